@@ -1,0 +1,60 @@
+/** Stable ids, documented in docs/rules.md. */
+export const RULES = [
+  'declared',
+  'heading',
+  'versus',
+  'abbreviation',
+  'spelling',
+  'bold',
+  'definition',
+  'anchor',
+  'half',
+] as const;
+export type Rule = (typeof RULES)[number];
+
+/** A page's offer to be the meaning of a name. */
+export interface Claim {
+  /** The title that the redirect would have, as `toTitle` gives it. It may be one that the wiki refuses. */
+  name: string;
+  /** `spellingKey` of the name. */
+  key: string;
+  /** Never `spelling`: the plan derives those from links that share a key with a claim. */
+  rule: Rule;
+  /** The id to land on, with underscores, or null for the top of the page. */
+  anchor: string | null;
+  /** What the name was read from. Names from titles and headings outlive a rename. */
+  source: 'title' | 'heading' | 'text';
+  /** The level of the heading that it was read from. */
+  level?: number;
+  /** Set when the name is no good as a title. Never set on a declared name. */
+  flaw?: 'generic' | 'not-a-name';
+  /** From the declaration's `category=`. */
+  categories?: string[];
+  /** Set when `anchor` exists only if this template makes ids; `section` is where to land otherwise. */
+  via?: { template: string; section: string | null };
+}
+
+/** A `{{Create page}}` call. */
+export interface PageRequest {
+  title: string;
+  template: string;
+  parameters: [name: string, value: string][];
+}
+
+export interface Naming {
+  /** Declared names first, then the title's, then the rest in page order. One name may be claimed twice. */
+  claims: Claim[];
+  requests: PageRequest[];
+  /** `nobots`: this bot is not welcome at all. `auto-off`: only declared names. Claims are listed either way. */
+  optOut?: 'nobots' | 'auto-off';
+}
+
+export interface NamingOptions {
+  /** Word lists to use, by language code. */
+  languages: string[];
+  /** Additions to the lists. */
+  words: { generic: string[]; notGeneric: string[]; versus: string[]; leadIns: string[] };
+  templates: { aliases: string; createPage: string; anchors: string[] };
+  /** The names that `{{bots|allow=}}` and `{{bots|deny=}}` may know this bot by. */
+  botNames: string[];
+}

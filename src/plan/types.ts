@@ -1,0 +1,90 @@
+import type { Rule } from '../names/types.js';
+
+/** Why a name is skipped: stable ids, with the plain words that reports show. */
+export const SKIP_REASONS = {
+  exists: 'A page with this title exists.',
+  'up-to-date': 'Waymark made this redirect, and it is right as it is.',
+  deleted: 'A page with this title was deleted or moved away.',
+  protected: 'The title is protected.',
+  invalid: 'The wiki does not allow this as a title.',
+  interwiki: 'The wiki reads this as a link to another wiki.',
+  namespace: 'The title is outside the main namespace.',
+  'other-title': 'The wiki would read this as another title.',
+  self: 'This is the title of the page itself.',
+  duplicate: 'An earlier or stronger part of the page has this name.',
+  generic: 'Many pages could have this heading.',
+  'not-a-name': 'This is a date, a number, a question or a sentence, and no page links to it.',
+  ambiguous: 'Several pages claim this name equally.',
+  'claimed-elsewhere': 'Another page has a stronger claim to this name.',
+  'similar-title': 'A page exists under another spelling of this name.',
+  'not-linked': 'This name waits until some page links to it.',
+  excluded: 'The settings exclude this name or page.',
+  'rule-off': 'The settings turn this rule off.',
+  level: 'The settings leave out headings of this level.',
+  cap: 'The page has reached its limit of redirects.',
+  nobots: 'The page asks bots to keep away.',
+  'auto-off': 'The page asks for its declared names only.',
+  'template-not-allowed': 'The settings do not allow pages to be created from this template.',
+  generated: 'Waymark created this page, and such pages never cause more creation.',
+  refused: 'A filter on the wiki refused this title.',
+  undone: 'This change was undone, so it is not made again.',
+  grace: 'What this redirect pointed to is gone; Waymark waits in case that is reverted.',
+  unsure: "Only the wiki's parser can tell this page's anchors, and it was not asked.",
+  'too-large': "The page is beyond Waymark's limits.",
+  'not-a-source': 'Only wikitext pages of the main namespace that are not redirects give names.',
+} as const;
+export type SkipReason = keyof typeof SKIP_REASONS;
+
+/** Why a redirect of Waymark's is updated or deleted. */
+export const CHANGE_REASONS = {
+  renamed: 'Its heading has another anchor now.',
+  moved: 'What it points to has moved.',
+  declared: 'Another page declares this name.',
+  returned: 'What it pointed to is back.',
+  gone: 'What it pointed to is gone.',
+  restyled: 'Its categories or text differ from the settings.',
+} as const;
+export type ChangeReason = keyof typeof CHANGE_REASONS;
+
+export type ActionRule = Rule | 'create-page';
+
+export interface Action {
+  action: 'create' | 'update' | 'delete' | 'skip';
+  title: string;
+  /** The page that the redirect points to; for `create-page`, the page that asked. */
+  target: string;
+  /** The anchor with spaces for underscores, or null for the top of the page. */
+  fragment: string | null;
+  /** Null on a skip that concerns the whole page. */
+  rule: ActionRule | null;
+  /** On create and update. */
+  categories?: string[];
+  /** On every action but create. */
+  reason?: SkipReason | ChangeReason;
+  /** Plain text that adds to the reason, such as the other page's title. */
+  detail?: string;
+}
+
+export interface PagePlan {
+  page: string;
+  actions: Action[];
+  /** What this plan could not know, in plain words. */
+  notes?: string[];
+}
+
+/** One result of `waymark check`. */
+export interface Finding {
+  problem: 'broken' | 'double' | 'missing-anchor' | 'ambiguous';
+  title: string;
+  /** Where the redirect points; null for an ambiguous name. */
+  target: string | null;
+  fragment: string | null;
+  /** Whether Waymark looks after this redirect. */
+  ours: boolean;
+  /** The suggested repair, in plain words. */
+  suggestion: string;
+  /** Where the redirect should point, when that can be told. */
+  repair?: { target: string; fragment: string | null };
+  /** The pages that claim an ambiguous name. */
+  claimants?: string[];
+}

@@ -1,0 +1,48 @@
+// Offsets count UTF-16 code units of the scanned string.
+
+export interface Heading {
+  level: number;
+  /** What a reader sees, without markup or footnote marks: the name that the heading offers. */
+  text: string;
+  /** The id in the rendered page, with underscores. */
+  anchor: string;
+  /** Where the heading's markup starts. */
+  offset: number;
+  /** Where its markup ends and its section's body starts. */
+  end: number;
+}
+
+export interface TemplateCall {
+  /** As written, trimmed, without comments. */
+  name: string;
+  /** Unnamed parameters in order, as trimmed wikitext without comments. */
+  positional: string[];
+  /** Named parameters in order, likewise. */
+  named: [name: string, value: string][];
+  offset: number;
+}
+
+/** Display text, or an id, and where it stands. */
+export interface Mark {
+  text: string;
+  offset: number;
+}
+
+export interface Outline {
+  /** Null when `headings` is exactly what the wiki would say; else a short id of the first cause of doubt. */
+  unsure: string | null;
+  /** On an unsure page, only a best effort that must never be used as anchors. */
+  headings: Heading[];
+  /** `id=` attributes that are certain to be in the rendered page, as rendered (with underscores). */
+  ids: Mark[];
+  /** Calls of the templates that were asked for, outside comments, nowiki and the like. */
+  templates: TemplateCall[];
+  /** Bold terms of running text: not in headings, tables, footnotes or template calls. */
+  bold: Mark[];
+  /** The terms of `; term : definition` entries. */
+  definitions: Mark[];
+  /** Distinct main-namespace link targets: decoded, without fragment, as `toTitle` gives them. */
+  links: string[];
+  /** Distinct categories written in the text, without the namespace or sort key. */
+  categories: string[];
+}

@@ -1,0 +1,47 @@
+// What can be said of a title without asking the wiki. The wiki has the last word before any write.
+import type { Site } from './site.js';
+
+const MAX_TITLE_BYTES = 255;
+const SPACES = /[ _\u00a0\u1680\u180e\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]+/g;
+const DIRECTION_MARKS = /[\u200e\u200f\u202a-\u202e]/g;
+const ILLEGAL =
+  /[<>[\]{}\p{Cc}\p{Cs}\ufffd]|%[0-9a-f]{2}|&[a-z0-9\u0080-\uffff]+;|~~~|(?:^|\/)\.\.?(?:\/|$)/iu;
+const ALREADY_TIDY = /^[!-^`-~]+(?: [!-^`-~]+)*$/;
+
+export type TitleProblem = 'invalid' | 'other-title' | 'namespace' | 'interwiki';
+
+/** Spaces as titles have them: single, inner and never underscores. */
+export function tidy(name: string): string {
+  if (ALREADY_TIDY.test(name)) return name;
+  return name.normalize('NFC').replace(DIRECTION_MARKS, '').replace(SPACES, ' ').trim();
+}
+
+/** The title that `[[name]]` most likely means. Letters such as ß differ by MediaWiki version and are left alone. */
+export function toTitle(name: string, site: Pick<Site, 'caseSensitive'>): string {
+  const tidied = tidy(name);
+  const code = tidied.codePointAt(0);
+  if (site.caseSensitive || code === undefined || code < 0x61) return tidied;
+  const first = String.fromCodePoint(code);
+  const upper = first.toUpperCase();
+  return upper.length === first.length ? upper + tidied.slice(first.length) : tidied;
+}
+
+function prefixOf(title: string): string | undefined {
+  const colon = title.indexOf(':');
+  return colon > 0 ? tidy(title.slice(0, colon)).toLowerCase() : undefined;
+}
+
+export function namespaceOf(title: string, site: Site): number {
+  const prefix = prefixOf(title);
+  return prefix !== undefined && Object.hasOwn(site.namespaces, prefix) ? (site.namespaces[prefix] ?? 0) : 0;
+}
+
+/** Why `title` cannot be a main-namespace page under that very name, if it cannot. */
+export function titleProblem(title: string, site: Site): TitleProblem | undefined {
+  if (title === '' || ILLEGAL.test(title) || Buffer.byteLength(title) > MAX_TITLE_BYTES) return 'invalid';
+  // The API would silently read "C#" as "C", ":A" as "A" and "a|b" as two titles.
+  if (/^:|[#|]/.test(title)) return 'other-title';
+  if (namespaceOf(title, site) !== 0) return 'namespace';
+  const prefix = prefixOf(title);
+  return prefix !== undefined && site.interwiki.includes(prefix) ? 'interwiki' : undefined;
+}
