@@ -1,0 +1,11 @@
+export const FORMATS = ['table', 'json', 'markdown', 'html', 'wikitext'] as const;
+export type Format = (typeof FORMATS)[number];
+
+export interface ReportContext {
+  /** The title of a Markdown, HTML or wikitext report. */
+  heading: string;
+  /** Without it, a report has no links. */
+  pageUrl?: (title: string, fragment?: string | null) => string;
+  /** The terminal's width, for the table format. */
+  columns?: number;
+}
