@@ -58,3 +58,5 @@ export interface NamingOptions {
   /** The names that `{{bots|allow=}}` and `{{bots|deny=}}` may know this bot by. */
   botNames: string[];
 }
+
+export type Flaw = NonNullable<Claim['flaw']>;

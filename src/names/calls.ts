@@ -1,0 +1,26 @@
+// Reading template calls as MediaWiki does.
+import type { TemplateCall } from '../scan/types.js';
+import type { Site } from '../site.js';
+import { namespaceOf, tidy, toTitle } from '../titles.js';
+
+/** The title without its prefix, if that is one for `namespace` in any of the wiki's languages. */
+export function titleIn(namespace: number, name: string, site: Site): string {
+  const tidied = tidy(name);
+  return toTitle(
+    namespaceOf(tidied, site) === namespace ? tidied.slice(tidied.indexOf(':') + 1) : tidied,
+    site,
+  );
+}
+
+export const isNumbered = (name: string): boolean => /^[1-9]\d*$/.test(name);
+
+/** The unnamed parameters, with those written as `2=`, which is how a value can hold "=". */
+export function numberedValues({ positional, named }: TemplateCall): [position: number, value: string][] {
+  const values = new Map(positional.map((value, index) => [index + 1, value]));
+  for (const [name, value] of named) if (isNumbered(name)) values.set(Number(name), value);
+  return [...values].sort(([a], [b]) => a - b);
+}
+
+/** The last value of a parameter is the one that counts. */
+export const namedValue = (call: TemplateCall, wanted: string): string | undefined =>
+  call.named.findLast(([name]) => name.toLowerCase() === wanted)?.[1];

@@ -1,0 +1,120 @@
+// The name step: a title, its outline and its text give claims. It asks nothing of the wiki.
+import { createHash } from 'node:crypto';
+import type { Outline } from '../scan/types.js';
+import { type Site, TEMPLATE_NAMESPACE } from '../site.js';
+import { toTitle } from '../titles.js';
+import { titleIn } from './calls.js';
+import { lenientFlaw, strictFlaw } from './flaws/index.js';
+import { loadLanguage } from './languages.js';
+import { createLexicon } from './lexicon.js';
+import { BOTS, NOBOTS, optOutOf } from './opt-out.js';
+import type { Offer, Page } from './page.js';
+import { requestsOf } from './requests.js';
+import { abbreviationNames } from './rules/abbreviation.js';
+import { anchorNames } from './rules/anchor.js';
+import { declaredNames } from './rules/declared.js';
+import { halfNames } from './rules/half.js';
+import { headingNames } from './rules/heading.js';
+import { boldNames, definitionNames } from './rules/term.js';
+import { versusNames } from './rules/versus.js';
+import type { Claim, Flaw, Naming, NamingOptions } from './types.js';
+
+export { languagesFor } from './languages.js';
+
+/** Bump this when claims or keys change: stored indexes are then rebuilt. */
+export const NAMING_VERSION = 1;
+
+export const DEFAULT_NAMING: Omit<NamingOptions, 'languages'> = {
+  words: { generic: [], notGeneric: [], versus: [], leadIns: [] },
+  templates: {
+    aliases: 'Aliases',
+    createPage: 'Create page',
+    anchors: ['Anchor', 'Anchors', 'Visible anchor'],
+  },
+  botNames: ['Waymark'],
+};
+
+export interface Namer {
+  /** The templates whose calls the scanner must report. */
+  templates: string[];
+  /** Changes whenever the same page could give other claims or keys. */
+  fingerprint: string;
+  name(title: string, outline: Outline, text: string, plainText: (wikitext: string) => string | null): Naming;
+  /** Equal for names that are spellings of one another. */
+  key(name: string): string;
+  /** Judges a name as a heading is judged. */
+  flaw(name: string): Flaw | undefined;
+}
+
+/** Names from one place keep this order. */
+const DERIVING_RULES = [
+  headingNames,
+  versusNames,
+  abbreviationNames,
+  halfNames,
+  anchorNames,
+  definitionNames,
+  boldNames,
+];
+
+function flawOf({ rule, judged }: Offer, name: string, key: string, { lexicon }: Page): Flaw | undefined {
+  if (rule === 'declared') return undefined;
+  if (judged === 'junk') return lexicon.generic.has(key) ? 'generic' : 'not-a-name';
+  return (judged === 'lenient' ? lenientFlaw : strictFlaw)(name, lexicon, key);
+}
+
+function claimsOf(page: Page): Claim[] {
+  const derived = DERIVING_RULES.flatMap((rule) => rule(page)).sort(
+    (a, b) => a.place.offset - b.place.offset,
+  );
+  const claims: Claim[] = [];
+  for (const offer of [...declaredNames(page), ...derived]) {
+    const name = toTitle(offer.name, page.site);
+    if (name === '') continue;
+    const { rule, place, categories, via } = offer;
+    const key = page.lexicon.key(name);
+    const claim: Claim = { name, key, rule, anchor: place.anchor, source: place.source };
+    const flaw = flawOf(offer, name, key, page);
+    if (place.level !== undefined) claim.level = place.level;
+    if (flaw) claim.flaw = flaw;
+    if (categories) claim.categories = categories;
+    if (via) claim.via = via;
+    claims.push(claim);
+  }
+  return claims;
+}
+
+export function createNamer(site: Site, options: NamingOptions): Namer {
+  const languages = options.languages.map(loadLanguage);
+  const lexicon = createLexicon(languages, site.language, options.words);
+  const { aliases, createPage, anchors } = options.templates;
+  // Case is ignored even where the wiki minds it, so that no spelling of an opt-out is missed.
+  const templateId = (name: string) => titleIn(TEMPLATE_NAMESPACE, name, site).toLowerCase();
+  const templates = [aliases, createPage, ...anchors, BOTS, NOBOTS].map((name) =>
+    titleIn(TEMPLATE_NAMESPACE, name, site),
+  );
+  if (site.caseSensitive)
+    templates.push(...templates.map((name) => name.charAt(0).toLowerCase() + name.slice(1)));
+  const identity = JSON.stringify(
+    [NAMING_VERSION, site.language, site.caseSensitive, languages, options],
+    (_, value) => (value instanceof RegExp ? value.source : value),
+  );
+
+  return {
+    templates: [...new Set(templates)].filter(Boolean),
+    fingerprint: createHash('sha256').update(identity).digest('hex').slice(0, 16),
+    key: lexicon.key,
+    flaw: (name) => strictFlaw(name, lexicon),
+    name(title, outline, text, plainText) {
+      const called = outline.templates.map((call) => templateId(call.name));
+      const callsOf = (...names: string[]) => {
+        if (called.length === 0) return [];
+        const wanted = names.map(templateId);
+        return outline.templates.filter((_, index) => wanted.includes(called[index] as string));
+      };
+      const page: Page = { title, text, outline, site, lexicon, options, plainText, callsOf };
+      const optOut = optOutOf(page);
+      return { claims: claimsOf(page), requests: requestsOf(page), ...(optOut && { optOut }) };
+    },
+  };
+}

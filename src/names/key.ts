@@ -1,0 +1,87 @@
+// The spelling key. A false match makes a wrong redirect, while a miss only makes none: when in doubt, keep apart.
+import { createFold } from './fold.js';
+import type { Language } from './languages.js';
+import { createSingular } from './singular.js';
+
+export type Key = (name: string) => string;
+
+const SPACE = 0x20;
+const HYPHEN = 0x2d;
+const UNDERSCORE = 0x5f;
+const OPEN_BRACKET = 0x28;
+const NO_PLURALS = { everyWord: false, endings: [], words: [], invariant: [] };
+
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
+const isSpace = (code: number): boolean => code === SPACE || code === UNDERSCORE;
+const isWordPart = (code: number): boolean =>
+  code > 0x7f || isDigit(code) || ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a);
+
+/** Whether the hyphen at `at` parts words, unlike those of "C--", "-1" and "A-". */
+function partsWords(text: string, at: number): boolean {
+  const before = text.charCodeAt(at - 1);
+  const after = text.charCodeAt(at + 1);
+  return (isWordPart(before) && isWordPart(after)) || (isSpace(before) && isSpace(after));
+}
+
+function wordsOf(text: string): string[] {
+  const words: string[] = [];
+  let start = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (isSpace(code) || (code === HYPHEN && partsWords(text, at))) {
+      if (at > start) words.push(text.slice(start, at));
+      start = at + 1;
+    }
+  }
+  if (start < text.length) words.push(text.slice(start));
+  return words;
+}
+
+/**
+ * `grammar` gives plurals and letters; without one, only acronyms have plurals. `separators` are the words for
+ * "versus". With `keepMarks`, diacritics tell names apart.
+ */
+export function createKey(grammar: Language | undefined, separators: string[], keepMarks = false): Key {
+  const fold = createFold(grammar?.letters ?? [], keepMarks);
+  const plurals = grammar?.plurals ?? NO_PLURALS;
+  const singular = createSingular(plurals, fold);
+  const setOf = (words: string[] = []) => new Set(words.map((word) => fold(word).toLowerCase()));
+  const versus = setOf(separators);
+  const articles = setOf(grammar?.articles);
+  const afterHeadNoun = setOf(
+    grammar && [...grammar.genitives, ...grammar.prepositions, ...grammar.conjunctions],
+  );
+  const lowerCase = (word: string) => word.toLowerCase().replaceAll('ς', 'σ');
+
+  return (name) => {
+    const written = wordsOf(fold(name));
+    const words = written.map(lowerCase);
+    const last = words.length - 1;
+    let sides: string[] | undefined;
+    let side = '';
+    let previous = '';
+    for (let at = 0; at <= last; at++) {
+      let word = words[at] as string;
+      if (side !== '' && at < last && versus.has(word)) {
+        sides ??= [];
+        sides.push(side);
+        side = previous = '';
+        continue;
+      }
+      const next = words[at + 1];
+      const isHeadNoun =
+        next === undefined ||
+        afterHeadNoun.has(next) ||
+        versus.has(next) ||
+        next.charCodeAt(0) === OPEN_BRACKET;
+      if (isHeadNoun || plurals.everyWord) word = singular(written[at] as string, word);
+      // Words close up, except where that reads differently: "1-2" is not "12", nor "A symmetry" "Asymmetry".
+      const staysApart =
+        (isDigit(word.charCodeAt(0)) && isDigit(previous.charCodeAt(previous.length - 1))) ||
+        (side.length === previous.length && articles.has(previous));
+      side += staysApart ? `-${word}` : word;
+      previous = word;
+    }
+    return sides ? [...sides, side].sort().join(' vs ') : side;
+  };
+}

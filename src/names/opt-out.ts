@@ -1,0 +1,26 @@
+import type { TemplateCall } from '../scan/types.js';
+import { tidy } from '../titles.js';
+import { namedValue } from './calls.js';
+import type { Page } from './page.js';
+import type { Naming } from './types.js';
+
+export const BOTS = 'Bots';
+export const NOBOTS = 'Nobots';
+
+/** A bot password's login is "Account@label", and editors know the account. */
+const account = (name: string): string => tidy(name.replace(/^\s*user:|@.*/gis, '')).toLowerCase();
+
+function keepsOut(call: TemplateCall, botNames: string[]): boolean {
+  const ours = new Set(['all', ...botNames.map(account)]);
+  const namesUs = (list: string) => list.split(',').some((name) => ours.has(account(name)));
+  const allow = namedValue(call, 'allow');
+  return (allow !== undefined && !namesUs(allow)) || namesUs(namedValue(call, 'deny') ?? '');
+}
+
+export function optOutOf(page: Page): Naming['optOut'] {
+  const { botNames, templates } = page.options;
+  if (page.callsOf(NOBOTS).length > 0 || page.callsOf(BOTS).some((call) => keepsOut(call, botNames)))
+    return 'nobots';
+  const isAutoOff = (call: TemplateCall) => /^(?:no?|off|false|0)$/i.test(namedValue(call, 'auto') ?? '');
+  return page.callsOf(templates.aliases).some(isAutoOff) ? 'auto-off' : undefined;
+}

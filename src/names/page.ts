@@ -1,0 +1,70 @@
+// What a rule is given, and what it gives back.
+import type { Heading, Outline, TemplateCall } from '../scan/types.js';
+import type { Site } from '../site.js';
+import type { Lexicon } from './lexicon.js';
+import type { Claim, NamingOptions } from './types.js';
+
+export interface Page {
+  title: string;
+  text: string;
+  outline: Outline;
+  site: Site;
+  lexicon: Lexicon;
+  options: NamingOptions;
+  /** Null where only the wiki could tell what the wikitext shows. */
+  plainText(wikitext: string): string | null;
+  /** The calls of any of these templates, in page order. */
+  callsOf(...templates: string[]): TemplateCall[];
+}
+
+/** Where a name was read, and where it lands. */
+export interface Place extends Pick<Claim, 'anchor' | 'source' | 'level'> {
+  /** The title comes before the text, at -1. */
+  offset: number;
+}
+
+/** A claim before its name is made a title and judged. */
+export interface Offer extends Pick<Claim, 'rule' | 'categories' | 'via'> {
+  name: string;
+  place: Place;
+  /** `strict` unless said otherwise; `junk` is never a name. */
+  judged?: 'lenient' | 'junk';
+}
+
+export const TITLE_PLACE: Place = { anchor: null, source: 'title', offset: -1 };
+
+export const placeOf = ({ anchor, level, offset }: Heading): Place => ({
+  anchor,
+  source: 'heading',
+  level,
+  offset,
+});
+
+/** The title and the headings. */
+export const labelsOf = (page: Page): { text: string; place: Place }[] => [
+  { text: page.title, place: TITLE_PLACE },
+  ...page.outline.headings.map((heading) => ({ text: heading.text, place: placeOf(heading) })),
+];
+
+/** The section that `offset` stands in. What stands inside a heading belongs to that heading. */
+export function placeInText({ outline: { headings } }: Page, offset: number): Place {
+  let low = 0;
+  let high = headings.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((headings[middle] as Heading).offset <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return { anchor: headings[low - 1]?.anchor || null, source: 'text', offset };
+}
+
+/** Finds the first section with a name, in any spelling. The index is built on first use. */
+export function sectionFinder({ outline, lexicon }: Page): (name: string) => string | undefined {
+  let anchors: Map<string, string> | undefined;
+  return (name) => {
+    anchors ??= new Map(
+      outline.headings.map(({ text, anchor }) => [lexicon.key(text), anchor] as const).reverse(),
+    );
+    return anchors.get(lexicon.key(name));
+  };
+}

@@ -1,0 +1,27 @@
+import type { Mark } from '../../scan/types.js';
+import { abbreviationIn } from '../abbreviates.js';
+import { type Offer, type Page, placeInText } from '../page.js';
+import { LONGEST_NAME, unquote } from '../phrase.js';
+
+/** Each term once, where it is first marked, without the punctuation that was marked along with it. */
+function termNames(page: Page, marks: Mark[], rule: 'bold' | 'definition'): Offer[] {
+  const seen = new Set([page.title]);
+  return marks.flatMap(({ text, offset }) => {
+    if (text.length > LONGEST_NAME) return [];
+    const term = unquote(text.replace(/(?:[,:;：、]|(?<=\p{Ll}{4})\.)$/u, '').trim());
+    if (seen.has(term)) return [];
+    seen.add(term);
+    const abbreviation = abbreviationIn(term, page.lexicon);
+    const place = placeInText(page, offset);
+    return [term, ...(abbreviation ? [abbreviation.long, abbreviation.short] : [])].map((name) => ({
+      name,
+      rule,
+      place,
+    }));
+  });
+}
+
+export const boldNames = (page: Page): Offer[] => termNames(page, page.outline.bold, 'bold');
+
+export const definitionNames = (page: Page): Offer[] =>
+  termNames(page, page.outline.definitions, 'definition');
