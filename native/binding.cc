@@ -1,0 +1,155 @@
+// The core as a Node-API addon. It keeps no state outside its objects, so worker threads can load it.
+#include <napi.h>
+
+#include <cstring>
+
+#include "core/scanner.h"
+#include "core/versus.h"
+
+namespace waymark {
+namespace {
+
+Napi::String toJs(Napi::Env env, View text) {
+  return Napi::String::New(env, text.empty() ? u"" : text.data(), text.size());
+}
+
+Text textOf(Napi::Value value) { return value.As<Napi::String>().Utf16Value(); }
+
+std::vector<Text> textsOf(Napi::Value value) {
+  const auto array = value.As<Napi::Array>();
+  std::vector<Text> texts;
+  for (uint32_t i = 0, length = array.Length(); i < length; i++) texts.push_back(textOf(array.Get(i)));
+  return texts;
+}
+
+Borrowed borrow(Napi::Object host, const char* name) {
+  auto function =
+      std::make_shared<Napi::FunctionReference>(Napi::Persistent(host.Get(name).As<Napi::Function>()));
+  return Borrowed([function](View question) {
+    Napi::HandleScope scope(function->Env());
+    return textOf(function->Call({toJs(function->Env(), question)}));
+  });
+}
+
+SiteSettings settingsOf(Napi::Object site) {
+  SiteSettings settings;
+  settings.caseSensitive = site.Get("caseSensitive").ToBoolean();
+  settings.hasVariants = site.Get("hasVariants").ToBoolean();
+  for (Text& prefix : textsOf(site.Get("interwiki"))) settings.prefixes[std::move(prefix)] = kInterwiki;
+  for (Text& prefix : textsOf(site.Get("languageLinks")))
+    settings.prefixes[std::move(prefix)] = kLanguageLink;
+  const auto namespaces = site.Get("namespaces").As<Napi::Object>();
+  for (const Text& name : textsOf(namespaces.GetPropertyNames())) {
+    settings.prefixes[name] = namespaces.Get(toJs(site.Env(), name)).As<Napi::Number>().Int32Value();
+  }
+  settings.extensionTags = textsOf(site.Get("extensionTags"));
+  settings.protocols = textsOf(site.Get("protocols"));
+  settings.switches = textsOf(site.Get("behaviourSwitches"));
+  return settings;
+}
+
+class NativeScanner : public Napi::ObjectWrap<NativeScanner> {
+ public:
+  static Napi::Function define(Napi::Env env) {
+    return DefineClass(
+        env, "Scanner",
+        {InstanceMethod<&NativeScanner::scan>("scan"), InstanceMethod<&NativeScanner::count>("count"),
+         InstanceMethod<&NativeScanner::plainText>("plainText")});
+  }
+
+  // (site, templates, host, backend's number)
+  explicit NativeScanner(const Napi::CallbackInfo& info) : ObjectWrap(info) {
+    SiteSettings settings = settingsOf(info[0].As<Napi::Object>());
+    settings.templates = textsOf(info[1]);
+    const auto host = info[2].As<Napi::Object>();
+    scanner_ = std::make_unique<Scanner>(std::move(settings),
+                                         Host{borrow(host, "entity"), borrow(host, "lowerCase"),
+                                              borrow(host, "normalize"), borrow(host, "title")},
+                                         backends().at(info[3].As<Napi::Number>().Uint32Value()));
+  }
+
+ private:
+  // (page, full, fields): returns the pool and fills `fields`, or, if they do not fit, returns both.
+  Napi::Value scan(const Napi::CallbackInfo& info) {
+    const Outline& outline = run(info);
+    outline.pack(packed_);
+    const Napi::String pool = toJs(info.Env(), outline.pool);
+    auto fields = info[2].As<Napi::Uint32Array>();
+    if (packed_.size() <= fields.ElementLength()) {
+      std::memcpy(fields.Data(), packed_.data(), packed_.size() * sizeof(uint32_t));
+      return pool;
+    }
+    fields = Napi::Uint32Array::New(info.Env(), packed_.size());
+    std::memcpy(fields.Data(), packed_.data(), packed_.size() * sizeof(uint32_t));
+    std::vector<uint32_t>().swap(packed_);
+    auto both = Napi::Object::New(info.Env());
+    both.Set("pool", pool);
+    both.Set("fields", fields);
+    return both;
+  }
+
+  // (page, full): the number of headings, for timing the core without the cost of its results.
+  Napi::Value count(const Napi::CallbackInfo& info) {
+    return Napi::Number::New(info.Env(), static_cast<double>(run(info).headings.size()));
+  }
+
+  Napi::Value plainText(const Napi::CallbackInfo& info) {
+    const std::optional<Text> shown = scanner_->plainText(textOf(info[0]));
+    return shown ? toJs(info.Env(), *shown) : info.Env().Null();
+  }
+
+  const Outline& run(const Napi::CallbackInfo& info) {
+    const bool full = info[1].As<Napi::Boolean>();
+    try {
+      if (!info[0].IsString()) {
+        const auto bytes = info[0].As<Napi::Uint8Array>();
+        return scanner_->scan(bytes.Data(), bytes.ElementLength(), full);
+      }
+      // Node-API lends no pointer into a string. UTF-16 is its cheapest copy: a memcpy, or a widening.
+      size_t length = 0;
+      napi_get_value_string_utf16(info.Env(), info[0], nullptr, 0, &length);
+      if (length > kMaxPageLength) throw LimitExceeded("pageLength");
+      if (length >= page_.size() || page_.size() > 2 * kLongestKept) {
+        std::vector<char16_t>(length + length / 2 + 1).swap(page_);
+      }
+      napi_get_value_string_utf16(info.Env(), info[0], page_.data(), page_.size(), &length);
+      return scanner_->scan(page_.data(), length, full);
+    } catch (const LimitExceeded& limit) {
+      auto error = Napi::RangeError::New(info.Env(), "The page is over a limit");
+      error.Set("limit", limit.what());
+      throw error;
+    }
+  }
+
+  std::unique_ptr<Scanner> scanner_;
+  std::vector<char16_t> page_;
+  std::vector<uint32_t> packed_;
+};
+
+template <class List, class Convert>
+Napi::Array arrayOf(Napi::Env env, const List& list, Convert convert) {
+  auto array = Napi::Array::New(env, std::size(list));
+  uint32_t index = 0;
+  for (const auto& item : list) array.Set(index++, convert(item));
+  return array;
+}
+
+Napi::Value split(const Napi::CallbackInfo& info) {
+  const Text text = textOf(info[0]);
+  return arrayOf(info.Env(), splitVersus(text, textsOf(info[1])),
+                 [&](View part) { return toJs(info.Env(), part); });
+}
+
+Napi::Object initialize(Napi::Env env, Napi::Object exports) {
+  exports.Set("Scanner", NativeScanner::define(env));
+  exports.Set("splitVersus", Napi::Function::New(env, split));
+  exports.Set("backends", arrayOf(env, backends(), [](const Backend& backend) { return backend.name; }));
+  exports.Set("doubts", arrayOf(env, kDoubtNames, [](const char* name) { return name; }));
+  return exports;
+}
+
+}  // namespace
+}  // namespace waymark
+
+using waymark::initialize;
+NODE_API_MODULE(scanner, initialize)

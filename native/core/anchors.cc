@@ -1,0 +1,89 @@
+#include "anchors.h"
+
+namespace waymark {
+namespace {
+
+void appendNumber(Text& out, uint32_t number) {
+  out.push_back('_');
+  for (char digit : std::to_string(number)) out.push_back(digit);
+}
+
+bool looksEncoded(View anchor) {
+  for (size_t at = 0; at + 2 < anchor.size(); at++) {
+    if (anchor[at] == '.' && isHex(anchor[at + 1]) && isHex(anchor[at + 2])) return true;
+  }
+  return false;
+}
+
+// The older, dot-encoded id, which the page has as well.
+void appendLegacyId(Text& out, View anchor) {
+  static constexpr CharSet kKept("-_.:");
+  const auto put = [&out](unsigned byte) {
+    out.append({u'.', u"0123456789ABCDEF"[byte >> 4], u"0123456789ABCDEF"[byte & 15]});
+  };
+  for (size_t at = 0; at < anchor.size(); at++) {
+    char32_t code = anchor[at];
+    if (isAlnum(code) || kKept.has(code)) {
+      out.push_back(anchor[at]);
+      continue;
+    }
+    if (isHighSurrogate(code) && at + 1 < anchor.size())
+      code = (code - 0xD7C0) << 10 | (anchor[++at] & 0x3FF);
+    int following = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    constexpr unsigned kLead[] = {0, 0xC0, 0xE0, 0xF0};
+    put(kLead[following] | code >> 6 * following);
+    while (following-- > 0) put(0x80 | (code >> 6 * following & 0x3F));
+  }
+}
+
+}  // namespace
+
+std::pair<size_t, bool> AnchorNumbering::insertSince(size_t begin) {
+  const auto found =
+      taken_.insert(keys_, {static_cast<uint32_t>(begin), static_cast<uint32_t>(keys_.size())});
+  if (found.second) nextNumber_.push_back(2);
+  return found;
+}
+
+uint32_t AnchorNumbering::claim(View id) {
+  const size_t begin = keys_.size();
+  keys_.append(id);
+  std::transform(keys_.begin() + begin, keys_.end(), keys_.begin() + begin,
+                 [](char16_t c) { return lowerAscii(c); });
+  const auto [entry, isNew] = insertSince(begin);
+  if (isNew) return 0;
+  for (;;) {
+    const uint32_t number = nextNumber_[entry]++;
+    keys_.resize(begin + id.size());
+    appendNumber(keys_, number);
+    if (insertSince(begin).second) return number;
+  }
+}
+
+void AnchorNumbering::apply(Outline& outline) {
+  keys_.clear();
+  taken_.clear();
+  nextNumber_.clear();
+  // Legacy ids take part in the numbering, but only an anchor that looks like one can meet them.
+  const bool legacyMatters =
+      std::any_of(outline.headings.begin(), outline.headings.end(),
+                  [&](const Heading& heading) { return looksEncoded(outline.view(heading.anchor)); });
+  for (Heading& heading : outline.headings) {
+    const View anchor = outline.view(heading.anchor);
+    // PHP confuses this key with `false`, so some versions number even its first use.
+    if (anchor == u"0") outline.suspect(Doubt::CharacterInHeading);
+    const uint32_t number = claim(anchor);
+    if (legacyMatters) {
+      legacy_.clear();
+      appendLegacyId(legacy_, anchor);
+      if (legacy_ != anchor) claim(legacy_);
+    }
+    if (number == 0) continue;
+    const size_t begin = outline.pool.size();
+    outline.pool.append(outline.pool, heading.anchor.begin, anchor.size());
+    appendNumber(outline.pool, number);
+    heading.anchor = outline.since(begin);
+  }
+}
+
+}  // namespace waymark

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "site.h"
+
+namespace waymark {
+
+// Appends the id, as rendered, that these HTML or table attributes give. False if there is none for certain.
+bool appendId(const Site& site, View attributes, Text& out);
+
+}  // namespace waymark

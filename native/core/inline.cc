@@ -1,0 +1,311 @@
+#include "inline.h"
+
+namespace waymark {
+namespace {
+
+constexpr size_t kLongestLine = 8 * kLongestAnchor;
+
+bool isFiller(char16_t c) { return c == ' ' || c == '_' || c <= kExtension; }
+
+size_t runLength(View text, size_t at) {
+  return std::min(text.find_first_not_of(text[at], at), text.size()) - at;
+}
+
+// The length of the bracketed thing that `text` starts with, or all of it.
+size_t balancedLength(View text, char16_t open, char16_t close) {
+  size_t depth = 0;
+  for (size_t at = 0; at < text.size(); at++) {
+    depth += text[at] == open;
+    if (text[at] == close && --depth == 0) return at + 1;
+  }
+  return text.size();
+}
+
+bool isAllowedReference(char32_t code) {
+  return (code >= 0x20 && code < 0x7F) || (code >= 0xA0 && code < 0xD800) ||
+         (code >= 0xE000 && code < 0xFDD0) ||
+         (code >= 0xFDF0 && code <= 0x10FFFF && code != kReplacement && (code & 0xFFFE) != 0xFFFE);
+}
+
+// Each of these appends what `rest` starts with, and returns its length.
+size_t numericReference(View rest, Text& out, bool& isSure) {
+  const bool hex = lowerAscii(charAt(rest, 2)) == 'x';
+  const size_t first = hex ? 3 : 2;
+  size_t end = first;
+  char32_t code = 0;
+  for (; hex ? isHex(charAt(rest, end)) : isDigit(charAt(rest, end)); end++) {
+    code = std::min<char32_t>(code * (hex ? 16 : 10) + hexValue(rest[end]), 0x110000);
+  }
+  if (end > first && charAt(rest, end) == ';' && isAllowedReference(code)) {
+    appendCodePoint(out, code);
+    return end + 1;
+  }
+  isSure &= end == first && charAt(rest, end) != kMarkup;
+  out.append(rest.substr(0, end));
+  return end;
+}
+
+size_t namedReference(const Site& site, View rest, Text& out, bool& isSure) {
+  size_t end = 1;
+  while (isAlnum(charAt(rest, end))) end++;
+  // Markup can vanish and join the halves, and MediaWiki has Hebrew and Arabic names for &rlm;.
+  size_t beyond = end;
+  while (charAt(rest, beyond) >= 0x80 || charAt(rest, beyond) == kMarkup) beyond++;
+  if (beyond > end) isSure &= rest[end] != kMarkup && charAt(rest, beyond) != ';';
+  if (end > 1 && charAt(rest, end) == ';') end++;
+  const View written = rest.substr(0, end), meaning = end > 2 ? site.host.entity(written) : written;
+  const bool isUsable = !meaning.empty() && meaning[0] >= ' ';
+  isSure &= isUsable;
+  out.append(isUsable ? meaning : written);
+  return end;
+}
+
+}  // namespace
+
+bool decodeEntities(const Site& site, View text, Text& out) {
+  bool isSure = true;
+  for (size_t at; (at = text.find('&')) != kNowhere;) {
+    out.append(text.substr(0, at));
+    text.remove_prefix(at);
+    text.remove_prefix(charAt(text, 1) == '#' ? numericReference(text, out, isSure)
+                                              : namedReference(site, text, out, isSure));
+  }
+  out.append(text);
+  return isSure;
+}
+
+// One pass. At each `trigger`, `replace` appends to next_ and says how much it read; 0 keeps the character.
+template <class Replace>
+void InlineRenderer::rewrite(char16_t trigger, Replace replace) {
+  View rest = line_;
+  size_t at = rest.find(trigger);
+  if (at == kNowhere) return;
+  next_.clear();
+  for (; at != kNowhere; at = rest.find(trigger)) {
+    next_.append(rest.substr(0, at));
+    rest.remove_prefix(at);
+    const size_t read = (this->*replace)(rest);
+    if (read == 0) next_.push_back(trigger);
+    rest.remove_prefix(std::max<size_t>(read, 1));
+  }
+  next_.append(rest);
+  line_.swap(next_);
+}
+
+size_t InlineRenderer::call(View rest) {
+  if (charAt(rest, 1) != '{') return 0;
+  suspect(Doubt::TemplateInHeading);
+  return balancedLength(rest, '{', '}');
+}
+
+size_t InlineRenderer::tag(View rest) {
+  const size_t name = charAt(rest, 1) == '/' ? 2 : 1;
+  const size_t nameEnd = std::min(rest.find_first_of(u"\t /><", name), rest.size());
+  const Tag* tag = site_.findTag(rest.data() + name, nameEnd - name);
+  if (!tag || tag->html == TagKind::Unknown) return 0;
+  const size_t end = rest.find_first_of(u"<>", nameEnd);
+  if (charAt(rest, end) != '>') {
+    suspect(Doubt::HtmlInHeading);
+    return 0;
+  }
+  const bool isInline =
+      tag->html == TagKind::Inline || tag->html == TagKind::Bold || tag->html == TagKind::Break;
+  if (!isInline && tag->name != u"center" && tag->name != u"div") suspect(Doubt::HtmlInHeading);
+  next_.push_back(tag->html == TagKind::Break ? kLineBreak : kMarkup);
+  return end + 1;
+}
+
+size_t InlineRenderer::link(View rest) {
+  static constexpr CharSet kNotInTarget("<>{}", true), kBrackets("[]");
+  if (charAt(rest, 1) != '[') return 0;
+  const size_t length = balancedLength(rest, '[', ']');
+  if (!endsWith(rest.substr(0, length), u"]]") || length < 5) {
+    suspect(Doubt::LinkInHeading);
+    next_.append(rest.substr(0, length));
+    return length;
+  }
+  const View inner = rest.substr(2, length - 4);
+  const size_t pipe = inner.find('|');
+  View written = inner.substr(0, pipe);
+  written.remove_prefix(std::min(written.find_first_not_of(' '), written.size()));
+  const Target target = kNotInTarget.occursIn(written) ? Target{} : targets_.read(written);
+  const bool isActive = target.isValid && !target.hasLeadingColon;
+  if (isActive && target.kind == kFileNamespace) {
+    suspect(Doubt::FileInHeading);
+    return length;
+  }
+
+  const View label = pipe == kNowhere ? written.substr(charAt(written, 0) == ':') : inner.substr(pipe + 1);
+  // Subpage links, escapes and quotes in a target show differently from wiki to wiki.
+  if (!target.isValid || label.empty() || kBrackets.occursIn(inner) || target.kind == kMediaNamespace ||
+      contains(written, u"''") || contains(written, u"%") || contains(written, u";") ||
+      (pipe == kNowhere && charAt(written, 0) == '/') ||
+      target.hasLeadingColon != (charAt(written, 0) == ':')) {
+    suspect(Doubt::LinkInHeading);
+  }
+  if (isActive && (target.kind == kCategoryNamespace || target.kind == kLanguageLink)) {
+    // 1.39 drops the spaces before these and 1.43 does not; a link to the wiki's own language shows.
+    const bool staysApart = length == rest.size() || rest[length] == ' ';
+    if (target.kind == kLanguageLink || !(next_.empty() || staysApart)) suspect(Doubt::LinkInHeading);
+    return length;
+  }
+  next_.push_back(kMarkup);
+  if (contains(label, u"'''''")) suspect(Doubt::QuotesInHeading);
+  appendWithoutQuotes(label, next_);
+  next_.push_back(kMarkup);
+  return length;
+}
+
+void InlineRenderer::appendWithoutQuotes(View text, Text& out) {
+  size_t italics = 0, bolds = 0, triples = 0;
+  for (size_t at = 0; (at = text.find(u"''", at)) != kNowhere;) {
+    const size_t run = runLength(text, at);
+    italics += run == 2 || run >= 5;
+    bolds += run >= 3;
+    triples += run == 3 || run == 4;
+    if (run > 5) suspect(Doubt::QuotesInHeading);
+    at += run;
+  }
+  // With both left open, one bold mark is read as an apostrophe and an italic mark.
+  bool splitsOne = italics % 2 == 1 && bolds % 2 == 1;
+  if (splitsOne && triples > 1) suspect(Doubt::QuotesInHeading);
+  for (size_t at; (at = text.find(u"''")) != kNowhere;) {
+    const size_t run = runLength(text, at);
+    const bool isSplit = splitsOne && (run == 3 || run == 4);
+    splitsOne &= !isSplit;
+    out.append(text.substr(0, at)).append((run == 4) + isSplit, '\'').push_back(kMarkup);
+    text.remove_prefix(at + run);
+  }
+  out.append(text);
+}
+
+size_t InlineRenderer::externalLink(View rest) {
+  static constexpr CharSet kEndsUrl("[]<>\" ", true);
+  const size_t protocol = site_.protocolLength(rest.substr(1));
+  if (protocol == 0) return 0;
+  size_t urlEnd = 1 + protocol;
+  while (urlEnd < rest.size() && !kEndsUrl.has(rest[urlEnd]) && !isSpace(rest[urlEnd])) urlEnd++;
+  const size_t close = rest.find(']', urlEnd);
+  if (close == kNowhere) {
+    suspect(Doubt::LinkInHeading);
+    next_.append(rest);
+    return rest.size();
+  }
+  size_t labelBegin = urlEnd;
+  while (isSpace(rest[labelBegin])) labelBegin++;
+  const View url = rest.substr(1, urlEnd - 1), label = rest.substr(labelBegin, close - labelBegin);
+  // Without a label the link shows its number among all such links of the page.
+  if (url.size() == protocol || rest[urlEnd] != ' ' || label.empty() || contains(url, u"&lt;") ||
+      contains(url, u"&gt;") || contains(label, u"[") || contains(label, u"\u180E")) {
+    suspect(Doubt::LinkInHeading);
+  }
+  next_.append(1, kMarkup).append(label).push_back(kMarkup);
+  return close + 1;
+}
+
+// A bare URL shows as the wiki has tidied it, which leaves only simple ones unchanged.
+void InlineRenderer::checkFreeLinks() {
+  static constexpr CharSet kHarmless("./:_~?=#+-,()@!*");
+  const View line = line_;
+  if (line.find(':') == kNowhere) return;
+  for (size_t at = 0; at < line.size(); at++) {
+    if (!isLetter(line[at]) || (at > 0 && isAlnum(line[at - 1])) ||
+        site_.protocolLength(line.substr(at)) == 0)
+      continue;
+    while (isAlnum(charAt(line, at)) || kHarmless.has(charAt(line, at))) at++;
+    if (at < line.size() && line[at] != ' ' && line[at] != kMarkup) suspect(Doubt::LinkInHeading);
+  }
+}
+
+void InlineRenderer::checkCharacters() {
+  const View line = line_;
+  for (size_t at = 0; at < line.size(); at++) {
+    const char16_t c = line[at];
+    if (isHighSurrogate(c) && isLowSurrogate(charAt(line, at + 1))) {
+      at++;
+    } else if (c == '\t' || (c >= 0x80 && c < 0xA0) || (c & 0xF800) == 0xD800 || c >= kReplacement) {
+      suspect(Doubt::CharacterInHeading);
+    }
+  }
+  // 1.43 makes a space before these unbreakable, and then no longer trims it.
+  const size_t first = std::find_if_not(line.begin(), line.end(), isFiller) - line.begin();
+  if (contains(line.substr(0, first), u" ") &&
+      View(u"?:;!%\u00BB\u203A").find(charAt(line, first)) != kNowhere) {
+    suspect(Doubt::CharacterInHeading);
+  }
+}
+
+Doubt InlineRenderer::render(View line) {
+  const auto isNormalized = [this] { return std::all_of(line_.begin(), line_.end(), isNormal); };
+  doubt_ = Doubt::None;
+  if (line.size() > kLongestLine) {
+    line_.clear();
+    return Doubt::LongHeading;
+  }
+  line_.assign(line);
+  // Saving normalises, so a draft is read as it will be stored.
+  if (!isNormalized()) line_.assign(site_.host.normalize(line));
+
+  rewrite('{', &InlineRenderer::call);
+  if (line_.find(kExtension) != kNowhere) suspect(Doubt::TagInHeading);
+  if (site_.settings.hasVariants && contains(line_, u"-{")) suspect(Doubt::LanguageConversion);
+  rewrite('<', &InlineRenderer::tag);
+  if (site_.hasSwitch(line_)) suspect(Doubt::SwitchInHeading);
+  rewrite('[', &InlineRenderer::link);
+  if (contains(line_, u"''")) {
+    next_.clear();
+    appendWithoutQuotes(line_, next_);
+    line_.swap(next_);
+  }
+  rewrite('[', &InlineRenderer::externalLink);
+  checkFreeLinks();
+
+  if (line_.find('&') != kNowhere) {
+    const auto leading = [](const Text& text) {
+      return std::find_if_not(text.begin(), text.end(), isFiller) - text.begin();
+    };
+    next_.clear();
+    // 1.39 trims before it decodes, and 1.43 after.
+    if (!decodeEntities(site_, line_, next_) || leading(next_) != leading(line_))
+      suspect(Doubt::EntityInHeading);
+    line_.swap(next_);
+  }
+  checkCharacters();
+  line_.erase(
+      std::remove_if(line_.begin(), line_.end(), [](char16_t c) { return c == kMarkup || c == kExtension; }),
+      line_.end());
+  // Saving normalises a redirect too, so none could name such an anchor.
+  if (!isNormalized() && site_.host.normalize(line_) != line_) suspect(Doubt::CharacterInHeading);
+  if (line_.size() > kLongestAnchor) suspect(Doubt::LongHeading);
+  return doubt_;
+}
+
+void InlineRenderer::appendText(Text& out) const {
+  const size_t begin = out.size();
+  bool owesSpace = false;
+  for (char16_t c : line_) {
+    if (isSpace(c) || c == kLineBreak || c == '\t') {
+      owesSpace = out.size() > begin;
+    } else if (!isDirectionMark(c)) {
+      if (owesSpace) out.push_back(' ');
+      owesSpace = false;
+      out.push_back(c);
+    }
+  }
+}
+
+void InlineRenderer::appendAnchor(Text& out) const {
+  bool owesSpace = false;
+  // Only ASCII spaces are trimmed from the start: any other leaves an underscore there.
+  for (auto c = std::find_if_not(line_.begin(), line_.end(), isFiller); c != line_.end(); ++c) {
+    if (isSpace(*c) || *c == '_') {
+      owesSpace = true;
+    } else if (!isDirectionMark(*c) && *c != kLineBreak) {
+      if (owesSpace) out.push_back('_');
+      owesSpace = false;
+      out.push_back(*c);
+    }
+  }
+}
+
+}  // namespace waymark

@@ -1,0 +1,132 @@
+// What a scan finds. All strings are pieces of one pool, so that they cross to the caller in one copy.
+#pragma once
+
+#include <stdexcept>
+#include <vector>
+
+#include "text.h"
+
+namespace waymark {
+
+constexpr size_t kMaxPageLength = 32 << 20;
+constexpr size_t kMaxHeadings = 500000;
+constexpr size_t kMaxNesting = 1000;
+
+// `what()` is the limit's name.
+struct LimitExceeded : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+enum class Doubt : uint32_t {
+  None,
+  TemplateInHeading,
+  TagInHeading,
+  FileInHeading,
+  LinkInHeading,
+  HtmlInHeading,
+  QuotesInHeading,
+  EntityInHeading,
+  SwitchInHeading,
+  CharacterInHeading,
+  LongHeading,
+  HeadingInTemplate,
+  HeadingAfterTemplate,
+  HeadingInLink,
+  HeadingInTag,
+  HtmlHeading,
+  LanguageConversion,
+  SplitMarkup,
+  TranslatedPage,
+};
+
+constexpr const char* kDoubtNames[] = {
+    "",
+    "template-in-heading",
+    "tag-in-heading",
+    "file-in-heading",
+    "link-in-heading",
+    "html-in-heading",
+    "quotes-in-heading",
+    "entity-in-heading",
+    "switch-in-heading",
+    "character-in-heading",
+    "long-heading",
+    "heading-in-template",
+    "heading-after-template",
+    "heading-in-link",
+    "heading-in-tag",
+    "html-heading",
+    "language-conversion",
+    "split-markup",
+    "translated-page",
+};
+static_assert(std::size(kDoubtNames) == static_cast<size_t>(Doubt::TranslatedPage) + 1);
+
+inline void keepFirst(Doubt& first, Doubt next) {
+  if (first == Doubt::None) first = next;
+}
+
+struct Piece {
+  uint32_t begin, end;
+};
+
+struct Heading {
+  uint32_t level, offset, end;
+  Piece text, anchor;
+};
+
+struct Mark {
+  uint32_t offset;
+  Piece text;
+};
+
+// Its parameters are `count` entries of `Outline::parameters`, from `first` on.
+struct Call {
+  uint32_t offset, name, first, count;
+};
+
+struct Parameter {
+  uint32_t isNamed;
+  Piece name, value;
+};
+
+struct Outline {
+  Doubt doubt = Doubt::None;
+  Text pool;
+  std::vector<Heading> headings;
+  std::vector<Mark> ids, bold, definitions;
+  std::vector<Piece> links, categories;
+  std::vector<Call> calls;
+  std::vector<Parameter> parameters;
+
+  void suspect(Doubt cause) { keepFirst(doubt, cause); }
+  View view(Piece piece) const { return View(pool.data() + piece.begin, piece.end - piece.begin); }
+  Piece since(size_t begin) const {
+    return {static_cast<uint32_t>(begin), static_cast<uint32_t>(pool.size())};
+  }
+  Piece add(View text) {
+    const size_t begin = pool.size();
+    pool.append(text);
+    return since(begin);
+  }
+
+  void clear() {
+    doubt = Doubt::None;
+    [](auto&... parts) { (parts.clear(), ...); }(pool, headings, ids, bold, definitions, links, categories,
+                                                 calls, parameters);
+  }
+
+  // The doubt, then each list as its length and its fields. src/scan/unpack.ts reads this.
+  void pack(std::vector<uint32_t>& out) const {
+    out.assign(1, static_cast<uint32_t>(doubt));
+    const auto put = [&out](const auto& list) {
+      out.push_back(static_cast<uint32_t>(list.size()));
+      const auto* fields = reinterpret_cast<const uint32_t*>(list.data());
+      out.insert(out.end(), fields, fields + list.size() * (sizeof(list[0]) / sizeof(uint32_t)));
+    };
+    [&](const auto&... lists) { (put(lists), ...); }(headings, ids, bold, definitions, links, categories,
+                                                     parameters, calls);
+  }
+};
+
+}  // namespace waymark

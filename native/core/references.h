@@ -1,0 +1,120 @@
+// Collects what a page refers to: link targets, categories and the template calls that were asked for.
+#pragma once
+
+#include "workspace.h"
+
+namespace waymark {
+
+// Canonical template names, to their place in the list that was asked for.
+using WantedTemplates = std::map<Text, uint32_t, std::less<>>;
+
+template <class Char>
+class ReferenceReader {
+ public:
+  ReferenceReader(Source<Char>& source, Workspace& work, const WantedTemplates& wanted)
+      : source_(source), work_(work), outline_(work.outline), wanted_(wanted) {
+    work.links.clear();
+    work.categories.clear();
+  }
+
+  bool wantsCalls() const { return !wanted_.empty(); }
+
+  // `begin` and `end` are inside the brackets.
+  void readLink(size_t begin, size_t end) {
+    static constexpr CharSet kEndsTarget("|[]{}<>", true);
+    // The wiki pairs brackets from the left, so an odd one spoils the target.
+    if (source_[begin - 3] == '[' && source_[begin - 4] != '[') return;
+    size_t stop = begin;
+    while (!kEndsTarget.has(source_.text[stop])) stop++;
+    if (stop < end && source_.text[stop] != '|') return;
+    const Target target = work_.targets.read(source_.view(begin, stop));
+    if (!target.isValid || target.name.empty()) return;
+    if (target.kind == 0) addOnce(work_.links, outline_.links, target.name);
+    if (target.kind == kCategoryNamespace && !target.hasLeadingColon) {
+      addOnce(work_.categories, outline_.categories, target.name);
+    }
+  }
+
+  // `begin` and `end` are inside the braces; the spans from `firstSpan` on lie between. True if it is wanted.
+  bool readCall(size_t begin, size_t end, size_t firstSpan) {
+    const auto wanted = findWanted(begin, end);
+    if (wanted == wanted_.end()) return false;
+    // Spans were noted as they closed, so inner ones come first.
+    std::vector<Span> spans(work_.spans.begin() + firstSpan, work_.spans.end());
+    std::sort(spans.begin(), spans.end(), [](const Span& a, const Span& b) { return a.begin < b.begin; });
+
+    const size_t first = outline_.parameters.size();
+    Text& part = work_.line;
+    part.clear();
+    size_t copied = begin, coveredUntil = begin, equals = kNowhere;
+    bool isName = true;
+    const auto copyTo = [&](size_t to, size_t resume) {
+      append(part, source_.text + copied, source_.text + to);
+      copied = resume;
+    };
+    auto span = spans.begin();
+    for (size_t at = begin; at <= end; at++) {
+      for (; span != spans.end() && span->begin <= at; ++span) {
+        if (span->isRemoved) copyTo(span->begin, span->end);
+        coveredUntil = std::max<size_t>(coveredUntil, span->end);
+      }
+      if (at < coveredUntil) continue;
+      if (at == end || source_.text[at] == '|') {
+        copyTo(at, at + 1);
+        if (!isName) addParameter(part, equals);
+        part.clear();
+        equals = kNowhere;
+        isName = false;
+      } else if (source_.text[at] == '=' && equals == kNowhere) {
+        copyTo(at, at);
+        equals = part.size();
+      }
+    }
+    outline_.calls.push_back({static_cast<uint32_t>(begin - 2), wanted->second, static_cast<uint32_t>(first),
+                              static_cast<uint32_t>(outline_.parameters.size() - first)});
+    return true;
+  }
+
+ private:
+  WantedTemplates::const_iterator findWanted(size_t at, size_t end) {
+    static constexpr CharSet kEndsName("|[]{}<#");
+    Text& name = work_.line;
+    name.clear();
+    for (;;) {
+      const size_t begin = at;
+      while (!kEndsName.has(source_.text[at])) at++;
+      append(name, source_.text + begin, source_.text + at);
+      if (at == end || source_.text[at] == '|') break;
+      if (source_.text[at] != '<') return wanted_.end();
+      const Element element = source_.element(at);
+      if (element.kind != Element::Removed || element.end > end) return wanted_.end();
+      at = element.end;
+    }
+    const Target target = work_.targets.read(trim(name));
+    const bool isTemplate =
+        target.kind == kTemplateNamespace || (target.kind == 0 && !target.hasLeadingColon);
+    return target.isValid && isTemplate ? wanted_.find(target.name) : wanted_.end();
+  }
+
+  void addParameter(View part, size_t equals) {
+    const bool isNamed = equals != kNowhere;
+    const Piece name = outline_.add(isNamed ? trim(part.substr(0, equals)) : View());
+    outline_.parameters.push_back({isNamed, name, outline_.add(trim(part.substr(isNamed ? equals + 1 : 0)))});
+  }
+
+  void addOnce(PieceSet& seen, std::vector<Piece>& list, View name) {
+    const Piece piece = outline_.add(name);
+    if (seen.insert(outline_.pool, piece).second) {
+      list.push_back(piece);
+    } else {
+      outline_.pool.resize(piece.begin);
+    }
+  }
+
+  Source<Char>& source_;
+  Workspace& work_;
+  Outline& outline_;
+  const WantedTemplates& wanted_;
+};
+
+}  // namespace waymark

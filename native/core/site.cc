@@ -1,0 +1,99 @@
+#include "site.h"
+
+namespace waymark {
+namespace {
+
+template <class Visit>
+void forEachWord(View words, Visit visit) {
+  for (size_t at = 0; at < words.size();) {
+    const size_t end = std::min(words.find(' ', at), words.size());
+    visit(words.substr(at, end - at));
+    at = end + 1;
+  }
+}
+
+bool hasUnderscores(View text) { return contains(text, u"__") || contains(text, u"\uFF3F"); }
+
+}  // namespace
+
+View Borrowed::operator()(View question) const {
+  constexpr size_t kLongestKept = 40, kMostKept = 4096;
+  if (question.size() > kLongestKept) return latest_ = ask_(question);
+  if (const auto known = answers_.find(question); known != answers_.end()) return known->second;
+  Text answer = ask_(question), key(question);
+  if (answers_.size() == kMostKept) answers_.clear();
+  return answers_.emplace(std::move(key), std::move(answer)).first->second;
+}
+
+Site::Site(SiteSettings given, Host borrowed) : settings(std::move(given)), host(std::move(borrowed)) {
+  const auto html = [this](TagKind kind, View names) {
+    forEachWord(names, [&](View name) { tagNamed(name).html = kind; });
+  };
+  html(
+      TagKind::Inline,
+      u"abbr bdi bdo big cite code data del dfn em font i ins kbd mark q rb rp rt rtc ruby s samp small span "
+      u"strike sub sup time tt u var wbr");
+  html(TagKind::Bold, u"b strong");
+  html(TagKind::Break, u"br");
+  html(TagKind::Block, u"blockquote center dd div dl dt hr li ol p pre ul");
+  html(TagKind::Table, u"table");
+  // <meta> and <link> are grouped with these because they too are only sometimes kept.
+  html(TagKind::TablePart, u"caption td th tr meta link");
+  html(TagKind::Heading, u"h1 h2 h3 h4 h5 h6");
+
+  for (const Text& name : settings.extensionTags) {
+    if (!name.empty()) tagNamed(name).early = TagKind::Opaque;
+  }
+  const auto ifInstalled = [this](TagKind kind, View names) {
+    forEachWord(names, [&](View name) {
+      if (Tag& tag = tagNamed(name); tag.early == TagKind::Opaque) tag.early = kind;
+    });
+  };
+  ifInstalled(TagKind::Wikitext, u"gallery imagemap indicator poem ref references tabber");
+  ifInstalled(TagKind::Translate, u"translate");
+  tagNamed(u"nowiki").early = TagKind::Nowiki;
+  tagNamed(u"includeonly").early = TagKind::IncludeOnly;
+  forEachWord(u"noinclude onlyinclude", [this](View name) { tagNamed(name).early = TagKind::Ignored; });
+
+  for (const Text& word : settings.switches) {
+    if (word.empty()) continue;
+    lowerSwitches_.emplace_back(host.lowerCase(word));
+    hasBareSwitches_ |= !hasUnderscores(word);
+  }
+}
+
+Tag& Site::tagNamed(View name) {
+  if (const Tag* known = findTag(name.data(), name.size())) return tags_[known->number];
+  Text lower(name);
+  for (char16_t& c : lower) c = lowerAscii(c);
+  tagBuckets_[bucketOf(name.front(), name.back(), name.size())].push_back(
+      static_cast<uint32_t>(tags_.size()));
+  longestTag_ = std::max(longestTag_, name.size());
+  tags_.push_back({lower, TagKind::Unknown, TagKind::Unknown, tags_.size()});
+  return tags_.back();
+}
+
+int Site::prefixKind(View prefix) const {
+  std::array<char16_t, 64> lower;
+  if (prefix.size() > lower.size()) return 0;
+  std::transform(prefix.begin(), prefix.end(), lower.begin(), lowerAscii);
+  const auto found =
+      settings.prefixes.find(isAscii(prefix) ? View(lower.data(), prefix.size()) : host.lowerCase(prefix));
+  return found == settings.prefixes.end() ? 0 : found->second;
+}
+
+size_t Site::protocolLength(View text) const {
+  for (const Text& protocol : settings.protocols) {
+    if (startsWithFolded(text, protocol)) return protocol.size();
+  }
+  return 0;
+}
+
+bool Site::hasSwitch(View text) const {
+  if (!hasBareSwitches_ && !hasUnderscores(text)) return false;
+  const View lower = host.lowerCase(text);
+  return std::any_of(lowerSwitches_.begin(), lowerSwitches_.end(),
+                     [lower](const Text& word) { return contains(lower, word); });
+}
+
+}  // namespace waymark

@@ -1,0 +1,118 @@
+// What differs between wikis, and the Unicode knowledge that the core borrows from its host.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <vector>
+
+#include "text.h"
+
+namespace waymark {
+
+constexpr int kMediaNamespace = -2, kTalkNamespace = 1, kFileNamespace = 6, kTemplateNamespace = 10,
+              kCategoryNamespace = 14;
+// Prefixes that are no namespace.
+constexpr int kInterwiki = -100, kLanguageLink = -101;
+
+// A function of the host's, whose short answers are remembered.
+class Borrowed {
+ public:
+  Borrowed() = default;
+  explicit Borrowed(std::function<Text(View)> ask) : ask_(std::move(ask)) {}
+  // The answer lasts until the next call.
+  View operator()(View question) const;
+
+ private:
+  std::function<Text(View)> ask_;
+  mutable std::map<Text, Text, std::less<>> answers_;
+  mutable Text latest_;
+};
+
+struct Host {
+  // For "&name" or "&name;": its characters; itself if it is plain text; nothing if HTML reads only part of
+  // it.
+  Borrowed entity;
+  Borrowed lowerCase;
+  Borrowed normalize;
+  // NFC, and the first letter as this wiki's titles have it.
+  Borrowed title;
+};
+
+enum class TagKind : uint8_t {
+  Unknown,
+  // Read by the preprocessor:
+  Ignored,      // <noinclude>: the tag goes, its content stays
+  IncludeOnly,  // goes with its content
+  Nowiki,
+  Opaque,     // an extension's, whose content is not wikitext
+  Wikitext,   // an extension's, whose content has links and templates
+  Translate,  // rewrites the page before it is parsed
+  // HTML:
+  Inline,
+  Bold,
+  Break,
+  Block,
+  Table,
+  TablePart,
+  Heading,
+};
+
+struct Tag {
+  Text name;
+  // What the preprocessor takes it for, and what it is in HTML. <pre> is both.
+  TagKind early = TagKind::Unknown, html = TagKind::Unknown;
+  size_t number = 0;
+};
+
+struct SiteSettings {
+  bool caseSensitive = false, hasVariants = false;
+  std::map<Text, int, std::less<>> prefixes;
+  std::vector<Text> extensionTags, protocols, switches, templates;
+};
+
+class Site {
+ public:
+  Site(SiteSettings settings, Host host);
+
+  const SiteSettings settings;
+  const Host host;
+
+  size_t tagCount() const { return tags_.size(); }
+  size_t longestTag() const { return longestTag_; }
+
+  template <class Char>
+  const Tag* findTag(const Char* name, size_t length) const {
+    if (length == 0) return nullptr;
+    for (uint32_t number : tagBuckets_[bucketOf(name[0], name[length - 1], length)]) {
+      const Tag& tag = tags_[number];
+      if (tag.name.size() == length && std::equal(name, name + length, tag.name.begin(),
+                                                  [](Char a, char16_t b) { return lowerAscii(a) == b; })) {
+        return &tag;
+      }
+    }
+    return nullptr;
+  }
+
+  // The namespace that a title's prefix names, kInterwiki, kLanguageLink, or 0.
+  int prefixKind(View prefix) const;
+  // The length of the URL protocol that `text` starts with, or 0.
+  size_t protocolLength(View text) const;
+  // Whether a behaviour switch may stand in `text`. Some match in any case, so all are taken to.
+  bool hasSwitch(View text) const;
+  // Whether some switch is spelt without underscores, so that plain-looking text can hold one.
+  bool hasBareSwitches() const { return hasBareSwitches_; }
+
+ private:
+  static size_t bucketOf(unsigned first, unsigned last, size_t length) {
+    return ((first | 0x20) * 31 + (last | 0x20) * 7 + length) % 256;
+  }
+  Tag& tagNamed(View name);
+
+  std::vector<Tag> tags_;
+  std::array<std::vector<uint32_t>, 256> tagBuckets_;
+  size_t longestTag_ = 0;
+  std::vector<Text> lowerSwitches_;
+  bool hasBareSwitches_ = false;
+};
+
+}  // namespace waymark

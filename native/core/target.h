@@ -1,0 +1,33 @@
+// Reads the target of a link, or the name of a template, as a title.
+#pragma once
+
+#include "site.h"
+
+namespace waymark {
+
+// No title is longer, even with every byte percent-encoded.
+constexpr size_t kLongestTarget = 1024;
+
+struct Target {
+  bool isValid = false;
+  bool hasLeadingColon = false;
+  // A namespace number, kInterwiki or kLanguageLink.
+  int kind = 0;
+  // Without prefix and fragment; empty for a link within the page. Lasts until the next read.
+  View name;
+};
+
+class TargetReader {
+ public:
+  explicit TargetReader(const Site& site) : site_(site) {}
+  Target read(View written);
+
+ private:
+  View decode(View written);
+  View capitalize(size_t begin, bool isNormalized);
+
+  const Site& site_;
+  Text decoded_, title_;
+};
+
+}  // namespace waymark
