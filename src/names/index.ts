@@ -4,11 +4,11 @@ import type { Outline } from '../scan/types.js';
 import { type Site, TEMPLATE_NAMESPACE } from '../site.js';
 import { toTitle } from '../titles.js';
 import { titleIn } from './calls.js';
-import { lenientFlaw, strictFlaw } from './flaws/index.js';
+import { strictFlaw } from './flaws/index.js';
 import { loadLanguage } from './languages.js';
 import { createLexicon } from './lexicon.js';
 import { BOTS, NOBOTS, optOutOf } from './opt-out.js';
-import type { Offer, Page } from './page.js';
+import type { Page } from './page.js';
 import { requestsOf } from './requests.js';
 import { abbreviationNames } from './rules/abbreviation.js';
 import { anchorNames } from './rules/anchor.js';
@@ -57,12 +57,6 @@ const DERIVING_RULES = [
   boldNames,
 ];
 
-function flawOf({ rule, judged }: Offer, name: string, key: string, { lexicon }: Page): Flaw | undefined {
-  if (rule === 'declared') return undefined;
-  if (judged === 'junk') return lexicon.generic.has(key) ? 'generic' : 'not-a-name';
-  return (judged === 'lenient' ? lenientFlaw : strictFlaw)(name, lexicon, key);
-}
-
 function claimsOf(page: Page): Claim[] {
   const derived = DERIVING_RULES.flatMap((rule) => rule(page)).sort(
     (a, b) => a.place.offset - b.place.offset,
@@ -71,10 +65,10 @@ function claimsOf(page: Page): Claim[] {
   for (const offer of [...declaredNames(page), ...derived]) {
     const name = toTitle(offer.name, page.site);
     if (name === '') continue;
-    const { rule, place, categories, via } = offer;
+    const { rule, place, categories, via, judge = strictFlaw } = offer;
     const key = page.lexicon.key(name);
     const claim: Claim = { name, key, rule, anchor: place.anchor, source: place.source };
-    const flaw = flawOf(offer, name, key, page);
+    const flaw = rule === 'declared' ? undefined : judge(name, page.lexicon, key);
     if (place.level !== undefined) claim.level = place.level;
     if (flaw) claim.flaw = flaw;
     if (categories) claim.categories = categories;

@@ -18,6 +18,7 @@ export const LISTS = [
   'dangling',
   'generic',
   'subjects',
+  'vague',
   'modifiers',
   'counters',
   'numbers',

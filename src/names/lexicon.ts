@@ -9,6 +9,9 @@ const MARKS_MAKE_LETTERS = new Set(
   'az cs da et fi fo hr hu is lt lv nb nn no pl ro sk sl sv tr vi'.split(' '),
 );
 
+/** Later lists win. */
+const COMMON_LISTS = ['vague', 'subjects', 'generic'] as const;
+
 export interface Lexicon {
   key: Key;
   /** Each list's entries of all languages, in lower case. */
@@ -17,8 +20,8 @@ export interface Lexicon {
   smallWords: Set<string>;
   /** Modifiers of the languages that may put them after the noun. */
   trailingModifiers: Set<string>;
-  /** By key. A `subject` is generic as a heading, but may be what a title is about. */
-  generic: Map<string, 'generic' | 'subject'>;
+  /** The list that has each key. */
+  common: Map<string, (typeof COMMON_LISTS)[number]>;
   /** Keys that the settings declare to be names. */
   notGeneric: Set<string>;
   patterns: RegExp[];
@@ -53,20 +56,17 @@ export function createLexicon(
   const grammar = grammarOf(languages, siteLanguage);
   const key = createKey(grammar, [...words.versus], MARKS_MAKE_LETTERS.has(baseLanguage(siteLanguage)));
 
-  const generic: Lexicon['generic'] = new Map();
-  for (const [list, kind] of [
-    ['subjects', 'subject'],
-    ['generic', 'generic'],
-  ] as const) {
-    for (const language of languages) {
+  const common: Lexicon['common'] = new Map();
+  const ownKeys = new Map(languages.map((language) => [language, createKey(language, [])]));
+  for (const list of COMMON_LISTS) {
+    for (const [language, ownKey] of ownKeys) {
       // The wiki's key may not know this language's plurals, so the singular is entered too.
-      const ownKey = createKey(language, []);
-      for (const entry of language[list]) generic.set(key(entry), kind).set(ownKey(entry), kind);
+      for (const entry of language[list]) common.set(key(entry), list).set(ownKey(entry), list);
     }
   }
-  for (const entry of added.generic) generic.set(key(entry), 'generic');
+  for (const entry of added.generic) common.set(key(entry), 'generic');
   const notGeneric = new Set(added.notGeneric.map(key));
-  for (const entry of notGeneric) generic.delete(entry);
+  for (const entry of notGeneric) common.delete(entry);
 
   const separators = [...all('versus'), ...all('ambiguousVersus'), ...added.versus].map((word) =>
     word.trim(),
@@ -83,7 +83,7 @@ export function createLexicon(
     trailingModifiers: new Set(
       languages.flatMap(({ plurals, modifiers }) => (plurals.everyWord ? modifiers : [])),
     ),
-    generic,
+    common,
     notGeneric,
     patterns: languages.flatMap((language) => language.patterns),
     separators: [...new Set(separators.filter(Boolean))],

@@ -1,6 +1,8 @@
 // What a rule is given, and what it gives back.
 import type { Heading, Outline, TemplateCall } from '../scan/types.js';
 import type { Site } from '../site.js';
+import { abbreviationIn } from './abbreviates.js';
+import type { Judge } from './flaws/index.js';
 import type { Lexicon } from './lexicon.js';
 import type { Claim, NamingOptions } from './types.js';
 
@@ -27,8 +29,8 @@ export interface Place extends Pick<Claim, 'anchor' | 'source' | 'level'> {
 export interface Offer extends Pick<Claim, 'rule' | 'categories' | 'via'> {
   name: string;
   place: Place;
-  /** `strict` unless said otherwise; `junk` is never a name. */
-  judged?: 'lenient' | 'junk';
+  /** When it is not to be judged as a heading is. */
+  judge?: Judge;
 }
 
 export const TITLE_PLACE: Place = { anchor: null, source: 'title', offset: -1 };
@@ -58,13 +60,20 @@ export function placeInText({ outline: { headings } }: Page, offset: number): Pl
   return { anchor: headings[low - 1]?.anchor || null, source: 'text', offset };
 }
 
+/** Each section's anchor by the key of its name. "Multithreading (MT)" has both its parts as names too. */
+function indexSections({ outline, lexicon }: Page): Map<string, string> {
+  const whole = outline.headings.map(({ text, anchor }) => [text, anchor] as const);
+  const parts = whole.flatMap(([text, anchor]) =>
+    Object.values(abbreviationIn(text, lexicon) ?? {}).map((part) => [part, anchor] as const),
+  );
+  return new Map([...whole, ...parts].reverse().map(([name, anchor]) => [lexicon.key(name), anchor]));
+}
+
 /** Finds the first section with a name, in any spelling. The index is built on first use. */
-export function sectionFinder({ outline, lexicon }: Page): (name: string) => string | undefined {
+export function sectionFinder(page: Page): (name: string) => string | undefined {
   let anchors: Map<string, string> | undefined;
   return (name) => {
-    anchors ??= new Map(
-      outline.headings.map(({ text, anchor }) => [lexicon.key(text), anchor] as const).reverse(),
-    );
-    return anchors.get(lexicon.key(name));
+    anchors ??= indexSections(page);
+    return anchors.get(page.lexicon.key(name));
   };
 }

@@ -2,22 +2,26 @@
 import type { Lexicon } from '../lexicon.js';
 import type { Phrase } from '../phrase.js';
 
-const MOST_WORDS = 5;
-const MOST_WORDS_IN_PROPER_NAME = 8;
+const MOST_WORDS = 4;
+const MOST_WORDS_IN_PROPER_NAME = 6;
+/** A longer word beside "and" shows two subjects, and no idiom such as "compare and swap". */
+const LONGEST_IDIOM_WORD = 7;
+const ALTERNATIVES_OR_ASIDE = /\p{Ll}{3}\/\p{Lu}\p{Ll}|\(\p{L}{2}|\p{Ll} .*\b\p{Ll}+ [IV]{2,3}$/u;
 const LABEL_OR_CODE =
   /:(?: |$)|[,;=$`"“”«»、「]| [-/+] |\/ | \/|^[-/*#(]|[-/]$| --?\p{L}|\(\)|->|:\/\/|[←→]|\.(?:[a-z]{1,2}|cfg|conf|exe|html|ini|json|php|txt|xml|ya?ml)$/u;
 
 export function hasLabelOrCode({ text }: Phrase): boolean {
-  return LABEL_OR_CODE.test(text.replace(/\.js$|(?<=\d),(?=\d{3})/g, ''));
+  return ALTERNATIVES_OR_ASIDE.test(text) || LABEL_OR_CODE.test(text.replace(/\.js$|(?<=\d),(?=\d{3})/g, ''));
 }
 
 /** "In film", "Installing Perl", "Uniqueness example". */
 export function hasTellingEdge({ text, words }: Phrase, lexicon: Lexicon): boolean {
-  if (words.length < 2) return false;
   const { openers, closers } = lexicon.words;
   const opens =
-    openers.has(words[0] as string) || (words.length > 2 && openers.has(`${words[0]} ${words[1]}`));
-  return (opens && !/^\p{Lu}{2,3} \P{Lu}/u.test(text)) || closers.has(words.at(-1) as string);
+    openers.has(words[0] as string) ||
+    words.slice(1, -1).some((word, at) => openers.has(`${words[at]} ${word}`));
+  // In capitals, "IN" and "AT" are abbreviations.
+  return (opens && !/^\p{Lu}{2,3}(?:$| \P{Lu})/u.test(text)) || closers.has(words.at(-1) as string);
 }
 
 export const matchesPattern = ({ text }: Phrase, lexicon: Lexicon): boolean =>
@@ -28,16 +32,21 @@ export function isWordy({ text, words }: Phrase, lexicon: Lexicon): boolean {
   if (words.length < 3) return false;
   const { prepositions, conjunctions, genitives } = lexicon.words;
   const inner = words.slice(1, -1);
-  const isGeneric = (word = '') => lexicon.generic.has(lexicon.key(word));
-  if (inner.some((word) => prepositions.has(word))) {
-    const first = words[0] as string;
-    return words.length > 3 || isGeneric(first) || lexicon.key(first) !== first;
+  const isWeak = (word = '') => {
+    const key = lexicon.key(word);
+    const isPlural = key.length < word.replaceAll('-', '').length;
+    return isPlural || lexicon.common.has(key);
+  };
+  if (inner.some((word) => prepositions.has(word))) return words.length > 3 || isWeak(words[0]);
+  const joint = 1 + inner.findIndex((word) => conjunctions.has(word));
+  if (joint > 0) {
+    const joined = [words[joint - 1] as string, words[joint + 1] as string];
+    return (
+      words.length > MOST_WORDS || joined.some((word) => word.length > LONGEST_IDIOM_WORD || isWeak(word))
+    );
   }
-  if (inner.some((word) => conjunctions.has(word))) {
-    return words.length > 4 || isGeneric(words[0]) || isGeneric(words.at(-1));
-  }
+  const length = words.filter((word) => !/\d/.test(word)).length;
+  if (!inner.some((word) => genitives.has(word))) return length > MOST_WORDS;
   const isProperName = text.split(' ').every((word) => /^\P{Ll}/u.test(word) || lexicon.smallWords.has(word));
-  if (isProperName && inner.some((word) => genitives.has(word)))
-    return words.length > MOST_WORDS_IN_PROPER_NAME;
-  return words.length > MOST_WORDS;
+  return length > (isProperName ? MOST_WORDS_IN_PROPER_NAME : 3);
 }

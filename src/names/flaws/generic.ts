@@ -1,28 +1,31 @@
 // Headings that many pages could have: those on the lists, and phrases made of nothing else.
 import type { Lexicon } from '../lexicon.js';
 import { type Phrase, UNSPACED } from '../phrase.js';
+import type { Flaw } from '../types.js';
 
 const LIST_MARKS = /[/・、,&:]/;
 const LONGEST_GENERIC = 8;
 
 /** "Further examples", "The proof", or a modifier alone, such as "Advanced". */
-function isGenericPart(words: string[], lexicon: Lexicon): boolean {
+function flawOfPart(words: string[], lexicon: Lexicon): Flaw | undefined {
   const isModifier = (word = '') => lexicon.words.modifiers.has(word) || lexicon.words.articles.has(word);
-  const isListed = (start: number, end: number) =>
-    lexicon.generic.has(lexicon.key(words.slice(start, end).join(' ')));
   let start = 0;
   let end = words.length;
-  while (start < end && !isListed(start, end)) {
+  while (start < end) {
+    const list = lexicon.common.get(lexicon.key(words.slice(start, end).join(' ')));
+    const isBare = end - start === words.length;
+    // With a modifier, a subject can be a topic after all: "Political economy".
+    if (list) return list === 'generic' || (list === 'subjects' && isBare) ? 'generic' : 'not-a-name';
     if (isModifier(words[start])) start++;
     else if (lexicon.trailingModifiers.has(words[end - 1] ?? '')) end--;
-    else return false;
+    else return undefined;
   }
-  return true;
+  return 'generic';
 }
 
 /** The stretches between conjunctions, prepositions and list marks. */
-export function partsOf({ text, words }: Phrase, lexicon: Lexicon): string[][] {
-  const { articles, conjunctions, genitives, versus } = lexicon.words;
+function partsOf({ text, words }: Phrase, lexicon: Lexicon): string[][] {
+  const { articles, conjunctions, genitives } = lexicon.words;
   let split = words;
   if (UNSPACED.test(text) || LIST_MARKS.test(text)) {
     let marked = text.toLowerCase();
@@ -32,14 +35,19 @@ export function partsOf({ text, words }: Phrase, lexicon: Lexicon): string[][] {
   const parts: string[][] = [[]];
   for (const word of split) {
     const joins = lexicon.smallWords.has(word) && (!articles.has(word) || genitives.has(word));
-    if (word === ',' || joins || versus.has(word)) parts.push([]);
+    if (word === ',' || joins) parts.push([]);
     else if (word !== '') parts.at(-1)?.push(word);
   }
   return parts.filter((part) => part.length > 0);
 }
 
-export function isGeneric(phrase: Phrase, lexicon: Lexicon): boolean {
-  if (phrase.words.length > LONGEST_GENERIC || phrase.text.length < 2) return false;
-  const parts = partsOf(phrase, lexicon);
-  return parts.length > 0 && parts.every((part) => isGenericPart(part, lexicon));
+export function genericFlaw(phrase: Phrase, lexicon: Lexicon): Flaw | undefined {
+  if (phrase.words.length > LONGEST_GENERIC || phrase.text.length < 2) return undefined;
+  let worst: Flaw | undefined;
+  for (const part of partsOf(phrase, lexicon)) {
+    const flaw = flawOfPart(part, lexicon);
+    if (flaw === undefined) return undefined;
+    if (worst !== 'not-a-name') worst = flaw;
+  }
+  return worst;
 }

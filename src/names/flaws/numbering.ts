@@ -3,26 +3,23 @@ import type { Lexicon } from '../lexicon.js';
 import type { Phrase } from '../phrase.js';
 
 const ROMAN = /^(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})$/;
-const NUMBER = /^(?:v?\d+(?:st|nd|rd|th|s|er|e|[a-z]\d*)?|x)$/;
-const COUNT = /^[#№]?(?:v?\d[\d.-]*[a-z]?\d*|[a-z])[.:)]?$/;
+const NUMBER = /^(?:[vq]?\p{N}+(?:st|nd|rd|th|s|er|e)?)$/u;
 const LIST_NUMBER =
   /^(?:\(?(?:\d{1,3}|[a-zA-Z]|[ivxIVX]{1,4})\)|(?:\d{1,3}|[IVX]{2,4})\.|\d{1,2}(?:\.\d{1,2}){1,4}\.?|\d+ -) /;
 const YEAR = '(?:1\\d|20)\\d\\d';
 const DATED = new RegExp(
   `\\b${YEAR}s? ?(?:-|to|/) ?(?:\\d\\d|present|\\)|$)|, ${YEAR}\\b|\\b\\d\\d?[./]\\d\\d?[./]${YEAR}`,
 );
-const RELEASE = /(?:^| )v?\d+\.\d+\.[\dx]/;
+const RELEASE = /(?:^| )[vV]?\d+\.\d+(?:\.[\dx]|[a-zA-Z]+\d|[ -]?(?:alpha|beta|rc))/;
 
-/** Nothing but numbers and the words of dates: "2024-05-01", "March 2011", "19th century", "1.4 beta". */
+/** Nothing but numbers and the words of dates: "2024-05-01", "March 2011", "19th century". */
 export function isDateOrNumber({ text }: Phrase, lexicon: Lexicon): boolean {
   const tokens = text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
-  const isNumber = (token: string) => (NUMBER.test(token) && token !== 'x') || /^\p{N}+$/u.test(token);
+  const isNumber = (token: string) => NUMBER.test(token);
   const { dateWords } = lexicon.words;
   const isRoman = (token: string) => ROMAN.test(token.replace(/e$/, '')) && tokens.length > 1;
   const isDatePart = (token: string) =>
     isNumber(token) || isRoman(token) || dateWords.has(token) || lexicon.smallWords.has(token);
-  // "3D" and "4K" are names.
-  if (/^\d[A-Z]$/.test(text)) return false;
   return (
     tokens.length === 0 ||
     (tokens.every(isDatePart) && tokens.some((token) => isNumber(token) || isRoman(token)))
@@ -36,13 +33,18 @@ export function isCounted({ words }: Phrase, lexicon: Lexicon): boolean {
     if (number === undefined || !lexicon.words.counters.has((words[at] as string).replace(/\.$/, '')))
       return false;
     const plain = number.replace(/[.:)]$/, '');
-    return COUNT.test(number) || ROMAN.test(plain) || lexicon.words.numbers.has(plain);
+    if (/^[#№]?v?\d/.test(number)) return true;
+    // "Class A amplifier" and "Day one patch" go on where a label would stop.
+    const stops = plain !== number || at + 2 === words.length;
+    return stops && (plain.length === 1 || ROMAN.test(plain) || lexicon.words.numbers.has(plain));
   };
-  return countsAt(0) || (words.length > 2 && countsAt(words.length - 2));
+  const lead = words.at(-3) ?? '';
+  return countsAt(0) || ((lead === ',' || lexicon.smallWords.has(lead)) && countsAt(words.length - 2));
 }
 
-/** A list number in front, a span of years, a release number, or a bare letter or Roman numeral. */
-export function isNumbered({ text, words }: Phrase): boolean {
+/** A list number in front, a span of years, a release number, or a bare month, letter or Roman numeral. */
+export function isNumbered({ text, words }: Phrase, lexicon: Lexicon): boolean {
+  if (text.length > 3 && lexicon.words.dateWords.has(text.toLowerCase())) return true;
   if (words.length === 1 && (/^[\p{Lu}\p{Ll}](?:-\p{Lu})?\.?$/u.test(text) || /^[IVX]{1,4}\.?$/.test(text)))
     return true;
   return LIST_NUMBER.test(text) || DATED.test(text) || RELEASE.test(text);

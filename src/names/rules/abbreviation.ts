@@ -1,4 +1,5 @@
 import { abbreviationIn } from '../abbreviates.js';
+import { abbreviatedFlaw } from '../flaws/index.js';
 import type { Lexicon } from '../lexicon.js';
 import { labelsOf, type Offer, type Page, type Place } from '../page.js';
 
@@ -15,8 +16,8 @@ export function namesOfAbbreviation(text: string, place: Place, lexicon: Lexicon
   const { short, long } = found;
   const turned = text.startsWith(long) ? `${short} (${inSentence(long, lexicon)})` : `${long} (${short})`;
   return [
-    { name: long, rule: 'abbreviation', place, judged: 'lenient' },
-    { name: short, rule: 'abbreviation', place, judged: 'lenient' },
+    { name: long, rule: 'abbreviation', place, judge: abbreviatedFlaw },
+    { name: short, rule: 'abbreviation', place, judge: abbreviatedFlaw },
     { name: turned, rule: 'abbreviation', place },
   ];
 }

@@ -1,28 +1,30 @@
+import type { Lexicon } from '../lexicon.js';
 import { type Offer, type Page, sectionFinder, TITLE_PLACE } from '../page.js';
 import { dropLeads, splitBrackets, UNSPACED } from '../phrase.js';
 import { completionsOf } from '../shared-words.js';
 
-/** "Implicit and explicit parameters" offers "Implicit", "Implicit parameters" and "Explicit parameters". */
-export function halfNames(page: Page): Offer[] {
-  const { words } = page.lexicon;
-  const { title } = page;
-  const conjunctions = [...words.conjunctions].filter(
-    (word) => title.includes(word) || title.toLowerCase().includes(word),
-  );
+function halvesOf(title: string, { words }: Lexicon): string[] {
   const tokens = (splitBrackets(title)?.[0] ?? title).split(' ');
-  const joinsWords = (word: string, at: number) =>
+  // In capitals it is a name: "Logical AND gate", "Vitamin E deficiency".
+  const joins = (word: string, at: number) =>
     at > 0 &&
     at < tokens.length - 1 &&
-    word !== word.toUpperCase().replace('&', '') &&
-    conjunctions.includes(word.toLowerCase());
-  let marked = tokens.map((word, at) => (joinsWords(word, at) ? '\n' : word)).join(' ');
-  for (const word of conjunctions) if (UNSPACED.test(word)) marked = marked.replaceAll(word, '\n');
+    !/^\p{Lu}+$/u.test(word) &&
+    words.conjunctions.has(word.toLowerCase());
+  let marked = tokens.map((word, at) => (joins(word, at) ? '\n' : word)).join(' ');
+  for (const word of words.conjunctions) {
+    if (marked.includes(word) && UNSPACED.test(word)) marked = marked.replaceAll(word, '\n');
+  }
   if (!marked.includes('\n')) return [];
-
-  const halves = dropLeads(marked, words)
+  return dropLeads(marked, words)
     .split(/\n|, |、/)
     .map((half) => half.trim())
     .filter(Boolean);
+}
+
+/** "Implicit and explicit parameters" offers "Implicit", "Implicit parameters" and "Explicit parameters". */
+export function halfNames(page: Page): Offer[] {
+  const halves = halvesOf(page.title, page.lexicon);
   if (halves.length < 2) return [];
   const sectionNamed = sectionFinder(page);
   return halves

@@ -1,0 +1,29 @@
+import { createNamer, DEFAULT_NAMING, languagesFor } from '../../../src/names/index.js';
+import type { Claim, NamingOptions, Rule } from '../../../src/names/types.js';
+import { createScanner } from '../../../src/scan/index.js';
+import { DEFAULT_SITE, type Site } from '../../../src/site.js';
+
+export function wikiWith(siteChanges: Partial<Site> = {}, optionChanges: Partial<NamingOptions> = {}) {
+  const site = { ...DEFAULT_SITE, ...siteChanges };
+  const namer = createNamer(site, {
+    ...DEFAULT_NAMING,
+    languages: languagesFor(site.language),
+    ...optionChanges,
+  });
+  const scanner = createScanner(site, { templates: namer.templates });
+  const name = (title: string, text = '') =>
+    namer.name(title, scanner.scan(text), text, (value) => scanner.plainText(value));
+  const show = ({ name, anchor, flaw }: Claim) =>
+    `${name}${anchor ? `#${anchor}` : ''}${flaw ? ` [${flaw}]` : ''}`;
+  return {
+    namer,
+    name,
+    /** One rule's claims, as "Name#anchor [flaw]". */
+    claims: (rule: Rule, title: string, text = '') =>
+      name(title, text)
+        .claims.filter((claim) => claim.rule === rule)
+        .map(show),
+  };
+}
+
+export const list = (entries: string): string[] => entries.trim().split(/\s*[|\n]\s*/);

@@ -1,0 +1,87 @@
+import { expect, test } from 'vitest';
+import { DEFAULT_NAMING } from '../../../src/names/index.js';
+import { list, wikiWith } from './support.js';
+
+const { claims } = wikiWith();
+
+test.each([
+  ['RISC vs CISC vs. VLIW', 'RISC | CISC | VLIW'],
+  ['Invalidate before writing versus write through', 'Invalidate before writing | Write through'],
+  ['TCP/IP vs OSI', 'TCP/IP | OSI'],
+  ['C vs C#', 'C | C#'],
+  ['Mutex VS Spinlock', 'Mutex | Spinlock'],
+  ['Opt in vs opt out', 'Opt in | Opt out'],
+  ['Plan A vs plan B', 'Plan A | Plan B'],
+  ['Process vs thread', 'Process | Thread'],
+  ['Pointers vs references', 'Pointers | References'],
+  ['Comparison of polling versus interrupts', 'Polling | Interrupts'],
+  ['Comparison vs hashing', 'Comparison | Hashing'],
+  ['Vim vs Emacs comparison', 'Vim | Emacs'],
+  ['Vim vs VS Code', 'Vim | VS Code'],
+  ['VS Code vs Vim', 'VS Code | Vim'],
+  ['Locks: mutex vs semaphore', 'Mutex | Semaphore'],
+  ['Locks (mutex vs semaphore)', 'Mutex | Semaphore'],
+  ['Mutex vs semaphore (Linux)', 'Mutex | Semaphore'],
+  ['Mercury (planet) vs Mercury (element)', 'Mercury (planet) | Mercury (element)'],
+  ['Lecture notes/Mutex vs semaphore: Solution', 'Mutex | Semaphore'],
+  ['"Hard" vs "soft"', 'Hard | Soft'],
+  ['Pros vs cons', 'Pros [generic] | Cons [generic]'],
+  ['2019 vs 2020', '2019 [not-a-name] | 2020 [not-a-name]'],
+  ['When to use mutex vs semaphore', 'When to use mutex [not-a-name] | Semaphore [not-a-name]'],
+])('the title %s', (title, sides) => expect(claims('versus', title)).toEqual(list(sides)));
+
+test.each(
+  list(
+    'Smith v. Jones | Debugging with VS Code | Debugging with vs code | Remote VS Code | Porting to VS 2019 | Versus | Canvas size',
+  ),
+)('%s compares nothing', (title) => expect(claims('versus', title)).toEqual([]));
+
+test.each([
+  ['Static vs dynamic typing', 'With static typing, errors come early.', 'Static typing | Dynamic typing'],
+  ['Static vs dynamic typing', "'''Static''' [[typing]]", 'Static typing | Dynamic typing'],
+  [
+    'Static vs dynamic typing',
+    'It is static. Typing is fun. <!-- static typing -->',
+    'Static | Dynamic typing',
+  ],
+  ['Static vs dynamic typing', 'Ecstatic typing; static vs dynamic typing.', 'Static | Dynamic typing'],
+  ['Hard vs soft links', 'A hard link is a name.', 'Hard links | Soft links'],
+  ['Python 2 vs 3', 'Python 3 is newer.', 'Python 2 | Python 3'],
+  ['Pre- vs post-order', 'Pre-order comes first.', 'Pre-order | Post-order'],
+  ['Mutex vs spin lock', 'A mutex is a lock.', 'Mutex | Spin lock'],
+])('%s with the text %s', (title, text, sides) => expect(claims('versus', title, text)).toEqual(list(sides)));
+
+test('a side points to its section in any spelling, else to where the versus stands', () => {
+  expect(claims('versus', 'Mutex vs spin lock', '== Spinlocks ==\n== Spin lock ==')).toEqual([
+    'Mutex',
+    'Spin lock#Spinlocks',
+  ]);
+  expect(claims('versus', 'Scheduling', '== Fibers vs coroutines ==\n=== Coroutine ===')).toEqual([
+    'Fibers#Fibers_vs_coroutines',
+    'Coroutines#Coroutine',
+  ]);
+  expect(claims('versus', 'MT vs fibers', '== Multithreading (MT) ==')).toEqual([
+    'MT#Multithreading_(MT)',
+    'Fibers',
+  ]);
+});
+
+test('sides of a heading are judged on their own, and more strictly', () => {
+  expect(claims('versus', 'Rome', '== History vs myth ==')).toEqual([
+    'History#History_vs_myth [generic]',
+    'Myth#History_vs_myth',
+  ]);
+});
+
+test('separators come from the language and the settings', () => {
+  const german = wikiWith({ language: 'de' }).claims;
+  expect(german('versus', 'Mutex im Vergleich zu Semaphor')).toEqual(['Mutex', 'Semaphor']);
+  expect(german('versus', 'Vergleich von Mutex vs. Semaphor')).toEqual(['Mutex', 'Semaphor']);
+  expect(german('versus', 'Impfung gegen Masern')).toEqual([]);
+  expect(german('versus', 'Mutex gegen Semaphor', '== Mutex ==')).toEqual(['Mutex#Mutex', 'Semaphor']);
+  const words = { ...DEFAULT_NAMING.words, versus: ['gegen'], leadIns: ['Duell'] };
+  expect(wikiWith({ language: 'de' }, { words }).claims('versus', 'Duell Hund gegen Katze')).toEqual([
+    'Hund',
+    'Katze',
+  ]);
+});
