@@ -15,6 +15,7 @@ import { anchorNames } from './rules/anchor.js';
 import { declaredNames } from './rules/declared.js';
 import { halfNames } from './rules/half.js';
 import { headingNames } from './rules/heading.js';
+import { shortTitleNames } from './rules/short-title.js';
 import { boldNames, definitionNames } from './rules/term.js';
 import { versusNames } from './rules/versus.js';
 import type { Claim, Flaw, Naming, NamingOptions } from './types.js';
@@ -52,6 +53,7 @@ const DERIVING_RULES = [
   versusNames,
   abbreviationNames,
   halfNames,
+  shortTitleNames,
   anchorNames,
   definitionNames,
   boldNames,
@@ -80,7 +82,7 @@ function claimsOf(page: Page): Claim[] {
 
 export function createNamer(site: Site, options: NamingOptions): Namer {
   const languages = options.languages.map(loadLanguage);
-  const lexicon = createLexicon(languages, site.language, options.words);
+  const lexicon = createLexicon(languages, site, options.words);
   const { aliases, createPage, anchors } = options.templates;
   // Case is ignored even where the wiki minds it, so that no spelling of an opt-out is missed.
   const templateId = (name: string) => titleIn(TEMPLATE_NAMESPACE, name, site).toLowerCase();
@@ -90,7 +92,7 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
   if (site.caseSensitive)
     templates.push(...templates.map((name) => name.charAt(0).toLowerCase() + name.slice(1)));
   const identity = JSON.stringify(
-    [NAMING_VERSION, site.language, site.caseSensitive, languages, options],
+    [NAMING_VERSION, site.language, site.caseSensitive, [...lexicon.wikiName], languages, options],
     (_, value) => (value instanceof RegExp ? value.source : value),
   );
 

@@ -1,6 +1,7 @@
 // The spelling key. A false match makes a wrong redirect, while a miss only makes none: when in doubt, keep apart.
-import { createFold } from './fold.js';
-import type { Language } from './languages.js';
+import { createFold, foldPunctuation } from './fold.js';
+import { type Language, pairsOf } from './languages.js';
+import { anyOf } from './phrase.js';
 import { createSingular } from './singular.js';
 
 export type Key = (name: string) => string;
@@ -9,6 +10,7 @@ const SPACE = 0x20;
 const HYPHEN = 0x2d;
 const UNDERSCORE = 0x5f;
 const OPEN_BRACKET = 0x28;
+const SINGLE_LETTER = /^\p{L}\p{M}*$/u;
 const NO_PLURALS = { everyWord: false, endings: [], words: [], invariant: [] };
 
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
@@ -37,6 +39,14 @@ function wordsOf(text: string): string[] {
   return words;
 }
 
+/** Replaces regional spellings, such as `colour>color`, inside words too. */
+function createStandardiser(variants: string[]): (text: string) => string {
+  const standard = new Map(pairsOf(variants));
+  if (standard.size === 0) return (text) => text;
+  const variant = anyOf([...standard.keys()], 'g');
+  return (text) => text.replace(variant, (found) => standard.get(found) ?? found);
+}
+
 /**
  * `grammar` gives plurals and letters; without one, only acronyms have plurals. `separators` are the words for
  * "versus". With `keepMarks`, diacritics tell names apart.
@@ -53,7 +63,12 @@ export function createKey(grammar: Language | undefined, separators: string[], k
   );
   const lowerCase = (word: string) => word.toLowerCase().replaceAll('ς', 'σ');
 
+  const standardise = createStandardiser(grammar?.variants ?? []);
+
   return (name) => {
+    // A letter on its own is named by its marks.
+    if (name.length <= 4 && SINGLE_LETTER.test(name))
+      return lowerCase(foldPunctuation(name.normalize('NFC')));
     const written = wordsOf(fold(name));
     const words = written.map(lowerCase);
     const last = words.length - 1;
@@ -64,7 +79,7 @@ export function createKey(grammar: Language | undefined, separators: string[], k
       let word = words[at] as string;
       if (side !== '' && at < last && versus.has(word)) {
         sides ??= [];
-        sides.push(side);
+        sides.push(standardise(side));
         side = previous = '';
         continue;
       }
@@ -82,6 +97,7 @@ export function createKey(grammar: Language | undefined, separators: string[], k
       side += staysApart ? `-${word}` : word;
       previous = word;
     }
+    side = standardise(side);
     return sides ? [...sides, side].sort().join(' vs ') : side;
   };
 }

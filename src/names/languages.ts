@@ -28,6 +28,7 @@ export const LISTS = [
   'openers',
   'closers',
   'letters',
+  'variants',
 ] as const;
 export type ListName = (typeof LISTS)[number];
 

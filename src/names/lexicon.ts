@@ -1,13 +1,18 @@
 // The chosen word lists and the settings' additions, merged into the forms that rules look things up in.
+import type { Site } from '../site.js';
 import { foldPunctuation } from './fold.js';
 import { createKey, type Key } from './key.js';
 import { baseLanguage, type Language, LISTS, type ListName } from './languages.js';
+import { anyOf, UNSPACED } from './phrase.js';
 import type { NamingOptions } from './types.js';
 
 /** Languages in whose alphabets an accented letter is a letter of its own: Swedish "får" is not "far". */
 const MARKS_MAKE_LETTERS = new Set(
   'az cs da et fi fo hr hu is lt lv nb nn no pl ro sk sl sv tr vi'.split(' '),
 );
+
+const PROJECT_NAMESPACE = 4;
+const WIKI_WORDS = new Set(['wiki', 'project', 'docs']);
 
 /** Later lists win. */
 const COMMON_LISTS = ['vague', 'subjects', 'generic'] as const;
@@ -27,9 +32,15 @@ export interface Lexicon {
   patterns: RegExp[];
   /** Every word for "versus", as the lists write it. */
   separators: string[];
+  /** Matches where a separator may be, which spares most headings the call of the splitter. */
+  separatorHint: RegExp;
+  /** The conjunctions of scripts without spaces. */
+  unspacedConjunction: RegExp;
   /** Names that hold a separator, in their own letter case. */
   notVersus: string[];
   capitalNouns: boolean;
+  /** What the wiki is about, in lower case, if its name says so in one word. */
+  wikiName: Set<string>;
 }
 
 /** The first list gives the grammar, unless it is English standing in for a language that has no list. */
@@ -38,11 +49,21 @@ function grammarOf(languages: Language[], siteLanguage: string): Language | unde
   return first?.code === 'en' && baseLanguage(siteLanguage) !== 'en' ? undefined : first;
 }
 
-export function createLexicon(
-  languages: Language[],
-  siteLanguage: string,
-  added: NamingOptions['words'],
-): Lexicon {
+/** The project namespace is named after the wiki: "The Acme Wiki" gives "acme". */
+function wikiNameOf(site: Site, articles: Set<string>): Set<string> {
+  const names = Object.keys(site.namespaces).filter((name) => site.namespaces[name] === PROJECT_NAMESPACE);
+  const cores = names.map((name) =>
+    name.split(' ').filter((word) => !articles.has(word) && !WIKI_WORDS.has(word)),
+  );
+  return new Set(
+    cores
+      .filter((core) => core.length === 1)
+      .flat()
+      .sort(),
+  );
+}
+
+export function createLexicon(languages: Language[], site: Site, added: NamingOptions['words']): Lexicon {
   const all = (list: ListName) => languages.flatMap((language) => language[list]);
   const setOf = (list: ListName, more: string[] = []) =>
     new Set(
@@ -53,8 +74,8 @@ export function createLexicon(
     versus: setOf('versus', added.versus),
     leadIns: setOf('leadIns', added.leadIns),
   };
-  const grammar = grammarOf(languages, siteLanguage);
-  const key = createKey(grammar, [...words.versus], MARKS_MAKE_LETTERS.has(baseLanguage(siteLanguage)));
+  const grammar = grammarOf(languages, site.language);
+  const key = createKey(grammar, [...words.versus], MARKS_MAKE_LETTERS.has(baseLanguage(site.language)));
 
   const common: Lexicon['common'] = new Map();
   const ownKeys = new Map(languages.map((language) => [language, createKey(language, [])]));
@@ -87,7 +108,16 @@ export function createLexicon(
     notGeneric,
     patterns: languages.flatMap((language) => language.patterns),
     separators: [...new Set(separators.filter(Boolean))],
+    separatorHint: anyOf(
+      separators.filter(Boolean).map((separator) => separator.replace(/\s.*/s, '')),
+      'i',
+    ),
+    unspacedConjunction: anyOf(
+      [...words.conjunctions].filter((word) => UNSPACED.test(word)),
+      'g',
+    ),
     notVersus: all('notVersus'),
+    wikiName: wikiNameOf(site, words.articles),
     capitalNouns: grammar?.capitalNouns ?? false,
   };
 }

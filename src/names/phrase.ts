@@ -45,3 +45,7 @@ export function dropLeads(text: string, lists: { leadIns: Set<string>; leadOuts:
   }
   return text.slice(start, end).trim() || text;
 }
+
+/** Matches any of the texts, taken literally. */
+export const anyOf = (texts: string[], flags: string): RegExp =>
+  new RegExp(texts.map((text) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|') || '(?!)', flags);

@@ -46,11 +46,8 @@ function coreOf(text: string, lexicon: Lexicon): string {
 const isBalanced = (side: string): boolean => side.split('(').length === side.split(')').length;
 
 export function comparisonIn(text: string, lexicon: Lexicon): Comparison | undefined {
-  if (text.length > LONGEST_NAME * 2) return undefined;
-  const masked =
-    text.includes('VS') || lexicon.notVersus.some((name) => text.includes(name))
-      ? maskNames(text, lexicon)
-      : text;
+  if (text.length > LONGEST_NAME * 2 || !lexicon.separatorHint.test(text)) return undefined;
+  const masked = maskNames(text, lexicon);
   if (splitVersus(masked, lexicon.separators) === null) return undefined;
   const core = coreOf(masked, lexicon);
   const bare = dropLeads(core, lexicon.words);

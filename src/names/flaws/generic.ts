@@ -1,19 +1,20 @@
 // Headings that many pages could have: those on the lists, and phrases made of nothing else.
 import type { Lexicon } from '../lexicon.js';
-import { type Phrase, UNSPACED } from '../phrase.js';
+import type { Phrase } from '../phrase.js';
 import type { Flaw } from '../types.js';
 
-const LIST_MARKS = /[/・、,&:]/;
+const LIST_MARKS = /[/・、,&:]/g;
 const LONGEST_GENERIC = 8;
 
 /** "Further examples", "The proof", or a modifier alone, such as "Advanced". */
-function flawOfPart(words: string[], lexicon: Lexicon): Flaw | undefined {
+function flawOfPart(words: string[], isUnlisted: boolean, lexicon: Lexicon): Flaw | undefined {
   const isModifier = (word = '') => lexicon.words.modifiers.has(word) || lexicon.words.articles.has(word);
   let start = 0;
   let end = words.length;
   while (start < end) {
-    const list = lexicon.common.get(lexicon.key(words.slice(start, end).join(' ')));
     const isBare = end - start === words.length;
+    const list =
+      isBare && isUnlisted ? undefined : lexicon.common.get(lexicon.key(words.slice(start, end).join(' ')));
     // With a modifier, a subject can be a topic after all: "Political economy".
     if (list) return list === 'generic' || (list === 'subjects' && isBare) ? 'generic' : 'not-a-name';
     if (isModifier(words[start])) start++;
@@ -25,13 +26,9 @@ function flawOfPart(words: string[], lexicon: Lexicon): Flaw | undefined {
 
 /** The stretches between conjunctions, prepositions and list marks. */
 function partsOf({ text, words }: Phrase, lexicon: Lexicon): string[][] {
-  const { articles, conjunctions, genitives } = lexicon.words;
-  let split = words;
-  if (UNSPACED.test(text) || LIST_MARKS.test(text)) {
-    let marked = text.toLowerCase();
-    for (const word of conjunctions) if (UNSPACED.test(word)) marked = marked.replaceAll(word, ',');
-    split = marked.replace(/[/・、,&:]/g, ' , ').split(' ');
-  }
+  const { articles, genitives } = lexicon.words;
+  const marked = text.replace(lexicon.unspacedConjunction, ',').replace(LIST_MARKS, ' , ');
+  const split = marked === text ? words : marked.toLowerCase().split(' ');
   const parts: string[][] = [[]];
   for (const word of split) {
     const joins = lexicon.smallWords.has(word) && (!articles.has(word) || genitives.has(word));
@@ -41,11 +38,16 @@ function partsOf({ text, words }: Phrase, lexicon: Lexicon): string[][] {
   return parts.filter((part) => part.length > 0);
 }
 
+/** For a phrase that is not itself on a list. */
 export function genericFlaw(phrase: Phrase, lexicon: Lexicon): Flaw | undefined {
   if (phrase.words.length > LONGEST_GENERIC || phrase.text.length < 2) return undefined;
   let worst: Flaw | undefined;
   for (const part of partsOf(phrase, lexicon)) {
-    const flaw = flawOfPart(part, lexicon);
+    const flaw = flawOfPart(
+      part,
+      part.length === phrase.words.length && part[0] === phrase.words[0],
+      lexicon,
+    );
     if (flaw === undefined) return undefined;
     if (worst !== 'not-a-name') worst = flaw;
   }

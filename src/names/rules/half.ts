@@ -1,9 +1,9 @@
 import type { Lexicon } from '../lexicon.js';
 import { type Offer, type Page, sectionFinder, TITLE_PLACE } from '../page.js';
-import { dropLeads, splitBrackets, UNSPACED } from '../phrase.js';
+import { dropLeads, splitBrackets } from '../phrase.js';
 import { completionsOf } from '../shared-words.js';
 
-function halvesOf(title: string, { words }: Lexicon): string[] {
+function halvesOf(title: string, { words, unspacedConjunction }: Lexicon): string[] {
   const tokens = (splitBrackets(title)?.[0] ?? title).split(' ');
   // In capitals it is a name: "Logical AND gate", "Vitamin E deficiency".
   const joins = (word: string, at: number) =>
@@ -11,10 +11,10 @@ function halvesOf(title: string, { words }: Lexicon): string[] {
     at < tokens.length - 1 &&
     !/^\p{Lu}+$/u.test(word) &&
     words.conjunctions.has(word.toLowerCase());
-  let marked = tokens.map((word, at) => (joins(word, at) ? '\n' : word)).join(' ');
-  for (const word of words.conjunctions) {
-    if (marked.includes(word) && UNSPACED.test(word)) marked = marked.replaceAll(word, '\n');
-  }
+  const marked = tokens
+    .map((word, at) => (joins(word, at) ? '\n' : word))
+    .join(' ')
+    .replace(unspacedConjunction, '\n');
   if (!marked.includes('\n')) return [];
   return dropLeads(marked, words)
     .split(/\n|, |、/)

@@ -93,6 +93,12 @@ describe('weak names', () => {
     ['Difference between stacks & heaps', 'Stacks | Heaps'],
   ])('halves of %s', (title, halves) => expect(claims('half', title)).toEqual(list(halves)));
 
+  test("a title is offered without its sigil or the wiki's name", () => {
+    const acme = wikiWith({ namespaces: { ...DEFAULT_SITE.namespaces, 'the acme wiki': 4 } }).claims;
+    const titles = ['%freeze', 'Acme style guide', 'Acme', 'Project plan', '$5 note'];
+    expect(titles.map((title) => acme('half', title))).toEqual([['Freeze'], ['Style guide'], [], [], []]);
+  });
+
   test('a half lands on its section, and a gate has no halves', () => {
     expect(claims('half', 'Stacks and heaps', '== Heap ==')).toEqual(['Stacks', 'Heaps#Heap']);
     expect(claims('half', 'Logical AND gate')).toEqual([]);
