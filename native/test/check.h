@@ -1,0 +1,144 @@
+// Runs one input through every back end, mode and encoding, and aborts if they disagree or break a promise.
+#pragma once
+
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+
+#include "../core/scanner.h"
+#include "../core/versus.h"
+
+#define REQUIRE(condition)                                                         \
+  do {                                                                             \
+    if (!(condition)) {                                                            \
+      std::fprintf(stderr, "%s:%d: failed: %s\n", __FILE__, __LINE__, #condition); \
+      std::abort();                                                                \
+    }                                                                              \
+  } while (false)
+
+namespace waymark::test {
+
+inline std::unique_ptr<Scanner> makeScanner(const Backend& backend, bool isExotic) {
+  SiteSettings site;
+  site.caseSensitive = site.hasVariants = isExotic;
+  site.prefixes = {
+      {u"file", kFileNamespace}, {u"category", kCategoryNamespace}, {u"template", kTemplateNamespace},
+      {u"talk", kTalkNamespace}, {u"media", kMediaNamespace},       {u"w", kInterwiki},
+      {u"de", kLanguageLink}};
+  site.extensionTags = {u"nowiki", u"pre", u"ref", u"poem", u"math", u"translate"};
+  site.protocols = {u"http://", u"mailto:", u"//"};
+  site.switches = {u"__NOTOC__", isExotic ? u"notoc" : u"__TOC__"};
+  site.templates = {u"A", u"Template:Aliases"};
+  const Borrowed unchanged([](View text) { return Text(text); });
+  const Borrowed entity([](View name) {
+    return Text(name == u"&amp;" ? u"&" : name == u"&amp" ? u"" : name);
+  });
+  return std::make_unique<Scanner>(site, Host{entity, unchanged, unchanged, unchanged}, backend);
+}
+
+template <class Char>
+void checkIndexes(const Char* text, size_t size) {
+  for (bool full : {false, true}) {
+    std::vector<Block> expected;
+    buildIndex(backends().back(), text, size, full, expected);
+    for (const Backend& backend : backends()) {
+      std::vector<Block> found;
+      buildIndex(backend, text, size, full, found);
+      REQUIRE(found == expected);
+    }
+  }
+}
+
+inline void checkPromises(const Outline& outline, size_t size) {
+  const auto isInPool = [&](Piece piece) {
+    return piece.begin <= piece.end && piece.end <= outline.pool.size();
+  };
+  size_t previousEnd = 0;
+  std::vector<View> anchors;
+  for (const Heading& heading : outline.headings) {
+    REQUIRE(heading.level >= 1 && heading.level <= 6);
+    REQUIRE(previousEnd <= heading.offset && heading.offset < heading.end && heading.end <= size);
+    REQUIRE(isInPool(heading.text) && isInPool(heading.anchor));
+    previousEnd = heading.end;
+    anchors.push_back(outline.view(heading.anchor));
+    REQUIRE(!contains(anchors.back(), u" "));
+  }
+  std::sort(anchors.begin(), anchors.end());
+  REQUIRE(std::adjacent_find(anchors.begin(), anchors.end()) == anchors.end());
+  for (const auto* marks : {&outline.ids, &outline.bold, &outline.definitions}) {
+    for (const Mark& mark : *marks)
+      REQUIRE(mark.offset < size && isInPool(mark.text) && mark.text.begin < mark.text.end);
+  }
+  for (const auto* names : {&outline.links, &outline.categories}) {
+    for (Piece name : *names) REQUIRE(isInPool(name) && name.begin < name.end);
+  }
+  for (const Call& call : outline.calls)
+    REQUIRE(call.offset < size && call.first + call.count <= outline.parameters.size());
+  for (const Parameter& parameter : outline.parameters)
+    REQUIRE(isInPool(parameter.name) && isInPool(parameter.value));
+}
+
+struct Verdict {
+  bool isSure;
+  Text headings;
+};
+
+inline Verdict verdictOf(const Outline& outline) {
+  Verdict verdict{outline.doubt == Doubt::None, {}};
+  for (const Heading& heading : outline.headings) {
+    verdict.headings.append(heading.level, u'=').append(outline.view(heading.text)).append(u"#");
+    verdict.headings.append(outline.view(heading.anchor)).append(u"\n");
+  }
+  return verdict;
+}
+
+using Scanners = std::vector<std::unique_ptr<Scanner>>;
+
+template <class Char>
+Verdict checkScans(Scanners& scanners, const Char* original, size_t size) {
+  // A buffer of the exact size, so that the sanitizer sees a read past the end.
+  const std::vector<Char> text(original, original + size);
+  checkIndexes(text.data(), size);
+  Verdict verdicts[2];
+  for (bool full : {false, true}) {
+    const Outline expected = scanners.back()->scan(text.data(), size, full);
+    checkPromises(expected, size);
+    verdicts[full] = verdictOf(expected);
+    std::vector<uint32_t> expectedFields, fields;
+    expected.pack(expectedFields);
+    for (size_t i = 0; i + 1 < scanners.size(); i++) {
+      const Outline& found = scanners[i]->scan(text.data(), size, full);
+      found.pack(fields);
+      REQUIRE(fields == expectedFields && found.pool == expected.pool);
+    }
+  }
+  REQUIRE(verdicts[0].isSure == verdicts[1].isSure && verdicts[0].headings == verdicts[1].headings);
+  return verdicts[0];
+}
+
+inline void check(const uint8_t* data, size_t size) {
+  static Scanners sites[2];
+  const bool isExotic = size % 4 == 3;
+  Scanners& scanners = sites[isExotic];
+  if (scanners.empty()) {
+    for (const Backend& backend : backends()) scanners.push_back(makeScanner(backend, isExotic));
+  }
+
+  Text decoded, raw(size / 2, u'\0');
+  append(decoded, data, data + size);
+  if (size >= 2) std::memcpy(raw.data(), data, raw.size() * 2);
+  try {
+    const Verdict ofBytes = checkScans(scanners, data, size);
+    const Verdict ofUnits = checkScans(scanners, decoded.data(), decoded.size());
+    if (ofBytes.isSure && ofUnits.isSure) REQUIRE(ofBytes.headings == ofUnits.headings);
+    // Any units at all, lone surrogates too.
+    checkScans(scanners, raw.data(), raw.size());
+  } catch (const LimitExceeded&) {
+    REQUIRE(size > 4 * kMaxNesting);
+  }
+  scanners[0]->plainText(decoded);
+  const std::vector<View> parts = splitVersus(decoded, {u"vs", u"vs.", u"\u5BFE", u""});
+  REQUIRE(parts.empty() || (parts.size() >= 3 && parts.size() % 2 == 1));
+}
+
+}  // namespace waymark::test
