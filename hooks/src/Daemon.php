@@ -1,0 +1,114 @@
+<?php
+
+declare( strict_types = 1 );
+
+namespace MediaWiki\Extension\Waymark;
+
+use Wikimedia\AtEase\AtEase;
+
+/**
+ * Talks to the daemon's listener over a plain socket. MediaWiki's HTTP clients always wait for the answer,
+ * which a save must not do, and may hand the secret to a proxy named in the environment.
+ */
+class Daemon {
+	private const WAKE_SECONDS = 0.2;
+	private const CONNECT_SECONDS = 2.0;
+	private const PING_SECONDS = 3.0;
+	private const PREVIEW_SECONDS = 20.0;
+	private const LARGEST_ANSWER = 16 * 1024 * 1024;
+
+	/** The parts of the URL; empty while the settings are missing or malformed. */
+	private array $url = [];
+	private string $secret = '';
+
+	/**
+	 * @param mixed $url Whatever LocalSettings.php holds: a mistake there must not break the wiki.
+	 * @param mixed $secret Likewise.
+	 */
+	public function __construct( $url, $secret ) {
+		if ( !is_string( $url ) || !is_string( $secret ) || !preg_match( '~^https?://\S+$~', trim( $url ) ) ) {
+			return;
+		}
+		// A secret that is read from a file ends in a line break.
+		$this->secret = trim( $secret );
+		if ( preg_match( '/^[^\x00-\x1f\x7f]+$/', $this->secret ) ) {
+			$this->url = parse_url( trim( $url ) ) ?: [];
+		}
+	}
+
+	public function isConfigured(): bool {
+		return isset( $this->url['host'] );
+	}
+
+	/**
+	 * Sends the wake-up and hangs up at once.
+	 * @throws DaemonException
+	 */
+	public function wake(): void {
+		fclose( $this->send( 'POST', '/wake', self::WAKE_SECONDS ) );
+	}
+
+	/**
+	 * Sends the wake-up and makes sure that it was accepted.
+	 * @throws DaemonException
+	 */
+	public function ping(): void {
+		$this->receive( $this->send( 'POST', '/wake', self::CONNECT_SECONDS ), 204, self::PING_SECONDS );
+	}
+
+	/** @throws DaemonException */
+	public function preview( string $title ): Plan {
+		$socket = $this->send( 'GET', '/preview?title=' . rawurlencode( $title ), self::CONNECT_SECONDS );
+		return new Plan( json_decode( $this->receive( $socket, 200, self::PREVIEW_SECONDS ), true ) );
+	}
+
+	/** @return resource */
+	private function send( string $method, string $path, float $seconds ) {
+		if ( !$this->isConfigured() ) {
+			throw new DaemonException( DaemonException::UNCONFIGURED, 'The URL or the secret is missing or malformed' );
+		}
+		$secure = $this->url['scheme'] === 'https';
+		$host = $this->url['host'] . ':' . ( $this->url['port'] ?? ( $secure ? 443 : 80 ) );
+		// An answer to HTTP/1.0 is never chunked: it ends where the connection does.
+		$request = "$method " . rtrim( $this->url['path'] ?? '', '/' ) . "$path HTTP/1.0\r\n"
+			. "Host: $host\r\nAuthorization: Bearer {$this->secret}\r\nContent-Length: 0\r\n\r\n";
+
+		AtEase::suppressWarnings();
+		$socket = stream_socket_client( ( $secure ? 'tls://' : 'tcp://' ) . $host, $code, $cause, $seconds );
+		$sent = $socket && fwrite( $socket, $request );
+		AtEase::restoreWarnings();
+		if ( !$sent ) {
+			throw new DaemonException( DaemonException::UNREACHABLE, "Cannot reach the daemon at $host: $cause" );
+		}
+		return $socket;
+	}
+
+	/**
+	 * Returns the body of the answer.
+	 * @param resource $socket
+	 */
+	private function receive( $socket, int $expectedStatus, float $seconds ): string {
+		$deadline = microtime( true ) + $seconds;
+		$answer = '';
+		while ( !feof( $socket ) ) {
+			$microsecondsLeft = (int)( ( $deadline - microtime( true ) ) * 1e6 );
+			if ( $microsecondsLeft <= 0 ) {
+				throw new DaemonException( DaemonException::UNREACHABLE, "No answer within $seconds seconds" );
+			}
+			stream_set_timeout( $socket, 0, $microsecondsLeft );
+			$answer .= AtEase::quietCall( 'fread', $socket, 65536 );
+			if ( strlen( $answer ) > self::LARGEST_ANSWER ) {
+				throw new DaemonException( DaemonException::GARBLED, 'The answer is too large' );
+			}
+		}
+		fclose( $socket );
+
+		if ( !preg_match( '~^HTTP/1\.[01] (\d{3})~', $answer, $match ) ) {
+			throw new DaemonException( DaemonException::UNREACHABLE, 'The connection ended without an HTTP answer' );
+		}
+		if ( (int)$match[1] !== $expectedStatus ) {
+			throw DaemonException::fromStatus( (int)$match[1] );
+		}
+		return explode( "\r\n\r\n", $answer, 2 )[1] ?? '';
+	}
+}
