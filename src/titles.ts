@@ -26,6 +26,10 @@ export function toTitle(name: string, site: Pick<Site, 'caseSensitive'>): string
   return upper.length === first.length ? upper + tidied.slice(first.length) : tidied;
 }
 
+/** Whether `name` is safe to write between `[[` and `]]` as it is. */
+export const isPlainName = (name: string): boolean =>
+  name !== '' && !ILLEGAL.test(name) && !/[#|]/.test(name) && Buffer.byteLength(name) <= MAX_TITLE_BYTES;
+
 function prefixOf(title: string): string | undefined {
   const colon = title.indexOf(':');
   return colon > 0 ? tidy(title.slice(0, colon)).toLowerCase() : undefined;

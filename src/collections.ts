@@ -1,0 +1,24 @@
+export function* chunks<T>(items: readonly T[], size: number): Generator<T[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}
+
+export const distinct = <T>(items: Iterable<T>): T[] => [...new Set(items)];
+
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) append(groups, keyOf(item), item);
+  return groups;
+}
+
+/** Like `groupBy`, for items that belong to several groups. */
+export function indexBy<T>(items: T[], keysOf: (item: T) => unknown[]): Map<unknown, T[]> {
+  const groups = new Map<unknown, T[]>();
+  for (const item of items) for (const key of new Set(keysOf(item))) append(groups, key, item);
+  return groups;
+}
+
+function append<K, T>(groups: Map<K, T[]>, key: K, item: T): void {
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
+}

@@ -1,0 +1,143 @@
+import { z } from 'zod';
+import { RULES } from '../names/types.js';
+import { isPlainName, tidy } from '../titles.js';
+import { compilePattern } from './patterns.js';
+
+export const PLACEHOLDERS = ['title', 'target', 'fragment', 'rule'] as const;
+export const PLACEHOLDER = /\$\{(\w*)\}/g;
+
+const text = z.string().trim().min(1, 'must not be empty');
+const pageName = text
+  .overwrite(tidy)
+  .refine(isPlainName, 'must be a plain page name, without # < > [ ] | { }');
+const category = pageName.overwrite((name) => name.replace(/^category ?: ?/i, ''));
+const template = pageName.overwrite((name) => name.replace(/^template ?: ?/i, ''));
+const list = <T extends z.ZodType>(item: T, about: string) => z.array(item).default([]).describe(about);
+const count = z.int().min(0);
+const seconds = z.number().min(0).max(2_000_000);
+
+const pattern = text.refine((value) => {
+  try {
+    return Boolean(compilePattern(value));
+  } catch {
+    return false;
+  }
+}, 'is not a valid regular expression');
+
+const body = z
+  .string()
+  .refine(
+    (value) =>
+      [...value.matchAll(PLACEHOLDER)].every(([, name]) => PLACEHOLDERS.some((known) => known === name)),
+    `may use only the placeholders ${PLACEHOLDERS.map((name) => `\${${name}}`).join(', ')}`,
+  )
+  .refine((value) => !/subst:|~~~/i.test(value), 'must not use subst: or ~~~, which change when saved')
+  .refine(
+    (value) => !/^\s*#redirect/i.test(value),
+    'is what follows the #REDIRECT line, so leave that line out',
+  )
+  .describe('Wikitext between the #REDIRECT line and the categories.');
+
+const rule = z.strictObject({
+  enabled: z.boolean().default(true),
+  categories: list(category, 'Added to the redirects of this rule.'),
+  body: body.optional(),
+});
+
+export const settingsSchema = z.strictObject({
+  apiUrl: text.optional().describe('The wiki: its api.php, or any other of its URLs.'),
+  username: text.optional().describe('The bot password\'s login name, such as "WaymarkBot@waymark".'),
+  password: text.optional().describe('The bot password. Prefer passwordFile.'),
+  passwordFile: text.optional().describe('A file that holds the bot password.'),
+  oauthToken: text.optional().describe('An OAuth 2 access token, in place of a bot password.'),
+  oauthTokenFile: text.optional().describe('A file that holds the OAuth 2 access token.'),
+  contact: text.optional().describe("How the wiki's admins reach you. Sent in the User-Agent."),
+  stateDir: text.default('.waymark').describe('The folder for the index, queue and journal.'),
+  logLevel: z.enum(['debug', 'info', 'warn', 'error']).default('info'),
+  pollSeconds: z.number().min(0.05).max(86_400).default(2).describe('How often watch asks for changes.'),
+  stopPage: pageName
+    .default('MediaWiki:Waymark-stop')
+    .describe('Nothing is written while this page has text.'),
+
+  select: z.enum(['distinct', 'wanted', 'all']).default('distinct').describe('Which names become redirects.'),
+  maxPerPage: count.default(50).describe('The most redirects for one page.'),
+  headingLevels: z
+    .array(z.int().min(1).max(6))
+    .default([1, 2, 3, 4, 5, 6])
+    .describe('Levels that give names.'),
+  include: list(pattern, 'If not empty, only names that match are created.'),
+  exclude: list(pattern, 'Names that are not created unless declared.'),
+  includePages: list(pattern, 'If not empty, only pages that match give names.'),
+  excludePages: list(pattern, 'Pages that give no names.'),
+  rules: z
+    .partialRecord(
+      z.enum(RULES),
+      z.union([z.boolean(), rule], 'must be true, false, or a mapping of enabled, categories and body'),
+    )
+    .default({})
+    .describe('Turns rules off, or gives them their own categories and body.'),
+  languages: z
+    .array(text)
+    .optional()
+    .describe("Word lists to use. Default: the wiki's language and English."),
+  words: z
+    .strictObject({
+      generic: list(text, 'More headings that are too generic to be names.'),
+      notGeneric: list(text, 'Names that the built-in lists wrongly call generic.'),
+      versus: list(text, 'More words that separate the sides of a versus.'),
+      leadIns: list(text, 'More openings to drop from a versus, like "Comparison of".'),
+    })
+    .prefault({}),
+  templates: z
+    .strictObject({
+      aliases: template.default('Aliases'),
+      createPage: template.default('Create page'),
+      anchors: z.array(template).default(['Anchor', 'Anchors', 'Visible anchor']),
+    })
+    .prefault({})
+    .describe('What the templates that Waymark reads are called on this wiki.'),
+  createPageFrom: list(template, 'Templates that {{Create page}} may use. Empty turns it off.'),
+
+  categories: z.array(category).default(['Automatic redirects']).describe('Categories of every redirect.'),
+  inheritCategories: z
+    .boolean()
+    .default(false)
+    .describe('Also use the categories written on the source page.'),
+  body: body.default(''),
+
+  maintenance: z
+    .strictObject({
+      category: category
+        .default('Automatic redirects to review')
+        .describe('For redirects whose subject is gone.'),
+      deletionCategory: category
+        .default('Automatic redirects to delete')
+        .describe('For what undo has no right to delete.'),
+      graceSeconds: seconds.default(600).describe('How long destructive steps wait for a revert.'),
+      delete: z.boolean().default(false).describe('Delete unlinked redirects whose subject is gone.'),
+    })
+    .prefault({}),
+  limits: z
+    .strictObject({
+      editsPerMinute: z.number().min(0.1).optional().describe("An even pace. Default: the wiki's own limit."),
+      perHour: count.default(600).describe('The most pages that watch creates in an hour.'),
+      perEditorPerHour: count.default(150).describe("The most of those that one editor's saves cause."),
+      trustedGroups: z.array(text).default(['sysop']).describe('User groups free of perEditorPerHour.'),
+      maxlag: count.default(5).describe('Seconds of database lag at which Waymark waits.'),
+      timeoutSeconds: seconds.min(0.1).default(60).describe('How long one request may take.'),
+      patienceSeconds: seconds.default(600).describe('How long commands other than watch wait for the wiki.'),
+    })
+    .prefault({}),
+  listen: z
+    .strictObject({
+      port: z.int().min(1).max(65_535).optional().describe("Turns on watch's HTTP listener."),
+      host: text.default('127.0.0.1'),
+      secret: text.optional().describe('Shared with the extension. Prefer secretFile.'),
+      secretFile: text.optional(),
+      stallSeconds: seconds.min(1).default(180).describe('After this long without progress, /healthz fails.'),
+    })
+    .prefault({}),
+});
+
+export type Settings = z.output<typeof settingsSchema>;
+export type SettingsInput = z.input<typeof settingsSchema>;

@@ -1,0 +1,51 @@
+// The one place where settings, secrets, drafts and saved plans become text.
+import { readFileSync } from 'node:fs';
+import { UsageError } from '../errors.js';
+
+const FILE_ERRORS: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'this user may not read it',
+};
+
+function encodingOf(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  // Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character.
+  const zero = bytes.indexOf(0);
+  if (zero < 0) return 'utf-8';
+  return zero % 2 ? 'utf-16le' : 'utf-16be';
+}
+
+/** Text as a wiki would save it: LF line ends and NFC. */
+export const normaliseText = (text: string): string => text.replace(/\r\n?/g, '\n').normalize('NFC');
+
+export function decodeText(bytes: Uint8Array, name: string): string {
+  const encoding = encodingOf(bytes);
+  let text: string;
+  try {
+    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    const [before = ''] = new TextDecoder(encoding).decode(bytes).split('\ufffd', 1);
+    const line = before.split(/\r\n?|\n/).length;
+    throw new UsageError(
+      `${name}, line ${line}: this is not ${encoding.toUpperCase()}; it may be a legacy code page such as Windows-1252. Save the file as UTF-8.`,
+    );
+  }
+  if (text.includes('\0')) throw new UsageError(`${name} is binary or UTF-32. Save it as UTF-8 text.`);
+  // Some editors add a second byte-order mark, and DOS tools an end-of-file character.
+  const body = text.replace(/^\ufeff+/, '');
+  return normaliseText(body.endsWith('\x1a') ? body.slice(0, -1) : body);
+}
+
+/** Reads `path`, or standard input for `-`. `what` says in errors which file is meant. */
+export function readTextFile(path: string, what: string): string {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path === '-' ? 0 : path);
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new UsageError(`Cannot read the ${what} ${path}: ${FILE_ERRORS[code] ?? message}.`);
+  }
+  return decodeText(bytes, path);
+}

@@ -1,0 +1,97 @@
+// Recent changes. The stop page rides along, so that an idle poll is one request.
+import { type LogEntry, logEntriesOf, logQuery, type RawLogEntry } from './logs.js';
+import { type RawPage, timestampOf, type Wiki } from './wiki.js';
+
+export interface Change {
+  id: number;
+  time: number;
+  /** Null when hidden. */
+  title: string | null;
+  /** Null when hidden or not logged in. */
+  user: string | null;
+  comment: string;
+  log?: LogEntry;
+}
+
+interface RawChange extends Pick<RawLogEntry, 'ns' | 'title' | 'timestamp' | 'user' | 'comment'> {
+  rcid: number;
+  anon?: boolean;
+  temp?: boolean;
+  logid?: number;
+  logtype?: string;
+  logaction?: string;
+  logparams?: RawLogEntry['params'];
+}
+
+function changeOf(row: RawChange): Change {
+  const { logid = 0, logtype, logaction: action, logparams: params } = row;
+  return {
+    id: row.rcid,
+    time: Date.parse(row.timestamp),
+    title: row.title ?? null,
+    user: row.anon || row.temp ? null : (row.user ?? null),
+    comment: row.comment ?? '',
+    log:
+      logtype === undefined ? undefined : logEntriesOf([{ ...row, logid, type: logtype, action, params }])[0],
+  };
+}
+
+const hasText = (pages: RawPage[] | undefined) => (pages?.[0]?.length ?? 0) > 0;
+
+/** Oldest first. `stopped` is given with the first reply. */
+export async function* changesSince(
+  wiki: Wiki,
+  since: number,
+  stopPage: string,
+): AsyncGenerator<{ changes: Change[]; stopped?: boolean }> {
+  const replies = wiki.client.query<{ recentchanges?: RawChange[]; pages?: RawPage[] }>({
+    list: 'recentchanges',
+    rcdir: 'newer',
+    rcstart: timestampOf(since),
+    rctype: 'edit|new|log',
+    rcprop: 'ids|timestamp|title|user|comment|loginfo',
+    rclimit: 'max',
+    titles: stopPage,
+    prop: 'info',
+  });
+  for await (const { query } of replies) {
+    yield {
+      changes: (query?.recentchanges ?? []).map(changeOf),
+      stopped: query?.pages && hasText(query.pages),
+    };
+  }
+}
+
+/** When the oldest change that the wiki still keeps was made. */
+export async function oldestChangeTime(wiki: Wiki): Promise<number | undefined> {
+  const { query } = await wiki.client.read<{ query: { recentchanges: RawChange[] } }>({
+    action: 'query',
+    list: 'recentchanges',
+    rcdir: 'newer',
+    rcprop: 'timestamp',
+    rclimit: 1,
+  });
+  const [oldest] = query.recentchanges;
+  return oldest && Date.parse(oldest.timestamp);
+}
+
+/** What a long run of writes must not miss: the stop page, and titles that moves have vacated since. */
+export async function lookUp(
+  wiki: Wiki,
+  stopPage: string,
+  since: number,
+): Promise<{ stopped: boolean; moves: LogEntry[] }> {
+  const found = { stopped: false, moves: [] as LogEntry[] };
+  const params = { titles: stopPage, prop: 'info', list: 'logevents', ...logQuery('move', since) };
+  for await (const { query } of wiki.client.query<{ pages?: RawPage[]; logevents?: RawLogEntry[] }>(params)) {
+    found.stopped ||= hasText(query?.pages);
+    found.moves.push(...logEntriesOf(query?.logevents ?? []));
+  }
+  return found;
+}
+
+export async function groupsOf(wiki: Wiki, user: string): Promise<string[]> {
+  const params = { action: 'query', list: 'users', ususers: user, usprop: 'groups' };
+  const { query } = await wiki.client.read<{ query: { users: { groups?: string[] }[] } }>(params);
+  return query.users[0]?.groups ?? [];
+}

@@ -1,0 +1,35 @@
+// Whole-wiki lists, a reply at a time.
+import type { RawPage, Wiki } from './wiki.js';
+
+export interface Listed {
+  id: number;
+  title: string;
+  revision: number;
+  size: number;
+}
+
+export async function* allPages(wiki: Wiki): AsyncGenerator<Listed[]> {
+  const params = { generator: 'allpages', gapnamespace: 0, gaplimit: 'max', prop: 'info' };
+  for await (const { query } of wiki.client.query<{ pages?: RawPage[] }>(params)) {
+    // A reply cut by the size limit names every page, but gives details of only some.
+    yield (query?.pages ?? []).flatMap(({ pageid, title, lastrevid, length }) =>
+      pageid && lastrevid ? { id: pageid, title, revision: lastrevid, size: length ?? 0 } : [],
+    );
+  }
+}
+
+async function* titlesOf(rows: AsyncIterable<{ title: string }[]>): AsyncGenerator<string[]> {
+  for await (const batch of rows) yield batch.map(({ title }) => title);
+}
+
+/** Every main-namespace title that any page links to, through templates too. */
+export const allLinkTargets = (wiki: Wiki) =>
+  titlesOf(wiki.list('alllinks', { alnamespace: 0, alunique: true, allimit: 'max' }));
+
+export const categoryMembers = (wiki: Wiki, category: string) =>
+  titlesOf(wiki.list('categorymembers', { cmtitle: `Category:${category}`, cmnamespace: 0, cmlimit: 'max' }));
+
+export const redirectsTo = (wiki: Wiki, title: string) =>
+  titlesOf(
+    wiki.list('backlinks', { bltitle: title, blfilterredir: 'redirects', blnamespace: 0, bllimit: 'max' }),
+  );

@@ -1,0 +1,126 @@
+// Reading pages and their history.
+import { ApiError } from './faults.js';
+import { type RawPage, timestampOf, type Wiki } from './wiki.js';
+
+/** A page at one revision, from the wiki or from a dump. */
+export interface Revision {
+  id: number;
+  namespace: number;
+  title: string;
+  redirect: boolean;
+  revision: number;
+  /** 0 for a page's first revision. */
+  parent: number;
+  time: number;
+  /** Null when hidden. */
+  user: string | null;
+  comment: string;
+  model: string;
+  /** In bytes. */
+  size: number;
+  /** Null when hidden or too large to fetch. */
+  text: string | null;
+  /** Main-namespace links by the wiki's own table: it knows what templates add, but may lag behind the text. */
+  recordedLinks?: string[];
+}
+
+interface RawRevision {
+  revid: number;
+  parentid?: number;
+  timestamp: string;
+  user?: string;
+  comment?: string;
+  size: number;
+  slots?: { main?: { contentmodel?: string; content?: string } };
+}
+
+interface WithRevisions {
+  contentmodel?: string;
+  revisions?: RawRevision[];
+  links?: { title: string }[];
+}
+
+const METADATA = 'ids|timestamp|user|comment|size';
+const CONTENT = { prop: 'info|revisions', rvprop: `${METADATA}|content`, rvslots: 'main' };
+
+function revisionsOf(page: RawPage & WithRevisions): Revision[] {
+  return (page.revisions ?? []).map((raw) => ({
+    id: page.pageid ?? 0,
+    namespace: page.ns,
+    title: page.title,
+    redirect: page.redirect === true,
+    revision: raw.revid,
+    parent: raw.parentid ?? 0,
+    time: Date.parse(raw.timestamp),
+    user: raw.user ?? null,
+    comment: raw.comment ?? '',
+    model: raw.slots?.main?.contentmodel ?? page.contentmodel ?? 'wikitext',
+    size: raw.size,
+    text: raw.slots?.main?.content ?? null,
+    recordedLinks: page.links?.map(({ title }) => title),
+  }));
+}
+
+/** The current revision of each page that exists. */
+export async function readPages(
+  wiki: Wiki,
+  by: 'titles' | 'pageids',
+  values: readonly (string | number)[],
+  { links = false } = {},
+): Promise<Revision[]> {
+  const params = links
+    ? { ...CONTENT, prop: `${CONTENT.prop}|links`, plnamespace: 0, pllimit: 'max' }
+    : CONTENT;
+  try {
+    const { pages } = await wiki.pages<WithRevisions>(by, values, params);
+    return pages.flatMap((page) => revisionsOf(page).slice(-1));
+  } catch (error) {
+    if (!(error instanceof ApiError)) throw error;
+    // One page that the wiki cannot deliver must not cost the others their turn.
+    if (values.length > 1) {
+      const half = values.length >> 1;
+      const first = await readPages(wiki, by, values.slice(0, half), { links });
+      return first.concat(await readPages(wiki, by, values.slice(half), { links }));
+    }
+    const { pages } = await wiki.pages<WithRevisions>(by, values, { prop: CONTENT.prop, rvprop: METADATA });
+    return pages.flatMap(revisionsOf);
+  }
+}
+
+/** Those of the revisions that are not deleted. */
+export async function readRevisions(wiki: Wiki, ids: number[], { text = true } = {}): Promise<Revision[]> {
+  const params = text ? CONTENT : { prop: CONTENT.prop, rvprop: METADATA };
+  return (await wiki.pages<WithRevisions>('revids', ids, params)).pages.flatMap(revisionsOf);
+}
+
+/** The ids of a page's last revisions up to `time`, newest first. */
+export async function revisionsUpTo(
+  wiki: Wiki,
+  pageId: number,
+  time: number,
+  count: number,
+): Promise<number[]> {
+  const { query } = await wiki.client.read<{ query?: { pages: WithRevisions[] } }>({
+    action: 'query',
+    pageids: pageId,
+    prop: 'revisions',
+    rvprop: 'ids',
+    rvstart: timestampOf(time),
+    rvlimit: count,
+  });
+  return query?.pages[0]?.revisions?.map(({ revid }) => revid) ?? [];
+}
+
+/** The ids of those pages that only one account ever edited. */
+export async function withOneAuthor(wiki: Wiki, pageIds: number[]): Promise<Set<number>> {
+  const { pages } = await wiki.pages<{ contributors?: unknown[]; anoncontributors?: number }>(
+    'pageids',
+    pageIds,
+    {
+      prop: 'contributors',
+      pclimit: 'max',
+    },
+  );
+  const alone = pages.filter((page) => page.contributors?.length === 1 && !page.anoncontributors);
+  return new Set(alone.map((page) => page.pageid ?? 0));
+}

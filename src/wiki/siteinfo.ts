@@ -1,0 +1,109 @@
+import { DEFAULT_SITE, type Site } from '../site.js';
+import type { Client } from './client.js';
+
+export interface RateLimit {
+  hits: number;
+  seconds: number;
+}
+
+export interface WikiInfo {
+  site: Site;
+  name: string;
+  /** Such as `1.43.9`. */
+  version: string;
+  /** Tells this wiki from others, whichever URL it is reached by. */
+  identity: string;
+  /** The absolute URL of index.php. */
+  scriptUrl: string;
+  /** Such as `/wiki/$1`. */
+  articlePath: string;
+  maxPageBytes: number;
+  readOnly: boolean;
+  extensions: string[];
+  rights: string[];
+  blocked: boolean;
+  editLimits: RateLimit[];
+}
+
+interface Reply {
+  general: {
+    sitename: string;
+    generator: string;
+    wikiid: string;
+    server: string;
+    script: string;
+    articlepath: string;
+    maxarticlesize: number;
+    readonly: boolean;
+    lang: string;
+    variants?: unknown[];
+    interwikimagic?: boolean;
+  };
+  namespaces: Record<string, { id: number; name: string; canonical?: string; case: string }>;
+  namespacealiases: { id: number; alias: string }[];
+  interwikimap: { prefix: string; language?: string; extralanglink?: boolean }[];
+  extensiontags: string[];
+  extensions: { name?: string }[];
+  protocols: string[];
+  doubleunderscores?: string[];
+  magicwords: { name: string; aliases: string[] }[];
+  userinfo: { rights: string[]; blockid?: number; ratelimits?: { edit?: Record<string, RateLimit> } };
+  users: { registration?: string | null }[];
+}
+
+function siteOf(reply: Reply): Site {
+  const { general, interwikimap } = reply;
+  const names = [
+    ...Object.values(reply.namespaces).flatMap(({ id, name, canonical }) => [
+      { id, alias: name },
+      { id, alias: canonical ?? '' },
+    ]),
+    ...reply.namespacealiases,
+  ].filter(({ alias }) => alias);
+  const isSwitch = (word: Reply['magicwords'][number]) =>
+    word.aliases.some((alias) => /^__.+__$/.test(alias));
+  return {
+    ...DEFAULT_SITE,
+    language: general.lang,
+    caseSensitive: reply.namespaces[0]?.case === 'case-sensitive',
+    hasVariants: (general.variants?.length ?? 0) > 1,
+    namespaces: Object.fromEntries(
+      names.map(({ id, alias }) => [alias.replaceAll('_', ' ').toLowerCase(), id]),
+    ),
+    interwiki: interwikimap.map(({ prefix }) => prefix.toLowerCase()),
+    languageLinks: interwikimap
+      .filter((entry) => general.interwikimagic !== false && (entry.language || entry.extralanglink))
+      .map(({ prefix }) => prefix.toLowerCase()),
+    extensionTags: reply.extensiontags.map((tag) => tag.slice(1, -1).toLowerCase()),
+    protocols: reply.protocols,
+    behaviourSwitches: reply.magicwords.filter(isSwitch).flatMap((word) => word.aliases),
+  };
+}
+
+export async function fetchWikiInfo(client: Client): Promise<WikiInfo> {
+  const { query } = await client.read<{ query: Reply }>({
+    action: 'query',
+    meta: 'siteinfo|userinfo',
+    siprop: 'general|namespaces|namespacealiases|interwikimap|extensiontags|extensions|protocols|magicwords',
+    uiprop: 'rights|ratelimits|blockinfo',
+    list: 'users',
+    ususerids: 1,
+    usprop: 'registration',
+  });
+  const { general, userinfo } = query;
+  return {
+    site: siteOf(query),
+    name: general.sitename,
+    version: general.generator.replace(/^MediaWiki /, ''),
+    // Many wikis keep the installer's database name, but few got their first user in the same second.
+    identity: `${general.wikiid} ${query.users[0]?.registration ?? ''}`,
+    scriptUrl: new URL(general.server + general.script, new URL(client.session.apiUrl).origin).href,
+    articlePath: general.articlepath,
+    maxPageBytes: general.maxarticlesize,
+    readOnly: general.readonly,
+    extensions: query.extensions.flatMap(({ name }) => name ?? []),
+    rights: userinfo.rights,
+    blocked: userinfo.blockid !== undefined,
+    editLimits: userinfo.rights.includes('noratelimit') ? [] : Object.values(userinfo.ratelimits?.edit ?? {}),
+  };
+}

@@ -1,0 +1,164 @@
+// One HTTP exchange. mwn keeps the cookies and connections; its request() is not used, because it ignores
+// Retry-After, prints to stdout and throws errors that hold the password.
+import { Mwn } from 'mwn';
+import { VERSION } from '../package.js';
+import type { Settings } from '../settings/schema.js';
+import { Scrubber } from '../settings/secrets.js';
+import { Fault, fromApiError } from './faults.js';
+
+export type Params = Record<string, string | number | boolean | undefined | readonly (string | number)[]>;
+
+export interface HttpReply {
+  status: number;
+  headers: Record<string, unknown>;
+  body: string;
+}
+
+interface Envelope {
+  error?: { code?: string; info?: string };
+}
+
+const MAX_REPLY_BYTES = 256 << 20;
+const MAX_RETRY_AFTER_MS = 3_600_000;
+/** On shutdown, a write that is under way gets this long to finish. */
+const WRITE_GRACE_MS = 3000;
+
+const NETWORK_ERRORS: Record<string, string> = {
+  ECONNREFUSED: 'the connection was refused',
+  ECONNRESET: 'the connection was cut',
+  ENOTFOUND: 'the host name is unknown',
+  EAI_AGAIN: 'the host name cannot be looked up',
+  ERR_CANCELED: 'it did not answer in time',
+};
+
+/** Without the login, query or fragment that a URL may carry. */
+export function publicUrl(url: string): string {
+  const { origin, pathname } = new URL(url);
+  return origin + pathname;
+}
+
+/** PHP notices and byte-order marks of badly saved extensions may surround the JSON. */
+export function parseReply(body: string): object | undefined {
+  const end = body.lastIndexOf('}') + 1;
+  const opening =
+    /\{"(?:batchcomplete|continue|warnings|error|query|curtimestamp|limits|login|edit|parse|(?:un)?delete|waymarkping)"/;
+  for (const start of [0, body.search(opening)]) {
+    try {
+      const reply: unknown = start < 0 ? undefined : JSON.parse(body.slice(start, end));
+      if (typeof reply === 'object' && reply) return reply;
+    } catch {
+      // Try the next start.
+    }
+  }
+  return undefined;
+}
+
+export function retryAfterMs(header: unknown, now: number): number | undefined {
+  if (typeof header !== 'string') return undefined;
+  const wait = /^\s*[\d.]+\s*$/.test(header) ? Number(header) * 1000 : Date.parse(header) - now;
+  return Number.isNaN(wait) ? undefined : Math.min(Math.max(wait, 0), MAX_RETRY_AFTER_MS);
+}
+
+function encode(params: Params): string {
+  const form = new URLSearchParams({ format: 'json', formatversion: '2' });
+  for (const [name, value] of Object.entries(params)) {
+    if (value === undefined || value === false) continue;
+    if (typeof value !== 'object') form.set(name, value === true ? '1' : String(value));
+    else if (value.some((item) => String(item).includes('|'))) form.set(name, `\x1f${value.join('\x1f')}`);
+    else form.set(name, value.join('|'));
+  }
+  return form.toString();
+}
+
+export class Transport {
+  readonly scrubber = new Scrubber();
+  bearerToken?: string;
+  requests = 0;
+  private readonly mwn: Mwn;
+  private readonly userAgent: string;
+  private clockOffset = 0;
+
+  constructor(
+    private readonly settings: Settings,
+    readonly signal?: AbortSignal,
+  ) {
+    const contact = settings.contact ?? (settings.username && `User:${settings.username.split('@')[0]}`);
+    // Header values must be ASCII.
+    const from = contact ? ` (${contact.toWellFormed().replace(/[^ -~]+/g, encodeURIComponent)})` : '';
+    this.userAgent = `Waymark/${VERSION}${from} mwn/3`;
+    this.mwn = new Mwn({ userAgent: this.userAgent, silent: true });
+  }
+
+  /** The time by the wiki's clock, which is the one that its timestamps follow. */
+  now(): number {
+    return Date.now() + this.clockOffset;
+  }
+
+  forgetCookies(): void {
+    this.mwn.cookieJar.removeAllCookiesSync();
+  }
+
+  async http(url: string, form?: string, writes = false): Promise<HttpReply> {
+    this.signal?.throwIfAborted();
+    const controller = new AbortController();
+    const abortIn = (ms: number) => setTimeout(() => controller.abort(), ms);
+    const timers = [abortIn(this.settings.limits.timeoutSeconds * 1000)];
+    const onShutdown = () => timers.push(abortIn(writes ? WRITE_GRACE_MS : 0));
+    this.signal?.addEventListener('abort', onShutdown);
+    this.requests++;
+    try {
+      const { status, headers, data } = await this.mwn.rawRequest({
+        url,
+        method: form === undefined ? 'get' : 'post',
+        data: form,
+        headers: {
+          'User-Agent': this.userAgent,
+          ...(form !== undefined && { 'Content-Type': 'application/x-www-form-urlencoded' }),
+          ...(this.bearerToken && { Authorization: `Bearer ${this.bearerToken}` }),
+        },
+        responseType: 'text',
+        validateStatus: null,
+        // A redirect would turn a POST into a GET, or carry the login to another host.
+        maxRedirects: 0,
+        maxContentLength: MAX_REPLY_BYTES,
+        timeout: 0,
+        signal: controller.signal,
+      });
+      return { status, headers: { ...headers }, body: String(data) };
+    } catch (error) {
+      this.signal?.throwIfAborted();
+      const code = String((error as NodeJS.ErrnoException).code);
+      throw new Fault('down', `Cannot reach ${publicUrl(url)}: ${NETWORK_ERRORS[code] ?? code}.`);
+    } finally {
+      timers.forEach(clearTimeout);
+      this.signal?.removeEventListener('abort', onShutdown);
+    }
+  }
+
+  /** Always posts: long title lists do not fit a URL, and nothing of ours should be cached or logged. */
+  async api<T>(apiUrl: string, params: Params): Promise<T> {
+    const form = encode({ curtimestamp: true, ...params });
+    const { status, headers, body } = await this.http(apiUrl, form, 'token' in params);
+    const wait = retryAfterMs(headers['retry-after'], this.now());
+    const reply: (Envelope & { curtimestamp?: string }) | undefined = parseReply(body);
+    if (reply?.error?.code) {
+      const info = this.scrubber.scrub(String(reply.error.info)).slice(0, 500);
+      throw fromApiError(this.scrubber.scrub(String(reply.error.code)), info, String(params.action), wait);
+    }
+    const answered = `${publicUrl(apiUrl)} answered HTTP ${status}`;
+    if (status === 429 || (status >= 500 && wait !== undefined)) {
+      throw new Fault('busy', `${answered} and asked for patience.`, wait);
+    }
+    if (status >= 500) throw new Fault('down', `${answered}.`);
+    const time = Date.parse(reply?.curtimestamp ?? '');
+    if (status !== 200 || Number.isNaN(time)) {
+      const moved = typeof headers.location === 'string' && URL.canParse(headers.location, apiUrl);
+      const to = moved ? `, a redirect to ${publicUrl(new URL(String(headers.location), apiUrl).href)}` : '';
+      throw new Fault('foreign', this.scrubber.scrub(`${answered}${to}, which is no MediaWiki API reply.`));
+    }
+    // Timestamps are whole seconds, so a smaller difference is no skew.
+    const offset = time + 500 - Date.now();
+    this.clockOffset = Math.abs(offset) > 2000 ? offset : 0;
+    return reply as T;
+  }
+}

@@ -1,0 +1,168 @@
+import { chunks, distinct } from '../collections.js';
+import { UsageError, WaymarkError } from '../errors.js';
+import type { Logger } from '../log.js';
+import type { Settings } from '../settings/schema.js';
+import { Client, type Patience, patienceOf } from './client.js';
+import { discoverApi, parseWikiUrl } from './discover.js';
+import { Fault } from './faults.js';
+import { Session } from './session.js';
+import { fetchWikiInfo, type WikiInfo } from './siteinfo.js';
+import { type Params, publicUrl, Transport } from './transport.js';
+
+/** What every entry of `query.pages` may have. */
+export interface RawPage {
+  pageid?: number;
+  ns: number;
+  title: string;
+  missing?: boolean;
+  invalid?: boolean;
+  special?: boolean;
+  redirect?: boolean;
+  lastrevid?: number;
+  length?: number;
+}
+
+export interface PagesReply<P> {
+  pages: (RawPage & P)[];
+  normalized: { from: string; to: string; fromencoded?: boolean }[];
+  converted: { from: string; to: string }[];
+  interwiki: { title: string }[];
+}
+
+export interface ConnectOptions {
+  log: Logger;
+  signal?: AbortSignal;
+  patience: Patience;
+  /** The API URL that worked before, if any. A wiki that is down there is waited for; elsewhere it is a typo. */
+  waitFor?: string;
+}
+
+/** A first contact gives up quickly, unless the wiki itself asks for patience. */
+const FIRST_CONTACT_MS = 2000;
+
+/** A connected wiki. The queries themselves are in the files beside this one. */
+export class Wiki {
+  private constructor(
+    readonly client: Client,
+    public info: WikiInfo,
+  ) {}
+
+  static async connect(
+    settings: Settings,
+    { log, signal, patience, waitFor }: ConnectOptions,
+  ): Promise<Wiki> {
+    const given = parseWikiUrl(settings.apiUrl);
+    const transport = new Transport(settings, signal);
+    transport.scrubber.hide('url', decodeURIComponent(given.password));
+    const direct = given.pathname.endsWith('/api.php');
+    const session = new Session(
+      transport,
+      Object.assign(new URL(given), { search: '', hash: '' }).href,
+      settings,
+    );
+    const known =
+      waitFor !== undefined &&
+      (direct ? publicUrl(given.href) === waitFor : waitFor.startsWith(`${given.origin}/`));
+    const first = known
+      ? { ...patience, account: 0 }
+      : patienceOf(FIRST_CONTACT_MS, { busy: patience.busy, account: 0 });
+    const client = new Client(session, first, log);
+    try {
+      if (!direct) {
+        session.apiUrl = known
+          ? new URL(new URL(waitFor).pathname, given).href
+          : await discoverApi(transport, given);
+      }
+      const info = await fetchWikiInfo(client).catch(async (error) => {
+        if (!direct || !(error instanceof Fault) || error.kind !== 'foreign') throw error;
+        session.apiUrl = await discoverApi(transport, given);
+        return fetchWikiInfo(client);
+      });
+      client.patience = patience;
+      return new Wiki(client, info);
+    } catch (error) {
+      if (!(error instanceof Fault) || error.kind === 'busy') throw error;
+      if (error.kind !== 'down') throw new UsageError(error.message);
+      throw new WaymarkError(`${error.message} Check the URL, and that the wiki is up.`);
+    }
+  }
+
+  /** The same session for a caller that cannot wait as long. */
+  withPatience(patience: Patience, log: Logger): Wiki {
+    return new Wiki(new Client(this.client.session, patience, log), this.info);
+  }
+
+  get user(): string | undefined {
+    return this.client.session.user;
+  }
+
+  /** Aborts when the command is told to stop. */
+  get signal(): AbortSignal | undefined {
+    return this.client.session.transport.signal;
+  }
+
+  get url(): string {
+    return publicUrl(this.client.session.apiUrl);
+  }
+
+  /** How many titles or ids one query takes. */
+  get batchSize(): number {
+    return this.can('apihighlimits') ? 500 : 50;
+  }
+
+  can(right: string): boolean {
+    return this.info.rights.includes(right);
+  }
+
+  now(): number {
+    return this.client.session.transport.now();
+  }
+
+  pageUrl(title: string, fragment?: string | null): string {
+    const encode = (text: string) => encodeURIComponent(text.replaceAll(' ', '_'));
+    return `${this.info.scriptUrl}?title=${encode(title)}${fragment ? `#${encode(fragment)}` : ''}`;
+  }
+
+  /** Queries any number of pages in batches, joining what continuation splits. */
+  async pages<P>(
+    by: 'titles' | 'pageids' | 'revids',
+    values: readonly (string | number)[],
+    params: Params,
+  ): Promise<PagesReply<P>> {
+    const all: PagesReply<P> = { pages: [], normalized: [], converted: [], interwiki: [] };
+    for (const batch of chunks(distinct(values), this.batchSize)) {
+      const joined = new Map<string | number | undefined, RawPage & P>();
+      for await (const { query } of this.client.query<Partial<PagesReply<P>>>({ ...params, [by]: batch })) {
+        for (const page of query?.pages ?? []) {
+          const key = page.pageid ?? page.title;
+          joined.set(key, join(joined.get(key), page));
+        }
+        all.normalized.push(...(query?.normalized ?? []));
+        all.converted.push(...(query?.converted ?? []));
+        all.interwiki.push(...(query?.interwiki ?? []));
+      }
+      all.pages.push(...joined.values());
+    }
+    return all;
+  }
+
+  /** The rows of a `list=` query, a reply at a time. */
+  async *list<Row>(list: string, params: Params): AsyncGenerator<Row[]> {
+    for await (const { query } of this.client.query<Record<string, Row[]>>({ list, ...params })) {
+      yield query?.[list] ?? [];
+    }
+  }
+}
+
+function join<T extends object>(earlier: T | undefined, later: T): T {
+  if (!earlier) return later;
+  const joined = earlier as Record<string, unknown>;
+  for (const [name, value] of Object.entries(later)) {
+    const before = joined[name];
+    joined[name] = Array.isArray(before) && Array.isArray(value) ? before.concat(value) : (before ?? value);
+  }
+  return earlier;
+}
+
+/** An API timestamp, rounded down to the second. */
+export const timestampOf = (ms: number): string => `${new Date(ms).toISOString().slice(0, 19)}Z`;
