@@ -1,0 +1,104 @@
+// From candidates to steps, once the wiki has answered for their titles.
+import type { Candidate, Skip, Surroundings } from './choose.js';
+import type { Page, TitleFact } from './knowledge.js';
+import { intentOf, landingOf } from './landing.js';
+import type { Policy } from './policy.js';
+import { fragmentOf, type Step } from './steps.js';
+import { summaryOf } from './summary.js';
+import type { Action } from './types.js';
+import { requestedPage } from './wikitext.js';
+
+export interface Answers {
+  facts: Map<string, TitleFact>;
+  /** Titles that this plan already writes. Added to. */
+  taken: Set<string>;
+}
+
+/** How many of the page's names are redirects or requested pages already. */
+export interface Used {
+  all: number;
+  declared: number;
+}
+
+export const templateTitle = (name: string): string => `Template:${name}`;
+
+/** The wiki is asked about spare names too, as it may refuse some; a huge page must not cost many requests. */
+export function worthAsking(candidates: Candidate[], used: Used, policy: Policy): Candidate[] {
+  const { maxPerPage } = policy.settings;
+  const open = candidates.filter(
+    ({ skip, offer }) => !skip && (offer?.rule === 'declared' ? used.declared : used.all) < maxPerPage,
+  );
+  return open.slice(0, maxPerPage * 4);
+}
+
+function wikiObjection(
+  { title, request }: Candidate,
+  around: Surroundings,
+  answers: Answers,
+): Skip | undefined {
+  const fact = answers.facts.get(title);
+  if (!fact) return { reason: 'cap' };
+  if (fact.problem) return { reason: fact.problem };
+  if (fact.exists) return { reason: 'exists', detail: fact.variant ? fact.title : undefined };
+  const removal = around.removals.get(fact.title);
+  if (removal ? removal.kind !== 'retired' : fact.deletedRevisions) return { reason: 'deleted' };
+  if (fact.protected) return { reason: 'protected' };
+  if (request && !answers.facts.get(templateTitle(request.template))?.exists) {
+    return { reason: 'template-not-allowed', detail: `${templateTitle(request.template)} does not exist` };
+  }
+  return answers.taken.has(fact.title) ? { reason: 'duplicate' } : undefined;
+}
+
+function describe(
+  { title, offer }: Candidate,
+  page: Page,
+): Pick<Action, 'title' | 'target' | 'fragment' | 'rule'> {
+  return {
+    title,
+    target: page.title,
+    fragment: fragmentOf(offer?.anchor ?? null),
+    rule: offer?.rule ?? 'create-page',
+  };
+}
+
+function creation(candidate: Candidate, page: Page, around: Surroundings, policy: Policy): Step {
+  const { title, offer, request } = candidate;
+  const { intent, categories = [] } = offer ? intentOf(title, landingOf(page, offer), policy) : {};
+  return {
+    action: { action: 'create', ...describe(candidate, page), categories },
+    write: {
+      kind: 'create',
+      title,
+      text: request ? requestedPage(request.template, request.parameters) : (intent?.text ?? ''),
+      summary: summaryOf(offer?.rule ?? 'create-page', page.title),
+      after: intent,
+      retiredAt: around.removals.get(title)?.time,
+    },
+  };
+}
+
+export function createSteps(
+  page: Page,
+  candidates: Candidate[],
+  used: Used,
+  around: Surroundings,
+  answers: Answers,
+  policy: Policy,
+): Step[] {
+  let { all, declared } = used;
+  return candidates.map((candidate) => {
+    const isDeclared = candidate.offer?.rule === 'declared';
+    // Derived names that took the places first must not keep a declared one out.
+    const full = (isDeclared ? declared : all) >= policy.settings.maxPerPage;
+    const skip =
+      candidate.skip ??
+      wikiObjection(candidate, around, answers) ??
+      (full ? { reason: 'cap' as const } : undefined);
+    if (skip) return { action: { action: 'skip', ...describe(candidate, page), ...skip } };
+    const title = answers.facts.get(candidate.title)?.title ?? candidate.title;
+    answers.taken.add(title);
+    all++;
+    if (isDeclared) declared++;
+    return creation({ ...candidate, title }, page, around, policy);
+  });
+}

@@ -1,0 +1,76 @@
+// What one page offers for a name. New and existing redirects both go by this, so they cannot disagree.
+import { groupBy } from '../collections.js';
+import type { Claim, Rule } from '../names/types.js';
+import { toTitle } from '../titles.js';
+import type { Page } from './knowledge.js';
+import { isWeak, type Policy, RANK, rankOf } from './policy.js';
+
+export interface Offer {
+  name: string;
+  key: string;
+  rule: Rule;
+  rank: number;
+  anchor: string | null;
+  /** The claim that it rests on; none for a spelling of the page's title. */
+  claim?: Claim;
+}
+
+export class Offers {
+  private readonly byKey: Map<string, Claim[]>;
+  private readonly byName: Map<string, Claim[]>;
+
+  /** `makesIds` tells whether an anchor template really gives ids on this wiki. */
+  constructor(
+    readonly page: Page,
+    private readonly policy: Policy,
+    private readonly makesIds: (template: string) => boolean,
+  ) {
+    const order = (claim: Claim) => rankOf(claim) + (policy.objection(claim) ? RANK.aside + 1 : 0);
+    const bestFirst = page.digest.claims
+      .map((claim) => ({ claim, order: order(claim) }))
+      .sort((a, b) => a.order - b.order)
+      .map(({ claim }) => claim);
+    this.byKey = groupBy(bestFirst, (claim) => claim.key);
+    this.byName = groupBy(bestFirst, (claim) => claim.name);
+  }
+
+  /** The names that the page spells out, best first. */
+  names(): Claim[][] {
+    return [...this.byName.values()];
+  }
+
+  /** Those names, and the pages that it asks for. */
+  titles(): string[] {
+    const requested = this.page.digest.requests.map(({ title }) => toTitle(title, this.policy.site));
+    return [...this.byName.keys(), ...requested];
+  }
+
+  keys(): string[] {
+    const { key } = this.page.digest;
+    return this.byKey.has(key) ? [...this.byKey.keys()] : [key, ...this.byKey.keys()];
+  }
+
+  anchorOf({ via, anchor }: Claim): string | null {
+    return via && !this.makesIds(via.template) ? via.section : anchor;
+  }
+
+  for(name: string, key: string): Offer | undefined {
+    const exact = this.byName.get(name)?.[0];
+    const best = this.byKey.get(key)?.[0];
+    const offer = (claim: Claim, rule: Rule): Offer => ({
+      name,
+      key,
+      rule,
+      rank: rankOf(claim),
+      anchor: this.anchorOf(claim),
+      claim,
+    });
+    const strong = exact && !isWeak(rankOf(exact));
+    if (exact?.rule === 'declared' || (strong && this.policy.settings.select === 'all'))
+      return offer(exact, exact.rule);
+    if (key === this.page.digest.key)
+      return { name, key, rule: 'spelling', rank: RANK.article, anchor: null };
+    if (exact && (strong || rankOf(exact) <= rankOf(best ?? exact))) return offer(exact, exact.rule);
+    return best && offer(best, 'spelling');
+  }
+}

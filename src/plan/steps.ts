@@ -1,0 +1,45 @@
+import type { Intent, OwnRedirect, Page } from './knowledge.js';
+import type { Action, PagePlan } from './types.js';
+
+/** One change to the wiki. It is journalled as it is: see docs/state.md before changing it. */
+export interface Write {
+  kind: 'create' | 'update' | 'delete';
+  title: string;
+  /** Empty for a deletion. */
+  text: string;
+  summary: string;
+  /** The page as it must still be for an update or deletion. */
+  base?: { id: number; revision: number };
+  before?: OwnRedirect;
+  /** Absent for a deletion and for a page that is no redirect. */
+  after?: Intent;
+  /** When Waymark itself deleted the title that it now creates again. */
+  retiredAt?: number;
+}
+
+/** An action with all that carrying it out takes. */
+export interface Step {
+  action: Action;
+  write?: Write;
+  /** A record that changed although its page need not. */
+  remember?: OwnRedirect;
+  /** When waiting is over and the page should be planned again. */
+  recheckAt?: number;
+  /** What to do instead if nothing links to the title. */
+  ifUnlinked?: Step;
+}
+
+export interface PlannedPage {
+  title: string;
+  page?: Page;
+  /** False when only some of its names were asked for. */
+  whole: boolean;
+  steps: Step[];
+}
+
+export const publicPlan = ({ title, steps }: PlannedPage): PagePlan => ({
+  page: title,
+  actions: steps.map((step) => step.action),
+});
+
+export const fragmentOf = (anchor: string | null): string | null => anchor?.replaceAll('_', ' ') ?? null;

@@ -1,0 +1,51 @@
+// Edit summaries. They mark an edit as Waymark's, and hold enough to rebuild its record from the wiki alone.
+import { RULES } from '../names/types.js';
+import type { ActionRule } from './types.js';
+import { linkTo } from './wikitext.js';
+
+const STATUSES = ['gone', 'withdrawn', 'retired', 'restored', 'undone'] as const;
+
+/** `gone` may come back as a section; `withdrawn` only by being claimed again. */
+export type Status = (typeof STATUSES)[number];
+
+const SUMMARY = new RegExp(
+  `^Waymark \\((${[...RULES, 'create-page'].join('|')})(?:, (${STATUSES.join('|')}))?\\): `,
+);
+const MAX_SUMMARY_LENGTH = 500;
+
+export function summaryOf(
+  rule: ActionRule,
+  source: string,
+  status?: Status,
+  anchor: string | null = null,
+): string {
+  const link = linkTo(source, anchor);
+  const words: Record<Status, string> = {
+    gone: `${link} is gone`,
+    withdrawn: `${link} no longer offers this name`,
+    retired: `${link} is gone, and nothing links here`,
+    restored: `undoing an earlier change for ${link}`,
+    undone: `undoing its creation for ${link}`,
+  };
+  const plain = rule === 'create-page' ? `page requested by ${link}` : `redirect for ${link}`;
+  const summary = status ? `Waymark (${rule}, ${status}): ${words[status]}` : `Waymark (${rule}): ${plain}`;
+  return summary.length > MAX_SUMMARY_LENGTH && anchor ? summaryOf(rule, source, status) : summary;
+}
+
+export interface Signature {
+  rule: ActionRule;
+  status?: Status;
+}
+
+/**
+ * What Waymark said of an edit or log entry, if it is Waymark's. The name alone does not tell, as a bot
+ * password may belong to a person's own account. Without a login, `bot` is unknown and the summary decides.
+ */
+export function signatureOf(
+  { user, comment }: { user: string | null; comment: string },
+  bot: string | undefined,
+): Signature | undefined {
+  if (user === null || (bot !== undefined && user !== bot)) return undefined;
+  const [, rule, status] = SUMMARY.exec(comment) ?? [];
+  return rule ? { rule: rule as ActionRule, status: status as Status | undefined } : undefined;
+}

@@ -1,0 +1,42 @@
+// Titles that are missing for a reason: deleted, moved away or refused by a filter.
+import type { Refusal, Removal } from '../plan/knowledge.js';
+import { type Db, json } from './database.js';
+
+const REFUSAL = `SELECT json_object('title', title, 'reason', reason, 'detail', detail, 'time', time) FROM refusals`;
+
+const byTitle = <T extends { title: string }>(rows: T[]) => new Map(rows.map((row) => [row.title, row]));
+
+export class BarredTitles {
+  constructor(private readonly db: Db) {}
+
+  removals(titles: string[]): Map<string, Removal> {
+    const sql = `SELECT json_object('title', title, 'kind', kind, 'logId', log_id, 'time', time, 'destination', destination)
+                 FROM json_each(?) CROSS JOIN removals ON title = value`;
+    return byTitle(this.db.objects<Removal>(sql, json(titles)));
+  }
+
+  /** The latest entry for a title stands, in whichever order they arrive. */
+  addRemovals(removals: Removal[]): void {
+    if (removals.length === 0) return;
+    this.db.run(
+      `INSERT INTO removals SELECT value->>0, value->>1, value->>2, value->>3, value->>4 FROM json_each(?) WHERE true
+       ON CONFLICT DO UPDATE SET kind = excluded.kind, log_id = excluded.log_id, time = excluded.time,
+         destination = excluded.destination WHERE excluded.log_id >= log_id`,
+      json(
+        removals.map(({ title, kind, logId, time, destination }) => [title, kind, logId, time, destination]),
+      ),
+    );
+  }
+
+  refusals(titles: string[]): Map<string, Refusal> {
+    return byTitle(this.db.objects<Refusal>(`${REFUSAL} JOIN json_each(?) ON title = value`, json(titles)));
+  }
+
+  refuse({ title, reason, detail, time }: Refusal): void {
+    this.db.run('INSERT OR REPLACE INTO refusals VALUES (?, ?, ?, ?)', title, reason, detail, time);
+  }
+
+  forgetRefusals(): void {
+    this.db.run(`DELETE FROM refusals WHERE reason = 'refused'`);
+  }
+}

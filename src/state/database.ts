@@ -1,0 +1,127 @@
+import Database from 'libsql';
+import { WaymarkError } from '../errors.js';
+
+type Value = string | number | null;
+
+/** The state could not be read or written. What was committed before is intact unless `corrupt`. */
+export class StateError extends WaymarkError {
+  constructor(
+    readonly kind: 'full' | 'corrupt' | 'busy' | 'access',
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function explain(error: unknown, path: string): unknown {
+  const { code = '', message = '' } = error as { code?: string; message?: string };
+  const text = `${code} ${message}`;
+  if (error instanceof WaymarkError) return error;
+  if (/SQLITE_FULL|ENOSPC|EDQUOT|disk is full|SQLITE_IOERR|disk I\/O error/.test(text)) {
+    return new StateError(
+      'full',
+      `Cannot write ${path}: the disk is full or failing. Free some space; no work is lost.`,
+    );
+  }
+  if (/SQLITE_CORRUPT|SQLITE_NOTADB|malformed|not a database|no such table/.test(text)) {
+    return new StateError(
+      'corrupt',
+      `${path} is corrupt. Move its folder away and run "waymark backfill", which rebuilds the state from the wiki; only the journal for undo is lost.`,
+    );
+  }
+  if (/SQLITE_BUSY|database is locked/.test(text))
+    return new StateError('busy', `${path} is locked by another program.`);
+  if (
+    /SQLITE_(READONLY|CANTOPEN|PERM)|EACCES|EROFS|ENOTDIR|EEXIST|ENOENT|Unable to open|ConnectionFailed/.test(
+      text,
+    )
+  ) {
+    return new StateError(
+      'access',
+      `Cannot use ${path}. Set WAYMARK_STATE_DIR to a folder that this user may write to.`,
+    );
+  }
+  return error;
+}
+
+/** Lists travel as one JSON value: a call into libsql costs more than a row does. */
+export const json = (value: unknown): string => JSON.stringify(value);
+
+/** For `column IN ${LIST}`, with a `json` array as the parameter. */
+export const LIST = '(SELECT value FROM json_each(?))';
+
+export class Db {
+  private readonly connection: Database.Database;
+  private readonly statements = new Map<string, Database.Statement>();
+
+  constructor(
+    readonly path: string,
+    { waitMs = 5000 } = {},
+  ) {
+    this.connection = this.guarded(() => new Database(path));
+    this.exec(`PRAGMA busy_timeout = ${waitMs}`);
+  }
+
+  exec(sql: string): void {
+    this.guarded(() => this.connection.exec(sql));
+  }
+
+  /** Returns how many rows changed. */
+  run(sql: string, ...values: Value[]): number {
+    return this.guarded(() => this.prepared(sql).run(values).changes);
+  }
+
+  // libsql's get() can return the row of an earlier call, so everything goes through all().
+  all<Row>(sql: string, ...values: Value[]): Row[] {
+    return this.guarded(() => this.prepared(sql).all(values) as Row[]);
+  }
+
+  /** The first column of each row. */
+  column<T>(sql: string, ...values: Value[]): T[] {
+    return this.all<Record<string, T>>(sql, ...values).map((row) => Object.values(row)[0] as T);
+  }
+
+  value<T>(sql: string, ...values: Value[]): T | undefined {
+    return this.column<T | null>(sql, ...values)[0] ?? undefined;
+  }
+
+  /** The rows of a query whose one column is JSON, fetched as a single value. */
+  objects<T>(sql: string, ...values: Value[]): T[] {
+    const text = this.value<string>(
+      `WITH rows(item) AS (${sql}) SELECT group_concat(item) FROM rows`,
+      ...values,
+    );
+    return this.guarded(() => JSON.parse(`[${text ?? ''}]`));
+  }
+
+  transaction<T>(work: () => T): T {
+    if (this.connection.inTransaction) return work();
+    this.exec('BEGIN IMMEDIATE');
+    try {
+      const result = work();
+      this.exec('COMMIT');
+      return result;
+    } finally {
+      if (this.connection.inTransaction) this.exec('ROLLBACK');
+    }
+  }
+
+  close(): void {
+    this.statements.clear();
+    this.connection.close();
+  }
+
+  private prepared(sql: string): Database.Statement {
+    const statement = this.statements.get(sql) ?? this.connection.prepare(sql);
+    this.statements.set(sql, statement);
+    return statement;
+  }
+
+  private guarded<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw explain(error instanceof SyntaxError ? { code: 'SQLITE_CORRUPT' } : error, this.path);
+    }
+  }
+}

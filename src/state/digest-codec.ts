@@ -1,0 +1,72 @@
+// Digests are most of the state's size, so they are stored as arrays, without what can be derived.
+import { type Claim, RULES } from '../names/types.js';
+import type { Digest } from '../plan/knowledge.js';
+
+const SOURCES = ['title', 'heading', 'text'] as const;
+const FLAWS = [undefined, 'generic', 'not-a-name'] as const;
+
+type Rare = Pick<Claim, 'categories' | 'via'>;
+/** An anchor is its index among the headings if it is one; a name is 0 when it is that anchor with spaces. */
+type PackedClaim = [
+  name: string | 0,
+  key: string,
+  traits: number,
+  anchor: string | number | null,
+  rare?: Rare,
+];
+export type PackedDigest = [
+  key: string,
+  links: number,
+  anchors: string[],
+  claims: PackedClaim[],
+  rest?: Partial<Omit<Digest, 'key' | 'links' | 'anchors' | 'claims'>>,
+];
+
+export function packDigest(digest: Digest): PackedDigest {
+  const { key, links, anchors, ids, categories, requests, silence, redirect } = digest;
+  const indexOf = new Map(anchors.map((anchor, index) => [anchor, index]));
+  const claims = digest.claims.map((claim): PackedClaim => {
+    const { name, anchor, categories, via } = claim;
+    const traits =
+      RULES.indexOf(claim.rule) |
+      (SOURCES.indexOf(claim.source) << 4) |
+      (FLAWS.indexOf(claim.flaw) << 6) |
+      ((claim.level ?? 0) << 8);
+    const index = anchor === null ? undefined : indexOf.get(anchor);
+    const packed: PackedClaim = [
+      index !== undefined && anchor?.replaceAll('_', ' ') === name ? 0 : name,
+      claim.key,
+      traits,
+      index ?? anchor,
+    ];
+    if (categories || via) packed.push({ categories, via });
+    return packed;
+  });
+  const some = <T>(list: T[]) => (list.length > 0 ? list : undefined);
+  const rest = { ids: some(ids), categories: some(categories), requests: some(requests), silence, redirect };
+  return Object.values(rest).some(Boolean)
+    ? [key, links, anchors, claims, rest]
+    : [key, links, anchors, claims];
+}
+
+export function unpackDigest([key, links, anchors, packed, rest = {}]: PackedDigest): Digest {
+  const claims = packed.map(([name, key, traits, at, rare]): Claim => {
+    const anchor = typeof at === 'number' ? (anchors[at] ?? null) : at;
+    return {
+      name: name === 0 ? (anchor ?? '').replaceAll('_', ' ') : name,
+      key,
+      rule: RULES[traits & 15] ?? 'heading',
+      anchor,
+      source: SOURCES[(traits >> 4) & 3] ?? 'text',
+      level: traits >> 8 || undefined,
+      flaw: FLAWS[(traits >> 6) & 3],
+      categories: rare?.categories,
+      via: rare?.via,
+    };
+  });
+  const { ids = [], categories = [], requests = [], silence, redirect } = rest;
+  return { key, links, anchors, claims, ids, categories, requests, silence, redirect };
+}
+
+export const sameDigest = (a: Digest, b: Digest): boolean =>
+  JSON.stringify(packDigest(a)) === JSON.stringify(packDigest(b));

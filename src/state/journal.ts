@@ -1,0 +1,160 @@
+// Every write is entered before it is sent, so that none is lost to a crash or a lost reply.
+import type { Write } from '../plan/steps.js';
+import { type Db, json, LIST } from './database.js';
+
+/** `void`: the wiki shows no trace of it. `undone`: done, and taken back by undo. */
+export type EntryStatus = 'pending' | 'done' | 'void' | 'failed' | 'undone';
+
+export interface Entry {
+  id: number;
+  run: number;
+  time: number;
+  /** The page whose plan it was part of. */
+  source: string;
+  status: EntryStatus;
+  /** The page and revision that it made. */
+  page: number | null;
+  revision: number | null;
+  error: string | null;
+  write: Write;
+}
+
+export interface Run {
+  id: number;
+  command: string;
+  started: number;
+  ended: number | null;
+  outcome: string | null;
+  created: number;
+  updated: number;
+  deleted: number;
+  failed: number;
+}
+
+export interface Selection {
+  run?: number;
+  /** A source page, or a written title. */
+  page?: string;
+  since?: number;
+}
+
+const SELECT = `SELECT json_object('id', id, 'run', run, 'time', time, 'source', source, 'status', status,
+  'page', page, 'revision', revision, 'error', error, 'write', json(write)) FROM journal`;
+const tally = (condition: string) => `(SELECT count(*) FROM journal WHERE run = runs.id AND ${condition})`;
+const made = (kind: Write['kind']) => tally(`kind = '${kind}' AND status IN ('done', 'undone')`);
+
+export class Journal {
+  constructor(private readonly db: Db) {}
+
+  startRun(command: string, time: number): number {
+    return this.db.transaction(() => {
+      // Only one run holds the state at a time.
+      this.db.run(`UPDATE runs SET outcome = 'killed' WHERE outcome IS NULL`);
+      return (
+        this.db.value<number>(
+          'INSERT INTO runs (command, started) VALUES (?, ?) RETURNING id',
+          command,
+          time,
+        ) ?? 0
+      );
+    });
+  }
+
+  endRun(run: number, outcome: string, time: number): void {
+    this.db.run('UPDATE runs SET ended = ?, outcome = ? WHERE id = ?', time, outcome, run);
+  }
+
+  hasRun(run: number): boolean {
+    return this.db.value('SELECT 1 FROM runs WHERE id = ?', run) === 1;
+  }
+
+  runs(count: number): Run[] {
+    return this.db.all(
+      `SELECT id, command, started, ended, outcome, ${made('create')} AS created, ${made('update')} AS updated,
+         ${made('delete')} AS deleted, ${tally(`status = 'failed'`)} AS failed FROM runs ORDER BY id DESC LIMIT ?`,
+      count,
+    );
+  }
+
+  begin(run: number, write: Write, source: string, editor: string | null, time: number): Entry {
+    // Within a transaction, so that a failed commit is noticed before the write is sent.
+    const id = this.db.transaction(() =>
+      this.db.value<number>(
+        `INSERT INTO journal (run, time, kind, title, source, editor, status, write)
+         VALUES (?, ?, ?, ?, ?, ?, 'pending', ?) RETURNING id`,
+        ...[run, time, write.kind, write.title, source, editor, json(write)],
+      ),
+    );
+    return {
+      id: id ?? 0,
+      run,
+      time,
+      source,
+      status: 'pending',
+      page: null,
+      revision: null,
+      error: null,
+      write,
+    };
+  }
+
+  done(id: number, page: number | null, revision: number | null): void {
+    this.db.run(
+      `UPDATE journal SET status = 'done', page = ?, revision = ? WHERE id = ?`,
+      page,
+      revision,
+      id,
+    );
+  }
+
+  close(ids: number[], status: 'void' | 'failed' | 'undone', error: string | null = null): void {
+    const from = status === 'undone' ? 'done' : 'pending';
+    this.db.run(
+      `UPDATE journal SET status = ?, error = ? WHERE status = ? AND id IN ${LIST}`,
+      status,
+      error,
+      from,
+      json(ids),
+    );
+  }
+
+  statusOf(id: number): EntryStatus | undefined {
+    return this.db.value('SELECT status FROM journal WHERE id = ?', id);
+  }
+
+  pending(): Entry[] {
+    return this.db.objects(`${SELECT} WHERE status = 'pending'`);
+  }
+
+  /** Oldest first. */
+  byTitle(titles: string[]): Entry[] {
+    return this.db.objects(`${SELECT} WHERE title IN ${LIST} ORDER BY id`, json(titles));
+  }
+
+  failures(count: number): Entry[] {
+    return this.db.objects(`${SELECT} WHERE status = 'failed' ORDER BY id DESC LIMIT ?`, count);
+  }
+
+  /** What is still in force of the selected writes, oldest first. An undo's own writes are never selected. */
+  undoable({ run, page, since }: Selection): Entry[] {
+    return this.db.objects(
+      `${SELECT} WHERE status = 'done' AND (?1 IS NULL OR run = ?1) AND (?2 IS NULL OR ?2 IN (source, title))
+         AND time >= ?3 AND run NOT IN (SELECT id FROM runs WHERE command = 'undo') ORDER BY id`,
+      ...[run ?? null, page ?? null, since ?? 0],
+    );
+  }
+
+  /** When writes were sent, oldest first. */
+  timesSince(time: number): number[] {
+    return this.db.objects('SELECT time FROM journal WHERE time > ? ORDER BY time', time);
+  }
+
+  /** When the daemon created pages and for whose saves, oldest first. */
+  daemonCreationsSince(time: number): { time: number; editor: string | null }[] {
+    return this.db.objects(
+      `SELECT json_object('time', time, 'editor', editor) FROM journal WHERE time > ? AND kind = 'create'
+         AND status IN ('pending', 'done', 'undone') AND run IN (SELECT id FROM runs WHERE command = 'watch') ORDER BY time`,
+      time,
+    );
+  }
+}

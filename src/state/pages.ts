@@ -1,0 +1,167 @@
+// The index of main-namespace pages and their claims.
+import type { Claimant, Page, Progress } from '../plan/knowledge.js';
+import type { Listed } from '../wiki/listings.js';
+import { type Db, json, LIST } from './database.js';
+import { type PackedDigest, unpackDigest } from './digest-codec.js';
+import { claimRows, type Entries, INTO_PAGES, pageRows } from './rows.js';
+
+type Row = [number, string, number, number, number, Progress, Page['lost'], PackedDigest];
+
+const SELECT = `SELECT printf('[%d,%s,%d,%d,%d,"%s",%s,%s]', id, json_quote(title), revision, time, size, progress, lost, digest) FROM pages`;
+/** Enough to tell a winner from a tie, however many pages claim a key. */
+const CLAIMANTS_PER_KEY = 8;
+
+export interface Range {
+  kind: 'articles' | 'redirects';
+  prefix?: string;
+  marked?: boolean;
+}
+
+const rangeValues = ({ kind, prefix = '' }: Range) => [Number(kind === 'redirects'), prefix];
+const within = ({ marked }: Range) =>
+  `redirect = ?1 AND title < ?2 || char(1114111)${marked ? ' AND EXISTS (SELECT 1 FROM marked WHERE marked.title = pages.title)' : ''}`;
+
+export class PageIndex {
+  constructor(private readonly db: Db) {}
+
+  byTitle(titles: string[]): Page[] {
+    return this.select(`WHERE title IN ${LIST}`, json(titles));
+  }
+
+  byId(ids: number[]): Page[] {
+    return this.select(`WHERE id IN ${LIST}`, json(ids));
+  }
+
+  /** The next pages in title order. */
+  after(title: string, count: number, range: Range): Page[] {
+    // One lower bound, so that the index is entered there.
+    const from = range.prefix && title === '' ? ['>=', range.prefix] : ['>', title];
+    return this.select(
+      `WHERE title ${from[0]} ?3 AND ${within(range)} ORDER BY title LIMIT ?4`,
+      ...rangeValues(range),
+      from[1] ?? '',
+      count,
+    );
+  }
+
+  count(range: Range): number {
+    return (
+      this.db.value<number>(
+        `SELECT count(*) FROM pages WHERE title >= ?2 AND ${within(range)}`,
+        ...rangeValues(range),
+      ) ?? 0
+    );
+  }
+
+  /** Adds to the titles that a `marked` range holds, for as long as the state is open. */
+  mark(titles: string[]): void {
+    this.db.exec('CREATE TEMP TABLE IF NOT EXISTS marked (title TEXT PRIMARY KEY) WITHOUT ROWID');
+    this.db.run('INSERT OR IGNORE INTO marked SELECT value FROM json_each(?)', json(titles));
+  }
+
+  newest(count: number): Page[] {
+    return this.select('ORDER BY id DESC LIMIT ?', count);
+  }
+
+  existing(titles: string[]): Set<string> {
+    const sql =
+      'SELECT json_quote(value) FROM json_each(?) WHERE EXISTS (SELECT 1 FROM pages WHERE title = value)';
+    return new Set(this.db.objects<string>(sql, json(titles)));
+  }
+
+  claimants(keys: string[]): Map<string, Claimant[]> {
+    const rows = this.db.objects<[string, Claimant[]]>(
+      `SELECT json_array(value, (
+         SELECT json_group_array(json_object('rank', rank, 'id', page, 'title', title)) FROM (
+           SELECT rank, page, (SELECT title FROM pages WHERE pages.id = page) AS title FROM claims
+           WHERE claims.key = value ORDER BY rank, page LIMIT ${CLAIMANTS_PER_KEY}
+         ))) FROM json_each(?)`,
+      json(keys),
+    );
+    return new Map(rows);
+  }
+
+  /** Takes `old` out and puts `fresh` in. Whatever shares an id or title with a fresh page must be in `old`. */
+  replace(old: Page[], fresh: Page[], entries: Entries): void {
+    this.db.transaction(() => {
+      if (old.length > 0) {
+        this.db.run(
+          'DELETE FROM claims WHERE (key, rank, page) IN (SELECT value->>0, value->>1, value->>2 FROM json_each(?))',
+          claimRows(old, entries),
+        );
+        this.db.run(`DELETE FROM pages WHERE id IN ${LIST}`, json(old.map(({ id }) => id)));
+      }
+      if (fresh.length === 0) return;
+      this.db.run(`INSERT ${INTO_PAGES}`, pageRows(fresh));
+      this.db.run(
+        'INSERT OR IGNORE INTO claims SELECT value->>0, value->>1, value->>2 FROM json_each(?)',
+        claimRows(fresh, entries),
+      );
+    });
+  }
+
+  /** Does nothing to a page that has been indexed at another revision since. */
+  setProgress(pages: Page[], progress: Progress): void {
+    this.db.run(
+      'UPDATE pages SET progress = ? WHERE (id, revision) IN (SELECT value->>0, value->>1 FROM json_each(?))',
+      progress,
+      json(pages.filter((page) => page.progress !== progress).map(({ id, revision }) => [id, revision])),
+    );
+  }
+
+  /** For when the rules have changed: every page must be read again. */
+  invalidate(): void {
+    this.db.exec(
+      `DELETE FROM claims; UPDATE pages SET reread = 1, progress = iif(progress = 'never', progress, 'stale')`,
+    );
+  }
+
+  /** Starts a comparison with the wiki's own list of pages. */
+  beginListing(): void {
+    this.db.exec(
+      'CREATE TEMP TABLE IF NOT EXISTS listed (id INTEGER PRIMARY KEY, size, changed); DELETE FROM listed',
+    );
+  }
+
+  addListed(pages: Listed[]): void {
+    this.db.run(
+      `INSERT OR REPLACE INTO listed SELECT value->>0, value->>3, NOT EXISTS (
+         SELECT 1 FROM pages WHERE pages.id = value->>0 AND title = value->>1 AND revision = value->>2
+           AND size = value->>3 AND NOT reread
+       ) FROM json_each(?)`,
+      json(pages.map(({ id, title, revision, size }) => [id, title, revision, size])),
+    );
+  }
+
+  changedCount(): number {
+    return this.db.value<number>('SELECT count(*) FROM listed WHERE changed') ?? 0;
+  }
+
+  changedAfter(id: number, count: number): [id: number, size: number][] {
+    return this.db.objects(
+      'SELECT json_array(id, size) FROM listed WHERE changed AND id > ? ORDER BY id LIMIT ?',
+      id,
+      count,
+    );
+  }
+
+  unlistedAfter(id: number, count: number): Page[] {
+    return this.select('WHERE id > ? AND id NOT IN (SELECT id FROM listed) ORDER BY id LIMIT ?', id, count);
+  }
+
+  private select(clauses: string, ...values: (string | number)[]): Page[] {
+    return this.db
+      .objects<Row>(`${SELECT} ${clauses}`, ...values)
+      .map(([id, title, revision, time, size, progress, lost, digest]) => ({
+        id,
+        namespace: 0,
+        title,
+        revision,
+        time,
+        size,
+        progress,
+        lost,
+        digest: unpackDigest(digest),
+      }));
+  }
+}

@@ -1,0 +1,166 @@
+import { existsSync, mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { WaymarkError } from '../errors.js';
+import { BarredTitles } from './barred.js';
+import { BulkLoad } from './bulk-load.js';
+import { Db, explain, json } from './database.js';
+import { Journal } from './journal.js';
+import { LinkIndex } from './links.js';
+import { tryLock } from './lock.js';
+import { PageIndex } from './pages.js';
+import { Queue } from './queue.js';
+import { OwnRedirects } from './redirects.js';
+import { checkVersion, MIGRATIONS, migrate } from './schema.js';
+import { SeenChanges } from './seen-changes.js';
+
+interface Meta {
+  wiki: { identity: string; url: string };
+  /** The account that the redirects are written by. */
+  bot: string;
+  /** Of the rules and settings that the index was made with. */
+  fingerprint: string;
+  /** When the index was last compared with the whole wiki; absent while it is incomplete. */
+  indexedAt: number;
+  /** Recent changes are queued up to this time of the wiki's. */
+  cursor: number;
+  /** Set once the first index after the first cursor is complete. From then on, a changed page is a save to act on. */
+  following: true;
+  /** Recent changes have a gap that a rescan has yet to close. */
+  gap: true;
+  /** The deletion and move logs are read up to this time. */
+  logsReadAt: number;
+}
+
+const fileIn = (dir: string) => join(dir, 'state.db');
+
+export class State {
+  readonly pages: PageIndex;
+  readonly links: LinkIndex;
+  readonly redirects: OwnRedirects;
+  readonly barred: BarredTitles;
+  readonly queue: Queue;
+  readonly seen: SeenChanges;
+  readonly journal: Journal;
+
+  private constructor(
+    private readonly db: Db,
+    private readonly release?: () => void,
+  ) {
+    this.pages = new PageIndex(db);
+    this.links = new LinkIndex(db);
+    this.redirects = new OwnRedirects(db);
+    this.barred = new BarredTitles(db);
+    this.queue = new Queue(db);
+    this.seen = new SeenChanges(db);
+    this.journal = new Journal(db);
+  }
+
+  /** For the one process that may write. */
+  static open(dir: string): State {
+    const state = State.tryOpen(dir);
+    if (state) return state;
+    throw new WaymarkError(`Another Waymark is already running on the state in ${dir}. Stop it first.`);
+  }
+
+  /** The real state if nobody holds it, else a throwaway copy: for commands that write nothing to the wiki. */
+  static openOrCopy(dir: string): State {
+    return State.tryOpen(dir) ?? State.temporary(dir);
+  }
+
+  /** For reading beside a running daemon. Undefined if there is no state yet. */
+  static peek(dir: string): State | undefined {
+    if (!existsSync(fileIn(dir))) return undefined;
+    const db = new Db(fileIn(dir));
+    if (checkVersion(db) < MIGRATIONS.length) {
+      db.close();
+      return State.temporary(dir);
+    }
+    db.exec('PRAGMA query_only = ON');
+    return new State(db);
+  }
+
+  static inMemory(): State {
+    const db = new Db(':memory:');
+    migrate(db);
+    return new State(db);
+  }
+
+  /** On disk, as it may be large, and deleted on close. Starts as a copy of the state in `from`, if given. */
+  static temporary(from?: string): State {
+    const dir = mkdtempSync(join(tmpdir(), 'waymark-state-'));
+    const remove = () => {
+      process.off('exit', remove);
+      rmSync(dir, { recursive: true, force: true });
+    };
+    process.once('exit', remove);
+    if (from !== undefined && existsSync(fileIn(from))) {
+      const source = new Db(fileIn(from));
+      source.run('VACUUM INTO ?', fileIn(dir));
+      source.close();
+    }
+    const db = new Db(fileIn(dir));
+    db.exec('PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA cache_size = -65536');
+    migrate(db);
+    return new State(db, remove);
+  }
+
+  static isHeld(dir: string): boolean {
+    const release = tryLock(dir);
+    release?.();
+    return release === undefined;
+  }
+
+  private static tryOpen(dir: string): State | undefined {
+    try {
+      mkdirSync(dir, { recursive: true, mode: 0o700 });
+    } catch (error) {
+      throw explain(error, dir);
+    }
+    const release = tryLock(dir);
+    if (!release) return undefined;
+    try {
+      const db = new Db(fileIn(dir));
+      checkVersion(db);
+      db.exec(
+        'PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -16384; PRAGMA journal_size_limit = 16777216',
+      );
+      migrate(db);
+      return new State(db, release);
+    } catch (error) {
+      release();
+      throw error;
+    }
+  }
+
+  get path(): string {
+    return this.db.path;
+  }
+
+  get bytes(): number {
+    return statSync(this.path).size + (statSync(`${this.path}-wal`, { throwIfNoEntry: false })?.size ?? 0);
+  }
+
+  get<Name extends keyof Meta>(name: Name): Meta[Name] | undefined {
+    return this.db.objects<Meta[Name]>('SELECT value FROM meta WHERE name = ?', name)[0];
+  }
+
+  set<Name extends keyof Meta>(name: Name, value: Meta[Name] | undefined): void {
+    if (value === undefined) this.db.run('DELETE FROM meta WHERE name = ?', name);
+    else this.db.run('INSERT OR REPLACE INTO meta VALUES (?, ?)', name, json(value));
+  }
+
+  /** For filling the index with many pages at once. */
+  bulkLoad(): BulkLoad {
+    return new BulkLoad(this.db);
+  }
+
+  transaction<T>(work: () => T): T {
+    return this.db.transaction(work);
+  }
+
+  close(): void {
+    this.db.close();
+    this.release?.();
+  }
+}
