@@ -1,0 +1,121 @@
+// Carries out plans.
+import type { PlannedPage, Step } from '../plan/steps.js';
+import type { Action } from '../plan/types.js';
+import type { Waiting } from '../state/queue.js';
+import type { Context } from '../survey/context.js';
+import { type Guard, Interrupted } from './guard.js';
+import { settle, type Unwritten, Writer } from './writer.js';
+
+export interface Hold {
+  until: number;
+  waiting: Waiting;
+}
+
+export interface ApplyOptions {
+  /** When the plan was made, and for how long it may be acted on. */
+  goodUntil: number;
+  editor?: string | null;
+  /** Asked before each creation. */
+  hold?: () => Promise<Hold | undefined>;
+  /** Told of each write as soon as it is made or refused. */
+  onOutcome?: (action: Action, failed: boolean) => void;
+}
+
+const RETRY_MS = 900_000;
+
+const skipped = ({ categories: _, ...action }: Action, { reason, detail }: Unwritten): Action => ({
+  ...action,
+  action: 'skip',
+  reason,
+  detail,
+});
+
+export class Applier {
+  private readonly writer: Writer;
+  /** So that a slow pace cannot outdate every plan before its first write. */
+  private lastPlanWrittenFrom = 0;
+
+  constructor(
+    private readonly context: Context,
+    readonly guard: Guard,
+    run: number,
+  ) {
+    this.writer = new Writer(context, run);
+  }
+
+  /** Must come before planning: an interrupted write may or may not have happened. */
+  recover(): Promise<void> {
+    return settle(this.context, this.context.state.journal.pending());
+  }
+
+  /** Returns when to come back for writes that were held back, if any were. Throws `Interrupted`. */
+  async apply(plan: PlannedPage, options: ApplyOptions): Promise<Hold | undefined> {
+    const { state, reader, wiki } = this.context;
+    state.redirects.put(
+      plan.steps.flatMap(({ remember }) => remember ?? []),
+      reader.namer.key,
+    );
+    let hold: Hold | undefined;
+    let retry: Hold | undefined;
+    for (const step of plan.steps) {
+      if (!step.write) continue;
+      if (step.write.kind === 'create') {
+        hold ??= await options.hold?.();
+        if (hold) continue;
+      }
+      const unwritten = await this.write(step, plan.title, options);
+      if (unwritten?.retry) retry = { until: wiki.now() + RETRY_MS, waiting: 'retry' };
+      options.onOutcome?.(
+        unwritten ? skipped(step.action, unwritten) : step.action,
+        unwritten?.failed ?? false,
+      );
+    }
+    return hold ?? retry;
+  }
+
+  /** Notes which pages are done with, and queues those that must be looked at again when a wait is over. */
+  conclude(plans: PlannedPage[]): void {
+    const { state } = this.context;
+    const dueOf = ({ steps }: PlannedPage) =>
+      steps.reduce((due, { recheckAt = due }) => Math.min(due, recheckAt), Infinity);
+    const waiting = plans.filter((plan) => dueOf(plan) < Infinity);
+    const finished = plans.filter((plan) => plan.whole);
+    state.transaction(() => {
+      state.pages.setProgress(
+        finished.flatMap(({ page }) => page ?? []),
+        'current',
+      );
+      state.queue.add(
+        waiting.map((plan) => ({
+          kind: 'recheck',
+          subject: plan.title,
+          editor: null,
+          due: Math.ceil(dueOf(plan)),
+          waiting: 'grace',
+        })),
+      );
+    });
+  }
+
+  private async write(
+    { write }: Step,
+    source: string,
+    { goodUntil, editor = null }: ApplyOptions,
+  ): Promise<Unwritten | undefined> {
+    if (!write) return undefined;
+    const stillWanted = async () => {
+      if (this.lastPlanWrittenFrom === goodUntil && Date.now() > goodUntil) throw new Interrupted('outdated');
+      await this.guard.checkStop();
+    };
+    await this.guard.waitTurn();
+    await stillWanted();
+    const removal =
+      write.kind === 'create'
+        ? this.context.state.barred.removals([write.title]).get(write.title)
+        : undefined;
+    if (removal && removal.kind !== 'retired') return { reason: 'deleted' };
+    this.lastPlanWrittenFrom = goodUntil;
+    this.guard.countWrite();
+    return this.writer.write(write, source, editor, stillWanted);
+  }
+}

@@ -1,0 +1,174 @@
+// Sends one write, journalled, and makes the state say what became of it.
+import type { Skip } from '../plan/choose.js';
+import type { Page } from '../plan/knowledge.js';
+import type { Write } from '../plan/steps.js';
+import { summaryOf } from '../plan/summary.js';
+import { firstLink } from '../plan/wikitext.js';
+import type { Entry } from '../state/journal.js';
+import type { Context } from '../survey/context.js';
+import { emptyDigest } from '../survey/reader.js';
+import { refresh } from '../survey/refresh.js';
+import { noteRemovals } from '../survey/removals.js';
+import { createPage, deletePage, type Saved, undeletePage, updatePage } from '../wiki/edits.js';
+import { ApiError, REQUEST_FAILED } from '../wiki/faults.js';
+import { readLogOf } from '../wiki/logs.js';
+import { newestDeletedRevision, titleFacts } from '../wiki/title-facts.js';
+
+/** Why a write was not made. */
+export interface Unwritten extends Skip {
+  /** The wiki refused it, as opposed to somebody getting there first. */
+  failed?: boolean;
+  /** Trying again later may help. */
+  retry?: boolean;
+}
+
+const RACES = ['articleexists', 'editconflict', 'missingtitle', 'nosuchpageid', 'nosuchrevid', 'cantdelete'];
+const PROTECTIONS = ['protectedpage', 'protectedtitle', 'cascadeprotected'];
+const OVERTAKEN: Unwritten = { reason: 'exists', detail: 'somebody else changed it first' };
+
+/** Spares reading back what was just written. */
+function noteSaved(context: Context, entry: Entry, { id, revision = 0, time }: Saved): void {
+  const { state, reader, policy } = context;
+  const { title, text, before, after } = entry.write;
+  const digest = emptyDigest(reader.namer.key(title));
+  const target = after && firstLink(text, reader.site);
+  digest.silence = target ? 'not-a-source' : 'generated';
+  digest.redirect = target && { ...target, ours: true };
+  const page: Page = {
+    id,
+    namespace: 0,
+    title,
+    revision,
+    time,
+    size: Buffer.byteLength(text),
+    digest,
+    progress: 'current',
+    lost: [],
+  };
+  state.transaction(() => {
+    state.journal.done(entry.id, id, revision);
+    state.pages.replace([...state.pages.byTitle([title]), ...state.pages.byId([id])], [page], (one) =>
+      policy.entries(one),
+    );
+    if (after)
+      state.redirects.put(
+        [{ ...after, id, revision, born: before?.born ?? revision, written: time }],
+        reader.namer.key,
+      );
+  });
+}
+
+/** The wiki cannot make a deletion conditional, so what was deleted is looked at, and put back if need be. */
+async function settleDeletion(context: Context, { id, write }: Entry): Promise<void> {
+  const { wiki, state } = context;
+  const entries = await readLogOf(wiki, write.title);
+  noteRemovals(context, entries);
+  const [last] = entries.filter(({ type }) => type === 'delete' || type === 'move');
+  if (last?.action !== 'delete' || last.user !== wiki.user || !last.comment.startsWith('Waymark (')) return;
+  if (((await newestDeletedRevision(wiki, write.title)) ?? 0) > (write.base?.revision ?? 0)) {
+    await undeletePage(wiki, write.title, 'Waymark: somebody edited this page just as it was deleted');
+  } else {
+    state.journal.done(id, write.base?.id ?? null, null);
+  }
+}
+
+/** Finds out from the wiki whether writes of unknown fate took effect. */
+export async function settle(context: Context, entries: Entry[]): Promise<void> {
+  if (entries.length === 0) return;
+  for (const entry of entries) if (entry.write.kind === 'delete') await settleDeletion(context, entry);
+  await refresh(
+    context,
+    entries.map(({ write }) => write.title),
+  );
+  context.state.journal.close(
+    entries.map(({ id }) => id),
+    'void',
+  );
+}
+
+export class Writer {
+  constructor(
+    private readonly context: Context,
+    readonly run: number,
+  ) {}
+
+  /** `beforeRetry` may throw to give up; the entry then stays pending until it is settled. */
+  async write(
+    write: Write,
+    source: string,
+    editor: string | null,
+    beforeRetry?: () => Promise<void>,
+  ): Promise<Unwritten | undefined> {
+    const { state, wiki } = this.context;
+    const entry = state.journal.begin(this.run, write, source, editor, wiki.now());
+    try {
+      if (await this.send(entry, beforeRetry)) return undefined;
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      if (!RACES.includes(error.code)) return this.refused(entry, error);
+    }
+    await settle(this.context, [entry]);
+    return state.journal.statusOf(entry.id) === 'done' ? undefined : OVERTAKEN;
+  }
+
+  /** True if the state is up to date; false if the wiki must be asked what happened. */
+  private async send(entry: Entry, beforeRetry?: () => Promise<void>): Promise<boolean> {
+    const { wiki, state, reader } = this.context;
+    const { title, text, summary, base, before, retiredAt, kind } = entry.write;
+    if (!base) {
+      noteSaved(
+        this.context,
+        entry,
+        await createPage(wiki, { title, text, summary }, retiredAt, beforeRetry),
+      );
+      return true;
+    }
+    if (kind === 'delete') {
+      const unchanged = (await titleFacts(wiki, [title])).get(title)?.revision === base.revision;
+      if (unchanged) await deletePage(wiki, base.id, summary, beforeRetry);
+      return false;
+    }
+    const saved = await updatePage(wiki, { title, text, summary }, base.revision, beforeRetry);
+    if (saved.revision === undefined) {
+      // Saving changes this text into what the page has already.
+      if (before) state.redirects.put([{ ...before, ...entry.write.after }], reader.namer.key);
+      return false;
+    }
+    if (saved.parent === base.revision) {
+      noteSaved(this.context, entry, saved);
+      return true;
+    }
+    // Somebody's revision left the text as it was, so the wiki saw no conflict. The page is theirs now.
+    if (before) {
+      const back = {
+        title,
+        text: before.text,
+        summary: summaryOf(before.rule, before.place.title, 'restored'),
+      };
+      await updatePage(wiki, back, saved.revision);
+    }
+    return false;
+  }
+
+  private async refused(entry: Entry, error: ApiError): Promise<Unwritten | undefined> {
+    const { state, wiki, log } = this.context;
+    const { title, kind } = entry.write;
+    const refuse = (reason: 'refused' | 'deleted') =>
+      state.barred.refuse({ title, reason, detail: error.message, time: wiki.now() });
+    if (error.code === 'pagedeleted' || PROTECTIONS.includes(error.code)) {
+      await settle(this.context, [entry]);
+      if (error.code !== 'pagedeleted') return { reason: 'protected' };
+      if (kind === 'create') refuse('deleted');
+      return { reason: 'deleted' };
+    }
+    const retry = error.code === REQUEST_FAILED;
+    if (retry) await refresh(this.context, [title]);
+    if (state.journal.statusOf(entry.id) === 'done') return undefined;
+    state.transaction(() => {
+      state.journal.close([entry.id], 'failed', error.message);
+      if (!retry) refuse('refused');
+    });
+    log.warn(`The wiki refused to ${kind} a page: ${error.message}`, { title });
+    return { reason: 'refused', detail: error.message, failed: true, retry };
+  }
+}

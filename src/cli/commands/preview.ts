@@ -1,0 +1,31 @@
+import { type Format, renderPlans } from '../../report/index.js';
+import { previewAlone, previewOnWiki } from '../../run/preview-entry.js';
+import { readTextFile } from '../../settings/text-file.js';
+import type { Cli } from '../execute.js';
+
+async function readDraft(file: string): Promise<string> {
+  const text = readTextFile(file, 'draft');
+  return /\.(?:md|markdown)$/i.test(file)
+    ? (await import('../../scan/markdown.js')).markdownToWikitext(text)
+    : text;
+}
+
+export async function run(
+  cli: Cli,
+  flags: { file?: string; format: Format },
+  title: string,
+): Promise<number> {
+  const { settings, log, signal } = cli;
+  const text = flags.file === undefined ? undefined : await readDraft(flags.file);
+  const { plan, wiki } =
+    settings.apiUrl === undefined && text !== undefined
+      ? { plan: await previewAlone(settings, title, text), wiki: undefined }
+      : await previewOnWiki(settings, title, text, { log, signal });
+  const context = {
+    heading: `Redirects from ${plan.page}`,
+    pageUrl: wiki?.pageUrl.bind(wiki),
+    columns: process.stdout.columns,
+  };
+  await cli.print(await renderPlans([plan], flags.format, context));
+  return 0;
+}

@@ -1,0 +1,89 @@
+import { jsonLine } from '../../report/index.js';
+import { table } from '../../report/table.js';
+import { State } from '../../state/state.js';
+import type { Cli } from '../execute.js';
+
+const RUNS_SHOWN = 20;
+const FAILURES_SHOWN = 20;
+
+const iso = (time: number | null | undefined) =>
+  time ? `${new Date(time).toISOString().slice(0, 19)}Z` : null;
+
+function statusOf(state: State, running: boolean) {
+  const cursor = state.get('cursor');
+  return {
+    wiki: state.get('wiki')?.url ?? null,
+    running,
+    cursor: iso(cursor),
+    cursorAgeSeconds: cursor ? Math.max(0, Math.round((Date.now() - cursor) / 1000)) : null,
+    indexed: iso(state.get('indexedAt')),
+    articles: state.pages.count({ kind: 'articles' }),
+    redirects: state.redirects.count(),
+    queue: { due: 0, ...state.queue.counts() },
+    runs: state.journal.runs(RUNS_SHOWN).map((run) => ({
+      ...run,
+      started: iso(run.started),
+      ended: iso(run.ended),
+      outcome: run.outcome ?? (running ? 'running' : 'killed'),
+    })),
+    failures: state.journal.failures(FAILURES_SHOWN).map(({ run, time, write, error }) => ({
+      run,
+      time: iso(time),
+      action: write.kind,
+      title: write.title,
+      error,
+    })),
+  };
+}
+
+function render(status: ReturnType<typeof statusOf>): string {
+  const { runs, failures } = status;
+  const overview = [
+    ['Wiki', status.wiki ?? 'none yet; "waymark backfill --dry-run" is a good first step'],
+    ['Running', status.running ? 'yes' : 'no'],
+    ['Cursor', status.cursor ? `${status.cursor}, ${status.cursorAgeSeconds} s old` : 'not set'],
+    [
+      'Index',
+      `${status.articles} articles, ${status.indexed ? `last rescan ${status.indexed}` : 'incomplete'}`,
+    ],
+    ['Redirects', `${status.redirects} looked after`],
+    [
+      'Queue',
+      Object.entries(status.queue)
+        .map(([waiting, count]) => `${count} ${waiting}`)
+        .join(', '),
+    ],
+  ];
+  const runRows = runs.map((run) =>
+    [run.id, run.command, run.started, run.outcome, run.created, run.updated, run.deleted, run.failed].map(
+      String,
+    ),
+  );
+  const failureRows = failures.map(({ run, time, title, error }) => [run, time, title, error].map(String));
+  const { columns } = process.stdout;
+  return [
+    table(overview, columns),
+    runs.length > 0
+      ? table([
+          ['Run', 'Command', 'Started', 'Outcome', 'Created', 'Updated', 'Deleted', 'Failed'],
+          ...runRows,
+        ])
+      : 'No runs.\n',
+    failures.length > 0
+      ? table([['Run', 'Failed at', 'Title', 'Why'], ...failureRows], columns)
+      : 'No failures.\n',
+  ].join('\n');
+}
+
+export async function run(cli: Cli, { format }: { format: 'table' | 'json' }): Promise<number> {
+  const { stateDir } = cli.settings;
+  const stored = State.peek(stateDir);
+  const state = stored ?? State.inMemory();
+  try {
+    const status = statusOf(state, stored !== undefined && State.isHeld(stateDir));
+    await cli.print(format === 'json' ? jsonLine(status) : render(status));
+    return 0;
+  } finally {
+    state.close();
+  }
+}

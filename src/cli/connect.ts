@@ -1,0 +1,37 @@
+import { UsageError } from '../errors.js';
+import { credentialsOf } from '../settings/secrets.js';
+import { State } from '../state/state.js';
+import { type Context, openContext } from '../survey/context.js';
+import { patienceOf } from '../wiki/client.js';
+import { parseWikiUrl } from '../wiki/discover.js';
+import { Wiki } from '../wiki/wiki.js';
+import type { Cli } from './execute.js';
+
+/** `read` works beside a daemon, on a copy of its state. `daemon` waits out any fault of a wiki that it knows. */
+type Mode = 'read' | 'write' | 'daemon';
+
+export async function withContext<T>(
+  cli: Cli,
+  mode: Mode,
+  work: (context: Context) => Promise<T>,
+): Promise<T> {
+  const { settings, log, signal } = cli;
+  parseWikiUrl(settings.apiUrl);
+  if (mode !== 'read' && !credentialsOf(settings)) {
+    throw new UsageError(
+      'Writing needs a login. Set WAYMARK_USERNAME and WAYMARK_PASSWORD, or run "waymark init".',
+    );
+  }
+  const state = mode === 'read' ? State.openOrCopy(settings.stateDir) : State.open(settings.stateDir);
+  try {
+    const patience =
+      mode === 'daemon'
+        ? patienceOf(Infinity)
+        : patienceOf(settings.limits.patienceSeconds * 1000, { account: 0 });
+    const waitFor = mode === 'daemon' ? state.get('wiki')?.url : undefined;
+    const wiki = await Wiki.connect(settings, { log, signal, patience, waitFor });
+    return await work(await openContext(settings, wiki, state, log));
+  } finally {
+    state.close();
+  }
+}

@@ -1,0 +1,111 @@
+#!/usr/bin/env node
+// Only what --help needs is loaded here; each command loads the rest.
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { VERSION } from '../package.js';
+import { FORMATS } from '../report/types.js';
+import type { Cli, GlobalFlags } from './execute.js';
+
+function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) < 1)
+    throw new InvalidArgumentError('It must be a whole number from 1 up.');
+  return Number(text);
+}
+
+const format = (choices: readonly string[] = FORMATS) =>
+  new Option('--format <format>', 'how results are printed').choices(choices).default('table');
+
+/** `never` lets each command state its own flags, which commander cannot type. */
+type Handler = (cli: Cli, flags: never, ...args: never[]) => Promise<number>;
+
+const runs = (load: () => Promise<{ run: Handler }>) =>
+  async function (this: Command) {
+    const [{ execute }, { run }] = await Promise.all([import('./execute.js'), load()]);
+    const flags = this.optsWithGlobals<GlobalFlags>();
+    await execute(flags, (cli) => run(cli, flags as never, ...(this.processedArgs as never[])));
+  };
+
+const program = new Command('waymark')
+  .description(
+    'Makes [[links]] to headings, "A vs B" sides and aliases work, by keeping redirects on a MediaWiki.',
+  )
+  .version(VERSION)
+  .option('--config <file>', 'the settings file (default: ./waymark.yaml, if it exists)')
+  .option('--api-url <url>', 'the wiki, by any of its URLs')
+  .option('--state-dir <dir>', 'the folder for the index, queue and journal')
+  .option('--select <mode>', 'which names to create: distinct, wanted or all')
+  .option('--log-level <level>', 'debug, info, warn or error')
+  .configureHelp({ showGlobalOptions: true })
+  .configureOutput({
+    outputError: (text, write) =>
+      write(
+        `${text
+          .replace(/^error/, 'waymark')
+          .replace(/\s*\n/g, ' ')
+          .trim()}\n`,
+      ),
+  })
+  .exitOverride();
+
+program
+  .command('preview')
+  .description("show one page's plan; writes nothing")
+  .argument('<title>', 'a title, or the URL of a page')
+  .option('--file <draft>', 'plan this wikitext or .md file in place of the saved page; - is standard input')
+  .addOption(format())
+  .action(runs(() => import('./commands/preview.js')));
+
+program
+  .command('backfill')
+  .description('create and repair the redirects of the whole wiki; run it again to resume')
+  .option('--dry-run', 'show the plan, and write nothing to the wiki')
+  .option('--prefix <text>', 'only pages whose titles start with this')
+  .option('--category <name>', 'only pages in this category')
+  .option('--limit <pages>', 'stop after this many pages that need a change', wholeNumber)
+  .option(
+    '--dump <file>',
+    'read pages from an XML export (plain, gzip, bzip2, or -); with --dry-run, no wiki is asked',
+  )
+  .addOption(
+    new Option('--plan <file>', 'do only what is left in the JSON of a dry run').conflicts([
+      'dump',
+      'category',
+    ]),
+  )
+  .option('--retry-refused', "try titles again that the wiki's filters refused")
+  .option('--show-skips', 'list skipped names in the table too')
+  .addOption(format())
+  .action(runs(() => import('./commands/backfill.js')));
+
+program
+  .command('watch')
+  .description('follow saves, and keep the redirects true')
+  .action(runs(() => import('./commands/watch.js')));
+
+program
+  .command('check')
+  .description('list broken and double redirects, missing anchors and ambiguous names; changes nothing')
+  .addOption(format())
+  .action(runs(() => import('./commands/check.js')));
+
+program
+  .command('status')
+  .description('list runs, the queue, the age of the cursor and failures')
+  .addOption(format(['table', 'json']))
+  .action(runs(() => import('./commands/status.js')));
+
+program
+  .command('undo')
+  .description('take back what a run wrote')
+  .argument('[run]', 'a run id from "waymark status"', wholeNumber)
+  .option('--page <title>', "only this page's redirects, or this redirect")
+  .option('--since <time>', 'only writes since then: 30m, 2h, 7d, or 2026-05-01T12:00Z')
+  .option('--dry-run', 'show what would be undone')
+  .addOption(format())
+  .action(runs(() => import('./commands/undo.js')));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error.exitCode === 0 ? 0 : 2;
+}

@@ -1,0 +1,103 @@
+// Turns recent changes into queued jobs. A change says only "look at this page again".
+import { signatureOf } from '../plan/summary.js';
+import type { NewJob } from '../state/queue.js';
+import type { Context } from '../survey/context.js';
+import { editorOf } from '../survey/refresh.js';
+import { LATE_MS, noteRemovals } from '../survey/removals.js';
+import { type Change, changesSince, oldestChangeTime } from '../wiki/changes.js';
+
+/** Every poll looks back over about this many rows for late ones, and once a minute over all of LATE_MS. */
+const OVERLAP_ROWS = 300;
+const LEAST_OVERLAP_MS = 2000;
+const SWEEP_MS = 60_000;
+
+const CHANGES_A_PAGE: Record<string, RegExp> = {
+  delete: /^(?:delete|restore)/,
+  move: /./,
+  import: /./,
+  merge: /./,
+  contentmodel: /./,
+};
+
+export class Feed {
+  /** When a poll last succeeded, by this machine's clock. */
+  polledAt = Date.now();
+  private sweptAt = 0;
+
+  constructor(private readonly context: Context) {}
+
+  /** Sets the cursor to now, unless there is one. What was saved before is not acted on. */
+  async begin(): Promise<void> {
+    const { state, wiki, settings } = this.context;
+    if (state.get('cursor') !== undefined) return;
+    const now = wiki.now();
+    for await (const { changes } of changesSince(wiki, now - LATE_MS, settings.stopPage))
+      state.seen.add(changes);
+    state.set('cursor', now);
+  }
+
+  /** Returns whether the stop page has text, and how many changes were new. */
+  async poll(): Promise<{ stopped: boolean; changes: number }> {
+    const { state, wiki, settings } = this.context;
+    const cursor = state.get('cursor') ?? wiki.now();
+    const started = wiki.now();
+    if (started - cursor > 2 * settings.pollSeconds * 1000 + 3000 || this.sweptAt === 0)
+      await this.noticeGap(cursor);
+
+    const sweep = Date.now() - this.sweptAt > SWEEP_MS;
+    const near = Math.min(cursor - LEAST_OVERLAP_MS, state.seen.timeBeforeNewest(OVERLAP_ROWS) ?? 0);
+    // A second later, or a burst within that one second would be read again by every poll.
+    const since = Math.max(cursor - LATE_MS, sweep ? 0 : near + 1000);
+    const result = { stopped: false, changes: 0 };
+    for await (const { changes, stopped } of changesSince(wiki, since, settings.stopPage)) {
+      result.stopped ||= stopped ?? false;
+      result.changes += this.enqueue(changes);
+    }
+    state.transaction(() => {
+      state.set('cursor', started);
+      if (state.get('following') && !state.get('gap')) state.set('logsReadAt', started);
+      if (sweep) state.seen.forgetBefore(started - 2 * LATE_MS);
+    });
+    if (sweep) this.sweptAt = Date.now();
+    this.polledAt = Date.now();
+    return result;
+  }
+
+  /** The wiki does not say how long it keeps changes, but its oldest one tells whether any may be gone. */
+  private async noticeGap(cursor: number): Promise<void> {
+    const { state, wiki, log } = this.context;
+    const oldest = await oldestChangeTime(wiki);
+    if ((oldest !== undefined && oldest <= cursor) || !state.get('following') || state.get('gap')) return;
+    log.warn("The wiki's recent changes do not reach back to the last poll. Catching up with a rescan.");
+    state.set('gap', true);
+  }
+
+  private enqueue(changes: Change[]): number {
+    const { state, reader } = this.context;
+    return state.transaction(() => {
+      const unseen = state.seen.add(changes);
+      const news = changes.filter(({ id }) => unseen.has(id));
+      noteRemovals(
+        this.context,
+        news.flatMap(({ log }) => log ?? []),
+      );
+      const others = news.filter((change) => !signatureOf(change, reader.bot));
+      state.queue.add(others.flatMap((change) => this.jobsFor(change)));
+      return others.length;
+    });
+  }
+
+  private jobsFor({ title, user, log }: Change): NewJob[] {
+    const editor = editorOf(user);
+    if (title === null) return [];
+    // A title that is no longer protected may be free now.
+    if (log?.type === 'protect')
+      return [{ kind: 'name', subject: this.context.reader.namer.key(title), editor }];
+    if (log && !CHANGES_A_PAGE[log.type]?.test(log.action)) return [];
+    return [title, ...(log?.destination ? [log.destination] : [])].map((subject) => ({
+      kind: 'page',
+      subject,
+      editor,
+    }));
+  }
+}

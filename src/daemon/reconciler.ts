@@ -1,0 +1,157 @@
+// Works off the queue: reads the pages as they are now, plans, and applies.
+import type { Applier, Hold } from '../apply/applier.js';
+import { distinct } from '../collections.js';
+import type { Page } from '../plan/knowledge.js';
+import { RANK } from '../plan/policy.js';
+import type { Action } from '../plan/types.js';
+import { Planner, type PlanRequest } from '../run/planner.js';
+import { online } from '../run/remote.js';
+import type { Job } from '../state/queue.js';
+import type { Context } from '../survey/context.js';
+import { refresh } from '../survey/refresh.js';
+import { ApiError } from '../wiki/faults.js';
+import { Budget } from './budget.js';
+
+interface Task extends PlanRequest {
+  /** The jobs that it is done for. The first one's editor answers for it. */
+  jobs: Job[];
+}
+
+const PAGES_PER_BATCH = 100;
+const NAMES_PER_BATCH = 500;
+/** After this, polling and planning again come before the next write. */
+const PLAN_LIFE_MS = 30_000;
+const RETRY_MS = 300_000;
+
+export class Reconciler {
+  private readonly planner: Planner;
+  private readonly budget: Budget;
+  /** While positive, jobs are taken one at a time, to find the one that failed a batch. */
+  private suspects = 0;
+
+  constructor(
+    private readonly context: Context,
+    private readonly applier: Applier,
+    private readonly onOutcome: (action: Action, failed: boolean) => void,
+  ) {
+    this.planner = new Planner(context, online(context));
+    this.budget = new Budget(context);
+  }
+
+  /** Does one batch of what is due. Throws `Interrupted`, leaving the rest queued. */
+  async work(): Promise<void> {
+    const { state, wiki, log } = this.context;
+    await this.applier.recover();
+    const jobs = state.queue.due(
+      'page',
+      wiki.now(),
+      this.suspects > 0 ? 1 : Math.min(PAGES_PER_BATCH, wiki.batchSize),
+    );
+    try {
+      const pages = await refresh(
+        this.context,
+        jobs.map(({ subject }) => subject),
+        { links: true },
+      );
+      jobs.push(...this.furtherJobs(jobs.length));
+      await this.carryOut(
+        jobs,
+        pages.filter(({ namespace }) => namespace === 0),
+      );
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      const [only, ...others] = jobs;
+      if (others.length > 0) this.suspects = jobs.length + 1;
+      else if (only) {
+        log.error(`Cannot plan this; trying again later: ${error.message}`, { [only.kind]: only.subject });
+        state.queue.postpone(only, wiki.now() + RETRY_MS, 'retry');
+      } else throw error;
+    }
+    this.suspects = Math.max(0, this.suspects - 1);
+  }
+
+  /** Taken after reading, which queues names. */
+  private furtherJobs(taken: number): Job[] {
+    const { state, wiki } = this.context;
+    const jobs = [
+      ...state.queue.due('recheck', wiki.now(), PAGES_PER_BATCH),
+      ...state.queue.due('name', wiki.now(), NAMES_PER_BATCH),
+    ];
+    return this.suspects > 0 ? jobs.slice(0, 1 - taken) : jobs;
+  }
+
+  private tasksFor(jobs: Job[], read: Page[]): Task[] {
+    const { state } = this.context;
+    const tasks = new Map<string, Task>();
+    const pages = new Map(read.map((page) => [page.title, page]));
+    const absent = jobs
+      .filter(({ kind, subject }) => kind === 'page' && !pages.has(subject))
+      .map(({ subject }) => subject);
+    const missed = new Set(
+      state.redirects
+        .at(absent, [])
+        .flatMap(({ place, pointsTo, trail = [] }) => [place.title, pointsTo, ...trail]),
+    );
+    for (const job of jobs.filter(({ kind }) => kind === 'page')) {
+      const page = pages.get(job.subject);
+      if (page ? page.progress !== 'current' : missed.has(job.subject))
+        tasks.set(job.subject, { title: job.subject, jobs: [job] });
+    }
+
+    for (const job of jobs.filter(({ kind }) => kind === 'name')) {
+      const claimants = state.pages.claimants([job.subject]).get(job.subject) ?? [];
+      const holders = state.redirects.byKey([job.subject]).map(({ place }) => place.title);
+      const candidates = claimants.filter(({ rank }) => rank !== RANK.redirect).map(({ title }) => title);
+      for (const title of distinct([...candidates, ...holders])) {
+        // A page that nobody has asked about gives a name only when a link asks for it.
+        const linkedOnly = state.pages.byTitle([title])[0]?.progress === 'never';
+        const task = tasks.get(title) ?? { title, keys: new Set<string>(), linkedOnly, jobs: [] };
+        task.keys?.add(job.subject);
+        task.jobs.push(job);
+        tasks.set(title, task);
+      }
+    }
+    const rechecks = jobs.filter(({ kind }) => kind === 'recheck');
+    return [
+      ...tasks.values(),
+      ...rechecks.map((job) => ({ title: job.subject, tendOnly: true, jobs: [job] })),
+    ];
+  }
+
+  private async carryOut(jobs: Job[], read: Page[]): Promise<void> {
+    const { state } = this.context;
+    const tasks = this.tasksFor(jobs, read);
+    const plans = tasks.length > 0 ? await this.planner.plan(tasks, read) : [];
+    const goodUntil = Date.now() + PLAN_LIFE_MS;
+    const holds = new Map<Job, Hold>();
+    const open = new Map(jobs.map((job) => [job, tasks.filter((task) => task.jobs.includes(job)).length]));
+    const closeFinished = () => {
+      const finished = [...open].filter(([, left]) => left === 0).map(([job]) => job);
+      state.queue.finish(finished.filter((job) => !holds.has(job)));
+      for (const job of finished) {
+        const hold = holds.get(job);
+        if (hold) state.queue.postpone(job, hold.until, hold.waiting);
+        open.delete(job);
+      }
+    };
+    closeFinished();
+    for (const [index, plan] of plans.entries()) {
+      const { jobs: causes } = tasks[index] as Task;
+      const editor = causes[0]?.editor ?? null;
+      const hold = await this.applier.apply(plan, {
+        goodUntil,
+        editor,
+        hold: () => this.budget.hold(editor),
+        onOutcome: this.onOutcome,
+      });
+      for (const job of causes) {
+        open.set(job, (open.get(job) ?? 1) - 1);
+        if (hold) holds.set(job, hold);
+      }
+      state.transaction(() => {
+        closeFinished();
+        this.applier.conclude([{ ...plan, whole: plan.whole && !hold }]);
+      });
+    }
+  }
+}

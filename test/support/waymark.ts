@@ -1,0 +1,153 @@
+// Runs the built command as a user would.
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { stringify } from 'yaml';
+import { ACCOUNTS } from '../../scripts/wiki/install.js';
+import type { Action, PagePlan } from '../../src/index.js';
+
+export const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+
+/** Polls until `probe` gives something truthy, and returns that. */
+export async function eventually<T>(probe: () => T | Promise<T>, what: unknown = probe, ms = 60_000) {
+  for (const deadline = Date.now() + ms; ; await sleep(50)) {
+    const result = await probe();
+    if (result) return result;
+    if (Date.now() > deadline) throw new Error(`Gave up waiting for: ${what}`);
+  }
+}
+
+export class Running {
+  stdout = '';
+  stderr = '';
+  readonly code: Promise<number | null>;
+
+  constructor(readonly child: ChildProcess) {
+    child.stdout?.setEncoding('utf8').on('data', (text) => (this.stdout += text));
+    child.stderr?.setEncoding('utf8').on('data', (text) => (this.stderr += text));
+    this.code = once(child, 'close').then(([code]) => code);
+  }
+
+  async logged(pattern: RegExp) {
+    await eventually(() => pattern.test(this.stderr) || this.child.exitCode !== null, pattern).catch(
+      () => {},
+    );
+    if (!pattern.test(this.stderr)) throw new Error(`Never logged ${pattern}:\n${this.stderr}`);
+  }
+
+  stop(signal: NodeJS.Signals = 'SIGTERM') {
+    this.child.kill(signal);
+    return this.code;
+  }
+}
+
+export const jsonLines = (text: string) =>
+  text
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
+
+export const actionsOf = (plans: PagePlan[]): Action[] => plans.flatMap(({ actions }) => actions);
+export const writesOf = (plans: PagePlan[]) => actionsOf(plans).filter(({ action }) => action !== 'skip');
+
+/** From each title to its action, or to its reason if it is skipped. */
+export const outcomes = (plans: PagePlan[]) =>
+  Object.fromEntries(
+    actionsOf(plans)
+      .filter(({ reason }) => reason !== 'duplicate')
+      .map(({ title, action, reason }) => [title, action === 'skip' ? reason : action]),
+  );
+
+/** One installation: a folder with settings and a state. */
+export class Waymark {
+  readonly dir = mkdtempSync(join(tmpdir(), 'waymark-test-'));
+  readonly stateDir = join(this.dir, 'state');
+  readonly env: Record<string, string | undefined>;
+  private readonly running: Running[] = [];
+
+  constructor(
+    apiUrl: string | undefined,
+    settings: object = {},
+    account: { username?: string; password?: string } = ACCOUNTS.bot,
+  ) {
+    this.env = {
+      PATH: process.env.PATH,
+      WAYMARK_TRACE: process.env.WAYMARK_TRACE,
+      WAYMARK_API_URL: apiUrl,
+      WAYMARK_USERNAME: account.username,
+      WAYMARK_PASSWORD: account.password,
+      WAYMARK_STATE_DIR: this.stateDir,
+    };
+    this.configure(settings);
+  }
+
+  configure(settings: object) {
+    this.file('waymark.yaml', stringify({ pollSeconds: 0.2, ...settings }));
+  }
+
+  file(name: string, content: string | Buffer) {
+    writeFileSync(join(this.dir, name), content);
+    return name;
+  }
+
+  start(...args: string[]) {
+    const running = new Running(spawn(process.execPath, [MAIN, ...args], { cwd: this.dir, env: this.env }));
+    this.running.push(running);
+    return running;
+  }
+
+  async run(...args: string[]) {
+    const running = this.start(...args);
+    const code = await running.code;
+    return { code, stdout: running.stdout, stderr: running.stderr };
+  }
+
+  /** Runs a command that must succeed, and returns its lines of JSON. */
+  async json(...args: string[]) {
+    const { code, stdout, stderr } = await this.run(...args, '--format', 'json');
+    if (code !== 0) throw new Error(`waymark ${args.join(' ')} exited with ${code}:\n${stderr}`);
+    return jsonLines(stdout);
+  }
+
+  async watch() {
+    const daemon = this.start('watch');
+    await daemon.logged(/watching/);
+    return daemon;
+  }
+
+  /** Waits until the daemon has taken in all saves so far, and has only `waiting` kinds of job left. */
+  async quiet(...waiting: string[]) {
+    const { State } = await import('../../src/state/state.js');
+    // The wiki adds a recent change just after it has answered the save.
+    const since = Date.now() + 300;
+    const state = State.peek(this.stateDir);
+    try {
+      await eventually(
+        () =>
+          (state?.get('cursor') ?? 0) > since &&
+          state?.get('following') &&
+          !state.get('gap') &&
+          Object.keys(state.queue.counts()).every((kind) => waiting.includes(kind)),
+        'the daemon to fall quiet',
+        120_000,
+      );
+    } catch (error) {
+      throw new Error(`${error}\n${JSON.stringify(state?.queue.counts())}\n${this.running.at(-1)?.stderr}`);
+    } finally {
+      state?.close();
+    }
+  }
+
+  loseState() {
+    rmSync(this.stateDir, { recursive: true });
+  }
+
+  async dispose() {
+    await Promise.all(this.running.map((running) => running.stop('SIGKILL')));
+    rmSync(this.dir, { recursive: true, force: true });
+  }
+}
