@@ -12,16 +12,19 @@ use PermissionsError;
 use SpecialPage;
 use ThrottledError;
 use Title;
+use Wikimedia\Rdbms\ILBFactory;
 
 /** Special:Waymark/Title shows the daemon's plan for a page. */
 class SpecialWaymark extends SpecialPage {
 	private Daemon $daemon;
 	private LinkBatchFactory $linkBatchFactory;
+	private ILBFactory $databases;
 
-	public function __construct( Daemon $daemon, LinkBatchFactory $linkBatchFactory ) {
+	public function __construct( Daemon $daemon, LinkBatchFactory $linkBatchFactory, ILBFactory $databases ) {
 		parent::__construct( 'Waymark' );
 		$this->daemon = $daemon;
 		$this->linkBatchFactory = $linkBatchFactory;
+		$this->databases = $databases;
 	}
 
 	/** @param string|null $subPage */
@@ -77,6 +80,9 @@ class SpecialWaymark extends SpecialPage {
 	private function showPlan( Title $title ): void {
 		$this->getSkin()->setRelevantTitle( $title );
 		$this->getOutput()->addBacklinkSubtitle( $title );
+		// The daemon is about to ask this wiki, and on SQLite it would wait for this request's read lock.
+		$this->databases->commitPrimaryChanges( __METHOD__ );
+		$this->databases->flushReplicaSnapshots( __METHOD__ );
 		try {
 			$plan = $this->daemon->preview( $title->getPrefixedText() );
 		} catch ( DaemonException $error ) {

@@ -10,6 +10,7 @@ import { Person, type Reply } from '../../scripts/wiki/person.js';
 import { ACCOUNTS, freePort, ScratchWiki } from '../../scripts/wiki/scratch.js';
 import type { PagePlan } from '../../src/plan/types.js';
 import { launchBrowser } from '../support/browser.js';
+import { eventually, Waymark } from '../support/waymark.js';
 import { create, HOSTILE, LOCKS, skip } from '../unit/report/samples.js';
 
 const SECRET = 'throwaway-listener-secret';
@@ -47,9 +48,10 @@ beforeAll(async () => {
   await once(listener.listen(0, '127.0.0.1'), 'listening');
   [wiki, browser] = await Promise.all([ScratchWiki.start(), launchBrowser()]);
   admin = await wiki.login('admin');
-  for (const title of ['Locks', 'Fences', 'Secret plans']) await admin.save(title, '== Mutex ==');
+  for (const title of ['Locks', 'Fences', 'Semaphore', 'Secret plans'])
+    await admin.save(title, '== Barrier ==');
   // The page needs no script, and a wiki takes seconds to build its own.
-  page = await browser.newPage();
+  page = await browser.newPage({ viewport: { width: 1040, height: 720 } });
   await page.route(/load\.php.*only=scripts/, (route) => route.abort());
 });
 
@@ -110,9 +112,9 @@ describe('the wake-up', () => {
   });
 
   it("is not sent for the bot's own edits", async () => {
-    await admin.save('Mutex', '#REDIRECT [[Locks]]', { summary: 'Waymark (heading): from [[Locks]]' });
+    await admin.save('Own edit', '#REDIRECT [[Locks]]', { summary: 'Waymark (heading): from [[Locks]]' });
     await vi.waitUntil(
-      async () => (await admin.list('recentchanges', { rctitle: 'Mutex' })).length > 0,
+      async () => (await admin.list('recentchanges', { rctitle: 'Own edit' })).length > 0,
       20_000,
     );
     expect(await ping()).toBe('ok');
@@ -205,14 +207,41 @@ describe('the special page', () => {
   const rows = async (section: string) =>
     (await page.locator(`#mw-waymark-${section} tr:has(td)`).allInnerTexts()).map((row) => row.split('\t'));
 
-  it('opens from the toolbox and sorts the plan', async () => {
-    serve({ ...LOCKS, actions: [...LOCKS.actions, skip('Fences', 'exists')] });
-    await page.goto(wiki.pageUrl('Locks'));
+  it('shows the plan of a real daemon, which a save then wakes', async ({ onTestFinished }) => {
+    const title = 'Mutex vs spin lock';
+    const headings = ['Spin lock', 'Ticket lock', 'Compare-and-swap (CAS)', 'Semaphore', 'See also'];
+    const text = headings.map((heading) => `== ${heading} ==\nText.`).join('\n');
+    await admin.save(title, text);
+    const port = await freePort();
+    // It would not poll again before the test gives up.
+    const waymark = new Waymark(wiki.apiUrl, { pollSeconds: 120, listen: { port, secret: SECRET } });
+    onTestFinished(() => waymark.dispose());
+    const daemon = await waymark.watch();
+    await daemon.logged(/index is complete/);
+    configure(`$wgWaymarkUrl = 'http://127.0.0.1:${port}';`);
+    expect(await ping()).toBe('ok');
+
+    await page.goto(wiki.pageUrl(title));
     // Vector 2022 keeps the tools in a menu.
     for (const menu of await page.locator('#vector-page-tools-dropdown-checkbox').all()) await menu.check();
     await page.getByRole('link', { name: 'Redirects from this page' }).click();
     await page.waitForURL(/Special:Waymark/);
+    expect(await rows('create')).toContainEqual(['Ticket lock', `${title}#Ticket lock`, 'Heading']);
+    if (process.env.SCREENSHOT) await page.locator('#content').screenshot({ path: process.env.SCREENSHOT });
 
+    await page.getByRole('link', { name: '#Ticket lock' }).click();
+    expect(await page.locator(':target').innerText()).toBe('Ticket lock');
+
+    await admin.save(title, `${text}\n== <nowiki><img src=x onerror=alert(1)></nowiki> ==\n== Futex ==`);
+    await eventually(() => admin.text('Futex'));
+    await open(title);
+    expect((await rows('exists')).map(([name]) => name)).toContain('Ticket lock');
+    expect((await rows('skip')).map(([name]) => name)).toContain('<img src=x onerror=alert(1)>');
+  });
+
+  it('sorts the plan', async () => {
+    serve({ ...LOCKS, actions: [...LOCKS.actions, skip('Fences', 'exists')] });
+    await open('Locks');
     expect(requests).toEqual(['GET /preview?title=Locks']);
     expect(await rows('create')).toEqual([
       ['Mutex', 'Locks#Mutex', 'Heading'],
@@ -227,8 +256,6 @@ describe('the special page', () => {
       ['Barrier', 'Another page has a stronger claim to this name. (Fences)', 'Heading'],
     ]);
     expect(await content()).toContain('There is no index yet.');
-    await page.getByRole('link', { name: 'Locks#Mutex' }).click();
-    expect(await page.locator(':target').innerText()).toBe('Mutex');
   });
 
   it('is offered only where it has something to show', async () => {
