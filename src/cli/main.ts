@@ -47,6 +47,40 @@ const program = new Command('waymark')
   .exitOverride();
 
 program
+  .command('init')
+  .description('ask for the wiki and the login, and write the settings file')
+  .option('--username <name>', "the bot password's login name, as in Account@waymark")
+  .option('--password-file <file>', 'read the bot password from here; - is standard input')
+  .addOption(
+    new Option('--oauth-token-file <file>', 'log in with the OAuth 2 token in this file').conflicts(
+      'passwordFile',
+    ),
+  )
+  .option('--contact <text>', "how the wiki's admins reach you")
+  .option('--listen-port <port>', 'turn the listener on, with a new secret')
+  .option('--create-pages', 'create the missing templates and category pages without asking')
+  .option('--no-create-pages', 'do not offer to create them')
+  .addOption(
+    new Option('--pages-only', 'only create those pages, with the settings that exist').conflicts([
+      'username',
+      'passwordFile',
+      'oauthTokenFile',
+      'contact',
+      'listenPort',
+      'createPages',
+      'force',
+    ]),
+  )
+  .option('--force', 'replace the settings file and its secrets')
+  .action(runs(() => import('./commands/init.js')));
+
+program
+  .command('doctor')
+  .description('check the set-up, and say how to fix what is wrong; changes nothing')
+  .addOption(format(['table', 'json']))
+  .action(runs(() => import('./commands/doctor.js')));
+
+program
   .command('preview')
   .description("show one page's plan; writes nothing")
   .argument('<title>', 'a title, or the URL of a page')

@@ -1,0 +1,139 @@
+# yaml-language-server: $schema=./waymark.schema.json
+# Waymark's settings. To change one, remove the # before its key, and before its group's if it is
+# indented. Such lines show the default unless they say "For example". Paths start at this folder.
+# Flags and WAYMARK_ variables win over this file. "waymark doctor" checks the result.
+
+# --- The wiki and the login -----------------------------------------------------------------------
+
+# The wiki: its api.php, or any other of its URLs. For example:
+#apiUrl: https://wiki.example.org/w/api.php
+
+# The bot password's login name, such as "WaymarkBot@waymark". For example:
+#username: WaymarkBot@waymark
+
+# A file that holds the bot password. For example:
+#passwordFile: waymark.secret
+
+# A file that holds the OAuth 2 access token. For example:
+#oauthTokenFile: oauth.secret
+
+# How the wiki's admins reach you. Sent in the User-Agent. For example:
+#contact: operator@example.org
+
+# --- Running --------------------------------------------------------------------------------------
+
+# The folder for the index, queue and journal.
+#stateDir: .waymark
+
+# The least that is logged. One of: debug, info, warn, error.
+#logLevel: info
+
+# How often watch asks for changes.
+#pollSeconds: 2
+
+# Nothing is written while this page has text.
+#stopPage: MediaWiki:Waymark-stop
+
+# --- Which names become redirects -----------------------------------------------------------------
+
+# Which names become redirects. One of: distinct, wanted, all.
+#select: distinct
+
+# The most redirects for one page.
+#maxPerPage: 50
+
+# Levels that give names.
+#headingLevels: [1, 2, 3, 4, 5, 6]
+
+# If not empty, only names that match are created.
+#include: []
+
+# Names that are not created unless declared.
+#exclude: []
+
+# If not empty, only pages that match give names.
+#includePages: []
+
+# Pages that give no names.
+#excludePages: []
+
+# Turns rules off, or gives them their own categories and body. For example:
+#rules: {term: false, abbreviation: {categories: [Redirects from abbreviations]}}
+
+# Word lists to use. Default: the wiki's language and English. For example:
+#languages: [de, en]
+
+#words:
+  # More headings that are too generic to be names.
+  #generic: []
+  # Names that the built-in lists wrongly call generic.
+  #notGeneric: []
+  # More words that separate the sides of a versus.
+  #versus: []
+  # More openings to drop from a versus, like "Comparison of".
+  #leadIns: []
+
+# What the templates that Waymark reads are called on this wiki.
+#templates:
+  # Declares names: {{Aliases|A|B}}.
+  #aliases: Aliases
+  # Asks for a missing page; see createPageFrom.
+  #createPage: Create page
+  # Their parameters are anchors.
+  #anchors: [Anchor, Anchors, Visible anchor]
+
+# Templates that {{Create page}} may use. Empty turns it off.
+#createPageFrom: []
+
+# --- What a redirect page says --------------------------------------------------------------------
+
+# Categories of every redirect.
+#categories: [Automatic redirects]
+
+# Also use the categories written on the source page.
+#inheritCategories: false
+
+# Wikitext between the #REDIRECT line and the categories.
+#body: ""
+
+# --- When a heading or page is gone ---------------------------------------------------------------
+
+#maintenance:
+  # For redirects whose subject is gone.
+  #category: Automatic redirects to review
+  # For what undo has no right to delete.
+  #deletionCategory: Automatic redirects to delete
+  # How long destructive steps wait for a revert.
+  #graceSeconds: 600
+  # Delete unlinked redirects whose subject is gone.
+  #delete: false
+
+# --- Pace and patience ----------------------------------------------------------------------------
+
+#limits:
+  # An even pace. Default: the wiki's own limit. For example:
+  #editsPerMinute: 20
+  # The most pages that watch creates in an hour.
+  #perHour: 600
+  # The most of those that one editor's saves cause.
+  #perEditorPerHour: 150
+  # User groups free of perEditorPerHour.
+  #trustedGroups: [sysop]
+  # Seconds of database lag at which Waymark waits.
+  #maxlag: 5
+  # How long one request may take.
+  #timeoutSeconds: 60
+  # How long commands other than watch wait for the wiki.
+  #patienceSeconds: 600
+
+# --- The listener, for the MediaWiki extension, /healthz and /metrics -----------------------------
+
+#listen:
+  # Turns on watch's HTTP listener. For example:
+  #port: 8731
+  # The address to listen on.
+  #host: 127.0.0.1
+  # A file that holds the secret, which is the extension's $wgWaymarkSecret. For example:
+  #secretFile: listener.secret
+  # After this long without progress, /healthz fails.
+  #stallSeconds: 180

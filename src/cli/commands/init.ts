@@ -1,0 +1,167 @@
+import { devNull } from 'node:os';
+import { dirname, resolve } from 'node:path';
+import { UsageError } from '../../errors.js';
+import type { Logger } from '../../log.js';
+import { printable } from '../../report/printable.js';
+import { DEFAULT_SETTINGS_FILE, loadSettings } from '../../settings/load.js';
+import type { Settings } from '../../settings/schema.js';
+import { credentialsOf, listenerSecretOf } from '../../settings/secrets.js';
+import { Asker } from '../../setup/ask.js';
+import { checkAccount } from '../../setup/check-account.js';
+import { checkVersion } from '../../setup/check-wiki.js';
+import { checkUrl } from '../../setup/doctor.js';
+import { filesFor, refuseToOverwrite, secretPaths, writeFile } from '../../setup/files.js';
+import { type Dialogue, interview } from '../../setup/interview.js';
+import { createPages, surveyPages } from '../../setup/pages.js';
+import { verdictLines } from '../../setup/verdict-lines.js';
+import { State } from '../../state/state.js';
+import { openContext } from '../../survey/context.js';
+import { patienceOf } from '../../wiki/client.js';
+import { Wiki } from '../../wiki/wiki.js';
+import type { Cli, GlobalFlags } from '../execute.js';
+import { createLogger } from '../logger.js';
+
+interface Flags extends GlobalFlags {
+  username?: string;
+  passwordFile?: string;
+  oauthTokenFile?: string;
+  contact?: string;
+  listenPort?: string;
+  createPages?: boolean;
+  pagesOnly?: boolean;
+  force?: boolean;
+}
+
+interface Session extends Dialogue {
+  log: Logger;
+}
+
+/** Long enough to sit out a rate limit. */
+const BUSY_PATIENCE_MS = 90_000;
+
+const LEFT_ALONE = {
+  exists: 'exists already',
+  removed: 'was deleted or moved, so it is not created again',
+  barred: 'is protected against creation',
+};
+
+/** Returns the exit code. */
+async function offerPages(
+  session: Session,
+  settings: Settings,
+  wiki: Wiki,
+  wanted?: boolean,
+): Promise<number> {
+  const { ask, say, log } = session;
+  const pages = await surveyPages(wiki, settings);
+  for (const { title, status } of pages)
+    if (status !== 'missing') await say(`${title} ${LEFT_ALONE[status]}.`);
+  const missing = pages.filter(({ status }) => status === 'missing');
+  if (missing.length === 0) return 0;
+  if (!wanted) {
+    await say('These pages explain Waymark to editors, and the wiki lacks them:');
+    await say(...missing.map(({ title }) => `  ${title}`));
+    if (wanted === false || !(await ask?.confirm('Create them?', true))) {
+      await say('"waymark init --pages-only" creates them.');
+      return 0;
+    }
+  }
+  const state = State.open(settings.stateDir);
+  try {
+    const refusals = await createPages(
+      await openContext(settings, wiki, state, log),
+      missing,
+      (title, refusal) => say(refusal ? `The wiki refused ${title}: ${refusal}` : `Created ${title}`),
+    );
+    return refusals > 0 ? 1 : 0;
+  } finally {
+    state.close();
+  }
+}
+
+/** It does without `cli.settings`, as the settings file may be missing or broken. */
+function sessionOf(cli: Cli, interactive: boolean): Session {
+  const { signal, scrubber } = cli;
+  const log = createLogger('warn', (line) => process.stderr.write(scrubber.scrub(line)));
+  return {
+    log,
+    signal,
+    ask: interactive ? new Asker(process.stdin, process.stderr, signal) : undefined,
+    say: (...lines) => cli.print(lines.map((line) => `${printable(line)}\n`).join('')),
+    connect(settings) {
+      scrubber.hide('password', settings.password);
+      scrubber.hide('token', settings.oauthToken);
+      return Wiki.connect(settings, { log, signal, patience: patienceOf(0, { busy: BUSY_PATIENCE_MS }) });
+    },
+  };
+}
+
+function givenSettings(flags: Flags): Settings {
+  const { apiUrl, stateDir, select, logLevel, username, passwordFile, oauthTokenFile, contact } = flags;
+  const login = { username, passwordFile, oauthTokenFile };
+  const settings = loadSettings({
+    file: devNull,
+    environment: process.env,
+    flags: { apiUrl, stateDir, select, logLevel, contact, ...login, 'listen.port': flags.listenPort },
+  });
+  // In the file, a relative path would start at the file's folder.
+  if (stateDir || process.env.WAYMARK_STATE_DIR) settings.stateDir = resolve(settings.stateDir);
+  settings.listen.secret = listenerSecretOf(settings);
+  return settings;
+}
+
+export async function run(cli: Cli, flags: Flags): Promise<number> {
+  const readsInput = [flags.passwordFile, flags.oauthTokenFile].includes('-');
+  const session = sessionOf(cli, Boolean(process.stdin.isTTY && process.stdout.isTTY) && !readsInput);
+  const { say } = session;
+  if (flags.pagesOnly) {
+    if (!credentialsOf(cli.settings))
+      throw new UsageError('Writing needs a login. Run "waymark init" first.');
+    return offerPages(session, cli.settings, await session.connect(cli.settings), true);
+  }
+
+  const file = flags.config || process.env.WAYMARK_CONFIG || DEFAULT_SETTINGS_FILE;
+  const secrets = secretPaths(file);
+  if (!flags.force) refuseToOverwrite([file, secrets.login]);
+  const { settings, wiki } = await interview(givenSettings(flags), session);
+
+  const files = filesFor(file, settings, { select: flags.select });
+  if (!flags.force) refuseToOverwrite(files.map(({ path }) => path));
+  for (const one of files) {
+    writeFile(one, Boolean(flags.force));
+    await say(`Wrote ${one.path}${one.secret ? ', which only you can read' : ''}`);
+  }
+  await say('');
+
+  const verdicts = [
+    checkUrl(wiki.url),
+    checkVersion(wiki.info.version),
+    ...(await checkAccount(wiki, settings)),
+  ].filter(({ status }) => status !== 'ok');
+  for (const verdict of verdicts) await cli.print(verdictLines(verdict, process.stdout));
+  if (verdicts.length > 0) await say('');
+  if (verdicts.some(({ status }) => status === 'fail')) {
+    await say('The settings are saved. Once that is fixed, run "waymark init --pages-only".');
+    return 1;
+  }
+
+  const stateDir = resolve(dirname(file), settings.stateDir);
+  const code = await offerPages(session, { ...settings, stateDir }, wiki, flags.createPages);
+  if (settings.listen.port) {
+    await say(
+      '',
+      "For the extension, add to the wiki's LocalSettings.php:",
+      `  $wgWaymarkUrl = 'http://127.0.0.1:${settings.listen.port}';`,
+      `  $wgWaymarkSecret = '…'; // the text of ${secrets.listener}`,
+    );
+  }
+  await say(
+    '',
+    flags.config ? `Next, each with --config ${file}:` : 'Next:',
+    '  waymark doctor               checks the whole set-up',
+    '  waymark backfill --dry-run   shows the redirects that the wiki would get',
+    '  waymark backfill             creates them',
+    '  waymark watch                follows every save from then on',
+  );
+  return code;
+}

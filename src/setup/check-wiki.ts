@@ -1,0 +1,102 @@
+// Whether the wiki has what Waymark and its editors need.
+import type { Settings } from '../settings/schema.js';
+import { outputOfTemplate, pingDaemon, standingOf } from '../wiki/setup.js';
+import type { Wiki } from '../wiki/wiki.js';
+import { surveyPages } from './pages.js';
+import { type Verdict, verdictsOn } from './verdict.js';
+
+const OLDEST = 39;
+const NEWEST = 43;
+
+export function checkVersion(version: string): Verdict {
+  const { ok, warn, fail } = verdictsOn('version');
+  const minor = Number(/^1\.(\d+)/.exec(version)?.[1]);
+  if (minor < OLDEST) return fail(`MediaWiki ${version} is too old.`, `Upgrade to 1.${OLDEST} or later.`);
+  if (minor <= NEWEST) return ok(`MediaWiki ${version}.`);
+  return warn(
+    `MediaWiki ${version} is newer than those tested, 1.${OLDEST} and 1.${NEWEST}.`,
+    'Read "waymark backfill --dry-run" first, and run "waymark check" afterwards.',
+  );
+}
+
+const ABSENCES = {
+  missing: ['is missing', 'Run "waymark init --pages-only".'],
+  removed: ['was deleted or moved', 'Ask an admin to restore it, or choose another name in the settings.'],
+  barred: [
+    'is protected against creation',
+    'Ask an admin to create it, or choose another name in the settings.',
+  ],
+} as const;
+
+export async function checkPages(wiki: Wiki, settings: Settings): Promise<Verdict[]> {
+  const verdicts: Verdict[] = [];
+  for (const { kind, title, status } of await surveyPages(wiki, settings)) {
+    const { ok, warn } = verdictsOn(kind);
+    if (status !== 'exists') {
+      const [what, fix] = ABSENCES[status];
+      verdicts.push(warn(`${title} ${what}, so it shows as a red link.`, fix));
+    } else if (kind === 'template' && (await outputOfTemplate(wiki, title))) {
+      verdicts.push(
+        warn(
+          `${title} shows text, so it may serve another purpose. Waymark acts on its parameters all the same.`,
+          'If it does, choose another name under templates in the settings.',
+        ),
+      );
+    } else {
+      verdicts.push(ok(`${title} exists.`));
+    }
+  }
+  return verdicts;
+}
+
+export async function checkStopPage(wiki: Wiki, { stopPage }: Settings): Promise<Verdict> {
+  const { ok, warn, fail } = verdictsOn('stop page');
+  const { bytes, guarded } = await standingOf(wiki, stopPage);
+  if (bytes > 0) {
+    return fail(
+      `${stopPage} has text, so Waymark writes nothing.`,
+      `See why at ${wiki.pageUrl(stopPage)} and have an admin blank it.`,
+    );
+  }
+  return guarded
+    ? ok(`An admin can stop Waymark by writing anything on ${stopPage}.`)
+    : warn(
+        `Any editor can stop or restart Waymark by editing ${stopPage}.`,
+        'Have an admin protect that page.',
+      );
+}
+
+export async function checkHook(wiki: Wiki, { listen }: Settings): Promise<Verdict> {
+  const { ok, warn, fail } = verdictsOn('hook');
+  if (!wiki.info.extensions.includes('Waymark')) {
+    return listen.secret || listen.secretFile
+      ? warn(
+          'The listener has a secret, but the wiki has not loaded the Waymark extension.',
+          'Install it as docs/extension.md says.',
+        )
+      : ok('The optional extension is not installed; saves are found by polling.');
+  }
+  if (!wiki.user)
+    return warn('The extension is installed, but testing it takes a login.', 'Set up the login.');
+  switch (await pingDaemon(wiki)) {
+    case 'ok':
+      return ok('The wiki woke the daemon.');
+    case 'unconfigured':
+      return fail(
+        'The extension is installed but not set up.',
+        'Set $wgWaymarkUrl and $wgWaymarkSecret in LocalSettings.php.',
+      );
+    case 'unreachable':
+      return fail(
+        'The wiki cannot reach the daemon.',
+        listen.port
+          ? `Start "waymark watch", and check that $wgWaymarkUrl leads from the web server to ${listen.host} port ${listen.port}.`
+          : 'Set listen.port and listen.secretFile, and start "waymark watch".',
+      );
+    default:
+      return fail(
+        "The wiki's wake-up was refused.",
+        'Make $wgWaymarkSecret the text of listen.secretFile, then check $wgWaymarkUrl.',
+      );
+  }
+}

@@ -1,0 +1,101 @@
+// Runs every check that can be run: one that fails hides only those that depend on it.
+import { WaymarkError } from '../errors.js';
+import { SILENT } from '../log.js';
+import type { Settings } from '../settings/schema.js';
+import { credentialsOf } from '../settings/secrets.js';
+import { patienceOf } from '../wiki/client.js';
+import { Fault } from '../wiki/faults.js';
+import { findApi } from '../wiki/setup.js';
+import { publicUrl } from '../wiki/transport.js';
+import { Wiki } from '../wiki/wiki.js';
+import { checkAccount } from './check-account.js';
+import { checkContact, checkListener, checkScanner, checkSecretFiles, checkState } from './check-machine.js';
+import { checkHook, checkPages, checkStopPage, checkVersion } from './check-wiki.js';
+import { type Verdict, verdictsOn } from './verdict.js';
+
+const TRANSIENT = 'Check the URL and that the wiki is up, and try again shortly.';
+
+/** Waymark's errors say what is wrong and then how to fix it, except those that it would normally wait out. */
+function failure(check: string, error: unknown): Verdict {
+  if (!(error instanceof WaymarkError)) throw error;
+  const { fail } = verdictsOn(check);
+  if (error instanceof Fault && error.kind !== 'account') return fail(error.message, TRANSIENT);
+  const [, found = error.message, fix] = /^(.*[.!?]) (\p{Lu}.*)$/su.exec(error.message) ?? [];
+  return fail(found, fix);
+}
+
+async function attempt(
+  check: string,
+  work: () => Verdict | Promise<Verdict | Verdict[]>,
+): Promise<Verdict[]> {
+  try {
+    return [await work()].flat();
+  } catch (error) {
+    return [failure(check, error)];
+  }
+}
+
+export function checkUrl(apiUrl: string): Verdict {
+  const { ok, warn } = verdictsOn('connection');
+  const { protocol, hostname } = new URL(apiUrl);
+  return protocol === 'https:' || /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname)
+    ? ok(`${publicUrl(apiUrl)} answers.`)
+    : warn(
+        `${publicUrl(apiUrl)} answers, but over http the login travels unencrypted.`,
+        'Use https, unless you trust the network.',
+      );
+}
+
+/** Returns the wiki if it can be read at all, logged in or not. */
+async function* enter(given: Settings, signal: AbortSignal): AsyncGenerator<Verdict, Wiki | undefined> {
+  let apiUrl: string;
+  try {
+    apiUrl = await findApi(given, signal);
+  } catch (error) {
+    yield failure('connection', error);
+    return undefined;
+  }
+  yield checkUrl(apiUrl);
+
+  const connect = (settings: Settings) =>
+    Wiki.connect({ ...settings, apiUrl }, { log: SILENT, signal, patience: patienceOf(0) });
+  const { ok, fail } = verdictsOn('login');
+  try {
+    if (credentialsOf(given)) {
+      const wiki = await connect(given);
+      yield ok(`Logged in to ${wiki.info.name} as ${wiki.user}.`);
+      return wiki;
+    }
+    yield fail('There is none, so Waymark can only preview.', 'Run "waymark init".');
+  } catch (error) {
+    yield failure('login', error);
+  }
+  const none = {
+    password: undefined,
+    passwordFile: undefined,
+    oauthToken: undefined,
+    oauthTokenFile: undefined,
+  };
+  return connect({ ...given, ...none }).catch(() => undefined);
+}
+
+export async function* examine(settings: Settings, signal: AbortSignal): AsyncGenerator<Verdict> {
+  const wiki = yield* enter(settings, signal);
+  if (wiki) {
+    yield checkVersion(wiki.info.version);
+    if (wiki.info.readOnly)
+      yield verdictsOn('read-only').fail(
+        'The wiki takes no edits.',
+        'Wait, or ask its admins about $wgReadOnly.',
+      );
+    if (wiki.user) yield* await attempt('rights', () => checkAccount(wiki, settings));
+    yield* await attempt('template', () => checkPages(wiki, settings));
+    yield* await attempt('stop page', () => checkStopPage(wiki, settings));
+    yield* await attempt('hook', () => checkHook(wiki, settings));
+  }
+  yield* await attempt('listener', () => checkListener(settings));
+  yield checkContact(settings);
+  yield* checkSecretFiles(settings);
+  yield* await attempt('state folder', () => checkState(settings, wiki));
+  yield* await attempt('scanner', checkScanner);
+}
