@@ -118,3 +118,63 @@ export function generatePages(count: number, seed: number): Page[] {
     return { title, text: parts.join('\n\n') };
   });
 }
+
+/** Texts that make a careless scanner quadratic, as a start and a piece that is repeated. */
+const HOSTILE: [start: string, repeated: string][] = [
+  ...[
+    '=',
+    '=\n',
+    '==a',
+    '{{',
+    '{{a',
+    '{{a|',
+    '}}',
+    '[[',
+    '[[a',
+    '[[a|',
+    ']]',
+    '[[a|]]',
+    '<',
+    '<!--',
+    '<!---->',
+    '-{',
+    '<ref>',
+    '<ref ',
+    '<nowiki>',
+    '</ref ',
+    '<b ',
+    '<b>',
+    '<h2>',
+    '<h2',
+    '<includeonly ',
+    "'''",
+    "'''a",
+    "'''<ref>'''\n",
+    ';a\n',
+    ':;',
+    '__=',
+    '{{a}}=',
+    '<ref><!--</ref>',
+    '<ref><nowiki></ref>',
+    '==<ref>==\n',
+    '==[[a==\n',
+    '==&a;&#1==\n',
+    '{{Aliases|',
+    '{{Aliases|a}}',
+  ].map((repeated): [string, string] => ['', repeated]),
+  ['==', '<!---->'],
+  ['==', '&'],
+  ['{{a', '|=='],
+  ['{{a', '\n=<!---->'],
+  ['{|\n|', ' id='],
+  ['{|\n|', '<b id=a>'],
+  ['==a==\n', ']] '],
+  ['<b ', '{{a}}'],
+];
+
+/** One page of about `length` characters for each kind of hostile text. */
+export const hostilePages = (length: number): Page[] =>
+  HOSTILE.map(([start, repeated]) => ({
+    title: JSON.stringify(start + repeated),
+    text: start + repeated.repeat(Math.ceil(length / repeated.length)),
+  }));

@@ -1,19 +1,21 @@
 // The scanner beside the usual ways to find headings. Alone: npx tsx bench/scanner.ts [FOLDER]
 import { pathToFileURL } from 'node:url';
 import { Mwn } from 'mwn';
-import { backends, createScanner } from '../src/scan/index.js';
+import { backends, createScanner, type Scanner } from '../src/scan/index.js';
 import { nativeScanner } from '../src/scan/native.js';
 import { DEFAULT_SITE } from '../src/site.js';
-import { generatePages, loadCorpus } from './pages.js';
+import { generatePages, hostilePages, loadCorpus } from './pages.js';
 
-const ROUNDS = 25;
 const HEADING = /^(=+)\s*(.*?)\s*\1\s*$/gm;
 const TEMPLATES = ['Aliases', 'Anchor', 'Bots', 'Nobots'];
 
 /** Contenders take turns, so that a busy machine slows all alike, and each keeps its best round in ms. */
-function race<Name extends string>(contenders: Record<Name, () => unknown>): Record<Name, number> {
+function race<Name extends string>(
+  contenders: Record<Name, () => unknown>,
+  rounds = 25,
+): Record<Name, number> {
   const best = {} as Record<Name, number>;
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const name of Object.keys(contenders) as Name[]) {
       const start = performance.now();
       contenders[name]();
@@ -21,6 +23,21 @@ function race<Name extends string>(contenders: Record<Name, () => unknown>): Rec
     }
   }
   return best;
+}
+
+/** The worst of all kinds of hostile text, at 0.5 and 2 MB. Linear time would be 4x. */
+function hostileRow(scanner: Scanner) {
+  const [small, large] = [hostilePages(500_000), hostilePages(2_000_000)];
+  const results = large.map(({ title, text }, kind) => ({
+    title,
+    ...race({ small: () => scanner.scan(small[kind]?.text ?? ''), large: () => scanner.scan(text) }, 3),
+  }));
+  const slowest = results.reduce((worst, result) => (result.large > worst.large ? result : worst));
+  return {
+    what: `slowest of ${results.length} kinds of hostile text, 2 MB`,
+    result: `${Math.round(slowest.large)} ms for ${slowest.title}, ${(slowest.large / slowest.small).toFixed(1)}x the time of 0.5 MB`,
+    target: 'linear (4x)',
+  };
 }
 
 export async function benchScanner(
@@ -70,6 +87,7 @@ export async function benchScanner(
       ...(backend === scanner.backend && { target: '3x scalar' }),
     })),
     { what: 'memchr (Buffer.indexOf)', result: speed(time('memchr')) },
+    hostileRow(scanner),
   ];
 }
 

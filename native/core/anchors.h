@@ -14,7 +14,8 @@ class AnchorNumbering {
   uint32_t claim(View id);
   std::pair<size_t, bool> insertSince(size_t begin);
 
-  Text keys_, legacy_;
+  Pool keys_;
+  Text legacy_;
   PieceSet taken_;
   // For each key, the lowest number that may still be free.
   std::vector<uint32_t> nextNumber_;

@@ -32,7 +32,7 @@ View writtenId(View rest) {
 
 }  // namespace
 
-bool appendId(const Site& site, View attributes, Text& out) {
+bool appendId(const Site& site, View attributes, Pool& out) {
   static constexpr CharSet kUncertain("<>{}", true);
   const View written = trim(writtenId(attributes));
   Text id;

@@ -15,11 +15,14 @@ class HeadingReader {
     return !outline_.headings.empty() && at < outline_.headings.back().end;
   }
 
+  // `end` is that of a comment or an extension tag.
+  void noteHidden(size_t end) { hiddenUntil_ = end; }
+
   // A line of the page itself that starts with `=`. Returns where to walk on.
   size_t readLine(size_t at) {
     if (at < readUntil_) return at;
     if (const size_t end = readPlainLine(at)) return end;
-    const FlatLine flat = flatten(at, source_.end);
+    const FlatLine flat = flatten(at);
     const View line = trimEnd(work_.line);
     const size_t level = levelOf(line);
     if (flat.hasSplitEquals) outline_.suspect(Doubt::SplitMarkup);
@@ -40,7 +43,7 @@ class HeadingReader {
   // An `=` that starts a line only if what stands before it expands to nothing or to a line break.
   void readPossibleLine(size_t at, Doubt cause) {
     if (at < readUntil_) return;
-    flatten(at, source_.end);
+    flatten(at);
     const View line = trimEnd(work_.line);
     const bool mayEndLater = contains(line, u"{{") || source_.site.hasSwitch(line);
     if (levelOf(line) == 0 &&
@@ -54,12 +57,31 @@ class HeadingReader {
   void readInTemplate(size_t at, bool startsLine) {
     static constexpr CharSet kMatters("=[]{}<");
     if (at < readUntil_) return;
-    flatten(at, source_.end);
+    flatten(at);
     const View rest = View(work_.line).substr(1);
     // Even a line that is no heading keeps the preprocessor from seeing closers on it.
     if (startsLine ? !kMatters.occursIn(rest) : rest.find('=', 1) == kNowhere) return;
     outline_.suspect(Doubt::HeadingInTemplate);
     addGuess(at);
+  }
+
+  // An `=` that does not start a line now, but may once the page is saved and expanded.
+  void readMidLine(size_t at, bool isInCall) {
+    const Char before = source_[at - 1];
+    if (before == '\r') {
+      readPossibleLine(at, Doubt::CharacterInHeading);
+    } else if (isInCall) {
+      size_t lead = at;
+      while (isBlank(source_[lead - 1])) lead--;
+      const bool startsValue =
+          source_[lead - 1] == '|' || source_[lead - 1] == '=' || source_.runEnd(at) - at > 2;
+      if (startsValue) readInTemplate(at, false);
+    } else if (before == '_' || before >= 0x80 || source_.site.hasBareSwitches()) {
+      constexpr size_t kLongestSwitch = 128;
+      size_t begin = at;
+      while (at - begin < kLongestSwitch && !source_.startsLine(begin) && source_[begin - 1] != '=') begin--;
+      if (source_.site.hasSwitch(source_.view(begin, at))) readPossibleLine(at, Doubt::SwitchInHeading);
+    }
   }
 
   // <h1> to <h6>. Only one that is simple and on a line without other markup is certain.
@@ -97,53 +119,68 @@ class HeadingReader {
 
   // Nine headings in ten have no markup and only single spaces. Returns the end of one, or 0.
   size_t readPlainLine(size_t at) {
-    static constexpr CharSet kNotPlain("<[]{}&_=':", true);
     const Char* const text = source_.text;
-    const size_t limit = std::min(source_.end, at + kLongestAnchor);
-    size_t begin = source_.runEnd(at), end = begin;
+    size_t begin = source_.runEnd(at);
     const size_t level = begin - at;
-    unsigned seen = 0;
-    for (; end < limit; end++) {
-      seen |= text[end];
-      if (!kNotPlain.has(text[end])) continue;
-      const bool isLoneQuote = text[end] == '\'' && source_[end + 1] != '\'';
-      if (!isLoneQuote && !(text[end] == ':' && source_[end + 1] == ' ')) break;
-    }
-    if (level > 6 || end >= limit || text[end] != '=' || source_.runEnd(end) != end + level) return 0;
+    // Unless other markup comes first, the next mark is the closing `==`.
+    size_t end = source_.nextMarkup(begin);
+    if (level > 6 || end - begin > kLongestAnchor || source_[end] != '=' ||
+        source_.runEnd(end) != end + level)
+      return 0;
     size_t lineEnd = end + level;
     while (source_[lineEnd] == ' ') lineEnd++;
     if ((lineEnd < source_.end && text[lineEnd] != '\n') || source_.site.hasBareSwitches()) return 0;
+    begin += text[begin] == ' ';
+    end -= text[end - 1] == ' ';
+    if (end <= begin) return 0;
 
-    while (text[begin] == ' ') begin++;
-    while (end > begin && text[end - 1] == ' ') end--;
     const View name = source_.view(begin, end);
-    const auto isPlain = [](char16_t c) {
-      return c < 0x80 || (c > 0xA0 && c != 0x3000 && c != 0xFF3F && isNormal(c));
-    };
-    if (seen >= 0x80 && !std::all_of(name.begin(), name.end(), isPlain)) return 0;
-
     const size_t first = outline_.pool.size(), length = name.size();
-    outline_.pool.resize(first + 2 * length);
-    char16_t* const out = outline_.pool.data() + first;
-    bool hasDoubleSpace = false;
-    char16_t previous = 0;
+    char16_t* const out = outline_.pool.extend(2 * length);
+    unsigned seen = 0, previous = kSpace, doubled = 0;
     for (size_t i = 0; i < length; i++) {
       const char16_t c = out[i] = name[i];
       out[length + i] = c == ' ' ? u'_' : c;
-      hasDoubleSpace |= (c == ' ') & (previous == ' ');
-      previous = c;
+      const unsigned kind = kKinds[std::min<char16_t>(c, 0x80)];
+      seen |= kind;
+      doubled |= kind & previous;
+      previous = kind;
     }
-    if (hasDoubleSpace) {
-      outline_.pool.resize(first);
+    if ((seen & kSpecial) || (doubled & (kSpace | kQuote)) || previous == kSpace ||
+        ((seen & (kColon | kForeign)) && !hasHarmlessRest(name))) {
+      outline_.pool.truncate(first);
       return 0;
     }
-    push(level, at, lineEnd, first, first + length);
+    outline_.anchorsMayHaveDots |= (seen & kDot) != 0;
+    // One word is its own anchor.
+    const size_t anchor = first + (seen & kSpace ? length : 0);
+    outline_.pool.truncate(anchor + length);
+    push(level, at, lineEnd, Piece::of(first, first + length), outline_.since(anchor));
     return lineEnd;
   }
 
-  FlatLine flatten(size_t at, size_t to) {
+  enum : uint8_t { kSpecial = 1, kSpace = 2, kQuote = 4, kColon = 8, kDot = 16, kForeign = 32 };
+  static constexpr std::array<uint8_t, 0x81> kKinds = [] {
+    constexpr CharSet special("<[]{}&_=", true);
+    std::array<uint8_t, 0x81> kinds{};
+    for (unsigned c = 0; c < 0x80; c++) kinds[c] = special.has(c) ? kSpecial : 0;
+    kinds[' '] = kSpace, kinds['\''] = kQuote, kinds[':'] = kColon, kinds['.'] = kDot, kinds[0x80] = kForeign;
+    return kinds;
+  }();
+
+  // No URL, odd space, wide underscore or character that saving would change.
+  static bool hasHarmlessRest(View name) {
+    for (size_t i = 0; i < name.size(); i++) {
+      const char16_t c = name[i];
+      if (c == ':' && i + 1 < name.size() && name[i + 1] != ' ') return false;
+      if (c >= 0x80 && (c <= 0xA0 || c == 0x3000 || c == 0xFF3F || !isNormal(c))) return false;
+    }
+    return true;
+  }
+
+  FlatLine flatten(size_t at) {
     work_.line.clear();
-    const FlatLine flat = source_.flatten(at, to, work_.line);
+    const FlatLine flat = source_.flatten(at, source_.end, work_.line);
     readUntil_ = flat.end;
     return flat;
   }
@@ -169,15 +206,15 @@ class HeadingReader {
     work_.renderer.appendText(outline_.pool);
     const size_t anchor = outline_.pool.size();
     work_.renderer.appendAnchor(outline_.pool);
-    push(level, offset, end, text, anchor);
+    outline_.anchorsMayHaveDots |= contains(outline_.view(outline_.since(anchor)), u".");
+    push(level, offset, end, Piece::of(text, anchor), outline_.since(anchor));
   }
 
-  void push(size_t level, size_t offset, size_t end, size_t text, size_t anchor) {
+  void push(size_t level, size_t offset, size_t end, Piece text, Piece anchor) {
     if (isInHeading(offset)) return outline_.suspect(Doubt::HtmlHeading);
     if (outline_.headings.size() == kMaxHeadings) throw LimitExceeded("headings");
     const auto narrow = [](size_t value) { return static_cast<uint32_t>(value); };
-    outline_.headings.push_back(
-        {narrow(level), narrow(offset), narrow(end), {narrow(text), narrow(anchor)}, outline_.since(anchor)});
+    outline_.headings.push_back({narrow(level), narrow(offset), narrow(end), text, anchor});
   }
 
   bool isHeadingEnd(size_t at) const {
@@ -192,19 +229,15 @@ class HeadingReader {
     for (; !source_.startsLine(begin); begin--) {
       if (at - begin == kFarthest || kMarkupBefore.has(source_[begin - 1])) return false;
     }
-    return begin >= hiddenUntil;
+    return begin >= hiddenUntil_;
   }
 
- public:
-  // The end of the latest comment or extension tag.
-  size_t hiddenUntil = 0;
-
- private:
   Source<Char>& source_;
   Workspace& work_;
   Outline& outline_;
   // Nothing is read twice, which keeps the scan linear.
   size_t readUntil_ = 0, htmlUntil_ = 0;
+  size_t hiddenUntil_ = 0;
 };
 
 }  // namespace waymark

@@ -14,12 +14,14 @@ namespace waymark {
 // The marks of 64 code units.
 struct Block {
   uint64_t markup;
-  // Only `<`, for finding end tags without stopping at what stands between.
+  // `<` and `>`, for finding the ends of tags without stopping at what stands between.
   uint64_t angles;
   bool operator==(const Block& other) const { return markup == other.markup && angles == other.angles; }
 };
 
-// Reads `blocks` * 64 + 1 code units.
+constexpr size_t kBatch = 128;
+
+// Reads `blocks` * 64 + 1 code units, where `blocks` is at most kBatch.
 template <class Char>
 using Kernel = void (*)(const Char* text, size_t blocks, Block* out);
 

@@ -214,6 +214,8 @@ void InlineRenderer::checkFreeLinks() {
       continue;
     while (isAlnum(charAt(line, at)) || kHarmless.has(charAt(line, at))) at++;
     if (at < line.size() && line[at] != ' ' && line[at] != kMarkup) suspect(Doubt::LinkInHeading);
+    // The wiki shields it from conversion with markup, which ends up in the anchor.
+    if (site_.settings.hasVariants) suspect(Doubt::LanguageConversion);
   }
 }
 
@@ -252,6 +254,8 @@ Doubt InlineRenderer::render(View line) {
   rewrite('<', &InlineRenderer::tag);
   if (site_.hasSwitch(line_)) suspect(Doubt::SwitchInHeading);
   rewrite('[', &InlineRenderer::link);
+  // It may close a link that began above.
+  if (contains(line_, u"]]")) suspect(Doubt::LinkInHeading);
   if (contains(line_, u"''")) {
     next_.clear();
     appendWithoutQuotes(line_, next_);
@@ -280,7 +284,7 @@ Doubt InlineRenderer::render(View line) {
   return doubt_;
 }
 
-void InlineRenderer::appendText(Text& out) const {
+void InlineRenderer::appendText(Pool& out) const {
   const size_t begin = out.size();
   bool owesSpace = false;
   for (char16_t c : line_) {
@@ -294,7 +298,7 @@ void InlineRenderer::appendText(Text& out) const {
   }
 }
 
-void InlineRenderer::appendAnchor(Text& out) const {
+void InlineRenderer::appendAnchor(Pool& out) const {
   bool owesSpace = false;
   // Only ASCII spaces are trimmed from the start: any other leaves an underscore there.
   for (auto c = std::find_if_not(line_.begin(), line_.end(), isFiller); c != line_.end(); ++c) {

@@ -23,9 +23,9 @@ class InlineRenderer {
 
   // Takes a flattened line. In doubt, the result is a best effort without templates, footnotes and files.
   Doubt render(View line);
-  void appendText(Text& out) const;
+  void appendText(Pool& out) const;
   // Before repeats are numbered.
-  void appendAnchor(Text& out) const;
+  void appendAnchor(Pool& out) const;
 
  private:
   template <class Replace>

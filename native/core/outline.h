@@ -4,12 +4,12 @@
 #include <stdexcept>
 #include <vector>
 
-#include "text.h"
+#include "pool.h"
 
 namespace waymark {
 
 constexpr size_t kMaxPageLength = 32 << 20;
-constexpr size_t kMaxHeadings = 500000;
+constexpr size_t kMaxHeadings = 1000000;
 constexpr size_t kMaxNesting = 1000;
 
 // `what()` is the limit's name.
@@ -31,6 +31,7 @@ enum class Doubt : uint32_t {
   LongHeading,
   HeadingInTemplate,
   HeadingAfterTemplate,
+  UnclosedTemplate,
   HeadingInLink,
   HeadingInTag,
   HtmlHeading,
@@ -53,6 +54,7 @@ constexpr const char* kDoubtNames[] = {
     "long-heading",
     "heading-in-template",
     "heading-after-template",
+    "unclosed-template",
     "heading-in-link",
     "heading-in-tag",
     "html-heading",
@@ -68,6 +70,9 @@ inline void keepFirst(Doubt& first, Doubt next) {
 
 struct Piece {
   uint32_t begin, end;
+  static Piece of(size_t begin, size_t end) {
+    return {static_cast<uint32_t>(begin), static_cast<uint32_t>(end)};
+  }
 };
 
 struct Heading {
@@ -92,7 +97,8 @@ struct Parameter {
 
 struct Outline {
   Doubt doubt = Doubt::None;
-  Text pool;
+  bool anchorsMayHaveDots = false;
+  Pool pool;
   std::vector<Heading> headings;
   std::vector<Mark> ids, bold, definitions;
   std::vector<Piece> links, categories;
@@ -101,9 +107,7 @@ struct Outline {
 
   void suspect(Doubt cause) { keepFirst(doubt, cause); }
   View view(Piece piece) const { return View(pool.data() + piece.begin, piece.end - piece.begin); }
-  Piece since(size_t begin) const {
-    return {static_cast<uint32_t>(begin), static_cast<uint32_t>(pool.size())};
-  }
+  Piece since(size_t begin) const { return Piece::of(begin, pool.size()); }
   Piece add(View text) {
     const size_t begin = pool.size();
     pool.append(text);
@@ -112,6 +116,7 @@ struct Outline {
 
   void clear() {
     doubt = Doubt::None;
+    anchorsMayHaveDots = false;
     [](auto&... parts) { (parts.clear(), ...); }(pool, headings, ids, bold, definitions, links, categories,
                                                  calls, parameters);
   }
@@ -125,7 +130,7 @@ struct Outline {
       out.insert(out.end(), fields, fields + list.size() * (sizeof(list[0]) / sizeof(uint32_t)));
     };
     [&](const auto&... lists) { (put(lists), ...); }(headings, ids, bold, definitions, links, categories,
-                                                     parameters, calls);
+                                                     calls, parameters);
   }
 };
 

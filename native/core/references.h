@@ -107,7 +107,7 @@ class ReferenceReader {
     if (seen.insert(outline_.pool, piece).second) {
       list.push_back(piece);
     } else {
-      outline_.pool.resize(piece.begin);
+      outline_.pool.truncate(piece.begin);
     }
   }
 

@@ -51,7 +51,8 @@ const Outline& Scanner::scan(const char16_t* text, size_t size, bool full) {
 std::optional<Text> Scanner::plainText(View wikitext) {
   if (wikitext.size() > kLongestKept) return std::nullopt;
   Source<char16_t> source = open(wikitext.data(), wikitext.size(), false);
-  Text line, shown;
+  Text line;
+  Pool shown;
   // A line break shows as a space.
   for (size_t at = 0; at < wikitext.size(); at++) {
     at = source.flatten(at, wikitext.size(), line).end;
@@ -60,7 +61,7 @@ std::optional<Text> Scanner::plainText(View wikitext) {
   std::replace(line.begin(), line.end(), u'\t', u' ');
   if (work_->renderer.render(trim(line)) != Doubt::None) return std::nullopt;
   work_->renderer.appendText(shown);
-  return shown;
+  return Text(View(shown));
 }
 
 }  // namespace waymark

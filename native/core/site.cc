@@ -19,10 +19,10 @@ bool hasUnderscores(View text) { return contains(text, u"__") || contains(text, 
 View Borrowed::operator()(View question) const {
   constexpr size_t kLongestKept = 40, kMostKept = 4096;
   if (question.size() > kLongestKept) return latest_ = ask_(question);
-  if (const auto known = answers_.find(question); known != answers_.end()) return known->second;
-  Text answer = ask_(question), key(question);
+  if (const auto known = answers_.find(key_.assign(question)); known != answers_.end()) return known->second;
+  Text answer = ask_(question);
   if (answers_.size() == kMostKept) answers_.clear();
-  return answers_.emplace(std::move(key), std::move(answer)).first->second;
+  return answers_.emplace(key_, std::move(answer)).first->second;
 }
 
 Site::Site(SiteSettings given, Host borrowed) : settings(std::move(given)), host(std::move(borrowed)) {
@@ -37,8 +37,7 @@ Site::Site(SiteSettings given, Host borrowed) : settings(std::move(given)), host
   html(TagKind::Break, u"br");
   html(TagKind::Block, u"blockquote center dd div dl dt hr li ol p pre ul");
   html(TagKind::Table, u"table");
-  // <meta> and <link> are grouped with these because they too are only sometimes kept.
-  html(TagKind::TablePart, u"caption td th tr meta link");
+  html(TagKind::Conditional, u"caption td th tr meta link");
   html(TagKind::Heading, u"h1 h2 h3 h4 h5 h6");
 
   for (const Text& name : settings.extensionTags) {
@@ -55,6 +54,16 @@ Site::Site(SiteSettings given, Host borrowed) : settings(std::move(given)), host
   tagNamed(u"includeonly").early = TagKind::IncludeOnly;
   forEachWord(u"noinclude onlyinclude", [this](View name) { tagNamed(name).early = TagKind::Ignored; });
 
+  // Comments, and any <h…, whose digit a template may supply.
+  startsThatMatter_['!' % 32] = 1u << '-' % 32;
+  startsThatMatter_['h' % 32] = ~0u;
+  for (const Tag& tag : tags_) {
+    if (tag.early == TagKind::Unknown) continue;
+    startsThatMatter_[tag.name[0] % 32] |= tag.name.size() > 1 ? 1u << tag.name[1] % 32 : ~0u;
+    if (tag.early == TagKind::Ignored) startsThatMatter_['/' % 32] |= 1u << tag.name[0] % 32;
+  }
+
+  for (const Text& protocol : settings.protocols) protocolStarts_ |= 1u << charAt(protocol, 0) % 32;
   for (const Text& word : settings.switches) {
     if (word.empty()) continue;
     lowerSwitches_.emplace_back(host.lowerCase(word));
@@ -83,6 +92,7 @@ int Site::prefixKind(View prefix) const {
 }
 
 size_t Site::protocolLength(View text) const {
+  if (!(protocolStarts_ >> charAt(text, 0) % 32 & 1)) return 0;
   for (const Text& protocol : settings.protocols) {
     if (startsWithFolded(text, protocol)) return protocol.size();
   }

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <map>
+#include <unordered_map>
 #include <vector>
 
 #include "text.h"
@@ -24,8 +25,8 @@ class Borrowed {
 
  private:
   std::function<Text(View)> ask_;
-  mutable std::map<Text, Text, std::less<>> answers_;
-  mutable Text latest_;
+  mutable std::unordered_map<Text, Text> answers_;
+  mutable Text key_, latest_;
 };
 
 struct Host {
@@ -53,7 +54,7 @@ enum class TagKind : uint8_t {
   Break,
   Block,
   Table,
-  TablePart,
+  Conditional,  // rendered only in the right place, or with the right attributes
   Heading,
 };
 
@@ -93,6 +94,11 @@ class Site {
     return nullptr;
   }
 
+  // False if no tag that starts with these two characters can hide or be a heading.
+  bool mayMatter(unsigned first, unsigned second) const {
+    return startsThatMatter_[first % 32] >> second % 32 & 1;
+  }
+
   // The namespace that a title's prefix names, kInterwiki, kLanguageLink, or 0.
   int prefixKind(View prefix) const;
   // The length of the URL protocol that `text` starts with, or 0.
@@ -110,9 +116,12 @@ class Site {
 
   std::vector<Tag> tags_;
   std::array<std::vector<uint32_t>, 256> tagBuckets_;
+  std::array<uint32_t, 32> startsThatMatter_{};
   size_t longestTag_ = 0;
   std::vector<Text> lowerSwitches_;
   bool hasBareSwitches_ = false;
+  // Bit n is set where a protocol starts with a character whose low five bits are n.
+  uint32_t protocolStarts_ = 0;
 };
 
 }  // namespace waymark

@@ -1,6 +1,8 @@
 // A page in its own encoding, with its index: finds the next markup, and what the preprocessor hides.
 #pragma once
 
+#include <cstring>
+
 #include "index.h"
 #include "inline.h"
 
@@ -63,7 +65,14 @@ class Source {
     return at;
   }
 
-  size_t find(Char c, size_t from, size_t to) const { return std::find(text + from, text + to, c) - text; }
+  size_t find(Char c, size_t from, size_t to) const {
+    if constexpr (sizeof(Char) == 1) {
+      const void* found = from < to ? std::memchr(text + from, c, to - from) : nullptr;
+      return found ? static_cast<const Char*>(found) - text : to;
+    } else {
+      return std::find(text + from, text + to, c) - text;
+    }
+  }
   size_t lineEnd(size_t from) {
     return std::min(end, newlines_.find(from, [this](size_t at) { return find('\n', at, size_); }));
   }
@@ -147,9 +156,14 @@ class Source {
     return block * 64 + lowestBit(index_[block].*Marks);
   }
 
+  size_t nextGreater(size_t at) const {
+    while ((at = nextAngle(at)) < size_ && text[at] != '>') at++;
+    return at;
+  }
+
   size_t commentEnd(size_t from) {
     return commentEnds_.find(from, [this](size_t at) {
-      for (at += 2; at < size_ && (at = find('>', at, size_)) < size_; at++) {
+      for (at += 2; at < size_ && (at = nextGreater(at)) < size_; at++) {
         if (text[at - 1] == '-' && text[at - 2] == '-') return at - 2;
       }
       return size_;
@@ -159,7 +173,7 @@ class Source {
   size_t endTag(const Tag& tag, size_t from) {
     return endTags_[tag.number].find(from, [&](size_t at) {
       for (; (at = nextAngle(at)) < size_; at++) {
-        if (at + 1 == size_ || text[at + 1] != '/' || !hasWord(at + 2, tag.name)) continue;
+        if (at + 1 == size_ || text[at] != '<' || text[at + 1] != '/' || !hasWord(at + 2, tag.name)) continue;
         size_t after = at + 2 + tag.name.size();
         while (after < size_ && isWhitespace(text[after])) after++;
         if (after < size_ && text[after] == '>') break;
@@ -173,7 +187,7 @@ class Source {
     const Char after = (*this)[found.nameEnd];
     if (found.isEndTag && tag.early != TagKind::Ignored) return;
     if (after != '>' && !isWhitespace(after) && !(after == '/' && (*this)[found.nameEnd + 1] == '>')) return;
-    const size_t close = tagEnds_.find(found.nameEnd, [this](size_t from) { return find('>', from, size_); });
+    const size_t close = tagEnds_.find(found.nameEnd, [this](size_t from) { return nextGreater(from); });
     if (close >= end) return;
     const bool isRemoved = tag.early == TagKind::Ignored || tag.early == TagKind::IncludeOnly;
     found.kind = isRemoved ? Element::Removed : Element::Extension;
@@ -182,7 +196,7 @@ class Source {
 
     if (const size_t closer = endTag(tag, close + 1); closer < end) {
       found.contentEnd = closer;
-      found.end = std::min(end, find('>', closer + 2 + tag.name.size(), size_) + 1);
+      found.end = std::min(end, nextGreater(closer) + 1);
     } else if (isRemoved && std::equal(tag.name.begin(), tag.name.end(), text + at + 1)) {
       // Only in lower case does it run to the end of the page.
       found.end = end;

@@ -7,9 +7,31 @@ namespace {
 
 constexpr size_t kMaxTitleBytes = 255;
 
+// What a character asks of the reader. After tidying, kForeign means that NFC may change it.
+enum : unsigned {
+  kSpace = 1,
+  kIllegal = 2,
+  kEscape = 4,
+  kColon = 8,
+  kPath = 16,
+  kFragment = 32,
+  kForeign = 64
+};
+
+constexpr std::array<uint8_t, 0x81> kKinds = [] {
+  constexpr CharSet illegal("<>[]{}|", true);
+  std::array<uint8_t, 0x81> kinds{};
+  for (unsigned c = 0; c < 0x80; c++) kinds[c] = illegal.has(c) ? +kIllegal : 0;
+  kinds[' '] = kinds['_'] = kSpace;
+  kinds['%'] = kinds['&'] = kEscape;
+  kinds['/'] = kinds['~'] = kPath;
+  kinds[':'] = kColon, kinds['#'] = kFragment, kinds[0x80] = kForeign;
+  return kinds;
+}();
+
 bool isRelative(View name) {
-  return name == u"." || name == u".." || startsWith(name, u"./") || startsWith(name, u"../") ||
-         contains(name, u"/./") || contains(name, u"/../") || endsWith(name, u"/.") || endsWith(name, u"/..");
+  return startsWith(name, u"./") || startsWith(name, u"../") || contains(name, u"/./") ||
+         contains(name, u"/../") || endsWith(name, u"/.") || endsWith(name, u"/..");
 }
 
 // Whether an escape is left after decoding once, which no title may hold.
@@ -27,7 +49,7 @@ bool hasEscape(View name) {
 }  // namespace
 
 View TargetReader::decode(View written) {
-  title_.clear();
+  Text unescaped;
   std::vector<uint8_t> bytes;
   for (size_t at = 0; at < written.size();) {
     bytes.clear();
@@ -35,61 +57,60 @@ View TargetReader::decode(View written) {
          at += 3) {
       bytes.push_back(static_cast<uint8_t>(hexValue(written[at + 1]) << 4 | hexValue(written[at + 2])));
     }
-    if (bytes.empty()) title_.push_back(written[at++]);
-    append(title_, bytes.data(), bytes.data() + bytes.size());
+    if (bytes.empty()) unescaped.push_back(written[at++]);
+    append(unescaped, bytes.data(), bytes.data() + bytes.size());
   }
   decoded_.clear();
-  decodeEntities(site_, title_, decoded_);
-  return decoded_;
+  decodeEntities(site_, unescaped, decoded_);
+  return View(decoded_).substr(0, kLongestTarget);
 }
 
-View TargetReader::capitalize(size_t begin, bool isNormalized) {
-  if (!isNormalized) return site_.host.title(View(title_).substr(begin));
-  if (!site_.settings.caseSensitive && begin < title_.size()) {
-    char16_t& first = title_[begin];
-    if (isLetter(first)) {
-      first &= ~0x20;
-    } else if (first >= 0x80 && (first < 0x2000 || first > 0xFF00)) {
-      const View upper = site_.host.title(View(&first, 1));
-      if (upper.size() == 1) first = upper[0];
+// Copies the part before any `#` into title_, with spaces as titles have them.
+View TargetReader::tidy(View written, unsigned& seen) {
+  size_t length = 0;
+  unsigned previous = kSpace, kinds = 0;
+  for (char16_t c : written) {
+    unsigned kind = kKinds[std::min<char16_t>(c, 0x80)];
+    if (kind & (kForeign | kFragment)) {
+      if (kind == kFragment) {
+        kinds |= kFragment;
+        break;
+      }
+      if (isDirectionMark(c)) continue;
+      kind = c < 0xA0 || c == kReplacement ? kIllegal : isSpace(c) ? kSpace : isNormal(c) ? 0 : +kForeign;
     }
+    // Without branches, since where spaces fall cannot be predicted.
+    const unsigned isGap = kind & kSpace;
+    title_[length] = c ^ ((c ^ ' ') & (0 - isGap));
+    length += 1 - (isGap & previous);
+    previous = isGap;
+    kinds |= kind;
   }
-  return View(title_).substr(begin);
+  seen = kinds;
+  return View(title_.data(), length - (length > 0 ? previous : 0));
+}
+
+void TargetReader::capitalize(char16_t& first) {
+  if (first < 0x80) {
+    first -= first >= 'a' && first <= 'z' ? 0x20 : 0;
+  } else if (first < capitals_.size()) {
+    char16_t& capital = capitals_[first];
+    if (capital == 0) capital = charAt(site_.host.title(View(&first, 1)), 0);
+    first = capital;
+  } else if (first > 0xFF00) {
+    first = charAt(site_.host.title(View(&first, 1)), 0);
+  }
 }
 
 Target TargetReader::read(View written) {
-  static constexpr CharSet kNotable("#%&.~:/_<>[]{}|", true), kIllegal("<>[]{}|", true);
   if (written.size() > kLongestTarget) return {};
-  if (std::any_of(written.begin(), written.end(), [](char16_t c) { return c == '%' || c == '&'; })) {
-    written = decode(written);
-  }
-
-  bool isNormalized = true, needsChecks = false, hasFragment = false;
-  title_.resize(written.size());
-  char16_t* const title = title_.data();
-  size_t length = 0;
-  char16_t previous = ' ';
-  for (char16_t c : written) {
-    if (c >= 0x80) {
-      if (c < 0xA0 || c == kReplacement) return {};
-      if (isDirectionMark(c)) continue;
-      if (isSpace(c)) c = ' ';
-      isNormalized &= isNormal(c);
-    } else if (kNotable.has(c)) {
-      if (kIllegal.has(c)) return {};
-      if ((hasFragment = c == '#')) break;
-      if (c == '_') c = ' ';
-      needsChecks = true;
-    }
-    title[length] = c;
-    length += c != ' ' || previous != ' ';
-    previous = c;
-  }
-  title_.resize(length - (length > 0 && previous == ' '));
+  unsigned seen;
+  View name = tidy(written, seen);
+  if (seen & kEscape) name = tidy(decode(written), seen);
+  if (seen & kIllegal) return {};
 
   Target target;
-  View name = title_;
-  if (needsChecks) {
+  if (seen & kColon) {
     if (site_.protocolLength(name) > 0) return {};
     target.hasLeadingColon = charAt(name, 0) == ':';
     if (target.hasLeadingColon) name = trim(name.substr(1));
@@ -97,13 +118,21 @@ Target TargetReader::read(View written) {
       target.kind = site_.prefixKind(trim(name.substr(0, colon)));
       if (target.kind != 0) name = trim(name.substr(colon + 1));
     }
-    if (charAt(name, 0) == ':' || isRelative(name) || contains(name, u"~~~") || hasEscape(name)) return {};
-    if (target.kind == kTalkNamespace && contains(name, u":")) return {};
+    if (charAt(name, 0) == ':' || (target.kind == kTalkNamespace && contains(name, u":"))) return {};
   }
-  if (name.empty() && !(target.kind <= kInterwiki || (target.kind == 0 && hasFragment))) return {};
+  if ((seen & kPath) && (startsWith(name, u"//") || isRelative(name) || contains(name, u"~~~"))) return {};
+  if ((seen & kEscape) && hasEscape(name)) return {};
+  if (name == u"." || name == u"..") return {};
+  if (name.empty() && !(target.kind <= kInterwiki || (target.kind == 0 && (seen & kFragment)))) return {};
   if (name.size() > kMaxTitleBytes / 3 && utf8Length(name) > kMaxTitleBytes) return {};
+
+  if (seen & kForeign) {
+    name = site_.host.title(name);
+  } else if (!site_.settings.caseSensitive && !name.empty()) {
+    capitalize(title_[name.data() - title_.data()]);
+  }
   target.isValid = true;
-  target.name = capitalize(title_.size() - name.size(), isNormalized);
+  target.name = name;
   return target;
 }
 

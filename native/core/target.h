@@ -24,10 +24,14 @@ class TargetReader {
 
  private:
   View decode(View written);
-  View capitalize(size_t begin, bool isNormalized);
+  View tidy(View written, unsigned& seen);
+  void capitalize(char16_t& first);
 
   const Site& site_;
-  Text decoded_, title_;
+  Text decoded_;
+  std::array<char16_t, kLongestTarget> title_;
+  // Learnt from the host as they are needed.
+  std::array<char16_t, 0x2000> capitals_{};
 };
 
 }  // namespace waymark

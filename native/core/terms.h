@@ -13,12 +13,13 @@ class TermReader {
     work.quotes.clear();
   }
 
-  void noteOpenBrace(size_t at) {
-    if (source_[at + 1] == '|' && followsIndent(at, ':')) tables_++;
+  // `at` is where a `{|` or a `|}` starts.
+  void noteTableStart(size_t at) {
+    if (followsIndent(at, ':')) tables_++;
   }
 
-  void noteCloseBrace(size_t at) {
-    if (tables_ > 0 && source_[at - 1] == '|' && followsIndent(at - 1, ' ')) tables_--;
+  void noteTableEnd(size_t at) {
+    if (tables_ > 0 && followsIndent(at, ' ')) tables_--;
   }
 
   void noteQuotes(size_t begin, size_t end) {
@@ -81,9 +82,11 @@ class TermReader {
     }
     if (kind == TagKind::Table) htmlTables_++;
     if (kind == TagKind::Bold && !isInTable() && !isInHeading) boldTag_ = at, boldContent_ = close + 1;
-    if (close - element.nameEnd < 5 || (tables_ > 0 && standsAmongAttributes(at))) return;
-    if (kind == TagKind::TablePart && (htmlTables_ == 0 || element.tag->name.size() == 4)) return;
-    addId(at, element.nameEnd, close - (source_[close - 1] == '/'));
+    if (close - element.nameEnd < 5 || kind == TagKind::Conditional) return;
+    if (addId(at, element.nameEnd, close - (source_[close - 1] == '/')) && tables_ > 0 &&
+        standsAmongAttributes(at)) {
+      outline_.ids.pop_back();
+    }
   }
 
   // `at` is the `i` of an `id=`, which counts among the attributes of a table, a row or a cell.
@@ -180,11 +183,11 @@ class TermReader {
     if (outline_.pool.size() > begin) marks.push_back({static_cast<uint32_t>(offset), outline_.since(begin)});
   }
 
-  void addId(size_t offset, size_t begin, size_t end) {
+  bool addId(size_t offset, size_t begin, size_t end) {
     const size_t first = outline_.pool.size();
-    if (appendId(source_.site, source_.view(begin, end), outline_.pool)) {
-      outline_.ids.push_back({static_cast<uint32_t>(offset), outline_.since(first)});
-    }
+    if (!appendId(source_.site, source_.view(begin, end), outline_.pool)) return false;
+    outline_.ids.push_back({static_cast<uint32_t>(offset), outline_.since(first)});
+    return true;
   }
 
   Source<Char>& source_;

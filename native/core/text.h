@@ -52,10 +52,13 @@ constexpr bool isSpace(char32_t c) {
          c == 0x202F || c == 0x205F || c == 0x3000;
 }
 
-// Common characters that NFC never changes: Latin, Cyrillic, punctuation, kana, ideographs and Hangul.
+// Common characters that NFC never changes: the letters of Latin, Greek, Cyrillic, Armenian, Hebrew, Arabic,
+// Georgian and Vietnamese, punctuation, kana, ideographs and Hangul.
 constexpr bool isNormal(char32_t c) {
-  return c < 0x300 || c - 0x400 < 0x83 || c - 0x2010 < 0x18 || c - 0x3000 < 0x2A || c - 0x3041 < 0x56 ||
-         c - 0x30A0 < 0x60 || c - 0x4E00 < 0x5200 || c - 0xAC00 < 0x2BA4 || c - 0xFF01 < 0x5E;
+  return c < 0x300 || c - 0x388 < 0xFB || c - 0x48A < 0x100 || c - 0x5D0 < 0x1B || c - 0x621 < 0x2A ||
+         c - 0x671 < 0x65 || c - 0x10D0 < 0x30 || c - 0x1E00 < 0x100 || c - 0x2010 < 0x18 ||
+         c - 0x3000 < 0x2A || c - 0x3041 < 0x56 || c - 0x30A0 < 0x60 || c - 0x4E00 < 0x5200 ||
+         c - 0xAC00 < 0x2BA4 || c - 0xFF01 < 0x5E;
 }
 
 inline bool isAscii(View text) {

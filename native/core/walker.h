@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "headings.h"
+#include "open_tag.h"
 #include "references.h"
 #include "terms.h"
 
@@ -20,7 +21,8 @@ class Walker {
         frames_(work.frames),
         headings_(source, work),
         terms_(source, work),
-        references_(source, work, wanted) {
+        references_(source, work, wanted),
+        openTag_(source, work.outline) {
     frames_.clear();
     work.openLinks.clear();
     work.spans.clear();
@@ -28,7 +30,13 @@ class Walker {
 
   void run() {
     walk(startLine(0));
+    if (isOwnText()) openTag_.readTo(source_.end);
     if (Full) terms_.finishLine();
+    // What follows a `{{` that never closes was read as part of a call, but is plain text.
+    if (!frames_.empty() &&
+        (!work_.openLinks.empty() || source_.find('=', frames_[0].begin, source_.end) < source_.end)) {
+      suspect(Doubt::UnclosedTemplate);
+    }
   }
 
  private:
@@ -43,13 +51,14 @@ class Walker {
 
   void walk(size_t at) {
     while ((at = source_.nextMarkup(at)) < source_.end) {
-      if (openTag_ != kNowhere && isOwnText()) followOpenTag(at);
+      if (openTag_.isOpen() && isOwnText()) openTag_.readTo(at);
       switch (source_.text[at]) {
         case '[': at = openBrackets(at); break;
         case ']': at = closeBrackets(at); break;
         case '{': at = openBraces(at); break;
         case '}': at = closeBraces(at); break;
         case '<': at = angle(at); break;
+        case '-': at = dash(at); break;
         case '\n': at = startLine(at + 1); break;
         default: at = other(at);
       }
@@ -70,7 +79,7 @@ class Walker {
   }
 
   void checkSurroundings() {
-    if (openTag_ != kNowhere) suspect(Doubt::HeadingInTag);
+    if (openTag_.isOpen()) suspect(Doubt::HeadingInTag);
     if (conversions_ > 0) suspect(Doubt::LanguageConversion);
   }
 
@@ -85,32 +94,14 @@ class Walker {
       if (source_[at - 1] == 'i' && isOwnText()) terms_.readTableId(at - 1);
     } else if (Full && c == ':') {
       if (isOwnText()) terms_.readDefinition(at + 1);
+    } else if (Full && c == '|' && source_[at + 1] == '}') {
+      if (isOwnText()) terms_.noteTableEnd(at);
     } else if (contentDepth_ == 0) {
       const size_t equals = c == '=' ? at : at + 1;
-      midLineEquals(equals);
+      headings_.readMidLine(equals, isInCall());
       return source_.runEnd(equals);
     }
     return at + 1;
-  }
-
-  // An `=` that does not start a line now, but may once the page is saved and expanded.
-  void midLineEquals(size_t at) {
-    const Char before = source_[at - 1];
-    if (before == '\r') {
-      headings_.readPossibleLine(at, Doubt::CharacterInHeading);
-    } else if (isInCall()) {
-      size_t lead = at;
-      while (isBlank(source_[lead - 1])) lead--;
-      const bool startsValue =
-          source_[lead - 1] == '|' || source_[lead - 1] == '=' || source_.runEnd(at) - at > 2;
-      if (startsValue) headings_.readInTemplate(at, false);
-    } else if (before == '_' || before >= 0x80 || source_.site.hasBareSwitches()) {
-      constexpr size_t kLongestSwitch = 128;
-      size_t begin = at;
-      while (at - begin < kLongestSwitch && !source_.startsLine(begin) && source_[begin - 1] != '=') begin--;
-      if (source_.site.hasSwitch(source_.view(begin, at)))
-        headings_.readPossibleLine(at, Doubt::SwitchInHeading);
-    }
   }
 
   size_t openBrackets(size_t at) {
@@ -141,7 +132,10 @@ class Walker {
       noteSpan(begin, at + 2);
       if (frame.count < 2) pop();
     } else {
-      if (work_.openLinks.size() == firstLink_) return at + 2;
+      if (work_.openLinks.size() == firstLink_) {
+        strayBrackets(at);
+        return at + 2;
+      }
       begin = work_.openLinks.back();
       work_.openLinks.pop_back();
       // A link around a heading, or from inside one, may hide it.
@@ -153,15 +147,26 @@ class Walker {
     return at + 2;
   }
 
+  // `[[a|]]` is no link by itself, since a label cannot be empty: it runs on to the next `]]`.
+  void strayBrackets(size_t at) {
+    if (outline_.headings.empty() || contentDepth_ > 0) return;
+    for (; labelsCheckedUntil_ < at; labelsCheckedUntil_++) {
+      if (source_.hasWord(labelsCheckedUntil_, u"|]]")) suspect(Doubt::HeadingInLink);
+    }
+  }
+
+  size_t dash(size_t at) {
+    if (source_[at + 1] != '{' || source_[at + 2] == '{') return at + 1;
+    openConversion(at + 1);
+    return at + 2;
+  }
+
   size_t openBraces(size_t at) {
     const size_t end = source_.runEnd(at);
-    const bool followsDash = source_[at - 1] == '-' && at != conversionEnd_;
     if (end - at >= 2) {
-      push(Frame::Braces, at, end - at, followsDash);
-    } else if (followsDash) {
-      openConversion(at);
+      push(Frame::Braces, at, end - at, source_[at - 1] == '-' && at != conversionEnd_);
     } else if (Full && isOwnText()) {
-      terms_.noteOpenBrace(at);
+      terms_.noteTableStart(at);
     }
     return end;
   }
@@ -177,7 +182,7 @@ class Walker {
   size_t closeBraces(size_t at) {
     if (!isInCall()) {
       if (conversions_ > 0 && isOwnText() && source_[at + 1] == '-') conversions_--;
-      if (Full && isOwnText()) terms_.noteCloseBrace(at);
+
       return at + 1;
     }
     Frame& frame = frames_.back();
@@ -201,8 +206,8 @@ class Walker {
     pop();
     if (leavesConversion) openConversion(begin - 1);
     if (isOwnText()) {
-      if (openTag_ != kNowhere) openTag_ = end;
-      callEnd_ = end;
+      openTag_.skipTo(end);
+
       if (source_[end] == '=') headings_.readPossibleLine(end, Doubt::HeadingAfterTemplate);
     }
     return end;
@@ -228,6 +233,11 @@ class Walker {
   }
 
   size_t angle(size_t at) {
+    // Most tags are complete, and of no kind that concerns headings.
+    if (!Full && !openTag_.isOpen() && !source_.site.mayMatter(source_[at + 1], source_[at + 2])) {
+      const size_t close = source_.nextAngle(at + 1);
+      if (source_[close] == '>' && source_.nextMarkup(at + 1) > close) return close;
+    }
     const Element element = source_.element(at);
     if (element.kind == Element::Text || element.kind == Element::Unclosed) {
       if (contentDepth_ == 0) htmlTag(at, element);
@@ -240,8 +250,8 @@ class Walker {
     }
     noteSpan(at, element.end, element.kind == Element::Removed);
     if (contentDepth_ > 0) return element.end;
-    if (openTag_ != kNowhere) openTag_ = element.end;
-    headings_.hiddenUntil = element.end;
+    openTag_.skipTo(element.end);
+    headings_.noteHidden(element.end);
     return element.kind == Element::Removed ? joinAcross(at, element.end) : element.end;
   }
 
@@ -254,7 +264,7 @@ class Walker {
     if ((before == after && (after == '[' || after == ']')) || before == '_') suspect(Doubt::SplitMarkup);
     if (after == '=' && isInCall()) {
       if (before == '|') headings_.readInTemplate(end, false);
-    } else if (after == '=' && removedBegin_ == callEnd_) {
+    } else if (after == '=' && before == '}') {
       headings_.readPossibleLine(end, Doubt::HeadingAfterTemplate);
     }
     return end;
@@ -275,9 +285,9 @@ class Walker {
   }
 
   void htmlTag(size_t at, const Element& element) {
-    static constexpr CharSet kStops("<>{\n");
+    static constexpr CharSet kStops("<>{[]\n");
     const Char afterName = source_[element.nameEnd];
-    if (isOwnText()) openTag_ = kNowhere;
+    if (isOwnText()) openTag_.abandon();
     if (element.kind == Element::Unclosed) {
       // The preprocessor skips this tag, but later passes read what is in it.
       for (size_t i = element.nameEnd; i < element.end; i++) {
@@ -300,25 +310,10 @@ class Walker {
     size_t close = element.nameEnd;
     while (close < source_.end && !kStops.has(source_.text[close])) close++;
     if (source_[close] != '>') {
-      openTag_ = close;
-      return;
+      openTag_.open(close);
+    } else if (Full) {
+      terms_.readTag(at, element, close, headings_.isInHeading(at));
     }
-    // Brackets inside a tag are escaped before links are read, so they pair differently than counted here.
-    const size_t inner = source_.nextMarkup(element.nameEnd);
-    if (inner < close && hasBrackets(inner, close)) suspect(Doubt::SplitMarkup);
-    if (Full) terms_.readTag(at, element, close, headings_.isInHeading(at));
-  }
-
-  bool hasBrackets(size_t at, size_t end) const {
-    for (; at < end; at = source_.nextMarkup(at + 1)) {
-      if (source_[at] == '[' || source_[at] == ']') return true;
-    }
-    return false;
-  }
-
-  // An HTML tag that is still open takes in everything up to its `>`, headings too.
-  void followOpenTag(size_t at) {
-    if (openTag_ < at) openTag_ = source_.find('>', openTag_, at) < at ? kNowhere : at;
   }
 
   Source<Char>& source_;
@@ -328,11 +323,11 @@ class Walker {
   HeadingReader<Char> headings_;
   TermReader<Char> terms_;
   ReferenceReader<Char> references_;
+  OpenTag<Char> openTag_;
   // What lies below these on the stacks belongs to the text around the extension tag that is being read.
   size_t firstFrame_ = 0, firstLink_ = 0, contentDepth_ = 0;
-  // Up to where an open HTML tag is known to have no `>`.
-  size_t openTag_ = kNowhere;
-  size_t conversions_ = 0, conversionEnd_ = kNowhere, callEnd_ = kNowhere;
+
+  size_t conversions_ = 0, conversionEnd_ = kNowhere, labelsCheckedUntil_ = 0;
   size_t removedBegin_ = 0, removedEnd_ = kNowhere;
 };
 

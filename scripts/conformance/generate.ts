@@ -49,6 +49,8 @@ const BLOCK = [
   ...Array<string>(25).fill('\n'),
 ];
 
+export const TOKENS = [...new Set([...TEXT, ...INLINE, ...BLOCK])];
+
 /** The parts of a page, each of which ends a line. */
 export function trickyParts(seed: number): () => string {
   const { below, pick, several } = dice(seed);

@@ -4,7 +4,7 @@ import { WaymarkError } from '../errors.js';
 export const LIMITS = Object.freeze({
   /** UTF-16 code units of a string, or bytes: 16 times MediaWiki's default page size limit. */
   pageLength: 32 * 1024 * 1024,
-  headings: 500_000,
+  headings: 1_000_000,
   /** Complete template calls inside one another. MediaWiki itself expands 100. */
   nesting: 1000,
 });

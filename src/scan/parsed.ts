@@ -62,9 +62,13 @@ export class ParsedHeadings {
     );
     const exact = offsets.map((offset) => byOffset.get(offset ?? -1));
     // Offsets drift if the wiki normalised a draft, and then none can be trusted.
-    const isTrusted = offsets.every((offset) => offset === null || text[offset] === '=');
+    const opensHeading = (offset: number) =>
+      /^[\n>]?=$/.test(text.slice(Math.max(offset - 1, 0), offset + 1));
+    const isTrusted =
+      text === text.normalize('NFC') && offsets.every((offset) => offset === null || opensHeading(offset));
     const claimed = new Set(isTrusted ? exact : []);
 
+    const hasCalls = text.includes('{{');
     const headings: Heading[] = [];
     let next = 0;
     for (const [number, section] of own.entries()) {
@@ -73,10 +77,10 @@ export class ParsedHeadings {
         offset !== null && isTrusted ? exact[number] : this.search(text, guesses, next, claimed, section);
       const guess = guesses[index ?? -1];
       // Without an offset or a source it is a template's <h2>.
-      if (!guess && offset === null) continue;
+      if (!guess && offset === null && hasCalls) continue;
       if (index !== undefined) next = index + 1;
       const previous = headings.at(-1);
-      const start = Math.max(guess?.offset ?? offset ?? 0, previous?.offset ?? 0);
+      const start = Math.max(guess?.offset ?? offset ?? previous?.end ?? 0, previous?.offset ?? 0);
       if (previous) previous.end = Math.min(previous.end, start);
       const lineEnd = guess?.end ?? text.indexOf('\n', start);
       const end = Math.max(start, lineEnd < 0 ? text.length : lineEnd);

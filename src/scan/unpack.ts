@@ -1,6 +1,8 @@
 // Builds results from what the core packed: one array of numbers and one string (native/core/outline.h).
 import type { Heading, Mark, Outline, TemplateCall } from './types.js';
 
+const PARAMETER_FIELDS = 5;
+
 export class Unpacker {
   // The first field is the doubt.
   private at = 1;
@@ -15,15 +17,17 @@ export class Unpacker {
   }
 
   headings(): Heading[] {
-    const headings: Heading[] = [];
-    for (let left = this.number(); left > 0; left--) {
-      headings.push({
-        level: this.number(),
-        offset: this.number(),
-        end: this.number(),
-        text: this.text(),
-        anchor: this.text(),
-      });
+    const headings = new Array<Heading>(this.number());
+    for (let index = 0; index < headings.length; index++) {
+      const level = this.number();
+      const offset = this.number();
+      const end = this.number();
+      const isOwnAnchor =
+        this.fields[this.at + 1] === this.fields[this.at + 3] &&
+        this.fields[this.at] === this.fields[this.at + 2];
+      const text = this.text();
+      if (isOwnAnchor) this.at += 2;
+      headings[index] = { level, offset, end, text, anchor: isOwnAnchor ? text : this.text() };
     }
     return headings;
   }
@@ -50,8 +54,8 @@ export class Unpacker {
   }
 
   private texts(): string[] {
-    const texts: string[] = [];
-    for (let left = this.number(); left > 0; left--) texts.push(this.text());
+    const texts = new Array<string>(this.number());
+    for (let index = 0; index < texts.length; index++) texts[index] = this.text();
     return texts;
   }
 
@@ -66,22 +70,22 @@ export class Unpacker {
   }
 
   private calls(names: readonly string[]): TemplateCall[] {
-    const parameters = this.list(() => ({
-      isNamed: this.number() === 1,
-      name: this.text(),
-      value: this.text(),
+    const calls = this.list(() => ({
+      offset: this.number(),
+      name: this.number(),
+      first: this.number(),
+      count: this.number(),
     }));
-    return this.list(() => {
-      const call: TemplateCall = {
-        offset: this.number(),
-        name: names[this.number()] as string,
-        positional: [],
-        named: [],
-      };
-      const first = this.number();
-      for (const { isNamed, name, value } of parameters.slice(first, first + this.number())) {
-        if (isNamed) call.named.push([name, value]);
-        else call.positional.push(value);
+    // The parameters of all calls follow, after their count.
+    const parameters = this.at + 1;
+    return calls.map(({ offset, name, first, count }) => {
+      const call: TemplateCall = { offset, name: names[name] as string, positional: [], named: [] };
+      this.at = parameters + first * PARAMETER_FIELDS;
+      for (let left = count; left > 0; left--) {
+        const isNamed = this.number() === 1;
+        const pair: [string, string] = [this.text(), this.text()];
+        if (isNamed) call.named.push(pair);
+        else call.positional.push(pair[1]);
       }
       return call;
     });
