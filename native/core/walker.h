@@ -127,7 +127,11 @@ class Walker {
     size_t begin;
     if (isInCall()) {
       Frame& frame = frames_.back();
-      if (frame.kind != Frame::Brackets) return at + 1;
+      if (frame.kind != Frame::Brackets) {
+        // The call may put these out, and so close a link that began before it.
+        if (!work_.openLinks.empty()) checkLinkFrom(work_.openLinks.front());
+        return at + 1;
+      }
       begin = frame.begin + (frame.count -= 2);
       noteSpan(begin, at + 2);
       if (frame.count < 2) pop();
@@ -138,13 +142,16 @@ class Walker {
       }
       begin = work_.openLinks.back();
       work_.openLinks.pop_back();
-      // A link around a heading, or from inside one, may hide it.
-      if (!outline_.headings.empty() && begin < outline_.headings.back().offset)
-        suspect(Doubt::HeadingInLink);
+      checkLinkFrom(begin);
       if (Full && isOwnText()) terms_.forgetSince(begin);
     }
     if (Full) references_.readLink(begin + 2, at);
     return at + 2;
+  }
+
+  // A link around a heading may hide it.
+  void checkLinkFrom(size_t begin) {
+    if (!outline_.headings.empty() && begin < outline_.headings.back().offset) suspect(Doubt::HeadingInLink);
   }
 
   // `[[a|]]` is no link by itself, since a label cannot be empty: it runs on to the next `]]`.

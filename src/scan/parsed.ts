@@ -5,12 +5,13 @@ import { tidy } from '../titles.js';
 import type { ParsedSection } from './sections.js';
 import type { Heading } from './types.js';
 
-const FILE_NAMESPACES = [6, -2];
+const FILE_NAMESPACE = 6;
 /** How many guesses are tried for one heading, which keeps the join linear. */
 const FARTHEST_GUESS = 200;
 const FOOTNOTE = /<sup\b[^>]*>(?:<[^>]*>)*(?:\[|&#91;|&#x5b;).{0,300}?<\/sup>/gis;
-/** Doubts that leave the scanner's own text wrong, not merely the anchor. */
-const NEEDS_WIKI = /\{\{|-\{|__|＿＿/;
+const REF = /<ref\b[^<>]*(?:\/>|>[^<]*<\/ref>)/gi;
+/** Markup that may leave the scanner's own text wrong, not merely its anchor. */
+const NEEDS_WIKI = /\{\{|-\{|__|＿＿|<(?!\/?(?:h[1-6]|b|i|code|small|span|sub|sup)\b|!--)/i;
 
 const shownText = (html: string): string =>
   decodeHTML(html.replace(/<[^<>]*>/g, ''))
@@ -33,6 +34,7 @@ function unitCounter(text: string): (codePoints: number) => number {
 }
 
 export class ParsedHeadings {
+  private readonly notPartOfName: RegExp;
   private readonly residue: RegExp;
   private readonly invisibleResidue: RegExp;
 
@@ -43,8 +45,12 @@ export class ParsedHeadings {
     const namesOf = (ids: number[]) =>
       anyOf(Object.keys(site.namespaces).filter((name) => ids.includes(site.namespaces[name] as number)));
     const names = ['Anchor', ...invisible].map((name) => tidy(name.slice(name.indexOf(':') + 1)));
+    this.notPartOfName = new RegExp(
+      `<ref\\b|\\[\\[ *(?:${namesOf([FILE_NAMESPACE])}) *:|//[^\\s/\\]][^\\s\\]]{0,999} ?\\]`,
+      'iu',
+    );
     this.residue = new RegExp(
-      `(?:${namesOf([TEMPLATE_NAMESPACE, ...FILE_NAMESPACES])}):\\S|\\{\\{|\\x7f|UNIQ--`,
+      `(?:${namesOf([TEMPLATE_NAMESPACE, FILE_NAMESPACE])}):\\S|\\{\\{|\\x7f|UNIQ--`,
       'iu',
     );
     this.invisibleResidue = new RegExp(
@@ -82,7 +88,7 @@ export class ParsedHeadings {
       const previous = headings.at(-1);
       const start = Math.max(guess?.offset ?? offset ?? previous?.end ?? 0, previous?.offset ?? 0);
       if (previous) previous.end = Math.min(previous.end, start);
-      const lineEnd = guess?.end ?? text.indexOf('\n', start);
+      const lineEnd = guess?.end ?? (offset === null ? start : text.indexOf('\n', start));
       const end = Math.max(start, lineEnd < 0 ? text.length : lineEnd);
       const name = this.nameOf(section, text.slice(start, end), guess);
       headings.push({ level: section.level, offset: start, end, text: name, anchor: section.anchor });
@@ -113,13 +119,11 @@ export class ParsedHeadings {
   }
 
   private nameOf(section: ParsedSection, source: string, guess: Heading | undefined): string {
+    if (guess && !/[{[<]/.test(source)) return shownText(section.line);
     const shown = shownText(section.line.replace(FOOTNOTE, ''));
     // The scanner's text lacks exactly the files, footnotes and link numbers that a name should lack.
-    if (guess && !NEEDS_WIKI.test(source.replace(/<ref\b[^<>]*>[^<]*<\/ref>/gi, ''))) {
-      const isPartOfShown = isSubsequence(squeezed(guess.text), squeezed(shown));
-      const lostWords =
-        /<(?!ref\b)/i.test(source) && squeezed(guess.text) !== squeezed(shown) && !this.residue.test(shown);
-      if (isPartOfShown && !lostWords) return guess.text;
+    if (guess && this.notPartOfName.test(source) && !NEEDS_WIKI.test(source.replace(REF, ''))) {
+      if (isSubsequence(squeezed(guess.text), squeezed(shown))) return guess.text;
     }
     const name = shown.replace(this.invisibleResidue, '').replace(/ +/g, ' ').trim();
     // A missing template or file shows its own title, in place of words that are unknown.

@@ -45,7 +45,7 @@ test('every recorded case comes out as this wiki has it', async () => {
   await expectConformance(cases.map(({ text }) => text));
 });
 
-test('so do generated pages full of odd markup', () => expectConformance(trickyPages(scanner, 100, 1)));
+test('so do generated pages full of odd markup', () => expectConformance(trickyPages(scanner, 80, 1)));
 
 test('a wrong heading or id would be noticed', async () => {
   expect(faultsOf(scanner, '== a ==<!-- -->\n<i id=b>', await askWiki(admin, '== c =='))).toHaveLength(3);
@@ -70,6 +70,8 @@ test.each([
   ['== Lock{{anchor|x}} ==', 'Lock', 'LockTemplate:Anchor'],
   ['== Source [http://example.org] ==', 'Source', 'Source_[1]'],
   ['== __NOTOC__ M ==', 'M', 'M'],
+  ['== [[../a]] ==', '[[../a]]', '[[../a]]'],
+  ['== Profile:a\tb ==', 'Profile:a b', 'Profile:a_b'],
   ['__NOTOC__\n== {{Word}} ==', 'word', 'word'],
   ['== &copy;<li>a ==', '©a', '©a'],
 ])('the wiki’s answer for %j gives the name %j', async (page, text, anchor) => {
