@@ -58,7 +58,7 @@
 #excludePages: []
 
 # Turns rules off, or gives them their own categories and body. For example:
-#rules: {term: false, abbreviation: {categories: [Redirects from abbreviations]}}
+#rules: {bold: false, abbreviation: {categories: [Redirects from abbreviations]}}
 
 # Word lists to use. Default: the wiki's language and English. For example:
 #languages: [de, en]

@@ -14,7 +14,7 @@ import {
   NEW_PAGE,
   newPageText,
 } from './demo/pages.js';
-import { command, proved, rows, say, step, wikitext } from './demo/screen.js';
+import { command, link, proved, rows, say, step, wikitext } from './demo/screen.js';
 import type { Person } from './wiki/person.js';
 import { ACCOUNTS, freePort, ScratchWiki } from './wiki/scratch.js';
 
@@ -128,7 +128,7 @@ async function demo(keep: boolean): Promise<void> {
   ];
   for (const [what = '', url = ''] of links) {
     insist((await fetch(url)).ok, `${url} does not open.`);
-    say(`${what.padEnd(16)} ${decodeURIComponent(url)}`);
+    link(what, url);
   }
   console.log();
   if (!keep) {

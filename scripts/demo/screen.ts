@@ -20,6 +20,10 @@ export const rows = (cells: string[][]) => indented(table(cells, room()));
 
 export const proved = (text: string) => indented(`\n${paint('green', '✓')} ${text}`);
 
+/** Never wrapped, so that it can be clicked. */
+export const link = (what: string, url: string) =>
+  indented(`${what}\n  ${paint('underline', decodeURIComponent(url))}`);
+
 export function command(args: string[], output = ''): void {
   const line = args.map((arg) => (arg.includes(' ') ? `"${arg}"` : arg)).join(' ');
   indented(`${paint('bold', `$ waymark ${line}`)}\n${output}`);

@@ -77,7 +77,7 @@ export async function checkAccount(wiki: Wiki, settings: Settings): Promise<Verd
       'bot flag',
       'bot',
       'Its edits are hidden from recent changes.',
-      'Without it, every redirect shows in recent changes.',
+      'Missing, so every redirect shows in recent changes.',
     ),
     checkHelpful(
       'high limits',

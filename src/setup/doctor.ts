@@ -13,13 +13,13 @@ import { checkContact, checkListener, checkScanner, checkSecretFiles, checkState
 import { checkHook, checkPages, checkStopPage, checkVersion } from './check-wiki.js';
 import { type Verdict, verdictsOn } from './verdict.js';
 
-const TRANSIENT = 'Check the URL and that the wiki is up, and try again shortly.';
-
 /** Waymark's errors say what is wrong and then how to fix it, except those that it would normally wait out. */
 function failure(check: string, error: unknown): Verdict {
   if (!(error instanceof WaymarkError)) throw error;
   const { fail } = verdictsOn(check);
-  if (error instanceof Fault && error.kind !== 'account') return fail(error.message, TRANSIENT);
+  if (error instanceof Fault && error.kind === 'busy') return fail(error.message, 'Try again later.');
+  if (error instanceof Fault && error.kind !== 'account')
+    return fail(error.message, 'Check the URL, and that the wiki is up.');
   const [, found = error.message, fix] = /^(.*[.!?]) (\p{Lu}.*)$/su.exec(error.message) ?? [];
   return fail(found, fix);
 }

@@ -27,7 +27,7 @@ const EXAMPLES: Record<string, unknown> = {
   oauthTokenFile: 'oauth.secret',
   contact: 'operator@example.org',
   languages: ['de', 'en'],
-  rules: { term: false, abbreviation: { categories: ['Redirects from abbreviations'] } },
+  rules: { bold: false, abbreviation: { categories: ['Redirects from abbreviations'] } },
   'limits.editsPerMinute': 20,
   'listen.port': 8731,
   'listen.secretFile': 'listener.secret',

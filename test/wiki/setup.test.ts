@@ -1,0 +1,165 @@
+import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { ACCOUNTS, freePort } from '../../scripts/wiki/scratch.js';
+import type { Verdict } from '../../src/setup/verdict.js';
+import { BOTS_MAY_DELETE, editsBy, scene } from '../support/scene.js';
+import { jsonLines, type Waymark } from '../support/waymark.js';
+
+const MANIFEST = fileURLToPath(new URL('../../hooks/extension.json', import.meta.url));
+const { username, password } = ACCOUNTS.bot;
+
+/** Each check's verdicts, as "status: what was found | the fix". */
+async function doctor(waymark: Waymark) {
+  const { code, stdout, stderr } = await waymark.run('doctor', '--format', 'json');
+  expect(stderr).toBe('');
+  const said: Record<string, string> = {};
+  for (const { check, status, found, fix } of jsonLines(stdout) as Verdict[]) {
+    expect(fix === undefined, `${check}: ${found}`).toBe(status === 'ok');
+    said[check] = `${said[check] ? `${said[check]}\n` : ''}${status}: ${found} | ${fix}`;
+  }
+  expect(code).toBe(Object.values(said).some((text) => /^fail/m.test(text)) ? 1 : 0);
+  return said;
+}
+
+const saying = (patterns: Record<string, RegExp>) =>
+  Object.fromEntries(
+    Object.entries(patterns).map(([check, pattern]) => [check, expect.stringMatching(pattern)]),
+  );
+
+test('init writes settings that work, and creates only the pages that never existed', async () => {
+  const { wiki, waymark, admin, editor, redirects } = await scene();
+  for (const name of Object.keys(waymark.env)) if (name.startsWith('WAYMARK_')) delete waymark.env[name];
+  await editor.save('Category:Automatic redirects to review', 'Ours.');
+  await editor.save('Category:Automatic redirects to delete', 'Unwanted.');
+  await admin.act('delete', { title: 'Category:Automatic redirects to delete' });
+  const config = ['--config', 'etc/bot.yaml'];
+  const inEtc = (name = '') => join(waymark.dir, 'etc', name);
+  const init = async (typed: string, ...flags: string[]) => {
+    const login = ['--api-url', wiki.pageUrl('Main Page'), '--username', username, '--password-file', '-'];
+    const running = waymark.start('init', ...config, ...login, ...flags);
+    running.child.stdin?.end(`${typed}\n`);
+    return { code: await running.code, said: running.stdout + running.stderr };
+  };
+
+  const noLogin = await waymark.run('init', ...config, '--api-url', wiki.url);
+  expect(noLogin).toMatchObject({ code: 2, stdout: expect.stringContaining('[x] Edit existing pages') });
+  expect(await init('w'.repeat(32))).toEqual({ code: 2, said: expect.stringContaining('Login as') });
+  expect(readdirSync(waymark.dir)).toEqual(['waymark.yaml']);
+
+  const first = await init(password, '--contact', 'me: #1', '--listen-port', String(await freePort()));
+  expect(first).toEqual({ code: 0, said: expect.not.stringContaining(password) });
+  expect(await editsBy(admin)).toEqual([]);
+  const written = readFileSync(inEtc('bot.yaml'), 'utf8');
+  expect(written).toContain(`\napiUrl: ${wiki.apiUrl}\n`);
+  for (const name of ['bot.secret', 'bot-listener.secret']) {
+    expect(statSync(inEtc(name)).mode & 0o777).toBe(0o600);
+    expect(written).not.toContain(readFileSync(inEtc(name), 'utf8').trim());
+  }
+
+  expect(await init(password)).toEqual({ code: 2, said: expect.stringContaining('--force') });
+  expect(readFileSync(inEtc('bot.yaml'), 'utf8')).toBe(written);
+  chmodSync(inEtc('bot.secret'), 0o644);
+  const forced = await init(password, '--force', '--create-pages');
+  expect(forced).toEqual({ code: 0, said: expect.stringContaining('to delete was deleted') });
+  expect(statSync(inEtc('bot.secret')).mode & 0o777).toBe(0o600);
+  const created = ['Template:Aliases', 'Category:Automatic redirects'];
+  expect((await editsBy(admin)).map(({ title }) => title)).toEqual(created);
+  const expanded = await admin.api({ action: 'expandtemplates', text: 'a{{Aliases|x}}b', prop: 'wikitext' });
+  expect(expanded.expandtemplates.wikitext).toBe('ab');
+
+  const [{ runs }] = await waymark.json('status', ...config);
+  expect(runs).toMatchObject([{ command: 'init', outcome: 'done', created: 2 }]);
+  await waymark.json('undo', '--since', '1h', ...config);
+  expect(await editsBy(admin)).toHaveLength(2);
+  await editor.save('Locks', '{{Aliases|Latch}}');
+  await waymark.json('backfill', ...config);
+  expect(await redirects()).toEqual({ Latch: 'Locks' });
+});
+
+test('doctor passes a sound set-up, writes nothing, and follows the hook to the daemon', async () => {
+  const listen = { port: await freePort(), secret: 'throwaway-listener-secret' };
+  const settings = { contact: 'operator@example.org', maintenance: { delete: true }, listen };
+  const { wiki, waymark, proxy } = await scene({ php: BOTS_MAY_DELETE, settings });
+  const load = `${BOTS_MAY_DELETE} wfLoadExtension( 'Waymark', '${MANIFEST}' );`;
+  const withSecret = (secret: string) =>
+    wiki.configure(
+      `${load} $wgWaymarkUrl = 'http://127.0.0.1:${listen.port}'; $wgWaymarkSecret = '${secret}';`,
+    );
+
+  wiki.configure(load);
+  expect(await doctor(waymark)).toMatchObject(
+    saying({
+      hook: /^fail.*wgWaymarkUrl/,
+      listener: /^warn.*waymark watch/,
+      template: /^warn.*--pages-only/,
+      'rate limit': /^ok.* 90 edits/,
+    }),
+  );
+  expect(readdirSync(waymark.dir)).toEqual(['waymark.yaml']);
+  expect(proxy.seen.filter(({ params }) => params.token)).toEqual([]);
+
+  expect((await waymark.run('init', '--pages-only')).code).toBe(0);
+  withSecret(listen.secret);
+  expect((await doctor(waymark)).hook).toMatch(/^fail.*cannot reach/);
+  await waymark.watch();
+  const sound = await doctor(waymark);
+  expect(Object.values(sound).join('\n')).not.toMatch(/^(warn|fail)/m);
+  expect(Object.keys(sound).join()).toBe(
+    'connection,login,version,rights,block,bot flag,high limits,rate limit,template,category,stop page,hook,listener,contact,state folder,scanner',
+  );
+  withSecret('another-secret');
+  expect((await doctor(waymark)).hook).toMatch(/^fail.*wgWaymarkSecret/);
+});
+
+test('doctor says what is wrong and how to fix it', async () => {
+  const { wiki, waymark, admin } = await scene({
+    account: 'plainBot',
+    php: `$wgGroupPermissions['user']['delete'] = true; $wgRateLimits['edit'] = [ 'user' => [ 8, 60 ] ];`,
+    settings: { maintenance: { delete: true } },
+  });
+  await admin.save('Template:Aliases', 'Also known as {{{1}}}');
+  await admin.save('MediaWiki:Waymark-stop', 'Wait.');
+  await admin.act('protect', { title: 'Category:Automatic redirects', protections: 'create=sysop' });
+  expect(await waymark.run('init', '--pages-only')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('Waymark-stop has text'),
+  });
+  await admin.act('block', { user: 'PlainBot', expiry: 'infinite' });
+  waymark.env.WAYMARK_STATE_DIR = join(waymark.dir, 'waymark.yaml', 'state');
+  expect(await doctor(waymark)).toMatchObject(
+    saying({
+      rights: /^fail: Lacks delete, undelete.*Tick "Delete pages.*a group with the undelete right/,
+      block: /^fail/,
+      'bot flag': /^warn.*add PlainBot to the bot group/,
+      'high limits': /^warn/,
+      'rate limit': /^warn.* 8 edits/,
+      template: /^warn.*shows text/,
+      category: /^warn.*protected/,
+      'stop page': /^fail.*blank it/,
+      contact: /^warn/,
+      'state folder': /^fail/,
+    }),
+  );
+
+  waymark.configure({ stopPage: 'Project:Stop' });
+  waymark.env.WAYMARK_PASSWORD = undefined;
+  waymark.env.WAYMARK_PASSWORD_FILE = waymark.file('wrong.secret', 'w'.repeat(32));
+  chmodSync(join(waymark.dir, 'wrong.secret'), 0o644);
+  expect(await doctor(waymark)).toMatchObject(
+    saying({
+      connection: /^ok/,
+      login: /^fail.*\| .*Special:BotPasswords/,
+      'stop page': /^warn.*protect/,
+      secrets: /^warn.*chmod 600/,
+    }),
+  );
+
+  wiki.configure(`$wgReadOnly = 'Moving house';`);
+  expect((await doctor(waymark))['read-only']).toMatch(/^fail/);
+
+  waymark.env.WAYMARK_API_URL = wiki.apiUrl;
+  await wiki.stop();
+  expect(await doctor(waymark)).toMatchObject(saying({ connection: /^fail.*refused/, scanner: /^ok/ }));
+});
