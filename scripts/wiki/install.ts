@@ -72,6 +72,7 @@ export function installedTemplate(root: string, lang: string): string {
     php('createBotPassword.php', '--appid', 'test', '--grants', grants, user, password);
   botPassword('WaymarkBot', ACCOUNTS.bot.password, 'basic,highvolume,editpage,createeditmovepage,delete');
   botPassword('PlainBot', ACCOUNTS.plainBot.password, 'basic,editpage,createeditmovepage');
+  php('rebuildLocalisationCache.php', '--lang', [...new Set(['en', lang])].join());
   try {
     renameSync(dir, template);
   } catch (error) {

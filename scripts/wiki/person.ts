@@ -10,9 +10,12 @@ export class Person {
 
   constructor(readonly apiUrl: string) {}
 
-  async api(params: Params): Promise<Reply> {
-    const body = new URLSearchParams({ format: 'json', formatversion: '2' });
-    for (const [name, value] of Object.entries(params)) {
+  async api(params: Params, body: URLSearchParams | FormData = new URLSearchParams()): Promise<Reply> {
+    for (const [name, value] of Object.entries<Params[string]>({
+      format: 'json',
+      formatversion: 2,
+      ...params,
+    })) {
       if (value !== undefined && value !== false) body.set(name, String(value));
     }
     const cookie = [...this.cookies].map(([name, value]) => `${name}=${value}`).join('; ');
@@ -42,6 +45,13 @@ export class Person {
   /** Any action that needs a token: move, delete, undelete, protect, block. */
   act(action: string, params: Params): Promise<Reply> {
     return this.api({ action, ...params, token: this.token });
+  }
+
+  /** An action that takes a file, such as import. */
+  upload(action: string, params: Params, field: string, content: string): Promise<Reply> {
+    const form = new FormData();
+    form.set(field, new Blob([content]), 'upload');
+    return this.api({ action, ...params, token: this.token }, form);
   }
 
   /** Returns the new revision's id. */

@@ -12,7 +12,9 @@ const BODY_SAMPLE = 6000;
 const MOST_COMPARED = 200;
 /** Fewer word pairs than this could be a stock phrase, so they count only in the same place. */
 const TELLING_BODY = 6;
+const LONG_BODY = 40;
 const SAME_BODY = 0.6;
+const NEARLY_IDENTICAL = 0.9;
 
 export function sectionsWithBodies(text: string, headings: Heading[]): Section[] {
   return headings.map(({ anchor, text: heading, end, level }, index) => {
@@ -98,7 +100,9 @@ export function followSection(
     const samePlace = samePage && oldPlaces.get(old) === newPlaces.get(now);
     const alike = headingsAlike(old.heading, now.heading);
     const signs = Number(body >= SAME_BODY) + Number(samePlace) + Number(alike);
-    const telling = body >= SAME_BODY && pairsOf(old).size >= TELLING_BODY;
+    // Short bodies that were filled into the same mould are much alike, too.
+    const { size } = pairsOf(old);
+    const telling = size >= TELLING_BODY && body >= (size >= LONG_BODY ? SAME_BODY : NEARLY_IDENTICAL);
     return signs >= 2 || telling ? body * 2 + Number(alike) + Number(samePlace) / 2 : 0;
   };
   const clearBest = (sections: Section[], score: (section: Section) => number) => {

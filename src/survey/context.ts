@@ -56,8 +56,7 @@ async function sharesHistory(state: State, wiki: Wiki): Promise<boolean> {
   );
   const agreeing = sample.filter((page) =>
     live.some(
-      ({ id, revision, time, size }) =>
-        id === page.id && revision === page.revision && (time === page.time || size === page.size),
+      ({ title, revision, size }) => title === page.title && revision === page.revision && size === page.size,
     ),
   );
   return sample.length === 0 || agreeing.length * 2 > sample.length;

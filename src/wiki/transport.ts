@@ -37,17 +37,23 @@ export function publicUrl(url: string): string {
   return origin + pathname;
 }
 
+const REPLY_OPENING =
+  /\{"(?:batchcomplete|continue|warnings|error|query|curtimestamp|limits|login|edit|parse|(?:un)?delete|waymarkping)"/;
+const MOST_BRACES_IN_JUNK = 8;
+
 /** PHP notices and byte-order marks of badly saved extensions may surround the JSON. */
 export function parseReply(body: string): object | undefined {
-  const end = body.lastIndexOf('}') + 1;
-  const opening =
-    /\{"(?:batchcomplete|continue|warnings|error|query|curtimestamp|limits|login|edit|parse|(?:un)?delete|waymarkping)"/;
-  for (const start of [0, body.search(opening)]) {
-    try {
-      const reply: unknown = start < 0 ? undefined : JSON.parse(body.slice(start, end));
-      if (typeof reply === 'object' && reply) return reply;
-    } catch {
-      // Try the next start.
+  const opening = body.search(REPLY_OPENING);
+  const starts = new Set([body.startsWith('{') ? 0 : opening, opening].filter((start) => start >= 0));
+  let end = body.length;
+  for (let tries = 0; tries <= MOST_BRACES_IN_JUNK; tries++) {
+    end = body.lastIndexOf('}', end - 1);
+    for (const start of end > 0 ? starts : []) {
+      try {
+        return JSON.parse(body.slice(start, end + 1));
+      } catch {
+        // Try a shorter stretch.
+      }
     }
   }
   return undefined;

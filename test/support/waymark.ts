@@ -9,6 +9,7 @@ import { fileURLToPath } from 'node:url';
 import { stringify } from 'yaml';
 import { ACCOUNTS } from '../../scripts/wiki/install.js';
 import type { Action, PagePlan } from '../../src/index.js';
+import { State } from '../../src/state/state.js';
 
 export const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
@@ -121,7 +122,6 @@ export class Waymark {
 
   /** Waits until the daemon has taken in all saves so far, and has only `waiting` kinds of job left. */
   async quiet(...waiting: string[]) {
-    const { State } = await import('../../src/state/state.js');
     // The wiki adds a recent change just after it has answered the save.
     const since = Date.now() + 300;
     const state = State.peek(this.stateDir);
@@ -139,6 +139,17 @@ export class Waymark {
       throw new Error(`${error}\n${JSON.stringify(state?.queue.counts())}\n${this.running.at(-1)?.stderr}`);
     } finally {
       state?.close();
+    }
+  }
+
+  /** Like `quiet`, but also sits out grace periods of a few seconds. */
+  async settled() {
+    for (;;) {
+      await this.quiet('grace');
+      const state = State.peek(this.stateDir);
+      const due = state?.queue.nextDue() ?? Infinity;
+      state?.close();
+      if (due > Date.now() + 10_000) return;
     }
   }
 

@@ -1,0 +1,78 @@
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { afterAll, expect, test } from 'vitest';
+import { dumpOf } from '../../support/dump.js';
+import { jsonLines, outcomes, Waymark } from '../../support/waymark.js';
+
+const waymark = new Waymark(undefined, {}, {});
+afterAll(() => waymark.dispose());
+
+const PAGES = {
+  Locks:
+    "A '''convoy''' and a '''herd'''.\n== Ticket lock ==\n== Futex ==\n== Treap ==\n== Seqlock ==\n[[Category:Sync]]",
+  Trees: '== Treap ==\n== Splay tree ==\n[[ticket locks]]',
+  Futex: 'An article.',
+  Seqlock: '#REDIRECT [[Futex]]',
+  Doubtful: '== {{Template}} ==',
+  'Talk:Locks': '[[convoy]]\n== Chat room ==',
+};
+
+test('a dry run of a dump takes existence and links from it, whatever the order of its pages', async () => {
+  const orders = fc.sample(fc.shuffledSubarray(Object.entries(PAGES), { minLength: 6 }), {
+    seed: 1,
+    numRuns: 2,
+  });
+  const results = [];
+  for (const order of orders) {
+    results.push(
+      await waymark.json(
+        'backfill',
+        '--dry-run',
+        '--dump',
+        waymark.file('dump.xml', dumpOf(Object.fromEntries(order))),
+      ),
+    );
+  }
+  expect(results[1]).toEqual(results[0]);
+  expect(outcomes(results[0])).toEqual({
+    Doubtful: 'unsure',
+    Convoy: 'create',
+    Herd: 'not-linked',
+    'Ticket lock': 'create',
+    'Ticket locks': 'create',
+    Futex: 'exists',
+    Seqlock: 'exists',
+    Treap: 'ambiguous',
+    'Splay tree': 'create',
+  });
+});
+
+test('it reads gzip from standard input, and narrows by category', async () => {
+  const running = waymark.start(
+    'backfill',
+    '--dry-run',
+    '--dump',
+    '-',
+    '--category',
+    'sync',
+    '--format',
+    'json',
+  );
+  running.child.stdin?.end(gzipSync(dumpOf(PAGES)));
+  expect(await running.code).toBe(0);
+  expect(jsonLines(running.stdout).map(({ page }) => page)).toEqual(['Locks']);
+});
+
+test('a truncated dump gives its position, and no plan', async () => {
+  const result = await waymark.run(
+    'backfill',
+    '--dry-run',
+    '--dump',
+    waymark.file('cut.xml', dumpOf(PAGES).slice(0, 700)),
+  );
+  expect(result).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/^waymark: cut.xml is truncated.*byte \d+.*\n$/),
+  });
+});
