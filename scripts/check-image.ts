@@ -3,6 +3,7 @@
 import assert from 'node:assert/strict';
 import { type ChildProcess, execFileSync, spawn, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { chownSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -23,12 +24,14 @@ interface Service {
 
 const work = mkdtempSync(join(tmpdir(), 'waymark-image-'));
 const started: ChildProcess[] = [];
-process.once('exit', () => {
-  // buildah ends what it runs when it is told to end.
-  for (const child of started) child.kill();
+
+async function leave(code: number): Promise<void> {
+  // buildah ends what it runs when it is told to end, and then still uses its storage.
+  await Promise.all(started.map((child) => child.kill() && once(child, 'exit')));
   rmSync(work, { recursive: true, force: true, maxRetries: 10 });
-});
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130));
+  process.exit(code);
+}
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => leave(130));
 
 const secret = () => randomBytes(16).toString('hex');
 
@@ -137,8 +140,8 @@ async function check(): Promise<void> {
 
 try {
   await check();
-  process.exit(0);
+  await leave(0);
 } catch (error) {
   console.error(messageOf(error));
-  process.exit(1);
+  await leave(1);
 }

@@ -150,6 +150,9 @@ if (args.some((arg) => arg !== '--keep')) {
 }
 // Exiting runs the clean-up, which dying of the signal would not.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(130));
+// A signal sent to npm alone ends the shell between npm and this process, and goes no further.
+const parent = process.ppid;
+setInterval(() => process.ppid === parent || process.exit(130), 500);
 process.stdout.on('error', () => process.exit(1));
 try {
   // Without the "--", npm takes the option for its own and passes it on like this.
