@@ -36,6 +36,7 @@ main(() => {
     `-dict=${dictionary}`,
     `-artifact_prefix=${CACHE}`,
     '-verbosity=0',
+    '-print_funcs=0',
     '-print_final_stats=1',
   ]);
 });

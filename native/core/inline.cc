@@ -21,6 +21,15 @@ size_t balancedLength(View text, char16_t open, char16_t close) {
   return text.size();
 }
 
+// On any wiki, an open `-{` makes the preprocessor take the heading's level from a later line.
+bool leavesConversionOpen(View line) {
+  for (size_t at = 0; (at = line.find(u"-{", at)) != kNowhere; at += 2) {
+    at = line.find_first_of(u"{}[]", at + 2);
+    if (at == kNowhere || !startsWith(line.substr(at), u"}-")) return true;
+  }
+  return false;
+}
+
 bool isAllowedReference(char32_t code) {
   return (code >= 0x20 && code < 0x7F) || (code >= 0xA0 && code < 0xD800) ||
          (code >= 0xE000 && code < 0xFDD0) ||
@@ -250,7 +259,8 @@ Doubt InlineRenderer::render(View line) {
 
   rewrite('{', &InlineRenderer::call);
   if (line_.find(kExtension) != kNowhere) suspect(Doubt::TagInHeading);
-  if (site_.settings.hasVariants && contains(line_, u"-{")) suspect(Doubt::LanguageConversion);
+  if (site_.settings.hasVariants ? contains(line_, u"-{") : leavesConversionOpen(line_))
+    suspect(Doubt::LanguageConversion);
   rewrite('<', &InlineRenderer::tag);
   if (site_.hasSwitch(line_)) suspect(Doubt::SwitchInHeading);
   rewrite('[', &InlineRenderer::link);

@@ -65,6 +65,7 @@ test.each([
   ['[[a|\n== b ==\n<!-- [[ -->]]', 'heading-in-link'],
   ['<div title="\n== a ==\n">', 'heading-in-tag'],
   ['<h2 id="a">b</h2>', 'html-heading'],
+  ['=== -{a ===\n}-=', 'language-conversion'],
   ['<h<!-- -->2>a</h2>', 'split-markup'],
 ])('%j is left to the wiki: %s', (page, cause) => {
   expect(anchorsOf(page)).toBe(cause);
