@@ -16,14 +16,20 @@ export function tidy(name: string): string {
   return name.normalize('NFC').replace(DIRECTION_MARKS, '').replace(SPACES, ' ').trim();
 }
 
-/** The title that `[[name]]` most likely means. Letters such as ß differ by MediaWiki version and are left alone. */
-export function toTitle(name: string, site: Pick<Site, 'caseSensitive'>): string {
+/** First letters whose capital depends on the MediaWiki version, beside those such as ß that become two. */
+const DOUBTFUL_CAPITAL = /[\p{sc=Georgian}ǅǆǈǉǋǌǲǳ]/u;
+const DOTTED_I_LANGUAGES = /^(?:az|kaa|tr)$/;
+
+/** The title that `[[name]]` most likely means. A doubtful first letter is left for the wiki to change. */
+export function toTitle(name: string, site: Pick<Site, 'caseSensitive'> & { language?: string }): string {
   const tidied = tidy(name);
   const code = tidied.codePointAt(0);
   if (site.caseSensitive || code === undefined || code < 0x61) return tidied;
   const first = String.fromCodePoint(code);
-  const upper = first.toUpperCase();
-  return upper.length === first.length ? upper + tidied.slice(first.length) : tidied;
+  const upper = first === 'i' && DOTTED_I_LANGUAGES.test(site.language ?? '') ? 'İ' : first.toUpperCase();
+  return upper.length === first.length && !DOUBTFUL_CAPITAL.test(first)
+    ? upper + tidied.slice(first.length)
+    : tidied;
 }
 
 /** Whether `name` is safe to write between `[[` and `]]` as it is. */
@@ -48,4 +54,10 @@ export function titleProblem(title: string, site: Site): TitleProblem | undefine
   if (namespaceOf(title, site) !== 0) return 'namespace';
   const prefix = prefixOf(title);
   return prefix !== undefined && site.interwiki.includes(prefix) ? 'interwiki' : undefined;
+}
+
+/** The end of a page's URL. */
+export function urlOfPlace(title: string, fragment?: string | null): string {
+  const encode = (text: string) => encodeURIComponent(text.replaceAll(' ', '_'));
+  return fragment ? `${encode(title)}#${encode(fragment)}` : encode(title);
 }

@@ -15,8 +15,8 @@ export interface ApplyOptions {
   /** When the plan was made, and for how long it may be acted on. */
   goodUntil: number;
   editor?: string | null;
-  /** Asked before each creation. */
-  hold?: () => Promise<Hold | undefined>;
+  /** Asked before each write. */
+  hold?: (creates: boolean) => Promise<Hold | undefined>;
   /** Told of each write as soon as it is made or refused. */
   onOutcome?: (action: Action, failed: boolean) => void;
 }
@@ -55,14 +55,13 @@ export class Applier {
       plan.steps.flatMap(({ remember }) => remember ?? []),
       reader.namer.key,
     );
-    let hold: Hold | undefined;
+    const holds: { create?: Hold; repair?: Hold } = {};
     let retry: Hold | undefined;
     for (const step of plan.steps) {
       if (!step.write) continue;
-      if (step.write.kind === 'create') {
-        hold ??= await options.hold?.();
-        if (hold) continue;
-      }
+      const kind = step.write.kind === 'create' ? 'create' : 'repair';
+      holds[kind] ??= await options.hold?.(kind === 'create');
+      if (holds[kind]) continue;
       const unwritten = await this.write(step, plan.title, options);
       if (unwritten?.retry) retry = { until: wiki.now() + RETRY_MS, waiting: 'retry' };
       options.onOutcome?.(
@@ -70,7 +69,7 @@ export class Applier {
         unwritten?.failed ?? false,
       );
     }
-    return hold ?? retry;
+    return holds.repair ?? holds.create ?? retry;
   }
 
   /** Notes which pages are done with, and queues those that must be looked at again when a wait is over. */

@@ -1,9 +1,11 @@
-// How many pages the daemon may still create this hour. The journal does the counting, so a restart resets nothing.
+// How much the daemon may still write this hour. The journal does the counting, so a restart resets nothing.
 import type { Hold } from '../apply/applier.js';
 import type { Context } from '../survey/context.js';
 import { groupsOf } from '../wiki/changes.js';
 
 const HOUR_MS = 3_600_000;
+/** A strict limit on new pages must not leave redirects broken, yet renaming to and fro must not flood either. */
+const LEAST_REPAIRS = 150;
 const TRUST_LIFE_MS = 600_000;
 
 /** When fewer than `limit` of these times will lie within the last hour. */
@@ -19,29 +21,27 @@ export class Budget {
 
   constructor(private readonly context: Context) {}
 
-  /** Why the next creation for this editor's save must wait, if it must. */
-  async hold(editor: string | null): Promise<Hold | undefined> {
+  /** Why the next creation, or repair, for this editor's save must wait, if it must. */
+  async hold(editor: string | null, creates: boolean): Promise<Hold | undefined> {
     const { state, wiki, settings } = this.context;
     const { perHour, perEditorPerHour } = settings.limits;
     const now = wiki.now();
-    const recent = state.journal.daemonCreationsSince(now - HOUR_MS);
-    const timesOf = (creations: typeof recent) => creations.map(({ time }) => time);
+    const recent = state.journal.daemonWritesSince(now - HOUR_MS, creates);
+    const timesOf = (writes: typeof recent) => writes.map(({ time }) => time);
 
-    const ceiling = freeAt(timesOf(recent), perHour, now);
+    const ceiling = creates && freeAt(timesOf(recent), perHour, now);
     if (ceiling) {
       this.sayOnce(`The limit of ${perHour} new pages an hour is reached (limits.perHour). The rest wait.`);
       return { until: ceiling, waiting: 'hourly-limit' };
     }
-    const own =
-      editor === null
-        ? undefined
-        : freeAt(timesOf(recent.filter((one) => one.editor === editor)), perEditorPerHour, now);
-    if (!own || (await this.isTrusted(editor ?? ''))) return undefined;
+    const limit = creates ? perEditorPerHour : Math.max(perEditorPerHour, LEAST_REPAIRS);
+    const until =
+      editor !== null && freeAt(timesOf(recent.filter((one) => one.editor === editor)), limit, now);
+    if (!until || (await this.isTrusted(editor))) return undefined;
     const who = editor || 'editors who are not logged in';
-    this.sayOnce(
-      `Saves by ${who} have reached ${perEditorPerHour} new pages an hour (limits.perEditorPerHour). The rest wait.`,
-    );
-    return { until: own, waiting: 'editor-limit' };
+    const what = `${limit} ${creates ? 'new pages' : 'repairs'} an hour`;
+    this.sayOnce(`Saves by ${who} have reached ${what} (limits.perEditorPerHour). The rest wait.`);
+    return { until, waiting: 'editor-limit' };
   }
 
   private sayOnce(message: string): void {

@@ -6,9 +6,10 @@ import { editorOf } from '../survey/refresh.js';
 import { LATE_MS, noteRemovals } from '../survey/removals.js';
 import { type Change, changesSince, oldestChangeTime } from '../wiki/changes.js';
 
-/** Every poll looks back over about this many rows for late ones, and once a minute over all of LATE_MS. */
+/** Every poll looks back over about this many rows for late ones, but no further than LATE_MS. */
 const OVERLAP_ROWS = 300;
 const LEAST_OVERLAP_MS = 2000;
+/** Where that is not far, the stretch before it is read again this often. */
 const SWEEP_MS = 60_000;
 
 const CHANGES_A_PAGE: Record<string, RegExp> = {
@@ -22,7 +23,7 @@ const CHANGES_A_PAGE: Record<string, RegExp> = {
 export class Feed {
   /** When a poll last succeeded, by this machine's clock. */
   polledAt = Date.now();
-  private sweptAt = 0;
+  private sweptAt?: number;
 
   constructor(private readonly context: Context) {}
 
@@ -31,7 +32,7 @@ export class Feed {
     const { state, wiki, settings } = this.context;
     if (state.get('cursor') !== undefined) return;
     const now = wiki.now();
-    for await (const { changes } of changesSince(wiki, now - LATE_MS, settings.stopPage))
+    for await (const { changes } of changesSince(wiki, settings.stopPage, now - LATE_MS))
       state.seen.add(changes);
     state.set('cursor', now);
   }
@@ -41,24 +42,30 @@ export class Feed {
     const { state, wiki, settings } = this.context;
     const cursor = state.get('cursor') ?? wiki.now();
     const started = wiki.now();
-    if (started - cursor > 2 * settings.pollSeconds * 1000 + 3000 || this.sweptAt === 0)
-      await this.noticeGap(cursor);
+    const first = this.sweptAt === undefined;
+    if (first || started - cursor > 2 * settings.pollSeconds * 1000 + 3000) await this.noticeGap(cursor);
 
-    const sweep = Date.now() - this.sweptAt > SWEEP_MS;
-    const near = Math.min(cursor - LEAST_OVERLAP_MS, state.seen.timeBeforeNewest(OVERLAP_ROWS) ?? 0);
     // A second later, or a burst within that one second would be read again by every poll.
-    const since = Math.max(cursor - LATE_MS, sweep ? 0 : near + 1000);
+    const near = Math.min(cursor - LEAST_OVERLAP_MS, state.seen.timeBeforeNewest(OVERLAP_ROWS) ?? 0) + 1000;
+    const swept = this.sweptAt ?? cursor;
+    const sweep = first || started - swept > SWEEP_MS;
+    const reach = first ? 0 : sweep ? Math.min(near, swept - SWEEP_MS) : near;
     const result = { stopped: false, changes: 0 };
-    for await (const { changes, stopped } of changesSince(wiki, since, settings.stopPage)) {
-      result.stopped ||= stopped ?? false;
-      result.changes += this.enqueue(changes);
-    }
+    const read = async (since: number, until?: number) => {
+      for await (const { changes, stopped } of changesSince(wiki, settings.stopPage, since, until)) {
+        result.stopped ||= stopped ?? false;
+        result.changes += this.enqueue(changes);
+      }
+    };
+    // On a busy wiki, each stretch gets one last look as it leaves the window.
+    if (sweep && reach > cursor - LATE_MS) await read(swept - LATE_MS, started - LATE_MS);
+    await read(Math.max(cursor - LATE_MS, reach));
     state.transaction(() => {
       state.set('cursor', started);
       if (state.get('following') && !state.get('gap')) state.set('logsReadAt', started);
       if (sweep) state.seen.forgetBefore(started - 2 * LATE_MS);
     });
-    if (sweep) this.sweptAt = Date.now();
+    if (sweep) this.sweptAt = started;
     this.polledAt = Date.now();
     return result;
   }

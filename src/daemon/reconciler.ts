@@ -141,7 +141,7 @@ export class Reconciler {
       const hold = await this.applier.apply(plan, {
         goodUntil,
         editor,
-        hold: () => this.budget.hold(editor),
+        hold: (creates) => this.budget.hold(editor, creates),
         onOutcome: this.onOutcome,
       });
       for (const job of causes) {

@@ -168,7 +168,8 @@ export async function check(context: Context, onProgress: OnProgress): Promise<F
     batch.length > 0;
     batch = pages.after(batch.at(-1)?.title ?? '', BATCH, range)
   ) {
-    const view = new IndexView(context, remote, false, []);
+    // As partial, so that only the wiki itself can call a target missing.
+    const view = new IndexView(context, remote, true, []);
     const checker = new Checker(context, view);
     await view.load(batch.flatMap(({ digest }) => digest.redirect?.title ?? []));
     for (const page of batch) {

@@ -16,8 +16,8 @@ export interface Remote {
   /** `any` counts redirects and Waymark's own pages too. */
   linked(titles: string[], kind: 'wanted' | 'any'): Promise<Set<string>>;
   makesIds(template: string): Promise<boolean>;
-  /** Reads pages into the index, and returns those that exist. */
-  refresh(titles: string[]): Promise<Page[]>;
+  /** Reads pages into the index, and returns those that exist, by the title that they were asked for. */
+  refresh(titles: string[]): Promise<Map<string, Page>>;
   /** The sections of the redirect's page when it last landed, and those of `page`. */
   sections(redirect: OwnRedirect, page: Page): Promise<{ before: Section[]; after: Section[] } | undefined>;
 }
@@ -33,7 +33,7 @@ export function offline(): Remote {
       new Map(titles.map((title) => [title, { title, exists: title.startsWith('Template:') }])),
     linked: async () => new Set(),
     makesIds: async () => false,
-    refresh: async () => [],
+    refresh: async () => new Map(),
     sections: async () => undefined,
   };
 }
@@ -91,12 +91,21 @@ export function online(context: Context, draft?: Revision): Remote {
       probes.set(template, { answer, until: Date.now() + PROBE_LIFE_MS });
       return answer;
     },
-    refresh: (titles) =>
-      refresh(
+    async refresh(titles) {
+      const read = await refresh(
         context,
         titles.filter((title) => title !== draft?.title),
         { anchorsEverywhere: true },
-      ),
+      );
+      const pages = new Map(read.map((page) => [page.title, page]));
+      // A redirect may spell its target in any way that the wiki accepts.
+      const unmatched = read.length > 0 ? titles.filter((title) => !pages.has(title)) : [];
+      for (const { from, to } of (await wiki.pages('titles', unmatched, {})).normalized) {
+        const page = pages.get(to);
+        if (page) pages.set(from, page);
+      }
+      return pages;
+    },
     async sections({ place, written }, page) {
       const source = place.page ?? page.id;
       const earlier = place.revision

@@ -149,12 +149,13 @@ export class Journal {
     return this.db.objects('SELECT time FROM journal WHERE time > ? ORDER BY time', time);
   }
 
-  /** When the daemon created pages and for whose saves, oldest first. */
-  daemonCreationsSince(time: number): { time: number; editor: string | null }[] {
+  /** When the daemon created pages, or else changed them, and for whose saves. Oldest first. */
+  daemonWritesSince(time: number, creations: boolean): { time: number; editor: string | null }[] {
     return this.db.objects(
-      `SELECT json_object('time', time, 'editor', editor) FROM journal WHERE time > ? AND kind = 'create'
+      `SELECT json_object('time', time, 'editor', editor) FROM journal WHERE time > ? AND (kind = 'create') = ?
          AND status IN ('pending', 'done', 'undone') AND run IN (SELECT id FROM runs WHERE command = 'watch') ORDER BY time`,
       time,
+      Number(creations),
     );
   }
 }

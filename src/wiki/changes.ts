@@ -41,13 +41,15 @@ const hasText = (pages: RawPage[] | undefined) => (pages?.[0]?.length ?? 0) > 0;
 /** Oldest first. `stopped` is given with the first reply. */
 export async function* changesSince(
   wiki: Wiki,
-  since: number,
   stopPage: string,
+  since: number,
+  until?: number,
 ): AsyncGenerator<{ changes: Change[]; stopped?: boolean }> {
   const replies = wiki.client.query<{ recentchanges?: RawChange[]; pages?: RawPage[] }>({
     list: 'recentchanges',
     rcdir: 'newer',
     rcstart: timestampOf(since),
+    rcend: until && timestampOf(until),
     rctype: 'edit|new|log',
     rcprop: 'ids|timestamp|title|user|comment|loginfo',
     rclimit: 'max',

@@ -1,7 +1,7 @@
 // Sends a request until it passes: logs in again, backs off, and reports each outage once.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from '../log.js';
-import { ApiError, Fault, type FaultKind, REQUEST_FAILED } from './faults.js';
+import { ApiError, DENIALS, Fault, type FaultKind, lackOfRights, REQUEST_FAILED } from './faults.js';
 import type { Session } from './session.js';
 import type { Params } from './transport.js';
 
@@ -95,7 +95,7 @@ export class Client {
     let failuresWhileOthersPass = 0;
     for (let attempt = 1; ; attempt++) {
       try {
-        const reply = await this.session.send<T>(params, mode === 'write');
+        const reply = await this.send<T>(params, mode === 'write');
         this.recover(mode);
         return reply;
       } catch (error) {
@@ -117,6 +117,22 @@ export class Client {
         await this.waitOut(error, mode);
         await beforeRetry?.();
       }
+    }
+  }
+
+  private async send<T>(params: Params, writes: boolean): Promise<T> {
+    try {
+      return await this.session.send<T>(params, writes);
+    } catch (error) {
+      if (params.action !== 'edit' || !(error instanceof ApiError) || !DENIALS.includes(error.code))
+        throw error;
+      const { query } = await this.session.send<{ query: { userinfo: { rights: string[] } } }>(
+        { action: 'query', meta: 'userinfo', uiprop: 'rights' },
+        false,
+      );
+      throw ['edit', 'createpage'].every((right) => query.userinfo.rights.includes(right))
+        ? error
+        : lackOfRights(error.code);
     }
   }
 

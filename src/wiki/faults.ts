@@ -36,7 +36,13 @@ export class ApiError extends WaymarkError {
 /** This one request keeps failing while the wiki answers others. */
 export const REQUEST_FAILED = 'request-failed';
 
-export function fromApiError(code: string, info: string, action: string, retryAfterMs?: number): Error {
+/** These may be about the account or about the one title; only the account's rights can tell. */
+export const DENIALS = ['permissiondenied', 'cantcreate'];
+
+export const lackOfRights = (code: string): Fault =>
+  new Fault('account', `The bot may not edit (${code}). Run "waymark doctor" to see which rights it lacks.`);
+
+export function fromApiError(code: string, info: string, retryAfterMs?: number): Error {
   const busy = (what: string) => new Fault('busy', what, retryAfterMs);
   switch (code) {
     case 'maxlag':
@@ -61,17 +67,10 @@ export function fromApiError(code: string, info: string, action: string, retryAf
     case 'blocked':
     case 'autoblocked':
       return new Fault('account', "The bot's account is blocked. Ask the wiki's admins why.");
-    case 'permissiondenied':
     case 'writeapidenied':
-    case 'cantcreate':
     case 'noedit':
     case 'confirmemail':
-      return action === 'edit'
-        ? new Fault(
-            'account',
-            `The bot may not edit (${code}). Run "waymark doctor" to see which rights it lacks.`,
-          )
-        : new ApiError(code, info);
+      return lackOfRights(code);
     default:
       if (code.startsWith('mwoauth-'))
         return new Fault('account', `The wiki refused the OAuth token: ${info}`);

@@ -149,7 +149,7 @@ export class Transport {
     const reply: (Envelope & { curtimestamp?: string }) | undefined = parseReply(body);
     if (reply?.error?.code) {
       const info = this.scrubber.scrub(String(reply.error.info)).slice(0, 500);
-      throw fromApiError(this.scrubber.scrub(String(reply.error.code)), info, String(params.action), wait);
+      throw fromApiError(this.scrubber.scrub(String(reply.error.code)), info, wait);
     }
     const answered = `${publicUrl(apiUrl)} answered HTTP ${status}`;
     if (status === 429 || (status >= 500 && wait !== undefined)) {

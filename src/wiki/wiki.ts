@@ -2,6 +2,7 @@ import { chunks, distinct } from '../collections.js';
 import { UsageError, WaymarkError } from '../errors.js';
 import type { Logger } from '../log.js';
 import type { Settings } from '../settings/schema.js';
+import { urlOfPlace } from '../titles.js';
 import { Client, type Patience, patienceOf } from './client.js';
 import { discoverApi, parseWikiUrl } from './discover.js';
 import { Fault } from './faults.js';
@@ -119,8 +120,7 @@ export class Wiki {
   }
 
   pageUrl(title: string, fragment?: string | null): string {
-    const encode = (text: string) => encodeURIComponent(text.replaceAll(' ', '_'));
-    return `${this.info.scriptUrl}?title=${encode(title)}${fragment ? `#${encode(fragment)}` : ''}`;
+    return `${this.info.scriptUrl}?title=${urlOfPlace(title, fragment)}`;
   }
 
   /** Queries any number of pages in batches, joining what continuation splits. */

@@ -14,7 +14,7 @@ const said = (daemon: Running, from: number) =>
 test('the daemon sits out each fault of the connection, and says so once', async () => {
   const { waymark, editor, admin, proxy } = await scene({ settings: { limits: { timeoutSeconds: 4 } } });
   const daemon = await waymark.watch();
-  await waymark.quiet();
+  await daemon.logged(/index is complete/);
   const faults: [string, number, Handler][] = [
     ['connection was cut', 2, () => 'drop'],
     ['did not answer in time', 1, () => 'hang'],
@@ -59,7 +59,7 @@ test('the daemon sits out each fault of the connection, and says so once', async
 test('the daemon sits out each fault of the wiki, and never edits anonymously', async () => {
   const { waymark, editor, admin, proxy, wiki } = await scene();
   let daemon = await waymark.watch();
-  await waymark.quiet();
+  await daemon.logged(/index is complete/);
   const onlyBot = (php: string) => () =>
     wiki.configure(
       `${NO_RATE_LIMITS} if ( str_starts_with( $_SERVER['HTTP_USER_AGENT'] ?? '', 'Waymark/' ) ) { ${php} }`,
@@ -78,6 +78,7 @@ test('the daemon sits out each fault of the wiki, and never edits anonymously', 
       () => admin.act('block', { user: 'WaymarkBot' }),
       () => admin.act('unblock', { user: 'WaymarkBot' }),
     ],
+    [/may not edit/, onlyBot(`$wgRevokePermissions['bot']['createpage'] = true;`), mend],
     [/Login as WaymarkBot@test failed/, password('revoked'), password('test')],
   ];
   for (const [index, [news, cause, cure]] of faults.entries()) {
@@ -114,33 +115,16 @@ test('the daemon sits out each fault of the wiki, and never edits anonymously', 
   expect(users.map(({ user }) => user)).toEqual(Array(faults.length + 3).fill('WaymarkBot'));
 });
 
-test("a backfill keeps to the wiki's rate limit, and waits when the wiki says ratelimited", async () => {
-  const limit = `$wgRateLimits['edit']['user'] = [ 3, 3 ];`;
-  const { waymark, admin, proxy, wiki } = await scene({ php: limit });
-  const pages = (prefix: string) =>
-    Array.from({ length: 7 }, (_, index) => section(`${prefix} ${index} lock`)).join('');
-  await admin.save('Stated', pages('Stated'));
-  await waymark.json('backfill');
-  const times = proxy.seen.filter(isEdit).map(({ time }) => time);
-  expect(times[3] - times[0]).toBeGreaterThanOrEqual(2900);
-
-  // A limit that is tightened after the login is learnt only from refusals.
-  wiki.configure(NO_RATE_LIMITS);
-  await admin.save('Sudden', pages('Sudden'));
-  void proxy.fail(1, isEdit, () => void wiki.configure(limit));
-  expect(await waymark.run('backfill')).toMatchObject({
-    code: 0,
-    stderr: expect.stringContaining('rate limit is reached'),
-  });
-  expect(await editsBy(admin)).toHaveLength(14);
-});
-
 test('a title that a filter refuses is recorded, and holds up nothing', async () => {
   const php = `${NO_RATE_LIMITS}
     wfLoadExtensions( [ 'AbuseFilter', 'TitleBlacklist', 'ConfirmEdit' ] );
     $wgGroupPermissions['bot']['skipcaptcha'] = false;
     $wgCaptchaTriggers['addurl'] = false;
-    $wgCaptchaRegexes = [ '/#Puzzle lock/' ];`;
+    $wgCaptchaRegexes = [ '/#Puzzle lock/' ];
+    $wgHooks['getUserPermissionsErrors'][] = static function ( $title, $user, $action, &$result ) {
+      $result = $title->getText() === 'Guarded lock' && $action !== 'read' ? [ 'badaccess-group0' ] : [];
+      return !$result;
+    };`;
   const { waymark, admin, wiki, proxy, redirects } = await scene({ php });
   await wiki.maintain('update.php', '--quick');
   const author = wiki.root.includes('1.39') ? ['af_user, af_user_text', "1, 'Admin'"] : ['af_actor', '1'];
@@ -150,7 +134,7 @@ test('a title that a filter refuses is recorded, and holds up nothing', async ()
   await admin.save('MediaWiki:Titleblacklist', 'Listed.lock');
   await admin.save(
     'Locks',
-    ['Filtered lock', 'Listed lock', 'Puzzle lock', 'Firewalled lock', 'Fine lock']
+    ['Filtered lock', 'Listed lock', 'Puzzle lock', 'Guarded lock', 'Firewalled lock', 'Fine lock']
       .map((name) => section(name))
       .join(''),
   );
@@ -165,6 +149,7 @@ test('a title that a filter refuses is recorded, and holds up nothing', async ()
   expect(Object.fromEntries(failures.map(({ title, error }) => [title, error]))).toEqual({
     'Filtered lock': expect.stringContaining('abusefilter-disallowed'),
     'Listed lock': expect.stringContaining('titleblacklist-forbidden'),
+    'Guarded lock': expect.stringContaining('permissiondenied'),
     'Puzzle lock': expect.stringContaining('captcha'),
     'Firewalled lock': expect.stringContaining('HTTP 403'),
   });

@@ -82,6 +82,7 @@ test("check finds what does not land, people's redirects too, and changes nothin
     'Threads#From template',
     'Threads#top',
     'Help:Guide#Start',
+    ':help: guide',
     'Special:Version',
     'wikipedia:Thread',
   ];
