@@ -1,58 +1,126 @@
-// Fills the index from a dump.
-import { on } from 'node:events';
-import { Worker } from 'node:worker_threads';
-import { UsageError, WaymarkError } from '../errors.js';
-import type { Site } from '../site.js';
+// Fills the index from a dump, and for a dry run plans from that alone.
+import { dirname } from 'node:path';
+import type { Action } from '../plan/types.js';
+import type { PlanAllOptions } from '../run/plan-all.js';
+import type { Settings } from '../settings/schema.js';
+import { StateError } from '../state/database.js';
+import type { Range } from '../state/pages.js';
 import type { State } from '../state/state.js';
+import type { Context } from '../survey/context.js';
 import type { OnProgress } from '../survey/rescan.js';
-import type { Delivery, Order } from './worker.js';
+import { Crew } from './crew.js';
+import type { Dump, DumpPage } from './read.js';
 
-export interface Seeded {
-  site: Site;
-  /** The URL of the dumped wiki's main page. */
-  base?: string;
+/** Small batches die young, which spares the garbage collector. */
+const PAGES_PER_BATCH = 100;
+const CHARACTERS_PER_BATCH = 1 << 19;
+
+async function* evenBatches(dump: Dump): AsyncGenerator<DumpPage[]> {
+  let batch: DumpPage[] = [];
+  let characters = 0;
+  for await (const pages of dump.pages) {
+    for (const page of pages) {
+      characters += page.text?.length ?? 0;
+      if (batch.push(page) < PAGES_PER_BATCH && characters < CHARACTERS_PER_BATCH) continue;
+      yield batch;
+      [batch, characters] = [[], 0];
+    }
+  }
+  yield batch;
 }
 
-export async function seedFromDump(
+async function fill(
   state: State,
-  order: Order,
+  dump: Dump,
+  crew: Crew,
+  trustLinksUntil: number,
   onProgress: OnProgress,
-  signal?: AbortSignal,
-): Promise<Seeded> {
-  // The worker has no use for the login.
-  const { password, oauthToken, ...settings } = order.settings;
-  const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: { ...order, settings } });
+): Promise<void> {
   const load = state.bulkLoad();
   state.pages.mark([]);
   // Until the load is finished, pages lack their claims: a crash must leave an index that is known to be bad.
   const fingerprint = state.get('fingerprint');
   state.set('fingerprint', undefined);
   state.set('indexedAt', undefined);
-  let seeded: Seeded | undefined;
+  const finish = () => {
+    load.finish(trustLinksUntil);
+    state.set('fingerprint', fingerprint);
+  };
   try {
-    for await (const [message] of on(worker, 'message', { signal })) {
-      const delivery = message as Delivery;
-      if (delivery.kind === 'end') break;
-      if (delivery.kind === 'error') throw new (delivery.usage ? UsageError : WaymarkError)(delivery.message);
-      if (delivery.kind === 'header') {
-        seeded = delivery;
-        continue;
+    for await (const digested of crew.map('digest', evenBatches(dump))) {
+      load.add(digested);
+      if (digested.marked.length > 0) state.pages.mark(digested.marked);
+      const { bytes, total } = dump.progress();
+      onProgress('Reading the dump (kB)', Math.ceil(bytes / 1000), total && Math.ceil(total / 1000));
+    }
+  } catch (error) {
+    // What a truncated or interrupted dump gave is good, and the next run need not read it from the wiki.
+    if (!(error instanceof StateError)) finish();
+    throw error;
+  }
+  finish();
+}
+
+export async function seedFromDump(
+  { state, settings, reader, wiki }: Context,
+  dump: Dump,
+  category: string | undefined,
+  onProgress: OnProgress,
+): Promise<void> {
+  const order = {
+    settings,
+    site: reader.site,
+    bot: reader.bot,
+    live: true,
+    category,
+    stateDir: dirname(state.path),
+  };
+  const crew = new Crew(order, state, wiki.signal);
+  await fill(state, dump, crew, 0, onProgress).finally(() => crew.dismiss());
+}
+
+function* titleBatches(state: State, range: Range): Generator<string[]> {
+  const after = (title = '') => state.pages.titlesAfter(title, PAGES_PER_BATCH, range);
+  for (let titles = after(); titles.length > 0; titles = after(titles.at(-1))) yield titles;
+}
+
+/** `state` is an empty one on disk. */
+export async function planDump(
+  state: State,
+  settings: Settings,
+  dump: Dump,
+  {
+    prefix,
+    category,
+    limit = Infinity,
+    signal,
+    onProgress,
+    report,
+  }: PlanAllOptions & { prefix?: string; category?: string },
+): Promise<void> {
+  const crew = new Crew(
+    { settings, site: dump.site, live: false, category, stateDir: dirname(state.path) },
+    state,
+    signal,
+  );
+  try {
+    await fill(state, dump, crew, Number.MAX_SAFE_INTEGER, onProgress);
+    const range = { kind: 'articles', prefix, marked: category !== undefined } as const;
+    const total = state.pages.count(range);
+    // Neither thread knows what the other has listed, and two pages can ask for the same page.
+    const requested = new Set<string>();
+    const isNew = ({ action, rule, title }: Action) =>
+      action !== 'create' || rule !== 'create-page' || requested.size < requested.add(title).size;
+    let [done, room] = [0, limit];
+    for await (const plans of crew.map('plan', titleBatches(state, range))) {
+      for (const { page, actions } of plans) {
+        await report({ page, actions: actions.filter(isNew) });
+        if (actions.some(({ action }) => action !== 'skip') && --room === 0) return;
       }
-      load.add(delivery.rows);
-      if (delivery.marked.length > 0) state.pages.mark(delivery.marked);
-      worker.postMessage('stored');
-      onProgress(
-        'Reading the dump (kB)',
-        Math.floor(delivery.bytes / 1024),
-        delivery.total && Math.floor(delivery.total / 1024),
-      );
+      done = Math.min(total, done + PAGES_PER_BATCH);
+      onProgress('Planning', done, total);
     }
   } finally {
-    // Not awaited: a worker that is blocked on standard input would never be done.
-    worker.unref();
-    void worker.terminate();
-    load.finish(order.live ? 0 : Number.MAX_SAFE_INTEGER);
-    state.set('fingerprint', fingerprint);
+    await crew.dismiss();
   }
-  return seeded as Seeded;
 }

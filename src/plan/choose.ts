@@ -8,7 +8,7 @@ import type { SkipReason } from './types.js';
 
 /** The index around a batch of pages. */
 export interface Surroundings {
-  /** The best few for each key, best first. */
+  /** The best few for each key that has a rival, best first. */
   claimants: Map<string, Claimant[]>;
   links: Map<string, Link[]>;
   /** False when a link may exist that `links` does not list. */

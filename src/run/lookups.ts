@@ -41,7 +41,8 @@ export class IndexView implements Lookups {
       (title) => this.partial || namespaceOf(title, this.workspace.reader.site) !== 0,
     );
     for (const title of absent) this.byTitle.set(title, undefined);
-    this.remember(await this.remote.refresh(outside));
+    for (const [title, page] of await this.remote.refresh(outside))
+      this.byTitle.set(title, this.remember([page])[0]);
   }
 
   async page(title: string): Promise<Page | undefined> {
@@ -87,19 +88,28 @@ export class IndexView implements Lookups {
     );
   }
 
-  /** `names` are the titles that these keys may lead to, beyond those that are linked. */
-  surroundings(keys: string[], names: string[]): Surroundings {
+  surroundings(batch: Offers[]): Surroundings {
     const { state } = this.workspace;
-    const links = state.links.byKey(keys, this.remote.now());
-    const titles = distinct([...names, ...[...links.values()].flat().map(({ title }) => title)]);
-    this.claimantsByKey = state.pages.claimants(keys);
+    const claims: [string, number][] = [];
+    const titles = new Set<string>();
+    for (const offers of batch) {
+      for (const key of offers.keys()) claims.push([key, offers.page.id]);
+      for (const title of offers.titles()) titles.add(title);
+    }
+    const links = state.links.byKey(
+      claims.map(([key]) => key),
+      this.remote.now(),
+    );
+    for (const group of links.values()) for (const { title } of group) titles.add(title);
+
+    this.claimantsByKey = state.pages.claimants(distinct(state.pages.contested(claims)));
     return {
       claimants: this.claimantsByKey,
       links,
       linksComplete: !this.partial,
-      existing: state.pages.existing(titles),
-      removals: state.barred.removals(titles),
-      refusals: state.barred.refusals(titles),
+      existing: state.pages.existing([...titles]),
+      removals: state.barred.removals([...titles]),
+      refusals: state.barred.refusals([...titles]),
       page: (title) => this.indexed(title),
     };
   }

@@ -82,14 +82,12 @@ export class Planner {
         page && page.namespace === 0 && !page.digest.redirect ? await view.offers(page) : undefined,
       );
     }
-    const keys = distinct(offers.flatMap((one) => one?.keys() ?? []));
-    const names = offers.flatMap((one) => one?.titles() ?? []);
-    const around = view.surroundings(keys, names);
+    const around = view.surroundings(offers.filter((one) => one !== undefined));
 
     const anyOwn = state.redirects.any();
     const ids = pages.flatMap((page) => page?.id ?? []);
     const resident = anyOwn ? state.redirects.at(titles, ids) : [];
-    const namesakes = anyOwn ? state.redirects.byKey(keys) : [];
+    const namesakes = anyOwn ? state.redirects.byKey(offers.flatMap((one) => one?.keys() ?? [])) : [];
     const residents = indexBy(resident, ({ place, pointsTo, trail = [] }) => [
       place.title,
       place.page,

@@ -1,6 +1,6 @@
 // Titles that are missing for a reason: deleted, moved away or refused by a filter.
 import type { Refusal, Removal } from '../plan/knowledge.js';
-import { type Db, json } from './database.js';
+import { type Db, json, LIST } from './database.js';
 
 const REFUSAL = `SELECT json_object('title', title, 'reason', reason, 'detail', detail, 'time', time) FROM refusals`;
 
@@ -10,6 +10,7 @@ export class BarredTitles {
   constructor(private readonly db: Db) {}
 
   removals(titles: string[]): Map<string, Removal> {
+    if (this.isEmpty('removals')) return new Map();
     const sql = `SELECT json_object('title', title, 'kind', kind, 'logId', log_id, 'time', time, 'destination', destination)
                  FROM json_each(?) CROSS JOIN removals ON title = value`;
     return byTitle(this.db.objects<Removal>(sql, json(titles)));
@@ -29,7 +30,8 @@ export class BarredTitles {
   }
 
   refusals(titles: string[]): Map<string, Refusal> {
-    return byTitle(this.db.objects<Refusal>(`${REFUSAL} JOIN json_each(?) ON title = value`, json(titles)));
+    if (this.isEmpty('refusals')) return new Map();
+    return byTitle(this.db.objects<Refusal>(`${REFUSAL} WHERE title IN ${LIST}`, json(titles)));
   }
 
   refuse({ title, reason, detail, time }: Refusal): void {
@@ -38,5 +40,9 @@ export class BarredTitles {
 
   forgetRefusals(): void {
     this.db.run(`DELETE FROM refusals WHERE reason = 'refused'`);
+  }
+
+  private isEmpty(table: 'removals' | 'refusals'): boolean {
+    return this.db.value(`SELECT 1 FROM ${table} LIMIT 1`) === undefined;
   }
 }

@@ -1,41 +1,41 @@
 // Adds pages that the index does not have yet. Claims and links are gathered unsorted and filed in key
 // order at the end, since filing them as they come would touch a random disk page for each.
-import { type Db, json } from './database.js';
-import { INTO_PAGES } from './rows.js';
+import { chunks } from '../collections.js';
+import { type Db, json, type Value } from './database.js';
+import { CLAIM_COLUMNS, PAGE_COLUMNS } from './rows.js';
 
 export interface BulkRows {
-  /** How many rows `pages` has. */
-  count: number;
-  pages: string;
-  claims: string;
-  /** A JSON object from title to key. */
-  links: string;
+  pages: Value[];
+  claims: Value[];
+  /** Key, title, key, title and so on. */
+  links: string[];
 }
 
+/** Each commit rewrites much of the title index, so commits are rare. */
+const BATCHES_PER_COMMIT = 500;
+
 export class BulkLoad {
+  private batches = 0;
+
   constructor(private readonly db: Db) {
-    db.exec('CREATE TEMP TABLE new_claims (key, rank, page); CREATE TEMP TABLE new_links (key, title)');
+    db.exec(
+      'CREATE TEMP TABLE new_claims (key TEXT, rank INTEGER, page INTEGER); CREATE TEMP TABLE new_links (key TEXT, title TEXT)',
+    );
   }
 
-  add({ count, pages, claims, links }: BulkRows): void {
+  add({ pages, claims, links }: BulkRows): void {
     const { db } = this;
-    const claimsOf = 'INSERT INTO new_claims SELECT value->>0, value->>1, value->>2 FROM json_each(?)';
-    db.transaction(() => {
-      db.exec('SAVEPOINT batch');
-      if (db.run(`INSERT OR IGNORE ${INTO_PAGES}`, pages) === count) db.run(claimsOf, claims);
-      else {
-        // Some are known already, and keep the claims that they have.
-        db.exec('ROLLBACK TO batch');
-        const added = db.column<number>(`INSERT OR IGNORE ${INTO_PAGES} RETURNING id`, pages);
-        db.run(`${claimsOf} WHERE value->>2 IN (SELECT value FROM json_each(?))`, claims, json(added));
-      }
-      db.run('INSERT INTO new_links SELECT value, key FROM json_each(?)', links);
-    });
+    if (this.batches++ % BATCHES_PER_COMMIT === 0)
+      db.exec(this.batches === 1 ? 'BEGIN IMMEDIATE' : 'COMMIT; BEGIN IMMEDIATE');
+    const all = db.insert('OR IGNORE INTO pages', PAGE_COLUMNS, pages) * PAGE_COLUMNS === pages.length;
+    db.insert('INTO new_claims', CLAIM_COLUMNS, all ? claims : this.claimsOfStored(pages, claims));
+    db.insert('INTO new_links', 2, links);
   }
 
   /** The links are believed until `trustedUntil`; after that the wiki is asked. */
   finish(trustedUntil: number): void {
     const { db } = this;
+    db.commit();
     db.transaction(() => {
       db.run('INSERT OR IGNORE INTO claims SELECT * FROM new_claims ORDER BY 1, 2, 3');
       db.run(
@@ -44,6 +44,17 @@ export class BulkLoad {
         trustedUntil,
       );
     });
-    db.exec('DELETE FROM new_claims; DELETE FROM new_links');
+  }
+
+  /** A page that the index has in another version keeps the claims of that. */
+  private claimsOfStored(pages: Value[], claims: Value[]): Value[] {
+    const versions = Array.from(chunks(pages, PAGE_COLUMNS), (row) => [row[0], row[1], row.at(-1)]);
+    const stored = new Set<Value | undefined>(
+      this.db.objects<number>(
+        `SELECT pages.id FROM json_each(?) CROSS JOIN pages ON pages.id = value->>0 AND title = value->>1 AND digest = value->>2`,
+        json(versions),
+      ),
+    );
+    return [...chunks(claims, CLAIM_COLUMNS)].filter((row) => stored.has(row.at(-1))).flat();
   }
 }

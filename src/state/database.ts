@@ -1,7 +1,7 @@
 import Database from 'libsql';
 import { WaymarkError } from '../errors.js';
 
-type Value = string | number | null;
+export type Value = string | number | null;
 
 /** The state could not be read or written. What was committed before is intact unless `corrupt`. */
 export class StateError extends WaymarkError {
@@ -50,6 +50,8 @@ export const json = (value: unknown): string => JSON.stringify(value);
 /** For `column IN ${LIST}`, with a `json` array as the parameter. */
 export const LIST = '(SELECT value FROM json_each(?))';
 
+const INSERT_SIZES = [100, 25, 5];
+
 export class Db {
   private readonly connection: Database.Database;
   private readonly statements = new Map<string, Database.Statement>();
@@ -69,6 +71,21 @@ export class Db {
   /** Returns how many rows changed. */
   run(sql: string, ...values: Value[]): number {
     return this.guarded(() => this.prepared(sql).run(values).changes);
+  }
+
+  /** Inserts rows that are given flat, and returns how many went in. `target` is such as `INTO pages`. */
+  insert(target: string, columns: number, values: Value[]): number {
+    const row = `(${Array(columns).fill('?')})`;
+    let inserted = 0;
+    for (let start = 0; start < values.length; ) {
+      // In a few fixed sizes, so that the prepared statements can be kept.
+      const rows = INSERT_SIZES.find((size) => start + size * columns <= values.length) ?? 1;
+      const key = `${rows} ${target}`;
+      const statement = () => this.prepared(key, () => `INSERT ${target} VALUES ${Array(rows).fill(row)}`);
+      inserted += this.guarded(() => statement().run(values.slice(start, start + rows * columns)).changes);
+      start += rows * columns;
+    }
+    return inserted;
   }
 
   // libsql's get() can return the row of an earlier call, so everything goes through all().
@@ -106,14 +123,19 @@ export class Db {
     }
   }
 
+  /** Ends a transaction that was begun by hand, if it is still open. */
+  commit(): void {
+    if (this.connection.inTransaction) this.exec('COMMIT');
+  }
+
   close(): void {
     this.statements.clear();
     this.connection.close();
   }
 
-  private prepared(sql: string): Database.Statement {
-    const statement = this.statements.get(sql) ?? this.connection.prepare(sql);
-    this.statements.set(sql, statement);
+  private prepared(key: string, sql = () => key): Database.Statement {
+    const statement = this.statements.get(key) ?? this.connection.prepare(sql());
+    this.statements.set(key, statement);
     return statement;
   }
 

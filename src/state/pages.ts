@@ -1,9 +1,10 @@
 // The index of main-namespace pages and their claims.
+import { chunks } from '../collections.js';
 import type { Claimant, Page, Progress } from '../plan/knowledge.js';
 import type { Listed } from '../wiki/listings.js';
 import { type Db, json, LIST } from './database.js';
 import { type PackedDigest, unpackDigest } from './digest-codec.js';
-import { claimRows, type Entries, INTO_PAGES, pageRows } from './rows.js';
+import { CLAIM_COLUMNS, claimRows, type Entries, PAGE_COLUMNS, pageRows } from './rows.js';
 
 type Row = [number, string, number, number, number, Progress, Page['lost'], PackedDigest];
 
@@ -32,16 +33,17 @@ export class PageIndex {
     return this.select(`WHERE id IN ${LIST}`, json(ids));
   }
 
+  /** The next titles in order. */
+  titlesAfter(title: string, count: number, range: Range): string[] {
+    // One lower bound, so that the index is entered there.
+    const [relation, bound] = range.prefix && title === '' ? ['>=', range.prefix] : ['>', title];
+    const sql = `SELECT json_quote(title) FROM pages WHERE title ${relation} ?3 AND ${within(range)} ORDER BY title LIMIT ?4`;
+    return this.db.objects(sql, ...rangeValues(range), bound, count);
+  }
+
   /** The next pages in title order. */
   after(title: string, count: number, range: Range): Page[] {
-    // One lower bound, so that the index is entered there.
-    const from = range.prefix && title === '' ? ['>=', range.prefix] : ['>', title];
-    return this.select(
-      `WHERE title ${from[0]} ?3 AND ${within(range)} ORDER BY title LIMIT ?4`,
-      ...rangeValues(range),
-      from[1] ?? '',
-      count,
-    );
+    return this.select(`WHERE title IN ${LIST} ORDER BY title`, json(this.titlesAfter(title, count, range)));
   }
 
   count(range: Range): number {
@@ -69,6 +71,15 @@ export class PageIndex {
     return new Set(this.db.objects<string>(sql, json(titles)));
   }
 
+  /** Those keys that a page other than the given one claims. Most have none, and this is cheap to ask. */
+  contested(claims: [key: string, page: number][]): string[] {
+    // An object, as SQLite reads its members faster than those of nested arrays. Keys may repeat in it.
+    const members = claims.map(([key, page]) => `${json(key)}:${page}`);
+    const sql = `SELECT json_quote(own.key) FROM json_each(?) AS own
+                 WHERE EXISTS (SELECT 1 FROM claims WHERE claims.key = own.key AND page != own.value)`;
+    return this.db.objects(sql, `{${members}}`);
+  }
+
   claimants(keys: string[]): Map<string, Claimant[]> {
     const rows = this.db.objects<[string, Claimant[]]>(
       `SELECT json_array(value, (
@@ -87,16 +98,12 @@ export class PageIndex {
       if (old.length > 0) {
         this.db.run(
           'DELETE FROM claims WHERE (key, rank, page) IN (SELECT value->>0, value->>1, value->>2 FROM json_each(?))',
-          claimRows(old, entries),
+          json([...chunks(claimRows(old, entries), CLAIM_COLUMNS)]),
         );
         this.db.run(`DELETE FROM pages WHERE id IN ${LIST}`, json(old.map(({ id }) => id)));
       }
-      if (fresh.length === 0) return;
-      this.db.run(`INSERT ${INTO_PAGES}`, pageRows(fresh));
-      this.db.run(
-        'INSERT OR IGNORE INTO claims SELECT value->>0, value->>1, value->>2 FROM json_each(?)',
-        claimRows(fresh, entries),
-      );
+      this.db.insert('INTO pages', PAGE_COLUMNS, pageRows(fresh));
+      this.db.insert('OR IGNORE INTO claims', CLAIM_COLUMNS, claimRows(fresh, entries));
     });
   }
 

@@ -1,34 +1,38 @@
-// Pages as the JSON that the index's tables are filled from. No database is needed, so any thread can do it.
+// Pages as rows for the index's tables. No database is needed, so any thread can make them.
 import type { Page } from '../plan/knowledge.js';
+import type { Value } from './database.js';
 import { packDigest } from './digest-codec.js';
 
 /** A page's best rank for each key that it contests. */
 export type Entries = (page: Page) => Map<string, number>;
 
-export const INTO_PAGES = `INTO pages SELECT value->>0, value->>1, value->>2, value->>3, value->>4, value->>5,
-  value->>6, value->>7, value->8, value->9 FROM json_each(?)`;
+export const PAGE_COLUMNS = 10;
+export const CLAIM_COLUMNS = 3;
 
-export const pageRows = (pages: Page[]): string =>
-  JSON.stringify(
-    pages.map(({ id, title, revision, time, size, progress, digest, lost }) => {
-      const reread = Number(digest.silence === 'unsure');
-      return [
-        id,
-        title,
-        revision,
-        time,
-        size,
-        progress,
-        reread,
-        Number(digest.redirect !== undefined),
-        lost,
-        packDigest(digest),
-      ];
-    }),
-  );
+/** One row after another, flat. */
+export function pageRows(pages: Page[]): Value[] {
+  const values: Value[] = [];
+  for (const { id, title, revision, time, size, progress, digest, lost } of pages) {
+    const reread = Number(digest.silence === 'unsure');
+    const redirect = Number(digest.redirect !== undefined);
+    values.push(
+      id,
+      title,
+      revision,
+      time,
+      size,
+      progress,
+      reread,
+      redirect,
+      JSON.stringify(lost),
+      JSON.stringify(packDigest(digest)),
+    );
+  }
+  return values;
+}
 
-export function claimRows(pages: Page[], entries: Entries): string {
-  const rows: [string, number, number][] = [];
-  for (const page of pages) for (const [key, rank] of entries(page)) rows.push([key, rank, page.id]);
-  return JSON.stringify(rows);
+export function claimRows(pages: Page[], entries: Entries): Value[] {
+  const values: Value[] = [];
+  for (const page of pages) for (const [key, rank] of entries(page)) values.push(key, rank, page.id);
+  return values;
 }

@@ -1,14 +1,10 @@
-import { seedFromDump } from '../../dump/seed.js';
-import type { Format } from '../../report/index.js';
+import type { Dump } from '../../dump/read.js';
+import type { Format, ReportContext } from '../../report/index.js';
 import { type BackfillOptions, backfill } from '../../run/backfill.js';
-import { planAll } from '../../run/plan-all.js';
-import { Planner } from '../../run/planner.js';
-import { offline } from '../../run/remote.js';
 import { SavedPlan } from '../../run/saved-plan.js';
 import { CATEGORY_NAMESPACE, type Site } from '../../site.js';
 import { State } from '../../state/state.js';
-import { setupOf } from '../../survey/context.js';
-import { namespaceOf, toTitle } from '../../titles.js';
+import { namespaceOf, toTitle, urlOfPlace } from '../../titles.js';
 import type { Cli } from '../execute.js';
 import { PlanPrinter } from '../plan-printer.js';
 
@@ -35,36 +31,30 @@ function categoryOf(category: string | undefined, site: Site): string | undefine
   return prefixed ? category.slice(category.indexOf(':') + 1) : category;
 }
 
+/** Links pages the way that the dump links its wiki's main page. */
+function pageUrlOf({ base = '' }: Dump): ReportContext['pageUrl'] {
+  const start = base.replace(/[^/=]*$/, '');
+  return /^https?:\/\//.test(base) ? (title, fragment) => start + urlOfPlace(title, fragment) : undefined;
+}
+
 async function dryRunOfDump(
   cli: Cli,
   flags: Flags,
-  file: string,
+  dump: Dump,
   common: Common,
   printer: PlanPrinter,
 ): Promise<number> {
   const { settings, log, signal } = cli;
+  const { planDump } = await import('../../dump/seed.js');
   const state = State.temporary();
   try {
-    const category = flags.category?.replace(/^category:/i, '');
-    const { site, base } = await seedFromDump(state, { file, settings, category }, common.onProgress, signal);
-    const workspace = { ...setupOf(settings, site, undefined, log), state };
     const range = {
-      kind: 'articles',
-      prefix: prefixOf(flags.prefix, site),
-      marked: category !== undefined,
-    } as const;
-    await planAll(workspace, new Planner(workspace, offline(), { dryRun: true }), range, {
-      ...common,
-      signal,
-    });
-    log.debug('The index is complete.', { bytes: state.bytes });
-    const encode = (text: string) => encodeURIComponent(text.replaceAll(' ', '_'));
-    const pageUrl = (title: string, fragment?: string | null) =>
-      `${base?.replace(/[^/=]*$/, '')}${encode(title)}${fragment ? `#${encode(fragment)}` : ''}`;
-    await printer.close({
-      heading: 'Waymark dry run of a dump',
-      pageUrl: /^https?:\/\//.test(base ?? '') ? pageUrl : undefined,
-    });
+      prefix: prefixOf(flags.prefix, dump.site),
+      category: categoryOf(flags.category, dump.site),
+    };
+    await planDump(state, settings, dump, { ...common, ...range, signal });
+    log.debug('The size of the index', { bytes: state.bytes });
+    await printer.close({ heading: 'Waymark dry run of a dump', pageUrl: pageUrlOf(dump) });
     return 0;
   } finally {
     state.close();
@@ -72,25 +62,23 @@ async function dryRunOfDump(
 }
 
 export async function run(cli: Cli, flags: Flags): Promise<number> {
-  const { settings, log, signal } = cli;
-  const { dryRun, dump, format, showSkips, limit } = flags;
+  const { log } = cli;
+  const { dryRun, format, showSkips, limit } = flags;
   const printer = new PlanPrinter(cli, { format, showSkips, tense: dryRun ? 'planned' : 'done' });
   const common: Common = { limit, onProgress: cli.progress.to(log), report: (plan) => printer.add(plan) };
-  if (dump !== undefined && dryRun) return dryRunOfDump(cli, flags, dump, common, printer);
+  const dump =
+    flags.dump === undefined ? undefined : await (await import('../../dump/read.js')).openDump(flags.dump);
+  if (dump && dryRun) return dryRunOfDump(cli, flags, dump, common, printer);
 
   const saved = flags.plan === undefined ? undefined : new SavedPlan(flags.plan);
   const { withContext } = await import('../connect.js');
   return withContext(cli, dryRun ? 'read' : 'write', async (context) => {
     const { state, wiki, reader } = context;
     const category = categoryOf(flags.category, reader.site);
-    const seed = async (file: string) => {
-      await seedFromDump(
-        state,
-        { file, settings, category, live: { site: reader.site, bot: reader.bot } },
-        common.onProgress,
-        signal,
-      );
-    };
+    const seed =
+      dump &&
+      (async () =>
+        (await import('../../dump/seed.js')).seedFromDump(context, dump, category, common.onProgress));
     if (flags.retryRefused) state.barred.forgetRefusals();
     const { run, failures } = await backfill(context, {
       ...common,
@@ -98,7 +86,7 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
       saved,
       category,
       prefix: prefixOf(flags.prefix, reader.site),
-      seed: dump === undefined ? undefined : () => seed(dump),
+      seed,
     });
     await printer.close({
       heading: `Waymark ${dryRun ? 'dry run' : `run ${run}`} on ${wiki.info.name}`,

@@ -47,6 +47,22 @@ test('a dry run of a dump takes existence and links from it, whatever the order 
   });
 });
 
+test('a dump large enough for both threads gives every page once, in order', async () => {
+  const numbers = Array.from({ length: 3000 }, (_, index) => String(index).padStart(4, '0'));
+  const pages = Object.fromEntries(
+    numbers.map((number) => [`P${number}`, `== Widget ${number} ==\n== Gadget ${Number(number) % 1500} ==`]),
+  );
+  const plans = await waymark.json(
+    'backfill',
+    '--dry-run',
+    '--dump',
+    waymark.file('large.xml', dumpOf(pages)),
+  );
+  expect(plans.map((plan) => [plan.page, ...Object.values(outcomes([plan]))])).toEqual(
+    numbers.map((number) => [`P${number}`, 'create', 'ambiguous']),
+  );
+});
+
 test('it reads gzip from standard input, and narrows by category', async () => {
   const running = waymark.start(
     'backfill',
