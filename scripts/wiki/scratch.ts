@@ -1,7 +1,7 @@
 // A throwaway real MediaWiki on loopback: SQLite and PHP's own web server.
 import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, mkdtempSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, statfsSync, mkdirSync, mkdtempSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -30,6 +30,12 @@ export async function freePort(): Promise<number> {
   return port;
 }
 
+/** A wiki on SQLite spends most of a save waiting for the disk, so it lives in memory where there is room. */
+function fastestFolder(): string {
+  const memory = existsSync('/dev/shm') && statfsSync('/dev/shm');
+  return memory && memory.bavail * memory.bsize > 2 ** 31 ? '/dev/shm' : tmpdir();
+}
+
 export class ScratchWiki {
   readonly url: string;
   readonly apiUrl: string;
@@ -46,7 +52,7 @@ export class ScratchWiki {
 
   static async start({ lang = 'en', version, settings = '' }: WikiOptions = {}): Promise<ScratchWiki> {
     const root = mediawikiRoot(version);
-    const dir = mkdtempSync(join(tmpdir(), 'waymark-wiki-'));
+    const dir = mkdtempSync(join(fastestFolder(), 'waymark-wiki-'));
     cpSync(installedTemplate(root, lang), dir, { recursive: true });
     const wiki = new ScratchWiki(root, dir, await freePort());
     wiki.configure(settings);
