@@ -1,7 +1,16 @@
 // A throwaway real MediaWiki on loopback: SQLite and PHP's own web server.
 import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, statfsSync, mkdirSync, mkdtempSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statfsSync,
+  writeFileSync,
+} from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,7 +18,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { ACCOUNTS, installedTemplate, phpEnvironment } from './install.js';
 import { Person } from './person.js';
-import { CACHE, mediawikiRoot } from './provision.js';
+import { mediawikiRoot } from './provision.js';
 
 export { ACCOUNTS };
 
@@ -109,16 +118,7 @@ export class ScratchWiki {
 
   private async serve(): Promise<void> {
     const log = openSync(join(this.dir, 'server.log'), 'a');
-    // Compiled PHP is shared between wikis, which halves the time that a fresh one takes to warm up.
-    const compiled = join(CACHE, 'opcache');
-    mkdirSync(compiled, { recursive: true });
-    const ini = [
-      'opcache.enable_cli=1',
-      `opcache.file_cache=${compiled}`,
-      'apc.enable_cli=1',
-      'display_errors=0',
-      'post_max_size=64M',
-    ];
+    const ini = ['opcache.enable_cli=1', 'apc.enable_cli=1', 'display_errors=0', 'post_max_size=64M'];
     const args = [...ini.flatMap((line) => ['-d', line]), '-S', `127.0.0.1:${this.port}`, '-t', this.root];
     this.server = spawn('php', args, {
       env: { ...phpEnvironment(this.root, this.dir), PHP_CLI_SERVER_WORKERS: '4' },
