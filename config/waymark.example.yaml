@@ -64,23 +64,23 @@
 #languages: [de, en]
 
 #words:
-  # More headings that are too generic to be names.
-  #generic: []
-  # Names that the built-in lists wrongly call generic.
-  #notGeneric: []
-  # More words that separate the sides of a versus.
-  #versus: []
-  # More openings to drop from a versus, like "Comparison of".
-  #leadIns: []
+# More headings that are too generic to be names.
+#  generic: []
+# Names that the built-in lists wrongly call generic.
+#  notGeneric: []
+# More words that separate the sides of a versus.
+#  versus: []
+# More openings to drop from a versus, like "Comparison of".
+#  leadIns: []
 
 # What the templates that Waymark reads are called on this wiki.
 #templates:
-  # Declares names: {{Aliases|A|B}}.
-  #aliases: Aliases
-  # Asks for a missing page; see createPageFrom.
-  #createPage: Create page
-  # Their parameters are anchors.
-  #anchors: [Anchor, Anchors, Visible anchor]
+# Declares names: {{Aliases|A|B}}.
+#  aliases: Aliases
+# Asks for a missing page; see createPageFrom.
+#  createPage: Create page
+# Their parameters are anchors.
+#  anchors: [Anchor, Anchors, Visible anchor]
 
 # Templates that {{Create page}} may use. Empty turns it off.
 #createPageFrom: []
@@ -99,41 +99,41 @@
 # --- When a heading or page is gone ---------------------------------------------------------------
 
 #maintenance:
-  # For redirects whose subject is gone.
-  #category: Automatic redirects to review
-  # For what undo has no right to delete.
-  #deletionCategory: Automatic redirects to delete
-  # How long destructive steps wait for a revert.
-  #graceSeconds: 600
-  # Delete unlinked redirects whose subject is gone.
-  #delete: false
+# For redirects whose subject is gone.
+#  category: Automatic redirects to review
+# For what undo has no right to delete.
+#  deletionCategory: Automatic redirects to delete
+# How long destructive steps wait for a revert.
+#  graceSeconds: 600
+# Delete unlinked redirects whose subject is gone.
+#  delete: false
 
 # --- Pace and patience ----------------------------------------------------------------------------
 
 #limits:
-  # An even pace. Default: the wiki's own limit. For example:
-  #editsPerMinute: 20
-  # The most pages that watch creates in an hour.
-  #perHour: 600
-  # The most of those that one editor's saves cause.
-  #perEditorPerHour: 150
-  # User groups free of perEditorPerHour.
-  #trustedGroups: [sysop]
-  # Seconds of database lag at which Waymark waits.
-  #maxlag: 5
-  # How long one request may take.
-  #timeoutSeconds: 60
-  # How long commands other than watch wait for the wiki.
-  #patienceSeconds: 600
+# An even pace. Default: the wiki's own limit. For example:
+#  editsPerMinute: 20
+# The most pages that watch creates in an hour.
+#  perHour: 600
+# The most of those that one editor's saves cause.
+#  perEditorPerHour: 150
+# User groups free of perEditorPerHour.
+#  trustedGroups: [sysop]
+# Seconds of database lag at which Waymark waits.
+#  maxlag: 5
+# How long one request may take.
+#  timeoutSeconds: 60
+# How long commands other than watch wait for the wiki.
+#  patienceSeconds: 600
 
 # --- The listener, for the MediaWiki extension, /healthz and /metrics -----------------------------
 
 #listen:
-  # Turns on watch's HTTP listener. For example:
-  #port: 8731
-  # The address to listen on.
-  #host: 127.0.0.1
-  # A file that holds the secret, which is the extension's $wgWaymarkSecret. For example:
-  #secretFile: listener.secret
-  # After this long without progress, /healthz fails.
-  #stallSeconds: 180
+# Turns on watch's HTTP listener. For example:
+#  port: 8731
+# The address to listen on.
+#  host: 127.0.0.1
+# A file that holds the secret, which is the extension's $wgWaymarkSecret. For example:
+#  secretFile: listener.secret
+# After this long without progress, /healthz fails.
+#  stallSeconds: 180

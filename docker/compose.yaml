@@ -19,7 +19,7 @@ services:
       - ./start-wiki.sh:/start-wiki.sh:ro
       - ../hooks:/var/www/html/extensions/Waymark:ro
     healthcheck:
-      test: [CMD, curl, -fsS, -o, /dev/null, 'http://127.0.0.1/api.php?action=query&format=json']
+      test: [CMD, curl, -fsS, -o, /dev/null, "http://127.0.0.1/api.php?action=query&format=json"]
       interval: 5s
       start_period: 60s
     restart: unless-stopped
@@ -43,7 +43,7 @@ services:
     read_only: true
     tmpfs: [/tmp]
     cap_drop: [ALL]
-    security_opt: ['no-new-privileges:true']
+    security_opt: ["no-new-privileges:true"]
     restart: unless-stopped
 
 volumes:

@@ -43,10 +43,8 @@ const NOTES: Record<string, string> = {
   'listen.secretFile': "A file that holds the secret, which is the extension's $wgWaymarkSecret.",
 };
 
-const comment = (text: string, indent: string): string[] =>
-  (text.match(new RegExp(`\\S.{0,${WIDTH - 3 - indent.length}}(?=\\s|$)|\\S+`, 'g')) ?? []).map(
-    (line) => `${indent}# ${line}`,
-  );
+const comment = (text: string): string[] =>
+  (text.match(new RegExp(`\\S.{0,${WIDTH - 3}}(?=\\s|$)|\\S+`, 'g')) ?? []).map((line) => `# ${line}`);
 
 /** Always one line, so that removing one # turns a setting on. */
 const inline = (value: unknown): string =>
@@ -70,9 +68,9 @@ function linesOf(parent: Schema, values: Record<string, unknown>, prefix = ''): 
     const above = [
       ...(prefix ? [] : ['']),
       ...(key in SECTIONS ? [`# --- ${SECTIONS[key]} `.padEnd(WIDTH, '-'), ''] : []),
-      ...comment(about.filter(Boolean).join(' '), indent),
+      ...comment(about.filter(Boolean).join(' ')),
     ];
-    const start = `${indent}${isSet ? '' : '#'}${name}:`;
+    const start = `${isSet ? '' : '#'}${indent}${name}:`;
     if (schema.properties) return [...above, start, ...linesOf(schema, values, `${key}.`)];
     const value = values[key] ?? EXAMPLES[key] ?? schema.default;
     return [...above, value === undefined ? start : `${start} ${inline(value)}`];

@@ -31,7 +31,7 @@ test('the example changes nothing until a # is removed', () => {
 });
 
 test('with every # removed the example is valid, and shows the true defaults', () => {
-  const all = EXAMPLE.replace(/^( *)#(?=\w)/gm, '$1');
+  const all = EXAMPLE.replace(/^#(?=( {2})?\w)/gm, '');
   expect(load(all).listen.port).toBe(8731);
   expect(parse(all)).toMatchObject(DEFAULTS);
 });
