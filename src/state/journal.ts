@@ -135,11 +135,11 @@ export class Journal {
     return this.db.objects(`${SELECT} WHERE status = 'failed' ORDER BY id DESC LIMIT ?`, count);
   }
 
-  /** What is still in force of the selected writes, oldest first. An undo's own writes are never selected. */
+  /** What is still in force of the selected writes, oldest first. Those of undo and init are never selected. */
   undoable({ run, page, since }: Selection): Entry[] {
     return this.db.objects(
       `${SELECT} WHERE status = 'done' AND (?1 IS NULL OR run = ?1) AND (?2 IS NULL OR ?2 IN (source, title))
-         AND time >= ?3 AND run NOT IN (SELECT id FROM runs WHERE command = 'undo') ORDER BY id`,
+         AND time >= ?3 AND run NOT IN (SELECT id FROM runs WHERE command IN ('undo', 'init')) ORDER BY id`,
       ...[run ?? null, page ?? null, since ?? 0],
     );
   }

@@ -1,0 +1,96 @@
+// From the answer to a save until the daemon reports the redirect, and how many requests that takes.
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { freePort, NO_RATE_LIMITS } from '../scripts/wiki/scratch.js';
+import { isEdit, isPoll } from '../test/support/proxy.js';
+import { median, ms, type Row, timed } from './measure.js';
+import { onStage, type Stage, UNLIMITED } from './stage.js';
+
+const SAVES = 21;
+const POLL_MS = 2000;
+const EXTENSION = fileURLToPath(new URL('../hooks/extension.json', import.meta.url));
+
+async function medianLatency(
+  { waymark, editor }: Stage,
+  prefix: string,
+  pause: (save: number) => number,
+): Promise<number> {
+  const daemon = await waymark.watch();
+  await daemon.logged(/index is complete/);
+  const taken: number[] = [];
+  for (let save = 0; save < SAVES; save++) {
+    await sleep(pause(save));
+    const name = `${prefix} ${save} lock`;
+    await editor.save(`${prefix} page ${save}`, `== ${name} ==`);
+    taken.push(
+      await timed(async () => {
+        while (!daemon.stderr.includes(name) && daemon.child.stderr) await once(daemon.child.stderr, 'data');
+      }),
+    );
+  }
+  return median(taken);
+}
+
+export async function benchLatency(): Promise<Row[]> {
+  const polling = await onStage({}, (stage) => {
+    stage.waymark.configure({ ...UNLIMITED, pollSeconds: POLL_MS / 1000 });
+    // Saves fall evenly over the poll interval.
+    return medianLatency(stage, 'Widget', (save) => (POLL_MS * (save + 0.5)) / SAVES);
+  });
+  const woken = await onStage({}, async (stage) => {
+    const listen = { port: await freePort(), secret: 'bench-secret' };
+    stage.wiki.configure(`${NO_RATE_LIMITS} wfLoadExtension( 'Waymark', ${JSON.stringify(EXTENSION)} );
+      $wgWaymarkUrl = 'http://127.0.0.1:${listen.port}'; $wgWaymarkSecret = '${listen.secret}';`);
+    stage.waymark.configure({ ...UNLIMITED, pollSeconds: 60, listen });
+    return medianLatency(stage, 'Gadget', () => 300);
+  });
+  return [
+    {
+      what: 'save to redirect, polling every 2 s',
+      result: `median ${ms(polling)}`,
+      target: 'under 1,300 ms',
+    },
+    {
+      what: 'save to redirect, woken by the extension',
+      result: `median ${ms(woken)}`,
+      target: 'under 300 ms',
+    },
+  ];
+}
+
+export function benchRequests(): Promise<Row[]> {
+  return onStage({ counted: true }, async ({ waymark, editor, proxy }) => {
+    await waymark.watch();
+    await waymark.quiet();
+    const cost = async (text?: string) => {
+      proxy.seen = [];
+      if (text) await editor.save('Trees', text);
+      await waymark.quiet();
+      const writes = proxy.seen.filter(isEdit).length;
+      return `${proxy.seen.filter((one) => !isPoll(one)).length - writes} beyond the poll, plus ${writes} written`;
+    };
+    const body = '\nRotations bring each node that is used up to the root of the tree.';
+    const most = 'at most 3';
+    return [
+      { what: 'requests: idle', result: await cost(), target: '0' },
+      { what: 'requests: a new heading', result: await cost(`== Splay tree ==${body}`), target: most },
+      {
+        what: 'requests: no name or link changed',
+        result: await cost(`Lead.\n== Splay tree ==${body}`),
+        target: '1',
+      },
+      { what: 'requests: a renamed heading', result: await cost(`== Adaptive tree ==${body}`), target: most },
+      {
+        what: 'requests: a new heading, unsure page',
+        result: await cost(`== Adaptive tree ==${body}\n== Treap<ref>x</ref> ==`),
+        target: most,
+      },
+      {
+        what: 'requests: no name changed, unsure page',
+        result: await cost(`Lead.\n== Adaptive tree ==${body}\n== Treap<ref>x</ref> ==`),
+        target: '1',
+      },
+    ];
+  });
+}
