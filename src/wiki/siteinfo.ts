@@ -80,6 +80,15 @@ function siteOf(reply: Reply): Site {
   };
 }
 
+function editLimitsOf({ general, userinfo }: Reply): RateLimit[] {
+  const stated = userinfo.rights.includes('noratelimit')
+    ? []
+    : Object.values(userinfo.ratelimits?.edit ?? {});
+  // This version counts each edit through the API twice.
+  const cost = general.generator.startsWith('MediaWiki 1.43.') ? 2 : 1;
+  return stated.map(({ hits, seconds }) => ({ hits: Math.floor(hits / cost) || hits, seconds }));
+}
+
 export async function fetchWikiInfo(client: Client): Promise<WikiInfo> {
   const { query } = await client.read<{ query: Reply }>({
     action: 'query',
@@ -104,6 +113,6 @@ export async function fetchWikiInfo(client: Client): Promise<WikiInfo> {
     extensions: query.extensions.flatMap(({ name }) => name ?? []),
     rights: userinfo.rights,
     blocked: userinfo.blockid !== undefined,
-    editLimits: userinfo.rights.includes('noratelimit') ? [] : Object.values(userinfo.ratelimits?.edit ?? {}),
+    editLimits: editLimitsOf(query),
   };
 }

@@ -1,6 +1,7 @@
 // One HTTP exchange. mwn keeps the cookies and connections; its request() is not used, because it ignores
 // Retry-After, prints to stdout and throws errors that hold the password.
-import { Mwn } from 'mwn';
+import { createRequire } from 'node:module';
+import type { Mwn } from 'mwn';
 import { VERSION } from '../package.js';
 import type { Settings } from '../settings/schema.js';
 import { Scrubber } from '../settings/secrets.js';
@@ -92,7 +93,9 @@ export class Transport {
     // Header values must be ASCII.
     const from = contact ? ` (${contact.toWellFormed().replace(/[^ -~]+/g, encodeURIComponent)})` : '';
     this.userAgent = `Waymark/${VERSION}${from} mwn/3`;
-    this.mwn = new Mwn({ userAgent: this.userAgent, silent: true });
+    // Importing it would take a third longer, as Node then searches its source for exports.
+    const mwn = createRequire(import.meta.url)('mwn') as typeof import('mwn');
+    this.mwn = new mwn.Mwn({ userAgent: this.userAgent, silent: true });
   }
 
   /** The time by the wiki's clock, which is the one that its timestamps follow. */
@@ -144,6 +147,7 @@ export class Transport {
   /** Always posts: long title lists do not fit a URL, and nothing of ours should be cached or logged. */
   async api<T>(apiUrl: string, params: Params): Promise<T> {
     const form = encode({ curtimestamp: true, ...params });
+    const sentAt = Date.now();
     const { status, headers, body } = await this.http(apiUrl, form, 'token' in params);
     const wait = retryAfterMs(headers['retry-after'], this.now());
     const reply: (Envelope & { curtimestamp?: string }) | undefined = parseReply(body);
@@ -162,9 +166,9 @@ export class Transport {
       const to = moved ? `, a redirect to ${publicUrl(new URL(String(headers.location), apiUrl).href)}` : '';
       throw new Fault('foreign', this.scrubber.scrub(`${answered}${to}, which is no MediaWiki API reply.`));
     }
-    // Timestamps are whole seconds, so a smaller difference is no skew.
-    const offset = time + 500 - Date.now();
-    this.clockOffset = Math.abs(offset) > 2000 ? offset : 0;
+    // The wiki read its clock during the request, and rounded down. Only as much is corrected as that rules out.
+    const [least, most] = [time - Date.now(), time + 1000 - sentAt];
+    this.clockOffset = Math.min(Math.max(this.clockOffset, least), most);
     return reply as T;
   }
 }

@@ -10,7 +10,7 @@ import { seeded } from '../support/random.js';
 import { BOTS_MAY_DELETE, editsBy, scene, section } from '../support/scene.js';
 import { eventually, outcomes, writesOf } from '../support/waymark.js';
 
-const KILLS = 50;
+const KILLS = Number(process.env.KILLS ?? 50);
 
 const total = (status, field: string) => status.runs.reduce((sum, run) => sum + run[field], 0);
 

@@ -5,11 +5,19 @@ import { editsBy, scene, section } from '../support/scene.js';
 const locks = Array.from({ length: 5 }, (_, index) => section(`Widget ${index} lock`)).join('');
 
 test("a backfill keeps to the wiki's rate limit", async () => {
-  const { waymark, admin, proxy } = await scene({ php: `$wgRateLimits['edit']['user'] = [ 3, 3 ];` });
+  const { waymark, admin, proxy } = await scene({ php: `$wgRateLimits['edit']['user'] = [ 4, 3 ];` });
   await admin.save('Locks', locks);
+  const sent: { time: number; refused: boolean }[] = [];
+  proxy.handler = async (exchange) => {
+    const reply = await exchange.forward();
+    if (isEdit(exchange)) sent.push({ time: exchange.time, refused: reply.body.includes('ratelimited') });
+    return reply;
+  };
   await waymark.json('backfill');
-  const times = proxy.seen.filter(isEdit).map(({ time }) => time);
-  expect(times[3] - times[0]).toBeGreaterThanOrEqual(2500);
+  const times = sent.map(({ time }) => time);
+  // The wiki's window is only roughly a sliding one, so it may still refuse after the first pause.
+  expect(sent.filter(({ time, refused }) => refused && time < times[0] + 2000)).toEqual([]);
+  expect(times[4] - times[0]).toBeGreaterThanOrEqual(2000);
   expect(await editsBy(admin)).toHaveLength(5);
 });
 
