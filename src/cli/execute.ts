@@ -1,4 +1,5 @@
 // What all commands share: settings, logging, signals, and turning errors into one line and an exit code.
+import { setFlagsFromString } from 'node:v8';
 import { messageOf, UsageError, WaymarkError } from '../errors.js';
 import type { Logger } from '../log.js';
 import { printable } from '../report/printable.js';
@@ -63,6 +64,8 @@ function explain(error: unknown, signal: AbortSignal): string {
 }
 
 export async function execute(flags: GlobalFlags, command: (cli: Cli) => Promise<number>): Promise<never> {
+  // On a machine with memory to spare, V8 would let the heap grow to four times what is in use.
+  setFlagsFromString('--heap-growing-percent=30');
   const controller = new AbortController();
   const cli = new Cli(flags, controller.signal);
   // A second signal gets the default handling, and kills.

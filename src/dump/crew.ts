@@ -78,8 +78,8 @@ export class Crew {
 
   private hire(): Worker {
     return new Worker(new URL('./worker.js', import.meta.url), { workerData: this.order })
-      .on('message', (text: string) => {
-        (this.sent.shift() as Slot).take = () => JSON.parse(text);
+      .on('message', (output: unknown) => {
+        (this.sent.shift() as Slot).take = () => (typeof output === 'string' ? JSON.parse(output) : output);
         this.onNews?.();
       })
       .on('error', (error) => {

@@ -18,18 +18,14 @@ export interface Digested extends BulkRows {
   marked: string[];
 }
 
-/** Popular links come again and again; this many are remembered so as not to store them each time. */
-const LINKS_REMEMBERED = 50_000;
-
 export function createDigester({ reader, policy }: Omit<Workspace, 'state'>, { live, category }: Purpose) {
   const wanted = category === undefined ? undefined : toTitle(category, reader.site);
   const isWanted = ({ digest }: Page) =>
     wanted === undefined ? live : digest.categories.some((name) => toTitle(name, reader.site) === wanted);
-  const seen = new Set<string>();
 
   return (batch: DumpPage[]): Digested => {
-    const digested: Digested = { pages: [], claims: [], links: [], marked: [] };
-    if (seen.size > LINKS_REMEMBERED) seen.clear();
+    const digested: Digested = { pages: [], claims: [], links: '[]', marked: [] };
+    const linked: string[][] = [];
     for (const source of batch) {
       const { id, namespace, title, redirect, revision, user, comment, model, text } = source;
       const time = Date.parse(source.timestamp) || 0;
@@ -48,8 +44,7 @@ export function createDigester({ reader, policy }: Omit<Workspace, 'state'>, { l
         size,
         text,
       });
-      for (const link of links)
-        if (seen.size < seen.add(link).size) digested.links.push(reader.namer.key(link), link);
+      if (!live) linked.push(links);
       if (namespace !== 0) continue;
       if (isWanted(page)) digested.marked.push(title);
 
@@ -62,6 +57,6 @@ export function createDigester({ reader, policy }: Omit<Workspace, 'state'>, { l
       digested.pages.push(...pageRows([page]));
       for (const value of claimRows([page], (one) => policy.entries(one))) digested.claims.push(value);
     }
-    return digested;
+    return { ...digested, links: JSON.stringify(linked.flat()) };
   };
 }

@@ -1,4 +1,5 @@
-// The two kinds of work that a dump gives, done alike in the main thread and the worker.
+// The kinds of work that a dump gives, done alike in the main thread and the worker.
+import { distinct } from '../collections.js';
 import { SILENT } from '../log.js';
 import { publicPlan } from '../plan/steps.js';
 import type { PagePlan } from '../plan/types.js';
@@ -21,20 +22,26 @@ export interface Order extends Purpose {
 
 export interface Jobs {
   digest(batch: DumpPage[]): Digested;
+  /** Only once all pages are in. Returns key, title, key, title and so on. */
+  redLinks(list: string): string[];
   /** Only once the index is complete. Returns the plans that have actions. */
   plan(titles: string[]): Promise<PagePlan[]>;
 }
 
 export function createJobs(order: Order, opened?: State): Jobs {
   const setup = setupOf(order.settings, order.site, order.bot, SILENT);
+  let stored = opened;
+  const state = () => {
+    stored ??= State.peek(order.stateDir) as State;
+    return stored;
+  };
   let planner: Planner | undefined;
   return {
     digest: createDigester(setup, order),
+    redLinks: (list) =>
+      distinct(state().pages.missing(list)).flatMap((title) => [setup.reader.namer.key(title), title]),
     async plan(titles) {
-      planner ??= new Planner(
-        { ...setup, state: opened ?? (State.peek(order.stateDir) as State) },
-        offline(),
-      );
+      planner ??= new Planner({ ...setup, state: state() }, offline());
       const plans = await planner.plan(titles.map((title) => ({ title })));
       return plans.filter(({ steps }) => steps.length > 0).map(publicPlan);
     },

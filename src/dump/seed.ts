@@ -33,7 +33,7 @@ async function fill(
   state: State,
   dump: Dump,
   crew: Crew,
-  trustLinksUntil: number,
+  withLinks: boolean,
   onProgress: OnProgress,
 ): Promise<void> {
   const load = state.bulkLoad();
@@ -43,7 +43,7 @@ async function fill(
   state.set('fingerprint', undefined);
   state.set('indexedAt', undefined);
   const finish = () => {
-    load.finish(trustLinksUntil);
+    load.fileClaims();
     state.set('fingerprint', fingerprint);
   };
   try {
@@ -59,6 +59,9 @@ async function fill(
     throw error;
   }
   finish();
+  if (!withLinks) return;
+  for await (const links of crew.map('redLinks', load.linkLists())) load.addRedLinks(links);
+  load.fileLinks();
 }
 
 export async function seedFromDump(
@@ -76,7 +79,8 @@ export async function seedFromDump(
     stateDir: dirname(state.path),
   };
   const crew = new Crew(order, state, wiki.signal);
-  await fill(state, dump, crew, 0, onProgress).finally(() => crew.dismiss());
+  // The wiki's own table of links is read next, and is newer.
+  await fill(state, dump, crew, false, onProgress).finally(() => crew.dismiss());
 }
 
 function* titleBatches(state: State, range: Range): Generator<string[]> {
@@ -104,7 +108,7 @@ export async function planDump(
     signal,
   );
   try {
-    await fill(state, dump, crew, Number.MAX_SAFE_INTEGER, onProgress);
+    await fill(state, dump, crew, true, onProgress);
     const range = { kind: 'articles', prefix, marked: category !== undefined } as const;
     const total = state.pages.count(range);
     // Neither thread knows what the other has listed, and two pages can ask for the same page.

@@ -1,4 +1,4 @@
-// The second core's side of a crew. Results travel as JSON, which is quicker than cloning many small values.
+// The second core's side of a crew.
 import { parentPort, workerData } from 'node:worker_threads';
 import { createJobs, type Jobs } from './jobs.js';
 
@@ -6,5 +6,9 @@ const jobs = createJobs(workerData);
 let previous = Promise.resolve();
 
 parentPort?.on('message', ([name, input]: [keyof Jobs, never]) => {
-  previous = previous.then(async () => parentPort?.postMessage(JSON.stringify(await jobs[name](input))));
+  previous = previous.then(async () => {
+    const output = await jobs[name](input);
+    // JSON is quicker than cloning for many small objects, and slower for rows that hold JSON themselves.
+    parentPort?.postMessage(name === 'digest' ? output : JSON.stringify(output));
+  });
 });

@@ -7,8 +7,8 @@ import { CLAIM_COLUMNS, PAGE_COLUMNS } from './rows.js';
 export interface BulkRows {
   pages: Value[];
   claims: Value[];
-  /** Key, title, key, title and so on. */
-  links: string[];
+  /** A JSON array of the titles that the pages link to. */
+  links: string;
 }
 
 /** Each commit rewrites much of the title index, so commits are rare. */
@@ -19,7 +19,9 @@ export class BulkLoad {
 
   constructor(private readonly db: Db) {
     db.exec(
-      'CREATE TEMP TABLE new_claims (key TEXT, rank INTEGER, page INTEGER); CREATE TEMP TABLE new_links (key TEXT, title TEXT)',
+      `CREATE TEMP TABLE new_claims (key TEXT, rank INTEGER, page INTEGER);
+       CREATE TEMP TABLE link_lists (list TEXT);
+       CREATE TEMP TABLE new_links (key TEXT, title TEXT)`,
     );
   }
 
@@ -29,21 +31,31 @@ export class BulkLoad {
       db.exec(this.batches === 1 ? 'BEGIN IMMEDIATE' : 'COMMIT; BEGIN IMMEDIATE');
     const all = db.insert('OR IGNORE INTO pages', PAGE_COLUMNS, pages) * PAGE_COLUMNS === pages.length;
     db.insert('INTO new_claims', CLAIM_COLUMNS, all ? claims : this.claimsOfStored(pages, claims));
-    db.insert('INTO new_links', 2, links);
+    db.run('INSERT INTO link_lists VALUES (?)', links);
   }
 
-  /** The links are believed until `trustedUntil`; after that the wiki is asked. */
-  finish(trustedUntil: number): void {
-    const { db } = this;
-    db.commit();
-    db.transaction(() => {
-      db.run('INSERT OR IGNORE INTO claims SELECT * FROM new_claims ORDER BY 1, 2, 3');
-      db.run(
-        `INSERT OR IGNORE INTO links SELECT key, title, 0, 0, ? FROM new_links
-         WHERE NOT EXISTS (SELECT 1 FROM pages WHERE pages.title = new_links.title) ORDER BY 1, 2`,
-        trustedUntil,
-      );
-    });
+  fileClaims(): void {
+    this.db.commit();
+    this.db.run('INSERT OR IGNORE INTO claims SELECT * FROM new_claims ORDER BY 1, 2, 3');
+  }
+
+  /** The lists given to `add`. Which of their links are red shows only once all pages are in. */
+  *linkLists(): Generator<string> {
+    for (let row = 1; row <= this.batches; row++)
+      yield this.db.value('SELECT list FROM link_lists WHERE rowid = ?', row) ?? '[]';
+  }
+
+  /** Key, title, key, title and so on. */
+  addRedLinks(links: string[]): void {
+    this.db.insert('INTO new_links', 2, links);
+  }
+
+  /** With no wiki to ask, they are believed for good. */
+  fileLinks(): void {
+    this.db.run(
+      'INSERT OR IGNORE INTO links SELECT key, title, 0, 0, ? FROM new_links ORDER BY 1, 2',
+      Number.MAX_SAFE_INTEGER,
+    );
   }
 
   /** A page that the index has in another version keeps the claims of that. */

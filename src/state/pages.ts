@@ -71,6 +71,13 @@ export class PageIndex {
     return new Set(this.db.objects<string>(sql, json(titles)));
   }
 
+  /** Those of a JSON array of titles that no page has. */
+  missing(titles: string): string[] {
+    const sql =
+      'SELECT json_quote(value) FROM json_each(?) WHERE NOT EXISTS (SELECT 1 FROM pages WHERE title = value)';
+    return this.db.objects(sql, titles);
+  }
+
   /** Those keys that a page other than the given one claims. Most have none, and this is cheap to ask. */
   contested(claims: [key: string, page: number][]): string[] {
     // An object, as SQLite reads its members faster than those of nested arrays. Keys may repeat in it.

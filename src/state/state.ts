@@ -76,7 +76,7 @@ export class State {
       db.close();
       return State.temporary(dir);
     }
-    db.exec('PRAGMA query_only = ON');
+    db.exec('PRAGMA query_only = ON; PRAGMA cache_size = -32768');
     return new State(db);
   }
 
@@ -100,7 +100,7 @@ export class State {
       source.close();
     }
     const db = new Db(fileIn(dir));
-    db.exec('PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA cache_size = -65536');
+    db.exec('PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA cache_size = -32768');
     migrate(db);
     return new State(db, remove);
   }
