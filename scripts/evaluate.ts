@@ -25,10 +25,14 @@ const dir = mkdtempSync(join(tmpdir(), 'waymark-evaluate-'));
 process.once('exit', () => rmSync(dir, { recursive: true, force: true }));
 
 async function wikiWith(xml: string): Promise<{ wiki: ScratchWiki; admin: Person }> {
-  // The dumped wiki's own name decides which of its titles are project pages.
-  const name = /<namespace key="4"[^>]*>([\w ]+)</.exec(xml)?.[1] ?? 'Project';
+  // The dumped wiki's own name and extra namespaces decide which of its titles are articles.
+  const namespaces = Array.from(
+    xml.matchAll(/<namespace key="(4|\d{3,})"[^>]*>([\w ]+)</g),
+    ([, key, name = '']) =>
+      `${key === '4' ? '$wgMetaNamespace' : `$wgExtraNamespaces[${key}]`} = '${name.replaceAll(' ', '_')}';`,
+  );
   const wiki = await ScratchWiki.start({
-    settings: `${NO_RATE_LIMITS} $wgMetaNamespace = '${name.replaceAll(' ', '_')}';`,
+    settings: [NO_RATE_LIMITS, ...namespaces].join(' '),
   });
   writeFileSync(join(dir, 'dump.xml'), xml);
   await wiki.maintain('importDump.php', join(dir, 'dump.xml'));

@@ -4,6 +4,7 @@ import type { Outline } from '../scan/types.js';
 import { type Site, TEMPLATE_NAMESPACE } from '../site.js';
 import { toTitle } from '../titles.js';
 import { titleIn } from './calls.js';
+import { isDisambiguation } from './flaws/disambiguation.js';
 import { strictFlaw } from './flaws/index.js';
 import { loadLanguage } from './languages.js';
 import { createLexicon } from './lexicon.js';
@@ -64,13 +65,15 @@ function claimsOf(page: Page): Claim[] {
     (a, b) => a.place.offset - b.place.offset,
   );
   const claims: Claim[] = [];
+  const onlyGroups = isDisambiguation(page);
   for (const offer of [...declaredNames(page), ...derived]) {
     const name = toTitle(offer.name, page.site);
     if (name === '') continue;
     const { rule, place, categories, via, judge = strictFlaw } = offer;
     const key = page.lexicon.key(name);
     const claim: Claim = { name, key, rule, anchor: place.anchor, source: place.source };
-    const flaw = rule === 'declared' ? undefined : judge(name, page.lexicon, key);
+    const grouping = onlyGroups && place.source !== 'title';
+    const flaw = rule === 'declared' ? undefined : grouping ? 'generic' : judge(name, page.lexicon, key);
     if (place.level !== undefined) claim.level = place.level;
     if (flaw) claim.flaw = flaw;
     if (categories) claim.categories = categories;
@@ -86,8 +89,8 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
   const { aliases, createPage, anchors } = options.templates;
   // Case is ignored even where the wiki minds it, so that no spelling of an opt-out is missed.
   const templateId = (name: string) => titleIn(TEMPLATE_NAMESPACE, name, site).toLowerCase();
-  const templates = [aliases, createPage, ...anchors, BOTS, NOBOTS].map((name) =>
-    titleIn(TEMPLATE_NAMESPACE, name, site),
+  const templates = [aliases, createPage, ...anchors, BOTS, NOBOTS, ...lexicon.words.disambiguation].map(
+    (name) => titleIn(TEMPLATE_NAMESPACE, name, site),
   );
   if (site.caseSensitive)
     templates.push(...templates.map((name) => name.charAt(0).toLowerCase() + name.slice(1)));

@@ -16,6 +16,7 @@ export const LISTS = [
   'genitives',
   'prepositions',
   'dangling',
+  'disambiguation',
   'generic',
   'subjects',
   'vague',

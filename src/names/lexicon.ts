@@ -1,5 +1,6 @@
 // The chosen word lists and the settings' additions, merged into the forms that rules look things up in.
 import type { Site } from '../site.js';
+import { countriesAndLanguages } from './flaws/geography.js';
 import { foldPunctuation } from './fold.js';
 import { createKey, type Key } from './key.js';
 import { baseLanguage, type Language, LISTS, type ListName } from './languages.js';
@@ -78,6 +79,7 @@ export function createLexicon(languages: Language[], site: Site, added: NamingOp
   const key = createKey(grammar, [...words.versus], MARKS_MAKE_LETTERS.has(baseLanguage(site.language)));
 
   const common: Lexicon['common'] = new Map();
+  for (const name of countriesAndLanguages(baseLanguage(site.language))) common.set(key(name), 'vague');
   const ownKeys = new Map(languages.map((language) => [language, createKey(language, [])]));
   for (const list of COMMON_LISTS) {
     for (const [language, ownKey] of ownKeys) {

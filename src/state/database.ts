@@ -61,7 +61,8 @@ export class Db {
     { waitMs = 5000 } = {},
   ) {
     this.connection = this.guarded(() => new Database(path));
-    this.exec(`PRAGMA busy_timeout = ${waitMs}`);
+    // libsql would keep temporary tables and sorts in memory, however large.
+    this.exec(`PRAGMA busy_timeout = ${waitMs}; PRAGMA temp_store = FILE`);
   }
 
   exec(sql: string): void {

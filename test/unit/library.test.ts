@@ -31,3 +31,17 @@ test('100,000 headings, equal or not, give one page of redirects at most', async
     expect(actions.filter(({ action }) => action === 'create')).toHaveLength(name(0) === 'Treap' ? 1 : 50);
   }
 });
+
+test.each([
+  ['Mercury (disambiguation)', ''],
+  ['Mercury', '{{disambig}}'],
+  ['Mercury', '__DISAMBIG__'],
+])('the headings of %s %s only group other pages', async (title, mark) => {
+  const { actions } = await waymark.planPage(title, {
+    text: `{{Aliases|Quicksilver}}\n== Spacecraft ==\n${mark}`,
+  });
+  expect(actions.map(({ title, reason }) => [title, reason])).toEqual([
+    ['Quicksilver', undefined],
+    ['Spacecraft', 'generic'],
+  ]);
+});

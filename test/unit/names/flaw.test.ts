@@ -17,13 +17,14 @@ const VERDICTS = {
       How do I use one? | How locks work | Locks are slow | Restart your server | Install the driver | Installing Perl
       Building wacomcpl | Working with queues | The proof | In kernels | Lock tips | Lock options: | foo() | x = 1 | setup.py
       GET /api/locks | Rules for substitution | Correctness of the translation | Queues and stacks | Devices tested
-      Historical lock contention under heavy load | Political economy | Process | Ticket lock (solution) | Typing 2`,
+      Historical lock contention under heavy load | Political economy | Process | Ticket lock (solution) | Typing 2
+      Sierra Leone | Japanese | Roman | Multi-step | Proof attempt`,
   },
   de: {
     name: 'Ringpuffer | Binäre Suche | Satz des Pythagoras',
     generic:
       'Siehe auch | Einzelnachweise | Leben und Werk | Weitere Beispiele | See also | Example | Examples',
-    'not-a-name': 'Schritt 2 | 3. März 2020 | Wie geht das | Treiber installieren',
+    'not-a-name': 'Frankreich | Schritt 2 | 3. März 2020 | Wie geht das | Treiber installieren',
   },
   fr: {
     name: 'Tampon circulaire | Pomme de terre',

@@ -1,0 +1,10 @@
+import type { Page } from '../page.js';
+
+/** On such a page, headings only group other pages: "Aberdeen (disambiguation)#Canada". */
+export function isDisambiguation({ title, text, lexicon, callsOf }: Page): boolean {
+  const { disambiguation } = lexicon.words;
+  const qualifier = /[(（]([^(（]+)[)）]$/.exec(title)?.[1]?.toLowerCase() ?? '';
+  return (
+    disambiguation.has(qualifier) || callsOf(...disambiguation).length > 0 || text.includes('__DISAMBIG__')
+  );
+}
