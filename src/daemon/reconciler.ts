@@ -21,6 +21,7 @@ const PAGES_PER_BATCH = 100;
 const NAMES_PER_BATCH = 500;
 /** After this, polling and planning again come before the next write. */
 const PLAN_LIFE_MS = 30_000;
+const LINK_TABLE_LAG_MS = 2000;
 const RETRY_MS = 300_000;
 
 export class Reconciler {
@@ -53,6 +54,7 @@ export class Reconciler {
         jobs.map(({ subject }) => subject),
         { links: true },
       );
+      this.expectLostLinks(pages.filter(({ progress }) => progress === 'current').length < jobs.length);
       jobs.push(...this.furtherJobs(jobs.length));
       await this.carryOut(
         jobs,
@@ -68,6 +70,13 @@ export class Reconciler {
       } else throw error;
     }
     this.suspects = Math.max(0, this.suspects - 1);
+  }
+
+  /** A redirect that only a link keeps from deletion may have lost it with any page that changed. */
+  private expectLostLinks(anyChanged: boolean): void {
+    const { state, wiki, settings } = this.context;
+    const wait = Math.max(settings.maintenance.graceSeconds * 1000, LINK_TABLE_LAG_MS);
+    if (anyChanged && settings.maintenance.delete) state.queue.hastenRechecks(wiki.now() + wait);
   }
 
   /** Taken after reading, which queues names. */

@@ -14,7 +14,7 @@ export interface Circumstances {
   mayDelete: boolean;
 }
 
-/** Links come and go without an event that names the title, so a linked orphan is looked at now and then. */
+/** A link through a template can go with no save of the page that had it. */
 const RECHECK_LINKS_MS = 3_600_000;
 
 const describe = ({ title, pointsTo, place, rule, flagged }: Intent): Omit<Action, 'action'> => ({

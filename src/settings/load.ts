@@ -44,6 +44,12 @@ const YAML_PROBLEMS: Record<string, string> = {
 };
 const QUOTE_IT = 'this is not valid YAML. Write "key: value", and put values with : # * { [ or @ in quotes.';
 
+/** What copying from a web page brings along, and YAML would misread or blame on something else. */
+const PASTING_SLIPS: [RegExp, string][] = [
+  [/^ *(?:-|\w+:?)?\u00a0/m, 'there is a no-break space where YAML needs a plain one. Type it anew.'],
+  [/^```/m, 'this is a Markdown code fence. Remove it.'],
+];
+
 type Tree = Record<string, unknown>;
 const isTree = (value: unknown): value is Tree =>
   typeof value === 'object' && !!value && !Array.isArray(value);
@@ -63,6 +69,8 @@ function readYaml(file: string): { tree: Tree; lineOf: (path: readonly PropertyK
   const at = (offset: number) => `${file}, line ${lineCounter.linePos(offset).line}`;
   // The parser's own messages quote the line, which may hold a password.
   const [error] = [...document.errors, ...document.warnings];
+  const [pasted, cause] = PASTING_SLIPS.find(([pattern]) => pattern.test(source)) ?? [];
+  if (pasted) throw new UsageError(`${at(source.search(pasted))}: ${cause}`);
   if (error) throw new UsageError(`${at(error.pos[0])}: ${YAML_PROBLEMS[error.code] ?? QUOTE_IT}`);
   let tree: unknown;
   try {

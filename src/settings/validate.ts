@@ -12,8 +12,8 @@ const KINDS: Record<string, string> = {
   record: 'a mapping of keys to values',
   string: 'text (put it in quotes)',
   boolean: 'true or false',
-  int: 'a whole number',
-  number: 'a number',
+  int: 'a whole number, without quotes',
+  number: 'a number, without quotes',
 };
 
 export const settingsJsonSchema = (): JsonSchema => z.toJSONSchema(settingsSchema, { io: 'input' });

@@ -72,6 +72,10 @@ export class Queue {
     );
   }
 
+  hastenRechecks(due: number): void {
+    this.db.run(`UPDATE queue SET due = ?1 WHERE kind = 'recheck' AND due > ?1`, Math.ceil(due));
+  }
+
   /** The limits may have been raised, or a fault mended, since these were put off. */
   release(): void {
     this.db.run(

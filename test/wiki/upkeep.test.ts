@@ -173,8 +173,9 @@ test('vandalism waits out the grace period, and after a revert every redirect is
 test('with the right and the setting, an unlinked orphan is deleted after the grace period, and can return', async () => {
   const settings = { maintenance: { graceSeconds: 3, delete: true } };
   const { waymark, editor, admin } = await scene({ php: NO_RATE_LIMITS + BOTS_MAY_DELETE, settings });
-  const full = section('Ticket lock', FAIR) + section('Spin lock', BUSY) + section('Futex');
-  await editor.save('Links', '[[Spin lock]]');
+  const full =
+    section('Ticket lock', FAIR) + section('Spin lock', BUSY) + section('Futex') + section('Seqlock');
+  await editor.save('Links', '[[Spin lock]] [[Seqlock]]');
   const daemon = await waymark.watch();
   await editor.save('Locks', full);
   await waymark.quiet();
@@ -186,6 +187,8 @@ test('with the right and the setting, an unlinked orphan is deleted after the gr
   expect(Date.parse(deletion.timestamp)).toBeGreaterThan(blankedAt + 1000);
   await waymark.quiet('grace');
   expect(await admin.text('Spin lock')).toContain(REVIEW);
+  await editor.save('Links', '[[Spin lock]]');
+  await eventually(async () => (await admin.text('Seqlock')) === null);
 
   await daemon.stop();
   waymark.loseState();

@@ -70,6 +70,8 @@ test.each([
   ["body: '{{subst:X}}'", /subst:/],
   ['select: all\nselect: all', /line 2.*twice/],
   ['- a', /key: value/],
+  ['select: all\nmaxPerPage:\u00a03', /line 2.*no-break space/],
+  ['```yaml\nselect: all\n```', /code fence/],
 ])('%s is refused with its cause', (content, message) => {
   expect(() => load(content)).toThrow(UsageError);
   expect(() => load(content)).toThrow(message);
