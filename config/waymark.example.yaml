@@ -122,7 +122,7 @@
 # Seconds of database lag at which Waymark waits.
 #  maxlag: 5
 # How long one request may take.
-#  timeoutSeconds: 60
+#  timeoutSeconds: 30
 # How long commands other than watch wait for the wiki.
 #  patienceSeconds: 600
 

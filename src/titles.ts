@@ -1,5 +1,5 @@
 // What can be said of a title without asking the wiki. The wiki has the last word before any write.
-import type { Site } from './site.js';
+import { CATEGORY_NAMESPACE, type Site } from './site.js';
 
 const MAX_TITLE_BYTES = 255;
 const SPACES = /[ _\u00a0\u1680\u180e\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]+/g;
@@ -60,4 +60,12 @@ export function titleProblem(title: string, site: Site): TitleProblem | undefine
 export function urlOfPlace(title: string, fragment?: string | null): string {
   const encode = (text: string) => encodeURIComponent(text.replaceAll(' ', '_'));
   return fragment ? `${encode(title)}#${encode(fragment)}` : encode(title);
+}
+
+/** A category's name without `Category:`, in whichever language that was written. */
+export function categoryName(given: string, site: Site): string {
+  return toTitle(
+    namespaceOf(given, site) === CATEGORY_NAMESPACE ? given.slice(given.indexOf(':') + 1) : given,
+    site,
+  );
 }

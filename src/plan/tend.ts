@@ -5,7 +5,7 @@ import type { Location } from './locate.js';
 import type { Policy } from './policy.js';
 import { fragmentOf, type Step } from './steps.js';
 import { summaryOf } from './summary.js';
-import type { Action, ChangeReason, SkipReason } from './types.js';
+import { type Action, CHANGE_REASONS, type ChangeReason, type SkipReason } from './types.js';
 import { redirectPage } from './wikitext.js';
 
 export interface Circumstances {
@@ -66,7 +66,8 @@ function land(
   const renamed = landing.anchor !== redirect.place.anchor;
   const why = reason ?? (moved ? 'moved' : renamed ? 'renamed' : redirect.flagged ? 'returned' : 'restyled');
   const after = { ...intent, origin: redirect.origin ?? intent.origin };
-  return bringInLine(redirect, after, categories, why, summaryOf(landing.rule, landing.page.title));
+  const summary = `${summaryOf(landing.rule, landing.page.title)}. ${CHANGE_REASONS[why]}`;
+  return bringInLine(redirect, after, categories, why, summary);
 }
 
 /** Points to the top of whatever is left, in the maintenance category. */

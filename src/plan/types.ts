@@ -13,7 +13,7 @@ export const SKIP_REASONS = {
   self: 'This is the title of the page itself.',
   duplicate: 'An earlier or stronger part of the page has this name.',
   generic: 'Many pages could have this heading.',
-  'not-a-name': 'This is a date, a number, a question or a sentence, and no page links to it.',
+  'not-a-name': 'This does not look like the name of a topic, and no page links to it.',
   ambiguous: 'Several pages claim this name equally.',
   'claimed-elsewhere': 'Another page has a stronger claim to this name.',
   'similar-title': 'A page exists under another spelling of this name.',

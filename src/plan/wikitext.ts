@@ -4,7 +4,7 @@ import { distinct } from '../collections.js';
 import type { PageRequest, Rule } from '../names/types.js';
 import { PLACEHOLDER } from '../settings/schema.js';
 import type { Site } from '../site.js';
-import { isPlainName, toTitle } from '../titles.js';
+import { categoryName, isPlainName, toTitle } from '../titles.js';
 import type { Policy } from './policy.js';
 import { fragmentOf } from './steps.js';
 
@@ -60,7 +60,7 @@ export function redirectPage(spec: RedirectSpec, policy: Policy): { text: string
   const { settings, site } = policy;
   const rule = policy.rule(spec.rule);
   const categories = distinct(
-    [...settings.categories, ...rule.categories, ...spec.categories].map((name) => toTitle(name, site)),
+    [...settings.categories, ...rule.categories, ...spec.categories].map((name) => categoryName(name, site)),
   ).filter(isPlainName);
   const values: Record<string, string> = {
     title: spec.title,

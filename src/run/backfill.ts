@@ -95,7 +95,10 @@ async function survey(context: Context, options: BackfillOptions): Promise<Range
   await seed?.();
   // The whole wiki is indexed whatever the range: any page may claim a name too.
   await rescan(context, onProgress);
-  return { kind: 'articles', prefix, marked: category !== undefined || seed !== undefined };
+  const range = { kind: 'articles', prefix, marked: category !== undefined || seed !== undefined } as const;
+  if (state.pages.titlesAfter('', 1, range).length === 0)
+    context.log.warn('No article is in this range. Check its spelling.');
+  return range;
 }
 
 /** Returns the run's id, and how many writes the wiki refused. */

@@ -118,7 +118,7 @@ export async function preview(
       }
       result = await plan();
     }
-    return complete ? result : { ...result, notes: [stored?.get('fingerprint') ? OLD_INDEX : NO_INDEX] };
+    return complete ? result : { ...result, notes: [stored?.pages.newest(1)[0] ? OLD_INDEX : NO_INDEX] };
   } finally {
     state.close();
   }

@@ -13,6 +13,7 @@ import type { Entry, Selection } from '../state/journal.js';
 import type { Context } from '../survey/context.js';
 import { refresh } from '../survey/refresh.js';
 import { readRemovals } from '../survey/removals.js';
+import { categoryName } from '../titles.js';
 
 const TOUCHED: Skip = { reason: 'exists', detail: 'a person has edited it' };
 
@@ -46,7 +47,7 @@ function undoCreation(
       write: { kind: 'delete', text: '', ...common },
     };
   }
-  const category = context.settings.maintenance.deletionCategory;
+  const category = categoryName(context.settings.maintenance.deletionCategory, context.reader.site);
   const text = `${own?.text ?? first.write.text}\n${categoryLink(category)}`;
   return {
     action: {

@@ -124,7 +124,7 @@ export const settingsSchema = z.strictObject({
       perEditorPerHour: count.default(150).describe("The most of those that one editor's saves cause."),
       trustedGroups: z.array(text).default(['sysop']).describe('User groups free of perEditorPerHour.'),
       maxlag: count.default(5).describe('Seconds of database lag at which Waymark waits.'),
-      timeoutSeconds: seconds.min(0.1).default(60).describe('How long one request may take.'),
+      timeoutSeconds: seconds.min(0.1).default(30).describe('How long one request may take.'),
       patienceSeconds: seconds.default(600).describe('How long commands other than watch wait for the wiki.'),
     })
     .prefault({}),

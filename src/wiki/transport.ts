@@ -38,8 +38,11 @@ export function publicUrl(url: string): string {
   return origin + pathname;
 }
 
-const REPLY_OPENING =
-  /\{"(?:batchcomplete|continue|warnings|error|query|curtimestamp|limits|login|edit|parse|(?:un)?delete|waymarkping)"/;
+const REPLY_KEYS =
+  'batchcomplete continue warnings error query curtimestamp limits login edit parse delete undelete'.split(
+    ' ',
+  );
+const REPLY_OPENING = new RegExp(`\\{"(?:${REPLY_KEYS.join('|')})"`);
 const MOST_BRACES_IN_JUNK = 8;
 
 /** PHP notices and byte-order marks of badly saved extensions may surround the JSON. */
@@ -161,14 +164,14 @@ export class Transport {
     }
     if (status >= 500) throw new Fault('down', `${answered}.`);
     const time = Date.parse(reply?.curtimestamp ?? '');
-    if (status !== 200 || Number.isNaN(time)) {
+    if (status !== 200 || !reply || !REPLY_KEYS.some((name) => name in reply)) {
       const moved = typeof headers.location === 'string' && URL.canParse(headers.location, apiUrl);
       const to = moved ? `, a redirect to ${publicUrl(new URL(String(headers.location), apiUrl).href)}` : '';
       throw new Fault('foreign', this.scrubber.scrub(`${answered}${to}, which is no MediaWiki API reply.`));
     }
     // The wiki read its clock during the request, and rounded down. Only as much is corrected as that rules out.
     const [least, most] = [time - Date.now(), time + 1000 - sentAt];
-    this.clockOffset = Math.min(Math.max(this.clockOffset, least), most);
+    if (time) this.clockOffset = Math.min(Math.max(this.clockOffset, least), most);
     return reply as T;
   }
 }

@@ -1,3 +1,4 @@
+import { unescape as percentDecoded } from 'node:querystring';
 import { chunks, distinct } from '../collections.js';
 import { UsageError, WaymarkError } from '../errors.js';
 import type { Logger } from '../log.js';
@@ -54,7 +55,7 @@ export class Wiki {
   ): Promise<Wiki> {
     const given = parseWikiUrl(settings.apiUrl);
     const transport = new Transport(settings, signal);
-    transport.scrubber.hide('url', decodeURIComponent(given.password));
+    transport.scrubber.hide('url', percentDecoded(given.password));
     const direct = given.pathname.endsWith('/api.php');
     const session = new Session(
       transport,

@@ -32,7 +32,7 @@ test('a private, case-sensitive wiki, with an account that has no bot flag or hi
 test('a German wiki', async () => {
   const { waymark, editor, admin, redirects } = await scene({
     lang: 'de',
-    settings: { inheritCategories: true },
+    settings: { inheritCategories: true, categories: ['Kategorie:Automatisch'] },
   });
   await editor.save('Alter Name', '#WEITERLEITUNG [[Sperren#Ringpuffer]]');
   const headings = ['Ringpuffer', 'Siehe auch', 'Diskussion: Stil', 'ßeta-Sperre', 'Überlauf'];
@@ -46,7 +46,7 @@ test('a German wiki', async () => {
     Pufferüberlauf: 'create',
   });
   expect(await admin.text('Überlauf')).toBe(
-    '#REDIRECT [[Sperren#Überlauf]]\n\n[[Category:Automatic redirects]]\n[[Category:Nebenläufigkeit]]',
+    '#REDIRECT [[Sperren#Überlauf]]\n\n[[Category:Automatisch]]\n[[Category:Nebenläufigkeit]]',
   );
   expect(await admin.text('ßeta-Sperre')).toContain('[[Sperren#ßeta-Sperre]]');
   expect(await notLanding(admin, await redirects())).toEqual([]);

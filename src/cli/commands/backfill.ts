@@ -2,9 +2,9 @@ import type { Dump } from '../../dump/read.js';
 import type { Format, ReportContext } from '../../report/index.js';
 import { type BackfillOptions, backfill } from '../../run/backfill.js';
 import { SavedPlan } from '../../run/saved-plan.js';
-import { CATEGORY_NAMESPACE, type Site } from '../../site.js';
+import type { Site } from '../../site.js';
 import { State } from '../../state/state.js';
-import { namespaceOf, toTitle, urlOfPlace } from '../../titles.js';
+import { categoryName, toTitle, urlOfPlace } from '../../titles.js';
 import type { Cli } from '../execute.js';
 import { PlanPrinter } from '../plan-printer.js';
 
@@ -26,10 +26,7 @@ type Common = Pick<BackfillOptions, 'limit' | 'onProgress' | 'report'>;
 const prefixOf = (prefix: string | undefined, site: Site) =>
   prefix && toTitle(prefix, site) + (/[ _]$/.test(prefix) ? ' ' : '');
 
-function categoryOf(category: string | undefined, site: Site): string | undefined {
-  const prefixed = category !== undefined && namespaceOf(category, site) === CATEGORY_NAMESPACE;
-  return prefixed ? category.slice(category.indexOf(':') + 1) : category;
-}
+const categoryOf = (category: string | undefined, site: Site) => category && categoryName(category, site);
 
 /** Links pages the way that the dump links its wiki's main page. */
 function pageUrlOf({ base = '' }: Dump): ReportContext['pageUrl'] {

@@ -1,0 +1,33 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { Db } from '../../../src/state/database.js';
+import { State } from '../../../src/state/state.js';
+
+test.each([1])('a state of version %i opens whole', (version) => {
+  const dir = mkdtempSync(join(tmpdir(), 'waymark-released-'));
+  onTestFinished(() => rmSync(dir, { recursive: true }));
+  const db = new Db(join(dir, 'state.db'));
+  db.exec(readFileSync(new URL(`../../cases/state-v${version}.sql`, import.meta.url), 'utf8'));
+  db.close();
+
+  const state = State.open(dir);
+  expect(state.redirects.at(['Locks'], [])).toMatchObject([
+    { title: 'Futex', flagged: true, place: { title: 'Locks', anchor: 'Futex' } },
+    { title: 'Ticket lock', rule: 'heading', follows: true, pointsTo: 'Locks' },
+  ]);
+  expect(state.journal.undoable({ run: 2 })).toMatchObject([
+    {
+      source: 'Locks',
+      write: { kind: 'update', before: { text: expect.stringContaining('[[Locks#Futex]]') } },
+    },
+  ]);
+  expect(state.pages.byTitle(['Locks'])[0].digest.claims).toMatchObject([
+    { name: 'Ticket lock', anchor: 'Ticket_lock' },
+  ]);
+  expect(state.queue.due('recheck', Number.MAX_SAFE_INTEGER, 9)).toMatchObject([{ subject: 'Trees' }]);
+  expect(state.barred.removals(['Main Page']).get('Main Page')?.kind).toBe('deleted');
+  expect(state.get('cursor')).toBeGreaterThan(0);
+  state.close();
+});
