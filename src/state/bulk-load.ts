@@ -19,7 +19,8 @@ export class BulkLoad {
 
   constructor(private readonly db: Db) {
     db.exec(
-      `CREATE TEMP TABLE new_claims (key TEXT, rank INTEGER, page INTEGER);
+      `PRAGMA cache_size = -32768;
+       CREATE TEMP TABLE new_claims (key TEXT, rank INTEGER, page INTEGER);
        CREATE TEMP TABLE link_lists (list TEXT);
        CREATE TEMP TABLE new_links (key TEXT, title TEXT)`,
     );

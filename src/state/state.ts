@@ -123,7 +123,7 @@ export class State {
       const db = new Db(fileIn(dir));
       checkVersion(db);
       db.exec(
-        'PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -16384; PRAGMA journal_size_limit = 16777216',
+        'PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -4096; PRAGMA journal_size_limit = 16777216',
       );
       migrate(db);
       return new State(db, release);
