@@ -2,6 +2,7 @@ import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { mediawikiRoot } from '../../scripts/wiki/provision.js';
 import { ACCOUNTS, freePort } from '../../scripts/wiki/scratch.js';
 import type { Verdict } from '../../src/setup/verdict.js';
 import { BOTS_MAY_DELETE, editsBy, scene } from '../support/scene.js';
@@ -27,6 +28,11 @@ const saying = (patterns: Record<string, RegExp>) =>
   Object.fromEntries(
     Object.entries(patterns).map(([check, pattern]) => [check, expect.stringMatching(pattern)]),
   );
+
+/** MediaWiki 1.43 counts each edit twice against its stated limit. */
+const effective = (limit: number) => (mediawikiVersion().startsWith('1.43.') ? limit / 2 : limit);
+const mediawikiVersion = () =>
+  /'MW_VERSION', '(.*?)'/.exec(readFileSync(join(mediawikiRoot(), 'includes/Defines.php'), 'utf8'))[1];
 
 test('init writes settings that work, and creates only the pages that never existed', async () => {
   const { wiki, waymark, admin, editor, redirects } = await scene();
@@ -94,7 +100,7 @@ test('doctor passes a sound set-up, writes nothing, and follows the hook to the 
       hook: /^fail.*wgWaymarkUrl/,
       listener: /^warn.*waymark watch/,
       template: /^warn.*--pages-only/,
-      'rate limit': /^ok.* 90 edits/,
+      'rate limit': new RegExp(`^ok.* ${effective(90)} edits`),
     }),
   );
   expect(readdirSync(waymark.dir)).toEqual(['waymark.yaml']);
@@ -134,7 +140,7 @@ test('doctor says what is wrong and how to fix it', async () => {
       block: /^fail/,
       'bot flag': /^warn.*add PlainBot to the bot group/,
       'high limits': /^warn/,
-      'rate limit': /^warn.* 8 edits/,
+      'rate limit': new RegExp(`^warn.* ${effective(8)} edits`),
       template: /^warn.*shows text/,
       category: /^warn.*protected/,
       'stop page': /^fail.*blank it/,
