@@ -1,5 +1,5 @@
 // Carries out plans.
-import type { PlannedPage, Step } from '../plan/steps.js';
+import type { PlannedPage, Write } from '../plan/steps.js';
 import type { Action } from '../plan/types.js';
 import type { Waiting } from '../state/queue.js';
 import type { Context } from '../survey/context.js';
@@ -12,7 +12,7 @@ export interface Hold {
 }
 
 export interface ApplyOptions {
-  /** When the plan was made, and for how long it may be acted on. */
+  /** After this time the plan is too old to act on. */
   goodUntil: number;
   editor?: string | null;
   /** Asked before each write. */
@@ -62,7 +62,7 @@ export class Applier {
       const kind = step.write.kind === 'create' ? 'create' : 'repair';
       holds[kind] ??= await options.hold?.(kind === 'create');
       if (holds[kind]) continue;
-      const unwritten = await this.write(step, plan.title, options);
+      const unwritten = await this.write(step.write, plan.title, options);
       if (unwritten?.retry) retry = { until: wiki.now() + RETRY_MS, waiting: 'retry' };
       options.onOutcome?.(
         unwritten ? skipped(step.action, unwritten) : step.action,
@@ -97,11 +97,10 @@ export class Applier {
   }
 
   private async write(
-    { write }: Step,
+    write: Write,
     source: string,
     { goodUntil, editor = null }: ApplyOptions,
   ): Promise<Unwritten | undefined> {
-    if (!write) return undefined;
     const stillWanted = async () => {
       if (this.lastPlanWrittenFrom === goodUntil && Date.now() > goodUntil) throw new Interrupted('outdated');
       await this.guard.checkStop();

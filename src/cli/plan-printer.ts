@@ -35,12 +35,8 @@ export class PlanPrinter {
   async close(context: ReportContext): Promise<void> {
     const { format, tense } = this.options;
     if (format === 'table') {
-      const { table } = await import('../report/table.js');
-      const tables = [this.totals.ruleRows(), this.totals.reasonRows()].filter((rows) => rows.length > 1);
-      this.buffer += [
-        ...tables.map((rows) => table(rows, process.stdout.columns)),
-        `${this.totals.summary(tense)}\n`,
-      ].join('\n');
+      const { totalsTable } = await import('../report/table.js');
+      this.buffer += totalsTable(this.totals, process.stdout.columns, tense);
     } else {
       if (format !== 'json') this.buffer += await renderPlans(this.kept, format, context);
       this.cli.log.info(this.totals.summary(tense), this.totals.byAction);

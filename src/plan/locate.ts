@@ -69,7 +69,7 @@ async function trace({ place, written }: OwnRedirect, lookups: Lookups): Promise
 }
 
 /** The one page, other than `except`, with the best claim on a name. */
-async function soleClaimant(
+export async function soleClaimant(
   name: string,
   except: Page | undefined,
   lookups: Lookups,

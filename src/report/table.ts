@@ -90,9 +90,9 @@ export function planTable(plan: PagePlan, columns?: number): string {
 }
 
 /** The totals by rule and by reason, then the summary: how a run over many pages closes. */
-export function totalsTable(totals: Totals, columns?: number): string {
+export function totalsTable(totals: Totals, columns?: number, tense?: 'planned' | 'done'): string {
   const tables = [totals.ruleRows(), totals.reasonRows()].filter((rows) => rows.length > 1);
-  return [...tables.map((rows) => table(rows, columns)), `${totals.summary()}\n`].join('\n');
+  return [...tables.map((rows) => table(rows, columns)), `${totals.summary(tense)}\n`].join('\n');
 }
 
 function findingRow(finding: Finding): string[] {

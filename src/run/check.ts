@@ -1,7 +1,8 @@
 // Finds redirects that do not land, whoever made them, and names that several pages claim. It changes nothing.
 import { distance } from 'fastest-levenshtein';
 import type { Page } from '../plan/knowledge.js';
-import { isWeak, RANK } from '../plan/policy.js';
+import { soleClaimant } from '../plan/locate.js';
+import { isWeak } from '../plan/policy.js';
 import { fragmentOf } from '../plan/steps.js';
 import type { Finding } from '../plan/types.js';
 import type { Context } from '../survey/context.js';
@@ -113,13 +114,8 @@ class Checker {
   /** The one page that now claims the redirect's name, or its section's. */
   private async heir(title: string, fragment: string | null): Promise<Repair | undefined> {
     for (const name of fragment ? [title, fragment] : [title]) {
-      const key = this.view.key(name);
-      const [best, second] = this.view
-        .claimants(key)
-        .filter(({ rank }) => rank !== RANK.redirect && !isWeak(rank));
-      const page = best && best.rank !== second?.rank ? this.view.pageById(best.id) : undefined;
-      const offer = page && (await this.view.offer(page, name, key));
-      if (page && offer) return { target: page.title, fragment: fragmentOf(offer.anchor) };
+      const heir = await soleClaimant(name, undefined, this.view, (rank) => !isWeak(rank));
+      if (heir) return { target: heir.page.title, fragment: fragmentOf(heir.offer.anchor) };
     }
     return undefined;
   }

@@ -11,7 +11,7 @@ function decode(text: string): string {
 }
 
 /** Which page a URL of the wiki shows: by title, or by id. */
-export function subjectOfUrl(
+function subjectOfUrl(
   url: URL,
   articlePath: string,
 ): { by: 'titles' | 'pageids' | 'revids'; value: string } | undefined {

@@ -28,8 +28,10 @@ export class BulkLoad {
 
   add({ pages, claims, links }: BulkRows): void {
     const { db } = this;
-    if (this.batches++ % BATCHES_PER_COMMIT === 0)
-      db.exec(this.batches === 1 ? 'BEGIN IMMEDIATE' : 'COMMIT; BEGIN IMMEDIATE');
+    if (this.batches++ % BATCHES_PER_COMMIT === 0) {
+      db.commit();
+      db.exec('BEGIN IMMEDIATE');
+    }
     const all = db.insert('OR IGNORE INTO pages', PAGE_COLUMNS, pages) * PAGE_COLUMNS === pages.length;
     db.insert('INTO new_claims', CLAIM_COLUMNS, all ? claims : this.claimsOfStored(pages, claims));
     db.run('INSERT INTO link_lists VALUES (?)', links);
