@@ -26,16 +26,6 @@ export { languagesFor } from './languages.js';
 /** Bump this when claims or keys change: stored indexes are then rebuilt. */
 export const NAMING_VERSION = 1;
 
-export const DEFAULT_NAMING: Omit<NamingOptions, 'languages'> = {
-  words: { generic: [], notGeneric: [], versus: [], leadIns: [] },
-  templates: {
-    aliases: 'Aliases',
-    createPage: 'Create page',
-    anchors: ['Anchor', 'Anchors', 'Visible anchor'],
-  },
-  botNames: ['Waymark'],
-};
-
 export interface Namer {
   /** The templates whose calls the scanner must report. */
   templates: string[];

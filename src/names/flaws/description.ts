@@ -6,6 +6,8 @@ const MOST_WORDS = 4;
 const MOST_WORDS_IN_PROPER_NAME = 6;
 /** A longer word beside "and" shows two subjects, and no idiom such as "compare and swap". */
 const LONGEST_IDIOM_WORD = 7;
+/** A word as short as those of "test and set" may be a verb, whatever the lists say of the noun. */
+const LONGEST_PLAIN_VERB = 4;
 const ALTERNATIVES_OR_ASIDE = /\p{Ll}{3}\/\p{Lu}\p{Ll}|\(\p{L}{2}|\p{Ll} .*\b\p{Ll}+ [IV]{2,3}$/u;
 const LABEL_OR_CODE =
   /:(?: |$)|[,;=$`"“”«»、「]| [-/+] |\/ | \/|^[-/*#(]|[-/]$| --?\p{L}|\(\)|->|:\/\/|[←→]|\.(?:[a-z]{1,2}|cfg|conf|exe|html|ini|json|php|txt|xml|ya?ml)$/u;
@@ -24,6 +26,10 @@ export function hasTellingEdge({ text, words }: Phrase, lexicon: Lexicon): boole
   return (opens && !/^\p{Lu}{2,3}(?:$| \P{Lu})/u.test(text)) || closers.has(words.at(-1) as string);
 }
 
+/** On the Acme wiki, "Acme output" says no more than "Output". */
+export const onlyAddsWikiName = ({ words }: Phrase, { wikiName, common, key }: Lexicon): boolean =>
+  wikiName.has(words[0] as string) && common.has(key(words.slice(1).join(' ')));
+
 export const matchesPattern = ({ text }: Phrase, lexicon: Lexicon): boolean =>
   lexicon.patterns.some((pattern) => pattern.test(text));
 
@@ -41,9 +47,9 @@ export function isWordy({ text, words }: Phrase, lexicon: Lexicon): boolean {
   const joint = 1 + inner.findIndex((word) => conjunctions.has(word));
   if (joint > 0) {
     const joined = [words[joint - 1] as string, words[joint + 1] as string];
-    return (
-      words.length > MOST_WORDS || joined.some((word) => word.length > LONGEST_IDIOM_WORD || isWeak(word))
-    );
+    const isSubject = (word: string) =>
+      word.length > LONGEST_IDIOM_WORD || (word.length > LONGEST_PLAIN_VERB && isWeak(word));
+    return words.length > MOST_WORDS || joined.some(isSubject);
   }
   const length = words.filter((word) => !/\d/.test(word)).length;
   if (!inner.some((word) => genitives.has(word))) return length > MOST_WORDS;

@@ -3,7 +3,7 @@ import { abbreviationIn } from '../abbreviates.js';
 import type { Lexicon } from '../lexicon.js';
 import { LONGEST_NAME, type Phrase, phraseOf, splitBrackets } from '../phrase.js';
 import type { Flaw } from '../types.js';
-import { hasLabelOrCode, hasTellingEdge, isWordy, matchesPattern } from './description.js';
+import { hasLabelOrCode, hasTellingEdge, isWordy, matchesPattern, onlyAddsWikiName } from './description.js';
 import { genericFlaw } from './generic.js';
 import { isCounted, isDateOrNumber, isNumbered } from './numbering.js';
 import { isSentence } from './sentence.js';
@@ -12,7 +12,14 @@ export type Judge = (name: string, lexicon: Lexicon, key?: string) => Flaw | und
 type Test = (phrase: Phrase, lexicon: Lexicon) => boolean;
 
 const NEVER_A_NAME: Test[] = [isDateOrNumber, isCounted, isSentence];
-const SELDOM_A_NAME: Test[] = [isNumbered, hasLabelOrCode, hasTellingEdge, isWordy, matchesPattern];
+const SELDOM_A_NAME: Test[] = [
+  isNumbered,
+  hasLabelOrCode,
+  hasTellingEdge,
+  isWordy,
+  onlyAddsWikiName,
+  matchesPattern,
+];
 const MOST_WORDS_WHEN_CHOSEN = 8;
 /** "V8" reads as a version, unless an author chose it. */
 const MODEL_NAME = /^[A-Z]\d+$/;
@@ -38,7 +45,11 @@ export const abbreviatedFlaw: Judge = (name, lexicon, key = lexicon.key(name)) =
 export const sideFlaw: Judge = (name, lexicon, key = lexicon.key(name)) =>
   lexicon.common.get(key) === 'vague' ? undefined : strictFlaw(name, lexicon, key);
 
-/** For what is cut out of a question or a sentence. */
+/** For a heading that its section defines. */
+export const definedFlaw: Judge = (name, lexicon, key) =>
+  strictFlaw(name, lexicon, key) === 'generic' ? 'generic' : lenientFlaw(name, lexicon);
+
+/** For what is cut out of a question or a sentence, and for a mere label. */
 export const junkFlaw: Judge = (name, lexicon, key) => strictFlaw(name, lexicon, key) ?? 'not-a-name';
 
 export const alwaysGeneric: Judge = () => 'generic';

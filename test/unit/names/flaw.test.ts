@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { DEFAULT_NAMING } from '../../../src/names/index.js';
-import { list, wikiWith } from './support.js';
+import { DEFAULT_NAMING, list, wikiWith } from './support.js';
 
 const VERDICTS = {
   en: {
@@ -9,7 +8,7 @@ const VERDICTS = {
       Operating system | Data structure | Primary key | Key management | Formal language | Working set | Running time
       Building blocks | IT security | CAN bus | World War I | Class A amplifier | Battle of Mill Springs | The Fountainhead
       C# | C++ | Node.js | 3D | 64-bit | TCP/IP | Read/write lock | Double-ended queue | Acme Inc. | Mercury (planet)
-      First in, first out (FIFO) | Preemption vs cooperation | Process vs thread | Smith v. Jones | Scheduling policy`,
+      First in, first out (FIFO) | Preemption vs cooperation | Process vs thread | Test and set | Smith v. Jones | Scheduling policy`,
     generic: `See also | SEE ALSO | History | Syntax | Example | External link | Early life and career | Further examples
       Notes & references | Tips/tricks | Advanced | Summary of results | Examples: | Frequently asked questions (FAQ)`,
     'not-a-name': `2024-05-01 | 1990s | 5 May 2024 | 19th century | March | 42 | v1.2.3 | 1.4 beta | Widget 2.1.0 | Step 2
@@ -76,6 +75,15 @@ test('the settings add to the generic list and take from it, in any spelling', (
   expect(['Loot tables', 'Other loot tables', 'Syntax', 'Further examples'].map(flaw)).toEqual([
     'generic',
     'generic',
+    undefined,
+    undefined,
+  ]);
+});
+
+test("a vague word is no better for the wiki's own name in front of it", () => {
+  const { flaw } = wikiWith({ namespaces: { 'acme wiki': 4 } }).namer;
+  expect(['Acme output', 'Acme anvil', 'Zenith output'].map(flaw)).toEqual([
+    'not-a-name',
     undefined,
     undefined,
   ]);

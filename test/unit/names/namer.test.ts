@@ -2,10 +2,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { UsageError } from '../../../src/errors.js';
-import { DEFAULT_NAMING, languagesFor } from '../../../src/names/index.js';
+import { languagesFor } from '../../../src/names/index.js';
 import { parseLanguage } from '../../../src/names/languages.js';
 import { createScanner } from '../../../src/scan/index.js';
-import { wikiWith } from './support.js';
+import { DEFAULT_NAMING, wikiWith } from './support.js';
 
 interface Case {
   title: string;

@@ -1,7 +1,11 @@
-import { createNamer, DEFAULT_NAMING, languagesFor } from '../../../src/names/index.js';
+import { createNamer, languagesFor } from '../../../src/names/index.js';
 import type { Claim, NamingOptions, Rule } from '../../../src/names/types.js';
 import { createScanner } from '../../../src/scan/index.js';
+import { validateSettings } from '../../../src/settings/validate.js';
 import { DEFAULT_SITE, type Site } from '../../../src/site.js';
+
+const { words, templates } = validateSettings({});
+export const DEFAULT_NAMING = { words, templates, botNames: ['Waymark'] };
 
 export function wikiWith(siteChanges: Partial<Site> = {}, optionChanges: Partial<NamingOptions> = {}) {
   const site = { ...DEFAULT_SITE, ...siteChanges };

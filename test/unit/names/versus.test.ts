@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { DEFAULT_NAMING } from '../../../src/names/index.js';
-import { list, wikiWith } from './support.js';
+import { DEFAULT_NAMING, list, wikiWith } from './support.js';
 
 const { claims } = wikiWith();
 
