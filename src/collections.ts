@@ -2,6 +2,13 @@ export function* chunks<T>(items: readonly T[], size: number): Generator<T[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
 }
 
+/** For hot paths: V8's own `flatMap` is several times slower. */
+export function flatMap<T, U>(items: readonly T[], expand: (item: T) => readonly U[]): U[] {
+  const all: U[] = [];
+  for (const item of items) for (const one of expand(item)) all.push(one);
+  return all;
+}
+
 export const distinct = <T>(items: Iterable<T>): T[] => [...new Set(items)];
 
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {

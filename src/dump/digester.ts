@@ -25,7 +25,7 @@ export function createDigester({ reader, policy }: Omit<Workspace, 'state'>, { l
 
   return (batch: DumpPage[]): Digested => {
     const digested: Digested = { pages: [], claims: [], links: '[]', marked: [] };
-    const linked: string[][] = [];
+    const linked = new Set<string>();
     for (const source of batch) {
       const { id, namespace, title, redirect, revision, user, comment, model, text } = source;
       const time = Date.parse(source.timestamp) || 0;
@@ -44,7 +44,7 @@ export function createDigester({ reader, policy }: Omit<Workspace, 'state'>, { l
         size,
         text,
       });
-      if (!live) linked.push(links);
+      if (!live) for (const link of links) linked.add(link);
       if (namespace !== 0) continue;
       if (isWanted(page)) digested.marked.push(title);
 
@@ -57,6 +57,6 @@ export function createDigester({ reader, policy }: Omit<Workspace, 'state'>, { l
       digested.pages.push(...pageRows([page]));
       for (const value of claimRows([page], (one) => policy.entries(one))) digested.claims.push(value);
     }
-    return { ...digested, links: JSON.stringify(linked.flat()) };
+    return { ...digested, links: JSON.stringify([...linked]) };
   };
 }

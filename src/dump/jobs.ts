@@ -1,5 +1,5 @@
 // The kinds of work that a dump gives, done alike in the main thread and the worker.
-import { distinct } from '../collections.js';
+import { flatMap } from '../collections.js';
 import { SILENT } from '../log.js';
 import { publicPlan } from '../plan/steps.js';
 import type { PagePlan } from '../plan/types.js';
@@ -28,6 +28,9 @@ export interface Jobs {
   plan(titles: string[]): Promise<PagePlan[]>;
 }
 
+/** A wiki's red links repeat, and keying and filing one costs more than remembering it. */
+const MOST_REMEMBERED = 100_000;
+
 export function createJobs(order: Order, opened?: State): Jobs {
   const setup = setupOf(order.settings, order.site, order.bot, SILENT);
   let stored = opened;
@@ -36,10 +39,16 @@ export function createJobs(order: Order, opened?: State): Jobs {
     return stored;
   };
   let planner: Planner | undefined;
+  const keyed = new Set<string>();
   return {
     digest: createDigester(setup, order),
-    redLinks: (list) =>
-      distinct(state().pages.missing(list)).flatMap((title) => [setup.reader.namer.key(title), title]),
+    redLinks(list) {
+      if (keyed.size > MOST_REMEMBERED) keyed.clear();
+      const news = state()
+        .pages.missing(list)
+        .filter((title) => keyed.size < keyed.add(title).size);
+      return flatMap(news, (title) => [setup.reader.namer.key(title), title]);
+    },
     async plan(titles) {
       planner ??= new Planner({ ...setup, state: state() }, offline());
       const plans = await planner.plan(titles.map((title) => ({ title })));

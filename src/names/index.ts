@@ -1,5 +1,6 @@
 // The name step: a title, its outline and its text give claims. It asks nothing of the wiki.
 import { createHash } from 'node:crypto';
+import { flatMap } from '../collections.js';
 import type { Outline } from '../scan/types.js';
 import { type Site, TEMPLATE_NAMESPACE } from '../site.js';
 import { toTitle } from '../titles.js';
@@ -51,7 +52,7 @@ const DERIVING_RULES = [
 ];
 
 function claimsOf(page: Page): Claim[] {
-  const derived = DERIVING_RULES.flatMap((rule) => rule(page)).sort(
+  const derived = flatMap(DERIVING_RULES, (rule) => rule(page)).sort(
     (a, b) => a.place.offset - b.place.offset,
   );
   const claims: Claim[] = [];

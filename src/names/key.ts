@@ -13,6 +13,11 @@ const OPEN_BRACKET = 0x28;
 const SINGLE_LETTER = /^\p{L}\p{M}*$/u;
 const NO_PLURALS = { everyWord: false, endings: [], words: [], invariant: [] };
 
+function lowerCase(text: string): string {
+  const lower = text.toLowerCase();
+  return lower.includes('ς') ? lower.replaceAll('ς', 'σ') : lower;
+}
+
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 const isSpace = (code: number): boolean => code === SPACE || code === UNDERSCORE;
 const isWordPart = (code: number): boolean =>
@@ -44,7 +49,8 @@ function createStandardiser(variants: string[]): (text: string) => string {
   const standard = new Map(pairsOf(variants));
   if (standard.size === 0) return (text) => text;
   const variant = anyOf([...standard.keys()], 'g');
-  return (text) => text.replace(variant, (found) => standard.get(found) ?? found);
+  return (text) =>
+    text.search(variant) < 0 ? text : text.replace(variant, (found) => standard.get(found) ?? found);
 }
 
 /**
@@ -61,7 +67,6 @@ export function createKey(grammar: Language | undefined, separators: string[], k
   const afterHeadNoun = setOf(
     grammar && [...grammar.genitives, ...grammar.prepositions, ...grammar.conjunctions],
   );
-  const lowerCase = (word: string) => word.toLowerCase().replaceAll('ς', 'σ');
 
   const standardise = createStandardiser(grammar?.variants ?? []);
 

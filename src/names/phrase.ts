@@ -46,6 +46,9 @@ export function dropLeads(text: string, lists: { leadIns: Set<string>; leadOuts:
   return text.slice(start, end).trim() || text;
 }
 
+/** The source of a pattern that matches this text. */
+export const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
 /** Matches any of the texts, taken literally. */
 export const anyOf = (texts: string[], flags: string): RegExp =>
-  new RegExp(texts.map((text) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|') || '(?!)', flags);
+  new RegExp(texts.map(literal).join('|') || '(?!)', flags);

@@ -4,10 +4,11 @@ import type { Phrase } from '../phrase.js';
 
 // A full stop counts after a long word only, as "Acme Inc." and "U.S." are names.
 const SENTENCE_MARK = /[?¿¡。؟…]|\.\.\.|\p{Ll}{4}\.(?:$| )| .*!/u;
+const HAS_MARK = /[?¿¡。؟….!]/;
 const ACRONYM = /^\p{Lu}{2,}$/u;
 
 export function isSentence({ text, words }: Phrase, lexicon: Lexicon): boolean {
-  if (SENTENCE_MARK.test(text)) return true;
+  if (HAS_MARK.test(text) && SENTENCE_MARK.test(text)) return true;
   if (words.length < 2) return false;
   const { questionWords, sentenceWords } = lexicon.words;
   const isTelling = (word: string, at: number) =>

@@ -1,13 +1,14 @@
 // What a page's own text says of its headings, where their form says too little.
 import type { Heading } from '../../scan/types.js';
 import type { Page } from '../page.js';
-import { LONGEST_NAME, phraseOf } from '../phrase.js';
-import { phrasesUsed, WORD } from '../phrases-used.js';
+import { LONGEST_NAME, literal } from '../phrase.js';
 
 /** A shorter section is a stub or a definition, which need not repeat its term. */
-const LEAST_DIFFERENT_WORDS = 45;
+const LEAST_DIFFERENT_WORDS = 60;
 const LEAST_LENGTH = LEAST_DIFFERENT_WORDS * 5;
-const SAMPLE_LENGTH = 5000;
+const SAMPLE_LENGTH = 4000;
+/** Each reads the whole page, and time must stay linear. */
+const MOST_SEARCHES = 100;
 /** Short enough that the endings of any language fall away. */
 const STEM_LENGTH = 4;
 /** A model number, a pair of eponyms and an abbreviation each show a name. */
@@ -16,15 +17,36 @@ const BOLD_IN_SENTENCE = /^'*[^'].*?''',? *[\p{L}(（]/u;
 
 function mayBeLabel({ text, level }: Heading, topLevel: number, { lexicon }: Page): boolean {
   if (!text.includes(' ') || text.length > LONGEST_NAME || SIGN_OF_NAME.test(text)) return false;
-  if (lexicon.notGeneric.has(lexicon.key(text))) return false;
-  const { words } = phraseOf(text);
-  if (words.some((word) => lexicon.words.versus.has(word))) return false;
-  return (
+  const words = text.toLowerCase().split(' ');
+  const hasSecondSign =
     level > topLevel ||
     lexicon.common.has(lexicon.key(words.at(-1) as string)) ||
-    words.some((word) => lexicon.words.prepositions.has(word))
+    words.some((word) => lexicon.words.prepositions.has(word));
+  return (
+    hasSecondSign &&
+    !words.some((word) => lexicon.words.versus.has(word)) &&
+    !lexicon.notGeneric.has(lexicon.key(text))
   );
 }
+
+function saysMuch(body: string): boolean {
+  const words = new Set<string>();
+  for (let start = 0, end = 0; start < SAMPLE_LENGTH && end >= 0; start = end + 1) {
+    end = body.indexOf(' ', start);
+    if (words.add(body.slice(start, end)).size === LEAST_DIFFERENT_WORDS) return true;
+  }
+  return false;
+}
+
+/** Matches the phrase with any endings, and with markup between its words. */
+const patternOf = (phrase: string): RegExp =>
+  new RegExp(
+    phrase
+      .split(/[ -]+/)
+      .map((word) => literal(word.replace(/(?<=...)s$/, '').slice(0, STEM_LENGTH)))
+      .join(`[^\\s,.;-]{0,20}[\\s-]['[]{0,7}`),
+    'i',
+  );
 
 /**
  * Headings that only label their section: phrases that the page never uses, although it says much below them.
@@ -35,21 +57,19 @@ export function labelsAmongHeadings(page: Page): Set<Heading> {
   const { headings } = outline;
   const bodies = headings.map(({ end }, index) => text.slice(end, headings[index + 1]?.offset));
   const topLevel = headings.reduce((top, { level }) => Math.min(top, Math.max(2, level)), 6);
-  const suspects = headings
-    .map((heading, index) => ({ heading, body: bodies[index] as string }))
-    .filter(({ heading, body }) => body.length >= LEAST_LENGTH && mayBeLabel(heading, topLevel, page));
-  if (suspects.length === 0) return new Set();
-
-  const prose = [text.slice(0, headings[0]?.offset), ...bodies].join('\n');
-  const names = suspects.map(({ heading }) => heading.text);
-  const used = phrasesUsed(prose, names, STEM_LENGTH);
-  const saysMuch = (body: string) =>
-    new Set(body.slice(0, SAMPLE_LENGTH).toLowerCase().match(WORD)).size >= LEAST_DIFFERENT_WORDS;
-  return new Set(
-    suspects
-      .filter(({ heading, body }) => !used.has(heading.text) && saysMuch(body))
-      .map((one) => one.heading),
-  );
+  const labels = new Set<Heading>();
+  let searches = 0;
+  for (const [index, heading] of headings.entries()) {
+    const body = bodies[index] as string;
+    if (body.length < LEAST_LENGTH || !mayBeLabel(heading, topLevel, page) || !saysMuch(body)) continue;
+    // Most uses are plain, and compiling a pattern costs more than this search.
+    if (body.includes(heading.text.slice(1).toLowerCase())) continue;
+    if (++searches > MOST_SEARCHES) break;
+    const pattern = patternOf(heading.text);
+    if (![body, text.slice(0, headings[0]?.offset), ...bodies].some((part) => pattern.test(part)))
+      labels.add(heading);
+  }
+  return labels;
 }
 
 /** Headings that a sentence of their own section sets in bold, as an author does to define a term. */

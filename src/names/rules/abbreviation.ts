@@ -1,3 +1,4 @@
+import { flatMap } from '../../collections.js';
 import { abbreviationIn } from '../abbreviates.js';
 import { abbreviatedFlaw } from '../flaws/index.js';
 import type { Lexicon } from '../lexicon.js';
@@ -23,4 +24,4 @@ export function namesOfAbbreviation(text: string, place: Place, lexicon: Lexicon
 }
 
 export const abbreviationNames = (page: Page): Offer[] =>
-  labelsOf(page).flatMap(({ text, place }) => namesOfAbbreviation(text, place, page.lexicon));
+  flatMap(labelsOf(page), ({ text, place }) => namesOfAbbreviation(text, place, page.lexicon));

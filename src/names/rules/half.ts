@@ -9,8 +9,9 @@ function halvesOf(title: string, { words, unspacedConjunction }: Lexicon): strin
   const joins = (word: string, at: number) =>
     at > 0 &&
     at < tokens.length - 1 &&
-    !/^\p{Lu}+$/u.test(word) &&
-    words.conjunctions.has(word.toLowerCase());
+    words.conjunctions.has(word.toLowerCase()) &&
+    !/^\p{Lu}+$/u.test(word);
+  if (!tokens.some(joins) && title.search(unspacedConjunction) < 0) return [];
   const marked = tokens
     .map((word, at) => (joins(word, at) ? '\n' : word))
     .join(' ')

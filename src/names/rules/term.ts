@@ -1,3 +1,4 @@
+import { flatMap } from '../../collections.js';
 import type { Mark } from '../../scan/types.js';
 import { abbreviationIn } from '../abbreviates.js';
 import { type Offer, type Page, placeInText } from '../page.js';
@@ -6,7 +7,7 @@ import { LONGEST_NAME, unquote } from '../phrase.js';
 /** Each term once, where it is first marked, without the punctuation that was marked along with it. */
 function termNames(page: Page, marks: Mark[], rule: 'bold' | 'definition'): Offer[] {
   const seen = new Set([page.title]);
-  return marks.flatMap(({ text, offset }) => {
+  return flatMap(marks, ({ text, offset }) => {
     if (text.length > LONGEST_NAME) return [];
     const term = unquote(text.replace(/(?:[,:;：、]|(?<=\p{Ll}{4})\.)$/u, '').trim());
     if (seen.has(term)) return [];

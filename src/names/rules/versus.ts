@@ -1,3 +1,4 @@
+import { flatMap } from '../../collections.js';
 import { alwaysGeneric, type Judge, junkFlaw, lenientFlaw, sideFlaw } from '../flaws/index.js';
 import type { Lexicon } from '../lexicon.js';
 import { labelsOf, type Offer, type Page, type Place, sectionFinder } from '../page.js';
@@ -18,7 +19,7 @@ function judgeFor({ sides, inSentence }: Comparison, place: Place, lexicon: Lexi
 /** Each side of "A vs B" points to the section of its name, or else to where the versus stands. */
 export function versusNames(page: Page): Offer[] {
   const sectionNamed = sectionFinder(page);
-  const sides = labelsOf(page).flatMap(({ text, place }) => {
+  const sides = flatMap(labelsOf(page), ({ text, place }) => {
     const found = comparisonIn(text, page.lexicon);
     if (!found || (found.ambiguous && !found.sides.some(sectionNamed))) return [];
     const judge = judgeFor(found, place, page.lexicon);

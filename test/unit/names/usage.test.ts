@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { phrasesUsed } from '../../../src/names/phrases-used.js';
 import { DEFAULT_NAMING, wikiWith } from './support.js';
 
 const ESSAY = `Each waiting thread draws a number from one counter and then spins until a second counter shows that
 number. Releasing adds one to the second, so whoever came first is served first. This costs two words of memory, but
-all waiters watch the same address, which makes every handover slower as more processors join the line behind it.`;
+all waiters watch the same address, which makes every handover slower as more processors join the line behind it.
+Nobody can overtake, even when its turn was missed during sleep, which hurts badly under a scheduler with few idle cores.`;
 
 const flawOf = (heading: string, text: string, wiki = wikiWith()) =>
   wiki.name('Locks', text).claims.find(({ name }) => name === heading)?.flaw ?? 'name';
@@ -15,7 +15,7 @@ describe('a phrase that the page never uses', () => {
     ['Handover cost', below('Handover cost')],
     ['Handover format', `== Handover format ==\n${ESSAY}`],
     ['Contact with waiters', `== Contact with waiters ==\n${ESSAY}`],
-    ['Handover cost', `<!-- handover cost -->\n${below('Handover cost')}`],
+    ['Handover cost', `After a handover, costs rise.\n${below('Handover cost')}`],
     ['Handover cost', `== Low handover cost ==\n${below('Handover cost')}`],
   ])('is a label: %s', (heading, text) => {
     expect(flawOf(heading, text)).toBe('not-a-name');
@@ -65,11 +65,4 @@ test.each([
   ['Examples', "Some '''examples''' follow.", 'generic'],
 ])('a section that defines its heading in bold lifts only a guess: %s, %s', (heading, body, verdict) => {
   expect(flawOf(heading, `== ${heading} ==\n${body}`)).toBe(verdict);
-});
-
-test.each([0, 200])('phrases are found as whole words only, beside %i others', (count) => {
-  const others = Array.from({ length: count }, (_, index) => `w${index} lock`);
-  const text = "A hydrostatic typing pool. Weak, typing. ''Strong'' typings! Duck duck typing";
-  const phrases = ['Static typing', 'Weak typing', 'Strong typing', 'Duck typing', ...others];
-  expect([...phrasesUsed(text, phrases)]).toEqual(['Strong typing', 'Duck typing']);
 });
