@@ -22,7 +22,11 @@ export interface Unwritten extends Skip {
   retry?: boolean;
 }
 
-const RACES = ['articleexists', 'editconflict', 'missingtitle', 'nosuchpageid', 'nosuchrevid', 'cantdelete'];
+const RACES = [
+  ...['articleexists', 'editconflict', 'missingtitle', 'nosuchpageid', 'nosuchrevid', 'cantdelete'],
+  // These come when the other edit lands while the wiki is already at work on Waymark's.
+  ...['edit-already-exists', 'edit-conflict', 'edit-gone-missing'],
+];
 const PROTECTIONS = ['protectedpage', 'protectedtitle', 'cascadeprotected'];
 const OVERTAKEN: Unwritten = { reason: 'exists', detail: 'somebody else changed it first' };
 

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
 import { planPage } from '../../src/index.js';
 import { isEdit, isPoll } from '../support/proxy.js';
 import { editsBy, notLanding, scene, section } from '../support/scene.js';
@@ -176,6 +177,19 @@ test('a page made or deleted between the check and the write is left alone', asy
     'Skip list': 'deleted',
   });
   expect([await admin.text('Ring buffer'), await admin.text('Skip list')]).toEqual(['My article.', null]);
+});
+
+test("a page made while the wiki is at work on Waymark's edit is no failure", async () => {
+  const php = `${NO_RATE_LIMITS}
+    $wgHooks['MultiContentSave'][] = static function ( $revision, $user ) {
+      if ( $user->getName() !== 'WaymarkBot' ) { return; }
+      MediaWiki\\MediaWikiServices::getInstance()->getWikiPageFactory()->newFromTitle( Title::makeTitle( 0, 'Ring_buffer' ) )
+        ->doUserEditContent( new WikitextContent( 'My article.' ), User::newFromName( 'Editor' ), '' );
+    };`;
+  const { waymark, editor, admin } = await scene({ php });
+  await editor.save('Queues', section('Ring buffer'));
+  expect(outcomes(await waymark.json('backfill'))).toMatchObject({ 'Ring buffer': 'exists' });
+  expect(await admin.text('Ring buffer')).toBe('My article.');
 });
 
 test('backfill narrows by prefix, category and limit, and applies an edited plan', async () => {
