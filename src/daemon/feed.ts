@@ -1,10 +1,14 @@
 // Turns recent changes into queued jobs. A change says only "look at this page again".
+import { titleIn } from '../names/calls.js';
 import { signatureOf } from '../plan/summary.js';
+import { TEMPLATE_NAMESPACE } from '../site.js';
 import type { NewJob } from '../state/queue.js';
 import type { Context } from '../survey/context.js';
 import { editorOf } from '../survey/refresh.js';
 import { LATE_MS, noteRemovals } from '../survey/removals.js';
+import { namespaceOf } from '../titles.js';
 import { type Change, changesSince, oldestChangeTime } from '../wiki/changes.js';
+import { LateLinks } from './late-links.js';
 
 /** Every poll looks back over about this many rows for late ones, but no further than LATE_MS. */
 const OVERLAP_ROWS = 300;
@@ -25,7 +29,11 @@ export class Feed {
   polledAt = Date.now();
   private sweptAt?: number;
 
-  constructor(private readonly context: Context) {}
+  private readonly lateLinks: LateLinks;
+
+  constructor(private readonly context: Context) {
+    this.lateLinks = new LateLinks(context);
+  }
 
   /** Sets the cursor to now, unless there is one. What was saved before is not acted on. */
   async begin(): Promise<void> {
@@ -52,8 +60,10 @@ export class Feed {
     const reach = first ? 0 : sweep ? Math.min(near, swept - SWEEP_MS) : near;
     const result = { stopped: false, changes: 0 };
     const read = async (since: number, until?: number) => {
-      for await (const { changes, stopped } of changesSince(wiki, settings.stopPage, since, until)) {
-        result.stopped ||= stopped ?? false;
+      const options = { until, linksOf: this.lateLinks.takeDue() };
+      for await (const { changes, stopped, links } of changesSince(wiki, settings.stopPage, since, options)) {
+        result.stopped ||= stopped;
+        this.lateLinks.note(links);
         result.changes += this.enqueue(changes);
       }
     };
@@ -90,6 +100,7 @@ export class Feed {
       );
       const others = news.filter((change) => !signatureOf(change, reader.bot));
       state.queue.add(others.flatMap((change) => this.jobsFor(change)));
+      this.lateLinks.expect(others);
       return others.length;
     });
   }
@@ -101,10 +112,19 @@ export class Feed {
     if (log?.type === 'protect')
       return [{ kind: 'name', subject: this.context.reader.namer.key(title), editor }];
     if (log && !CHANGES_A_PAGE[log.type]?.test(log.action)) return [];
-    return [title, ...(log?.destination ? [log.destination] : [])].map((subject) => ({
-      kind: 'page',
-      subject,
-      editor,
-    }));
+    const titles = [title, ...(log?.destination ? [log.destination] : [])];
+    return [
+      ...titles.map((subject): NewJob => ({ kind: 'page', subject, editor })),
+      ...titles
+        .flatMap((one) => this.reshapedBy(one))
+        .map((subject): NewJob => ({ kind: 'recheck', subject, editor })),
+    ];
+  }
+
+  /** The pages whose anchors may change along with this one. */
+  private reshapedBy(title: string): string[] {
+    const { state, reader } = this.context;
+    if (namespaceOf(title, reader.site) !== TEMPLATE_NAMESPACE) return [];
+    return state.pages.callingInHeading(titleIn(TEMPLATE_NAMESPACE, title, reader.site));
   }
 }

@@ -11,6 +11,7 @@ import type { Context } from '../survey/context.js';
 import { refresh } from '../survey/refresh.js';
 import { ApiError } from '../wiki/faults.js';
 import { Budget } from './budget.js';
+import { LINK_TABLE_LAG_MS } from './late-links.js';
 
 interface Task extends PlanRequest {
   /** The jobs that it is done for. The first one's editor answers for it. */
@@ -21,7 +22,6 @@ const PAGES_PER_BATCH = 100;
 const NAMES_PER_BATCH = 500;
 /** After this, polling and planning again come before the next write. */
 const PLAN_LIFE_MS = 30_000;
-const LINK_TABLE_LAG_MS = 2000;
 const RETRY_MS = 300_000;
 
 export class Reconciler {
@@ -56,6 +56,7 @@ export class Reconciler {
       );
       this.expectLostLinks(pages.filter(({ progress }) => progress === 'current').length < jobs.length);
       jobs.push(...this.furtherJobs(jobs.length));
+      await this.parseAgain(jobs, pages);
       await this.carryOut(
         jobs,
         pages.filter(({ namespace }) => namespace === 0),
@@ -70,6 +71,21 @@ export class Reconciler {
       } else throw error;
     }
     this.suspects = Math.max(0, this.suspects - 1);
+  }
+
+  /** A recheck may be due to a template that the page's headings call. */
+  private async parseAgain(jobs: Job[], read: Page[]): Promise<void> {
+    const titles = jobs
+      .filter(({ kind, subject }) => kind === 'recheck' && !read.some(({ title }) => title === subject))
+      .map(({ subject }) => subject);
+    if (titles.length === 0) return;
+    const calling = this.context.state.pages
+      .byTitle(titles)
+      .filter(({ digest }) => digest.templates.length > 0);
+    await refresh(
+      this.context,
+      calling.map(({ title }) => title),
+    );
   }
 
   /** A redirect that only a link keeps from deletion may have lost it with any page that changed. */

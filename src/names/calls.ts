@@ -1,7 +1,10 @@
 // Reading template calls as MediaWiki does.
-import type { TemplateCall } from '../scan/types.js';
-import type { Site } from '../site.js';
+import { distinct, flatMap } from '../collections.js';
+import type { Outline, TemplateCall } from '../scan/types.js';
+import { type Site, TEMPLATE_NAMESPACE } from '../site.js';
 import { namespaceOf, tidy, toTitle } from '../titles.js';
+
+const CALLED_NAME = /\{\{[^{}|]{1,255}/g;
 
 /** The title without its prefix, if that is one for `namespace` in any of the wiki's languages. */
 export function titleIn(namespace: number, name: string, site: Site): string {
@@ -10,6 +13,12 @@ export function titleIn(namespace: number, name: string, site: Site): string {
     namespaceOf(tidied, site) === namespace ? tidied.slice(tidied.indexOf(':') + 1) : tidied,
     site,
   );
+}
+
+/** Editing one of these can change the page's anchors, with no save of the page. */
+export function templatesInHeadings(text: string, { headings }: Outline, site: Site): string[] {
+  const calls = flatMap(headings, ({ offset, end }) => text.slice(offset, end).match(CALLED_NAME) ?? []);
+  return distinct(calls.map((call) => titleIn(TEMPLATE_NAMESPACE, call.slice(2), site)));
 }
 
 export const isNumbered = (name: string): boolean => /^[1-9]\d*$/.test(name);

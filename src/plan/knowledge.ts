@@ -12,6 +12,8 @@ export interface Digest {
   ids: string[];
   categories: string[];
   requests: PageRequest[];
+  /** Those that its headings call. */
+  templates: string[];
   /** A checksum of the links, to tell that they changed. */
   links: number;
   /** Why the page gives fewer names than it claims, or none. */
@@ -31,6 +33,8 @@ export interface Page {
   size: number;
   digest: Digest;
   progress: Progress;
+  /** When the wiki last found its rendering outdated. Known only of a page that was just read. */
+  touched?: number;
   /** Anchors (as `#Anchor`) and titles that the page once had, with the revision that first lacked them. */
   lost: [what: string, revision: number][];
 }

@@ -23,7 +23,7 @@ export type PackedDigest = [
 ];
 
 export function packDigest(digest: Digest): PackedDigest {
-  const { key, links, anchors, ids, categories, requests, silence, redirect } = digest;
+  const { key, links, anchors, ids, categories, requests, templates, silence, redirect } = digest;
   const indexOf = new Map(anchors.map((anchor, index) => [anchor, index]));
   const claims = digest.claims.map((claim): PackedClaim => {
     const { name, anchor, categories, via } = claim;
@@ -43,7 +43,14 @@ export function packDigest(digest: Digest): PackedDigest {
     return packed;
   });
   const some = <T>(list: T[]) => (list.length > 0 ? list : undefined);
-  const rest = { ids: some(ids), categories: some(categories), requests: some(requests), silence, redirect };
+  const rest = {
+    ids: some(ids),
+    categories: some(categories),
+    requests: some(requests),
+    templates: some(templates),
+    silence,
+    redirect,
+  };
   return Object.values(rest).some(Boolean)
     ? [key, links, anchors, claims, rest]
     : [key, links, anchors, claims];
@@ -64,8 +71,8 @@ export function unpackDigest([key, links, anchors, packed, rest = {}]: PackedDig
       via: rare?.via,
     };
   });
-  const { ids = [], categories = [], requests = [], silence, redirect } = rest;
-  return { key, links, anchors, claims, ids, categories, requests, silence, redirect };
+  const { ids = [], categories = [], requests = [], templates = [], silence, redirect } = rest;
+  return { key, links, anchors, claims, ids, categories, requests, templates, silence, redirect };
 }
 
 export const sameDigest = (a: Digest, b: Digest): boolean =>

@@ -61,6 +61,13 @@ export class PageIndex {
     this.db.run('INSERT OR IGNORE INTO marked SELECT value FROM json_each(?)', json(titles));
   }
 
+  /** The titles of the pages whose headings call this template. */
+  callingInHeading(template: string): string[] {
+    const sql = `SELECT json_quote(title) FROM pages
+                 WHERE reread > 1 AND ? IN (SELECT value FROM json_each(digest, '$[4].templates'))`;
+    return this.db.objects(sql, template);
+  }
+
   newest(count: number): Page[] {
     return this.select('ORDER BY id DESC LIMIT ?', count);
   }
@@ -141,9 +148,9 @@ export class PageIndex {
     this.db.run(
       `INSERT OR REPLACE INTO listed SELECT value->>0, value->>3, NOT EXISTS (
          SELECT 1 FROM pages WHERE pages.id = value->>0 AND title = value->>1 AND revision = value->>2
-           AND size = value->>3 AND NOT reread
+           AND size = value->>3 AND reread NOT BETWEEN 1 AND value->>4
        ) FROM json_each(?)`,
-      json(pages.map(({ id, title, revision, size }) => [id, title, revision, size])),
+      json(pages.map(({ id, title, revision, size, touched }) => [id, title, revision, size, touched])),
     );
   }
 

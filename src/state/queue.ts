@@ -5,7 +5,7 @@ export interface Job {
   id: number;
   /**
    * `page`: read this title again. `name`: look at whatever claims this spelling key.
-   * `recheck`: a wait is over for the redirects of this title.
+   * `recheck`: look after the redirects of this title, as a wait is over or a template has changed.
    */
   kind: 'page' | 'name' | 'recheck';
   subject: string;

@@ -9,11 +9,17 @@ export type Entries = (page: Page) => Map<string, number>;
 export const PAGE_COLUMNS = 10;
 export const CLAIM_COLUMNS = 3;
 
+/** The page must be read again once the wiki has touched it at this time or later: 0 is never, and 1 always. */
+function rereadFrom({ digest, touched = 0 }: Page): number {
+  if (digest.silence === 'unsure') return 1;
+  return digest.templates.length > 0 ? touched + 1 : 0;
+}
+
 /** One row after another, flat. */
 export function pageRows(pages: Page[]): Value[] {
   const values: Value[] = [];
-  for (const { id, title, revision, time, size, progress, digest, lost } of pages) {
-    const reread = Number(digest.silence === 'unsure');
+  for (const page of pages) {
+    const { id, title, revision, time, size, progress, digest, lost } = page;
     const redirect = Number(digest.redirect !== undefined);
     values.push(
       id,
@@ -22,7 +28,7 @@ export function pageRows(pages: Page[]): Value[] {
       time,
       size,
       progress,
-      reread,
+      rereadFrom(page),
       redirect,
       JSON.stringify(lost),
       JSON.stringify(packDigest(digest)),

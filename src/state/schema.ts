@@ -14,6 +14,7 @@ export const MIGRATIONS: readonly string[] = [
     size INTEGER NOT NULL, progress TEXT NOT NULL, reread INTEGER NOT NULL, redirect INTEGER NOT NULL,
     lost TEXT NOT NULL, digest TEXT NOT NULL
   );
+  CREATE INDEX pages_with_templates ON pages (id) WHERE reread > 1;
   CREATE TABLE claims (
     key TEXT NOT NULL, rank INTEGER NOT NULL, page INTEGER NOT NULL, PRIMARY KEY (key, rank, page)
   ) WITHOUT ROWID;

@@ -1,4 +1,5 @@
 // From a revision to its digest: scan, then name. It needs no wiki and no state.
+import { templatesInHeadings } from '../names/calls.js';
 import { createNamer, languagesFor, type Namer } from '../names/index.js';
 import type { Digest, Page } from '../plan/knowledge.js';
 import { signatureOf } from '../plan/summary.js';
@@ -30,6 +31,7 @@ export const emptyDigest = (key: string): Digest => ({
   ids: [],
   categories: [],
   requests: [],
+  templates: [],
   links: 0,
 });
 
@@ -65,7 +67,7 @@ export class Reader {
   }
 
   read(revision: Revision, outline = this.outline(revision)): Reading {
-    const { id, namespace, title, time, size } = revision;
+    const { id, namespace, title, time, size, touched } = revision;
     const generated = signatureOf(revision, this.bot)?.rule === 'create-page';
     const links = generated ? [] : (outline?.links ?? []);
     const digest = this.digest(revision, outline, generated);
@@ -79,6 +81,7 @@ export class Reader {
         time,
         size,
         digest,
+        touched,
         progress: 'never',
         lost: [],
       },
@@ -104,6 +107,7 @@ export class Reader {
       ...digest,
       claims,
       requests,
+      templates: templatesInHeadings(text, outline, this.site),
       anchors: outline.headings.map(({ anchor }) => anchor),
       ids: outline.ids.map((id) => id.text),
       categories: outline.categories,

@@ -1,4 +1,5 @@
 // Brings the index up to date for some pages.
+import { templatesInHeadings } from '../names/calls.js';
 import type { Page } from '../plan/knowledge.js';
 import { signatureOf } from '../plan/summary.js';
 import type { Outline } from '../scan/index.js';
@@ -21,8 +22,9 @@ export async function exactOutline(
   const { title, text } = revision;
   if (!outline?.unsure || text === null) return outline;
   try {
+    // The wiki's cached rendering outlives an edit to a template until its job queue gets there.
     const subject =
-      revision.revision === DRAFT
+      revision.revision === DRAFT || templatesInHeadings(text, outline, reader.site).length > 0
         ? ({ title, text, contentmodel: 'wikitext' } as const)
         : { oldid: revision.revision };
     return reader.scanner.withParsed(text, outline, await parseSections(wiki, subject));

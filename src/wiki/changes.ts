@@ -1,6 +1,6 @@
 // Recent changes. The stop page rides along, so that an idle poll is one request.
 import { type LogEntry, logEntriesOf, logQuery, type RawLogEntry } from './logs.js';
-import { type RawPage, timestampOf, type Wiki } from './wiki.js';
+import { type PagesReply, type RawPage, timestampOf, type Wiki } from './wiki.js';
 
 export interface Change {
   id: number;
@@ -38,14 +38,26 @@ function changeOf(row: RawChange): Change {
 
 const hasText = (pages: RawPage[] | undefined) => (pages?.[0]?.length ?? 0) > 0;
 
-/** Oldest first. `stopped` is given with the first reply. */
+export interface Polled {
+  changes: Change[];
+  /** Only the first reply is sure to tell. */
+  stopped: boolean;
+  /** From each page of `linksOf` to the main-namespace titles that it links to. */
+  links: Map<string, string[]>;
+}
+
+interface RawPoll extends Partial<PagesReply<{ links?: { title: string }[] }>> {
+  recentchanges?: RawChange[];
+}
+
+/** Oldest first. `linksOf` holds titles as the wiki spells them. */
 export async function* changesSince(
   wiki: Wiki,
   stopPage: string,
   since: number,
-  until?: number,
-): AsyncGenerator<{ changes: Change[]; stopped?: boolean }> {
-  const replies = wiki.client.query<{ recentchanges?: RawChange[]; pages?: RawPage[] }>({
+  { until, linksOf = [] }: { until?: number; linksOf?: string[] } = {},
+): AsyncGenerator<Polled> {
+  const replies = wiki.client.query<RawPoll>({
     list: 'recentchanges',
     rcdir: 'newer',
     rcstart: timestampOf(since),
@@ -53,13 +65,17 @@ export async function* changesSince(
     rctype: 'edit|new|log',
     rcprop: 'ids|timestamp|title|user|comment|loginfo',
     rclimit: 'max',
-    titles: stopPage,
+    titles: [stopPage, ...linksOf],
     prop: 'info',
+    ...(linksOf.length > 0 && { prop: 'info|links', plnamespace: 0, pllimit: 'max' }),
   });
   for await (const { query } of replies) {
+    const pages = query?.pages ?? [];
+    const stopTitle = query?.normalized?.at(-1)?.to ?? stopPage;
     yield {
       changes: (query?.recentchanges ?? []).map(changeOf),
-      stopped: query?.pages && hasText(query.pages),
+      stopped: hasText(pages.filter(({ title }) => title === stopTitle || !linksOf.includes(title))),
+      links: new Map(pages.map(({ title, links = [] }) => [title, links.map((link) => link.title)])),
     };
   }
 }

@@ -6,14 +6,17 @@ export interface Listed {
   title: string;
   revision: number;
   size: number;
+  touched: number;
 }
 
 export async function* allPages(wiki: Wiki): AsyncGenerator<Listed[]> {
   const params = { generator: 'allpages', gapnamespace: 0, gaplimit: 'max', prop: 'info' };
   for await (const { query } of wiki.client.query<{ pages?: RawPage[] }>(params)) {
     // A reply cut by the size limit names every page, but gives details of only some.
-    yield (query?.pages ?? []).flatMap(({ pageid, title, lastrevid, length }) =>
-      pageid && lastrevid ? { id: pageid, title, revision: lastrevid, size: length ?? 0 } : [],
+    yield (query?.pages ?? []).flatMap(({ pageid, title, lastrevid, length, touched = '' }) =>
+      pageid && lastrevid
+        ? { id: pageid, title, revision: lastrevid, size: length ?? 0, touched: Date.parse(touched) || 1 }
+        : [],
     );
   }
 }

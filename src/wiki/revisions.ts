@@ -20,6 +20,8 @@ export interface Revision {
   size: number;
   /** Null when hidden or too large to fetch. */
   text: string | null;
+  /** When the wiki last found the page's rendering outdated. */
+  touched?: number;
   /** Main-namespace links by the wiki's own table: it knows what templates add, but may lag behind the text. */
   recordedLinks?: string[];
 }
@@ -57,6 +59,7 @@ function revisionsOf(page: RawPage & WithRevisions): Revision[] {
     model: raw.slots?.main?.contentmodel ?? page.contentmodel ?? 'wikitext',
     size: raw.size,
     text: raw.slots?.main?.content ?? null,
+    touched: Date.parse(page.touched ?? '') || undefined,
     recordedLinks: page.links?.map(({ title }) => title),
   }));
 }

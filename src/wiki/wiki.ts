@@ -22,6 +22,7 @@ export interface RawPage {
   redirect?: boolean;
   lastrevid?: number;
   length?: number;
+  touched?: string;
 }
 
 export interface PagesReply<P> {

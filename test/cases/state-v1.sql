@@ -69,6 +69,7 @@ INSERT INTO "seen_changes" VALUES(2,1797751871000);
 INSERT INTO "seen_changes" VALUES(3,1797751871000);
 INSERT INTO "seen_changes" VALUES(4,1797751871000);
 CREATE TABLE trails (redirect TEXT NOT NULL, via TEXT NOT NULL, PRIMARY KEY (redirect, via)) WITHOUT ROWID;
+CREATE INDEX pages_with_templates ON pages (id) WHERE reread > 1;
 CREATE INDEX redirects_key ON redirects (key);
 CREATE INDEX redirects_section_key ON redirects (section_key);
 CREATE INDEX redirects_page ON redirects (page);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { editsBy, notLanding, scene, section } from '../support/scene.js';
-import { actionsOf, outcomes, writesOf } from '../support/waymark.js';
+import { actionsOf, eventually, outcomes, writesOf } from '../support/waymark.js';
 
 test('a weak name is created once it is linked, whichever is saved first', async () => {
   const { waymark, editor, admin, redirects } = await scene();
@@ -54,6 +54,24 @@ test('a weak name is created once it is linked, whichever is saved first', async
   ]) {
     expect(writesOf(await waymark.json(...command)).map(({ title }) => title)).toEqual(['Unasked heading']);
   }
+});
+
+test('a link that only a template makes counts, although the wiki records it after the page was read', async () => {
+  const { waymark, editor, admin, proxy } = await scene();
+  await editor.save('Template:See', '<includeonly>[[{{{1}}}]]</includeonly>');
+  await editor.save('Locks', "A '''convoy''' is slow.");
+  await waymark.watch();
+  await waymark.quiet();
+  proxy.handler = async ({ params, forward }) => {
+    if (!params.rvprop) return undefined;
+    const reply = await forward();
+    const body = JSON.stringify(JSON.parse(reply.body), (key, value) =>
+      key === 'links' ? undefined : value,
+    );
+    return { ...reply, body };
+  };
+  await editor.save('Traffic', '{{See|convoy}}');
+  expect(await eventually(() => admin.text('Convoy'))).toContain('[[Locks]]');
 });
 
 test('pages contest names, and each mode of select takes its share', async () => {

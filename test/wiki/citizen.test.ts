@@ -42,14 +42,20 @@ test('limits hold work back without dropping it, and every request is polite', a
 });
 
 test('the stop page stops the daemon and a backfill until it is blanked', async () => {
-  const { waymark, editor, admin } = await scene();
+  const { waymark, editor, admin, proxy } = await scene({ settings: { stopPage: 'mediaWiki:waymark-stop' } });
   for (const [index, command] of ['watch', 'backfill'].entries()) {
-    await admin.save('MediaWiki:Waymark-stop', 'Please stop.');
     const running = command === 'watch' ? await waymark.watch() : undefined;
+    await admin.save('MediaWiki:Waymark-stop', 'Please stop.');
     await editor.save(`Page ${index}`, section(`Widget ${index} lock`));
     const process = running ?? waymark.start(command);
     await process.logged(/nothing is written until it is blanked/);
-    if (running) await waymark.quiet('due');
+    if (running) {
+      // A poll asks for the links of pages that were just saved, and so names the stop page twice.
+      await eventually(() =>
+        proxy.seen.some(({ params }) => params.titles?.includes('|MediaWiki:Waymark-stop')),
+      );
+      await waymark.quiet('due');
+    }
     expect(await editsBy(admin)).toHaveLength(index);
     await admin.save('MediaWiki:Waymark-stop', '');
     await eventually(() => admin.text(`Widget ${index} lock`));

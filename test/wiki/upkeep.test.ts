@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
 import { isEdit } from '../support/proxy.js';
@@ -116,6 +117,36 @@ test.each(['the daemon', 'a backfill without state'])(
     expect(writesOf(await waymark.json('backfill'))).toEqual([]);
   },
 );
+
+test("an edit to a template that a heading calls moves the heading's redirects", async () => {
+  // No job runs, so the wiki's cached rendering stays as it was.
+  const { waymark, editor, wiki, proxy, redirects } = await scene({
+    php: `${NO_RATE_LIMITS} $wgJobRunRate = 0;`,
+  });
+  const cite = (count: number) => '<ref>A source.</ref>'.repeat(count);
+  await editor.save('Template:Sources', cite(1));
+  await editor.save('Template:Sourced', '{{Sources}}');
+  await editor.save('Old page', section('Unasked lock{{sourced}}'));
+  const daemon = await waymark.watch();
+  await editor.save('Locks', section('Ticket lock{{sourced}}'));
+  await waymark.quiet();
+  expect(await redirects()).toEqual({ 'Ticket lock': 'Locks#Ticket lock[1]' });
+
+  await editor.save('Template:Sourced', `{{Sources}}${cite(1)}`);
+  await waymark.quiet();
+  expect(await redirects()).toEqual({ 'Ticket lock': 'Locks#Ticket lock[1][2]' });
+  await daemon.stop();
+
+  // One that is called only through another is left to a backfill, which goes by the wiki's own record.
+  await sleep(1000);
+  await editor.save('Template:Sources', '');
+  await wiki.maintain('runJobs.php');
+  await waymark.json('backfill', '--prefix', 'Locks');
+  expect(await redirects()).toEqual({ 'Ticket lock': 'Locks#Ticket lock[1]' });
+  proxy.seen = [];
+  await waymark.json('backfill', '--prefix', 'Locks');
+  expect(proxy.seen.filter(({ params }) => params.action === 'parse')).toEqual([]);
+});
 
 test('an import is followed', async () => {
   const { waymark, admin } = await scene();

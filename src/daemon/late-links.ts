@@ -1,0 +1,47 @@
+// Links that only a template makes are in the wiki's link table alone, which it fills just after the save.
+// So a page that was seen at once is asked about again, as part of a later poll.
+import type { Context } from '../survey/context.js';
+import { editorOf } from '../survey/refresh.js';
+import type { Change, Polled } from '../wiki/changes.js';
+
+export const LINK_TABLE_LAG_MS = 2000;
+/** After this, even a struggling wiki has its links recorded. */
+const FRESH_MS = 15_000;
+/** Keeps a poll small. A busier wiki leaves the rest to a backfill. */
+const MOST_WAITING = 20;
+
+export class LateLinks {
+  private waiting: (Change & { due: number })[] = [];
+  private asked: Change[] = [];
+
+  constructor(private readonly context: Context) {}
+
+  expect(changes: Change[]): void {
+    const now = this.context.wiki.now();
+    const fresh = changes.filter(({ log, time }) => !log && now - time < FRESH_MS).slice(-MOST_WAITING);
+    this.waiting.push(...fresh.map((change) => ({ ...change, due: now + LINK_TABLE_LAG_MS })));
+    this.waiting = this.waiting.slice(-MOST_WAITING);
+  }
+
+  /** The titles to ask about now. */
+  takeDue(): string[] {
+    const now = this.context.wiki.now();
+    this.asked = this.waiting.filter(({ due }) => due <= now);
+    this.waiting = this.waiting.filter(({ due }) => due > now);
+    return this.asked.flatMap(({ title }) => title ?? []);
+  }
+
+  /** Queues the names that the wiki's answer newly asks for. */
+  note(links: Polled['links']): void {
+    const { state, reader } = this.context;
+    for (const { title, user } of this.asked) {
+      const targets = (links.get(title ?? '') ?? []).map((to) => ({ title: to, key: reader.namer.key(to) }));
+      state.transaction(() => {
+        const editor = editorOf(user);
+        state.queue.addIfClaimed(
+          state.links.hint(targets).map((subject) => ({ kind: 'name', subject, editor })),
+        );
+      });
+    }
+  }
+}
