@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { socketIn, usesMariaDb, withNewMariaDb } from './mariadb.js';
 import { CACHE } from './provision.js';
 
 /** These open nothing but a throwaway wiki on loopback. */
@@ -37,33 +38,20 @@ export const phpEnvironment = (root: string, dir: string) => ({
   MW_INSTALL_PATH: root,
 });
 
-/** Returns the folder of an installed wiki that is never started itself. */
-export function installedTemplate(root: string, lang: string): string {
-  const recipe = readFileSync(fileURLToPath(import.meta.url), 'utf8') + root;
-  const template = join(
-    CACHE,
-    `wiki-${lang}-${createHash('sha1').update(recipe).digest('hex').slice(0, 10)}`,
-  );
-  if (existsSync(template)) return template;
-
-  mkdirSync(CACHE, { recursive: true });
-  const dir = mkdtempSync(join(CACHE, 'install-'));
+function install(root: string, dir: string, lang: string, database: Record<string, string>): void {
   const php = (script: string, ...args: string[]) =>
     execFileSync('php', [join(root, 'maintenance', script), ...args], {
       env: phpEnvironment(root, dir),
       stdio: 'pipe',
     });
-  const site = {
-    dbtype: 'sqlite',
-    dbpath: join(dir, 'data'),
-    confpath: dir,
-    server: 'http://127.0.0.1',
-    lang,
-  };
+  const site = { ...database, confpath: dir, server: 'http://127.0.0.1', lang };
   const flags = Object.entries({ ...site, scriptpath: '', pass: ACCOUNTS.admin.password });
   php('install.php', ...flags.flatMap(([name, value]) => [`--${name}`, value]), 'Scratch', 'Admin');
   const file = join(dir, 'LocalSettings.php');
-  writeFileSync(file, readFileSync(file, 'utf8').replaceAll(`"${dir}/`, '__DIR__ . "/') + settingsFor(root));
+  writeFileSync(
+    file,
+    readFileSync(file, 'utf8').replaceAll(`${dir}/`, '" . __DIR__ . "/') + settingsFor(root),
+  );
 
   php('createAndPromote.php', ACCOUNTS.editor.username, ACCOUNTS.editor.password);
   php('createAndPromote.php', '--bot', 'WaymarkBot', 'throwaway-robot-pass');
@@ -73,6 +61,25 @@ export function installedTemplate(root: string, lang: string): string {
   botPassword('WaymarkBot', ACCOUNTS.bot.password, 'basic,highvolume,editpage,createeditmovepage,delete');
   botPassword('PlainBot', ACCOUNTS.plainBot.password, 'basic,editpage,createeditmovepage');
   php('rebuildLocalisationCache.php', '--lang', [...new Set(['en', lang])].join());
+}
+
+/** Returns the folder of an installed wiki that is never started itself. */
+export function installedTemplate(root: string, lang: string): string {
+  const recipe = readFileSync(fileURLToPath(import.meta.url), 'utf8') + root + usesMariaDb();
+  const template = join(
+    CACHE,
+    `wiki-${lang}-${createHash('sha1').update(recipe).digest('hex').slice(0, 10)}`,
+  );
+  if (existsSync(template)) return template;
+
+  mkdirSync(CACHE, { recursive: true });
+  const dir = mkdtempSync(join(CACHE, 'install-'));
+  if (usesMariaDb()) {
+    const database = { dbtype: 'mysql', dbserver: `localhost:${socketIn(dir)}`, dbuser: 'root' };
+    withNewMariaDb(dir, () => install(root, dir, lang, database));
+  } else {
+    install(root, dir, lang, { dbtype: 'sqlite', dbpath: join(dir, 'data') });
+  }
   try {
     renameSync(dir, template);
   } catch (error) {

@@ -1,4 +1,4 @@
-// A throwaway real MediaWiki on loopback: SQLite and PHP's own web server.
+// A throwaway real MediaWiki on loopback: SQLite or MariaDB, and PHP's own web server.
 import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import {
@@ -17,6 +17,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { ACCOUNTS, installedTemplate, phpEnvironment } from './install.js';
+import { socketIn, startMariaDb, usesMariaDb } from './mariadb.js';
 import { Person } from './person.js';
 import { mediawikiRoot } from './provision.js';
 
@@ -49,6 +50,7 @@ export class ScratchWiki {
   readonly url: string;
   readonly apiUrl: string;
   private server?: ChildProcess;
+  private database?: ChildProcess;
 
   private constructor(
     readonly root: string,
@@ -88,8 +90,10 @@ export class ScratchWiki {
 
   /** Changes the wiki's database behind its back. */
   async sql(statement: string): Promise<void> {
-    const php = '$db = new PDO("sqlite:$argv[1]"); $db->exec($argv[2]);';
-    await promisify(execFile)('php', ['-r', php, join(this.dir, 'data/my_wiki.sqlite'), statement]);
+    const source = this.database
+      ? `mysql:unix_socket=${socketIn(this.dir)};dbname=my_wiki`
+      : `sqlite:${join(this.dir, 'data/my_wiki.sqlite')}`;
+    await promisify(execFile)('php', ['-r', '(new PDO($argv[1]))->exec($argv[2]);', source, statement]);
   }
 
   pageUrl(title: string): string {
@@ -112,11 +116,13 @@ export class ScratchWiki {
     } catch {
       // It has ended already.
     }
+    this.database?.kill('SIGKILL');
     this.server = undefined;
     rmSync(this.dir, { recursive: true, force: true, maxRetries: 5 });
   };
 
   private async serve(): Promise<void> {
+    if (usesMariaDb()) this.database = startMariaDb(this.dir);
     const log = openSync(join(this.dir, 'server.log'), 'a');
     const ini = ['opcache.enable_cli=1', 'apc.enable_cli=1', 'display_errors=0', 'post_max_size=64M'];
     const args = [...ini.flatMap((line) => ['-d', line]), '-S', `127.0.0.1:${this.port}`, '-t', this.root];

@@ -16,8 +16,9 @@ test('crowded, late, hidden and cut-off changes are all followed', async () => {
   await eventually(async () => (await admin.list('recentchanges', { rctitle: 'Filler' })).length > 0);
   const columns =
     'rc_timestamp, rc_actor, rc_namespace, rc_title, rc_comment_id, rc_cur_id, rc_this_oldid, rc_type, rc_source';
-  await wiki.sql(`WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 1200)
-    INSERT INTO recentchanges (${columns}) SELECT ${columns} FROM recentchanges, n WHERE rc_title = 'Filler' AND rc_type = 1`);
+  await wiki.sql(`INSERT INTO recentchanges (${columns})
+    WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 1200)
+    SELECT ${columns} FROM recentchanges, n WHERE rc_title = 'Filler' AND rc_type = 1`);
   await editor.save('Crowded', section('Crowded lock'));
   const hidden = await editor.save('Hidden', section('Hidden lock'));
   await admin.act('revisiondelete', { type: 'revision', ids: hidden, hide: 'user|comment' });
@@ -64,9 +65,8 @@ test('a change that appears behind newer ones is not missed', async () => {
   await editor.save('Punctual', section('Punctual lock'));
   await waymark.quiet();
   expect((await editsBy(admin)).map(({ title }) => title)).toEqual(['Punctual lock']);
-  await wiki.sql(
-    `UPDATE recentchanges SET rc_timestamp = strftime('%Y%m%d%H%M%S', 'now', '-5 minutes') WHERE rc_title = 'Late'`,
-  );
+  const earlier = new Date(Date.now() - 300_000).toISOString().replace(/\D/g, '').slice(0, 14);
+  await wiki.sql(`UPDATE recentchanges SET rc_timestamp = '${earlier}' WHERE rc_title = 'Late'`);
   proxy.handler = undefined;
   expect(await eventually(() => admin.text('Late lock'))).toContain('[[Late#Late lock]]');
 });
