@@ -1,12 +1,12 @@
 // npm run bench -- [corpus folder] [--only part,part]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { generatePages, loadCorpus } from '../scripts/lib/pages.js';
 import { table } from '../src/report/table.js';
 import { benchBackfillReads, benchBackfillWrites } from './backfill.js';
 import { benchDump } from './dump.js';
 import { benchLatency, benchRequests } from './latency.js';
 import type { Row } from './measure.js';
-import { generatePages, loadCorpus } from './pages.js';
 import { benchReplay } from './replay.js';
 import { benchScanner } from './scanner.js';
 import { benchStartup } from './startup.js';

@@ -1,10 +1,10 @@
 // The scanner beside the usual ways to find headings. Alone: npx tsx bench/scanner.ts [FOLDER]
 import { pathToFileURL } from 'node:url';
 import { Mwn } from 'mwn';
+import { generatePages, hostilePages, loadCorpus } from '../scripts/lib/pages.js';
 import { backends, createScanner, type Scanner } from '../src/scan/index.js';
 import { nativeScanner } from '../src/scan/native.js';
 import { DEFAULT_SITE } from '../src/site.js';
-import { generatePages, hostilePages, loadCorpus } from './pages.js';
 
 const HEADING = /^(=+)\s*(.*?)\s*\1\s*$/gm;
 const TEMPLATES = ['Aliases', 'Anchor', 'Bots', 'Nobots'];

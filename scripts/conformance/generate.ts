@@ -1,6 +1,7 @@
 // Seeded wikitext that is thick with the markup that decides what a heading is.
-import { dice } from '../../bench/pages.js';
+
 import type { Scanner } from '../../src/scan/index.js';
+import { dice } from '../lib/pages.js';
 
 const words = (list: string) => list.trim().split(/\s+/);
 

@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { WaymarkError } from '../../src/errors.js';
-import { installUnless, outputOf } from '../native-tools.js';
+import { installUnless, outputOf } from '../lib/native-tools.js';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 export const ADDON = 'build/Release/scanner.node';

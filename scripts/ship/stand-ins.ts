@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { outputOf, run } from '../native-tools.js';
+import { outputOf, run } from '../lib/native-tools.js';
 import { CACHE, mediawikiRoot } from '../wiki/provision.js';
 
 const CERTIFICATES = '/etc/ssl/certs/ca-certificates.crt';

@@ -1,8 +1,9 @@
 // Carries out plans.
+
+import type { Context } from '../context.js';
 import type { PlannedPage, Write } from '../plan/steps.js';
 import type { Action } from '../plan/types.js';
 import type { Waiting } from '../state/queue.js';
-import type { Context } from '../survey/context.js';
 import { type Guard, Interrupted } from './guard.js';
 import { settle, type Unwritten, Writer } from './writer.js';
 

@@ -1,7 +1,7 @@
 // What every write waits for: its turn by the rate limit, and a recent look at the stop page.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Context } from '../survey/context.js';
-import { noteRemovals } from '../survey/removals.js';
+import type { Context } from '../context.js';
+import { noteRemovals } from '../sync/removals.js';
 import { lookUp } from '../wiki/changes.js';
 import type { RateLimit } from '../wiki/siteinfo.js';
 

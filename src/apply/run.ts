@@ -1,4 +1,4 @@
-import type { Context } from '../survey/context.js';
+import type { Context } from '../context.js';
 
 /** Does `work` under a new run id, and records how it ended. */
 export async function inRun<T>(

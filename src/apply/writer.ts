@@ -1,14 +1,15 @@
 // Sends one write, journalled, and makes the state say what became of it.
+
+import type { Context } from '../context.js';
+import type { Page } from '../model/index.js';
 import type { Skip } from '../plan/choose.js';
-import type { Page } from '../plan/knowledge.js';
 import type { Write } from '../plan/steps.js';
 import { summaryOf } from '../plan/summary.js';
 import { firstLink } from '../plan/wikitext.js';
+import { emptyDigest } from '../read/reader.js';
 import type { Entry } from '../state/journal.js';
-import type { Context } from '../survey/context.js';
-import { emptyDigest } from '../survey/reader.js';
-import { refresh } from '../survey/refresh.js';
-import { noteRemovals } from '../survey/removals.js';
+import { refresh } from '../sync/refresh.js';
+import { noteRemovals } from '../sync/removals.js';
 import { createPage, deletePage, type Saved, undeletePage, updatePage } from '../wiki/edits.js';
 import { ApiError, REQUEST_FAILED } from '../wiki/faults.js';
 import { readLogOf } from '../wiki/logs.js';

@@ -1,7 +1,7 @@
+import { type Context, openContext } from '../context.js';
 import { UsageError } from '../errors.js';
 import { credentialsOf } from '../settings/secrets.js';
 import { State } from '../state/state.js';
-import { type Context, openContext } from '../survey/context.js';
 import { patienceOf } from '../wiki/client.js';
 import { parseWikiUrl } from '../wiki/discover.js';
 import { Wiki } from '../wiki/wiki.js';

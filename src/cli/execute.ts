@@ -2,10 +2,10 @@
 import { setFlagsFromString } from 'node:v8';
 import { messageOf, UsageError, WaymarkError } from '../errors.js';
 import type { Logger } from '../log.js';
-import { printable } from '../report/printable.js';
 import { loadSettings } from '../settings/load.js';
 import type { Settings } from '../settings/schema.js';
 import { Scrubber } from '../settings/secrets.js';
+import { printable } from '../text/printable.js';
 import { createLogger } from './logger.js';
 import { Progress } from './progress.js';
 

@@ -1,7 +1,7 @@
 // Lines of JSON when piped, and of plain words on a terminal.
 import { createRequire } from 'node:module';
 import type { Fields, Logger } from '../log.js';
-import { printable } from '../report/printable.js';
+import { printable } from '../text/printable.js';
 
 const LEVELS = ['debug', 'info', 'warn', 'error'] as const;
 type Level = (typeof LEVELS)[number];

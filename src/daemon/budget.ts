@@ -1,6 +1,6 @@
 // How much the daemon may still write this hour. The journal does the counting, so a restart resets nothing.
 import type { Hold } from '../apply/applier.js';
-import type { Context } from '../survey/context.js';
+import type { Context } from '../context.js';
 import { groupsOf } from '../wiki/changes.js';
 
 const HOUR_MS = 3_600_000;

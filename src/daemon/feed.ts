@@ -1,11 +1,12 @@
 // Turns recent changes into queued jobs. A change says only "look at this page again".
+
+import type { Context } from '../context.js';
 import { titleIn } from '../names/calls.js';
 import { signatureOf } from '../plan/summary.js';
 import { TEMPLATE_NAMESPACE } from '../site.js';
 import type { NewJob } from '../state/queue.js';
-import type { Context } from '../survey/context.js';
-import { editorOf } from '../survey/refresh.js';
-import { LATE_MS, noteRemovals } from '../survey/removals.js';
+import { editorOf } from '../sync/refresh.js';
+import { LATE_MS, noteRemovals } from '../sync/removals.js';
 import { namespaceOf } from '../titles.js';
 import { type Change, changesSince, oldestChangeTime } from '../wiki/changes.js';
 import { LateLinks } from './late-links.js';

@@ -1,7 +1,7 @@
 // Links that only a template makes are in the wiki's link table alone, which it fills just after the save.
 // So a page that was seen at once is asked about again, as part of a later poll.
-import type { Context } from '../survey/context.js';
-import { editorOf } from '../survey/refresh.js';
+import type { Context } from '../context.js';
+import { editorOf } from '../sync/refresh.js';
 import type { Change, Polled } from '../wiki/changes.js';
 
 export const LINK_TABLE_LAG_MS = 2000;

@@ -2,11 +2,11 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { NoSuchPage, preview } from '../commands/preview.js';
+import type { Context } from '../context.js';
 import { messageOf, UsageError, WaymarkError } from '../errors.js';
 import { SILENT } from '../log.js';
-import { NoSuchPage, preview } from '../run/preview.js';
 import { listenerSecretOf } from '../settings/secrets.js';
-import type { Context } from '../survey/context.js';
 import { patienceOf } from '../wiki/client.js';
 import { createMetrics } from './metrics.js';
 import type { Daemon } from './watch.js';

@@ -1,5 +1,5 @@
 import { Counter, collectDefaultMetrics, Gauge, Registry } from 'prom-client';
-import type { Context } from '../survey/context.js';
+import type { Context } from '../context.js';
 import type { Daemon } from './watch.js';
 
 /** Every figure is read from the daemon when asked for, so it runs without this module too. */

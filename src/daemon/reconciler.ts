@@ -1,14 +1,14 @@
 // Works off the queue: reads the pages as they are now, plans, and applies.
 import type { Applier, Hold } from '../apply/applier.js';
 import { distinct } from '../collections.js';
-import type { Page } from '../plan/knowledge.js';
+import type { Context } from '../context.js';
+import type { Page } from '../model/index.js';
 import { RANK } from '../plan/policy.js';
 import type { Action } from '../plan/types.js';
-import { Planner, type PlanRequest } from '../run/planner.js';
-import { online } from '../run/remote.js';
+import { Planner, type PlanRequest } from '../planner/planner.js';
+import { online } from '../planner/remote.js';
 import type { Job } from '../state/queue.js';
-import type { Context } from '../survey/context.js';
-import { refresh } from '../survey/refresh.js';
+import { refresh } from '../sync/refresh.js';
 import { ApiError } from '../wiki/faults.js';
 import { Budget } from './budget.js';
 import { LINK_TABLE_LAG_MS } from './late-links.js';

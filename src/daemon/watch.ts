@@ -2,10 +2,10 @@
 import { Applier } from '../apply/applier.js';
 import { Guard, Interrupted } from '../apply/guard.js';
 import { inRun } from '../apply/run.js';
+import type { Context } from '../context.js';
 import type { Action } from '../plan/types.js';
 import { StateError } from '../state/database.js';
-import type { Context } from '../survey/context.js';
-import { rescan } from '../survey/rescan.js';
+import { rescan } from '../sync/rescan.js';
 import { ApiError } from '../wiki/faults.js';
 import { Feed } from './feed.js';
 import { Reconciler } from './reconciler.js';

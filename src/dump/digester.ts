@@ -1,11 +1,12 @@
 // From a dump's pages to rows that are ready to store. Each thread has its own.
-import type { Page } from '../plan/knowledge.js';
+
+import type { Workspace } from '../context.js';
+import type { Page } from '../model/index.js';
 import { signatureOf } from '../plan/summary.js';
 import type { BulkRows } from '../state/bulk-load.js';
 import { claimRows, pageRows } from '../state/rows.js';
-import type { Workspace } from '../survey/context.js';
 import { toTitle } from '../titles.js';
-import type { DumpPage } from './read.js';
+import type { DumpPage } from './read/index.js';
 
 export interface Purpose {
   /** The dump seeds the index of a live wiki. */

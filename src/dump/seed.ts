@@ -1,15 +1,15 @@
 // Fills the index from a dump, and for a dry run plans from that alone.
 import { dirname } from 'node:path';
+import type { Context } from '../context.js';
 import type { Action } from '../plan/types.js';
-import type { PlanAllOptions } from '../run/plan-all.js';
+import type { PlanAllOptions } from '../planner/plan-all.js';
 import type { Settings } from '../settings/schema.js';
 import { StateError } from '../state/database.js';
 import type { Range } from '../state/pages.js';
 import type { State } from '../state/state.js';
-import type { Context } from '../survey/context.js';
-import type { OnProgress } from '../survey/rescan.js';
-import { Crew } from './crew.js';
-import type { Dump, DumpPage } from './read.js';
+import type { OnProgress } from '../sync/rescan.js';
+import type { Dump, DumpPage } from './read/index.js';
+import { Crew } from './worker-pool.js';
 
 /** Small batches die young, which spares the garbage collector. */
 const PAGES_PER_BATCH = 100;

@@ -1,6 +1,6 @@
 // The second core's side of a crew.
 import { parentPort, workerData } from 'node:worker_threads';
-import { createJobs, type Jobs } from './jobs.js';
+import { createJobs, type Jobs } from './work.js';
 
 const jobs = createJobs(workerData);
 let previous = Promise.resolve();

@@ -1,7 +1,8 @@
 // Which of a page's names deserve a redirect, as far as the index can tell.
+
+import type { Claimant, Link, Page, Refusal, Removal } from '../model/index.js';
 import type { PageRequest } from '../names/types.js';
 import { titleProblem, toTitle } from '../titles.js';
-import type { Claimant, Link, Page, Refusal, Removal } from './knowledge.js';
 import type { Offer, Offers } from './offers.js';
 import { isWeak, type Policy, RANK } from './policy.js';
 import type { SkipReason } from './types.js';

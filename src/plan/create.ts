@@ -1,10 +1,11 @@
 // From candidates to steps, once the wiki has answered for their titles.
+
+import type { Page, TitleFact } from '../model/index.js';
 import type { Candidate, Skip, Surroundings } from './choose.js';
-import type { Page, TitleFact } from './knowledge.js';
-import { intentOf, landingOf } from './landing.js';
 import type { Policy } from './policy.js';
 import { fragmentOf, type Step } from './steps.js';
 import { summaryOf } from './summary.js';
+import { intentOf, landingOf } from './target.js';
 import type { Action } from './types.js';
 import { requestedPage } from './wikitext.js';
 

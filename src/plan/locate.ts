@@ -1,8 +1,8 @@
 // Where a redirect of Waymark's belongs now.
-import type { Claimant, OwnRedirect, Page, Removal } from './knowledge.js';
-import { isSweeping, type Landing, landingOf } from './landing.js';
+import type { Claimant, OwnRedirect, Page, Removal } from '../model/index.js';
 import type { Offer } from './offers.js';
 import { isWeak, RANK } from './policy.js';
+import { isSweeping, type Landing, landingOf } from './target.js';
 import type { ChangeReason } from './types.js';
 
 export interface Lookups {

@@ -1,8 +1,8 @@
 // What one page offers for a name. New and existing redirects both go by this, so they cannot disagree.
 import { groupBy } from '../collections.js';
+import type { Page } from '../model/index.js';
 import type { Claim, Rule } from '../names/types.js';
 import { toTitle } from '../titles.js';
-import type { Page } from './knowledge.js';
 import { isWeak, type Policy, RANK, rankOf } from './policy.js';
 
 export interface Offer {

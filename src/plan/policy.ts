@@ -1,9 +1,10 @@
 // What the settings say about claims, and how claims rank.
+
+import type { Page } from '../model/index.js';
 import type { Claim, Rule } from '../names/types.js';
 import { titleFilter } from '../settings/patterns.js';
 import type { Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
-import type { Page } from './knowledge.js';
 import type { SkipReason } from './types.js';
 
 /** Lower wins. Stored in the index, so a change needs a new INDEX_VERSION. */

@@ -1,4 +1,4 @@
-import type { Intent, OwnRedirect, Page } from './knowledge.js';
+import type { Intent, OwnRedirect, Page } from '../model/index.js';
 import type { Action, PagePlan } from './types.js';
 
 /** One change to the wiki. It is journalled as it is: see docs/state.md before changing it. */

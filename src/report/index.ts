@@ -1,5 +1,5 @@
 import type { Finding, PagePlan } from '../plan/types.js';
-import { printable } from './printable.js';
+import { printable } from '../text/printable.js';
 import { Totals } from './totals.js';
 import type { Format, ReportContext } from './types.js';
 

@@ -1,7 +1,7 @@
 // Plain text for terminals. Every function returns whole lines, each with its line break.
 import stringWidth from 'string-width';
 import type { Action, Finding, PagePlan } from '../plan/types.js';
-import { printable } from './printable.js';
+import { printable } from '../text/printable.js';
 import type { Totals } from './totals.js';
 import {
   ACTIONS,

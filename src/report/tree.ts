@@ -1,7 +1,7 @@
 // Builds the one mdast tree that is printed as Markdown, HTML and wikitext.
 import type { Heading, List, Paragraph, PhrasingContent, Root, RootContent, Table } from 'mdast';
 import type { Action, Finding, PagePlan } from '../plan/types.js';
-import { printable } from './printable.js';
+import { printable } from '../text/printable.js';
 import { Totals } from './totals.js';
 import type { ReportContext } from './types.js';
 import {

@@ -1,7 +1,7 @@
 // Links are external ones, always: an internal link to a missing title would make that name wanted, and
 // Waymark would then create it.
 import type { Nodes, Root, Table } from 'mdast';
-import { escapeWikitext } from './escape.js';
+import { escapeWikitext } from '../text/escape.js';
 
 const ADVICE = '<!-- Save this outside the main namespace, or Waymark will take its headings for names. -->';
 

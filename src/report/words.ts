@@ -1,6 +1,6 @@
 // The wording that all formats share.
 import { type Action, type ActionRule, CHANGE_REASONS, type Finding, SKIP_REASONS } from '../plan/types.js';
-import { printable } from './printable.js';
+import { printable } from '../text/printable.js';
 
 export type Reason = NonNullable<Action['reason']>;
 

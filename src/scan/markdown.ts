@@ -5,7 +5,7 @@ import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
 import { unified } from 'unified';
 import { UsageError } from '../errors.js';
-import { escapeWikitext } from '../report/escape.js';
+import { escapeWikitext } from '../text/escape.js';
 
 const parser = unified().use(remarkParse).use(remarkGfm).use(remarkFrontmatter, ['yaml', 'toml']);
 

@@ -1,9 +1,9 @@
 // The templates and category pages that go with the settings.
 import { inRun } from '../apply/run.js';
+import type { Context } from '../context.js';
 import { WaymarkError } from '../errors.js';
 import { escapeText } from '../plan/wikitext.js';
 import type { Settings } from '../settings/schema.js';
-import type { Context } from '../survey/context.js';
 import { createPage, type Edit } from '../wiki/edits.js';
 import { ApiError } from '../wiki/faults.js';
 import { type Standing, standingOf } from '../wiki/setup.js';

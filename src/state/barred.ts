@@ -1,5 +1,5 @@
 // Titles that are missing for a reason: deleted, moved away or refused by a filter.
-import type { Refusal, Removal } from '../plan/knowledge.js';
+import type { Refusal, Removal } from '../model/index.js';
 import { type Db, json, LIST } from './database.js';
 
 const REFUSAL = `SELECT json_object('title', title, 'reason', reason, 'detail', detail, 'time', time) FROM refusals`;

@@ -1,6 +1,7 @@
 // Digests are most of the state's size, so they are stored as arrays, without what can be derived.
+
+import type { Digest } from '../model/index.js';
 import { type Claim, RULES } from '../names/types.js';
-import type { Digest } from '../plan/knowledge.js';
 
 const SOURCES = ['title', 'heading', 'text'] as const;
 const FLAWS = [undefined, 'generic', 'not-a-name'] as const;

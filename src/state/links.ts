@@ -1,7 +1,7 @@
 // Red links. Each title has one witness rather than a row per link, which keeps the table small; when the
 // witness has changed, the row is only a hint and the wiki is asked.
 import { groupBy } from '../collections.js';
-import type { Link } from '../plan/knowledge.js';
+import type { Link } from '../model/index.js';
 import { type Db, json, LIST } from './database.js';
 
 export interface SeenLink {

@@ -1,6 +1,6 @@
 // The index of main-namespace pages and their claims.
 import { chunks } from '../collections.js';
-import type { Claimant, Page, Progress } from '../plan/knowledge.js';
+import type { Claimant, Page, Progress } from '../model/index.js';
 import type { Listed } from '../wiki/listings.js';
 import { type Db, json, LIST } from './database.js';
 import { type PackedDigest, unpackDigest } from './digest-codec.js';

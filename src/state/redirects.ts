@@ -1,5 +1,5 @@
 // The redirects that are Waymark's to look after.
-import type { OwnRedirect, Page } from '../plan/knowledge.js';
+import type { OwnRedirect, Page } from '../model/index.js';
 import { type Db, json, LIST } from './database.js';
 
 export class OwnRedirects {

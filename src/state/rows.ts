@@ -1,5 +1,5 @@
 // Pages as rows for the index's tables. No database is needed, so any thread can make them.
-import type { Page } from '../plan/knowledge.js';
+import type { Page } from '../model/index.js';
 import type { Value } from './database.js';
 import { packDigest } from './digest-codec.js';
 

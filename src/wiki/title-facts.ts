@@ -1,6 +1,6 @@
 // What only the wiki knows about titles, asked in batches.
 import { chunks } from '../collections.js';
-import type { TitleFact } from '../plan/knowledge.js';
+import type { TitleFact } from '../model/index.js';
 import { toTitle } from '../titles.js';
 import type { QueryReply } from './client.js';
 import type { PagesReply, RawPage, Wiki } from './wiki.js';

@@ -1,7 +1,7 @@
-import type { Dump } from '../../dump/read.js';
+import { type BackfillOptions, backfill } from '../../commands/backfill.js';
+import type { Dump } from '../../dump/read/index.js';
+import { SavedPlan } from '../../planner/saved-plan.js';
 import type { Format, ReportContext } from '../../report/index.js';
-import { type BackfillOptions, backfill } from '../../run/backfill.js';
-import { SavedPlan } from '../../run/saved-plan.js';
 import type { Site } from '../../site.js';
 import { State } from '../../state/state.js';
 import { categoryName, toTitle, urlOfPlace } from '../../titles.js';
@@ -64,7 +64,9 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
   const printer = new PlanPrinter(cli, { format, showSkips, tense: dryRun ? 'planned' : 'done' });
   const common: Common = { limit, onProgress: cli.progress.to(log), report: (plan) => printer.add(plan) };
   const dump =
-    flags.dump === undefined ? undefined : await (await import('../../dump/read.js')).openDump(flags.dump);
+    flags.dump === undefined
+      ? undefined
+      : await (await import('../../dump/read/index.js')).openDump(flags.dump);
   if (dump && dryRun) return dryRunOfDump(cli, flags, dump, common, printer);
 
   const saved = flags.plan === undefined ? undefined : new SavedPlan(flags.plan);

@@ -1,5 +1,5 @@
+import { check } from '../../commands/check.js';
 import { type Format, renderFindings } from '../../report/index.js';
-import { check } from '../../run/check.js';
 import { withContext } from '../connect.js';
 import type { Cli } from '../execute.js';
 

@@ -1,8 +1,8 @@
 import { devNull } from 'node:os';
 import { dirname, resolve } from 'node:path';
+import { openContext } from '../../context.js';
 import { UsageError } from '../../errors.js';
 import type { Logger } from '../../log.js';
-import { printable } from '../../report/printable.js';
 import { DEFAULT_SETTINGS_FILE, loadSettings } from '../../settings/load.js';
 import type { Settings } from '../../settings/schema.js';
 import { credentialsOf, listenerSecretOf } from '../../settings/secrets.js';
@@ -15,7 +15,7 @@ import { type Dialogue, interview } from '../../setup/interview.js';
 import { createPages, surveyPages } from '../../setup/pages.js';
 import { verdictLines } from '../../setup/verdict-lines.js';
 import { State } from '../../state/state.js';
-import { openContext } from '../../survey/context.js';
+import { printable } from '../../text/printable.js';
 import { patienceOf } from '../../wiki/client.js';
 import { Wiki } from '../../wiki/wiki.js';
 import type { Cli, GlobalFlags } from '../execute.js';

@@ -1,5 +1,5 @@
+import { previewAlone, previewOnWiki } from '../../commands/preview-entry.js';
 import { type Format, renderPlans } from '../../report/index.js';
-import { previewAlone, previewOnWiki } from '../../run/preview-entry.js';
 import { readTextFile } from '../../settings/text-file.js';
 import type { Cli } from '../execute.js';
 

@@ -1,7 +1,7 @@
+import { resolveTitle } from '../../commands/page-title.js';
+import { undo } from '../../commands/undo.js';
 import { UsageError } from '../../errors.js';
 import type { Format } from '../../report/index.js';
-import { resolveTitle } from '../../run/page-title.js';
-import { undo } from '../../run/undo.js';
 import { withContext } from '../connect.js';
 import type { Cli } from '../execute.js';
 import { PlanPrinter } from '../plan-printer.js';

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
-import { type DumpPage, openDump } from '../../../src/dump/read.js';
+import { type DumpPage, openDump } from '../../../src/dump/read/index.js';
 
 export const folder = mkdtempSync(join(tmpdir(), 'waymark-dump-test-'));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 import { describe, expect, it } from 'vitest';
-import { openDump } from '../../../src/dump/read.js';
-import { ExportReader } from '../../../src/dump/read-export.js';
-import { XmlFeed } from '../../../src/dump/read-xml.js';
+import { ExportReader } from '../../../src/dump/read/export.js';
+import { openDump } from '../../../src/dump/read/index.js';
+import { XmlFeed } from '../../../src/dump/read/xml.js';
 import { UsageError, WaymarkError } from '../../../src/errors.js';
 import { exportOf, fileOf, folder, page, pageWithText, read, readFile, revision } from './exports.js';
 

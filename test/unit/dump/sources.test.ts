@@ -9,7 +9,7 @@ import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { afterEach, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
 import { barePass, writeDump } from '../../../bench/dump-file.js';
-import { openDump } from '../../../src/dump/read.js';
+import { openDump } from '../../../src/dump/read/index.js';
 import { exportOf, folder, pageWithText, read, readFile } from './exports.js';
 
 const PAGES = 5000;

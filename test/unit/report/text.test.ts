@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { FORMATS, renderFindings, renderPlans } from '../../../src/report/index.js';
-import { printable } from '../../../src/report/printable.js';
 import { planTable, table } from '../../../src/report/table.js';
 import { Totals } from '../../../src/report/totals.js';
+import { printable } from '../../../src/text/printable.js';
 import { create, FINDINGS, LOCKS, pageUrlAt, planOf } from './samples.js';
 
 const context = { heading: 'Dry run', pageUrl: pageUrlAt('https://wiki.example') };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { generatePages } from '../../../bench/pages.js';
 import { TOKENS } from '../../../scripts/conformance/generate.js';
+import { generatePages } from '../../../scripts/lib/pages.js';
 import { backends, createScanner } from '../../../src/scan/index.js';
 import { DEFAULT_SITE } from '../../../src/site.js';
 

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { tmpdir } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { expect, test } from 'vitest';
-import { hostilePages } from '../../../bench/pages.js';
+import { hostilePages } from '../../../scripts/lib/pages.js';
 import { UsageError, WaymarkError } from '../../../src/errors.js';
 import { loadAddon } from '../../../src/scan/addon.js';
 import { createScanner, LIMITS, ScanLimitError } from '../../../src/scan/index.js';

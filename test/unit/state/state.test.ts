@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
+import { Reader } from '../../../src/read/reader.js';
 import { validateSettings } from '../../../src/settings/validate.js';
 import { DEFAULT_SITE } from '../../../src/site.js';
 import { Db } from '../../../src/state/database.js';
 import { packDigest, unpackDigest } from '../../../src/state/digest-codec.js';
 import { MIGRATIONS, migrate } from '../../../src/state/schema.js';
 import { State } from '../../../src/state/state.js';
-import { Reader } from '../../../src/survey/reader.js';
 
 test('migrations run in order, once, and all or not at all', () => {
   const db = new Db(':memory:');

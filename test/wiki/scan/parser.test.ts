@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { generatePages } from '../../../bench/pages.js';
 import { askWiki, faultsOf } from '../../../scripts/conformance/compare.js';
 import { trickyPages } from '../../../scripts/conformance/generate.js';
+import { generatePages } from '../../../scripts/lib/pages.js';
 import type { Person } from '../../../scripts/wiki/person.js';
 import { ScratchWiki } from '../../../scripts/wiki/scratch.js';
 import { createScanner, type Heading, sectionsOf } from '../../../src/scan/index.js';

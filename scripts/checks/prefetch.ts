@@ -1,0 +1,12 @@
+// Fetches what the later steps of CI need, so that the downloads overlap with other work.
+import { main } from '../lib/native-tools.js';
+import { nodeBinary } from '../ship/node-binary.js';
+import { installedTemplate } from '../wiki/install.js';
+import { mediawikiRoot } from '../wiki/provision.js';
+
+main(() => {
+  installedTemplate(mediawikiRoot('1.43'), 'en');
+  nodeBinary('22');
+  nodeBinary('24');
+  nodeBinary('22', 'arm64');
+});

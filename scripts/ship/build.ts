@@ -1,0 +1,8 @@
+// Builds what is out of date.
+import { main } from '../lib/native-tools.js';
+import { compileAddon, compileTypeScript } from './compile.js';
+
+main(() => {
+  compileAddon();
+  compileTypeScript();
+});

@@ -1,0 +1,147 @@
+// Builds docker/Dockerfile with buildah and runs the compose file's two services, with no Docker engine and no
+// image registry. It needs root on Debian. docs/install.md says how this differs from "docker compose up".
+import assert from 'node:assert/strict';
+import { type ChildProcess, execFileSync, spawn, spawnSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { chownSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parse } from 'yaml';
+import { messageOf } from '../../src/errors.js';
+import { eventually } from '../../test/support/waymark.js';
+import { installUnless, outputOf, run } from '../lib/native-tools.js';
+import { Person } from '../wiki/person.js';
+import { freePort } from '../wiki/scratch.js';
+import { ROOT } from './compile.js';
+import { buildah, makeNodeImage, makeWikiContainer } from './stand-ins.js';
+
+interface Service {
+  entrypoint: string[];
+  environment: Record<string, string>;
+  volumes: string[];
+}
+
+const work = mkdtempSync(join(tmpdir(), 'waymark-image-'));
+const started: ChildProcess[] = [];
+
+async function leave(code: number): Promise<void> {
+  // buildah ends what it runs when it is told to end, and then still uses its storage.
+  await Promise.all(started.map((child) => child.kill() && once(child, 'exit')));
+  rmSync(work, { recursive: true, force: true, maxRetries: 10 });
+  process.exit(code);
+}
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => leave(130));
+
+const secret = () => randomBytes(16).toString('hex');
+
+function readCompose(): Record<'wiki' | 'waymark', Service> {
+  const secrets = {
+    WIKI_ADMIN_PASSWORD: secret(),
+    WAYMARK_PASSWORD: secret(),
+    WAYMARK_LISTEN_SECRET: secret(),
+  };
+  const options = { env: { ...process.env, ...secrets }, encoding: 'utf8' } as const;
+  return parse(execFileSync('docker-compose', ['-f', join(ROOT, 'docker/compose.yaml'), 'config'], options))
+    .services;
+}
+
+/** The start of a buildah command that runs something with the service's variables and volumes. */
+function within(
+  container: string,
+  service: Service,
+  changes: Record<string, string>,
+  owner: number,
+): string[] {
+  const variables = Object.entries({ ...service.environment, ...changes }).map(
+    (pair) => `--env=${pair.join('=')}`,
+  );
+  const volumes = service.volumes.map((volume) => {
+    if (volume.startsWith('/')) return `--volume=${volume}`;
+    const folder = join(work, volume.replace(/:.*/, ''));
+    mkdirSync(folder);
+    chownSync(folder, owner, owner);
+    return `--volume=${join(work, volume)}`;
+  });
+  return ['run', ...variables, ...volumes, container, '--'];
+}
+
+const start = (args: string[], stdio: 'inherit' | 'ignore') =>
+  started.push(spawn('buildah', args, { stdio: ['ignore', stdio, stdio] }));
+
+async function check(): Promise<void> {
+  assert.equal(process.getuid?.(), 0, 'Run this as root: debootstrap and chroot need it.');
+  const tools = ['buildah', 'debootstrap', 'docker-compose'];
+  installUnless(
+    tools.every((tool) => outputOf(tool, '--version') !== ''),
+    tools,
+  );
+  const storage = `[storage]\ndriver = "vfs"\ngraphroot = "${work}/storage"\nrunroot = "${work}/run"\n`;
+  writeFileSync(join(work, 'storage.conf'), storage);
+  Object.assign(process.env, {
+    CONTAINERS_STORAGE_CONF: join(work, 'storage.conf'),
+    BUILDAH_ISOLATION: 'chroot',
+    BUILDAH_FORMAT: 'docker',
+  });
+  const services = readCompose();
+  console.log('ok  the compose file is valid');
+
+  makeNodeImage('node-stand-in');
+  const recipe = [
+    '--file',
+    join(ROOT, 'docker/Dockerfile'),
+    '--build-arg',
+    'NODE_IMAGE=localhost/node-stand-in',
+  ];
+  run('buildah', ['build', '--pull-never', ...recipe, '--tag', 'waymark', ROOT]);
+  const { config } = JSON.parse(buildah('inspect', '--type', 'image', 'waymark')).Docker;
+
+  // Both share this machine's network, so free ports on loopback stand in for their host names.
+  const [wikiHost, listenPort] = [`127.0.0.1:${await freePort()}`, String(await freePort())];
+  const apiUrl = `http://${wikiHost}/api.php`;
+  const toBot = { WIKI_SERVER: `http://${wikiHost}`, WAYMARK_URL: `http://127.0.0.1:${listenPort}` };
+  const toWiki = {
+    WAYMARK_API_URL: apiUrl,
+    WAYMARK_LISTEN_HOST: '127.0.0.1',
+    WAYMARK_LISTEN_PORT: listenPort,
+  };
+  const inWiki = within(makeWikiContainer(), services.wiki, toBot, 0);
+  const inBot = within(buildah('from', '--pull-never', 'waymark'), services.waymark, toWiki, 1000);
+
+  assert.equal(buildah(...inBot, 'id', '-u'), '1000');
+  assert.equal(buildah(...inBot, 'sh', '-c', 'command -v g++ || true'), '');
+  console.log('ok  the image runs as user 1000, and has no compiler');
+  const isHealthy = () => spawnSync('buildah', [...inBot, ...config.Healthcheck.Test.slice(1)]).status === 0;
+  assert.ok(!isHealthy(), 'The health check passes although no daemon runs.');
+
+  // The first start installs the wiki, and the second must find it there.
+  run('buildah', [...inWiki, ...services.wiki.entrypoint, 'true']);
+  const asWebServer = ['setpriv', '--reuid=www-data', '--regid=www-data', '--clear-groups'];
+  start(
+    [...inWiki, ...services.wiki.entrypoint, ...asWebServer, 'php', '-S', wikiHost, '-t', '/var/www/html'],
+    'ignore',
+  );
+  const admin = new Person(apiUrl);
+  const password = services.wiki.environment.WIKI_ADMIN_PASSWORD ?? '';
+  await eventually(() => admin.api({ action: 'query' }).catch(() => false), 'the wiki to start');
+  await admin.login({ username: 'Admin', password });
+
+  start([...inBot, ...config.Entrypoint, ...config.Cmd], 'inherit');
+  await eventually(isHealthy, 'the health check to pass');
+  console.log('ok  the health check fails without the daemon, and passes with it');
+  await admin.save('Mutex vs spin lock', '== Ticket lock ==\nText.');
+  const redirect = await eventually(() => admin.text('Ticket lock'), 'the redirect');
+  assert.match(redirect ?? '', /^#REDIRECT \[\[Mutex vs spin lock#Ticket lock\]\]/);
+  console.log('ok  a save becomes a redirect');
+  const report = buildah(...inBot, 'waymark', 'doctor');
+  assert.match(report, /The wiki woke the daemon/);
+  console.log(`${report}\nok  doctor finds no problem, and the extension wakes the daemon`);
+}
+
+try {
+  await check();
+  await leave(0);
+} catch (error) {
+  console.error(messageOf(error));
+  await leave(1);
+}

@@ -1,0 +1,68 @@
+// A preview from nothing but settings, for the command and the library alike.
+
+import { refuseForeignState, setupOf } from '../context.js';
+import { UsageError } from '../errors.js';
+import { type Logger, SILENT } from '../log.js';
+import { publicPlan } from '../plan/steps.js';
+import type { PagePlan } from '../plan/types.js';
+import { Planner } from '../planner/planner.js';
+import { offline } from '../planner/remote.js';
+import type { Settings } from '../settings/schema.js';
+import { DEFAULT_SITE } from '../site.js';
+import { State } from '../state/state.js';
+import { record } from '../sync/record.js';
+import { isPlainName, toTitle } from '../titles.js';
+import { patienceOf } from '../wiki/client.js';
+import type { Wiki } from '../wiki/wiki.js';
+import { draftOf, preview } from './preview.js';
+
+/** Somebody is waiting, so only a wiki that asks for patience gets much. */
+const PREVIEW_PATIENCE_MS = 15_000;
+
+export async function previewOnWiki(
+  settings: Settings,
+  title: string,
+  text: string | undefined,
+  { log, signal }: { log: Logger; signal?: AbortSignal },
+): Promise<{ plan: PagePlan; wiki: Wiki }> {
+  const { Wiki } = await import('../wiki/wiki.js');
+  const patience = patienceOf(PREVIEW_PATIENCE_MS, {
+    busy: settings.limits.patienceSeconds * 1000,
+    account: 0,
+  });
+  const wiki = await Wiki.connect(settings, { log, signal, patience });
+  const stored = State.peek(settings.stateDir);
+  try {
+    if (stored) await refuseForeignState(stored, wiki);
+    const workspace = setupOf(settings, wiki.info.site, wiki.user ?? stored?.get('bot'), log);
+    return { plan: await preview({ ...workspace, wiki }, stored, title, text), wiki };
+  } finally {
+    stored?.close();
+  }
+}
+
+export async function previewAlone(settings: Settings, given: string, text: string): Promise<PagePlan> {
+  const title = toTitle(given, DEFAULT_SITE);
+  if (!isPlainName(title)) throw new UsageError(`"${given}" is not a title that a wiki can have.`);
+  const state = State.inMemory();
+  try {
+    const workspace = { ...setupOf(settings, DEFAULT_SITE, undefined, SILENT), state };
+    const reading = workspace.reader.read(draftOf(title, text, DEFAULT_SITE, Date.now()));
+    const sightings = [{ ...reading, editor: null, hints: [] }];
+    const pages = record(workspace, {
+      sightings,
+      missing: [],
+      ownership: { records: [], confirmed: [] },
+      now: 0,
+      announce: false,
+    });
+    const [plan] = (await new Planner(workspace, offline()).plan([{ title }], pages)).map(publicPlan);
+    return {
+      page: title,
+      actions: plan?.actions ?? [],
+      notes: ['No wiki is set, so this cannot know which pages exist or link here.'],
+    };
+  } finally {
+    state.close();
+  }
+}

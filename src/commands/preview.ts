@@ -1,0 +1,125 @@
+// One page's plan. It runs the usual steps on a scrap of state in memory, so it writes nothing anywhere.
+import { distinct } from '../collections.js';
+import { type Context, fingerprintOf } from '../context.js';
+import { UsageError, WaymarkError } from '../errors.js';
+import type { Page } from '../model/index.js';
+import { publicPlan } from '../plan/steps.js';
+import type { PagePlan } from '../plan/types.js';
+import { Planner } from '../planner/planner.js';
+import { online } from '../planner/remote.js';
+import type { Site } from '../site.js';
+import { State } from '../state/state.js';
+import { absorb, DRAFT, refresh } from '../sync/refresh.js';
+import { noteRemovals, readRemovals } from '../sync/removals.js';
+import { namespaceOf } from '../titles.js';
+import { redirectsTo } from '../wiki/listings.js';
+import { readLogOf } from '../wiki/logs.js';
+import { type Revision, readPages } from '../wiki/revisions.js';
+import { resolveTitle } from './page-title.js';
+
+export class NoSuchPage extends WaymarkError {}
+
+const NO_INDEX =
+  'There is no index yet, so this cannot know whether other pages claim the same names or have similar titles, ' +
+  'nor which other spellings are linked to. "waymark backfill --dry-run" builds it.';
+const OLD_INDEX =
+  'The index is incomplete or was made with other settings. "waymark backfill --dry-run" brings it up to date.';
+/** Without an index, this many redirects to the page are read to find Waymark's among them. */
+const MOST_REDIRECTS_READ = 500;
+
+export function draftOf(title: string, text: string, site: Site, time: number, saved?: Revision): Revision {
+  return {
+    id: saved?.id ?? DRAFT,
+    namespace: namespaceOf(title, site),
+    title,
+    redirect: /^\s*#REDIRECT\s*:?\s*\[\[/i.test(text),
+    revision: DRAFT,
+    parent: saved?.revision ?? 0,
+    time,
+    user: null,
+    comment: '',
+    model: saved?.model ?? 'wikitext',
+    size: Buffer.byteLength(text.trimEnd()),
+    text: text.trimEnd(),
+  };
+}
+
+/** Copies what the stored index knows around `page` and the scrap does not. */
+function borrow(stored: State, { state, policy, reader, wiki }: Context, page: Page): void {
+  const keys = distinct([page.digest.key, ...page.digest.claims.map(({ key }) => key)]);
+  const own = [...stored.redirects.at([page.title], [page.id]), ...stored.redirects.byKey(keys)];
+  const links = [...stored.links.byKey(keys, wiki.now()).values()].flat();
+  const titles = distinct([
+    ...page.digest.claims.map(({ name }) => name),
+    ...page.digest.requests.map(({ title }) => title),
+    ...links.map(({ title }) => title),
+    ...own.flatMap(({ title, place, trail = [] }) => [title, place.title, ...trail]),
+  ]);
+  const claimants = [...stored.pages.claimants(keys).values()].flat();
+  const ids = [
+    ...claimants.map(({ id }) => id),
+    ...own.flatMap(({ origin, place }) => [origin ?? 0, place.page ?? 0]),
+  ];
+  const pages = new Map(
+    [...stored.pages.byId(ids), ...stored.pages.byTitle(titles)].map((one) => [one.id, one]),
+  );
+  const targets = [...pages.values()].flatMap(({ digest }) => digest.redirect?.title ?? []);
+  for (const one of stored.pages.byTitle(targets)) pages.set(one.id, one);
+  const others = [...pages.values()].filter(({ id, title }) => id !== page.id && title !== page.title);
+  state.pages.replace([], others, (one) => policy.entries(one));
+  state.redirects.put(
+    own.filter(({ title }) => title !== page.title),
+    reader.namer.key,
+  );
+  state.links.hint(links);
+  state.barred.addRemovals([...stored.barred.removals(titles).values()]);
+  for (const refusal of stored.barred.refusals(titles).values()) state.barred.refuse(refusal);
+}
+
+export async function preview(
+  base: Omit<Context, 'state'>,
+  stored: State | undefined,
+  given: string,
+  text?: string,
+): Promise<PagePlan> {
+  const context = { ...base, state: State.inMemory() };
+  const { wiki, state, policy } = context;
+  try {
+    const title = await resolveTitle(wiki, given);
+    const [saved] = await readPages(wiki, 'titles', [title]);
+    const draft = text === undefined ? undefined : draftOf(title, text, wiki.info.site, wiki.now(), saved);
+    if (draft && draft.size > wiki.info.maxPageBytes) {
+      throw new UsageError(
+        `The draft has ${draft.size} bytes, but this wiki takes at most ${wiki.info.maxPageBytes}. Split it.`,
+      );
+    }
+    const revision = draft ?? saved;
+    if (!revision)
+      throw new NoSuchPage(`The wiki has no page "${title}". To preview a draft of it, use --file.`);
+
+    const usable = stored?.get('fingerprint') === fingerprintOf(context) ? stored : undefined;
+    state.pages.replace([], usable?.pages.byId([revision.id]) ?? [], (one) => policy.entries(one));
+    const [page] = (await absorb(context, [revision])) as [Page];
+    const complete = usable?.get('indexedAt') !== undefined;
+    if (usable) borrow(usable, context, page);
+    if (!complete && saved) {
+      const first = await redirectsTo(wiki, title).next();
+      await refresh(context, first.done ? [] : first.value.slice(0, MOST_REDIRECTS_READ));
+    }
+
+    const logsRead = await readRemovals(context, usable?.get('logsReadAt'), { firstOnly: true });
+    const planner = new Planner(context, online(context, draft), { partial: true, draft: draft?.title });
+    const plan = async () => (await planner.plan([{ title }], [page])).map(publicPlan)[0] as PagePlan;
+    let result = await plan();
+    if (!logsRead) {
+      // The logs are too long to read for one page, so each title that matters is looked up.
+      for (const { action, reason, title: name } of result.actions) {
+        if (action === 'create' || reason === 'deleted') noteRemovals(context, await readLogOf(wiki, name));
+      }
+      result = await plan();
+    }
+    return complete ? result : { ...result, notes: [stored?.pages.newest(1)[0] ? OLD_INDEX : NO_INDEX] };
+  } finally {
+    state.close();
+  }
+}

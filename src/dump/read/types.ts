@@ -1,0 +1,40 @@
+import type { Site } from '../../site.js';
+
+/** A page with its newest revision. No string in it keeps a larger one alive. */
+export interface DumpPage {
+  id: number;
+  namespace: number;
+  /** With its namespace prefix. */
+  title: string;
+  revision: number;
+  timestamp: string;
+  /** A name or an IP address; null when hidden. */
+  user: string | null;
+  comment: string;
+  model: string;
+  redirect: boolean;
+  /** Null when the text is hidden or the dump is a stub dump. */
+  text: string | null;
+}
+
+export interface Dump {
+  site: Site;
+  /** The URL of the wiki's main page. */
+  base?: string;
+  /** Can be iterated once, and reads no faster than it is iterated. Leaving the loop closes the dump. */
+  pages: AsyncIterable<DumpPage[]>;
+  /** In bytes of the file as it is stored. A pipe has no total. */
+  progress(): { bytes: number; total?: number };
+  close(): Promise<void>;
+}
+
+/** What is wrong with a dump, from a layer that knows neither the file's name nor the position. */
+export class DumpFault extends Error {
+  constructor(
+    readonly kind: 'truncated' | 'corrupt' | 'foreign',
+    cause: string,
+    readonly fix?: string,
+  ) {
+    super(cause);
+  }
+}

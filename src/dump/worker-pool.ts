@@ -1,0 +1,90 @@
+// Shares batches of work between this thread and a worker: whichever is free takes the next.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import type { State } from '../state/state.js';
+import { createJobs, type Jobs, type Order } from './work.js';
+
+type Input<Name extends keyof Jobs> = Parameters<Jobs[Name]>[0];
+type Output<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
+
+interface Slot {
+  /** Present once the batch is done. */
+  take?: () => unknown;
+}
+
+/** Enough that the worker does not run dry while this thread does a batch of its own. */
+const BATCHES_AT_WORKER = 4;
+const BATCHES_OPEN = 12;
+/** A small dump is done before a worker would have started. */
+const BATCHES_BEFORE_WORKER = 8;
+
+export class Crew {
+  private readonly jobs: Jobs;
+  private worker?: Worker;
+  private readonly sent: Slot[] = [];
+  private batches = 0;
+  private failure?: unknown;
+  private onNews?: () => void;
+
+  constructor(
+    private readonly order: Order,
+    state: State,
+    private readonly signal?: AbortSignal,
+  ) {
+    this.jobs = createJobs(order, state);
+  }
+
+  /** Results come in the order of their inputs. */
+  async *map<Name extends keyof Jobs>(
+    name: Name,
+    inputs: AsyncIterable<Input<Name>> | Iterable<Input<Name>>,
+  ): AsyncGenerator<Output<Name>> {
+    const open: Slot[] = [];
+    for await (const input of inputs) {
+      open.push(await this.start(name, input));
+      // Lets the worker's answers and signals in, and libsql free what it has fetched.
+      await nextTurn();
+      while (open[0]?.take || open.length > BATCHES_OPEN)
+        yield (await this.finish(open.shift() as Slot)) as Output<Name>;
+    }
+    for (const slot of open) yield (await this.finish(slot)) as Output<Name>;
+  }
+
+  async dismiss(): Promise<void> {
+    await this.worker?.terminate();
+  }
+
+  private async start(name: keyof Jobs, input: unknown): Promise<Slot> {
+    this.signal?.throwIfAborted();
+    if (++this.batches > BATCHES_BEFORE_WORKER && this.sent.length < BATCHES_AT_WORKER) {
+      this.worker ??= this.hire();
+      this.worker.postMessage([name, input]);
+      this.sent.push({});
+      return this.sent.at(-1) as Slot;
+    }
+    const output = await this.jobs[name](input as never);
+    return { take: () => output };
+  }
+
+  private async finish(slot: Slot): Promise<unknown> {
+    while (!slot.take) {
+      if (this.failure) throw this.failure;
+      await new Promise<void>((resolve) => {
+        this.onNews = resolve;
+      });
+    }
+    return slot.take();
+  }
+
+  private hire(): Worker {
+    return new Worker(new URL('./worker.js', import.meta.url), { workerData: this.order })
+      .on('message', (output: unknown) => {
+        (this.sent.shift() as Slot).take = () => (typeof output === 'string' ? JSON.parse(output) : output);
+        this.onNews?.();
+      })
+      .on('error', (error) => {
+        this.failure = error;
+        this.onNews?.();
+      });
+  }
+}

@@ -1,0 +1,133 @@
+// What to do about a redirect of Waymark's, given where it belongs.
+import type { Intent, OwnRedirect } from '../model/index.js';
+import type { Location } from './locate.js';
+import type { Policy } from './policy.js';
+import { fragmentOf, type Step } from './steps.js';
+import { summaryOf } from './summary.js';
+import { intentOf, type Landing } from './target.js';
+import { type Action, CHANGE_REASONS, type ChangeReason, type SkipReason } from './types.js';
+import { redirectPage } from './wikitext.js';
+
+export interface Circumstances {
+  policy: Policy;
+  now: number;
+  mayDelete: boolean;
+}
+
+/** A link through a template can go with no save of the page that had it. */
+const RECHECK_LINKS_MS = 3_600_000;
+
+const describe = ({ title, pointsTo, place, rule, flagged }: Intent): Omit<Action, 'action'> => ({
+  title,
+  target: pointsTo,
+  fragment: flagged ? null : fragmentOf(place.anchor),
+  rule,
+});
+
+function leave(redirect: OwnRedirect, reason: SkipReason, changes?: Partial<Intent>): Step {
+  const changed = { ...redirect, ...changes };
+  return {
+    action: { action: 'skip', ...describe(changed), reason },
+    remember: JSON.stringify(changed) === JSON.stringify(redirect) ? undefined : changed,
+  };
+}
+
+function bringInLine(
+  before: OwnRedirect,
+  after: Intent,
+  categories: string[],
+  reason: ChangeReason,
+  summary: string,
+): Step {
+  const cleared = {
+    goneSince: undefined,
+    flagged: undefined,
+    searched: undefined,
+    trail: undefined,
+    undone: undefined,
+  };
+  if (after.text === before.text) return leave(before, 'up-to-date', { ...cleared, ...after });
+  if (before.undone?.includes(after.text)) return leave(before, 'undone');
+  const base = { id: before.id, revision: before.revision };
+  return {
+    action: { action: 'update', ...describe(after), categories, reason },
+    write: { kind: 'update', title: before.title, text: after.text, summary, base, before, after },
+  };
+}
+
+function land(
+  redirect: OwnRedirect,
+  landing: Landing,
+  reason: ChangeReason | undefined,
+  policy: Policy,
+): Step {
+  const { intent, categories } = intentOf(redirect.title, landing, policy);
+  const moved = landing.page.title !== redirect.place.title;
+  const renamed = landing.anchor !== redirect.place.anchor;
+  const why = reason ?? (moved ? 'moved' : renamed ? 'renamed' : redirect.flagged ? 'returned' : 'restyled');
+  const after = { ...intent, origin: redirect.origin ?? intent.origin };
+  const summary = `${summaryOf(landing.rule, landing.page.title)}. ${CHANGE_REASONS[why]}`;
+  return bringInLine(redirect, after, categories, why, summary);
+}
+
+/** Points to the top of whatever is left, in the maintenance category. */
+function flag(redirect: OwnRedirect, location: Location, goneSince: number, policy: Policy): Step {
+  const { title, rule, place, origin, undone } = redirect;
+  const { inheritCategories, maintenance } = policy.settings;
+  const follows = redirect.follows && !location.reverted;
+  // With no article left, any target is broken; the page's own title at least works again after an undeletion.
+  const target = location.page?.title ?? place.title;
+  const extra = [
+    ...(inheritCategories ? (location.page?.digest.categories ?? []) : []),
+    maintenance.category,
+  ];
+  const { text, categories } = redirectPage({ title, target, anchor: null, rule, categories: extra }, policy);
+  const searched = location.searched ?? redirect.searched;
+  const after = {
+    title,
+    text,
+    rule,
+    follows,
+    place,
+    pointsTo: target,
+    origin,
+    goneSince,
+    flagged: true,
+    searched,
+    trail: location.trail,
+    undone,
+  };
+  const summary = summaryOf(rule, place.title, follows ? 'gone' : 'withdrawn', place.anchor);
+  return bringInLine(redirect, after, categories, 'gone', summary);
+}
+
+function retire(redirect: OwnRedirect): Step {
+  const { title, rule, place, id, revision } = redirect;
+  const summary = summaryOf(rule, place.title, 'retired', place.anchor);
+  return {
+    action: { action: 'delete', ...describe(redirect), reason: 'gone' },
+    write: { kind: 'delete', title, text: '', summary, base: { id, revision }, before: redirect },
+  };
+}
+
+export function tend(
+  redirect: OwnRedirect,
+  location: Location,
+  { policy, now, mayDelete }: Circumstances,
+): Step {
+  if (redirect.frozen) return leave(redirect, 'undone');
+  const silence = location.page?.digest.silence;
+  if (silence === 'unsure' || silence === 'too-large') return leave(redirect, silence);
+
+  const { maintenance } = policy.settings;
+  const goneSince = redirect.goneSince ?? Math.min(now, location.lostAt ?? now);
+  const graceEnds = goneSince + maintenance.graceSeconds * 1000;
+  if (location.sweeping && now < graceEnds)
+    return { ...leave(redirect, 'grace', { goneSince, trail: location.trail }), recheckAt: graceEnds };
+  if (location.landing) return land(redirect, location.landing, location.reason, policy);
+
+  const flagging = flag(redirect, location, goneSince, policy);
+  if (!maintenance.delete || !mayDelete || redirect.undone?.includes('')) return flagging;
+  if (now < graceEnds) return { ...flagging, recheckAt: graceEnds };
+  return { ...flagging, recheckAt: now + RECHECK_LINKS_MS, ifUnlinked: retire(redirect) };
+}

@@ -1,0 +1,67 @@
+// From an offer to the redirect that lands on it.
+
+import type { Intent, Page, Place } from '../model/index.js';
+import type { Rule } from '../names/types.js';
+import type { Offer } from './offers.js';
+import type { Policy } from './policy.js';
+import { redirectPage } from './wikitext.js';
+
+export interface Landing {
+  page: Page;
+  anchor: string | null;
+  rule: Rule;
+  follows: boolean;
+  /** From a declaration. */
+  categories?: string[];
+}
+
+export const landingOf = (page: Page, { anchor, rule, claim }: Offer): Landing => ({
+  page,
+  anchor,
+  rule,
+  follows: claim?.source !== 'text' && claim?.rule !== 'declared',
+  categories: claim?.categories,
+});
+
+export const placeOf = (page: Page, anchor: string | null): Place => ({
+  page: page.id,
+  title: page.title,
+  anchor,
+  revision: page.revision,
+  size: page.size,
+  sections: page.digest.anchors.length,
+});
+
+export function intentOf(
+  title: string,
+  landing: Landing,
+  policy: Policy,
+): { intent: Intent; categories: string[] } {
+  const { page, anchor, rule, follows } = landing;
+  const { inheritCategories, maintenance } = policy.settings;
+  const extra = [
+    ...(landing.categories ?? []),
+    ...(inheritCategories ? page.digest.categories : []),
+    // Many wikis frown on redirects out of the main namespace.
+    ...(page.namespace === 0 ? [] : [maintenance.category]),
+  ];
+  const { text, categories } = redirectPage(
+    { title, target: page.title, anchor, rule, categories: extra },
+    policy,
+  );
+  const place = placeOf(page, anchor);
+  return { intent: { title, text, rule, follows, place, pointsTo: page.title, origin: page.id }, categories };
+}
+
+const MOST_SECTIONS_LOST_AT_ONCE = 5;
+
+/** Whether a page lost so much since `before` that vandalism is likelier than editing. */
+export function isSweeping(before: Pick<Place, 'size' | 'sections'>, now: Page | undefined): boolean {
+  if (!now || now.digest.redirect || now.size === 0) return true;
+  const sections = now.digest.anchors.length;
+  return (
+    now.size < before.size / 10 ||
+    before.sections - sections > MOST_SECTIONS_LOST_AT_ONCE ||
+    (sections === 0 && before.sections > 1)
+  );
+}

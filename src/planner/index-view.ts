@@ -1,0 +1,124 @@
+// The index as one round of planning sees it, with each question asked once.
+import { distinct } from '../collections.js';
+import type { Workspace } from '../context.js';
+import type { Claimant, OwnRedirect, Page, Removal } from '../model/index.js';
+import type { Surroundings } from '../plan/choose.js';
+import { followSection } from '../plan/follow-section.js';
+import type { Lookups } from '../plan/locate.js';
+import { type Offer, Offers } from '../plan/offers.js';
+import { namespaceOf } from '../titles.js';
+import type { Remote } from './remote.js';
+
+export class IndexView implements Lookups {
+  private readonly byTitle = new Map<string, Page | undefined>();
+  private readonly byId = new Map<number, Page | undefined>();
+  private readonly offersByPage = new Map<Page, Offers>();
+  private claimantsByKey = new Map<string, Claimant[]>();
+  readonly key: (name: string) => string;
+
+  /** With `partial`, a title that the index lacks may still exist, so the wiki is asked. */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly remote: Remote,
+    private readonly partial: boolean,
+    known: Page[],
+  ) {
+    this.key = workspace.reader.namer.key;
+    this.remember(known);
+  }
+
+  /** Without asking the wiki. */
+  indexed(title: string): Page | undefined {
+    return this.byTitle.get(title) ?? this.remember(this.workspace.state.pages.byTitle([title]))[0];
+  }
+
+  async load(titles: string[]): Promise<void> {
+    const unknown = () => distinct(titles).filter((title) => !this.byTitle.has(title));
+    if (unknown().length === 0) return;
+    this.remember(this.workspace.state.pages.byTitle(unknown()));
+    const absent = unknown();
+    const outside = absent.filter(
+      (title) => this.partial || namespaceOf(title, this.workspace.reader.site) !== 0,
+    );
+    for (const title of absent) this.byTitle.set(title, undefined);
+    for (const [title, page] of await this.remote.refresh(outside))
+      this.byTitle.set(title, this.remember([page])[0]);
+  }
+
+  async page(title: string): Promise<Page | undefined> {
+    await this.load([title]);
+    return this.byTitle.get(title);
+  }
+
+  pageById(id: number | null): Page | undefined {
+    if (id === null) return undefined;
+    if (!this.byId.has(id)) this.byId.set(id, this.remember(this.workspace.state.pages.byId([id]))[0]);
+    return this.byId.get(id);
+  }
+
+  removal(title: string): Removal | undefined {
+    return this.workspace.state.barred.removals([title]).get(title);
+  }
+
+  claimants(key: string): Claimant[] {
+    return this.claimantsByKey.get(key) ?? this.workspace.state.pages.claimants([key]).get(key) ?? [];
+  }
+
+  async offers(page: Page): Promise<Offers> {
+    let offers = this.offersByPage.get(page);
+    if (offers) return offers;
+    const working = new Set<string>();
+    for (const template of distinct(page.digest.claims.flatMap(({ via }) => via?.template ?? []))) {
+      if (await this.remote.makesIds(template)) working.add(template);
+    }
+    offers = new Offers(page, this.workspace.policy, (template) => working.has(template));
+    this.offersByPage.set(page, offers);
+    return offers;
+  }
+
+  async offer(page: Page, name: string, key: string): Promise<Offer | undefined> {
+    return (await this.offers(page)).for(name, key);
+  }
+
+  async followSection(redirect: OwnRedirect, page: Page, samePage: boolean): Promise<string | undefined> {
+    const sections = await this.remote.sections(redirect, page);
+    return (
+      sections &&
+      followSection(sections.before, redirect.place.anchor ?? '', sections.after, samePage)?.anchor
+    );
+  }
+
+  surroundings(batch: Offers[]): Surroundings {
+    const { state } = this.workspace;
+    const claims: [string, number][] = [];
+    const titles = new Set<string>();
+    for (const offers of batch) {
+      for (const key of offers.keys()) claims.push([key, offers.page.id]);
+      for (const title of offers.titles()) titles.add(title);
+    }
+    const links = state.links.byKey(
+      claims.map(([key]) => key),
+      this.remote.now(),
+    );
+    for (const group of links.values()) for (const { title } of group) titles.add(title);
+
+    this.claimantsByKey = state.pages.claimants(distinct(state.pages.contested(claims)));
+    return {
+      claimants: this.claimantsByKey,
+      links,
+      linksComplete: !this.partial,
+      existing: state.pages.existing([...titles]),
+      removals: state.barred.removals([...titles]),
+      refusals: state.barred.refusals([...titles]),
+      page: (title) => this.indexed(title),
+    };
+  }
+
+  private remember(pages: Page[]): Page[] {
+    for (const page of pages) {
+      this.byTitle.set(page.title, page);
+      this.byId.set(page.id, page);
+    }
+    return pages;
+  }
+}

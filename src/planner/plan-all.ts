@@ -1,0 +1,91 @@
+// Goes through a range of the index, a batch of pages at a time.
+import { chunks } from '../collections.js';
+import type { Workspace } from '../context.js';
+import type { Page } from '../model/index.js';
+import { type PlannedPage, publicPlan } from '../plan/steps.js';
+import type { PagePlan } from '../plan/types.js';
+import type { Range } from '../state/pages.js';
+import type { OnProgress } from '../sync/rescan.js';
+import type { Planner } from './planner.js';
+import type { SavedPlan } from './saved-plan.js';
+
+export interface PlanAllOptions {
+  /** Stop after this many pages that have something to write. */
+  limit?: number;
+  /** Only these writes, and only if they are still in the plan. */
+  saved?: SavedPlan;
+  signal?: AbortSignal;
+  onProgress: OnProgress;
+  /** Once for each page that has actions: what was done, or in a dry run would be. */
+  report: (plan: PagePlan) => void | Promise<void>;
+}
+
+interface Batch {
+  titles: string[];
+  pages: Page[];
+}
+
+const PAGES_PER_BATCH = 500;
+
+const hasWrites = (plan: PlannedPage) => plan.steps.some(({ write }) => write);
+
+function* batches(
+  { state }: Workspace,
+  range: Range,
+  { saved }: Pick<PlanAllOptions, 'saved'>,
+): Generator<Batch> {
+  for (let after = ''; !saved; ) {
+    const pages = state.pages.after(after, PAGES_PER_BATCH, range);
+    if (pages.length === 0) break;
+    after = pages.at(-1)?.title ?? '';
+    yield { titles: pages.map(({ title }) => title), pages };
+  }
+  // Redirects whose page was moved, merged or deleted belong to no article.
+  const others = saved?.pages ?? (range.marked ? [] : state.redirects.strayPlaces());
+  for (const titles of chunks(
+    others.filter((title) => title.startsWith(range.prefix ?? '')),
+    PAGES_PER_BATCH,
+  )) {
+    yield { titles, pages: [] };
+  }
+}
+
+export type CarryOut = (
+  plans: PlannedPage[],
+  replan: (titles: string[]) => Promise<PlannedPage[]>,
+  onPage: () => void,
+) => Promise<void>;
+
+/** Without `carryOut`, it reports the plans as they are. */
+export async function planAll(
+  workspace: Workspace,
+  planner: Planner,
+  range: Range,
+  options: PlanAllOptions,
+  carryOut?: CarryOut,
+): Promise<void> {
+  const { saved, onProgress, report } = options;
+  const total = saved?.pages.length ?? workspace.state.pages.count(range);
+  const plan = async (titles: string[], known?: Page[]) => {
+    const plans = await planner.plan(
+      titles.map((title) => ({ title })),
+      known,
+    );
+    return saved ? plans.map((one) => saved.restrict(one)) : plans;
+  };
+  let room = options.limit ?? Infinity;
+  let done = 0;
+  const onPage = () => onProgress(carryOut ? 'Writing' : 'Planning', Math.min(++done, total), total);
+  for (const { titles, pages } of batches(workspace, range, options)) {
+    const plans = (await plan(titles, pages)).filter((one) => room > 0 && (!hasWrites(one) || room-- > 0));
+    if (carryOut) await carryOut(plans, plan, onPage);
+    for (const one of carryOut ? [] : plans) {
+      if (one.steps.length > 0) await report(publicPlan(one));
+      onPage();
+    }
+    if (room <= 0) break;
+    // Lets signals in, and libsql free what it has fetched.
+    await new Promise(setImmediate);
+    options.signal?.throwIfAborted();
+  }
+}

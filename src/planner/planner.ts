@@ -1,0 +1,248 @@
+// Fetches the facts for a batch of pages and has them planned. Every command's plan comes from here.
+import { distinct, indexBy } from '../collections.js';
+import type { Workspace } from '../context.js';
+import type { OwnRedirect, Page, TitleFact } from '../model/index.js';
+import { type Candidate, choose, type Scope, type Surroundings } from '../plan/choose.js';
+import { createSteps, templateTitle, type Used, worthAsking } from '../plan/create.js';
+import { locate } from '../plan/locate.js';
+import type { Offers } from '../plan/offers.js';
+import { tend } from '../plan/repair.js';
+import type { PlannedPage, Step } from '../plan/steps.js';
+import type { SkipReason } from '../plan/types.js';
+import { IndexView } from './index-view.js';
+import type { Remote } from './remote.js';
+
+export interface PlanRequest extends Scope {
+  title: string;
+}
+
+export interface PlannerOptions {
+  /** The index may lack pages and links. */
+  partial?: boolean;
+  /** Nothing will be written, so the planner itself must remember which changes it has already listed. */
+  dryRun?: boolean;
+  /** A title whose indexed text is deliberately not the wiki's. */
+  draft?: string;
+}
+
+interface Draft {
+  request: PlanRequest;
+  page?: Page;
+  /** For the redirects that exist. */
+  tended: Step[];
+  candidates: Candidate[];
+  used: Used;
+}
+
+/** A page that changes faster than this is left to the saves that changed it. */
+const MAX_ROUNDS = 3;
+const UNREAD: (SkipReason | undefined)[] = ['not-a-source', 'unsure', 'too-large'];
+
+export class Planner {
+  private readonly listed = new Set<string>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly remote: Remote,
+    private readonly options: PlannerOptions = {},
+  ) {}
+
+  /** `known` are pages just taken from the index or the wiki, which saves fetching them again. */
+  async plan(requests: PlanRequest[], known: Page[] = []): Promise<PlannedPage[]> {
+    const facts = new Map<string, TitleFact>();
+    for (let round = 1; ; round++) {
+      const view = new IndexView(
+        this.workspace,
+        this.remote,
+        this.options.partial ?? false,
+        round === 1 ? known : [],
+      );
+      const { drafts, around } = await this.draft(requests, view);
+      await this.confirmLinks(drafts);
+      const outdated = await this.ask(drafts, view, facts);
+      if (outdated.length === 0 || round === MAX_ROUNDS) return this.finish(drafts, around, facts);
+      await this.remote.refresh(outdated);
+      for (const title of outdated) facts.delete(title);
+    }
+  }
+
+  private async draft(
+    requests: PlanRequest[],
+    view: IndexView,
+  ): Promise<{ drafts: Draft[]; around: Surroundings }> {
+    const { state, policy } = this.workspace;
+    const titles = requests.map(({ title }) => title);
+    await view.load(titles);
+    const pages: (Page | undefined)[] = [];
+    const offers: (Offers | undefined)[] = [];
+    for (const title of titles) {
+      const page = await view.page(title);
+      pages.push(page);
+      offers.push(
+        page && page.namespace === 0 && !page.digest.redirect ? await view.offers(page) : undefined,
+      );
+    }
+    const around = view.surroundings(offers.filter((one) => one !== undefined));
+
+    const anyOwn = state.redirects.any();
+    const ids = pages.flatMap((page) => page?.id ?? []);
+    const resident = anyOwn ? state.redirects.at(titles, ids) : [];
+    const namesakes = anyOwn ? state.redirects.byKey(offers.flatMap((one) => one?.keys() ?? [])) : [];
+    const residents = indexBy(resident, ({ place, pointsTo, trail = [] }) => [
+      place.title,
+      place.page,
+      pointsTo,
+      ...trail,
+    ]);
+    const byKey = indexBy(namesakes, (redirect) => this.keysOf(redirect));
+
+    const drafts: Draft[] = [];
+    for (const [index, request] of requests.entries()) {
+      const [page, offered] = [pages[index], offers[index]];
+      const here = distinct([request.title, page?.id].flatMap((key) => residents.get(key) ?? []));
+      const there = distinct((anyOwn ? (offered?.keys() ?? []) : []).flatMap((key) => byKey.get(key) ?? []));
+      const tended = await this.tendAll(request, here, there, view);
+      const taken = new Set(tended.map(({ action }) => action.title));
+      const all = offered ? choose(offered, around, policy, request) : [];
+      const candidates = all.filter(({ title, skip }) => !taken.has(title) || skip?.reason === 'duplicate');
+      drafts.push({ request, page, tended, candidates, used: this.used(offered, here, candidates, view) });
+    }
+    return { drafts, around };
+  }
+
+  private keysOf({ title, place }: OwnRedirect): string[] {
+    return [title, ...(place.anchor ? [place.anchor] : [])].map((name) =>
+      this.workspace.reader.namer.key(name),
+    );
+  }
+
+  /** Those that belong to the page, and those of other pages that should now come to it. */
+  private async tendAll(
+    request: PlanRequest,
+    here: OwnRedirect[],
+    there: OwnRedirect[],
+    view: IndexView,
+  ): Promise<Step[]> {
+    const circumstances = {
+      policy: this.workspace.policy,
+      now: this.remote.now(),
+      mayDelete: this.remote.mayDelete,
+    };
+    const residents = new Set(here.map(({ title }) => title));
+    const steps: Step[] = [];
+    for (const redirect of [...here, ...there.filter(({ title }) => !residents.has(title))]) {
+      if (request.keys && !this.keysOf(redirect).some((key) => request.keys?.has(key))) continue;
+      const step = tend(redirect, await locate(redirect, view), circumstances);
+      if (residents.has(redirect.title) || (step.write && step.action.target === request.title))
+        steps.push(step);
+    }
+    return steps;
+  }
+
+  /** A name that someone deleted keeps its place, or clearing a page's redirects would only bring the next lot. */
+  private used(
+    offers: Offers | undefined,
+    here: OwnRedirect[],
+    candidates: Candidate[],
+    view: IndexView,
+  ): Used {
+    const claimed = here.filter(({ title }) => offers?.for(title, view.key(title)));
+    const spent = candidates.filter(
+      ({ title, request, skip }) =>
+        skip?.reason === 'deleted' || (request && view.indexed(title)?.digest.silence === 'generated'),
+    );
+    return {
+      all: claimed.length + spent.length,
+      declared: claimed.filter(({ rule }) => rule === 'declared').length,
+    };
+  }
+
+  private async confirmLinks(drafts: Draft[]): Promise<void> {
+    const doubtful = drafts.flatMap(({ candidates }) => candidates.filter((one) => one.unlessLinked));
+    const wanted = await this.remote.linked(distinct(doubtful.map(({ title }) => title)), 'wanted');
+    const unlinked = doubtful.filter(({ title }) => !wanted.has(title));
+    for (const candidate of unlinked) candidate.skip = { reason: candidate.unlessLinked ?? 'not-linked' };
+    // Otherwise every later plan of the page would ask again.
+    if (this.remote.live)
+      this.workspace.state.links.forget(
+        unlinked.map(({ title, offer }) => ({ title, key: offer?.key ?? '' })),
+      );
+
+    const orphans = drafts.flatMap(({ tended }) =>
+      tended.flatMap((step) => (step.ifUnlinked ? step.action.title : [])),
+    );
+    const used = await this.remote.linked(distinct(orphans), 'any');
+    for (const draft of drafts) {
+      draft.tended = draft.tended.map((step) =>
+        step.ifUnlinked && !used.has(step.action.title) ? step.ifUnlinked : step,
+      );
+    }
+  }
+
+  /** Asks about every title that a write would touch or rely on, and returns those that the index has wrong. */
+  private async ask(drafts: Draft[], view: IndexView, facts: Map<string, TitleFact>): Promise<string[]> {
+    const names: string[] = [];
+    const reliedOn = new Set<string>();
+    for (const { page, tended, candidates, used } of drafts) {
+      const open = worthAsking(candidates, used, this.workspace.policy);
+      for (const { title, request } of open)
+        names.push(title, ...(request ? [templateTitle(request.template)] : []));
+      if (page && open.length > 0) reliedOn.add(page.title);
+      for (const { write, action } of tended) {
+        if (write)
+          for (const title of [write.title, action.target, write.before?.place.title ?? ''])
+            reliedOn.add(title);
+      }
+    }
+    reliedOn.delete(this.options.draft ?? '');
+    if (!this.remote.live) reliedOn.clear();
+    const unasked = distinct([...names, ...reliedOn]).filter((title) => !facts.has(title));
+    for (const [title, fact] of await this.remote.facts(unasked)) facts.set(title, fact);
+
+    await view.load([...reliedOn]);
+    const outdated: string[] = [];
+    for (const title of reliedOn) {
+      const [page, fact] = [await view.page(title), facts.get(title)];
+      if (page?.revision !== fact?.revision || page?.size !== fact?.size) outdated.push(title);
+    }
+    // A redirect that the index does not know may be one of Waymark's.
+    const unknown = names.flatMap((name) => {
+      const fact = facts.get(name);
+      return fact?.redirect && !fact.problem && !view.indexed(fact.title) ? fact.title : [];
+    });
+    return distinct([...outdated, ...unknown]);
+  }
+
+  private finish(drafts: Draft[], around: Surroundings, facts: Map<string, TitleFact>): PlannedPage[] {
+    const { state, policy } = this.workspace;
+    const answers = { facts, taken: new Set<string>() };
+    const changing = drafts.flatMap(({ tended }) => tended.flatMap(({ write }) => write?.title ?? []));
+    const refusals = state.barred.refusals(changing);
+    const isNew = ({ write }: Step) => {
+      // Two pages can have the same change in their plans: where a name was and where it goes.
+      if (!write || (write.kind === 'create' && write.after)) return true;
+      if (this.listed.has(write.title)) return false;
+      this.listed.add(write.title);
+      return true;
+    };
+    const unlessRefused = (step: Step): Step => {
+      const detail = step.write && refusals.get(step.write.title)?.detail;
+      return detail
+        ? { action: { ...step.action, action: 'skip', categories: undefined, reason: 'refused', detail } }
+        : step;
+    };
+    if (!this.options.dryRun) this.listed.clear();
+
+    return drafts.map(({ request, page, tended, candidates, used }) => {
+      const { title } = request;
+      const created = page ? createSteps(page, candidates, used, around, answers, policy) : [];
+      const steps = [...created, ...tended.map(unlessRefused)].filter(isNew);
+      const reason = page?.digest.silence;
+      if (UNREAD.includes(reason))
+        steps.unshift({
+          action: { action: 'skip', title, target: title, fragment: null, rule: null, reason },
+        });
+      return { title, page, whole: !request.keys && !request.linkedOnly && !request.tendOnly, steps };
+    });
+  }
+}

@@ -1,0 +1,120 @@
+// What a plan needs to know beyond the index: from the wiki, or for a dump from nowhere.
+
+import type { Context } from '../context.js';
+import type { OwnRedirect, Page, TitleFact } from '../model/index.js';
+import { type Section, sectionsWithBodies } from '../plan/follow-section.js';
+import { exactOutline, refresh } from '../sync/refresh.js';
+import { renderedIds } from '../wiki/parser.js';
+import { type Revision, readRevisions, revisionsUpTo } from '../wiki/revisions.js';
+import { linkedTitles, titleFacts } from '../wiki/title-facts.js';
+
+export interface Remote {
+  /** Whether the facts can show the index to be out of date. */
+  live: boolean;
+  mayDelete: boolean;
+  now(): number;
+  facts(titles: string[]): Promise<Map<string, TitleFact>>;
+  /** `any` counts redirects and Waymark's own pages too. */
+  linked(titles: string[], kind: 'wanted' | 'any'): Promise<Set<string>>;
+  makesIds(template: string): Promise<boolean>;
+  /** Reads pages into the index, and returns those that exist, by the title that they were asked for. */
+  refresh(titles: string[]): Promise<Map<string, Page>>;
+  /** The sections of the redirect's page when it last landed, and those of `page`. */
+  sections(redirect: OwnRedirect, page: Page): Promise<{ before: Section[]; after: Section[] } | undefined>;
+}
+
+/** Takes the index for the whole truth. */
+export function offline(): Remote {
+  return {
+    live: false,
+    mayDelete: false,
+    now: Date.now,
+    // The index has ruled out the names that exist. It has no templates, so those are assumed to.
+    facts: async (titles) =>
+      new Map(titles.map((title) => [title, { title, exists: title.startsWith('Template:') }])),
+    linked: async () => new Set(),
+    makesIds: async () => false,
+    refresh: async () => new Map(),
+    sections: async () => undefined,
+  };
+}
+
+const PROBE_LIFE_MS = 600_000;
+/** A rebuilt record does not say which revision had the anchor; it is among the last before the write. */
+const REVISIONS_SEARCHED = 5;
+const OUTLINES_KEPT = 16;
+
+export function online(context: Context, draft?: Revision): Remote {
+  const { wiki, state } = context;
+  const probes = new Map<string, { answer: boolean; until: number }>();
+  // All redirects to one page compare the same two revisions.
+  const recent = new Map<number, Section[]>();
+
+  async function sectionsOf(ids: number[]): Promise<Section[][]> {
+    if (recent.size > OUTLINES_KEPT) recent.clear();
+    const wanted = ids.filter((id) => !recent.has(id));
+    const saved = await readRevisions(
+      wiki,
+      wanted.filter((id) => id !== draft?.revision),
+    );
+    for (const id of wanted) {
+      const revision = id === draft?.revision ? draft : saved.find((one) => one.revision === id);
+      // The page may be a redirect now although it was none then.
+      const outline = revision && (await exactOutline(context, { ...revision, redirect: false }));
+      if (outline && !outline.unsure)
+        recent.set(id, sectionsWithBodies(revision.text ?? '', outline.headings));
+    }
+    return ids.map((id) => recent.get(id) ?? []);
+  }
+
+  return {
+    live: true,
+    get mayDelete() {
+      return wiki.can('delete');
+    },
+    now: () => wiki.now(),
+    facts: (titles) => titleFacts(wiki, titles),
+    linked: (titles, kind) =>
+      linkedTitles(wiki, titles, {
+        redirects: kind === 'any',
+        counts: (id) => {
+          const digest = kind === 'wanted' ? state.pages.byId([id])[0]?.digest : undefined;
+          return digest?.silence !== 'generated';
+        },
+      }),
+    async makesIds(template) {
+      const known = probes.get(template);
+      if (known && known.until > Date.now()) return known.answer;
+      const text = `{{Template:${template}|WaymarkProbe}}`;
+      const answer = (await renderedIds(wiki, { title: 'Waymark', text, contentmodel: 'wikitext' })).has(
+        'WaymarkProbe',
+      );
+      probes.set(template, { answer, until: Date.now() + PROBE_LIFE_MS });
+      return answer;
+    },
+    async refresh(titles) {
+      const read = await refresh(
+        context,
+        titles.filter((title) => title !== draft?.title),
+        { anchorsEverywhere: true },
+      );
+      const pages = new Map(read.map((page) => [page.title, page]));
+      // A redirect may spell its target in any way that the wiki accepts.
+      const unmatched = read.length > 0 ? titles.filter((title) => !pages.has(title)) : [];
+      for (const { from, to } of (await wiki.pages('titles', unmatched, {})).normalized) {
+        const page = pages.get(to);
+        if (page) pages.set(from, page);
+      }
+      return pages;
+    },
+    async sections({ place, written }, page) {
+      const source = place.page ?? page.id;
+      const earlier = place.revision
+        ? [place.revision]
+        : await revisionsUpTo(wiki, source, written, REVISIONS_SEARCHED);
+      const [after = [], ...candidates] = await sectionsOf([page.revision, ...earlier]);
+      const before = candidates.find((sections) => sections.some(({ anchor }) => anchor === place.anchor));
+      return before ? { before, after } : undefined;
+    },
+  };
+}

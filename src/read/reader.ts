@@ -1,0 +1,118 @@
+// From a revision to its digest: scan, then name. It needs no wiki and no state.
+
+import type { Digest, Page } from '../model/index.js';
+import { templatesInHeadings } from '../names/calls.js';
+import { createNamer, languagesFor, type Namer } from '../names/index.js';
+import { signatureOf } from '../plan/summary.js';
+import { firstLink } from '../plan/wikitext.js';
+import { createScanner, type Outline, ScanLimitError, type Scanner } from '../scan/index.js';
+import type { Settings } from '../settings/schema.js';
+import type { Site } from '../site.js';
+import type { Revision } from '../wiki/revisions.js';
+
+export interface Reading {
+  page: Page;
+  /** What its text links to, if those links count. */
+  links: string[];
+}
+
+/** FNV-1a. */
+function checksum(links: string[]): number {
+  let hash = 0x811c9dc5;
+  for (const link of links) {
+    for (let at = 0; at <= link.length; at++) hash = Math.imul(hash ^ (link.charCodeAt(at) || 0), 0x01000193);
+  }
+  return hash >>> 0;
+}
+
+export const emptyDigest = (key: string): Digest => ({
+  key,
+  claims: [],
+  anchors: [],
+  ids: [],
+  categories: [],
+  requests: [],
+  templates: [],
+  links: 0,
+});
+
+export class Reader {
+  readonly namer: Namer;
+  readonly scanner: Scanner;
+
+  /** `bot` is the account that Waymark writes as, if known. */
+  constructor(
+    readonly site: Site,
+    { languages, words, templates }: Settings,
+    readonly bot: string | undefined,
+  ) {
+    const botNames = bot ? ['Waymark', bot] : ['Waymark'];
+    this.namer = createNamer(site, {
+      languages: languages ?? languagesFor(site.language),
+      words,
+      templates,
+      botNames,
+    });
+    this.scanner = createScanner(site, { templates: this.namer.templates });
+  }
+
+  /** Undefined for a page that has no wikitext to scan, or too much. */
+  outline({ text, model, redirect }: Revision): Outline | undefined {
+    if (text === null || redirect || model !== 'wikitext') return undefined;
+    try {
+      return this.scanner.scan(text);
+    } catch (error) {
+      if (error instanceof ScanLimitError) return undefined;
+      throw error;
+    }
+  }
+
+  read(revision: Revision, outline = this.outline(revision)): Reading {
+    const { id, namespace, title, time, size, touched } = revision;
+    const generated = signatureOf(revision, this.bot)?.rule === 'create-page';
+    const links = generated ? [] : (outline?.links ?? []);
+    const digest = this.digest(revision, outline, generated);
+    digest.links = checksum(links);
+    return {
+      page: {
+        id,
+        namespace,
+        title,
+        revision: revision.revision,
+        time,
+        size,
+        digest,
+        touched,
+        progress: 'never',
+        lost: [],
+      },
+      links,
+    };
+  }
+
+  private digest(revision: Revision, outline: Outline | undefined, generated: boolean): Digest {
+    const { title, namespace, model } = revision;
+    const text = revision.text ?? '';
+    const digest = emptyDigest(this.namer.key(title));
+    if (revision.redirect) {
+      return {
+        ...digest,
+        silence: 'not-a-source',
+        redirect: firstLink(text, this.site) ?? { title, fragment: null },
+      };
+    }
+    if (!outline) return { ...digest, silence: model === 'wikitext' ? 'too-large' : 'not-a-source' };
+    if (outline.unsure) return { ...digest, silence: 'unsure' };
+    const { claims, requests, optOut } = this.namer.name(title, outline, text, this.scanner.plainText);
+    return {
+      ...digest,
+      claims,
+      requests,
+      templates: templatesInHeadings(text, outline, this.site),
+      anchors: outline.headings.map(({ anchor }) => anchor),
+      ids: outline.ids.map((id) => id.text),
+      categories: outline.categories,
+      silence: namespace !== 0 ? 'not-a-source' : generated ? 'generated' : optOut,
+    };
+  }
+}

@@ -1,0 +1,85 @@
+// Compares the index with the whole wiki, and reads only the pages that differ. It can stop at any point.
+
+import type { Context } from '../context.js';
+import { allLinkTargets, allPages } from '../wiki/listings.js';
+import { readPages } from '../wiki/revisions.js';
+import { absorb } from './refresh.js';
+import { readRemovals } from './removals.js';
+
+export type OnProgress = (phase: string, done: number, total?: number) => void;
+
+/** Below the wiki's limit on one reply, and a bound on memory. */
+const BATCH_BYTES = 6 << 20;
+
+function nextBatch({ state, wiki }: Context, after: number): number[] {
+  let bytes = 0;
+  return state.pages
+    .changedAfter(after, wiki.batchSize)
+    .filter(([, size], index) => {
+      bytes += size;
+      return index === 0 || bytes <= BATCH_BYTES;
+    })
+    .map(([id]) => id);
+}
+
+/** `between` runs after each batch. */
+export async function rescan(
+  context: Context,
+  onProgress: OnProgress = () => {},
+  between = async () => {},
+): Promise<void> {
+  const { state, wiki, reader } = context;
+  const started = wiki.now();
+  await readRemovals(context, state.get('logsReadAt'));
+  state.set('logsReadAt', started);
+
+  state.pages.beginListing();
+  let listed = 0;
+  for await (const pages of allPages(wiki)) {
+    state.pages.addListed(pages);
+    listed += pages.length;
+    onProgress('Listing', listed);
+    await between();
+  }
+
+  const total = state.pages.changedCount();
+  let done = 0;
+  for (let ids = nextBatch(context, 0); ids.length > 0; ids = nextBatch(context, ids.at(-1) ?? 0)) {
+    onProgress('Reading', done, total);
+    await absorb(context, await readPages(wiki, 'pageids', ids), { announce: true });
+    done += ids.length;
+    onProgress('Reading', done, total);
+    await between();
+  }
+
+  // A page that was moved during the listing can be missed by it, so these are asked for, not just dropped.
+  for (let after = 0; ; ) {
+    const unlisted = state.pages.unlistedAfter(after, wiki.batchSize);
+    if (unlisted.length === 0) break;
+    const revisions = await readPages(
+      wiki,
+      'pageids',
+      unlisted.map(({ id }) => id),
+    );
+    const alive = new Set(revisions.map(({ id }) => id));
+    const missing = unlisted.filter(({ id }) => !alive.has(id)).map(({ title }) => title);
+    await absorb(context, revisions, { missing, announce: true });
+    after = unlisted.at(-1)?.id ?? 0;
+  }
+
+  // Links from other namespaces and through templates.
+  for await (const titles of allLinkTargets(wiki)) {
+    state.transaction(() => {
+      const news = state.links.hint(titles.map((title) => ({ title, key: reader.namer.key(title) })));
+      if (state.get('gap'))
+        state.queue.addIfClaimed(news.map((subject) => ({ kind: 'name', subject, editor: null })));
+    });
+    await between();
+  }
+  state.transaction(() => {
+    state.links.prune();
+    state.set('indexedAt', started);
+    state.set('gap', undefined);
+    if (state.get('cursor') !== undefined) state.set('following', true);
+  });
+}
