@@ -1,6 +1,6 @@
 import { join } from 'node:path';
+import { writesOf } from '../scripts/lib/waymark.js';
 import { isEdit } from '../test/support/proxy.js';
-import { writesOf } from '../test/support/waymark.js';
 import { writeDump } from './dump-file.js';
 import { median, type Row, timed } from './measure.js';
 import { onStage } from './stage.js';

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { MAIN } from '../test/support/waymark.js';
+import { MAIN } from '../scripts/lib/waymark.js';
 import { barePass, writeDump } from './dump-file.js';
 import { memoryOf, type Row, timed, times } from './measure.js';
 

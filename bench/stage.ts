@@ -1,7 +1,7 @@
+import { Waymark } from '../scripts/lib/waymark.js';
 import type { Person } from '../scripts/wiki/person.js';
 import { NO_RATE_LIMITS, ScratchWiki } from '../scripts/wiki/scratch.js';
 import { FaultProxy } from '../test/support/proxy.js';
-import { Waymark } from '../test/support/waymark.js';
 
 export const UNLIMITED = { limits: { perHour: 1e6, perEditorPerHour: 1e6 } };
 

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { MAIN } from '../test/support/waymark.js';
+import { MAIN } from '../scripts/lib/waymark.js';
 import { median, ms, type Row, timed, times } from './measure.js';
 import { onStage } from './stage.js';
 

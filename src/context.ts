@@ -1,17 +1,15 @@
+// What every step is handed: settings, the state and, where there is one, the wiki.
 import { createHash } from 'node:crypto';
-import { UsageError } from './errors.js';
 import type { Logger } from './log.js';
 import { Policy } from './plan/policy.js';
 import { Reader } from './read/reader.js';
 import type { Settings } from './settings/schema.js';
 import type { Site } from './site.js';
 import type { State } from './state/state.js';
-import { readRevisions } from './wiki/revisions.js';
 import type { Wiki } from './wiki/wiki.js';
 
 /** Raise this when digests, ranks or scanning change: stored indexes are then rebuilt. */
 const INDEX_VERSION = 1;
-const IDENTITY_SAMPLE = 20;
 
 /** What planning needs, with or without a wiki. */
 export interface Workspace {
@@ -44,54 +42,4 @@ export function fingerprintOf({ policy, reader }: Workspace): string {
     reader.bot,
   ];
   return createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 16);
-}
-
-/** Copies of one wiki share its identity, so under a new URL the revisions must agree too. */
-async function sharesHistory(state: State, wiki: Wiki): Promise<boolean> {
-  const sample = state.pages.newest(IDENTITY_SAMPLE);
-  const live = await readRevisions(
-    wiki,
-    sample.map(({ revision }) => revision),
-    { text: false },
-  );
-  const agreeing = sample.filter((page) =>
-    live.some(
-      ({ title, revision, size }) => title === page.title && revision === page.revision && size === page.size,
-    ),
-  );
-  return sample.length === 0 || agreeing.length * 2 > sample.length;
-}
-
-export async function refuseForeignState(state: State, wiki: Wiki): Promise<void> {
-  const known = state.get('wiki');
-  if (!known) return;
-  if (known.identity === wiki.info.identity && (known.url === wiki.url || (await sharesHistory(state, wiki))))
-    return;
-  throw new UsageError(
-    `${state.path} belongs to another wiki (${known.url}). Give each wiki its own folder with WAYMARK_STATE_DIR.`,
-  );
-}
-
-/** Ties a writable state to this wiki and these settings. */
-export async function openContext(
-  settings: Settings,
-  wiki: Wiki,
-  state: State,
-  log: Logger,
-): Promise<Context> {
-  await refuseForeignState(state, wiki);
-  const bot = wiki.user ?? state.get('bot');
-  const workspace = { ...setupOf(settings, wiki.info.site, bot, log), state };
-  state.transaction(() => {
-    state.set('wiki', { identity: wiki.info.identity, url: wiki.url });
-    state.set('bot', bot);
-    const before = state.get('fingerprint');
-    if (before === fingerprintOf(workspace)) return;
-    if (before) log.info('The naming rules or settings have changed, so every page will be read again.');
-    state.pages.invalidate();
-    state.links.clear();
-    state.set('indexedAt', undefined);
-    state.set('fingerprint', fingerprintOf(workspace));
-  });
-  return { ...workspace, wiki };
 }

@@ -1,13 +1,13 @@
 // Sends one write, journalled, and makes the state say what became of it.
 
 import type { Context } from '../context.js';
-import type { Page } from '../model/index.js';
+import type { IndexedPage } from '../model/index.js';
 import type { Skip } from '../plan/choose.js';
 import type { Write } from '../plan/steps.js';
 import { summaryOf } from '../plan/summary.js';
 import { firstLink } from '../plan/wikitext.js';
 import { emptyDigest } from '../read/reader.js';
-import type { Entry } from '../state/journal.js';
+import type { JournalEntry } from '../state/journal.js';
 import { refresh } from '../sync/refresh.js';
 import { noteRemovals } from '../sync/removals.js';
 import { createPage, deletePage, type Saved, undeletePage, updatePage } from '../wiki/edits.js';
@@ -32,14 +32,14 @@ const PROTECTIONS = ['protectedpage', 'protectedtitle', 'cascadeprotected'];
 const OVERTAKEN: Unwritten = { reason: 'exists', detail: 'somebody else changed it first' };
 
 /** Spares reading back what was just written. */
-function noteSaved(context: Context, entry: Entry, { id, revision = 0, time }: Saved): void {
+function noteSaved(context: Context, entry: JournalEntry, { id, revision = 0, time }: Saved): void {
   const { state, reader, policy } = context;
   const { title, text, before, after } = entry.write;
   const digest = emptyDigest(reader.namer.key(title));
   const target = after && firstLink(text, reader.site);
-  digest.silence = target ? 'not-a-source' : 'generated';
+  digest.skipReason = target ? 'not-a-source' : 'generated';
   digest.redirect = target && { ...target, ours: true };
-  const page: Page = {
+  const page: IndexedPage = {
     id,
     namespace: 0,
     title,
@@ -64,7 +64,7 @@ function noteSaved(context: Context, entry: Entry, { id, revision = 0, time }: S
 }
 
 /** The wiki cannot make a deletion conditional, so what was deleted is looked at, and put back if need be. */
-async function settleDeletion(context: Context, { id, write }: Entry): Promise<void> {
+async function settleDeletion(context: Context, { id, write }: JournalEntry): Promise<void> {
   const { wiki, state } = context;
   const entries = await readLogOf(wiki, write.title);
   noteRemovals(context, entries);
@@ -78,7 +78,7 @@ async function settleDeletion(context: Context, { id, write }: Entry): Promise<v
 }
 
 /** Finds out from the wiki whether writes of unknown fate took effect. */
-export async function settle(context: Context, entries: Entry[]): Promise<void> {
+export async function settle(context: Context, entries: JournalEntry[]): Promise<void> {
   if (entries.length === 0) return;
   for (const entry of entries) if (entry.write.kind === 'delete') await settleDeletion(context, entry);
   await refresh(
@@ -117,7 +117,7 @@ export class Writer {
   }
 
   /** True if the state is up to date; false if the wiki must be asked what happened. */
-  private async send(entry: Entry, beforeRetry?: () => Promise<void>): Promise<boolean> {
+  private async send(entry: JournalEntry, beforeRetry?: () => Promise<void>): Promise<boolean> {
     const { wiki, state, reader } = this.context;
     const { title, text, summary, base, before, retiredAt, kind } = entry.write;
     if (!base) {
@@ -155,7 +155,7 @@ export class Writer {
     return false;
   }
 
-  private async refused(entry: Entry, error: ApiError): Promise<Unwritten | undefined> {
+  private async refused(entry: JournalEntry, error: ApiError): Promise<Unwritten | undefined> {
     const { state, wiki, log } = this.context;
     const { title, kind } = entry.write;
     const refuse = (reason: 'refused' | 'deleted') =>

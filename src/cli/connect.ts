@@ -1,8 +1,9 @@
-import { type Context, openContext } from '../context.js';
+import type { Context } from '../context.js';
 import { UsageError } from '../errors.js';
 import { credentialsOf } from '../settings/secrets.js';
 import { State } from '../state/state.js';
-import { patienceOf } from '../wiki/client.js';
+import { openContext } from '../sync/open.js';
+import { retryLimitsOf } from '../wiki/client.js';
 import { parseWikiUrl } from '../wiki/discover.js';
 import { Wiki } from '../wiki/wiki.js';
 import type { Cli } from './execute.js';
@@ -24,12 +25,12 @@ export async function withContext<T>(
   }
   const state = mode === 'read' ? State.openOrCopy(settings.stateDir) : State.open(settings.stateDir);
   try {
-    const patience =
+    const retryLimits =
       mode === 'daemon'
-        ? patienceOf(Infinity)
-        : patienceOf(settings.limits.patienceSeconds * 1000, { account: 0 });
+        ? retryLimitsOf(Infinity)
+        : retryLimitsOf(settings.limits.patienceSeconds * 1000, { account: 0 });
     const waitFor = mode === 'daemon' ? state.get('wiki')?.url : undefined;
-    const wiki = await Wiki.connect(settings, { log, signal, patience, waitFor });
+    const wiki = await Wiki.connect(settings, { log, signal, retryLimits, waitFor });
     return await work(await openContext(settings, wiki, state, log));
   } finally {
     state.close();

@@ -3,7 +3,6 @@ import { Applier } from '../apply/applier.js';
 import { Guard, Interrupted } from '../apply/guard.js';
 import { inRun } from '../apply/run.js';
 import type { Context } from '../context.js';
-import { Feed } from '../daemon/feed.js';
 import { WaymarkError } from '../errors.js';
 import type { PlannedPage } from '../plan/steps.js';
 import type { Action } from '../plan/types.js';
@@ -11,6 +10,7 @@ import { type CarryOut, type PlanAllOptions, planAll } from '../planner/plan-all
 import { Planner } from '../planner/planner.js';
 import { online } from '../planner/remote.js';
 import type { Range } from '../state/pages.js';
+import { startCursor } from '../sync/cursor.js';
 import { rescan } from '../sync/rescan.js';
 import { categoryMembers } from '../wiki/listings.js';
 
@@ -85,7 +85,7 @@ function carrier(
   };
 }
 
-async function survey(context: Context, options: BackfillOptions): Promise<Range> {
+async function syncRange(context: Context, options: BackfillOptions): Promise<Range> {
   const { state, wiki } = context;
   const { prefix, category, seed, onProgress } = options;
   if (category !== undefined && !seed) {
@@ -108,7 +108,7 @@ export async function backfill(
 ): Promise<{ run?: number; failures: number }> {
   const planner = new Planner(context, online(context), { dryRun: options.dryRun });
   if (options.dryRun) {
-    await planAll(context, planner, await survey(context, options), {
+    await planAll(context, planner, await syncRange(context, options), {
       ...options,
       signal: context.wiki.signal,
     });
@@ -119,8 +119,8 @@ export async function backfill(
     let failures = 0;
     await applier.recover();
     // A daemon started later takes over from here, so no save falls between the two.
-    await new Feed(context).begin();
-    const range = await survey(context, options);
+    await startCursor(context);
+    const range = await syncRange(context, options);
     await planAll(
       context,
       planner,

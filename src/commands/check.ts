@@ -1,7 +1,7 @@
 // Finds redirects that do not land, whoever made them, and names that several pages claim. It changes nothing.
 import { distance } from 'fastest-levenshtein';
 import type { Context } from '../context.js';
-import type { Page } from '../model/index.js';
+import type { IndexedPage } from '../model/index.js';
 import { soleClaimant } from '../plan/locate.js';
 import { isWeak } from '../plan/policy.js';
 import { fragmentOf } from '../plan/steps.js';
@@ -33,7 +33,7 @@ class Checker {
     private readonly view: IndexView,
   ) {}
 
-  async check({ title, digest: { redirect } }: Page): Promise<Finding | undefined> {
+  async check({ title, digest: { redirect } }: IndexedPage): Promise<Finding | undefined> {
     const { site } = this.context.reader;
     if (
       !redirect ||
@@ -70,7 +70,7 @@ class Checker {
     return finding('missing-anchor', repair, '');
   }
 
-  private async has(page: Page, fragment: string): Promise<boolean> {
+  private async has(page: IndexedPage, fragment: string): Promise<boolean> {
     const anchor = fragment.replaceAll(' ', '_');
     const known = [...page.digest.anchors, ...page.digest.ids, 'top'];
     if (known.includes(anchor) || known.includes(undot(anchor))) return true;
@@ -90,7 +90,7 @@ class Checker {
     let fragment = wanted;
     let title: string | null | undefined = start;
     for (let hops = 0; title && hops < MAX_HOPS; hops++) {
-      const page: Page | undefined = await this.view.page(title);
+      const page: IndexedPage | undefined = await this.view.page(title);
       if (page && !page.digest.redirect) {
         if (fragment === null || (await this.has(page, fragment))) return { target: page.title, fragment };
         return this.nearest(page, fragment) ?? { target: page.title, fragment: null };
@@ -101,7 +101,7 @@ class Checker {
     return undefined;
   }
 
-  private nearest(page: Page, fragment: string): Repair | undefined {
+  private nearest(page: IndexedPage, fragment: string): Repair | undefined {
     const key = this.view.key(undot(fragment));
     const [best] = page.digest.anchors
       .map((anchor) => ({ anchor, distance: distance(this.view.key(anchor), key) }))

@@ -1,6 +1,6 @@
 // A preview from nothing but settings, for the command and the library alike.
 
-import { refuseForeignState, setupOf } from '../context.js';
+import { setupOf } from '../context.js';
 import { UsageError } from '../errors.js';
 import { type Logger, SILENT } from '../log.js';
 import { publicPlan } from '../plan/steps.js';
@@ -10,14 +10,15 @@ import { offline } from '../planner/remote.js';
 import type { Settings } from '../settings/schema.js';
 import { DEFAULT_SITE } from '../site.js';
 import { State } from '../state/state.js';
+import { refuseForeignState } from '../sync/open.js';
 import { record } from '../sync/record.js';
 import { isPlainName, toTitle } from '../titles.js';
-import { patienceOf } from '../wiki/client.js';
+import { retryLimitsOf } from '../wiki/client.js';
 import type { Wiki } from '../wiki/wiki.js';
 import { draftOf, preview } from './preview.js';
 
 /** Somebody is waiting, so only a wiki that asks for patience gets much. */
-const PREVIEW_PATIENCE_MS = 15_000;
+const PREVIEW_RETRY_MS = 15_000;
 
 export async function previewOnWiki(
   settings: Settings,
@@ -26,11 +27,11 @@ export async function previewOnWiki(
   { log, signal }: { log: Logger; signal?: AbortSignal },
 ): Promise<{ plan: PagePlan; wiki: Wiki }> {
   const { Wiki } = await import('../wiki/wiki.js');
-  const patience = patienceOf(PREVIEW_PATIENCE_MS, {
+  const retryLimits = retryLimitsOf(PREVIEW_RETRY_MS, {
     busy: settings.limits.patienceSeconds * 1000,
     account: 0,
   });
-  const wiki = await Wiki.connect(settings, { log, signal, patience });
+  const wiki = await Wiki.connect(settings, { log, signal, retryLimits });
   const stored = State.peek(settings.stateDir);
   try {
     if (stored) await refuseForeignState(stored, wiki);
@@ -47,10 +48,9 @@ export async function previewAlone(settings: Settings, given: string, text: stri
   const state = State.inMemory();
   try {
     const workspace = { ...setupOf(settings, DEFAULT_SITE, undefined, SILENT), state };
-    const reading = workspace.reader.read(draftOf(title, text, DEFAULT_SITE, Date.now()));
-    const sightings = [{ ...reading, editor: null, hints: [] }];
+    const read = [workspace.reader.read(draftOf(title, text, DEFAULT_SITE, Date.now()))];
     const pages = record(workspace, {
-      sightings,
+      read,
       missing: [],
       ownership: { records: [], confirmed: [] },
       now: 0,

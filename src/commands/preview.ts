@@ -2,14 +2,14 @@
 import { distinct } from '../collections.js';
 import { type Context, fingerprintOf } from '../context.js';
 import { UsageError, WaymarkError } from '../errors.js';
-import type { Page } from '../model/index.js';
+import type { IndexedPage } from '../model/index.js';
 import { publicPlan } from '../plan/steps.js';
 import type { PagePlan } from '../plan/types.js';
 import { Planner } from '../planner/planner.js';
 import { online } from '../planner/remote.js';
 import type { Site } from '../site.js';
 import { State } from '../state/state.js';
-import { absorb, DRAFT, refresh } from '../sync/refresh.js';
+import { DRAFT, indexRevisions, refresh } from '../sync/refresh.js';
 import { noteRemovals, readRemovals } from '../sync/removals.js';
 import { namespaceOf } from '../titles.js';
 import { redirectsTo } from '../wiki/listings.js';
@@ -45,7 +45,7 @@ export function draftOf(title: string, text: string, site: Site, time: number, s
 }
 
 /** Copies what the stored index knows around `page` and the scrap does not. */
-function borrow(stored: State, { state, policy, reader, wiki }: Context, page: Page): void {
+function borrow(stored: State, { state, policy, reader, wiki }: Context, page: IndexedPage): void {
   const keys = distinct([page.digest.key, ...page.digest.claims.map(({ key }) => key)]);
   const own = [...stored.redirects.at([page.title], [page.id]), ...stored.redirects.byKey(keys)];
   const links = [...stored.links.byKey(keys, wiki.now()).values()].flat();
@@ -99,7 +99,7 @@ export async function preview(
 
     const usable = stored?.get('fingerprint') === fingerprintOf(context) ? stored : undefined;
     state.pages.replace([], usable?.pages.byId([revision.id]) ?? [], (one) => policy.entries(one));
-    const [page] = (await absorb(context, [revision])) as [Page];
+    const [page] = (await indexRevisions(context, [revision])) as [IndexedPage];
     const complete = usable?.get('indexedAt') !== undefined;
     if (usable) borrow(usable, context, page);
     if (!complete && saved) {

@@ -4,20 +4,20 @@ import { inRun } from '../apply/run.js';
 import { settle, Writer } from '../apply/writer.js';
 import { chunks, groupBy } from '../collections.js';
 import type { Context } from '../context.js';
-import type { OwnRedirect, Page } from '../model/index.js';
+import type { IndexedPage, OwnRedirect } from '../model/index.js';
 import type { Skip } from '../plan/choose.js';
 import { fragmentOf, type Step } from '../plan/steps.js';
 import { summaryOf } from '../plan/summary.js';
 import type { Action, PagePlan } from '../plan/types.js';
 import { categoryLink } from '../plan/wikitext.js';
-import type { Entry, Selection } from '../state/journal.js';
+import type { JournalEntry, Selection } from '../state/journal.js';
 import { refresh } from '../sync/refresh.js';
 import { readRemovals } from '../sync/removals.js';
 import { categoryName } from '../titles.js';
 
 const TOUCHED: Skip = { reason: 'exists', detail: 'a person has edited it' };
 
-function subjectOf({ write, source }: Entry): Omit<Action, 'action'> {
+function subjectOf({ write, source }: JournalEntry): Omit<Action, 'action'> {
   const intent = write.before ?? write.after;
   return {
     title: write.title,
@@ -27,12 +27,14 @@ function subjectOf({ write, source }: Entry): Omit<Action, 'action'> {
   };
 }
 
-const skip = (entry: Entry, why: Skip): Step => ({ action: { action: 'skip', ...subjectOf(entry), ...why } });
+const skip = (entry: JournalEntry, why: Skip): Step => ({
+  action: { action: 'skip', ...subjectOf(entry), ...why },
+});
 
 function undoCreation(
   context: Context,
-  first: Entry,
-  page: Page | undefined,
+  first: JournalEntry,
+  page: IndexedPage | undefined,
   own: OwnRedirect | undefined,
 ): Step {
   if (!page) return skip(first, { reason: 'deleted' });
@@ -63,12 +65,12 @@ function undoCreation(
 
 function undoChange(
   context: Context,
-  entries: Entry[],
+  entries: JournalEntry[],
   before: OwnRedirect,
-  page: Page | undefined,
+  page: IndexedPage | undefined,
   own: OwnRedirect | undefined,
 ): Step {
-  const [first, last] = [entries[0], entries.at(-1)] as [Entry, Entry];
+  const [first, last] = [entries[0], entries.at(-1)] as [JournalEntry, JournalEntry];
   const { title, text } = before;
   const removal = context.state.barred.removals([title]).get(title);
   if (page && !own) return skip(first, TOUCHED);
@@ -110,7 +112,7 @@ export async function undo(
       const pages = await refresh(context, titles);
       for (const title of titles) {
         const entries = byTitle.get(title) ?? [];
-        const first = entries[0] as Entry;
+        const first = entries[0] as JournalEntry;
         const page = pages.find((one) => one.title === title);
         const [own] = state.redirects.byTitle([title]);
         const { before } = first.write;

@@ -8,7 +8,7 @@ import type { NewJob } from '../state/queue.js';
 import { editorOf } from '../sync/refresh.js';
 import { LATE_MS, noteRemovals } from '../sync/removals.js';
 import { namespaceOf } from '../titles.js';
-import { type Change, changesSince, oldestChangeTime } from '../wiki/changes.js';
+import { changesSince, oldestChangeTime, type RecentChange } from '../wiki/changes.js';
 import { LateLinks } from './late-links.js';
 
 /** Every poll looks back over about this many rows for late ones, but no further than LATE_MS. */
@@ -34,16 +34,6 @@ export class Feed {
 
   constructor(private readonly context: Context) {
     this.lateLinks = new LateLinks(context);
-  }
-
-  /** Sets the cursor to now, unless there is one. What was saved before is not acted on. */
-  async begin(): Promise<void> {
-    const { state, wiki, settings } = this.context;
-    if (state.get('cursor') !== undefined) return;
-    const now = wiki.now();
-    for await (const { changes } of changesSince(wiki, settings.stopPage, now - LATE_MS))
-      state.seen.add(changes);
-    state.set('cursor', now);
   }
 
   /** Returns whether the stop page has text, and how many changes were new. */
@@ -90,7 +80,7 @@ export class Feed {
     state.set('gap', true);
   }
 
-  private enqueue(changes: Change[]): number {
+  private enqueue(changes: RecentChange[]): number {
     const { state, reader } = this.context;
     return state.transaction(() => {
       const unseen = state.seen.add(changes);
@@ -106,7 +96,7 @@ export class Feed {
     });
   }
 
-  private jobsFor({ title, user, log }: Change): NewJob[] {
+  private jobsFor({ title, user, log }: RecentChange): NewJob[] {
     const editor = editorOf(user);
     if (title === null) return [];
     // A title that is no longer protected may be free now.

@@ -2,7 +2,7 @@
 // So a page that was seen at once is asked about again, as part of a later poll.
 import type { Context } from '../context.js';
 import { editorOf } from '../sync/refresh.js';
-import type { Change, Polled } from '../wiki/changes.js';
+import type { Polled, RecentChange } from '../wiki/changes.js';
 
 export const LINK_TABLE_LAG_MS = 2000;
 /** After this, even a struggling wiki has its links recorded. */
@@ -11,12 +11,12 @@ const FRESH_MS = 15_000;
 const MOST_WAITING = 20;
 
 export class LateLinks {
-  private waiting: (Change & { due: number })[] = [];
-  private asked: Change[] = [];
+  private waiting: (RecentChange & { due: number })[] = [];
+  private asked: RecentChange[] = [];
 
   constructor(private readonly context: Context) {}
 
-  expect(changes: Change[]): void {
+  expect(changes: RecentChange[]): void {
     const now = this.context.wiki.now();
     const fresh = changes.filter(({ log, time }) => !log && now - time < FRESH_MS).slice(-MOST_WAITING);
     this.waiting.push(...fresh.map((change) => ({ ...change, due: now + LINK_TABLE_LAG_MS })));

@@ -7,9 +7,9 @@ import type { Context } from '../context.js';
 import { messageOf, UsageError, WaymarkError } from '../errors.js';
 import { SILENT } from '../log.js';
 import { listenerSecretOf } from '../settings/secrets.js';
-import { patienceOf } from '../wiki/client.js';
+import { retryLimitsOf } from '../wiki/client.js';
+import type { Daemon } from './daemon.js';
 import { createMetrics } from './metrics.js';
-import type { Daemon } from './watch.js';
 
 interface Answer {
   status: number;
@@ -55,7 +55,7 @@ const hashed = (text: string) => createHash('sha256').update(text).digest();
 function routesOf(context: Context, daemon: Daemon): Map<string, Route> {
   const metrics = createMetrics(context, daemon);
   // An editor is waiting for the answer, and the daemon reports outages already.
-  const impatient = { ...context, wiki: context.wiki.withPatience(patienceOf(0), SILENT) };
+  const impatient = { ...context, wiki: context.wiki.withRetryLimits(retryLimitsOf(0), SILENT) };
   let previews = 0;
 
   async function previewOf(url: URL): Promise<Answer> {

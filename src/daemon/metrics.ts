@@ -1,6 +1,6 @@
 import { Counter, collectDefaultMetrics, Gauge, Registry } from 'prom-client';
 import type { Context } from '../context.js';
-import type { Daemon } from './watch.js';
+import type { Daemon } from './daemon.js';
 
 /** Every figure is read from the daemon when asked for, so it runs without this module too. */
 export function createMetrics({ state, wiki }: Context, daemon: Daemon): Registry {

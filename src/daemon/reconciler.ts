@@ -2,7 +2,7 @@
 import type { Applier, Hold } from '../apply/applier.js';
 import { distinct } from '../collections.js';
 import type { Context } from '../context.js';
-import type { Page } from '../model/index.js';
+import type { IndexedPage } from '../model/index.js';
 import { RANK } from '../plan/policy.js';
 import type { Action } from '../plan/types.js';
 import { Planner, type PlanRequest } from '../planner/planner.js';
@@ -13,7 +13,7 @@ import { ApiError } from '../wiki/faults.js';
 import { Budget } from './budget.js';
 import { LINK_TABLE_LAG_MS } from './late-links.js';
 
-interface Task extends PlanRequest {
+interface QueuedRequest extends PlanRequest {
   /** The jobs that it is done for. The first one's editor answers for it. */
   jobs: Job[];
 }
@@ -74,7 +74,7 @@ export class Reconciler {
   }
 
   /** A recheck may be due to a template that the page's headings call. */
-  private async parseAgain(jobs: Job[], read: Page[]): Promise<void> {
+  private async parseAgain(jobs: Job[], read: IndexedPage[]): Promise<void> {
     const titles = jobs
       .filter(({ kind, subject }) => kind === 'recheck' && !read.some(({ title }) => title === subject))
       .map(({ subject }) => subject);
@@ -105,9 +105,9 @@ export class Reconciler {
     return this.suspects > 0 ? jobs.slice(0, 1 - taken) : jobs;
   }
 
-  private tasksFor(jobs: Job[], read: Page[]): Task[] {
+  private requestsFor(jobs: Job[], read: IndexedPage[]): QueuedRequest[] {
     const { state } = this.context;
-    const tasks = new Map<string, Task>();
+    const requests = new Map<string, QueuedRequest>();
     const pages = new Map(read.map((page) => [page.title, page]));
     const absent = jobs
       .filter(({ kind, subject }) => kind === 'page' && !pages.has(subject))
@@ -120,7 +120,7 @@ export class Reconciler {
     for (const job of jobs.filter(({ kind }) => kind === 'page')) {
       const page = pages.get(job.subject);
       if (page ? page.progress !== 'current' : missed.has(job.subject))
-        tasks.set(job.subject, { title: job.subject, jobs: [job] });
+        requests.set(job.subject, { title: job.subject, jobs: [job] });
     }
 
     for (const job of jobs.filter(({ kind }) => kind === 'name')) {
@@ -130,26 +130,28 @@ export class Reconciler {
       for (const title of distinct([...candidates, ...holders])) {
         // A page that nobody has asked about gives a name only when a link asks for it.
         const linkedOnly = state.pages.byTitle([title])[0]?.progress === 'never';
-        const task = tasks.get(title) ?? { title, keys: new Set<string>(), linkedOnly, jobs: [] };
-        task.keys?.add(job.subject);
-        task.jobs.push(job);
-        tasks.set(title, task);
+        const request = requests.get(title) ?? { title, keys: new Set<string>(), linkedOnly, jobs: [] };
+        request.keys?.add(job.subject);
+        request.jobs.push(job);
+        requests.set(title, request);
       }
     }
     const rechecks = jobs.filter(({ kind }) => kind === 'recheck');
     return [
-      ...tasks.values(),
-      ...rechecks.map((job) => ({ title: job.subject, tendOnly: true, jobs: [job] })),
+      ...requests.values(),
+      ...rechecks.map((job) => ({ title: job.subject, repairOnly: true, jobs: [job] })),
     ];
   }
 
-  private async carryOut(jobs: Job[], read: Page[]): Promise<void> {
+  private async carryOut(jobs: Job[], read: IndexedPage[]): Promise<void> {
     const { state } = this.context;
-    const tasks = this.tasksFor(jobs, read);
-    const plans = tasks.length > 0 ? await this.planner.plan(tasks, read) : [];
+    const requests = this.requestsFor(jobs, read);
+    const plans = requests.length > 0 ? await this.planner.plan(requests, read) : [];
     const goodUntil = Date.now() + PLAN_LIFE_MS;
     const holds = new Map<Job, Hold>();
-    const open = new Map(jobs.map((job) => [job, tasks.filter((task) => task.jobs.includes(job)).length]));
+    const open = new Map(
+      jobs.map((job) => [job, requests.filter((request) => request.jobs.includes(job)).length]),
+    );
     const closeFinished = () => {
       const finished = [...open].filter(([, left]) => left === 0).map(([job]) => job);
       state.queue.finish(finished.filter((job) => !holds.has(job)));
@@ -161,7 +163,7 @@ export class Reconciler {
     };
     closeFinished();
     for (const [index, plan] of plans.entries()) {
-      const { jobs: causes } = tasks[index] as Task;
+      const { jobs: causes } = requests[index] as QueuedRequest;
       const editor = causes[0]?.editor ?? null;
       const hold = await this.applier.apply(plan, {
         goodUntil,

@@ -1,14 +1,14 @@
 // From a dump's pages to rows that are ready to store. Each thread has its own.
 
 import type { Workspace } from '../context.js';
-import type { Page } from '../model/index.js';
+import type { IndexedPage } from '../model/index.js';
 import { signatureOf } from '../plan/summary.js';
 import type { BulkRows } from '../state/bulk-load.js';
 import { claimRows, pageRows } from '../state/rows.js';
 import { toTitle } from '../titles.js';
 import type { DumpPage } from './read/index.js';
 
-export interface Purpose {
+export interface DumpUse {
   /** The dump seeds the index of a live wiki. */
   live: boolean;
   category?: string;
@@ -19,9 +19,9 @@ export interface Digested extends BulkRows {
   marked: string[];
 }
 
-export function createDigester({ reader, policy }: Omit<Workspace, 'state'>, { live, category }: Purpose) {
+export function createDigester({ reader, policy }: Omit<Workspace, 'state'>, { live, category }: DumpUse) {
   const wanted = category === undefined ? undefined : toTitle(category, reader.site);
-  const isWanted = ({ digest }: Page) =>
+  const isWanted = ({ digest }: IndexedPage) =>
     wanted === undefined ? live : digest.categories.some((name) => toTitle(name, reader.site) === wanted);
 
   return (batch: DumpPage[]): Digested => {
@@ -54,7 +54,7 @@ export function createDigester({ reader, policy }: Omit<Workspace, 'state'>, { l
       if (live && signed) continue;
       if (signed && page.digest.redirect) page.digest.redirect.ours = true;
       // A stub dump has no text to go by.
-      if (text === null) page.digest.silence = 'unsure';
+      if (text === null) page.digest.skipReason = 'unsure';
       digested.pages.push(...pageRows([page]));
       for (const value of claimRows([page], (one) => policy.entries(one))) digested.claims.push(value);
     }

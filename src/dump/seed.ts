@@ -9,7 +9,7 @@ import type { Range } from '../state/pages.js';
 import type { State } from '../state/state.js';
 import type { OnProgress } from '../sync/rescan.js';
 import type { Dump, DumpPage } from './read/index.js';
-import { Crew } from './worker-pool.js';
+import { WorkerPool } from './worker-pool.js';
 
 /** Small batches die young, which spares the garbage collector. */
 const PAGES_PER_BATCH = 100;
@@ -32,7 +32,7 @@ async function* evenBatches(dump: Dump): AsyncGenerator<DumpPage[]> {
 async function fill(
   state: State,
   dump: Dump,
-  crew: Crew,
+  pool: WorkerPool,
   withLinks: boolean,
   onProgress: OnProgress,
 ): Promise<void> {
@@ -47,7 +47,7 @@ async function fill(
     state.set('fingerprint', fingerprint);
   };
   try {
-    for await (const digested of crew.map('digest', evenBatches(dump))) {
+    for await (const digested of pool.map('digest', evenBatches(dump))) {
       load.add(digested);
       if (digested.marked.length > 0) state.pages.mark(digested.marked);
       const { bytes, total } = dump.progress();
@@ -60,7 +60,7 @@ async function fill(
   }
   finish();
   if (!withLinks) return;
-  for await (const links of crew.map('redLinks', load.linkLists())) load.addRedLinks(links);
+  for await (const links of pool.map('redLinks', load.linkLists())) load.addRedLinks(links);
   load.fileLinks();
 }
 
@@ -70,7 +70,7 @@ export async function seedFromDump(
   category: string | undefined,
   onProgress: OnProgress,
 ): Promise<void> {
-  const order = {
+  const workerSetup = {
     settings,
     site: reader.site,
     bot: reader.bot,
@@ -78,9 +78,9 @@ export async function seedFromDump(
     category,
     stateDir: dirname(state.path),
   };
-  const crew = new Crew(order, state, wiki.signal);
+  const pool = new WorkerPool(workerSetup, state, wiki.signal);
   // The wiki's own table of links is read next, and is newer.
-  await fill(state, dump, crew, false, onProgress).finally(() => crew.dismiss());
+  await fill(state, dump, pool, false, onProgress).finally(() => pool.close());
 }
 
 function* titleBatches(state: State, range: Range): Generator<string[]> {
@@ -102,13 +102,13 @@ export async function planDump(
     report,
   }: PlanAllOptions & { prefix?: string; category?: string },
 ): Promise<void> {
-  const crew = new Crew(
+  const pool = new WorkerPool(
     { settings, site: dump.site, live: false, category, stateDir: dirname(state.path) },
     state,
     signal,
   );
   try {
-    await fill(state, dump, crew, true, onProgress);
+    await fill(state, dump, pool, true, onProgress);
     const range = { kind: 'articles', prefix, marked: category !== undefined } as const;
     const total = state.pages.count(range);
     // Neither thread knows what the other has listed, and two pages can ask for the same page.
@@ -116,7 +116,7 @@ export async function planDump(
     const isNew = ({ action, rule, title }: Action) =>
       action !== 'create' || rule !== 'create-page' || requested.size < requested.add(title).size;
     let [done, room] = [0, limit];
-    for await (const plans of crew.map('plan', titleBatches(state, range))) {
+    for await (const plans of pool.map('plan', titleBatches(state, range))) {
       for (const { page, actions } of plans) {
         await report({ page, actions: actions.filter(isNew) });
         if (actions.some(({ action }) => action !== 'skip') && --room === 0) return;
@@ -125,6 +125,6 @@ export async function planDump(
       onProgress('Planning', done, total);
     }
   } finally {
-    await crew.dismiss();
+    await pool.close();
   }
 }

@@ -9,10 +9,10 @@ import { offline } from '../planner/remote.js';
 import type { Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
 import { State } from '../state/state.js';
-import { createDigester, type Digested, type Purpose } from './digester.js';
+import { createDigester, type Digested, type DumpUse } from './digester.js';
 import type { DumpPage } from './read/index.js';
 
-export interface Order extends Purpose {
+export interface WorkerSetup extends DumpUse {
   settings: Settings;
   site: Site;
   bot?: string;
@@ -20,7 +20,7 @@ export interface Order extends Purpose {
   stateDir: string;
 }
 
-export interface Jobs {
+export interface DumpWork {
   digest(batch: DumpPage[]): Digested;
   /** Only once all pages are in. Returns key, title, key, title and so on. */
   redLinks(list: string): string[];
@@ -31,17 +31,17 @@ export interface Jobs {
 /** A wiki's red links repeat, and keying and filing one costs more than remembering it. */
 const MOST_REMEMBERED = 100_000;
 
-export function createJobs(order: Order, opened?: State): Jobs {
-  const setup = setupOf(order.settings, order.site, order.bot, SILENT);
+export function createDumpWork(workerSetup: WorkerSetup, opened?: State): DumpWork {
+  const setup = setupOf(workerSetup.settings, workerSetup.site, workerSetup.bot, SILENT);
   let stored = opened;
   const state = () => {
-    stored ??= State.peek(order.stateDir) as State;
+    stored ??= State.peek(workerSetup.stateDir) as State;
     return stored;
   };
   let planner: Planner | undefined;
   const keyed = new Set<string>();
   return {
-    digest: createDigester(setup, order),
+    digest: createDigester(setup, workerSetup),
     redLinks(list) {
       if (keyed.size > MOST_REMEMBERED) keyed.clear();
       const news = state()

@@ -2,10 +2,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { State } from '../state/state.js';
-import { createJobs, type Jobs, type Order } from './work.js';
+import { createDumpWork, type DumpWork, type WorkerSetup } from './work.js';
 
-type Input<Name extends keyof Jobs> = Parameters<Jobs[Name]>[0];
-type Output<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
+type Input<Name extends keyof DumpWork> = Parameters<DumpWork[Name]>[0];
+type Output<Name extends keyof DumpWork> = Awaited<ReturnType<DumpWork[Name]>>;
 
 interface Slot {
   /** Present once the batch is done. */
@@ -18,8 +18,8 @@ const BATCHES_OPEN = 12;
 /** A small dump is done before a worker would have started. */
 const BATCHES_BEFORE_WORKER = 8;
 
-export class Crew {
-  private readonly jobs: Jobs;
+export class WorkerPool {
+  private readonly work: DumpWork;
   private worker?: Worker;
   private readonly sent: Slot[] = [];
   private batches = 0;
@@ -27,15 +27,15 @@ export class Crew {
   private onNews?: () => void;
 
   constructor(
-    private readonly order: Order,
+    private readonly workerSetup: WorkerSetup,
     state: State,
     private readonly signal?: AbortSignal,
   ) {
-    this.jobs = createJobs(order, state);
+    this.work = createDumpWork(workerSetup, state);
   }
 
   /** Results come in the order of their inputs. */
-  async *map<Name extends keyof Jobs>(
+  async *map<Name extends keyof DumpWork>(
     name: Name,
     inputs: AsyncIterable<Input<Name>> | Iterable<Input<Name>>,
   ): AsyncGenerator<Output<Name>> {
@@ -50,19 +50,19 @@ export class Crew {
     for (const slot of open) yield (await this.finish(slot)) as Output<Name>;
   }
 
-  async dismiss(): Promise<void> {
+  async close(): Promise<void> {
     await this.worker?.terminate();
   }
 
-  private async start(name: keyof Jobs, input: unknown): Promise<Slot> {
+  private async start(name: keyof DumpWork, input: unknown): Promise<Slot> {
     this.signal?.throwIfAborted();
     if (++this.batches > BATCHES_BEFORE_WORKER && this.sent.length < BATCHES_AT_WORKER) {
-      this.worker ??= this.hire();
+      this.worker ??= this.startWorker();
       this.worker.postMessage([name, input]);
       this.sent.push({});
       return this.sent.at(-1) as Slot;
     }
-    const output = await this.jobs[name](input as never);
+    const output = await this.work[name](input as never);
     return { take: () => output };
   }
 
@@ -76,8 +76,8 @@ export class Crew {
     return slot.take();
   }
 
-  private hire(): Worker {
-    return new Worker(new URL('./worker.js', import.meta.url), { workerData: this.order })
+  private startWorker(): Worker {
+    return new Worker(new URL('./worker.js', import.meta.url), { workerData: this.workerSetup })
       .on('message', (output: unknown) => {
         (this.sent.shift() as Slot).take = () => (typeof output === 'string' ? JSON.parse(output) : output);
         this.onNews?.();

@@ -1,13 +1,13 @@
-// The second core's side of a crew.
+// The second core's side of the worker pool.
 import { parentPort, workerData } from 'node:worker_threads';
-import { createJobs, type Jobs } from './work.js';
+import { createDumpWork, type DumpWork } from './work.js';
 
-const jobs = createJobs(workerData);
+const work = createDumpWork(workerData);
 let previous = Promise.resolve();
 
-parentPort?.on('message', ([name, input]: [keyof Jobs, never]) => {
+parentPort?.on('message', ([name, input]: [keyof DumpWork, never]) => {
   previous = previous.then(async () => {
-    const output = await jobs[name](input);
+    const output = await work[name](input);
     // JSON is quicker than cloning for many small objects, and slower for rows that hold JSON themselves.
     parentPort?.postMessage(name === 'digest' ? output : JSON.stringify(output));
   });

@@ -10,7 +10,7 @@ import { strictFlaw } from './flaws/index.js';
 import { loadLanguage } from './languages.js';
 import { createLexicon } from './lexicon.js';
 import { BOTS, NOBOTS, optOutOf } from './opt-out.js';
-import type { Page } from './page.js';
+import type { SourcePage } from './page.js';
 import { requestsOf } from './requests.js';
 import { abbreviationNames } from './rules/abbreviation.js';
 import { anchorNames } from './rules/anchor.js';
@@ -51,21 +51,21 @@ const DERIVING_RULES = [
   boldNames,
 ];
 
-function claimsOf(page: Page): Claim[] {
+function claimsOf(page: SourcePage): Claim[] {
   const derived = flatMap(DERIVING_RULES, (rule) => rule(page)).sort(
-    (a, b) => a.place.offset - b.place.offset,
+    (a, b) => a.position.offset - b.position.offset,
   );
   const claims: Claim[] = [];
   const onlyGroups = isDisambiguation(page);
-  for (const offer of [...declaredNames(page), ...derived]) {
-    const name = toTitle(offer.name, page.site);
+  for (const found of [...declaredNames(page), ...derived]) {
+    const name = toTitle(found.name, page.site);
     if (name === '') continue;
-    const { rule, place, categories, via, judge = strictFlaw } = offer;
+    const { rule, position, categories, via, judge = strictFlaw } = found;
     const key = page.lexicon.key(name);
-    const claim: Claim = { name, key, rule, anchor: place.anchor, source: place.source };
-    const grouping = onlyGroups && place.source !== 'title';
+    const claim: Claim = { name, key, rule, anchor: position.anchor, source: position.source };
+    const grouping = onlyGroups && position.source !== 'title';
     const flaw = rule === 'declared' ? undefined : grouping ? 'generic' : judge(name, page.lexicon, key);
-    if (place.level !== undefined) claim.level = place.level;
+    if (position.level !== undefined) claim.level = position.level;
     if (flaw) claim.flaw = flaw;
     if (categories) claim.categories = categories;
     if (via) claim.via = via;
@@ -102,7 +102,7 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
         const wanted = names.map(templateId);
         return outline.templates.filter((_, index) => wanted.includes(called[index] as string));
       };
-      const page: Page = { title, text, outline, site, lexicon, options, plainText, callsOf };
+      const page: SourcePage = { title, text, outline, site, lexicon, options, plainText, callsOf };
       const optOut = optOutOf(page);
       return { claims: claimsOf(page), requests: requestsOf(page), ...(optOut && { optOut }) };
     },

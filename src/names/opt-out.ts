@@ -1,7 +1,7 @@
 import type { TemplateCall } from '../scan/types.js';
 import { tidy } from '../titles.js';
 import { namedValue } from './calls.js';
-import type { Page } from './page.js';
+import type { SourcePage } from './page.js';
 import type { Naming } from './types.js';
 
 export const BOTS = 'Bots';
@@ -17,7 +17,7 @@ function keepsOut(call: TemplateCall, botNames: string[]): boolean {
   return (allow !== undefined && !namesUs(allow)) || namesUs(namedValue(call, 'deny') ?? '');
 }
 
-export function optOutOf(page: Page): Naming['optOut'] {
+export function optOutOf(page: SourcePage): Naming['optOut'] {
   const { botNames, templates } = page.options;
   if (page.callsOf(NOBOTS).length > 0 || page.callsOf(BOTS).some((call) => keepsOut(call, botNames)))
     return 'nobots';

@@ -6,7 +6,7 @@ import type { Judge } from './flaws/index.js';
 import type { Lexicon } from './lexicon.js';
 import type { Claim, NamingOptions } from './types.js';
 
-export interface Page {
+export interface SourcePage {
   title: string;
   text: string;
   outline: Outline;
@@ -20,22 +20,22 @@ export interface Page {
 }
 
 /** Where a name was read, and where it lands. */
-export interface Place extends Pick<Claim, 'anchor' | 'source' | 'level'> {
+export interface Position extends Pick<Claim, 'anchor' | 'source' | 'level'> {
   /** The title comes before the text, at -1. */
   offset: number;
 }
 
 /** A claim before its name is made a title and judged. */
-export interface Offer extends Pick<Claim, 'rule' | 'categories' | 'via'> {
+export interface FoundName extends Pick<Claim, 'rule' | 'categories' | 'via'> {
   name: string;
-  place: Place;
+  position: Position;
   /** When it is not to be judged as a heading is. */
   judge?: Judge;
 }
 
-export const TITLE_PLACE: Place = { anchor: null, source: 'title', offset: -1 };
+export const TITLE_POSITION: Position = { anchor: null, source: 'title', offset: -1 };
 
-export const placeOf = ({ anchor, level, offset }: Heading): Place => ({
+export const positionOf = ({ anchor, level, offset }: Heading): Position => ({
   anchor,
   source: 'heading',
   level,
@@ -43,13 +43,13 @@ export const placeOf = ({ anchor, level, offset }: Heading): Place => ({
 });
 
 /** The title and the headings. */
-export const labelsOf = (page: Page): { text: string; place: Place }[] => [
-  { text: page.title, place: TITLE_PLACE },
-  ...page.outline.headings.map((heading) => ({ text: heading.text, place: placeOf(heading) })),
+export const labelsOf = (page: SourcePage): { text: string; position: Position }[] => [
+  { text: page.title, position: TITLE_POSITION },
+  ...page.outline.headings.map((heading) => ({ text: heading.text, position: positionOf(heading) })),
 ];
 
 /** The section that `offset` stands in. What stands inside a heading belongs to that heading. */
-export function placeInText({ outline: { headings } }: Page, offset: number): Place {
+export function positionInText({ outline: { headings } }: SourcePage, offset: number): Position {
   let low = 0;
   let high = headings.length;
   while (low < high) {
@@ -61,7 +61,7 @@ export function placeInText({ outline: { headings } }: Page, offset: number): Pl
 }
 
 /** Each section's anchor by the key of its name. "Multithreading (MT)" has both its parts as names too. */
-function indexSections({ outline, lexicon }: Page): Map<string, string> {
+function indexSections({ outline, lexicon }: SourcePage): Map<string, string> {
   const whole = outline.headings.map(({ text, anchor }) => [text, anchor] as const);
   const parts = whole.flatMap(([text, anchor]) =>
     Object.values(abbreviationIn(text, lexicon) ?? {}).map((part) => [part, anchor] as const),
@@ -70,7 +70,7 @@ function indexSections({ outline, lexicon }: Page): Map<string, string> {
 }
 
 /** Finds the first section with a name, in any spelling. The index is built on first use. */
-export function sectionFinder(page: Page): (name: string) => string | undefined {
+export function sectionFinder(page: SourcePage): (name: string) => string | undefined {
   let anchors: Map<string, string> | undefined;
   return (name) => {
     anchors ??= indexSections(page);

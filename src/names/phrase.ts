@@ -1,3 +1,4 @@
+import { anyLiteral } from '../text/pattern.js';
 import { foldPunctuation } from './fold.js';
 
 /** No title is longer, so longer text is not analysed. That bounds the work per name. */
@@ -46,9 +47,5 @@ export function dropLeads(text: string, lists: { leadIns: Set<string>; leadOuts:
   return text.slice(start, end).trim() || text;
 }
 
-/** The source of a pattern that matches this text. */
-export const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-
 /** Matches any of the texts, taken literally. */
-export const anyOf = (texts: string[], flags: string): RegExp =>
-  new RegExp(texts.map(literal).join('|') || '(?!)', flags);
+export const anyOf = (texts: string[], flags: string): RegExp => new RegExp(anyLiteral(texts), flags);

@@ -1,11 +1,11 @@
 import { TEMPLATE_NAMESPACE } from '../site.js';
 import { toTitle } from '../titles.js';
 import { isNumbered, namedValue, numberedValues, titleIn } from './calls.js';
-import type { Page } from './page.js';
+import type { SourcePage } from './page.js';
 import type { PageRequest } from './types.js';
 
 /** `{{Create page|Title|template=Stub|x=1}}`. Further unnamed parameters become the new page's 1, 2 and so on. */
-export function requestsOf(page: Page): PageRequest[] {
+export function requestsOf(page: SourcePage): PageRequest[] {
   return page.callsOf(page.options.templates.createPage).flatMap((call) => {
     const [first, ...rest] = numberedValues(call);
     const title = first?.[0] === 1 ? toTitle(page.plainText(first[1]) ?? '', page.site) : '';

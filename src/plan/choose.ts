@@ -1,6 +1,6 @@
 // Which of a page's names deserve a redirect, as far as the index can tell.
 
-import type { Claimant, Link, Page, Refusal, Removal } from '../model/index.js';
+import type { Claimant, IndexedPage, Link, Refusal, Removal } from '../model/index.js';
 import type { PageRequest } from '../names/types.js';
 import { titleProblem, toTitle } from '../titles.js';
 import type { Offer, Offers } from './offers.js';
@@ -8,7 +8,7 @@ import { isWeak, type Policy, RANK } from './policy.js';
 import type { SkipReason } from './types.js';
 
 /** The index around a batch of pages. */
-export interface Surroundings {
+export interface IndexFacts {
   /** The best few for each key that has a rival, best first. */
   claimants: Map<string, Claimant[]>;
   links: Map<string, Link[]>;
@@ -17,7 +17,7 @@ export interface Surroundings {
   existing: Set<string>;
   removals: Map<string, Removal>;
   refusals: Map<string, Refusal>;
-  page(title: string): Page | undefined;
+  page(title: string): IndexedPage | undefined;
 }
 
 export interface Skip {
@@ -41,26 +41,26 @@ export interface Scope {
   /** Only names that some page links to. */
   linkedOnly?: boolean;
   /** No new names at all: only the redirects that exist are looked after. */
-  tendOnly?: boolean;
+  repairOnly?: boolean;
 }
 
 const MAX_REDIRECT_HOPS = 5;
 
 /** Whether a person's redirect ends at some other article than `page`. */
-function leadsElsewhere(title: string, page: Page, around: Surroundings): boolean {
-  let at = around.page(title);
+function leadsElsewhere(title: string, page: IndexedPage, indexFacts: IndexFacts): boolean {
+  let at = indexFacts.page(title);
   for (let hops = 0; at?.digest.redirect && hops < MAX_REDIRECT_HOPS; hops++)
-    at = around.page(at.digest.redirect.title);
+    at = indexFacts.page(at.digest.redirect.title);
   return at !== undefined && !at.digest.redirect && at.id !== page.id;
 }
 
-function contest(offer: Offer, page: Page, around: Surroundings, policy: Policy): Skip | undefined {
-  const claimants = around.claimants.get(offer.key) ?? [];
+function contest(offer: Offer, page: IndexedPage, indexFacts: IndexFacts, policy: Policy): Skip | undefined {
+  const claimants = indexFacts.claimants.get(offer.key) ?? [];
   const rivals = claimants.filter(({ id }) => id !== page.id);
   if (rivals.length === 0) return undefined;
   const takesAll = policy.settings.select === 'all';
   const spellsIt = (rival: Claimant, declared: boolean) =>
-    around
+    indexFacts
       .page(rival.title)
       ?.digest.claims.some((claim) => claim.name === offer.name && (!declared || claim.rule === 'declared'));
   const tie = (equals: Claimant[]): Skip | undefined => {
@@ -77,7 +77,7 @@ function contest(offer: Offer, page: Page, around: Surroundings, policy: Policy)
   const exactOnly = takesAll && offer.rule !== 'spelling' && !isWeak(offer.rank);
   const real = rivals.filter((rival) => {
     if (exactOnly) return spellsIt(rival, false);
-    return rival.rank !== RANK.redirect || leadsElsewhere(rival.title, page, around);
+    return rival.rank !== RANK.redirect || leadsElsewhere(rival.title, page, indexFacts);
   });
   const rank = Math.min(offer.rank, claimants.find(({ id }) => id === page.id)?.rank ?? offer.rank);
   const [best] = real;
@@ -87,14 +87,19 @@ function contest(offer: Offer, page: Page, around: Surroundings, policy: Policy)
   return { reason: isTitle ? 'similar-title' : 'claimed-elsewhere', detail: best.title };
 }
 
-function obstacle(title: string, page: Page, around: Surroundings, policy: Policy): Skip | undefined {
+function obstacle(
+  title: string,
+  page: IndexedPage,
+  indexFacts: IndexFacts,
+  policy: Policy,
+): Skip | undefined {
   const problem = titleProblem(title, policy.site);
   if (problem) return { reason: problem };
   if (title === page.title) return { reason: 'self' };
-  if (around.existing.has(title)) return { reason: 'exists' };
-  const removal = around.removals.get(title);
+  if (indexFacts.existing.has(title)) return { reason: 'exists' };
+  const removal = indexFacts.removals.get(title);
   if (removal && removal.kind !== 'retired') return { reason: 'deleted' };
-  const refusal = around.refusals.get(title);
+  const refusal = indexFacts.refusals.get(title);
   return refusal && { reason: refusal.reason, detail: refusal.detail };
 }
 
@@ -110,8 +115,8 @@ function needsLink(offer: Offer, spelledOut: boolean, policy: Policy, scope: Sco
 function judge(
   offer: Offer,
   spelledOut: boolean,
-  page: Page,
-  around: Surroundings,
+  page: IndexedPage,
+  indexFacts: IndexFacts,
   policy: Policy,
   scope: Scope,
 ): Candidate {
@@ -119,38 +124,43 @@ function judge(
   const declared = offer.rule === 'declared';
   const because = (reason: SkipReason | undefined) => reason && { reason };
   const skip =
-    because(policy.silence(page, declared)) ??
-    obstacle(title, page, around, policy) ??
+    because(policy.skipReason(page, declared)) ??
+    obstacle(title, page, indexFacts, policy) ??
     because(policy.objection({ rule: offer.rule }) ?? (offer.claim && policy.objection(offer.claim))) ??
     because(declared || policy.allowsName(title) ? undefined : 'excluded') ??
-    contest(offer, page, around, policy);
+    contest(offer, page, indexFacts, policy);
   const unlessLinked = skip ? undefined : needsLink(offer, spelledOut, policy, scope);
   if (!unlessLinked) return { title, offer, skip };
-  const link = around.links.get(offer.key)?.find((one) => one.title === title);
+  const link = indexFacts.links.get(offer.key)?.find((one) => one.title === title);
   if (link?.certain) return { title, offer };
-  return link || !around.linksComplete
+  return link || !indexFacts.linksComplete
     ? { title, offer, unlessLinked }
     : { title, offer, skip: { reason: unlessLinked } };
 }
 
-function judgeRequest(request: PageRequest, page: Page, around: Surroundings, policy: Policy): Candidate {
+function judgeRequest(
+  request: PageRequest,
+  page: IndexedPage,
+  indexFacts: IndexFacts,
+  policy: Policy,
+): Candidate {
   const { site, settings } = policy;
   const title = toTitle(request.title, site);
   const template = settings.createPageFrom.find(
     (name) => toTitle(name, site) === toTitle(request.template, site),
   );
   const reason =
-    policy.silence(page, true) ??
+    policy.skipReason(page, true) ??
     (settings.createPageFrom.length === 0 ? 'rule-off' : undefined) ??
     (template ? undefined : 'template-not-allowed') ??
     (policy.allowsName(title) ? undefined : 'excluded');
-  const skip = reason ? { reason } : obstacle(title, page, around, policy);
+  const skip = reason ? { reason } : obstacle(title, page, indexFacts, policy);
   return { title, request: { ...request, template: template ?? request.template }, skip };
 }
 
 /** In the order in which they count towards the cap. */
-export function choose(offers: Offers, around: Surroundings, policy: Policy, scope: Scope): Candidate[] {
-  if (scope.tendOnly) return [];
+export function choose(offers: Offers, indexFacts: IndexFacts, policy: Policy, scope: Scope): Candidate[] {
+  if (scope.repairOnly) return [];
   const { page } = offers;
   const inScope = (key: string) => scope.keys?.has(key) ?? true;
   const candidates: Candidate[] = [];
@@ -160,7 +170,7 @@ export function choose(offers: Offers, around: Surroundings, policy: Policy, sco
     const offer = first && inScope(first.key) ? offers.for(first.name, first.key) : undefined;
     if (!offer) continue;
     named.add(offer.name);
-    candidates.push(judge(offer, true, page, around, policy, scope));
+    candidates.push(judge(offer, true, page, indexFacts, policy, scope));
     const repeat = claims.find(
       (claim) => claim.rule === 'heading' && claim !== first && claim.anchor !== offer.anchor,
     );
@@ -170,13 +180,13 @@ export function choose(offers: Offers, around: Surroundings, policy: Policy, sco
     }
   }
   for (const key of offers.keys().filter(inScope)) {
-    for (const { title } of around.links.get(key) ?? []) {
-      const offer = named.has(title) || around.existing.has(title) ? undefined : offers.for(title, key);
-      if (offer) candidates.push(judge(offer, false, page, around, policy, scope));
+    for (const { title } of indexFacts.links.get(key) ?? []) {
+      const offer = named.has(title) || indexFacts.existing.has(title) ? undefined : offers.for(title, key);
+      if (offer) candidates.push(judge(offer, false, page, indexFacts, policy, scope));
     }
   }
   if (scope.keys || page.digest.requests.length === 0) return candidates;
-  const requested = page.digest.requests.map((request) => judgeRequest(request, page, around, policy));
+  const requested = page.digest.requests.map((request) => judgeRequest(request, page, indexFacts, policy));
   const isDeclared = (candidate: Candidate) => candidate.offer?.rule === 'declared';
   return [...candidates.filter(isDeclared), ...requested, ...candidates.filter((one) => !isDeclared(one))];
 }

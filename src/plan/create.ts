@@ -1,11 +1,11 @@
 // From candidates to steps, once the wiki has answered for their titles.
 
-import type { Page, TitleFact } from '../model/index.js';
-import type { Candidate, Skip, Surroundings } from './choose.js';
+import type { IndexedPage, TitleFact } from '../model/index.js';
+import type { Candidate, IndexFacts, Skip } from './choose.js';
 import type { Policy } from './policy.js';
 import { fragmentOf, type Step } from './steps.js';
 import { summaryOf } from './summary.js';
-import { intentOf, landingOf } from './target.js';
+import { intentOf, targetOf } from './target.js';
 import type { Action } from './types.js';
 import { requestedPage } from './wikitext.js';
 
@@ -34,14 +34,14 @@ export function worthAsking(candidates: Candidate[], used: Used, policy: Policy)
 
 function wikiObjection(
   { title, request }: Candidate,
-  around: Surroundings,
+  indexFacts: IndexFacts,
   answers: Answers,
 ): Skip | undefined {
   const fact = answers.facts.get(title);
   if (!fact) return { reason: 'cap' };
   if (fact.problem) return { reason: fact.problem };
   if (fact.exists) return { reason: 'exists', detail: fact.variant ? fact.title : undefined };
-  const removal = around.removals.get(fact.title);
+  const removal = indexFacts.removals.get(fact.title);
   if (removal ? removal.kind !== 'retired' : fact.deletedRevisions) return { reason: 'deleted' };
   if (fact.protected) return { reason: 'protected' };
   if (request && !answers.facts.get(templateTitle(request.template))?.exists) {
@@ -52,7 +52,7 @@ function wikiObjection(
 
 function describe(
   { title, offer }: Candidate,
-  page: Page,
+  page: IndexedPage,
 ): Pick<Action, 'title' | 'target' | 'fragment' | 'rule'> {
   return {
     title,
@@ -62,9 +62,9 @@ function describe(
   };
 }
 
-function creation(candidate: Candidate, page: Page, around: Surroundings, policy: Policy): Step {
+function creation(candidate: Candidate, page: IndexedPage, indexFacts: IndexFacts, policy: Policy): Step {
   const { title, offer, request } = candidate;
-  const { intent, categories = [] } = offer ? intentOf(title, landingOf(page, offer), policy) : {};
+  const { intent, categories = [] } = offer ? intentOf(title, targetOf(page, offer), policy) : {};
   return {
     action: { action: 'create', ...describe(candidate, page), categories },
     write: {
@@ -73,16 +73,16 @@ function creation(candidate: Candidate, page: Page, around: Surroundings, policy
       text: request ? requestedPage(request.template, request.parameters) : (intent?.text ?? ''),
       summary: summaryOf(offer?.rule ?? 'create-page', page.title),
       after: intent,
-      retiredAt: around.removals.get(title)?.time,
+      retiredAt: indexFacts.removals.get(title)?.time,
     },
   };
 }
 
 export function createSteps(
-  page: Page,
+  page: IndexedPage,
   candidates: Candidate[],
   used: Used,
-  around: Surroundings,
+  indexFacts: IndexFacts,
   answers: Answers,
   policy: Policy,
 ): Step[] {
@@ -93,13 +93,13 @@ export function createSteps(
     const full = (isDeclared ? declared : all) >= policy.settings.maxPerPage;
     const skip =
       candidate.skip ??
-      wikiObjection(candidate, around, answers) ??
+      wikiObjection(candidate, indexFacts, answers) ??
       (full ? { reason: 'cap' as const } : undefined);
     if (skip) return { action: { action: 'skip', ...describe(candidate, page), ...skip } };
     const title = answers.facts.get(candidate.title)?.title ?? candidate.title;
     answers.taken.add(title);
     all++;
     if (isDeclared) declared++;
-    return creation({ ...candidate, title }, page, around, policy);
+    return creation({ ...candidate, title }, page, indexFacts, policy);
   });
 }

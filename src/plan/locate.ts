@@ -1,27 +1,27 @@
 // Where a redirect of Waymark's belongs now.
-import type { Claimant, OwnRedirect, Page, Removal } from '../model/index.js';
+import type { Claimant, IndexedPage, OwnRedirect, Removal } from '../model/index.js';
 import type { Offer } from './offers.js';
 import { isWeak, RANK } from './policy.js';
-import { isSweeping, type Landing, landingOf } from './target.js';
+import { isSweeping, type Target, targetOf } from './target.js';
 import type { ChangeReason } from './types.js';
 
 export interface Lookups {
   key(name: string): string;
   /** In any namespace. */
-  page(title: string): Promise<Page | undefined>;
-  pageById(id: number | null): Page | undefined;
+  page(title: string): Promise<IndexedPage | undefined>;
+  pageById(id: number | null): IndexedPage | undefined;
   removal(title: string): Removal | undefined;
   claimants(key: string): Claimant[];
-  offer(page: Page, name: string, key: string): Promise<Offer | undefined>;
+  offer(page: IndexedPage, name: string, key: string): Promise<Offer | undefined>;
   /** The anchor in `page` of the section that the redirect last landed on. */
-  followSection(redirect: OwnRedirect, page: Page, samePage: boolean): Promise<string | undefined>;
+  followSection(redirect: OwnRedirect, page: IndexedPage, samePage: boolean): Promise<string | undefined>;
 }
 
 export interface Location {
-  landing?: Landing;
+  target?: Target;
   reason?: ChangeReason;
   /** The article that the redirect's page is now, or was merged into. */
-  page?: Page;
+  page?: IndexedPage;
   /** When the subject was lost, if it was. Absent when it was followed. */
   lostAt?: number;
   /** Whether the loss looks like vandalism, so that even another home for the name must wait. */
@@ -34,7 +34,7 @@ export interface Location {
 }
 
 interface Trace {
-  page?: Page;
+  page?: IndexedPage;
   /** A person redirected the page to another one. */
   merged: boolean;
   changedAt: number;
@@ -71,10 +71,10 @@ async function trace({ place, written }: OwnRedirect, lookups: Lookups): Promise
 /** The one page, other than `except`, with the best claim on a name. */
 export async function soleClaimant(
   name: string,
-  except: Page | undefined,
+  except: IndexedPage | undefined,
   lookups: Lookups,
   accepts: (rank: number) => boolean,
-): Promise<{ page: Page; offer: Offer } | undefined> {
+): Promise<{ page: IndexedPage; offer: Offer } | undefined> {
   const key = lookups.key(name);
   const [best, second] = lookups
     .claimants(key)
@@ -85,18 +85,18 @@ export async function soleClaimant(
 }
 
 /** Whether `what` is back on the page, and the redirect was made while it was away. */
-const bornInAbsence = (redirect: OwnRedirect, page: Page, what: string) =>
+const bornInAbsence = (redirect: OwnRedirect, page: IndexedPage, what: string) =>
   page.lost.some(([lost, revision]) => lost === what && revision < redirect.born);
 
 /** Follows a name that its page no longer claims to the section or page that it stood for. */
 async function follow(
   redirect: OwnRedirect,
-  page: Page,
+  page: IndexedPage,
   merged: boolean,
   lookups: Lookups,
 ): Promise<Location> {
   const { place, rule } = redirect;
-  const at = (anchor: string | null): Location => ({ landing: { page, anchor, rule, follows: true } });
+  const at = (anchor: string | null): Location => ({ target: { page, anchor, rule, follows: true } });
   if (place.anchor === null) {
     if (merged) return {};
     return page.title !== place.title && bornInAbsence(redirect, page, page.title)
@@ -113,13 +113,13 @@ async function follow(
 
 async function elsewhere(
   redirect: OwnRedirect,
-  page: Page | undefined,
+  page: IndexedPage | undefined,
   lookups: Lookups,
-): Promise<Landing | undefined> {
+): Promise<Target | undefined> {
   const { title, place, rule, follows } = redirect;
   const wasWeak = !follows && rule !== 'declared';
   const heir = await soleClaimant(title, page, lookups, (rank) => wasWeak || !isWeak(rank));
-  if (heir) return landingOf(heir.page, heir.offer);
+  if (heir) return targetOf(heir.page, heir.offer);
   if (!follows || place.anchor === null) return undefined;
   // A former name goes where its section's present name went.
   const section = await soleClaimant(place.anchor, page, lookups, (rank) => !isWeak(rank));
@@ -139,7 +139,7 @@ export async function locate(redirect: OwnRedirect, lookups: Lookups): Promise<L
   if (offer?.rule !== 'declared') {
     const declarer = await soleClaimant(title, page, lookups, (rank) => rank === RANK.declared);
     if (declarer?.offer.rule === 'declared') {
-      return { page, landing: landingOf(declarer.page, declarer.offer), reason: 'declared' };
+      return { page, target: targetOf(declarer.page, declarer.offer), reason: 'declared' };
     }
   }
   if (
@@ -147,16 +147,16 @@ export async function locate(redirect: OwnRedirect, lookups: Lookups): Promise<L
     original &&
     original.rank <= Math.max(offer?.rank ?? RANK.aside, offer?.rule === 'declared' ? 0 : RANK.headingSide)
   ) {
-    return { page, landing: landingOf(origin, original), reason: 'returned' };
+    return { page, target: targetOf(origin, original), reason: 'returned' };
   }
 
-  const claimed = page && offer && { page, landing: landingOf(page, offer) };
+  const claimed = page && offer && { page, target: targetOf(page, offer) };
   // A renamed section is a better home than a bold word that happens to be left.
   if (claimed && !(redirect.follows && isWeak(offer.rank) && offer.rule !== redirect.rule)) return claimed;
   const followed = page && redirect.follows ? await follow(redirect, page, merged, lookups) : {};
-  if (followed.landing && !merged) return { page, ...followed };
+  if (followed.target && !merged) return { page, ...followed };
 
   const lost = { page, trail, lostAt: changedAt, sweeping: merged || isSweeping(place, page) };
-  const landing = followed.landing ?? (await elsewhere(redirect, page, lookups));
-  return landing ? { ...lost, landing } : (claimed ?? { ...lost, ...followed });
+  const target = followed.target ?? (await elsewhere(redirect, page, lookups));
+  return target ? { ...lost, target } : (claimed ?? { ...lost, ...followed });
 }

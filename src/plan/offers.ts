@@ -1,6 +1,6 @@
 // What one page offers for a name. New and existing redirects both go by this, so they cannot disagree.
 import { groupBy } from '../collections.js';
-import type { Page } from '../model/index.js';
+import type { IndexedPage } from '../model/index.js';
 import type { Claim, Rule } from '../names/types.js';
 import { toTitle } from '../titles.js';
 import { isWeak, type Policy, RANK, rankOf } from './policy.js';
@@ -21,7 +21,7 @@ export class Offers {
 
   /** `makesIds` tells whether an anchor template really gives ids on this wiki. */
   constructor(
-    readonly page: Page,
+    readonly page: IndexedPage,
     private readonly policy: Policy,
     private readonly makesIds: (template: string) => boolean,
   ) {

@@ -1,6 +1,6 @@
 // What the settings say about claims, and how claims rank.
 
-import type { Page } from '../model/index.js';
+import type { IndexedPage } from '../model/index.js';
 import type { Claim, Rule } from '../names/types.js';
 import { titleFilter } from '../settings/patterns.js';
 import type { Settings } from '../settings/schema.js';
@@ -65,10 +65,10 @@ export class Policy {
   }
 
   /** Why the page gives no names, or none but declared ones. */
-  silence(page: Page, declared: boolean): SkipReason | undefined {
+  skipReason(page: IndexedPage, declared: boolean): SkipReason | undefined {
     if (!this.allowsPage(page.title)) return 'excluded';
-    const { silence } = page.digest;
-    return silence === 'auto-off' && declared ? undefined : silence;
+    const { skipReason } = page.digest;
+    return skipReason === 'auto-off' && declared ? undefined : skipReason;
   }
 
   objection({ rule, level, flaw }: Pick<Claim, 'rule' | 'level' | 'flaw'>): SkipReason | undefined {
@@ -79,11 +79,11 @@ export class Policy {
   }
 
   /** The page's best rank for each key that it may contest. */
-  entries(page: Page): Map<string, number> {
+  entries(page: IndexedPage): Map<string, number> {
     const { key, claims, redirect } = page.digest;
     const ranks = new Map<string, number>();
     if (!redirect?.ours) ranks.set(key, redirect ? RANK.redirect : RANK.article);
-    const silent = { declared: this.silence(page, true), derived: this.silence(page, false) };
+    const silent = { declared: this.skipReason(page, true), derived: this.skipReason(page, false) };
     for (const claim of claims) {
       if (silent[claim.rule === 'declared' ? 'declared' : 'derived'] || this.objection(claim)) continue;
       ranks.set(claim.key, Math.min(rankOf(claim), ranks.get(claim.key) ?? RANK.aside));

@@ -4,11 +4,11 @@ import type { Location } from './locate.js';
 import type { Policy } from './policy.js';
 import { fragmentOf, type Step } from './steps.js';
 import { summaryOf } from './summary.js';
-import { intentOf, type Landing } from './target.js';
+import { intentOf, type Target } from './target.js';
 import { type Action, CHANGE_REASONS, type ChangeReason, type SkipReason } from './types.js';
 import { redirectPage } from './wikitext.js';
 
-export interface Circumstances {
+export interface RepairOptions {
   policy: Policy;
   now: number;
   mayDelete: boolean;
@@ -55,18 +55,18 @@ function bringInLine(
   };
 }
 
-function land(
+function retarget(
   redirect: OwnRedirect,
-  landing: Landing,
+  target: Target,
   reason: ChangeReason | undefined,
   policy: Policy,
 ): Step {
-  const { intent, categories } = intentOf(redirect.title, landing, policy);
-  const moved = landing.page.title !== redirect.place.title;
-  const renamed = landing.anchor !== redirect.place.anchor;
+  const { intent, categories } = intentOf(redirect.title, target, policy);
+  const moved = target.page.title !== redirect.place.title;
+  const renamed = target.anchor !== redirect.place.anchor;
   const why = reason ?? (moved ? 'moved' : renamed ? 'renamed' : redirect.flagged ? 'returned' : 'restyled');
   const after = { ...intent, origin: redirect.origin ?? intent.origin };
-  const summary = `${summaryOf(landing.rule, landing.page.title)}. ${CHANGE_REASONS[why]}`;
+  const summary = `${summaryOf(target.rule, target.page.title)}. ${CHANGE_REASONS[why]}`;
   return bringInLine(redirect, after, categories, why, summary);
 }
 
@@ -101,7 +101,7 @@ function flag(redirect: OwnRedirect, location: Location, goneSince: number, poli
   return bringInLine(redirect, after, categories, 'gone', summary);
 }
 
-function retire(redirect: OwnRedirect): Step {
+function deleteBroken(redirect: OwnRedirect): Step {
   const { title, rule, place, id, revision } = redirect;
   const summary = summaryOf(rule, place.title, 'retired', place.anchor);
   return {
@@ -110,24 +110,24 @@ function retire(redirect: OwnRedirect): Step {
   };
 }
 
-export function tend(
+export function repair(
   redirect: OwnRedirect,
   location: Location,
-  { policy, now, mayDelete }: Circumstances,
+  { policy, now, mayDelete }: RepairOptions,
 ): Step {
   if (redirect.frozen) return leave(redirect, 'undone');
-  const silence = location.page?.digest.silence;
-  if (silence === 'unsure' || silence === 'too-large') return leave(redirect, silence);
+  const skipReason = location.page?.digest.skipReason;
+  if (skipReason === 'unsure' || skipReason === 'too-large') return leave(redirect, skipReason);
 
   const { maintenance } = policy.settings;
   const goneSince = redirect.goneSince ?? Math.min(now, location.lostAt ?? now);
   const graceEnds = goneSince + maintenance.graceSeconds * 1000;
   if (location.sweeping && now < graceEnds)
     return { ...leave(redirect, 'grace', { goneSince, trail: location.trail }), recheckAt: graceEnds };
-  if (location.landing) return land(redirect, location.landing, location.reason, policy);
+  if (location.target) return retarget(redirect, location.target, location.reason, policy);
 
   const flagging = flag(redirect, location, goneSince, policy);
   if (!maintenance.delete || !mayDelete || redirect.undone?.includes('')) return flagging;
   if (now < graceEnds) return { ...flagging, recheckAt: graceEnds };
-  return { ...flagging, recheckAt: now + RECHECK_LINKS_MS, ifUnlinked: retire(redirect) };
+  return { ...flagging, recheckAt: now + RECHECK_LINKS_MS, ifUnlinked: deleteBroken(redirect) };
 }

@@ -1,4 +1,4 @@
-import type { Intent, OwnRedirect, Page } from '../model/index.js';
+import type { IndexedPage, Intent, OwnRedirect } from '../model/index.js';
 import type { Action, PagePlan } from './types.js';
 
 /** One change to the wiki. It is journalled as it is: see docs/state.md before changing it. */
@@ -31,7 +31,7 @@ export interface Step {
 
 export interface PlannedPage {
   title: string;
-  page?: Page;
+  page?: IndexedPage;
   /** False when only some of its names were asked for. */
   whole: boolean;
   steps: Step[];

@@ -1,13 +1,13 @@
-// From an offer to the redirect that lands on it.
+// From an offer to the redirect that points to it.
 
-import type { Intent, Page, Place } from '../model/index.js';
+import type { IndexedPage, Intent, Place } from '../model/index.js';
 import type { Rule } from '../names/types.js';
 import type { Offer } from './offers.js';
 import type { Policy } from './policy.js';
 import { redirectPage } from './wikitext.js';
 
-export interface Landing {
-  page: Page;
+export interface Target {
+  page: IndexedPage;
   anchor: string | null;
   rule: Rule;
   follows: boolean;
@@ -15,7 +15,7 @@ export interface Landing {
   categories?: string[];
 }
 
-export const landingOf = (page: Page, { anchor, rule, claim }: Offer): Landing => ({
+export const targetOf = (page: IndexedPage, { anchor, rule, claim }: Offer): Target => ({
   page,
   anchor,
   rule,
@@ -23,7 +23,7 @@ export const landingOf = (page: Page, { anchor, rule, claim }: Offer): Landing =
   categories: claim?.categories,
 });
 
-export const placeOf = (page: Page, anchor: string | null): Place => ({
+export const placeOf = (page: IndexedPage, anchor: string | null): Place => ({
   page: page.id,
   title: page.title,
   anchor,
@@ -34,13 +34,13 @@ export const placeOf = (page: Page, anchor: string | null): Place => ({
 
 export function intentOf(
   title: string,
-  landing: Landing,
+  target: Target,
   policy: Policy,
 ): { intent: Intent; categories: string[] } {
-  const { page, anchor, rule, follows } = landing;
+  const { page, anchor, rule, follows } = target;
   const { inheritCategories, maintenance } = policy.settings;
   const extra = [
-    ...(landing.categories ?? []),
+    ...(target.categories ?? []),
     ...(inheritCategories ? page.digest.categories : []),
     // Many wikis frown on redirects out of the main namespace.
     ...(page.namespace === 0 ? [] : [maintenance.category]),
@@ -56,7 +56,7 @@ export function intentOf(
 const MOST_SECTIONS_LOST_AT_ONCE = 5;
 
 /** Whether a page lost so much since `before` that vandalism is likelier than editing. */
-export function isSweeping(before: Pick<Place, 'size' | 'sections'>, now: Page | undefined): boolean {
+export function isSweeping(before: Pick<Place, 'size' | 'sections'>, now: IndexedPage | undefined): boolean {
   if (!now || now.digest.redirect || now.size === 0) return true;
   const sections = now.digest.anchors.length;
   return (

@@ -1,8 +1,8 @@
 // The index as one round of planning sees it, with each question asked once.
 import { distinct } from '../collections.js';
 import type { Workspace } from '../context.js';
-import type { Claimant, OwnRedirect, Page, Removal } from '../model/index.js';
-import type { Surroundings } from '../plan/choose.js';
+import type { Claimant, IndexedPage, OwnRedirect, Removal } from '../model/index.js';
+import type { IndexFacts } from '../plan/choose.js';
 import { followSection } from '../plan/follow-section.js';
 import type { Lookups } from '../plan/locate.js';
 import { type Offer, Offers } from '../plan/offers.js';
@@ -10,9 +10,9 @@ import { namespaceOf } from '../titles.js';
 import type { Remote } from './remote.js';
 
 export class IndexView implements Lookups {
-  private readonly byTitle = new Map<string, Page | undefined>();
-  private readonly byId = new Map<number, Page | undefined>();
-  private readonly offersByPage = new Map<Page, Offers>();
+  private readonly byTitle = new Map<string, IndexedPage | undefined>();
+  private readonly byId = new Map<number, IndexedPage | undefined>();
+  private readonly offersByPage = new Map<IndexedPage, Offers>();
   private claimantsByKey = new Map<string, Claimant[]>();
   readonly key: (name: string) => string;
 
@@ -21,14 +21,14 @@ export class IndexView implements Lookups {
     private readonly workspace: Workspace,
     private readonly remote: Remote,
     private readonly partial: boolean,
-    known: Page[],
+    known: IndexedPage[],
   ) {
     this.key = workspace.reader.namer.key;
     this.remember(known);
   }
 
   /** Without asking the wiki. */
-  indexed(title: string): Page | undefined {
+  indexed(title: string): IndexedPage | undefined {
     return this.byTitle.get(title) ?? this.remember(this.workspace.state.pages.byTitle([title]))[0];
   }
 
@@ -45,12 +45,12 @@ export class IndexView implements Lookups {
       this.byTitle.set(title, this.remember([page])[0]);
   }
 
-  async page(title: string): Promise<Page | undefined> {
+  async page(title: string): Promise<IndexedPage | undefined> {
     await this.load([title]);
     return this.byTitle.get(title);
   }
 
-  pageById(id: number | null): Page | undefined {
+  pageById(id: number | null): IndexedPage | undefined {
     if (id === null) return undefined;
     if (!this.byId.has(id)) this.byId.set(id, this.remember(this.workspace.state.pages.byId([id]))[0]);
     return this.byId.get(id);
@@ -64,7 +64,7 @@ export class IndexView implements Lookups {
     return this.claimantsByKey.get(key) ?? this.workspace.state.pages.claimants([key]).get(key) ?? [];
   }
 
-  async offers(page: Page): Promise<Offers> {
+  async offers(page: IndexedPage): Promise<Offers> {
     let offers = this.offersByPage.get(page);
     if (offers) return offers;
     const working = new Set<string>();
@@ -76,11 +76,15 @@ export class IndexView implements Lookups {
     return offers;
   }
 
-  async offer(page: Page, name: string, key: string): Promise<Offer | undefined> {
+  async offer(page: IndexedPage, name: string, key: string): Promise<Offer | undefined> {
     return (await this.offers(page)).for(name, key);
   }
 
-  async followSection(redirect: OwnRedirect, page: Page, samePage: boolean): Promise<string | undefined> {
+  async followSection(
+    redirect: OwnRedirect,
+    page: IndexedPage,
+    samePage: boolean,
+  ): Promise<string | undefined> {
     const sections = await this.remote.sections(redirect, page);
     return (
       sections &&
@@ -88,7 +92,7 @@ export class IndexView implements Lookups {
     );
   }
 
-  surroundings(batch: Offers[]): Surroundings {
+  factsFor(batch: Offers[]): IndexFacts {
     const { state } = this.workspace;
     const claims: [string, number][] = [];
     const titles = new Set<string>();
@@ -114,7 +118,7 @@ export class IndexView implements Lookups {
     };
   }
 
-  private remember(pages: Page[]): Page[] {
+  private remember(pages: IndexedPage[]): IndexedPage[] {
     for (const page of pages) {
       this.byTitle.set(page.title, page);
       this.byId.set(page.id, page);

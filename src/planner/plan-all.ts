@@ -1,7 +1,7 @@
 // Goes through a range of the index, a batch of pages at a time.
 import { chunks } from '../collections.js';
 import type { Workspace } from '../context.js';
-import type { Page } from '../model/index.js';
+import type { IndexedPage } from '../model/index.js';
 import { type PlannedPage, publicPlan } from '../plan/steps.js';
 import type { PagePlan } from '../plan/types.js';
 import type { Range } from '../state/pages.js';
@@ -22,7 +22,7 @@ export interface PlanAllOptions {
 
 interface Batch {
   titles: string[];
-  pages: Page[];
+  pages: IndexedPage[];
 }
 
 const PAGES_PER_BATCH = 500;
@@ -66,7 +66,7 @@ export async function planAll(
 ): Promise<void> {
   const { saved, onProgress, report } = options;
   const total = saved?.pages.length ?? workspace.state.pages.count(range);
-  const plan = async (titles: string[], known?: Page[]) => {
+  const plan = async (titles: string[], known?: IndexedPage[]) => {
     const plans = await planner.plan(
       titles.map((title) => ({ title })),
       known,

@@ -1,12 +1,12 @@
 // Fetches the facts for a batch of pages and has them planned. Every command's plan comes from here.
 import { distinct, indexBy } from '../collections.js';
 import type { Workspace } from '../context.js';
-import type { OwnRedirect, Page, TitleFact } from '../model/index.js';
-import { type Candidate, choose, type Scope, type Surroundings } from '../plan/choose.js';
+import type { IndexedPage, OwnRedirect, TitleFact } from '../model/index.js';
+import { type Candidate, choose, type IndexFacts, type Scope } from '../plan/choose.js';
 import { createSteps, templateTitle, type Used, worthAsking } from '../plan/create.js';
 import { locate } from '../plan/locate.js';
 import type { Offers } from '../plan/offers.js';
-import { tend } from '../plan/repair.js';
+import { repair } from '../plan/repair.js';
 import type { PlannedPage, Step } from '../plan/steps.js';
 import type { SkipReason } from '../plan/types.js';
 import { IndexView } from './index-view.js';
@@ -25,11 +25,11 @@ export interface PlannerOptions {
   draft?: string;
 }
 
-interface Draft {
+interface PendingPlan {
   request: PlanRequest;
-  page?: Page;
+  page?: IndexedPage;
   /** For the redirects that exist. */
-  tended: Step[];
+  repairs: Step[];
   candidates: Candidate[];
   used: Used;
 }
@@ -48,7 +48,7 @@ export class Planner {
   ) {}
 
   /** `known` are pages just taken from the index or the wiki, which saves fetching them again. */
-  async plan(requests: PlanRequest[], known: Page[] = []): Promise<PlannedPage[]> {
+  async plan(requests: PlanRequest[], known: IndexedPage[] = []): Promise<PlannedPage[]> {
     const facts = new Map<string, TitleFact>();
     for (let round = 1; ; round++) {
       const view = new IndexView(
@@ -57,23 +57,23 @@ export class Planner {
         this.options.partial ?? false,
         round === 1 ? known : [],
       );
-      const { drafts, around } = await this.draft(requests, view);
-      await this.confirmLinks(drafts);
-      const outdated = await this.ask(drafts, view, facts);
-      if (outdated.length === 0 || round === MAX_ROUNDS) return this.finish(drafts, around, facts);
+      const { pending, indexFacts } = await this.begin(requests, view);
+      await this.confirmLinks(pending);
+      const outdated = await this.ask(pending, view, facts);
+      if (outdated.length === 0 || round === MAX_ROUNDS) return this.finish(pending, indexFacts, facts);
       await this.remote.refresh(outdated);
       for (const title of outdated) facts.delete(title);
     }
   }
 
-  private async draft(
+  private async begin(
     requests: PlanRequest[],
     view: IndexView,
-  ): Promise<{ drafts: Draft[]; around: Surroundings }> {
+  ): Promise<{ pending: PendingPlan[]; indexFacts: IndexFacts }> {
     const { state, policy } = this.workspace;
     const titles = requests.map(({ title }) => title);
     await view.load(titles);
-    const pages: (Page | undefined)[] = [];
+    const pages: (IndexedPage | undefined)[] = [];
     const offers: (Offers | undefined)[] = [];
     for (const title of titles) {
       const page = await view.page(title);
@@ -82,7 +82,7 @@ export class Planner {
         page && page.namespace === 0 && !page.digest.redirect ? await view.offers(page) : undefined,
       );
     }
-    const around = view.surroundings(offers.filter((one) => one !== undefined));
+    const indexFacts = view.factsFor(offers.filter((one) => one !== undefined));
 
     const anyOwn = state.redirects.any();
     const ids = pages.flatMap((page) => page?.id ?? []);
@@ -96,18 +96,18 @@ export class Planner {
     ]);
     const byKey = indexBy(namesakes, (redirect) => this.keysOf(redirect));
 
-    const drafts: Draft[] = [];
+    const pending: PendingPlan[] = [];
     for (const [index, request] of requests.entries()) {
       const [page, offered] = [pages[index], offers[index]];
       const here = distinct([request.title, page?.id].flatMap((key) => residents.get(key) ?? []));
       const there = distinct((anyOwn ? (offered?.keys() ?? []) : []).flatMap((key) => byKey.get(key) ?? []));
-      const tended = await this.tendAll(request, here, there, view);
-      const taken = new Set(tended.map(({ action }) => action.title));
-      const all = offered ? choose(offered, around, policy, request) : [];
+      const repairs = await this.repairAll(request, here, there, view);
+      const taken = new Set(repairs.map(({ action }) => action.title));
+      const all = offered ? choose(offered, indexFacts, policy, request) : [];
       const candidates = all.filter(({ title, skip }) => !taken.has(title) || skip?.reason === 'duplicate');
-      drafts.push({ request, page, tended, candidates, used: this.used(offered, here, candidates, view) });
+      pending.push({ request, page, repairs, candidates, used: this.used(offered, here, candidates, view) });
     }
-    return { drafts, around };
+    return { pending, indexFacts };
   }
 
   private keysOf({ title, place }: OwnRedirect): string[] {
@@ -117,13 +117,13 @@ export class Planner {
   }
 
   /** Those that belong to the page, and those of other pages that should now come to it. */
-  private async tendAll(
+  private async repairAll(
     request: PlanRequest,
     here: OwnRedirect[],
     there: OwnRedirect[],
     view: IndexView,
   ): Promise<Step[]> {
-    const circumstances = {
+    const repairOptions = {
       policy: this.workspace.policy,
       now: this.remote.now(),
       mayDelete: this.remote.mayDelete,
@@ -132,7 +132,7 @@ export class Planner {
     const steps: Step[] = [];
     for (const redirect of [...here, ...there.filter(({ title }) => !residents.has(title))]) {
       if (request.keys && !this.keysOf(redirect).some((key) => request.keys?.has(key))) continue;
-      const step = tend(redirect, await locate(redirect, view), circumstances);
+      const step = repair(redirect, await locate(redirect, view), repairOptions);
       if (residents.has(redirect.title) || (step.write && step.action.target === request.title))
         steps.push(step);
     }
@@ -149,7 +149,7 @@ export class Planner {
     const claimed = here.filter(({ title }) => offers?.for(title, view.key(title)));
     const spent = candidates.filter(
       ({ title, request, skip }) =>
-        skip?.reason === 'deleted' || (request && view.indexed(title)?.digest.silence === 'generated'),
+        skip?.reason === 'deleted' || (request && view.indexed(title)?.digest.skipReason === 'generated'),
     );
     return {
       all: claimed.length + spent.length,
@@ -157,8 +157,8 @@ export class Planner {
     };
   }
 
-  private async confirmLinks(drafts: Draft[]): Promise<void> {
-    const doubtful = drafts.flatMap(({ candidates }) => candidates.filter((one) => one.unlessLinked));
+  private async confirmLinks(pending: PendingPlan[]): Promise<void> {
+    const doubtful = pending.flatMap(({ candidates }) => candidates.filter((one) => one.unlessLinked));
     const wanted = await this.remote.linked(distinct(doubtful.map(({ title }) => title)), 'wanted');
     const unlinked = doubtful.filter(({ title }) => !wanted.has(title));
     for (const candidate of unlinked) candidate.skip = { reason: candidate.unlessLinked ?? 'not-linked' };
@@ -168,27 +168,31 @@ export class Planner {
         unlinked.map(({ title, offer }) => ({ title, key: offer?.key ?? '' })),
       );
 
-    const orphans = drafts.flatMap(({ tended }) =>
-      tended.flatMap((step) => (step.ifUnlinked ? step.action.title : [])),
+    const orphans = pending.flatMap(({ repairs }) =>
+      repairs.flatMap((step) => (step.ifUnlinked ? step.action.title : [])),
     );
     const used = await this.remote.linked(distinct(orphans), 'any');
-    for (const draft of drafts) {
-      draft.tended = draft.tended.map((step) =>
+    for (const plan of pending) {
+      plan.repairs = plan.repairs.map((step) =>
         step.ifUnlinked && !used.has(step.action.title) ? step.ifUnlinked : step,
       );
     }
   }
 
   /** Asks about every title that a write would touch or rely on, and returns those that the index has wrong. */
-  private async ask(drafts: Draft[], view: IndexView, facts: Map<string, TitleFact>): Promise<string[]> {
+  private async ask(
+    pending: PendingPlan[],
+    view: IndexView,
+    facts: Map<string, TitleFact>,
+  ): Promise<string[]> {
     const names: string[] = [];
     const reliedOn = new Set<string>();
-    for (const { page, tended, candidates, used } of drafts) {
+    for (const { page, repairs, candidates, used } of pending) {
       const open = worthAsking(candidates, used, this.workspace.policy);
       for (const { title, request } of open)
         names.push(title, ...(request ? [templateTitle(request.template)] : []));
       if (page && open.length > 0) reliedOn.add(page.title);
-      for (const { write, action } of tended) {
+      for (const { write, action } of repairs) {
         if (write)
           for (const title of [write.title, action.target, write.before?.place.title ?? ''])
             reliedOn.add(title);
@@ -213,10 +217,14 @@ export class Planner {
     return distinct([...outdated, ...unknown]);
   }
 
-  private finish(drafts: Draft[], around: Surroundings, facts: Map<string, TitleFact>): PlannedPage[] {
+  private finish(
+    pending: PendingPlan[],
+    indexFacts: IndexFacts,
+    facts: Map<string, TitleFact>,
+  ): PlannedPage[] {
     const { state, policy } = this.workspace;
     const answers = { facts, taken: new Set<string>() };
-    const changing = drafts.flatMap(({ tended }) => tended.flatMap(({ write }) => write?.title ?? []));
+    const changing = pending.flatMap(({ repairs }) => repairs.flatMap(({ write }) => write?.title ?? []));
     const refusals = state.barred.refusals(changing);
     const isNew = ({ write }: Step) => {
       // Two pages can have the same change in their plans: where a name was and where it goes.
@@ -233,16 +241,16 @@ export class Planner {
     };
     if (!this.options.dryRun) this.listed.clear();
 
-    return drafts.map(({ request, page, tended, candidates, used }) => {
+    return pending.map(({ request, page, repairs, candidates, used }) => {
       const { title } = request;
-      const created = page ? createSteps(page, candidates, used, around, answers, policy) : [];
-      const steps = [...created, ...tended.map(unlessRefused)].filter(isNew);
-      const reason = page?.digest.silence;
+      const created = page ? createSteps(page, candidates, used, indexFacts, answers, policy) : [];
+      const steps = [...created, ...repairs.map(unlessRefused)].filter(isNew);
+      const reason = page?.digest.skipReason;
       if (UNREAD.includes(reason))
         steps.unshift({
           action: { action: 'skip', title, target: title, fragment: null, rule: null, reason },
         });
-      return { title, page, whole: !request.keys && !request.linkedOnly && !request.tendOnly, steps };
+      return { title, page, whole: !request.keys && !request.linkedOnly && !request.repairOnly, steps };
     });
   }
 }

@@ -1,7 +1,7 @@
 // What a plan needs to know beyond the index: from the wiki, or for a dump from nowhere.
 
 import type { Context } from '../context.js';
-import type { OwnRedirect, Page, TitleFact } from '../model/index.js';
+import type { IndexedPage, OwnRedirect, TitleFact } from '../model/index.js';
 import { type Section, sectionsWithBodies } from '../plan/follow-section.js';
 import { exactOutline, refresh } from '../sync/refresh.js';
 import { renderedIds } from '../wiki/parser.js';
@@ -18,9 +18,12 @@ export interface Remote {
   linked(titles: string[], kind: 'wanted' | 'any'): Promise<Set<string>>;
   makesIds(template: string): Promise<boolean>;
   /** Reads pages into the index, and returns those that exist, by the title that they were asked for. */
-  refresh(titles: string[]): Promise<Map<string, Page>>;
+  refresh(titles: string[]): Promise<Map<string, IndexedPage>>;
   /** The sections of the redirect's page when it last landed, and those of `page`. */
-  sections(redirect: OwnRedirect, page: Page): Promise<{ before: Section[]; after: Section[] } | undefined>;
+  sections(
+    redirect: OwnRedirect,
+    page: IndexedPage,
+  ): Promise<{ before: Section[]; after: Section[] } | undefined>;
 }
 
 /** Takes the index for the whole truth. */
@@ -79,7 +82,7 @@ export function online(context: Context, draft?: Revision): Remote {
         redirects: kind === 'any',
         counts: (id) => {
           const digest = kind === 'wanted' ? state.pages.byId([id])[0]?.digest : undefined;
-          return digest?.silence !== 'generated';
+          return digest?.skipReason !== 'generated';
         },
       }),
     async makesIds(template) {

@@ -1,6 +1,6 @@
 // From a revision to its digest: scan, then name. It needs no wiki and no state.
 
-import type { Digest, Page } from '../model/index.js';
+import type { Digest, IndexedPage } from '../model/index.js';
 import { templatesInHeadings } from '../names/calls.js';
 import { createNamer, languagesFor, type Namer } from '../names/index.js';
 import { signatureOf } from '../plan/summary.js';
@@ -10,10 +10,14 @@ import type { Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
 import type { Revision } from '../wiki/revisions.js';
 
-export interface Reading {
-  page: Page;
+export interface ReadPage {
+  page: IndexedPage;
   /** What its text links to, if those links count. */
   links: string[];
+  /** Links that the wiki's table adds to those of the text. */
+  hints: string[];
+  /** Whose save this is, as the limits count editors. */
+  editor: string | null;
 }
 
 /** FNV-1a. */
@@ -67,7 +71,7 @@ export class Reader {
     }
   }
 
-  read(revision: Revision, outline = this.outline(revision)): Reading {
+  read(revision: Revision, outline = this.outline(revision)): ReadPage {
     const { id, namespace, title, time, size, touched } = revision;
     const generated = signatureOf(revision, this.bot)?.rule === 'create-page';
     const links = generated ? [] : (outline?.links ?? []);
@@ -87,6 +91,8 @@ export class Reader {
         lost: [],
       },
       links,
+      hints: [],
+      editor: null,
     };
   }
 
@@ -97,12 +103,12 @@ export class Reader {
     if (revision.redirect) {
       return {
         ...digest,
-        silence: 'not-a-source',
+        skipReason: 'not-a-source',
         redirect: firstLink(text, this.site) ?? { title, fragment: null },
       };
     }
-    if (!outline) return { ...digest, silence: model === 'wikitext' ? 'too-large' : 'not-a-source' };
-    if (outline.unsure) return { ...digest, silence: 'unsure' };
+    if (!outline) return { ...digest, skipReason: model === 'wikitext' ? 'too-large' : 'not-a-source' };
+    if (outline.unsure) return { ...digest, skipReason: 'unsure' };
     const { claims, requests, optOut } = this.namer.name(title, outline, text, this.scanner.plainText);
     return {
       ...digest,
@@ -112,7 +118,7 @@ export class Reader {
       anchors: outline.headings.map(({ anchor }) => anchor),
       ids: outline.ids.map((id) => id.text),
       categories: outline.categories,
-      silence: namespace !== 0 ? 'not-a-source' : generated ? 'generated' : optOut,
+      skipReason: namespace !== 0 ? 'not-a-source' : generated ? 'generated' : optOut,
     };
   }
 }

@@ -1,6 +1,7 @@
 // Joins the wiki's list of headings, which has the true anchors, to the scanner's guesses, which know the source.
 import { decodeHTML } from 'entities/decode';
 import { type Site, TEMPLATE_NAMESPACE } from '../site.js';
+import { anyLiteral } from '../text/pattern.js';
 import { tidy } from '../titles.js';
 import type { ParsedSection } from './sections.js';
 import type { Heading } from './types.js';
@@ -40,10 +41,10 @@ export class ParsedHeadings {
 
   /** `invisible` names templates that show nothing where they exist. */
   constructor(site: Site, invisible: readonly string[]) {
-    const anyOf = (words: readonly string[]) =>
-      words.map((word) => word.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')).join('|') || '(?!)';
     const namesOf = (ids: number[]) =>
-      anyOf(Object.keys(site.namespaces).filter((name) => ids.includes(site.namespaces[name] as number)));
+      anyLiteral(
+        Object.keys(site.namespaces).filter((name) => ids.includes(site.namespaces[name] as number)),
+      );
     const names = ['Anchor', ...invisible].map((name) => tidy(name.slice(name.indexOf(':') + 1)));
     this.notPartOfName = new RegExp(
       `<ref\\b|\\[\\[ *(?:${namesOf([FILE_NAMESPACE])}) *:|//[^\\s/\\]][^\\s\\]]{0,999} ?\\]`,
@@ -54,7 +55,7 @@ export class ParsedHeadings {
       'iu',
     );
     this.invisibleResidue = new RegExp(
-      `(?:${namesOf([TEMPLATE_NAMESPACE])}):(?:${anyOf(names.sort((a, b) => b.length - a.length))})`,
+      `(?:${namesOf([TEMPLATE_NAMESPACE])}):(?:${anyLiteral(names.sort((a, b) => b.length - a.length))})`,
       'giu',
     );
   }

@@ -1,9 +1,10 @@
+import { literal } from '../text/pattern.js';
+
 /** `/…/flags` is a regular expression; anything else matches a whole title, with `*` for any text. */
 export function compilePattern(pattern: string): RegExp {
   const [, source, flags] = /^\/(.+)\/([isu]*)$/.exec(pattern) ?? [];
   if (source) return new RegExp(source, flags);
-  const literal = (text: string) => text.replaceAll('_', ' ').replace(/[\\^$.+?()[\]{}|]/g, '\\$&');
-  return new RegExp(`^${pattern.split(/\*+/).map(literal).join('.*')}$`, 'i');
+  return new RegExp(`^${pattern.replaceAll('_', ' ').split(/\*+/).map(literal).join('.*')}$`, 'i');
 }
 
 /** A title passes if it matches some `include` (or there is none) and no `exclude`. */

@@ -1,6 +1,6 @@
 // Whether the wiki has what Waymark and its editors need.
 import type { Settings } from '../settings/schema.js';
-import { outputOfTemplate, pingDaemon, standingOf } from '../wiki/setup.js';
+import { outputOfTemplate, pageStatusOf, pingDaemon } from '../wiki/setup.js';
 import type { Wiki } from '../wiki/wiki.js';
 import { surveyPages } from './pages.js';
 import { type Verdict, verdictsOn } from './verdict.js';
@@ -51,7 +51,7 @@ export async function checkPages(wiki: Wiki, settings: Settings): Promise<Verdic
 
 export async function checkStopPage(wiki: Wiki, { stopPage }: Settings): Promise<Verdict> {
   const { ok, warn, fail } = verdictsOn('stop page');
-  const { bytes, guarded } = await standingOf(wiki, stopPage);
+  const { bytes, guarded } = await pageStatusOf(wiki, stopPage);
   if (bytes > 0) {
     return fail(
       `${stopPage} has text, so Waymark writes nothing.`,

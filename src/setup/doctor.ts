@@ -3,7 +3,7 @@ import { WaymarkError } from '../errors.js';
 import { SILENT } from '../log.js';
 import type { Settings } from '../settings/schema.js';
 import { credentialsOf } from '../settings/secrets.js';
-import { patienceOf } from '../wiki/client.js';
+import { retryLimitsOf } from '../wiki/client.js';
 import { Fault } from '../wiki/faults.js';
 import { findApi } from '../wiki/setup.js';
 import { publicUrl } from '../wiki/transport.js';
@@ -58,7 +58,7 @@ async function* enter(given: Settings, signal: AbortSignal): AsyncGenerator<Verd
   yield checkUrl(apiUrl);
 
   const connect = (settings: Settings) =>
-    Wiki.connect({ ...settings, apiUrl }, { log: SILENT, signal, patience: patienceOf(0) });
+    Wiki.connect({ ...settings, apiUrl }, { log: SILENT, signal, retryLimits: retryLimitsOf(0) });
   const { ok, fail } = verdictsOn('login');
   try {
     if (credentialsOf(given)) {

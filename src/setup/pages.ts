@@ -6,7 +6,7 @@ import { escapeText } from '../plan/wikitext.js';
 import type { Settings } from '../settings/schema.js';
 import { createPage, type Edit } from '../wiki/edits.js';
 import { ApiError } from '../wiki/faults.js';
-import { type Standing, standingOf } from '../wiki/setup.js';
+import { type PageStatus, pageStatusOf } from '../wiki/setup.js';
 import type { Wiki } from '../wiki/wiki.js';
 
 export interface SupportPage extends Edit {
@@ -65,9 +65,10 @@ export function supportPages(settings: Settings): SupportPage[] {
   return pages.filter(({ title }, at) => pages.findIndex((page) => page.title === title) === at);
 }
 
-export async function surveyPages(wiki: Wiki, settings: Settings): Promise<(SupportPage & Standing)[]> {
+export async function surveyPages(wiki: Wiki, settings: Settings): Promise<(SupportPage & PageStatus)[]> {
   const found = [];
-  for (const page of supportPages(settings)) found.push({ ...page, ...(await standingOf(wiki, page.title)) });
+  for (const page of supportPages(settings))
+    found.push({ ...page, ...(await pageStatusOf(wiki, page.title)) });
   return found;
 }
 
@@ -78,7 +79,7 @@ export async function createPages(
   report: (title: string, refusal?: string) => Promise<void>,
 ): Promise<number> {
   const { wiki, state, settings } = context;
-  if ((await standingOf(wiki, settings.stopPage)).bytes > 0) {
+  if ((await pageStatusOf(wiki, settings.stopPage)).bytes > 0) {
     throw new WaymarkError(`${settings.stopPage} has text, so nothing is written until it is blanked.`);
   }
   return inRun(context, 'init', async (run) => {

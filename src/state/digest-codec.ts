@@ -20,11 +20,13 @@ export type PackedDigest = [
   links: number,
   anchors: string[],
   claims: PackedClaim[],
-  rest?: Partial<Omit<Digest, 'key' | 'links' | 'anchors' | 'claims'>>,
+  rest?: Partial<Omit<Digest, 'key' | 'links' | 'anchors' | 'claims' | 'skipReason'>> & {
+    silence?: Digest['skipReason'];
+  },
 ];
 
 export function packDigest(digest: Digest): PackedDigest {
-  const { key, links, anchors, ids, categories, requests, templates, silence, redirect } = digest;
+  const { key, links, anchors, ids, categories, requests, templates, skipReason, redirect } = digest;
   const indexOf = new Map(anchors.map((anchor, index) => [anchor, index]));
   const claims = digest.claims.map((claim): PackedClaim => {
     const { name, anchor, categories, via } = claim;
@@ -49,7 +51,7 @@ export function packDigest(digest: Digest): PackedDigest {
     categories: some(categories),
     requests: some(requests),
     templates: some(templates),
-    silence,
+    silence: skipReason,
     redirect,
   };
   return Object.values(rest).some(Boolean)
@@ -72,8 +74,8 @@ export function unpackDigest([key, links, anchors, packed, rest = {}]: PackedDig
       via: rare?.via,
     };
   });
-  const { ids = [], categories = [], requests = [], templates = [], silence, redirect } = rest;
-  return { key, links, anchors, claims, ids, categories, requests, templates, silence, redirect };
+  const { ids = [], categories = [], requests = [], templates = [], silence: skipReason, redirect } = rest;
+  return { key, links, anchors, claims, ids, categories, requests, templates, skipReason, redirect };
 }
 
 export const sameDigest = (a: Digest, b: Digest): boolean =>

@@ -5,7 +5,7 @@ import { type Db, json, LIST } from './database.js';
 /** `void`: the wiki shows no trace of it. `undone`: done, and taken back by undo. */
 export type EntryStatus = 'pending' | 'done' | 'void' | 'failed' | 'undone';
 
-export interface Entry {
+export interface JournalEntry {
   id: number;
   run: number;
   time: number;
@@ -76,7 +76,7 @@ export class Journal {
     );
   }
 
-  begin(run: number, write: Write, source: string, editor: string | null, time: number): Entry {
+  begin(run: number, write: Write, source: string, editor: string | null, time: number): JournalEntry {
     // Within a transaction, so that a failed commit is noticed before the write is sent.
     const id = this.db.transaction(() =>
       this.db.value<number>(
@@ -122,21 +122,21 @@ export class Journal {
     return this.db.value('SELECT status FROM journal WHERE id = ?', id);
   }
 
-  pending(): Entry[] {
+  pending(): JournalEntry[] {
     return this.db.objects(`${SELECT} WHERE status = 'pending'`);
   }
 
   /** Oldest first. */
-  byTitle(titles: string[]): Entry[] {
+  byTitle(titles: string[]): JournalEntry[] {
     return this.db.objects(`${SELECT} WHERE title IN ${LIST} ORDER BY id`, json(titles));
   }
 
-  failures(count: number): Entry[] {
+  failures(count: number): JournalEntry[] {
     return this.db.objects(`${SELECT} WHERE status = 'failed' ORDER BY id DESC LIMIT ?`, count);
   }
 
   /** What is still in force of the selected writes, oldest first. Those of undo and init are never selected. */
-  undoable({ run, page, since }: Selection): Entry[] {
+  undoable({ run, page, since }: Selection): JournalEntry[] {
     return this.db.objects(
       `${SELECT} WHERE status = 'done' AND (?1 IS NULL OR run = ?1) AND (?2 IS NULL OR ?2 IN (source, title))
          AND time >= ?3 AND run NOT IN (SELECT id FROM runs WHERE command IN ('undo', 'init')) ORDER BY id`,

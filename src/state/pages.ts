@@ -1,12 +1,12 @@
 // The index of main-namespace pages and their claims.
 import { chunks } from '../collections.js';
-import type { Claimant, Page, Progress } from '../model/index.js';
+import type { Claimant, IndexedPage, Progress } from '../model/index.js';
 import type { Listed } from '../wiki/listings.js';
 import { type Db, json, LIST } from './database.js';
 import { type PackedDigest, unpackDigest } from './digest-codec.js';
 import { CLAIM_COLUMNS, claimRows, type Entries, PAGE_COLUMNS, pageRows } from './rows.js';
 
-type Row = [number, string, number, number, number, Progress, Page['lost'], PackedDigest];
+type Row = [number, string, number, number, number, Progress, IndexedPage['lost'], PackedDigest];
 
 const SELECT = `SELECT printf('[%d,%s,%d,%d,%d,"%s",%s,%s]', id, json_quote(title), revision, time, size, progress, lost, digest) FROM pages`;
 /** Enough to tell a winner from a tie, however many pages claim a key. */
@@ -25,11 +25,11 @@ const within = ({ marked }: Range) =>
 export class PageIndex {
   constructor(private readonly db: Db) {}
 
-  byTitle(titles: string[]): Page[] {
+  byTitle(titles: string[]): IndexedPage[] {
     return this.select(`WHERE title IN ${LIST}`, json(titles));
   }
 
-  byId(ids: number[]): Page[] {
+  byId(ids: number[]): IndexedPage[] {
     return this.select(`WHERE id IN ${LIST}`, json(ids));
   }
 
@@ -42,7 +42,7 @@ export class PageIndex {
   }
 
   /** The next pages in title order. */
-  after(title: string, count: number, range: Range): Page[] {
+  after(title: string, count: number, range: Range): IndexedPage[] {
     return this.select(`WHERE title IN ${LIST} ORDER BY title`, json(this.titlesAfter(title, count, range)));
   }
 
@@ -68,7 +68,7 @@ export class PageIndex {
     return this.db.objects(sql, template);
   }
 
-  newest(count: number): Page[] {
+  newest(count: number): IndexedPage[] {
     return this.select('ORDER BY id DESC LIMIT ?', count);
   }
 
@@ -107,7 +107,7 @@ export class PageIndex {
   }
 
   /** Takes `old` out and puts `fresh` in. Whatever shares an id or title with a fresh page must be in `old`. */
-  replace(old: Page[], fresh: Page[], entries: Entries): void {
+  replace(old: IndexedPage[], fresh: IndexedPage[], entries: Entries): void {
     this.db.transaction(() => {
       if (old.length > 0) {
         this.db.run(
@@ -122,7 +122,7 @@ export class PageIndex {
   }
 
   /** Does nothing to a page that has been indexed at another revision since. */
-  setProgress(pages: Page[], progress: Progress): void {
+  setProgress(pages: IndexedPage[], progress: Progress): void {
     this.db.run(
       'UPDATE pages SET progress = ? WHERE (id, revision) IN (SELECT value->>0, value->>1 FROM json_each(?))',
       progress,
@@ -166,11 +166,11 @@ export class PageIndex {
     );
   }
 
-  unlistedAfter(id: number, count: number): Page[] {
+  unlistedAfter(id: number, count: number): IndexedPage[] {
     return this.select('WHERE id > ? AND id NOT IN (SELECT id FROM listed) ORDER BY id LIMIT ?', id, count);
   }
 
-  private select(clauses: string, ...values: (string | number)[]): Page[] {
+  private select(clauses: string, ...values: (string | number)[]): IndexedPage[] {
     return this.db
       .objects<Row>(`${SELECT} ${clauses}`, ...values)
       .map(([id, title, revision, time, size, progress, lost, digest]) => ({

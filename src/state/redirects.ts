@@ -1,5 +1,5 @@
 // The redirects that are Waymark's to look after.
-import type { OwnRedirect, Page } from '../model/index.js';
+import type { IndexedPage, OwnRedirect } from '../model/index.js';
 import { type Db, json, LIST } from './database.js';
 
 export class OwnRedirects {
@@ -73,7 +73,7 @@ export class OwnRedirects {
   }
 
   /** After an edit that changed no anchor: a later rename is judged against the newer text. */
-  advance(from: Page, to: Page): void {
+  advance(from: IndexedPage, to: IndexedPage): void {
     this.db.run(
       `UPDATE redirects SET record = json_set(record, '$.place.revision', CAST(? AS INTEGER), '$.place.size', CAST(? AS INTEGER))
        WHERE page = ? AND record->>'$.place.revision' = ? AND record->>'$.goneSince' IS NULL`,

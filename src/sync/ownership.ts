@@ -4,13 +4,13 @@ import type { Context } from '../context.js';
 import type { OwnRedirect } from '../model/index.js';
 import { type Signature, signatureOf } from '../plan/summary.js';
 import { firstLink } from '../plan/wikitext.js';
-import type { Entry } from '../state/journal.js';
+import type { JournalEntry } from '../state/journal.js';
 import { type Revision, readRevisions, withOneAuthor } from '../wiki/revisions.js';
 
 export interface Ownership {
   records: OwnRedirect[];
   /** Journal entries whose reply was lost, and the revision that shows they took effect. */
-  confirmed: { entry: Entry; revision: Revision }[];
+  confirmed: { entry: JournalEntry; revision: Revision }[];
 }
 
 const FOLLOWING_RULES = ['heading', 'versus', 'abbreviation', 'spelling', 'half'];

@@ -1,21 +1,15 @@
 // Puts what was read into the index, and queues what follows from it for other pages, in one transaction.
 import { distinct } from '../collections.js';
 import type { Workspace } from '../context.js';
-import type { Page } from '../model/index.js';
+import type { IndexedPage } from '../model/index.js';
 import { isSweeping } from '../plan/target.js';
-import type { Reading } from '../read/reader.js';
+import type { ReadPage } from '../read/reader.js';
 import { sameDigest } from '../state/digest-codec.js';
 import type { NewJob } from '../state/queue.js';
 import type { Ownership } from './ownership.js';
 
-export interface Sighting extends Reading {
-  editor: string | null;
-  /** Links that the wiki's table adds to those of the text. */
-  hints: string[];
-}
-
-export interface Findings {
-  sightings: Sighting[];
+export interface ReadBatch {
+  read: ReadPage[];
   /** Main-namespace titles that were found missing. */
   missing: string[];
   ownership: Ownership;
@@ -28,8 +22,8 @@ const MOST_LOST_REMEMBERED = 50;
 /** By then the wiki's own link table has caught up with the save. */
 const TRUST_LINK_MS = 60_000;
 
-function lostSince(old: Page, now: Page): Page['lost'] {
-  if (now.digest.silence === 'unsure' || now.digest.silence === 'too-large') return old.lost;
+function lostSince(old: IndexedPage, now: IndexedPage): IndexedPage['lost'] {
+  if (now.digest.skipReason === 'unsure' || now.digest.skipReason === 'too-large') return old.lost;
   const kept = new Set(now.digest.anchors);
   const gone = old.digest.anchors.filter((anchor) => !kept.has(anchor)).map((anchor) => `#${anchor}`);
   if (old.title !== now.title) gone.push(old.title);
@@ -38,12 +32,13 @@ function lostSince(old: Page, now: Page): Page['lost'] {
   return [...old.lost.filter(([what]) => !fresh.includes(what)), ...added].slice(-MOST_LOST_REMEMBERED);
 }
 
-const isUnchanged = (old: Page, now: Page) => old.title === now.title && sameDigest(old.digest, now.digest);
+const isUnchanged = (old: IndexedPage, now: IndexedPage) =>
+  old.title === now.title && sameDigest(old.digest, now.digest);
 
 /** Names that a page has let go may now be another's. After what looks like vandalism, that can wait. */
 function releasedNames(
-  old: Page,
-  now: Page | undefined,
+  old: IndexedPage,
+  now: IndexedPage | undefined,
   { policy, settings }: Workspace,
   time: number,
 ): NewJob[] {
@@ -62,23 +57,23 @@ function releasedNames(
 /** Returns the pages as they now stand. Those of other namespaces give only their links to the index. */
 export function record(
   workspace: Workspace,
-  { sightings, missing, ownership, now, announce }: Findings,
-): Page[] {
+  { read, missing, ownership, now, announce }: ReadBatch,
+): IndexedPage[] {
   const { state, policy } = workspace;
   const { key } = workspace.reader.namer;
   const ours = new Set(ownership.records.map(({ title }) => title));
-  const indexed = sightings.filter(({ page }) => page.namespace === 0).map(({ page }) => page);
+  const indexed = read.filter(({ page }) => page.namespace === 0).map(({ page }) => page);
   const titles = [...indexed.map(({ title }) => title), ...missing];
 
   return state.transaction(() => {
-    const found = [...state.pages.byId(sightings.map(({ page }) => page.id)), ...state.pages.byTitle(titles)];
+    const found = [...state.pages.byId(read.map(({ page }) => page.id)), ...state.pages.byTitle(titles)];
     const old = new Map(found.map((page) => [page.id, page]));
     const following = state.get('following');
     const nameJobs: NewJob[] = [];
     const pageJobs: NewJob[] = [];
-    const changed = new Set<Page>();
+    const changed = new Set<IndexedPage>();
 
-    for (const { page, editor } of sightings) {
+    for (const { page, editor } of read) {
       const before = page.namespace === 0 ? old.get(page.id) : undefined;
       if (page.digest.redirect && ours.has(page.title)) page.digest.redirect.ours = true;
       if (before && isUnchanged(before, page)) {
@@ -110,12 +105,10 @@ export function record(
     for (const { entry, revision } of ownership.confirmed)
       state.journal.done(entry.id, revision.id, revision.revision);
 
-    const existing = state.pages.existing(
-      distinct(sightings.flatMap(({ links, hints }) => [...links, ...hints])),
-    );
+    const existing = state.pages.existing(distinct(read.flatMap(({ links, hints }) => [...links, ...hints])));
     const red = (names: string[]) =>
       names.filter((title) => !existing.has(title)).map((title) => ({ title, key: key(title) }));
-    const witnessed = sightings.flatMap(({ page, links, hints, editor }) => {
+    const witnessed = read.flatMap(({ page, links, hints, editor }) => {
       const seen = red(links);
       // Until a page has been planned, nobody has acted on its links either.
       const isNews = changed.has(page) || page.progress === 'never';
@@ -135,6 +128,6 @@ export function record(
       state.queue.add(pageJobs);
       state.queue.addIfClaimed(nameJobs);
     }
-    return sightings.map(({ page }) => page);
+    return read.map(({ page }) => page);
   });
 }

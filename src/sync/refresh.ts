@@ -1,15 +1,16 @@
 // Brings the index up to date for some pages.
 
 import type { Context } from '../context.js';
-import type { Page } from '../model/index.js';
+import type { IndexedPage } from '../model/index.js';
 import { templatesInHeadings } from '../names/calls.js';
 import { signatureOf } from '../plan/summary.js';
+import type { ReadPage } from '../read/reader.js';
 import type { Outline } from '../scan/index.js';
 import { ApiError } from '../wiki/faults.js';
 import { parseSections } from '../wiki/parser.js';
 import { type Revision, readPages } from '../wiki/revisions.js';
 import { ownershipOf } from './ownership.js';
-import { record, type Sighting } from './record.js';
+import { record } from './record.js';
 
 /** The revision id of text that is not saved: later than any real one. */
 export const DRAFT = 2 ** 40;
@@ -36,31 +37,31 @@ export async function exactOutline(
   }
 }
 
-interface AbsorbOptions {
+interface IndexOptions {
   missing?: string[];
   announce?: boolean;
   /** Whether pages of other namespaces are wanted for their anchors too, and not only for their links. */
   anchorsEverywhere?: boolean;
 }
 
-export async function absorb(
+export async function indexRevisions(
   context: Context,
   revisions: Revision[],
-  options: AbsorbOptions = {},
-): Promise<Page[]> {
+  options: IndexOptions = {},
+): Promise<IndexedPage[]> {
   const { reader, wiki } = context;
   const { missing = [], announce = false, anchorsEverywhere = false } = options;
-  const sightings: Sighting[] = [];
+  const read: ReadPage[] = [];
   for (const revision of revisions) {
     const exact = revision.namespace === 0 || anchorsEverywhere;
     const { page, links } = reader.read(revision, exact ? await exactOutline(context, revision) : undefined);
     const written = new Set(links);
     const counts = !revision.redirect && !signatureOf(revision, reader.bot);
     const hints = counts ? (revision.recordedLinks ?? []).filter((title) => !written.has(title)) : [];
-    sightings.push({ page, links, hints, editor: editorOf(revision.user) });
+    read.push({ page, links, hints, editor: editorOf(revision.user) });
   }
   const ownership = await ownershipOf(context, revisions);
-  return record(context, { sightings, missing, ownership, announce, now: wiki.now() });
+  return record(context, { read, missing, ownership, announce, now: wiki.now() });
 }
 
 /** All who are not logged in count as one editor, since addresses and temporary accounts are free. */
@@ -72,11 +73,11 @@ export async function refresh(
   context: Context,
   titles: string[],
   { links = false, anchorsEverywhere = false } = {},
-): Promise<Page[]> {
+): Promise<IndexedPage[]> {
   if (titles.length === 0) return [];
   const revisions = await readPages(context.wiki, 'titles', titles, { links });
   const found = new Set(revisions.map(({ title }) => title));
-  return absorb(context, revisions, {
+  return indexRevisions(context, revisions, {
     missing: titles.filter((title) => !found.has(title)),
     anchorsEverywhere,
   });

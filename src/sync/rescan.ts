@@ -3,7 +3,7 @@
 import type { Context } from '../context.js';
 import { allLinkTargets, allPages } from '../wiki/listings.js';
 import { readPages } from '../wiki/revisions.js';
-import { absorb } from './refresh.js';
+import { indexRevisions } from './refresh.js';
 import { readRemovals } from './removals.js';
 
 export type OnProgress = (phase: string, done: number, total?: number) => void;
@@ -46,7 +46,7 @@ export async function rescan(
   let done = 0;
   for (let ids = nextBatch(context, 0); ids.length > 0; ids = nextBatch(context, ids.at(-1) ?? 0)) {
     onProgress('Reading', done, total);
-    await absorb(context, await readPages(wiki, 'pageids', ids), { announce: true });
+    await indexRevisions(context, await readPages(wiki, 'pageids', ids), { announce: true });
     done += ids.length;
     onProgress('Reading', done, total);
     await between();
@@ -63,7 +63,7 @@ export async function rescan(
     );
     const alive = new Set(revisions.map(({ id }) => id));
     const missing = unlisted.filter(({ id }) => !alive.has(id)).map(({ title }) => title);
-    await absorb(context, revisions, { missing, announce: true });
+    await indexRevisions(context, revisions, { missing, announce: true });
     after = unlisted.at(-1)?.id ?? 0;
   }
 

@@ -2,7 +2,7 @@
 import { type LogEntry, logEntriesOf, logQuery, type RawLogEntry } from './logs.js';
 import { type PagesReply, type RawPage, timestampOf, type Wiki } from './wiki.js';
 
-export interface Change {
+export interface RecentChange {
   id: number;
   time: number;
   /** Null when hidden. */
@@ -23,7 +23,7 @@ interface RawChange extends Pick<RawLogEntry, 'ns' | 'title' | 'timestamp' | 'us
   logparams?: RawLogEntry['params'];
 }
 
-function changeOf(row: RawChange): Change {
+function changeOf(row: RawChange): RecentChange {
   const { logid = 0, logtype, logaction: action, logparams: params } = row;
   return {
     id: row.rcid,
@@ -39,7 +39,7 @@ function changeOf(row: RawChange): Change {
 const hasText = (pages: RawPage[] | undefined) => (pages?.[0]?.length ?? 0) > 0;
 
 export interface Polled {
-  changes: Change[];
+  changes: RecentChange[];
   /** Only the first reply is sure to tell. */
   stopped: boolean;
   /** From each page of `linksOf` to the main-namespace titles that it links to. */

@@ -6,9 +6,9 @@ import type { Session } from './session.js';
 import type { Params } from './transport.js';
 
 /** For how many milliseconds each kind of fault is waited out. */
-export type Patience = Record<FaultKind, number>;
+export type RetryLimits = Record<FaultKind, number>;
 
-export const patienceOf = (ms: number, exceptions: Partial<Patience> = {}): Patience => ({
+export const retryLimitsOf = (ms: number, exceptions: Partial<RetryLimits> = {}): RetryLimits => ({
   down: ms,
   foreign: ms,
   busy: ms,
@@ -34,7 +34,7 @@ const LONGEST_WAIT_MS = 30_000;
 /** Failed logins count towards the wiki's throttle of five in five minutes. */
 const LONGEST_ACCOUNT_WAIT_MS = 120_000;
 /** So short a wait ends in success or an error before news of it would help. */
-const QUIET_PATIENCE_MS = 3000;
+const QUIET_RETRY_MS = 3000;
 const FAILURES_BEFORE_SUSPECTING_REQUEST = 4;
 
 export function backoffMs(failures: number, fault: Fault, random = Math.random): number {
@@ -52,7 +52,7 @@ export class Client {
 
   constructor(
     readonly session: Session,
-    public patience: Patience,
+    public retryLimits: RetryLimits,
     private readonly log: Logger,
   ) {}
 
@@ -146,7 +146,7 @@ export class Client {
   private async waitOut(fault: Fault, mode: 'read' | 'write'): Promise<void> {
     const outage = this.outages[mode] ?? { since: Date.now(), failures: 0, reported: new Set<string>() };
     const wait = backoffMs(++outage.failures, fault);
-    if (Date.now() + wait - outage.since > this.patience[fault.kind]) {
+    if (Date.now() + wait - outage.since > this.retryLimits[fault.kind]) {
       this.outages[mode] = undefined;
       throw fault;
     }
@@ -154,7 +154,7 @@ export class Client {
     // A wiki that is down fails in many ways by turns; that is still one piece of news.
     const news = fault.kind === 'down' || fault.kind === 'foreign' ? 'down' : fault.message;
     const known = Object.values(this.outages).some((other) => other?.reported.has(news));
-    if (!known && this.patience[fault.kind] > QUIET_PATIENCE_MS) {
+    if (!known && this.retryLimits[fault.kind] > QUIET_RETRY_MS) {
       this.log.warn(`${fault.message} Waiting, and trying again.`);
       outage.reported.add(news);
     }

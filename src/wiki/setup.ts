@@ -21,7 +21,7 @@ export async function accountRights(wiki: Wiki): Promise<string[]> {
   return query.usergroups.flatMap(({ name, rights }) => (query.userinfo.groups.includes(name) ? rights : []));
 }
 
-export interface Standing {
+export interface PageStatus {
   /** `removed`: deleted, or moved away. `barred`: missing, and protected against creation. */
   status: 'exists' | 'missing' | 'removed' | 'barred';
   bytes: number;
@@ -31,7 +31,7 @@ export interface Standing {
 
 const INTERFACE_NAMESPACE = 8;
 
-export async function standingOf(wiki: Wiki, title: string): Promise<Standing> {
+export async function pageStatusOf(wiki: Wiki, title: string): Promise<PageStatus> {
   const { pages } = await wiki.pages<{ protection?: { type: string; level: string }[] }>('titles', [title], {
     prop: 'info',
     inprop: 'protection',

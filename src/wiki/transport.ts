@@ -160,7 +160,7 @@ export class Transport {
     }
     const answered = `${publicUrl(apiUrl)} answered HTTP ${status}`;
     if (status === 429 || (status >= 500 && wait !== undefined)) {
-      throw new Fault('busy', `${answered} and asked for patience.`, wait);
+      throw new Fault('busy', `${answered} and asked for retryLimits.`, wait);
     }
     if (status >= 500) throw new Fault('down', `${answered}.`);
     const time = Date.parse(reply?.curtimestamp ?? '');

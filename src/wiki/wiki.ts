@@ -4,7 +4,7 @@ import { UsageError, WaymarkError } from '../errors.js';
 import type { Logger } from '../log.js';
 import type { Settings } from '../settings/schema.js';
 import { urlOfPlace } from '../titles.js';
-import { Client, type Patience, patienceOf } from './client.js';
+import { Client, type RetryLimits, retryLimitsOf } from './client.js';
 import { discoverApi, parseWikiUrl } from './discover.js';
 import { Fault } from './faults.js';
 import { Session } from './session.js';
@@ -35,7 +35,7 @@ export interface PagesReply<P> {
 export interface ConnectOptions {
   log: Logger;
   signal?: AbortSignal;
-  patience: Patience;
+  retryLimits: RetryLimits;
   /** The API URL that worked before, if any. A wiki that is down there is waited for; elsewhere it is a typo. */
   waitFor?: string;
 }
@@ -52,7 +52,7 @@ export class Wiki {
 
   static async connect(
     settings: Settings,
-    { log, signal, patience, waitFor }: ConnectOptions,
+    { log, signal, retryLimits, waitFor }: ConnectOptions,
   ): Promise<Wiki> {
     const given = parseWikiUrl(settings.apiUrl);
     const transport = new Transport(settings, signal);
@@ -67,8 +67,8 @@ export class Wiki {
       waitFor !== undefined &&
       (direct ? publicUrl(given.href) === waitFor : waitFor.startsWith(`${given.origin}/`));
     const first = known
-      ? { ...patience, account: 0 }
-      : patienceOf(FIRST_CONTACT_MS, { busy: patience.busy, account: 0 });
+      ? { ...retryLimits, account: 0 }
+      : retryLimitsOf(FIRST_CONTACT_MS, { busy: retryLimits.busy, account: 0 });
     const client = new Client(session, first, log);
     try {
       if (!direct) {
@@ -81,7 +81,7 @@ export class Wiki {
         session.apiUrl = await discoverApi(transport, given);
         return fetchWikiInfo(client);
       });
-      client.patience = patience;
+      client.retryLimits = retryLimits;
       return new Wiki(client, info);
     } catch (error) {
       if (!(error instanceof Fault) || error.kind === 'busy') throw error;
@@ -91,8 +91,8 @@ export class Wiki {
   }
 
   /** The same session for a caller that cannot wait as long. */
-  withPatience(patience: Patience, log: Logger): Wiki {
-    return new Wiki(new Client(this.client.session, patience, log), this.info);
+  withRetryLimits(retryLimits: RetryLimits, log: Logger): Wiki {
+    return new Wiki(new Client(this.client.session, retryLimits, log), this.info);
   }
 
   get user(): string | undefined {

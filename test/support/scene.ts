@@ -1,9 +1,9 @@
 // A fresh wiki, the people who use it, and Waymark set up for it.
 import { onTestFinished } from 'vitest';
+import { Waymark } from '../../scripts/lib/waymark.js';
 import { redirectsOn } from '../../scripts/wiki/audit.js';
 import { ACCOUNTS, NO_RATE_LIMITS, ScratchWiki } from '../../scripts/wiki/scratch.js';
 import { FaultProxy } from './proxy.js';
-import { Waymark } from './waymark.js';
 
 export { editsBy, notLanding, redirectsOn } from '../../scripts/wiki/audit.js';
 

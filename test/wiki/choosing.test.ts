@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { actionsOf, eventually, outcomes, writesOf } from '../../scripts/lib/waymark.js';
 import { editsBy, notLanding, scene, section } from '../support/scene.js';
-import { actionsOf, eventually, outcomes, writesOf } from '../support/waymark.js';
 
 test('a weak name is created once it is linked, whichever is saved first', async () => {
   const { waymark, editor, admin, redirects } = await scene();

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { eventually } from '../../scripts/lib/waymark.js';
 import { freePort } from '../../scripts/wiki/scratch.js';
 import { isEdit } from '../support/proxy.js';
 import { editsBy, scene, section } from '../support/scene.js';
-import { eventually } from '../support/waymark.js';
 
 const locks = (prefix: string, count: number) =>
   Array.from({ length: count }, (_, index) => section(`${prefix} ${index} lock`)).join('');

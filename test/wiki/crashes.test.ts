@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Database from 'libsql';
 import { expect, test } from 'vitest';
+import { eventually, outcomes, writesOf } from '../../scripts/lib/waymark.js';
 import { NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
 import { isEdit } from '../support/proxy.js';
 import { seeded } from '../support/random.js';
 import { BOTS_MAY_DELETE, editsBy, scene, section } from '../support/scene.js';
-import { eventually, outcomes, writesOf } from '../support/waymark.js';
 
 const KILLS = Number(process.env.KILLS ?? 50);
 

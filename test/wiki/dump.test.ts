@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { writesOf } from '../../scripts/lib/waymark.js';
 import { scene, section } from '../support/scene.js';
-import { writesOf } from '../support/waymark.js';
 
 test('a dump seeds the index, and what has changed since is read from the wiki', async () => {
   const { waymark, editor, admin, wiki, proxy, redirects } = await scene();

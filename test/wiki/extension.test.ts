@@ -6,11 +6,11 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
+import { eventually, Waymark } from '../../scripts/lib/waymark.js';
 import { Person, type Reply } from '../../scripts/wiki/person.js';
 import { ACCOUNTS, freePort, ScratchWiki } from '../../scripts/wiki/scratch.js';
 import type { PagePlan } from '../../src/plan/types.js';
 import { launchBrowser } from '../support/browser.js';
-import { eventually, Waymark } from '../support/waymark.js';
 import { create, HOSTILE, LOCKS, skip } from '../unit/report/samples.js';
 
 const SECRET = 'throwaway-listener-secret';

@@ -1,10 +1,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import {
+  eventually,
+  jsonLines,
+  outcomes,
+  type Running,
+  Waymark,
+  writesOf,
+} from '../../scripts/lib/waymark.js';
 import { ACCOUNTS, freePort, NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
 import { type Handler, isEdit } from '../support/proxy.js';
 import { editsBy, scene, section } from '../support/scene.js';
-import { eventually, jsonLines, outcomes, type Running, Waymark, writesOf } from '../support/waymark.js';
 
 const said = (daemon: Running, from: number) =>
   jsonLines(daemon.stderr.slice(from))

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { outcomes, Waymark, writesOf } from '../../scripts/lib/waymark.js';
 import { NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
 import { editsBy, notLanding, scene, section } from '../support/scene.js';
-import { outcomes, Waymark, writesOf } from '../support/waymark.js';
 
 test('a private, case-sensitive wiki, with an account that has no bot flag or high limits', async () => {
   const php = `${NO_RATE_LIMITS} $wgGroupPermissions['*']['read'] = false; $wgCapitalLinks = false;`;

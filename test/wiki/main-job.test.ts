@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { eventually, jsonLines, outcomes, Waymark, writesOf } from '../../scripts/lib/waymark.js';
 import { NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
 import { planPage } from '../../src/index.js';
 import { isEdit, isPoll } from '../support/proxy.js';
 import { editsBy, notLanding, scene, section } from '../support/scene.js';
-import { eventually, jsonLines, outcomes, Waymark, writesOf } from '../support/waymark.js';
 
 test('a save becomes categorised redirects, which the daemon then leaves alone', async () => {
   const { waymark, editor, admin, redirects } = await scene();

@@ -1,10 +1,10 @@
 // Random histories against a real wiki. The promises are checked from the wiki's own records, not Waymark's.
 import { expect, test } from 'vitest';
+import { writesOf } from '../../scripts/lib/waymark.js';
 import { NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
 import { Community, NAMES } from '../support/community.js';
 import { seeded } from '../support/random.js';
 import { BOTS_MAY_DELETE, notLanding, scene } from '../support/scene.js';
-import { writesOf } from '../support/waymark.js';
 
 const setting = (name: string, otherwise: number) => Number(process.env[name] ?? otherwise);
 const STEPS = setting('MODEL_STEPS', 40);

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { eventually } from '../../scripts/lib/waymark.js';
 import { NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
 import { isPoll } from '../support/proxy.js';
 import { editsBy, scene, section } from '../support/scene.js';
-import { eventually } from '../support/waymark.js';
 
 test('crowded, late, hidden and cut-off changes are all followed', async () => {
   const php = `${NO_RATE_LIMITS} $wgGroupPermissions['sysop']['deleterevision'] = true;`;

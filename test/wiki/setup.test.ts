@@ -2,11 +2,11 @@ import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { jsonLines, type Waymark } from '../../scripts/lib/waymark.js';
 import { mediawikiRoot } from '../../scripts/wiki/provision.js';
 import { ACCOUNTS, freePort } from '../../scripts/wiki/scratch.js';
 import type { Verdict } from '../../src/setup/verdict.js';
 import { BOTS_MAY_DELETE, editsBy, scene } from '../support/scene.js';
-import { jsonLines, type Waymark } from '../support/waymark.js';
 
 const MANIFEST = fileURLToPath(new URL('../../hooks/extension.json', import.meta.url));
 const { username, password } = ACCOUNTS.bot;

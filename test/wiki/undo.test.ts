@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { jsonLines, outcomes, writesOf } from '../../scripts/lib/waymark.js';
 import { NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
 import { BOTS_MAY_DELETE, editsBy, scene, section } from '../support/scene.js';
-import { jsonLines, outcomes, writesOf } from '../support/waymark.js';
 
 test('undo deletes, restores and leaves alone, and nothing comes back', async () => {
   const settings = { maintenance: { graceSeconds: 0, delete: true } };

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { eventually, outcomes, writesOf } from '../../scripts/lib/waymark.js';
 import { NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
 import { isEdit } from '../support/proxy.js';
 import { BOTS_MAY_DELETE, editsBy, notLanding, scene, section } from '../support/scene.js';
-import { eventually, outcomes, writesOf } from '../support/waymark.js';
 
 const FAIR = 'Each thread draws a number and waits until that number is served.';
 const BUSY = 'A loop tests one flag again and again without ever going to sleep.';

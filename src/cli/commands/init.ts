@@ -1,6 +1,5 @@
 import { devNull } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import { openContext } from '../../context.js';
 import { UsageError } from '../../errors.js';
 import type { Logger } from '../../log.js';
 import { DEFAULT_SETTINGS_FILE, loadSettings } from '../../settings/load.js';
@@ -15,8 +14,9 @@ import { type Dialogue, interview } from '../../setup/interview.js';
 import { createPages, surveyPages } from '../../setup/pages.js';
 import { verdictLines } from '../../setup/verdict-lines.js';
 import { State } from '../../state/state.js';
+import { openContext } from '../../sync/open.js';
 import { printable } from '../../text/printable.js';
-import { patienceOf } from '../../wiki/client.js';
+import { retryLimitsOf } from '../../wiki/client.js';
 import { Wiki } from '../../wiki/wiki.js';
 import type { Cli, GlobalFlags } from '../execute.js';
 import { createLogger } from '../logger.js';
@@ -37,7 +37,7 @@ interface Session extends Dialogue {
 }
 
 /** Long enough to sit out a rate limit. */
-const BUSY_PATIENCE_MS = 90_000;
+const BUSY_RETRY_MS = 90_000;
 
 const LEFT_ALONE = {
   exists: 'exists already',
@@ -91,7 +91,7 @@ function sessionOf(cli: Cli, interactive: boolean): Session {
     connect(settings) {
       scrubber.hide('password', settings.password);
       scrubber.hide('token', settings.oauthToken);
-      return Wiki.connect(settings, { log, signal, patience: patienceOf(0, { busy: BUSY_PATIENCE_MS }) });
+      return Wiki.connect(settings, { log, signal, retryLimits: retryLimitsOf(0, { busy: BUSY_RETRY_MS }) });
     },
   };
 }

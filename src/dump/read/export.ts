@@ -12,7 +12,7 @@ const LOCAL_REDIRECT = /^\s*#[\p{Lu}\p{M}_\u0100-\uffff]+\s*:?\s*\[\[/u;
 const FIRST_SCHEMA_THAT_ALWAYS_MARKS_REDIRECTS = 5;
 
 /** Still undecoded, since most revisions of a full history are dropped. */
-interface Revision {
+interface OpenRevision {
   id: number;
   timestamp: string;
   user: string | null;
@@ -21,15 +21,15 @@ interface Revision {
   text: string | null;
 }
 
-interface Page {
+interface OpenPage {
   id: number;
   namespace?: number;
   title?: string;
   redirect: boolean;
-  newest?: Revision;
+  newest?: OpenRevision;
 }
 
-const blankRevision = (): Revision => ({
+const blankRevision = (): OpenRevision => ({
   id: 0,
   timestamp: '',
   user: null,
@@ -39,7 +39,7 @@ const blankRevision = (): Revision => ({
 });
 
 /** Imported revisions have high ids and old dates, so the date decides. */
-const isNewer = (a: Revision, b: Revision) =>
+const isNewer = (a: OpenRevision, b: OpenRevision) =>
   a.timestamp === b.timestamp ? a.id >= b.id : a.timestamp > b.timestamp;
 
 function integer(raw: string, name: string): number {
@@ -69,7 +69,7 @@ export class ExportReader {
   private marksRedirects = true;
   private namespaceKey = 0;
   private textWithheld = false;
-  private page: Page = { id: 0, redirect: false };
+  private page: OpenPage = { id: 0, redirect: false };
   private revision = blankRevision();
 
   open(name: string, attributes: Attributes, empty: boolean): void {

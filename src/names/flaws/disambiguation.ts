@@ -1,7 +1,7 @@
-import type { Page } from '../page.js';
+import type { SourcePage } from '../page.js';
 
 /** On such a page, headings only group other pages: "Aberdeen (disambiguation)#Canada". */
-export function isDisambiguation({ title, text, lexicon, callsOf }: Page): boolean {
+export function isDisambiguation({ title, text, lexicon, callsOf }: SourcePage): boolean {
   const { disambiguation } = lexicon.words;
   const qualifier = /[(（]([^(（]+)[)）]$/.exec(title)?.[1]?.toLowerCase() ?? '';
   return (

@@ -1,7 +1,8 @@
 // What a page's own text says of its headings, where their form says too little.
 import type { Heading } from '../../scan/types.js';
-import type { Page } from '../page.js';
-import { LONGEST_NAME, literal } from '../phrase.js';
+import { literal } from '../../text/pattern.js';
+import type { SourcePage } from '../page.js';
+import { LONGEST_NAME } from '../phrase.js';
 
 /** A shorter section is a stub or a definition, which need not repeat its term. */
 const LEAST_DIFFERENT_WORDS = 60;
@@ -15,7 +16,7 @@ const STEM_LENGTH = 4;
 const SIGN_OF_NAME = /[\d(–]/;
 const BOLD_IN_SENTENCE = /^'*[^'].*?''',? *[\p{L}(（]/u;
 
-function mayBeLabel({ text, level }: Heading, topLevel: number, { lexicon }: Page): boolean {
+function mayBeLabel({ text, level }: Heading, topLevel: number, { lexicon }: SourcePage): boolean {
   if (!text.includes(' ') || text.length > LONGEST_NAME || SIGN_OF_NAME.test(text)) return false;
   const words = text.toLowerCase().split(' ');
   const hasSecondSign =
@@ -52,7 +53,7 @@ const patternOf = (phrase: string): RegExp =>
  * Headings that only label their section: phrases that the page never uses, although it says much below them.
  * It takes a second sign, too: a subsection, a preposition, or a last word such as "format".
  */
-export function labelsAmongHeadings(page: Page): Set<Heading> {
+export function labelsAmongHeadings(page: SourcePage): Set<Heading> {
   const { text, outline } = page;
   const { headings } = outline;
   const bodies = headings.map(({ end }, index) => text.slice(end, headings[index + 1]?.offset));
@@ -73,7 +74,7 @@ export function labelsAmongHeadings(page: Page): Set<Heading> {
 }
 
 /** Headings that a sentence of their own section sets in bold, as an author does to define a term. */
-export function termsAmongHeadings({ text, outline: { headings, bold } }: Page): Set<Heading> {
+export function termsAmongHeadings({ text, outline: { headings, bold } }: SourcePage): Set<Heading> {
   const terms = new Set<Heading>();
   let next = 0;
   for (const { text: term, offset } of bold) {

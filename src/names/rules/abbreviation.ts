@@ -2,7 +2,7 @@ import { flatMap } from '../../collections.js';
 import { abbreviationIn } from '../abbreviates.js';
 import { abbreviatedFlaw } from '../flaws/index.js';
 import type { Lexicon } from '../lexicon.js';
-import { labelsOf, type Offer, type Page, type Place } from '../page.js';
+import { type FoundName, labelsOf, type Position, type SourcePage } from '../page.js';
 
 /** The phrase as it is written inside a sentence. A further capital shows a proper name, which keeps its first. */
 function inSentence(phrase: string, lexicon: Lexicon): string {
@@ -11,17 +11,17 @@ function inSentence(phrase: string, lexicon: Lexicon): string {
 }
 
 /** "Multithreading (MT)" gives "Multithreading", "MT" and "MT (multithreading)". */
-export function namesOfAbbreviation(text: string, place: Place, lexicon: Lexicon): Offer[] {
+export function namesOfAbbreviation(text: string, position: Position, lexicon: Lexicon): FoundName[] {
   const found = abbreviationIn(text, lexicon);
   if (!found) return [];
   const { short, long } = found;
   const turned = text.startsWith(long) ? `${short} (${inSentence(long, lexicon)})` : `${long} (${short})`;
   return [
-    { name: long, rule: 'abbreviation', place, judge: abbreviatedFlaw },
-    { name: short, rule: 'abbreviation', place, judge: abbreviatedFlaw },
-    { name: turned, rule: 'abbreviation', place },
+    { name: long, rule: 'abbreviation', position, judge: abbreviatedFlaw },
+    { name: short, rule: 'abbreviation', position, judge: abbreviatedFlaw },
+    { name: turned, rule: 'abbreviation', position },
   ];
 }
 
-export const abbreviationNames = (page: Page): Offer[] =>
-  flatMap(labelsOf(page), ({ text, place }) => namesOfAbbreviation(text, place, page.lexicon));
+export const abbreviationNames = (page: SourcePage): FoundName[] =>
+  flatMap(labelsOf(page), ({ text, position }) => namesOfAbbreviation(text, position, page.lexicon));

@@ -1,23 +1,23 @@
 import { CATEGORY_NAMESPACE } from '../../site.js';
 import { numberedValues, titleIn } from '../calls.js';
-import { type Offer, type Page, placeInText } from '../page.js';
+import { type FoundName, positionInText, type SourcePage } from '../page.js';
 
 /** Every name of a call carries its categories, so without a limit one call could cost names × categories. */
 const MOST_CATEGORIES = 20;
 
 /** `{{Aliases|A|B|category=C}}`; further categories are `category2=` and so on. */
-export function declaredNames(page: Page): Offer[] {
+export function declaredNames(page: SourcePage): FoundName[] {
   return page.callsOf(page.options.templates.aliases).flatMap((call) => {
     const written = call.named
       .filter(([name]) => /^category\d*$/i.test(name))
       .map(([, value]) => titleIn(CATEGORY_NAMESPACE, page.plainText(value) ?? '', page.site));
     const categories = [...new Set(written.filter(Boolean))].slice(0, MOST_CATEGORIES);
-    const place = placeInText(page, call.offset);
+    const position = positionInText(page, call.offset);
     return numberedValues(call).map(
-      ([, value]): Offer => ({
+      ([, value]): FoundName => ({
         name: page.plainText(value) ?? '',
         rule: 'declared',
-        place,
+        position,
         ...(categories.length > 0 && { categories }),
       }),
     );

@@ -1,5 +1,5 @@
 import type { Lexicon } from '../lexicon.js';
-import { type Offer, type Page, sectionFinder, TITLE_PLACE } from '../page.js';
+import { type FoundName, type SourcePage, sectionFinder, TITLE_POSITION } from '../page.js';
 import { dropLeads, splitBrackets } from '../phrase.js';
 import { completionsOf } from '../shared-words.js';
 
@@ -24,11 +24,15 @@ function halvesOf(title: string, { words, unspacedConjunction }: Lexicon): strin
 }
 
 /** "Implicit and explicit parameters" offers "Implicit", "Implicit parameters" and "Explicit parameters". */
-export function halfNames(page: Page): Offer[] {
+export function halfNames(page: SourcePage): FoundName[] {
   const halves = halvesOf(page.title, page.lexicon);
   if (halves.length < 2) return [];
   const sectionNamed = sectionFinder(page);
   return halves
     .flatMap((half, index) => [half.replace(/-$/, ''), ...completionsOf(halves, index)])
-    .map((name) => ({ name, rule: 'half', place: { ...TITLE_PLACE, anchor: sectionNamed(name) ?? null } }));
+    .map((name) => ({
+      name,
+      rule: 'half',
+      position: { ...TITLE_POSITION, anchor: sectionNamed(name) ?? null },
+    }));
 }

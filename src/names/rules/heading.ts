@@ -1,8 +1,8 @@
 import { definedFlaw, junkFlaw } from '../flaws/index.js';
 import { labelsAmongHeadings, termsAmongHeadings } from '../flaws/usage.js';
-import { type Offer, type Page, placeOf } from '../page.js';
+import { type FoundName, positionOf, type SourcePage } from '../page.js';
 
-export function headingNames(page: Page): Offer[] {
+export function headingNames(page: SourcePage): FoundName[] {
   const terms = termsAmongHeadings(page);
   const labels = labelsAmongHeadings(page);
   return page.outline.headings
@@ -10,7 +10,7 @@ export function headingNames(page: Page): Offer[] {
     .map((heading) => ({
       name: heading.text,
       rule: 'heading',
-      place: placeOf(heading),
+      position: positionOf(heading),
       judge: terms.has(heading) ? definedFlaw : labels.has(heading) ? junkFlaw : undefined,
     }));
 }

@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
+import { jsonLines, outcomes, Waymark } from '../../../scripts/lib/waymark.js';
 import { dumpOf } from '../../support/dump.js';
-import { jsonLines, outcomes, Waymark } from '../../support/waymark.js';
 
 const waymark = new Waymark(undefined, {}, {});
 afterAll(() => waymark.dispose());

@@ -5,7 +5,7 @@ import { tsImport } from 'tsx/esm/api';
 if (isMainThread) {
   new Worker(new URL(import.meta.url), { workerData: process.argv[2] }).on('message', console.log);
 } else {
-  const { openDump } = await tsImport('../../../src/dump/read.ts', import.meta.url);
+  const { openDump } = await tsImport('../../../src/dump/read/index.ts', import.meta.url);
   let count = 0;
   for await (const batch of (await openDump('-')).pages) {
     count += batch.length;

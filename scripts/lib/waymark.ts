@@ -7,9 +7,9 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { stringify } from 'yaml';
-import { ACCOUNTS } from '../../scripts/wiki/install.js';
 import type { Action, PagePlan } from '../../src/index.js';
 import { State } from '../../src/state/state.js';
+import { ACCOUNTS } from '../wiki/install.js';
 
 export const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 

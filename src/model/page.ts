@@ -1,0 +1,52 @@
+// A page as the index holds it.
+import type { Claim, Naming, PageRequest } from '../names/types.js';
+
+/** All that a plan needs of one revision, so that planning again needs no text. */
+export interface Digest {
+  /** The spelling key of the title. */
+  key: string;
+  claims: Claim[];
+  /** Of the headings, in order. */
+  anchors: string[];
+  ids: string[];
+  categories: string[];
+  requests: PageRequest[];
+  /** Those that its headings call. */
+  templates: string[];
+  /** A checksum of the links, to tell that they changed. */
+  links: number;
+  /** Why the page gives fewer names than it claims, or none. */
+  skipReason?: Naming['optOut'] | 'generated' | 'not-a-source' | 'unsure' | 'too-large';
+  redirect?: { title: string; fragment: string | null; ours?: true };
+}
+
+/** `never`: indexed, but nobody asked for its names. `stale`: changed since its plan was carried out. */
+export type Progress = 'never' | 'stale' | 'current';
+
+export interface IndexedPage {
+  id: number;
+  namespace: number;
+  title: string;
+  revision: number;
+  time: number;
+  size: number;
+  digest: Digest;
+  progress: Progress;
+  /** When the wiki last found its rendering outdated. Known only of a page that was just read. */
+  touched?: number;
+  /** Anchors (as `#Anchor`) and titles that the page once had, with the revision that first lacked them. */
+  lost: [what: string, revision: number][];
+}
+
+/** A page's best claim on a spelling key. */
+export interface Claimant {
+  rank: number;
+  id: number;
+  title: string;
+}
+
+export interface Link {
+  title: string;
+  /** False when the page that had the link has changed since, so that only the wiki can say. */
+  certain: boolean;
+}

@@ -1,0 +1,47 @@
+// Waymark's record of a redirect of its own.
+import type { Rule } from '../names/types.js';
+
+/** Where a redirect last landed properly. It is kept while the subject is gone, in case that comes back. */
+export interface Place {
+  /** Null when the record was rebuilt from the wiki and the page not yet looked at. */
+  page: number | null;
+  title: string;
+  anchor: string | null;
+  /** A revision of the page that had the anchor. */
+  revision: number | null;
+  size: number;
+  sections: number;
+}
+
+/** What Waymark means by a redirect. This is stored: see docs/state.md before changing it. */
+export interface Intent {
+  title: string;
+  text: string;
+  rule: Rule;
+  /** Whether the name stays with its section or page when that is renamed. */
+  follows: boolean;
+  place: Place;
+  /** The page that the text points to, which differs from the place only while the subject is gone. */
+  pointsTo: string;
+  /** The page that had the name first. It gets it back if it claims it again. */
+  origin: number | null;
+  goneSince?: number;
+  /** Whether the text has the maintenance category because the subject is gone. */
+  flagged?: boolean;
+  /** The revision in which the section was last looked for in vain. */
+  searched?: number;
+  /** The titles that lead from the place to wherever its page went. A change to any of them matters. */
+  trail?: string[];
+  /** Texts that an undo took back; the empty text stands for deletion. */
+  undone?: string[];
+  /** Undo put it up for deletion, so it is left as it is. */
+  frozen?: boolean;
+}
+
+export interface OwnRedirect extends Intent {
+  id: number;
+  revision: number;
+  /** Its first revision, as far as known. */
+  born: number;
+  written: number;
+}
