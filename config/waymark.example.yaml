@@ -36,8 +36,14 @@
 
 # --- Which names become redirects -----------------------------------------------------------------
 
-# Which names become redirects. One of: distinct, wanted, all.
-#select: distinct
+# Which names become redirects. One of: confident, distinct, wanted, all.
+#select: confident
+
+# With select: confident, the score from which a name is created unasked.
+#threshold: 0.8
+
+# The list of names that people accepted or refused.
+#decisionsPage: Project:Waymark decisions
 
 # The most redirects for one page.
 #maxPerPage: 50
@@ -79,6 +85,8 @@
 #  aliases: Aliases
 # Asks for a missing page; see createPageFrom.
 #  createPage: Create page
+# Gives a section a page of its own; see rules.subtopic.
+#  subtopic: Subtopic
 # Their parameters are anchors.
 #  anchors: [Anchor, Anchors, Visible anchor]
 
@@ -107,6 +115,8 @@
 #  graceSeconds: 600
 # Delete unlinked redirects whose subject is gone.
 #  delete: false
+# Accounts whose edits do not take a redirect out of Waymark's care.
+#  helperAccounts: [Redirect fixer]
 
 # --- Pace and patience ----------------------------------------------------------------------------
 

@@ -32,7 +32,7 @@ const program = new Command('waymark')
   .option('--config <file>', 'the settings file (default: ./waymark.yaml, if it exists)')
   .option('--api-url <url>', 'the wiki, by any of its URLs')
   .option('--state-dir <dir>', 'the folder for the index, queue and journal')
-  .option('--select <mode>', 'which names to create: distinct, wanted or all')
+  .option('--select <mode>', 'which names to create: confident, distinct, wanted or all')
   .option('--log-level <level>', 'debug, info, warn or error')
   .configureHelp({ showGlobalOptions: true })
   .configureOutput({
@@ -97,7 +97,7 @@ program
   .option('--limit <pages>', 'stop after this many pages that need a change', wholeNumber)
   .option(
     '--dump <file>',
-    'read pages from an XML export (plain, gzip, bzip2, or -); with --dry-run, no wiki is asked',
+    'read pages from an XML export (plain, gzip, bzip2, xz, zstd, 7z, or -); with --dry-run, no wiki is asked',
   )
   .addOption(
     new Option('--plan <file>', 'do only what is left in the JSON of a dry run').conflicts([
@@ -118,6 +118,7 @@ program
 program
   .command('check')
   .description('list broken and double redirects, missing anchors and ambiguous names; changes nothing')
+  .option('--links', 'list the section links in articles that no longer land')
   .addOption(format())
   .action(runs(() => import('./commands/check.js')));
 
@@ -133,6 +134,7 @@ program
   .argument('[run]', 'a run id from "waymark status"', wholeNumber)
   .option('--page <title>', "only this page's redirects, or this redirect")
   .option('--since <time>', 'only writes since then: 30m, 2h, 7d, or 2026-05-01T12:00Z')
+  .option('--forget', 'as if the run had never been: the next backfill may create its names again')
   .option('--dry-run', 'show what would be undone')
   .addOption(format())
   .action(runs(() => import('./commands/undo.js')));

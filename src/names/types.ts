@@ -9,6 +9,12 @@ export const RULES = [
   'definition',
   'anchor',
   'half',
+  'accepted',
+  'link-label',
+  'subpage',
+  'display-title',
+  'near-title',
+  'subtopic',
 ] as const;
 export type Rule = (typeof RULES)[number];
 

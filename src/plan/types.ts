@@ -32,6 +32,10 @@ export const SKIP_REASONS = {
   unsure: "Only the wiki's parser can tell this page's anchors, and it was not asked.",
   'too-large': "The page is beyond Waymark's limits.",
   'not-a-source': 'Only wikitext pages of the main namespace that are not redirects give names.',
+  suggested: 'This may be a good name. A link to it, or accepting it, creates it.',
+  declined: 'A person refused this name.',
+  translation: 'The page is a translated copy, and its source page gives the names.',
+  restricted: 'Not everyone may read this page, so it gives no names.',
 } as const;
 export type SkipReason = keyof typeof SKIP_REASONS;
 
@@ -63,6 +67,14 @@ export interface Action {
   reason?: SkipReason | ChangeReason;
   /** Plain text that adds to the reason, such as the other page's title. */
   detail?: string;
+  /** On a weighed name: how likely it is to be a good redirect, from 0 to 1. */
+  score?: number;
+  /** On a weighed name: the ids of the evidence that counted most, for or against, strongest first. */
+  evidence?: string[];
+  /** The same evidence in plain words, such as "3 pages link to this section". */
+  why?: string[];
+  /** On an ambiguous name: the other pages that claim it. */
+  rivals?: string[];
 }
 
 export interface PagePlan {

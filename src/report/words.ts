@@ -18,6 +18,12 @@ export const RULE_WORDS: Record<ActionRule, string> = {
   definition: 'Defined term',
   anchor: 'Anchor',
   half: 'Half of the title',
+  accepted: 'Accepted by a person',
+  'link-label': 'Label of piped links',
+  subpage: 'Last part of a subpage',
+  'display-title': 'Displayed title',
+  'near-title': 'Red link close to a title',
+  subtopic: 'Page for a subtopic',
   'create-page': 'Requested page',
 };
 

@@ -59,7 +59,19 @@ export const settingsSchema = z.strictObject({
     .default('MediaWiki:Waymark-stop')
     .describe('Nothing is written while this page has text.'),
 
-  select: z.enum(['distinct', 'wanted', 'all']).default('distinct').describe('Which names become redirects.'),
+  select: z
+    .enum(['confident', 'distinct', 'wanted', 'all'])
+    .default('confident')
+    .describe('Which names become redirects.'),
+  threshold: z
+    .number()
+    .min(0)
+    .max(1)
+    .default(0.8)
+    .describe('With select: confident, the score from which a name is created unasked.'),
+  decisionsPage: pageName
+    .default('Project:Waymark decisions')
+    .describe('The list of names that people accepted or refused.'),
   maxPerPage: count.default(50).describe('The most redirects for one page.'),
   headingLevels: z
     .array(z.int().min(1).max(6))
@@ -92,6 +104,9 @@ export const settingsSchema = z.strictObject({
     .strictObject({
       aliases: template.default('Aliases'),
       createPage: template.default('Create page'),
+      subtopic: template
+        .default('Subtopic')
+        .describe('Gives a section a page of its own; see rules.subtopic.'),
       anchors: z.array(template).default(['Anchor', 'Anchors', 'Visible anchor']),
     })
     .prefault({})
@@ -115,6 +130,10 @@ export const settingsSchema = z.strictObject({
         .describe('For what undo has no right to delete.'),
       graceSeconds: seconds.default(600).describe('How long destructive steps wait for a revert.'),
       delete: z.boolean().default(false).describe('Delete unlinked redirects whose subject is gone.'),
+      helperAccounts: z
+        .array(text)
+        .default(['Redirect fixer'])
+        .describe("Accounts whose edits do not take a redirect out of Waymark's care."),
     })
     .prefault({}),
   limits: z

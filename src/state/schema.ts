@@ -1,5 +1,6 @@
 import { UsageError } from '../errors.js';
 import type { Db } from './database.js';
+import { DECISION_TABLES } from './decisions.js';
 
 /** "Wymk". Tells a state file from any other SQLite database. */
 const APPLICATION_ID = 0x57796d6b;
@@ -61,6 +62,7 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX journal_title ON journal (title);
   CREATE INDEX journal_pending ON journal (id) WHERE status = 'pending';
   `,
+  DECISION_TABLES,
 ];
 
 /** Returns the file's version, after refusing one that this release cannot use. */

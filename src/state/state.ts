@@ -5,6 +5,7 @@ import { WaymarkError } from '../errors.js';
 import { BarredTitles } from './barred.js';
 import { BulkLoad } from './bulk-load.js';
 import { Db, explain, json } from './database.js';
+import { Decisions } from './decisions.js';
 import { Journal } from './journal.js';
 import { LinkIndex } from './links.js';
 import { tryLock } from './lock.js';
@@ -39,6 +40,7 @@ export class State {
   readonly links: LinkIndex;
   readonly redirects: OwnRedirects;
   readonly barred: BarredTitles;
+  readonly decisions: Decisions;
   readonly queue: Queue;
   readonly seen: SeenChanges;
   readonly journal: Journal;
@@ -51,6 +53,7 @@ export class State {
     this.links = new LinkIndex(db);
     this.redirects = new OwnRedirects(db);
     this.barred = new BarredTitles(db);
+    this.decisions = new Decisions(db);
     this.queue = new Queue(db);
     this.seen = new SeenChanges(db);
     this.journal = new Journal(db);

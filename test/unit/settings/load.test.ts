@@ -16,7 +16,7 @@ function load(content: string | Buffer, environment = {}, flags = {}) {
 }
 
 test('a flag beats the environment, which beats the file, which beats the default', () => {
-  expect(load('# nothing').select).toBe('distinct');
+  expect(load('# nothing').select).toBe('confident');
   expect(load('select: all').select).toBe('all');
   expect(load('select: all', { WAYMARK_SELECT: 'wanted' }).select).toBe('wanted');
   expect(load('select: all', { WAYMARK_SELECT: 'wanted' }, { select: 'distinct' }).select).toBe('distinct');
@@ -61,7 +61,7 @@ test.each([
   ['\nrules:\n  headings: false', /line 3.*Did you mean "rules.heading"/],
   ['rules:\n  heading:\n    enable: false', /Did you mean "rules.heading.enabled"/],
   ['rules:\n  heading: off', /"rules.heading" must be true, false/],
-  ['select: some', /must be one of: distinct, wanted, all/],
+  ['select: some', /must be one of: confident, distinct, wanted, all/],
   ['categories: One', /must be a list/],
   ['categories: ["a]]b"]', /plain page name/],
   ['pollSeconds: -1', /at least 0.05/],
