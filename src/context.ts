@@ -39,6 +39,7 @@ export function fingerprintOf({ policy, reader }: Workspace): string {
     reader.namer.fingerprint,
     policy.indexed,
     reader.site.extensionTags.toSorted(),
+    reader.site.extensions?.toSorted(),
     reader.bot,
   ];
   return createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 16);

@@ -14,6 +14,8 @@ export interface Site {
   languageLinks: string[];
   /** Lower-case names of extension tags, without brackets. */
   extensionTags: string[];
+  /** The names of the wiki's extensions. Absent where there is no wiki to ask, as for a dump. */
+  extensions?: string[];
   /** URL protocols, such as `https://` and `mailto:`. */
   protocols: string[];
   /** Every spelling of every behaviour switch, such as `__NOTOC__`. */

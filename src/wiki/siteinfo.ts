@@ -75,6 +75,7 @@ function siteOf(reply: Reply): Site {
       .filter((entry) => general.interwikimagic !== false && (entry.language || entry.extralanglink))
       .map(({ prefix }) => prefix.toLowerCase()),
     extensionTags: reply.extensiontags.map((tag) => tag.slice(1, -1).toLowerCase()),
+    extensions: reply.extensions.flatMap(({ name }) => name ?? []),
     protocols: reply.protocols,
     behaviourSwitches: reply.magicwords.filter(isSwitch).flatMap((word) => word.aliases),
   };
