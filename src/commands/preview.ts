@@ -72,6 +72,7 @@ function borrow(stored: State, { state, policy, reader, wiki }: Context, page: I
     reader.namer.key,
   );
   state.links.hint(links);
+  state.decisions.put(stored.decisions.about(keys, [page.title]));
   state.barred.addRemovals([...stored.barred.removals(titles).values()]);
   for (const refusal of stored.barred.refusals(titles).values()) state.barred.refuse(refusal);
 }

@@ -11,12 +11,21 @@ export interface Digest {
   ids: string[];
   categories: string[];
   requests: PageRequest[];
+  /** The names that the page refuses for itself. */
+  declined: string[];
   /** Those that its headings call. */
   templates: string[];
   /** A checksum of the links, to tell that they changed. */
   links: number;
   /** Why the page gives fewer names than it claims, or none. */
-  skipReason?: Naming['optOut'] | 'generated' | 'not-a-source' | 'unsure' | 'too-large';
+  skipReason?:
+    | Naming['optOut']
+    | 'generated'
+    | 'not-a-source'
+    | 'unsure'
+    | 'too-large'
+    | 'restricted'
+    | 'translation';
   redirect?: { title: string; fragment: string | null; ours?: true };
 }
 

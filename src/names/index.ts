@@ -9,17 +9,10 @@ import { isDisambiguation } from './flaws/disambiguation.js';
 import { strictFlaw } from './flaws/index.js';
 import { loadLanguage } from './languages.js';
 import { createLexicon } from './lexicon.js';
-import { BOTS, NOBOTS, optOutOf } from './opt-out.js';
-import type { SourcePage } from './page.js';
+import { BOTS, declinedNames, NOBOTS, optOutOf } from './opt-out.js';
+import type { FoundName, SourcePage } from './page.js';
 import { requestsOf } from './requests.js';
-import { abbreviationNames } from './rules/abbreviation.js';
-import { anchorNames } from './rules/anchor.js';
-import { declaredNames } from './rules/declared.js';
-import { halfNames } from './rules/half.js';
-import { headingNames } from './rules/heading.js';
-import { shortTitleNames } from './rules/short-title.js';
-import { boldNames, definitionNames } from './rules/term.js';
-import { versusNames } from './rules/versus.js';
+import { RULE_DEFINITIONS } from './rules/index.js';
 import type { Claim, Flaw, Naming, NamingOptions } from './types.js';
 
 export { languagesFor } from './languages.js';
@@ -39,25 +32,14 @@ export interface Namer {
   flaw(name: string): Flaw | undefined;
 }
 
-/** Names from one place keep this order. */
-const DERIVING_RULES = [
-  headingNames,
-  versusNames,
-  abbreviationNames,
-  halfNames,
-  shortTitleNames,
-  anchorNames,
-  definitionNames,
-  boldNames,
-];
-
 function claimsOf(page: SourcePage): Claim[] {
-  const derived = flatMap(DERIVING_RULES, (rule) => rule(page)).sort(
-    (a, b) => a.position.offset - b.position.offset,
+  const isDerived = ({ rule }: FoundName) => Number(rule !== 'declared');
+  const names = flatMap(RULE_DEFINITIONS, (rule) => rule.find?.(page) ?? []).sort(
+    (a, b) => isDerived(a) - isDerived(b) || a.position.offset - b.position.offset,
   );
   const claims: Claim[] = [];
   const onlyGroups = isDisambiguation(page);
-  for (const found of [...declaredNames(page), ...derived]) {
+  for (const found of names) {
     const name = toTitle(found.name, page.site);
     if (name === '') continue;
     const { rule, position, categories, via, judge = strictFlaw } = found;
@@ -104,7 +86,12 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
       };
       const page: SourcePage = { title, text, outline, site, lexicon, options, plainText, callsOf };
       const optOut = optOutOf(page);
-      return { claims: claimsOf(page), requests: requestsOf(page), ...(optOut && { optOut }) };
+      return {
+        claims: claimsOf(page),
+        requests: requestsOf(page),
+        declined: declinedNames(page),
+        ...(optOut && { optOut }),
+      };
     },
   };
 }

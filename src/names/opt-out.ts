@@ -1,5 +1,5 @@
 import type { TemplateCall } from '../scan/types.js';
-import { tidy } from '../titles.js';
+import { tidy, toTitle } from '../titles.js';
 import { namedValue } from './calls.js';
 import type { SourcePage } from './page.js';
 import type { Naming } from './types.js';
@@ -24,3 +24,11 @@ export function optOutOf(page: SourcePage): Naming['optOut'] {
   const isAutoOff = (call: TemplateCall) => /^(?:no?|off|false|0)$/i.test(namedValue(call, 'auto') ?? '');
   return page.callsOf(templates.aliases).some(isAutoOff) ? 'auto-off' : undefined;
 }
+
+/** `{{Aliases|not=X}}`; further names are `not2=` and so on. */
+export const declinedNames = (page: SourcePage): string[] =>
+  page
+    .callsOf(page.options.templates.aliases)
+    .flatMap(({ named }) => named.filter(([name]) => /^not\d*$/i.test(name)))
+    .map(([, value]) => toTitle(page.plainText(value) ?? '', page.site))
+    .filter(Boolean);

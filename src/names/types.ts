@@ -18,6 +18,10 @@ export const RULES = [
 ] as const;
 export type Rule = (typeof RULES)[number];
 
+/** Whether a person asked for the name in so many words. Such a name passes every filter and is not weighed. */
+export const isChosen = (rule: Rule | undefined): boolean =>
+  rule === 'declared' || rule === 'accepted' || rule === 'subtopic';
+
 /** A page's offer to be the meaning of a name. */
 export interface Claim {
   /** The title that the redirect would have, as `toTitle` gives it. It may be one that the wiki refuses. */
@@ -51,6 +55,8 @@ export interface Naming {
   /** Declared names first, then the title's, then the rest in page order. One name may be claimed twice. */
   claims: Claim[];
   requests: PageRequest[];
+  /** The names that `{{Aliases|not=X}}` refuses for this page. */
+  declined: string[];
   /** `nobots`: this bot is not welcome at all. `auto-off`: only declared names. Claims are listed either way. */
   optOut?: 'nobots' | 'auto-off';
 }

@@ -1,7 +1,7 @@
 // Which of a page's names deserve a redirect, as far as the index can tell.
 
-import type { Claimant, IndexedPage, Link, Refusal, Removal } from '../model/index.js';
-import type { PageRequest } from '../names/types.js';
+import type { Claimant, Decision, IndexedPage, Link, Refusal, Removal } from '../model/index.js';
+import { isChosen, type PageRequest } from '../names/types.js';
 import { titleProblem, toTitle } from '../titles.js';
 import type { Offer, Offers } from './offers.js';
 import { isWeak, type Policy, RANK } from './policy.js';
@@ -12,6 +12,7 @@ export interface IndexFacts {
   /** The best few for each key that has a rival, best first. */
   claimants: Map<string, Claimant[]>;
   links: Map<string, Link[]>;
+  acceptance(name: string): Decision | undefined;
   /** False when a link may exist that `links` does not list. */
   linksComplete: boolean;
   existing: Set<string>;
@@ -23,6 +24,7 @@ export interface IndexFacts {
 export interface Skip {
   reason: SkipReason;
   detail?: string;
+  rivals?: string[];
 }
 
 export interface Candidate {
@@ -54,7 +56,16 @@ function leadsElsewhere(title: string, page: IndexedPage, indexFacts: IndexFacts
   return at !== undefined && !at.digest.redirect && at.id !== page.id;
 }
 
+/** An acceptance that names no page settles no contest. */
+function rankIn(claimants: Claimant[], page: IndexedPage, offer: Offer): number {
+  const indexed = claimants.find(({ id }) => id === page.id)?.rank;
+  return offer.rule === 'accepted' ? (indexed ?? RANK.aside) : Math.min(offer.rank, indexed ?? offer.rank);
+}
+
 function contest(offer: Offer, page: IndexedPage, indexFacts: IndexFacts, policy: Policy): Skip | undefined {
+  const acceptedFor = indexFacts.acceptance(offer.name)?.target;
+  if (acceptedFor === page.title) return undefined;
+  if (acceptedFor) return { reason: 'claimed-elsewhere', detail: acceptedFor };
   const claimants = indexFacts.claimants.get(offer.key) ?? [];
   const rivals = claimants.filter(({ id }) => id !== page.id);
   if (rivals.length === 0) return undefined;
@@ -67,11 +78,16 @@ function contest(offer: Offer, page: IndexedPage, indexFacts: IndexFacts, policy
     // The oldest page wins, which no order of reading can change.
     const others = takesAll ? equals.filter(({ id }) => id < page.id) : equals;
     const detail = others.map(({ title }) => title).join(', ');
-    return detail ? { reason: takesAll ? 'claimed-elsewhere' : 'ambiguous', detail } : undefined;
+    if (!detail) return undefined;
+    return {
+      reason: takesAll ? 'claimed-elsewhere' : 'ambiguous',
+      detail,
+      rivals: others.map(({ title }) => title),
+    };
   };
 
   const declarers = rivals.filter((rival) => rival.rank <= RANK.declared && spellsIt(rival, true));
-  if (offer.rule === 'declared') return tie(declarers);
+  if (offer.rule === 'declared' || offer.rule === 'subtopic') return tie(declarers);
   if (declarers[0]) return { reason: 'claimed-elsewhere', detail: declarers[0].title };
 
   const exactOnly = takesAll && offer.rule !== 'spelling' && !isWeak(offer.rank);
@@ -79,7 +95,7 @@ function contest(offer: Offer, page: IndexedPage, indexFacts: IndexFacts, policy
     if (exactOnly) return spellsIt(rival, false);
     return rival.rank !== RANK.redirect || leadsElsewhere(rival.title, page, indexFacts);
   });
-  const rank = Math.min(offer.rank, claimants.find(({ id }) => id === page.id)?.rank ?? offer.rank);
+  const rank = rankIn(claimants, page, offer);
   const [best] = real;
   if (!best || best.rank > rank) return undefined;
   if (best.rank === rank) return tie(real.filter((rival) => rival.rank === rank));
@@ -106,6 +122,7 @@ function obstacle(
 /** The reason to skip the offer as long as no page links to it. */
 function needsLink(offer: Offer, spelledOut: boolean, policy: Policy, scope: Scope): SkipReason | undefined {
   const { select } = policy.settings;
+  if (offer.rule === 'accepted') return undefined;
   if (offer.rank === RANK.article && spelledOut) return 'similar-title';
   if (offer.rule === 'spelling' || isWeak(offer.rank)) return 'not-linked';
   if (offer.claim?.flaw === 'not-a-name' && select !== 'all') return 'not-a-name';
@@ -115,17 +132,19 @@ function needsLink(offer: Offer, spelledOut: boolean, policy: Policy, scope: Sco
 function judge(
   offer: Offer,
   spelledOut: boolean,
-  page: IndexedPage,
+  offers: Offers,
   indexFacts: IndexFacts,
   policy: Policy,
   scope: Scope,
 ): Candidate {
+  const { page } = offers;
   const title = offer.name;
-  const declared = offer.rule === 'declared';
+  const declared = isChosen(offer.rule);
   const because = (reason: SkipReason | undefined) => reason && { reason };
   const skip =
     because(policy.skipReason(page, declared)) ??
     obstacle(title, page, indexFacts, policy) ??
+    because(offers.declines(offer) ? 'declined' : undefined) ??
     because(policy.objection({ rule: offer.rule }) ?? (offer.claim && policy.objection(offer.claim))) ??
     because(declared || policy.allowsName(title) ? undefined : 'excluded') ??
     contest(offer, page, indexFacts, policy);
@@ -170,7 +189,7 @@ export function choose(offers: Offers, indexFacts: IndexFacts, policy: Policy, s
     const offer = first && inScope(first.key) ? offers.for(first.name, first.key) : undefined;
     if (!offer) continue;
     named.add(offer.name);
-    candidates.push(judge(offer, true, page, indexFacts, policy, scope));
+    candidates.push(judge(offer, true, offers, indexFacts, policy, scope));
     const repeat = claims.find(
       (claim) => claim.rule === 'heading' && claim !== first && claim.anchor !== offer.anchor,
     );
@@ -182,11 +201,11 @@ export function choose(offers: Offers, indexFacts: IndexFacts, policy: Policy, s
   for (const key of offers.keys().filter(inScope)) {
     for (const { title } of indexFacts.links.get(key) ?? []) {
       const offer = named.has(title) || indexFacts.existing.has(title) ? undefined : offers.for(title, key);
-      if (offer) candidates.push(judge(offer, false, page, indexFacts, policy, scope));
+      if (offer) candidates.push(judge(offer, false, offers, indexFacts, policy, scope));
     }
   }
   if (scope.keys || page.digest.requests.length === 0) return candidates;
   const requested = page.digest.requests.map((request) => judgeRequest(request, page, indexFacts, policy));
-  const isDeclared = (candidate: Candidate) => candidate.offer?.rule === 'declared';
+  const isDeclared = (candidate: Candidate) => isChosen(candidate.offer?.rule);
   return [...candidates.filter(isDeclared), ...requested, ...candidates.filter((one) => !isDeclared(one))];
 }

@@ -1,6 +1,7 @@
 // From candidates to steps, once the wiki has answered for their titles.
 
 import type { IndexedPage, TitleFact } from '../model/index.js';
+import { isChosen } from '../names/types.js';
 import type { Candidate, IndexFacts, Skip } from './choose.js';
 import type { Policy } from './policy.js';
 import { fragmentOf, type Step } from './steps.js';
@@ -27,9 +28,11 @@ export const templateTitle = (name: string): string => `Template:${name}`;
 export function worthAsking(candidates: Candidate[], used: Used, policy: Policy): Candidate[] {
   const { maxPerPage } = policy.settings;
   const open = candidates.filter(
-    ({ skip, offer }) => !skip && (offer?.rule === 'declared' ? used.declared : used.all) < maxPerPage,
+    ({ skip, offer }) =>
+      !skip &&
+      (offer?.rule === 'accepted' || (isChosen(offer?.rule) ? used.declared : used.all) < maxPerPage),
   );
-  return open.slice(0, maxPerPage * 4);
+  return open.filter(({ offer }, index) => index < maxPerPage * 4 || offer?.rule === 'accepted');
 }
 
 function wikiObjection(
@@ -88,9 +91,11 @@ export function createSteps(
 ): Step[] {
   let { all, declared } = used;
   return candidates.map((candidate) => {
-    const isDeclared = candidate.offer?.rule === 'declared';
+    const isDeclared = isChosen(candidate.offer?.rule);
     // Derived names that took the places first must not keep a declared one out.
-    const full = (isDeclared ? declared : all) >= policy.settings.maxPerPage;
+    // A person's acceptance of one name is no flood, so it has no cap.
+    const full =
+      candidate.offer?.rule !== 'accepted' && (isDeclared ? declared : all) >= policy.settings.maxPerPage;
     const skip =
       candidate.skip ??
       wikiObjection(candidate, indexFacts, answers) ??

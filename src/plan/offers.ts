@@ -1,9 +1,10 @@
 // What one page offers for a name. New and existing redirects both go by this, so they cannot disagree.
 import { groupBy } from '../collections.js';
 import type { IndexedPage } from '../model/index.js';
-import type { Claim, Rule } from '../names/types.js';
+import { rankOf } from '../names/rules/index.js';
+import { type Claim, isChosen, type Rule } from '../names/types.js';
 import { toTitle } from '../titles.js';
-import { isWeak, type Policy, RANK, rankOf } from './policy.js';
+import { isWeak, type Policy, RANK } from './policy.js';
 
 export interface Offer {
   name: string;
@@ -15,18 +16,27 @@ export interface Offer {
   claim?: Claim;
 }
 
+/** What the rest of the wiki adds to a page's own digest. */
+export interface Additions {
+  /** Names that were accepted for the page, or that links give it. */
+  claims: Claim[];
+  /** Whether a person refused this name for the page. */
+  declines(name: string): boolean;
+  /** Whether an anchor template really gives ids on this wiki. */
+  makesIds(template: string): boolean;
+}
+
 export class Offers {
   private readonly byKey: Map<string, Claim[]>;
   private readonly byName: Map<string, Claim[]>;
 
-  /** `makesIds` tells whether an anchor template really gives ids on this wiki. */
   constructor(
     readonly page: IndexedPage,
     private readonly policy: Policy,
-    private readonly makesIds: (template: string) => boolean,
+    readonly additions: Additions,
   ) {
     const order = (claim: Claim) => rankOf(claim) + (policy.objection(claim) ? RANK.aside + 1 : 0);
-    const bestFirst = page.digest.claims
+    const bestFirst = [...additions.claims, ...page.digest.claims]
       .map((claim) => ({ claim, order: order(claim) }))
       .sort((a, b) => a.order - b.order)
       .map(({ claim }) => claim);
@@ -51,9 +61,15 @@ export class Offers {
   }
 
   anchorOf({ via, anchor }: Claim): string | null {
-    return via && !this.makesIds(via.template) ? via.section : anchor;
+    return via && !this.additions.makesIds(via.template) ? via.section : anchor;
   }
 
+  /** Whether a person refused the name, or the name that it is only a spelling of. */
+  declines({ name, claim }: Offer): boolean {
+    return this.additions.declines(name) || (claim !== undefined && this.additions.declines(claim.name));
+  }
+
+  /** It may be one that the page `declines`. */
   for(name: string, key: string): Offer | undefined {
     const exact = this.byName.get(name)?.[0];
     const best = this.byKey.get(key)?.[0];
@@ -66,7 +82,7 @@ export class Offers {
       claim,
     });
     const strong = exact && !isWeak(rankOf(exact));
-    if (exact?.rule === 'declared' || (strong && this.policy.settings.select === 'all'))
+    if (exact && (isChosen(exact.rule) || (strong && this.policy.settings.select === 'all')))
       return offer(exact, exact.rule);
     if (key === this.page.digest.key)
       return { name, key, rule: 'spelling', rank: RANK.article, anchor: null };

@@ -2,11 +2,14 @@
 import { distinct } from '../collections.js';
 import type { Workspace } from '../context.js';
 import type { Claimant, IndexedPage, OwnRedirect, Removal } from '../model/index.js';
+import { RANK } from '../names/rank.js';
+import { acceptedClaims } from '../plan/accepted.js';
 import type { IndexFacts } from '../plan/choose.js';
 import { followSection } from '../plan/follow-section.js';
 import type { Lookups } from '../plan/locate.js';
 import { type Offer, Offers } from '../plan/offers.js';
 import { namespaceOf } from '../titles.js';
+import { DecisionView } from './decision-view.js';
 import type { Remote } from './remote.js';
 
 export class IndexView implements Lookups {
@@ -14,6 +17,7 @@ export class IndexView implements Lookups {
   private readonly byId = new Map<number, IndexedPage | undefined>();
   private readonly offersByPage = new Map<IndexedPage, Offers>();
   private claimantsByKey = new Map<string, Claimant[]>();
+  private readonly decisions: DecisionView;
   readonly key: (name: string) => string;
 
   /** With `partial`, a title that the index lacks may still exist, so the wiki is asked. */
@@ -24,6 +28,7 @@ export class IndexView implements Lookups {
     known: IndexedPage[],
   ) {
     this.key = workspace.reader.namer.key;
+    this.decisions = new DecisionView(workspace.state, this.key);
     this.remember(known);
   }
 
@@ -61,7 +66,17 @@ export class IndexView implements Lookups {
   }
 
   claimants(key: string): Claimant[] {
-    return this.claimantsByKey.get(key) ?? this.workspace.state.pages.claimants([key]).get(key) ?? [];
+    const claimants =
+      this.claimantsByKey.get(key) ?? this.workspace.state.pages.claimants([key]).get(key) ?? [];
+    const accepted = this.decisions
+      .byKey(key)
+      .flatMap(({ target }) => (target && this.indexed(target)) || []);
+    if (accepted.length === 0) return claimants;
+    // An acceptance settles a name even among pages that declare it.
+    const rest = claimants.filter(
+      ({ id, rank }) => rank !== RANK.declared && !accepted.some((page) => page.id === id),
+    );
+    return [...distinct(accepted).map(({ id, title }) => ({ id, title, rank: RANK.declared })), ...rest];
   }
 
   async offers(page: IndexedPage): Promise<Offers> {
@@ -71,13 +86,27 @@ export class IndexView implements Lookups {
     for (const template of distinct(page.digest.claims.flatMap(({ via }) => via?.template ?? []))) {
       if (await this.remote.makesIds(template)) working.add(template);
     }
-    offers = new Offers(page, this.workspace.policy, (template) => working.has(template));
+    const claims = acceptedClaims(page, this.decisions.about(page));
+    const declines = (name: string) => this.declined(name, page);
+    offers = new Offers(page, this.workspace.policy, {
+      claims,
+      declines,
+      makesIds: (template) => working.has(template),
+    });
     this.offersByPage.set(page, offers);
     return offers;
   }
 
   async offer(page: IndexedPage, name: string, key: string): Promise<Offer | undefined> {
-    return (await this.offers(page)).for(name, key);
+    const offers = await this.offers(page);
+    const offer = offers.for(name, key);
+    return offer && !offers.declines(offer) ? offer : undefined;
+  }
+
+  /** Whether a person refused the name: in the list of decisions, or with `not=` on this page. */
+  declined(name: string, page?: IndexedPage): boolean {
+    const verdict = this.decisions.named(name)?.verdict;
+    return verdict ? verdict === 'refuse' : (page?.digest.declined.includes(name) ?? false);
   }
 
   async followSection(
@@ -110,6 +139,7 @@ export class IndexView implements Lookups {
     return {
       claimants: this.claimantsByKey,
       links,
+      acceptance: (name) => this.decisions.acceptance(name),
       linksComplete: !this.partial,
       existing: state.pages.existing([...titles]),
       removals: state.barred.removals([...titles]),

@@ -36,6 +36,7 @@ export const emptyDigest = (key: string): Digest => ({
   ids: [],
   categories: [],
   requests: [],
+  declined: [],
   templates: [],
   links: 0,
 });
@@ -109,11 +110,17 @@ export class Reader {
     }
     if (!outline) return { ...digest, skipReason: model === 'wikitext' ? 'too-large' : 'not-a-source' };
     if (outline.unsure) return { ...digest, skipReason: 'unsure' };
-    const { claims, requests, optOut } = this.namer.name(title, outline, text, this.scanner.plainText);
+    const { claims, requests, declined, optOut } = this.namer.name(
+      title,
+      outline,
+      text,
+      this.scanner.plainText,
+    );
     return {
       ...digest,
       claims,
       requests,
+      declined,
       templates: templatesInHeadings(text, outline, this.site),
       anchors: outline.headings.map(({ anchor }) => anchor),
       ids: outline.ids.map((id) => id.text),

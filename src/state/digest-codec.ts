@@ -26,7 +26,8 @@ export type PackedDigest = [
 ];
 
 export function packDigest(digest: Digest): PackedDigest {
-  const { key, links, anchors, ids, categories, requests, templates, skipReason, redirect } = digest;
+  const { key, links, anchors, ids, categories, requests, declined, templates, skipReason, redirect } =
+    digest;
   const indexOf = new Map(anchors.map((anchor, index) => [anchor, index]));
   const claims = digest.claims.map((claim): PackedClaim => {
     const { name, anchor, categories, via } = claim;
@@ -50,6 +51,7 @@ export function packDigest(digest: Digest): PackedDigest {
     ids: some(ids),
     categories: some(categories),
     requests: some(requests),
+    declined: some(declined),
     templates: some(templates),
     silence: skipReason,
     redirect,
@@ -74,8 +76,28 @@ export function unpackDigest([key, links, anchors, packed, rest = {}]: PackedDig
       via: rare?.via,
     };
   });
-  const { ids = [], categories = [], requests = [], templates = [], silence: skipReason, redirect } = rest;
-  return { key, links, anchors, claims, ids, categories, requests, templates, skipReason, redirect };
+  const {
+    ids = [],
+    categories = [],
+    requests = [],
+    declined = [],
+    templates = [],
+    silence: skipReason,
+    redirect,
+  } = rest;
+  return {
+    key,
+    links,
+    anchors,
+    claims,
+    ids,
+    categories,
+    requests,
+    declined,
+    templates,
+    skipReason,
+    redirect,
+  };
 }
 
 export const sameDigest = (a: Digest, b: Digest): boolean =>

@@ -1,7 +1,9 @@
 import { existsSync, mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { distinct } from '../collections.js';
 import { WaymarkError } from '../errors.js';
+import { RANK } from '../names/rank.js';
 import { BarredTitles } from './barred.js';
 import { BulkLoad } from './bulk-load.js';
 import { Db, explain, json } from './database.js';
@@ -151,6 +153,19 @@ export class State {
   set<Name extends keyof Meta>(name: Name, value: Meta[Name] | undefined): void {
     if (value === undefined) this.db.run('DELETE FROM meta WHERE name = ?', name);
     else this.db.run('INSERT OR REPLACE INTO meta VALUES (?, ?)', name, json(value));
+  }
+
+  hasDecisions(): boolean {
+    return this.db.value('SELECT 1 FROM decisions LIMIT 1') === 1;
+  }
+
+  /** The titles of the pages that may get a redirect with this spelling key. */
+  pagesOffering(key: string): string[] {
+    const claimants = (this.pages.claimants([key]).get(key) ?? []).filter(
+      ({ rank }) => rank !== RANK.redirect,
+    );
+    const accepted = this.decisions.about([key], []).flatMap(({ target }) => target ?? []);
+    return distinct([...claimants.map(({ title }) => title), ...accepted]);
   }
 
   /** For filling the index with many pages at once. */

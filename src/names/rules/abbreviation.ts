@@ -3,6 +3,8 @@ import { abbreviationIn } from '../abbreviates.js';
 import { abbreviatedFlaw } from '../flaws/index.js';
 import type { Lexicon } from '../lexicon.js';
 import { type FoundName, labelsOf, type Position, type SourcePage } from '../page.js';
+import { RANK } from '../rank.js';
+import type { RuleDefinition } from './rule.js';
 
 /** The phrase as it is written inside a sentence. A further capital shows a proper name, which keeps its first. */
 function inSentence(phrase: string, lexicon: Lexicon): string {
@@ -23,5 +25,12 @@ export function namesOfAbbreviation(text: string, position: Position, lexicon: L
   ];
 }
 
-export const abbreviationNames = (page: SourcePage): FoundName[] =>
+const abbreviationNames = (page: SourcePage): FoundName[] =>
   flatMap(labelsOf(page), ({ text, position }) => namesOfAbbreviation(text, position, page.lexicon));
+
+export const abbreviation: RuleDefinition = {
+  id: 'abbreviation',
+  rank: ({ source }) => (source === 'title' ? RANK.fromTitle : RANK.heading),
+  follows: true,
+  find: abbreviationNames,
+};

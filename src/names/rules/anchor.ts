@@ -2,9 +2,11 @@ import { TEMPLATE_NAMESPACE } from '../../site.js';
 import { tidy } from '../../titles.js';
 import { numberedValues, titleIn } from '../calls.js';
 import { type FoundName, positionInText, type SourcePage } from '../page.js';
+import { RANK } from '../rank.js';
+import type { RuleDefinition } from './rule.js';
 
 /** `id="X"` attributes, and `{{anchor|X}}`, whose id exists only if the wiki's template makes it. */
-export function anchorNames(page: SourcePage): FoundName[] {
+function anchorNames(page: SourcePage): FoundName[] {
   const ids = page.outline.ids.map(
     ({ text, offset }): FoundName => ({
       name: text,
@@ -28,3 +30,10 @@ export function anchorNames(page: SourcePage): FoundName[] {
   });
   return [...ids, ...called];
 }
+
+export const anchor: RuleDefinition = {
+  id: 'anchor',
+  rank: () => RANK.weak,
+  follows: false,
+  find: anchorNames,
+};

@@ -1,12 +1,14 @@
 import { CATEGORY_NAMESPACE } from '../../site.js';
 import { numberedValues, titleIn } from '../calls.js';
 import { type FoundName, positionInText, type SourcePage } from '../page.js';
+import { RANK } from '../rank.js';
+import type { RuleDefinition } from './rule.js';
 
 /** Every name of a call carries its categories, so without a limit one call could cost names × categories. */
 const MOST_CATEGORIES = 20;
 
 /** `{{Aliases|A|B|category=C}}`; further categories are `category2=` and so on. */
-export function declaredNames(page: SourcePage): FoundName[] {
+function declaredNames(page: SourcePage): FoundName[] {
   return page.callsOf(page.options.templates.aliases).flatMap((call) => {
     const written = call.named
       .filter(([name]) => /^category\d*$/i.test(name))
@@ -23,3 +25,10 @@ export function declaredNames(page: SourcePage): FoundName[] {
     );
   });
 }
+
+export const declared: RuleDefinition = {
+  id: 'declared',
+  rank: () => RANK.declared,
+  follows: false,
+  find: declaredNames,
+};

@@ -1,7 +1,9 @@
 import type { Lexicon } from '../lexicon.js';
 import { type FoundName, type SourcePage, sectionFinder, TITLE_POSITION } from '../page.js';
 import { dropLeads, splitBrackets } from '../phrase.js';
+import { RANK } from '../rank.js';
 import { completionsOf } from '../shared-words.js';
+import type { RuleDefinition } from './rule.js';
 
 function halvesOf(title: string, { words, unspacedConjunction }: Lexicon): string[] {
   const tokens = (splitBrackets(title)?.[0] ?? title).split(' ');
@@ -24,7 +26,7 @@ function halvesOf(title: string, { words, unspacedConjunction }: Lexicon): strin
 }
 
 /** "Implicit and explicit parameters" offers "Implicit", "Implicit parameters" and "Explicit parameters". */
-export function halfNames(page: SourcePage): FoundName[] {
+function halfNames(page: SourcePage): FoundName[] {
   const halves = halvesOf(page.title, page.lexicon);
   if (halves.length < 2) return [];
   const sectionNamed = sectionFinder(page);
@@ -36,3 +38,20 @@ export function halfNames(page: SourcePage): FoundName[] {
       position: { ...TITLE_POSITION, anchor: sectionNamed(name) ?? null },
     }));
 }
+
+const SIGIL = /^[%$@!\\/](?=\p{L}{3})/u;
+
+/** "%freeze" without its sigil, and "Acme style guide" without the name of the wiki that it is on. */
+function shortTitleNames({ title, lexicon }: SourcePage): FoundName[] {
+  const [first = '', ...rest] = title.split(' ');
+  const name = lexicon.wikiName.has(first.toLowerCase()) ? rest.join(' ') : title.replace(SIGIL, '');
+  return name === title ? [] : [{ name, rule: 'half', position: TITLE_POSITION }];
+}
+
+/** The parts of a title that editors use as names. */
+export const half: RuleDefinition = {
+  id: 'half',
+  rank: () => RANK.weak,
+  follows: true,
+  find: (page) => [...halfNames(page), ...shortTitleNames(page)],
+};

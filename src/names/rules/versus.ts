@@ -3,9 +3,11 @@ import { alwaysGeneric, type Judge, junkFlaw, lenientFlaw, sideFlaw } from '../f
 import type { Lexicon } from '../lexicon.js';
 import { type FoundName, labelsOf, type Position, type SourcePage, sectionFinder } from '../page.js';
 import { phrasesUsed } from '../phrases-used.js';
+import { RANK } from '../rank.js';
 import { completionsOf } from '../shared-words.js';
 import { type Comparison, comparisonIn } from '../sides.js';
 import { namesOfAbbreviation } from './abbreviation.js';
+import type { RuleDefinition } from './rule.js';
 
 function judgeFor({ sides, inSentence }: Comparison, position: Position, lexicon: Lexicon): Judge {
   if (inSentence) return junkFlaw;
@@ -17,7 +19,7 @@ function judgeFor({ sides, inSentence }: Comparison, position: Position, lexicon
 }
 
 /** Each side of "A vs B" points to the section of its name, or else to where the versus stands. */
-export function versusNames(page: SourcePage): FoundName[] {
+function versusNames(page: SourcePage): FoundName[] {
   const sectionNamed = sectionFinder(page);
   const sides = flatMap(labelsOf(page), ({ text, position }) => {
     const found = comparisonIn(text, page.lexicon);
@@ -47,3 +49,10 @@ export function versusNames(page: SourcePage): FoundName[] {
     ];
   });
 }
+
+export const versus: RuleDefinition = {
+  id: 'versus',
+  rank: ({ source }) => (source === 'title' ? RANK.fromTitle : RANK.headingSide),
+  follows: true,
+  find: versusNames,
+};

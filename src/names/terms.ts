@@ -1,11 +1,15 @@
-import { flatMap } from '../../collections.js';
-import type { Mark } from '../../scan/types.js';
-import { abbreviationIn } from '../abbreviates.js';
-import { type FoundName, positionInText, type SourcePage } from '../page.js';
-import { LONGEST_NAME, unquote } from '../phrase.js';
+// What the rules for bold and defined terms share.
+
+import { flatMap } from '../collections.js';
+import type { Mark } from '../scan/types.js';
+import { abbreviationIn } from './abbreviates.js';
+import { type FoundName, positionInText, type SourcePage } from './page.js';
+import { LONGEST_NAME, unquote } from './phrase.js';
+import { RANK } from './rank.js';
+import type { Claim } from './types.js';
 
 /** Each term once, where it is first marked, without the punctuation that was marked along with it. */
-function termNames(page: SourcePage, marks: Mark[], rule: 'bold' | 'definition'): FoundName[] {
+export function termNames(page: SourcePage, marks: Mark[], rule: 'bold' | 'definition'): FoundName[] {
   const seen = new Set([page.title]);
   return flatMap(marks, ({ text, offset }) => {
     if (text.length > LONGEST_NAME) return [];
@@ -22,7 +26,4 @@ function termNames(page: SourcePage, marks: Mark[], rule: 'bold' | 'definition')
   });
 }
 
-export const boldNames = (page: SourcePage): FoundName[] => termNames(page, page.outline.bold, 'bold');
-
-export const definitionNames = (page: SourcePage): FoundName[] =>
-  termNames(page, page.outline.definitions, 'definition');
+export const termRank = ({ anchor }: Claim): number => (anchor === null ? RANK.weak : RANK.aside);

@@ -1,0 +1,10 @@
+import { termNames, termRank } from '../terms.js';
+import type { RuleDefinition } from './rule.js';
+
+/** The term of a definition list: `; Backoff : waiting`. */
+export const definition: RuleDefinition = {
+  id: 'definition',
+  rank: termRank,
+  follows: false,
+  find: (page) => termNames(page, page.outline.definitions, 'definition'),
+};

@@ -1,0 +1,42 @@
+import type { Claim, Rule } from '../types.js';
+import { abbreviation } from './abbreviation.js';
+import { accepted } from './accepted.js';
+import { anchor } from './anchor.js';
+import { bold } from './bold.js';
+import { declared } from './declared.js';
+import { definition } from './definition.js';
+import { displayTitle } from './display-title.js';
+import { half } from './half.js';
+import { heading } from './heading.js';
+import { linkLabel } from './link-label.js';
+import { nearTitle } from './near-title.js';
+import type { RuleDefinition } from './rule.js';
+import { spelling } from './spelling.js';
+import { subpage } from './subpage.js';
+import { subtopic } from './subtopic.js';
+import { versus } from './versus.js';
+
+/** Names from one position in a page keep this order. */
+export const RULE_DEFINITIONS: readonly RuleDefinition[] = [
+  subtopic,
+  declared,
+  accepted,
+  heading,
+  versus,
+  abbreviation,
+  half,
+  subpage,
+  displayTitle,
+  anchor,
+  definition,
+  bold,
+  linkLabel,
+  spelling,
+  nearTitle,
+];
+
+const BY_ID = new Map(RULE_DEFINITIONS.map((rule) => [rule.id, rule]));
+
+export const ruleOf = (id: Rule): RuleDefinition => BY_ID.get(id) as RuleDefinition;
+
+export const rankOf = (claim: Claim): number => ruleOf(claim.rule).rank(claim);

@@ -1,0 +1,13 @@
+import type { FoundName, SourcePage } from '../page.js';
+import type { Claim, Rule } from '../types.js';
+
+/** All that there is to say about one way of finding names. */
+export interface RuleDefinition {
+  id: Rule;
+  /** The strength of a claim, as one of `RANK`. */
+  rank(claim: Claim): number;
+  /** Whether a redirect stays with its section or page when the name is no longer written there. */
+  follows: boolean;
+  /** Absent when the names come from the index and not from the page. */
+  find?(page: SourcePage): FoundName[];
+}

@@ -1,0 +1,44 @@
+// The decisions as one round of planning sees them, with each question asked once.
+import type { Decision, IndexedPage } from '../model/index.js';
+import type { State } from '../state/state.js';
+
+export class DecisionView {
+  private readonly known = new Map<string, Decision[]>();
+  private readonly isEmpty: boolean;
+
+  constructor(
+    private readonly state: State,
+    private readonly keyOf: (name: string) => string,
+  ) {
+    this.isEmpty = !state.hasDecisions();
+  }
+
+  /** Those about the page's names, and the acceptances that point to it. */
+  about({ title, digest }: IndexedPage): Decision[] {
+    if (this.isEmpty) return [];
+    const keys = new Set([digest.key, ...digest.claims.map(({ key }) => key)]);
+    const decisions = this.state.decisions.about([...keys], [title]);
+    for (const key of keys)
+      this.known.set(
+        key,
+        decisions.filter((decision) => decision.key === key),
+      );
+    return decisions;
+  }
+
+  byKey(key: string): Decision[] {
+    if (this.isEmpty) return [];
+    const decisions = this.known.get(key) ?? this.state.decisions.about([key], []);
+    this.known.set(key, decisions);
+    return decisions;
+  }
+
+  named(name: string): Decision | undefined {
+    return this.isEmpty ? undefined : this.byKey(this.keyOf(name)).find((decision) => decision.name === name);
+  }
+
+  acceptance(name: string): Decision | undefined {
+    const decision = this.named(name);
+    return decision?.verdict === 'accept' ? decision : undefined;
+  }
+}
