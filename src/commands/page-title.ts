@@ -1,5 +1,7 @@
-import { UsageError } from '../errors.js';
+import { UsageError, WaymarkError } from '../errors.js';
+import { didYouMean } from '../text/did-you-mean.js';
 import { titleProblem, toTitle } from '../titles.js';
+import { titlesAround } from '../wiki/listings.js';
 import type { Wiki } from '../wiki/wiki.js';
 
 function decode(text: string): string {
@@ -53,4 +55,14 @@ export async function resolveTitle(wiki: Wiki, given: string): Promise<string> {
   const [page] = pages;
   if (!page?.title || page.invalid || page.special) throw invalid;
   return page.title;
+}
+
+/** " Did you mean …?" for a title that the wiki lacks, or nothing. A wiki that cannot tell costs only the hint. */
+export async function titleHint(wiki: Wiki, title: string): Promise<string> {
+  try {
+    return didYouMean(title, await titlesAround(wiki, title));
+  } catch (error) {
+    if (error instanceof WaymarkError) return '';
+    throw error;
+  }
 }

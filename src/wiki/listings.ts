@@ -1,4 +1,6 @@
 // Whole-wiki lists, a reply at a time.
+import { namespaceOf } from '../titles.js';
+import type { QueryReply } from './client.js';
 import type { RawPage, Wiki } from './wiki.js';
 
 export interface Listed {
@@ -36,3 +38,17 @@ export const redirectsTo = (wiki: Wiki, title: string) =>
   titlesOf(
     wiki.list('backlinks', { bltitle: title, blfilterredir: 'redirects', blnamespace: 0, bllimit: 'max' }),
   );
+
+/** Titles that sort next to `title`, and what the wiki's search box would offer for it. */
+export async function titlesAround(wiki: Wiki, title: string): Promise<string[]> {
+  const apnamespace = namespaceOf(title, wiki.info.site);
+  const apfrom = apnamespace === 0 ? title : title.slice(title.indexOf(':') + 1);
+  const near = { action: 'query', list: 'allpages', apnamespace, apfrom, aplimit: 500 };
+  const replies = await Promise.all(
+    [
+      { ...near, apdir: 'descending' },
+      { ...near, list: 'allpages|prefixsearch', pssearch: title },
+    ].map((params) => wiki.client.read<QueryReply<Record<string, { title: string }[]>>>(params)),
+  );
+  return replies.flatMap(({ query = {} }) => Object.values(query).flat()).map((row) => row.title);
+}

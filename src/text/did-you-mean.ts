@@ -1,0 +1,34 @@
+import { distance } from 'fastest-levenshtein';
+
+const MOST_OFFERED = 3;
+
+const wordsOf = (text: string) => text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+
+/** Those of `known` that `typed` most likely means: in another case or word order, misspelt, or cut short. */
+export function likelyMeant(typed: string, known: Iterable<string>): string[] {
+  const words = wordsOf(typed);
+  if (words.length === 0) return [];
+  const [joined, sorted] = [words.join(''), words.toSorted().join('')];
+  // Two letters that changed places count as two edits.
+  const allowed = joined.length < 5 ? 1 : Math.max(2, Math.floor(joined.length / 5));
+  const costOf = (candidate: string) => {
+    const its = wordsOf(candidate);
+    const edits = Math.min(distance(joined, its.join('')), distance(sorted, its.toSorted().join('')));
+    if (edits <= allowed) return edits;
+    return words.every((word, at) => its[at] === word) ? allowed + 1 : Infinity;
+  };
+  const near = [...new Set(known)]
+    .map((candidate) => ({ candidate, cost: costOf(candidate) }))
+    .filter(({ candidate, cost }) => candidate !== typed && cost < Infinity)
+    .sort((a, b) => a.cost - b.cost || a.candidate.length - b.candidate.length);
+  return near
+    .filter(({ cost }) => cost === near[0]?.cost)
+    .slice(0, MOST_OFFERED)
+    .map(({ candidate }) => candidate);
+}
+
+/** A sentence to append to a message, with its leading space; empty if nothing is near. */
+export function didYouMean(typed: string, known: Iterable<string>): string {
+  const meant = likelyMeant(typed, known).map((one) => `"${one}"`);
+  return meant.length > 0 ? ` Did you mean ${meant.join(' or ')}?` : '';
+}
