@@ -10,6 +10,8 @@ class Plan {
 	public array $actions;
 	/** @var string[] What the plan could not know, in English. */
 	public array $notes;
+	/** The daemon's English for each id, by kind. */
+	public array $words;
 
 	/**
 	 * @param mixed $json
@@ -21,5 +23,6 @@ class Plan {
 		}
 		$this->actions = array_map( static fn ( $action ) => new PlannedAction( $action ), $json['actions'] );
 		$this->notes = array_filter( (array)( $json['notes'] ?? [] ), 'is_string' );
+		$this->words = (array)( $json['words'] ?? [] );
 	}
 }

@@ -20,6 +20,7 @@ class PlanView {
 	private IContextSource $context;
 	private LinkRenderer $linkRenderer;
 	private LinkBatchFactory $linkBatchFactory;
+	private array $words = [];
 
 	public function __construct(
 		IContextSource $context,
@@ -32,6 +33,7 @@ class PlanView {
 	}
 
 	public function render( Plan $plan ): string {
+		$this->words = $plan->words;
 		$html = $plan->actions ? '' : $this->context->msg( 'waymark-empty' )->parseAsBlock();
 		foreach ( self::SECTIONS as $section ) {
 			$actions = array_filter( $plan->actions, static fn ( PlannedAction $one ) => $one->section() === $section );
@@ -112,7 +114,7 @@ class PlanView {
 	/** A newer daemon may use an id that has no message yet. */
 	private function words( string $kind, string $id ): string {
 		$message = $this->context->msg( "waymark-$kind-$id" );
-		return $id === '' ? '' : ( $message->exists() ? $message->escaped() : self::text( $id ) );
+		return $id === '' ? '' : ( $message->exists() ? $message->escaped() : self::text( $this->words[$kind][$id] ?? $id ) );
 	}
 
 	private function mayRead( string $name ): bool {

@@ -6,6 +6,7 @@ import { NoSuchPage, preview } from '../commands/preview.js';
 import type { Context } from '../context.js';
 import { messageOf, UsageError, WaymarkError } from '../errors.js';
 import { SILENT } from '../log.js';
+import { REASON_WORDS, RULE_WORDS } from '../report/words.js';
 import { listenerSecretOf } from '../settings/secrets.js';
 import { retryLimitsOf } from '../wiki/client.js';
 import type { Daemon } from './daemon.js';
@@ -23,6 +24,9 @@ interface Route {
   allows: () => boolean;
   answer: (url: URL) => Answer | Promise<Answer>;
 }
+
+/** The extension shows these for an id that is newer than its own messages. */
+export const WORDS = { reason: REASON_WORDS, rule: RULE_WORDS };
 
 const MAX_BODY_BYTES = 1024;
 const MAX_HEADER_BYTES = 8192;
@@ -64,7 +68,7 @@ function routesOf(context: Context, daemon: Daemon): Map<string, Route> {
     if (previews >= MAX_PREVIEWS_AT_ONCE) return TOO_MANY;
     previews++;
     try {
-      return json(200, await preview(impatient, context.state, title));
+      return json(200, { ...(await preview(impatient, context.state, title)), words: WORDS });
     } catch (error) {
       if (error instanceof NoSuchPage) return problem(404, 'There is no such page.');
       if (error instanceof WaymarkError)

@@ -1,27 +1,23 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { WORDS } from '../../../src/daemon/listener.js';
 import { RULES } from '../../../src/names/types.js';
 import { CHANGE_REASONS, SKIP_REASONS } from '../../../src/plan/types.js';
-import { RULE_WORDS } from '../../../src/report/words.js';
 
 const HOOKS = new URL('../../../hooks/', import.meta.url);
 const read = (path: string) => readFileSync(new URL(path, HOOKS), 'utf8');
 const english: Record<string, string> = JSON.parse(read('i18n/en.json'));
 
-const messagesUnder = (prefix: string) =>
-  Object.fromEntries(
-    Object.entries(english).flatMap(([key, text]) =>
-      key.startsWith(prefix) ? [[key.slice(prefix.length), text]] : [],
-    ),
-  );
+const idsUnder = (prefix: string) =>
+  Object.keys(english).flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : []));
 
-it("the extension's reasons are the plan's", () => {
-  expect(messagesUnder('waymark-reason-')).toEqual({ ...SKIP_REASONS, ...CHANGE_REASONS });
-});
-
-it("the extension's rules are the reports'", () => {
-  expect(messagesUnder('waymark-rule-')).toEqual(RULE_WORDS);
-  expect(Object.keys(RULE_WORDS)).toEqual([...RULES, 'create-page']);
+it.each([
+  ['reason', Object.keys({ ...SKIP_REASONS, ...CHANGE_REASONS })],
+  ['rule', [...RULES, 'create-page']],
+] as const)('the daemon sends words for every %s, and the extension names no other', (kind, ids) => {
+  const words: Record<string, string> = WORDS[kind];
+  expect(ids.filter((id) => !words[id])).toEqual([]);
+  expect(ids).toEqual(expect.arrayContaining(idsUnder(`waymark-${kind}-`)));
 });
 
 it('every message is documented for translators', () => {
