@@ -4,6 +4,20 @@ import { type Db, json, LIST } from './database.js';
 
 const REFUSAL = `SELECT json_object('title', title, 'reason', reason, 'detail', detail, 'time', time) FROM refusals`;
 
+/**
+ * Brings a state of schema 1 up to date. That took an undo's deletion for a person's, so the logs are read
+ * again, and it barred a retired redirect whose creation was undone with a refusal.
+ */
+export const UNDONE_REMOVALS = `
+  DELETE FROM meta WHERE name = 'logsReadAt' AND EXISTS (SELECT 1 FROM removals WHERE kind = 'deleted');
+  UPDATE removals SET kind = 'undone'
+    WHERE kind = 'retired' AND title IN (SELECT title FROM refusals WHERE detail = 'Its creation was undone.');
+  DELETE FROM refusals WHERE detail = 'Its creation was undone.' AND title IN (SELECT title FROM removals);
+`;
+
+/** An undo can change what a log entry means, and reading the entry again must not change it back. */
+const precedence = (kind: string) => `instr('deleted moved retired undone forgotten', ${kind})`;
+
 const byTitle = <T extends { title: string }>(rows: T[]) => new Map(rows.map((row) => [row.title, row]));
 
 export class BarredTitles {
@@ -22,7 +36,8 @@ export class BarredTitles {
     this.db.run(
       `INSERT INTO removals SELECT value->>0, value->>1, value->>2, value->>3, value->>4 FROM json_each(?) WHERE true
        ON CONFLICT DO UPDATE SET kind = excluded.kind, log_id = excluded.log_id, time = excluded.time,
-         destination = excluded.destination WHERE excluded.log_id >= log_id`,
+         destination = excluded.destination
+       WHERE (excluded.log_id, ${precedence('excluded.kind')}) >= (log_id, ${precedence('kind')})`,
       json(
         removals.map(({ title, kind, logId, time, destination }) => [title, kind, logId, time, destination]),
       ),
@@ -40,6 +55,10 @@ export class BarredTitles {
 
   forgetRefusals(): void {
     this.db.run(`DELETE FROM refusals WHERE reason = 'refused'`);
+  }
+
+  forgetRefusalsOf(titles: string[]): void {
+    this.db.run(`DELETE FROM refusals WHERE title IN ${LIST}`, json(titles));
   }
 
   private isEmpty(table: 'removals' | 'refusals'): boolean {
