@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { WORDS } from '../../../src/daemon/listener.js';
+import { WORDS } from '../../../src/daemon/listener/index.js';
 import { RULES } from '../../../src/names/types.js';
 import { CHANGE_REASONS, SKIP_REASONS } from '../../../src/plan/types.js';
 
