@@ -45,6 +45,7 @@ SiteSettings settingsOf(Napi::Object site) {
   settings.extensionTags = textsOf(site.Get("extensionTags"));
   settings.protocols = textsOf(site.Get("protocols"));
   settings.switches = textsOf(site.Get("behaviourSwitches"));
+  settings.displayTitleWords = textsOf(site.Get("displayTitleWords"));
   return settings;
 }
 

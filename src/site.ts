@@ -20,6 +20,8 @@ export interface Site {
   protocols: string[];
   /** Every spelling of every behaviour switch, such as `__NOTOC__`. */
   behaviourSwitches: string[];
+  /** Every spelling of `DISPLAYTITLE`. */
+  displayTitleWords: string[];
 }
 
 export const TEMPLATE_NAMESPACE = 10;
@@ -64,4 +66,5 @@ export const DEFAULT_SITE: Site = {
   )
     .split(' ')
     .map((word) => `__${word}__`),
+  displayTitleWords: ['DISPLAYTITLE'],
 };

@@ -21,8 +21,8 @@ bool isOtherMark(char32_t c, char32_t next) {
     case '-': return next == '{';
     case '}': return next == '=' || next == '-';
     case '\r':
-    case '=':
-    case '_': return next == '=';
+    case '=': return next == '=';
+    case '_': return next == '=' || (Full && next == c);
     case '|': return next == '=' || (Full && next == '}');
     case '\n': return next == '=' || (Full && next == ';');
     case '{': return Full && next == '|';
@@ -74,7 +74,7 @@ void mark(const Char* text, size_t blocks, Block* out) {
         if (Full) {                                                                                      \
           leads = either(leads, is(c, 'd'));                                                             \
           others = either(others, either(both(open, is(next, '|')), both(pipe, is(next, '}'))));         \
-          others = either(others, both(is(c, '\''), doubled));                                           \
+          others = either(others, both(either(is(c, '\''), is(c, '_')), doubled));                       \
           others = either(others, both(either(newline, is(c, ':')), is(next, ';')));                     \
         }                                                                                                \
         seen.openers |= bits(both(doubled, either(open, is(c, '[')))) << i;                              \
@@ -118,7 +118,7 @@ constexpr Table tableOf(const Pair (&pairs)[Count], std::string_view Pair::*side
 
 constexpr Pair kAlways[] = {{"[", "["}, {"{", "{"}, {"]", "]"},        {"}", "}"},
                             {"-", "{"}, {"}", "-"}, {"\r\n=_|}", "="}, {"<", ""}};
-constexpr Pair kFull[] = {{"'", "'"}, {"{", "|"}, {"|", "}"}, {"d", "="}, {"\n:", ";"}};
+constexpr Pair kFull[] = {{"'", "'"}, {"{", "|"}, {"|", "}"}, {"d", "="}, {"\n:", ";"}, {"_", "_"}};
 
 template <const auto& Pairs>
 WAYMARK_AVX512 inline Vector pairsOf(Vector c, Vector next) {

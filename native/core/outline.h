@@ -85,6 +85,11 @@ struct Mark {
   Piece text;
 };
 
+// A part that the link does not have is empty.
+struct PipedLink {
+  Piece target, fragment, label;
+};
+
 // Its parameters are `count` entries of `Outline::parameters`, from `first` on.
 struct Call {
   uint32_t offset, name, first, count;
@@ -101,7 +106,10 @@ struct Outline {
   Pool pool;
   std::vector<Heading> headings;
   std::vector<Mark> ids, bold, definitions;
-  std::vector<Piece> links, categories;
+  std::vector<Piece> links, categories, switches;
+  std::vector<PipedLink> pipedLinks;
+  // One for each {{DISPLAYTITLE:}} that takes effect; empty if only the wiki can tell its text.
+  std::vector<Piece> displayTitles;
   std::vector<Call> calls;
   std::vector<Parameter> parameters;
 
@@ -118,7 +126,7 @@ struct Outline {
     doubt = Doubt::None;
     anchorsMayHaveDots = false;
     [](auto&... parts) { (parts.clear(), ...); }(pool, headings, ids, bold, definitions, links, categories,
-                                                 calls, parameters);
+                                                 switches, pipedLinks, displayTitles, calls, parameters);
   }
 
   // The doubt, then each list as its length and its fields. src/scan/unpack.ts reads this.
@@ -130,7 +138,7 @@ struct Outline {
       out.insert(out.end(), fields, fields + list.size() * (sizeof(list[0]) / sizeof(uint32_t)));
     };
     [&](const auto&... lists) { (put(lists), ...); }(headings, ids, bold, definitions, links, categories,
-                                                     calls, parameters);
+                                                     switches, pipedLinks, displayTitles, calls, parameters);
   }
 };
 

@@ -15,6 +15,7 @@ class ReferenceReader {
       : source_(source), work_(work), outline_(work.outline), wanted_(wanted) {
     work.links.clear();
     work.categories.clear();
+    work.switches.clear();
   }
 
   bool wantsCalls() const { return !wanted_.empty(); }
@@ -28,11 +29,54 @@ class ReferenceReader {
     while (!kEndsTarget.has(source_.text[stop])) stop++;
     if (stop < end && source_.text[stop] != '|') return;
     const Target target = work_.targets.read(source_.view(begin, stop));
-    if (!target.isValid || target.name.empty()) return;
-    if (target.kind == 0) addOnce(work_.links, outline_.links, target.name);
+    if (!target.isValid) return;
     if (target.kind == kCategoryNamespace && !target.hasLeadingColon) {
       addOnce(work_.categories, outline_.categories, target.name);
     }
+    if (target.kind != 0) return;
+    PipedLink link{};
+    if (!target.name.empty()) link.target = addOnce(work_.links, outline_.links, target.name);
+    if (target.hasFragment) {
+      const size_t first = outline_.pool.size();
+      work_.targets.appendFragment(source_.view(begin, stop), outline_.pool);
+      link.fragment = outline_.since(first);
+    }
+    if (stop < end) link.label = addShown(stop + 1, end);
+    if (stop < end || link.fragment.begin < link.fragment.end) outline_.pipedLinks.push_back(link);
+  }
+
+  // `at` is a `__`. A word without small letters counts on any wiki, since a dump does not list its switches.
+  void readSwitch(size_t at) {
+    constexpr size_t kLongestSwitch = 128;
+    if (at < switchEnd_ || source_[at + 2] == '_') return;
+    size_t end = at + 2;
+    bool hasSmallLetters = false;
+    for (; source_[end] != '_' || source_[end + 1] != '_'; end++) {
+      const Char c = source_[end];
+      if (end - at > kLongestSwitch || !(isAlnum(c) || c == '_' || c >= 0x80)) return;
+      hasSmallLetters |= c >= 'a' && c <= 'z';
+    }
+    const View word = source_.view(at, end + 2);
+    if (hasSmallLetters && !source_.site.isSwitch(word)) return;
+    switchEnd_ = end + 2;
+    addOnce(work_.switches, outline_.switches, word);
+  }
+
+  // `begin` and `end` are inside the braces of any call.
+  void readDisplayTitle(size_t begin, size_t end) {
+    static constexpr CharSet kEndsWord(":|{}<", true);
+    while (isWhitespace(source_[begin])) begin++;
+    size_t colon = begin;
+    while (!kEndsWord.has(source_[colon])) colon++;
+    if (source_[colon] != ':') return;
+    const auto& words = source_.site.settings.displayTitleWords;
+    if (std::find(words.begin(), words.end(), source_.view(begin, colon)) == words.end()) return;
+    size_t first = colon + 1, last = source_.find('|', first, std::min(end, first + kLongestShown + 1));
+    const View option = source_.view(last, std::min(end, last + kLongestShown));
+    if (!outline_.displayTitles.empty() && contains(option, u"noreplace")) return;
+    while (first < last && isWhitespace(source_[first])) first++;
+    while (first < last && isWhitespace(source_[last - 1])) last--;
+    outline_.displayTitles.push_back(addShown(first, last));
   }
 
   // `begin` and `end` are inside the braces; the spans from `firstSpan` on lie between. True if it is wanted.
@@ -76,6 +120,20 @@ class ReferenceReader {
   }
 
  private:
+  // In code units of source, which leaves room for markup around the longest title.
+  static constexpr size_t kLongestShown = 1024;
+
+  // What a reader sees of a stretch of one line; nothing if only the wiki can tell.
+  Piece addShown(size_t begin, size_t end) {
+    const size_t first = outline_.pool.size();
+    work_.line.clear();
+    if (end - begin <= kLongestShown && source_.flatten(begin, end, work_.line).end == end &&
+        work_.renderer.render(trim(work_.line)) == Doubt::None) {
+      work_.renderer.appendText(outline_.pool);
+    }
+    return outline_.since(first);
+  }
+
   WantedTemplates::const_iterator findWanted(size_t at, size_t end) {
     static constexpr CharSet kEndsName("|[]{}<#");
     Text& name = work_.line;
@@ -102,19 +160,22 @@ class ReferenceReader {
     outline_.parameters.push_back({isNamed, name, outline_.add(trim(part.substr(isNamed ? equals + 1 : 0)))});
   }
 
-  void addOnce(PieceSet& seen, std::vector<Piece>& list, View name) {
+  Piece addOnce(PieceSet& seen, std::vector<Piece>& list, View name) {
     const Piece piece = outline_.add(name);
-    if (seen.insert(outline_.pool, piece).second) {
+    const auto [number, isNew] = seen.insert(outline_.pool, piece);
+    if (isNew) {
       list.push_back(piece);
     } else {
       outline_.pool.truncate(piece.begin);
     }
+    return list[number];
   }
 
   Source<Char>& source_;
   Workspace& work_;
   Outline& outline_;
   const WantedTemplates& wanted_;
+  size_t switchEnd_ = 0;
 };
 
 }  // namespace waymark

@@ -99,6 +99,11 @@ size_t Site::protocolLength(View text) const {
   return 0;
 }
 
+bool Site::isSwitch(View word) const {
+  const View lower = host.lowerCase(word);
+  return std::find(lowerSwitches_.begin(), lowerSwitches_.end(), lower) != lowerSwitches_.end();
+}
+
 bool Site::hasSwitch(View text) const {
   if (!hasBareSwitches_ && !hasUnderscores(text)) return false;
   const View lower = host.lowerCase(text);

@@ -68,7 +68,7 @@ struct Tag {
 struct SiteSettings {
   bool caseSensitive = false, hasVariants = false;
   std::map<Text, int, std::less<>> prefixes;
-  std::vector<Text> extensionTags, protocols, switches, templates;
+  std::vector<Text> extensionTags, protocols, switches, displayTitleWords, templates;
 };
 
 class Site {
@@ -105,6 +105,8 @@ class Site {
   size_t protocolLength(View text) const;
   // Whether a behaviour switch may stand in `text`. Some match in any case, so all are taken to.
   bool hasSwitch(View text) const;
+  // Whether `word` is one of the wiki's switches, in any case.
+  bool isSwitch(View word) const;
   // Whether some switch is spelt without underscores, so that plain-looking text can hold one.
   bool hasBareSwitches() const { return hasBareSwitches_; }
 

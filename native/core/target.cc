@@ -133,7 +133,22 @@ Target TargetReader::read(View written) {
   }
   target.isValid = true;
   target.name = name;
+  target.hasFragment = seen & kFragment;
   return target;
+}
+
+void TargetReader::appendFragment(View written, Pool& out) {
+  if (written.find_first_of(u"%&") != kNowhere) written = decode(written);
+  bool owesSpace = false;
+  for (char16_t c : written.substr(std::min(written.find('#'), written.size() - 1) + 1)) {
+    if (isSpace(c) || c == '_') {
+      owesSpace = true;
+    } else if (!isDirectionMark(c)) {
+      if (owesSpace) out.push_back('_');
+      owesSpace = false;
+      out.push_back(c);
+    }
+  }
 }
 
 }  // namespace waymark

@@ -1,6 +1,7 @@
 // Reads the target of a link, or the name of a template, as a title.
 #pragma once
 
+#include "pool.h"
 #include "site.h"
 
 namespace waymark {
@@ -15,12 +16,15 @@ struct Target {
   int kind = 0;
   // Without prefix and fragment; empty for a link within the page. Lasts until the next read.
   View name;
+  bool hasFragment = false;
 };
 
 class TargetReader {
  public:
   explicit TargetReader(const Site& site) : site_(site) {}
   Target read(View written);
+  // What follows the `#`, as an anchor has it: decoded, with underscores.
+  void appendFragment(View written, Pool& out);
 
  private:
   View decode(View written);

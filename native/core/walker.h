@@ -90,7 +90,9 @@ class Walker {
       if (isOwnText() && !headings_.isInHeading(at)) terms_.noteQuotes(at, end);
       return end;
     }
-    if (Full && c == 'd') {
+    if (Full && c == '_' && source_[at + 1] == '_') {
+      references_.readSwitch(at);
+    } else if (Full && c == 'd') {
       if (source_[at - 1] == 'i' && isOwnText()) terms_.readTableId(at - 1);
     } else if (Full && c == ':') {
       if (isOwnText()) terms_.readDefinition(at + 1);
@@ -207,6 +209,7 @@ class Walker {
     if (Full && width == 2 && references_.wantsCalls() && frame.wantedHeight < kDeepestWanted) {
       frame.wantedHeight += references_.readCall(begin + 2, at, frame.firstSpan);
     }
+    if (Full && width == 2) references_.readDisplayTitle(begin + 2, at);
     noteSpan(begin, end);
     if (frame.count >= 2) return end;
     const bool leavesConversion = frame.count == 1 && frame.followsDash;

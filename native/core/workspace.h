@@ -39,7 +39,7 @@ struct Workspace {
   InlineRenderer renderer;
   TargetReader targets;
   AnchorNumbering anchors;
-  PieceSet links, categories;
+  PieceSet links, categories, switches;
   Text line;
 };
 

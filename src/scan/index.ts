@@ -11,7 +11,7 @@ import { Unpacker } from './unpack.js';
 export { LIMITS, ScanLimitError } from './limits.js';
 export { backends } from './native.js';
 export { type ParsedSection, sectionsOf } from './sections.js';
-export type { Heading, Mark, Outline, TemplateCall } from './types.js';
+export type { Heading, Mark, Outline, PipedLink, TemplateCall } from './types.js';
 
 export interface ScannerOptions {
   /** Templates whose calls are reported, each under its name as given here. */

@@ -28,6 +28,16 @@ export interface Mark {
   offset: number;
 }
 
+/** A link to an article that has a fragment or a label. */
+export interface PipedLink {
+  /** As in `Outline.links`; empty for a link within the page. */
+  target: string;
+  /** Decoded, with underscores. */
+  fragment: string | null;
+  /** What a reader sees, without the link trail. Null if there is none, or if only the wiki can tell. */
+  label: string | null;
+}
+
 export interface Outline {
   /** Null when `headings` is exactly what the wiki would say; else a short id of the first cause of doubt. */
   unsure: string | null;
@@ -45,4 +55,13 @@ export interface Outline {
   links: string[];
   /** Distinct categories written in the text, without the namespace or sort key. */
   categories: string[];
+  /** One for each main-namespace link that has a fragment or a label. */
+  pipedLinks: PipedLink[];
+  /** What a reader sees of the page's `{{DISPLAYTITLE:…}}`. Null if there is none, or if only the wiki can tell. */
+  displayTitle: string | null;
+  /**
+   * Distinct behaviour switches as written, such as `__DISAMBIG__`, outside comments, nowiki and the like.
+   * One in capitals is listed even if the site does not know it.
+   */
+  switches: string[];
 }

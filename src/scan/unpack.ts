@@ -41,6 +41,13 @@ export class Unpacker {
       definitions: this.marks(),
       links: this.texts(),
       categories: this.texts(),
+      switches: this.texts(),
+      pipedLinks: this.list(() => ({
+        target: this.text(),
+        fragment: this.text() || null,
+        label: this.text() || null,
+      })),
+      displayTitle: this.texts().at(-1) || null,
       templates: this.calls(templateNames),
     };
   }

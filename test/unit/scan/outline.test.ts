@@ -108,6 +108,27 @@ describe('links', () => {
     expect(scanner.scan(page)).toMatchObject({ links: [], categories: [] });
   });
 
+  test.each([
+    ['[[a]] [[a#]] [[Talk:b|c]] [[Category:D|e]] <!-- [[f|g]] -->', []],
+    ["[[spin_lock|''busy''  wait]]s", [['Spin lock', null, 'busy wait']]],
+    [
+      '[[a#b  c%C3%A9&amp; ]] [[#Local|here]]',
+      [
+        ['A', 'b_cé&', null],
+        ['', 'Local', 'here'],
+      ],
+    ],
+    [
+      '[[a|{{b}}]] {{c|[[:a|d|e]]}}',
+      [
+        ['A', null, null],
+        ['A', null, 'd|e'],
+      ],
+    ],
+  ])('the labels and fragments of %j', (page, links) => {
+    expect(scanner.scan(page).pipedLinks.map(Object.values)).toEqual(links);
+  });
+
   test('categories lose their prefix and sort key', () => {
     const page = '[[category: a_b|key]] [[Kategorie:A b]] [[КАТЕГОРИЯ:замки]] [[Category:C|{{d}}]]';
     expect(createScanner(GERMAN).scan(page).categories).toEqual(['A b', 'Замки', 'C']);
@@ -121,4 +142,20 @@ test.each([
   ['a<ref>b</ref>', null],
 ])('plain text of %j is %j', (wikitext, shown) => {
   expect(scanner.plainText(wikitext)).toBe(shown);
+});
+
+test.each([
+  ["{{ DISPLAYTITLE: ''i''Pod &amp; <b>more</b>\n}}", 'iPod & more'],
+  ['{{DISPLAYTITLE:a}}{{DISPLAYTITLE:b|noerror}}{{DISPLAYTITLE:c|noreplace}}', 'b'],
+  ['{{DISPLAYTITLE:a}}{{DISPLAYTITLE:{{lc:B}}}}', null],
+  ['<!-- {{DISPLAYTITLE:a}} --> {{displaytitle:b}} {{DISPLAYTITLE|c}}', null],
+])('the display title of %j is %j', (page, title) => {
+  expect(scanner.scan(page).displayTitle).toBe(title);
+});
+
+test.each([
+  ['___DISAMBIG____notoc__ __DISAMBIG__ __KEIN_INDEX__', ['__DISAMBIG__', '__notoc__', '__KEIN_INDEX__']],
+  ['<!-- __DISAMBIG__ --><nowiki>__DISAMBIG__</nowiki><pre>__TOC__</pre> __init__ ____ __A B__', []],
+])('the switches of %j', (page, switches) => {
+  expect(scanner.scan(page).switches).toEqual(switches);
 });
