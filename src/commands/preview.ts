@@ -15,7 +15,7 @@ import { namespaceOf } from '../titles.js';
 import { redirectsTo } from '../wiki/listings.js';
 import { readLogOf } from '../wiki/logs.js';
 import { type Revision, readPages } from '../wiki/revisions.js';
-import { resolveTitle } from './page-title.js';
+import { resolveTitle, titleHint } from './page-title.js';
 
 export class NoSuchPage extends WaymarkError {}
 
@@ -96,7 +96,9 @@ export async function preview(
     }
     const revision = draft ?? saved;
     if (!revision)
-      throw new NoSuchPage(`The wiki has no page "${title}". To preview a draft of it, use --file.`);
+      throw new NoSuchPage(
+        `The wiki has no page "${title}".${await titleHint(wiki, title)} To preview a draft of it, use --file.`,
+      );
 
     const usable = stored?.get('fingerprint') === fingerprintOf(context) ? stored : undefined;
     state.pages.replace([], usable?.pages.byId([revision.id]) ?? [], (one) => policy.entries(one));

@@ -18,14 +18,7 @@ export interface Digest {
   /** A checksum of the links, to tell that they changed. */
   links: number;
   /** Why the page gives fewer names than it claims, or none. */
-  skipReason?:
-    | Naming['optOut']
-    | 'generated'
-    | 'not-a-source'
-    | 'unsure'
-    | 'too-large'
-    | 'restricted'
-    | 'translation';
+  skipReason?: Naming['optOut'] | 'generated' | 'not-a-source' | 'unsure' | 'too-large' | 'restricted';
   redirect?: { title: string; fragment: string | null; ours?: true };
 }
 

@@ -1,4 +1,5 @@
 // Removes the differences between characters that are only spelling. Letter case is kept: plurals need it.
+import { createRequire } from 'node:module';
 import { pairsOf } from './languages.js';
 
 export type Fold = (text: string) => string;
@@ -6,7 +7,7 @@ export type Fold = (text: string) => string;
 const ASCII = /^[ -~]*$/;
 const DASHES = /[\u2010-\u2015\u2212]/g;
 const APOSTROPHES = /[\u2018\u2019\u02bc]/g;
-const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g;
+const INVISIBLE = /[\u00ad\u0640\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]|\u034f|\ufe0e|\ufe0f/g;
 const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const FULL_WIDTH_SHIFT = 0xfee0;
 // In other scripts a mark makes another letter (й, が) or is a vowel.
@@ -14,6 +15,30 @@ const ACCENTED = /(?![a-zA-Z](?![\u0300-\u036f]))[\p{sc=Latin}\p{sc=Greek}\p{sc=
 const CYRILLIC = /\p{sc=Cyrillic}/u;
 const MARKS = /[\u0300-\u036f]/g;
 const UNDECOMPOSED = pairsOf(['ß>ss', 'æ>ae', 'œ>oe', 'ø>o', 'ł>l', 'đ>d', 'ı>i', 'ς>σ']);
+
+/** Languages in whose alphabets an accented letter is a letter of its own: Swedish "får" is not "far". */
+const MARKS_MAKE_LETTERS = new Set(
+  'az cs da et fi fo hr hu is lt lv nb nn no pl ro sk sl sv tr vi'.split(' '),
+);
+const CHINESE = new Set(['zh', 'gan', 'lzh', 'wuu', 'yue']);
+const SERBIAN = new Map(
+  pairsOf(
+    'а>a б>b в>v г>g д>d ђ>đ е>e ж>ž з>z и>i ј>j к>k л>l љ>lj м>m н>n њ>nj о>o п>p р>r с>s т>t ћ>ć у>u ф>f х>h ц>c ч>č џ>dž ш>š'.split(
+      ' ',
+    ),
+  ),
+);
+
+/** Writes a language that has two scripts in one of them. */
+function scriptFold(language: string): Fold {
+  if (CHINESE.has(language))
+    return (createRequire(import.meta.url)('chinese-conv') as typeof import('chinese-conv')).sify;
+  if (language === 'sr')
+    return (text) =>
+      text.replace(/\p{sc=Cyrillic}/gu, (letter) => SERBIAN.get(letter.toLowerCase()) ?? letter);
+  // Arabic keyboards give ي and ك where Persian ones give ی and ک.
+  return (text) => text.replaceAll('ي', 'ی').replaceAll('ك', 'ک');
+}
 
 /** Plain spaces, hyphens and apostrophes, and ASCII for full-width forms. */
 export function foldPunctuation(text: string): string {
@@ -26,8 +51,10 @@ export function foldPunctuation(text: string): string {
     .replace(FULL_WIDTH, (wide) => String.fromCharCode(wide.charCodeAt(0) - FULL_WIDTH_SHIFT));
 }
 
-/** `letters` are a language's exceptions, such as `ä>ae`. With `keepMarks`, every accented letter is its own. */
-export function createFold(letters: string[], keepMarks: boolean): Fold {
+/** `letters` are a language's exceptions, such as `ä>ae`. */
+export function createFold(letters: string[], language = ''): Fold {
+  const keepMarks = MARKS_MAKE_LETTERS.has(language);
+  const oneScript = scriptFold(language);
   const exceptions = new Map([...(keepMarks ? [] : UNDECOMPOSED), ...pairsOf(letters)]);
   const foldLetter = (letter: string): string => {
     const lower = letter.toLowerCase();
@@ -38,5 +65,5 @@ export function createFold(letters: string[], keepMarks: boolean): Fold {
     return (CYRILLIC.test(letter) ? letter : letter.normalize('NFD')).replace(MARKS, '');
   };
   return (text) =>
-    ASCII.test(text) ? text : foldPunctuation(text.normalize('NFC')).replace(ACCENTED, foldLetter);
+    ASCII.test(text) ? text : foldPunctuation(oneScript(text.normalize('NFC'))).replace(ACCENTED, foldLetter);
 }

@@ -5,6 +5,8 @@ import type { Outline } from '../scan/types.js';
 import { type Site, TEMPLATE_NAMESPACE } from '../site.js';
 import { toTitle } from '../titles.js';
 import { titleIn } from './calls.js';
+import { withoutDecoration, withoutInvisibles } from './clean.js';
+import { sourceOfCopy } from './copies.js';
 import { isDisambiguation } from './flaws/disambiguation.js';
 import { strictFlaw } from './flaws/index.js';
 import { loadLanguage } from './languages.js';
@@ -13,12 +15,12 @@ import { BOTS, declinedNames, NOBOTS, optOutOf } from './opt-out.js';
 import type { FoundName, SourcePage } from './page.js';
 import { requestsOf } from './requests.js';
 import { RULE_DEFINITIONS } from './rules/index.js';
-import type { Claim, Flaw, Naming, NamingOptions } from './types.js';
+import { type Claim, type Flaw, isChosen, type Naming, type NamingOptions } from './types.js';
 
 export { languagesFor } from './languages.js';
 
 /** Bump this when claims or keys change: stored indexes are then rebuilt. */
-export const NAMING_VERSION = 1;
+export const NAMING_VERSION = 2;
 
 export interface Namer {
   /** The templates whose calls the scanner must report. */
@@ -40,7 +42,10 @@ function claimsOf(page: SourcePage): Claim[] {
   const claims: Claim[] = [];
   const onlyGroups = isDisambiguation(page);
   for (const found of names) {
-    const name = toTitle(found.name, page.site);
+    const name = toTitle(
+      isChosen(found.rule) ? withoutInvisibles(found.name) : withoutDecoration(found.name),
+      page.site,
+    );
     if (name === '') continue;
     const { rule, position, categories, via, judge = strictFlaw } = found;
     const key = page.lexicon.key(name);
@@ -84,7 +89,16 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
         const wanted = names.map(templateId);
         return outline.templates.filter((_, index) => wanted.includes(called[index] as string));
       };
-      const page: SourcePage = { title, text, outline, site, lexicon, options, plainText, callsOf };
+      const page: SourcePage = {
+        title: sourceOfCopy(title) ?? title,
+        text,
+        outline,
+        site,
+        lexicon,
+        options,
+        plainText,
+        callsOf,
+      };
       const optOut = optOutOf(page);
       return {
         claims: claimsOf(page),

@@ -1,5 +1,5 @@
 // The spelling key. A false match makes a wrong redirect, while a miss only makes none: when in doubt, keep apart.
-import { createFold, foldPunctuation } from './fold.js';
+import { createFold, type Fold, foldPunctuation } from './fold.js';
 import { type Language, pairsOf } from './languages.js';
 import { anyOf } from './phrase.js';
 import { createSingular } from './singular.js';
@@ -11,7 +11,8 @@ const HYPHEN = 0x2d;
 const UNDERSCORE = 0x5f;
 const OPEN_BRACKET = 0x28;
 const SINGLE_LETTER = /^\p{L}\p{M}*$/u;
-const NO_PLURALS = { everyWord: false, endings: [], words: [], invariant: [] };
+const HAN = /\p{sc=Han}/u;
+export const NO_PLURALS = { everyWord: false, endings: [], words: [], invariant: [] };
 
 function lowerCase(text: string): string {
   const lower = text.toLowerCase();
@@ -55,10 +56,13 @@ function createStandardiser(variants: string[]): (text: string) => string {
 
 /**
  * `grammar` gives plurals and letters; without one, only acronyms have plurals. `separators` are the words for
- * "versus". With `keepMarks`, diacritics tell names apart.
+ * "versus".
  */
-export function createKey(grammar: Language | undefined, separators: string[], keepMarks = false): Key {
-  const fold = createFold(grammar?.letters ?? [], keepMarks);
+export function createKey(
+  grammar: Language | undefined,
+  separators: string[],
+  fold: Fold = createFold(grammar?.letters ?? []),
+): Key {
   const plurals = grammar?.plurals ?? NO_PLURALS;
   const singular = createSingular(plurals, fold);
   const setOf = (words: string[] = []) => new Set(words.map((word) => fold(word).toLowerCase()));
@@ -73,7 +77,7 @@ export function createKey(grammar: Language | undefined, separators: string[], k
   return (name) => {
     // A letter on its own is named by its marks.
     if (name.length <= 4 && SINGLE_LETTER.test(name))
-      return lowerCase(foldPunctuation(name.normalize('NFC')));
+      return lowerCase(HAN.test(name) ? fold(name) : foldPunctuation(name.normalize('NFC')));
     const written = wordsOf(fold(name));
     const words = written.map(lowerCase);
     const last = words.length - 1;

@@ -1,16 +1,12 @@
 // The chosen word lists and the settings' additions, merged into the forms that rules look things up in.
 import type { Site } from '../site.js';
 import { countriesAndLanguages } from './flaws/geography.js';
-import { foldPunctuation } from './fold.js';
-import { createKey, type Key } from './key.js';
+import { createFold, foldPunctuation } from './fold.js';
+import { createKey, type Key, NO_PLURALS } from './key.js';
 import { baseLanguage, type Language, LISTS, type ListName } from './languages.js';
 import { anyOf, UNSPACED } from './phrase.js';
+import { createSingular } from './singular.js';
 import type { NamingOptions } from './types.js';
-
-/** Languages in whose alphabets an accented letter is a letter of its own: Swedish "får" is not "far". */
-const MARKS_MAKE_LETTERS = new Set(
-  'az cs da et fi fo hr hu is lt lv nb nn no pl ro sk sl sv tr vi'.split(' '),
-);
 
 const PROJECT_NAMESPACE = 4;
 const WIKI_WORDS = new Set(['wiki', 'project', 'docs']);
@@ -20,6 +16,8 @@ const COMMON_LISTS = ['vague', 'subjects', 'generic'] as const;
 
 export interface Lexicon {
   key: Key;
+  /** Of a word in lower case. */
+  singular(word: string): string;
   /** Each list's entries of all languages, in lower case. */
   words: Record<ListName, Set<string>>;
   /** Articles, conjunctions and prepositions. */
@@ -76,7 +74,9 @@ export function createLexicon(languages: Language[], site: Site, added: NamingOp
     leadIns: setOf('leadIns', added.leadIns),
   };
   const grammar = grammarOf(languages, site.language);
-  const key = createKey(grammar, [...words.versus], MARKS_MAKE_LETTERS.has(baseLanguage(site.language)));
+  const fold = createFold(grammar?.letters ?? [], baseLanguage(site.language));
+  const key = createKey(grammar, [...words.versus], fold);
+  const singular = createSingular(grammar?.plurals ?? NO_PLURALS, fold);
 
   const common: Lexicon['common'] = new Map();
   for (const name of countriesAndLanguages(baseLanguage(site.language))) common.set(key(name), 'vague');
@@ -96,6 +96,7 @@ export function createLexicon(languages: Language[], site: Site, added: NamingOp
   );
   return {
     key,
+    singular: (word) => singular(word, word),
     words,
     smallWords: new Set([
       ...words.articles,

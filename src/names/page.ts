@@ -2,11 +2,13 @@
 import type { Heading, Outline, TemplateCall } from '../scan/types.js';
 import type { Site } from '../site.js';
 import { abbreviationIn } from './abbreviates.js';
+import { withoutDecoration } from './clean.js';
 import type { Judge } from './flaws/index.js';
 import type { Lexicon } from './lexicon.js';
 import type { Claim, NamingOptions } from './types.js';
 
 export interface SourcePage {
+  /** Without the language suffix of a translated copy. */
   title: string;
   text: string;
   outline: Outline;
@@ -45,7 +47,10 @@ export const positionOf = ({ anchor, level, offset }: Heading): Position => ({
 /** The title and the headings. */
 export const labelsOf = (page: SourcePage): { text: string; position: Position }[] => [
   { text: page.title, position: TITLE_POSITION },
-  ...page.outline.headings.map((heading) => ({ text: heading.text, position: positionOf(heading) })),
+  ...page.outline.headings.map((heading) => ({
+    text: withoutDecoration(heading.text),
+    position: positionOf(heading),
+  })),
 ];
 
 /** The section that `offset` stands in. What stands inside a heading belongs to that heading. */
@@ -62,7 +67,7 @@ export function positionInText({ outline: { headings } }: SourcePage, offset: nu
 
 /** Each section's anchor by the key of its name. "Multithreading (MT)" has both its parts as names too. */
 function indexSections({ outline, lexicon }: SourcePage): Map<string, string> {
-  const whole = outline.headings.map(({ text, anchor }) => [text, anchor] as const);
+  const whole = outline.headings.map(({ text, anchor }) => [withoutDecoration(text), anchor] as const);
   const parts = whole.flatMap(([text, anchor]) =>
     Object.values(abbreviationIn(text, lexicon) ?? {}).map((part) => [part, anchor] as const),
   );

@@ -1,8 +1,15 @@
-// Which of many phrases a text uses, in one pass over the text however many there are.
+// Where a text uses each of many phrases, in one pass over the text however many there are.
+
+/** One use of a phrase. The words beside it are in lower case, and empty at punctuation. */
+export interface Use {
+  before: string;
+  last: string;
+  after: string;
+}
 
 interface Node {
   next: Map<string, Node>;
-  phrases: string[];
+  uses?: Use[];
 }
 
 const WORD = /[\p{L}\p{M}\p{N}][\p{L}\p{M}\p{N}+]*/gu;
@@ -10,42 +17,52 @@ const WORD = /[\p{L}\p{M}\p{N}][\p{L}\p{M}\p{N}+]*/gu;
 const WITHIN_PHRASE = /^(?:['\]]{0,7}[ \u00a0_\u2010-\u2013/.-]['[]{0,7})$/;
 const LONGEST_PHRASE = 10;
 
-const withoutPlural = (word: string): string =>
-  word.length > 3 && word.endsWith('s') ? word.slice(0, -1) : word;
+export const wordsIn = (text: string): string[] => text.toLowerCase().match(WORD) ?? [];
 
-function trieOf(phrases: string[]): Node {
-  const root: Node = { next: new Map(), phrases: [] };
+/** Words count as equal when `singular` makes them so. */
+export function phrasesUsed(
+  text: string,
+  phrases: string[],
+  singular: (word: string) => string,
+): Map<string, Use[]> {
+  const found = new Map<string, Use[]>();
+  if (phrases.length === 0) return found;
+  const root: Node = { next: new Map() };
   for (const phrase of new Set(phrases)) {
-    const words = phrase.toLowerCase().match(WORD) ?? [];
+    const words = wordsIn(phrase);
     if (words.length > LONGEST_PHRASE) continue;
     let node = root;
-    for (const word of words.map(withoutPlural)) {
-      const child = node.next.get(word) ?? { next: new Map(), phrases: [] };
+    for (const word of words.map(singular)) {
+      const child = node.next.get(word) ?? { next: new Map() };
       node.next.set(word, child);
       node = child;
     }
-    node.phrases.push(phrase);
+    node.uses ??= [];
+    found.set(phrase, node.uses);
   }
-  return root;
-}
 
-export function phrasesUsed(text: string, phrases: string[]): Set<string> {
-  const used = new Set<string>();
-  if (phrases.length === 0) return used;
-  const root = trieOf(phrases);
   const visible = text
     .replace(/<!--.*?(?:-->|$)/gs, '')
     .replaceAll('&nbsp;', ' ')
     .toLowerCase();
-  let open: Node[] = [];
-  let end = 0;
-  for (const match of visible.matchAll(WORD)) {
-    if (open.length > 0 && !WITHIN_PHRASE.test(visible.slice(end, match.index))) open = [];
-    end = match.index + match[0].length;
-    const word = withoutPlural(match[0]);
-    if (open.length === 0 && !root.next.has(word)) continue;
-    open = [root, ...open].flatMap((node) => node.next.get(word) ?? []);
-    for (const node of open) for (const phrase of node.phrases.splice(0)) used.add(phrase);
+  let open: { node: Node; before: string }[] = [];
+  let ended: Use[] = [];
+  let [previous, end] = ['', 0];
+  for (const { 0: word, index } of visible.matchAll(WORD)) {
+    const stem = singular(word);
+    if (open.length > 0 || root.next.has(stem)) {
+      if (!WITHIN_PHRASE.test(visible.slice(end, index))) [open, ended, previous] = [[], [], ''];
+      for (const use of ended) use.after = word;
+      open = [{ node: root, before: previous }, ...open].flatMap(({ node, before }) => {
+        const next = node.next.get(stem);
+        return next ? { node: next, before } : [];
+      });
+      ended = open.flatMap(({ node, before }) => {
+        const use = { before, last: word, after: '' };
+        return node.uses?.push(use) ? use : [];
+      });
+    }
+    [previous, end] = [word, index + word.length];
   }
-  return used;
+  return found;
 }

@@ -10,6 +10,8 @@ export const RANK = {
   weak: 6,
   /** A term somewhere below the lead. */
   aside: 7,
+  /** Whatever a translated copy offers without declaring it. */
+  copy: 8,
 } as const;
 
 /** A weak name waits until some page links to it. */

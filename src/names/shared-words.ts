@@ -1,4 +1,6 @@
 // "Static vs dynamic typing" and "Python 2 vs 3" write a word once for all their parts.
+import type { Lexicon } from './lexicon.js';
+import { type Use, wordsIn } from './phrases-used.js';
 
 const MOST_SHARED_WORDS = 3;
 
@@ -32,4 +34,37 @@ export function completionsOf(parts: string[], index: number): string[] {
     ...endings.filter(isNew).map((ending) => part + ending),
     ...starts.filter(isNew).map((start) => start + part),
   ];
+}
+
+/** "3" in "Python 2 vs 3", and "B" in "Plan A vs B". */
+const NO_NAME_ALONE = /^(?:[vV]?[\d.]+\w?|\p{L}|[IVX]{2,4})$/u;
+
+/**
+ * The completion that the page's text shows `side` to be short for. When in doubt there is none, and the side
+ * stands as it is written.
+ */
+export function completionUsed(
+  side: string,
+  completions: string[],
+  uses: Map<string, Use[]>,
+  { words }: Lexicon,
+): string | undefined {
+  const all = uses.get(side.replace(/-$/, '')) ?? [];
+  const compared = ({ before, after }: Use) =>
+    [before, after].some((word) => words.versus.has(word) || words.conjunctions.has(word));
+  return completions.find((completion) => {
+    const found = uses.get(completion) ?? [];
+    if (NO_NAME_ALONE.test(side) || side.endsWith('-')) return found.length > 0;
+    // "Green tea vs coffee" is about coffee, whatever its text says of green coffee.
+    if (!completion.startsWith(side)) return false;
+    const written = wordsIn(completion).at(-1);
+    const isPhrase = ({ before, last, after }: Use) => {
+      // In "a mutex locks the resource", the shared word is a verb.
+      return (
+        !words.articles.has(after) && (last.length <= (written?.length ?? 0) || !words.articles.has(before))
+      );
+    };
+    const inPhrase = found.filter(isPhrase).length;
+    return inPhrase > all.filter((use) => !compared(use)).length - inPhrase && inPhrase > 0;
+  });
 }

@@ -1,8 +1,9 @@
 // Which of a page's names deserve a redirect, as far as the index can tell.
 
 import type { Claimant, Decision, IndexedPage, Link, Refusal, Removal } from '../model/index.js';
-import { isChosen, type PageRequest } from '../names/types.js';
+import { isChosen, type PageRequest, type Rule } from '../names/types.js';
 import { titleProblem, toTitle } from '../titles.js';
+import { barsCreation } from './bars-creation.js';
 import type { Offer, Offers } from './offers.js';
 import { isWeak, type Policy, RANK } from './policy.js';
 import type { SkipReason } from './types.js';
@@ -108,13 +109,13 @@ function obstacle(
   page: IndexedPage,
   indexFacts: IndexFacts,
   policy: Policy,
+  rule?: Rule,
 ): Skip | undefined {
   const problem = titleProblem(title, policy.site);
   if (problem) return { reason: problem };
   if (title === page.title) return { reason: 'self' };
   if (indexFacts.existing.has(title)) return { reason: 'exists' };
-  const removal = indexFacts.removals.get(title);
-  if (removal && removal.kind !== 'retired') return { reason: 'deleted' };
+  if (barsCreation(indexFacts.removals.get(title), rule)) return { reason: 'deleted' };
   const refusal = indexFacts.refusals.get(title);
   return refusal && { reason: refusal.reason, detail: refusal.detail };
 }
@@ -143,7 +144,7 @@ function judge(
   const because = (reason: SkipReason | undefined) => reason && { reason };
   const skip =
     because(policy.skipReason(page, declared)) ??
-    obstacle(title, page, indexFacts, policy) ??
+    obstacle(title, page, indexFacts, policy, offer.rule) ??
     because(offers.declines(offer) ? 'declined' : undefined) ??
     because(policy.objection({ rule: offer.rule }) ?? (offer.claim && policy.objection(offer.claim))) ??
     because(declared || policy.allowsName(title) ? undefined : 'excluded') ??

@@ -2,6 +2,7 @@
 
 import type { IndexedPage, TitleFact } from '../model/index.js';
 import { isChosen } from '../names/types.js';
+import { barsCreation } from './bars-creation.js';
 import type { Candidate, IndexFacts, Skip } from './choose.js';
 import type { Policy } from './policy.js';
 import { fragmentOf, type Step } from './steps.js';
@@ -36,7 +37,7 @@ export function worthAsking(candidates: Candidate[], used: Used, policy: Policy)
 }
 
 function wikiObjection(
-  { title, request }: Candidate,
+  { title, request, offer }: Candidate,
   indexFacts: IndexFacts,
   answers: Answers,
 ): Skip | undefined {
@@ -45,7 +46,7 @@ function wikiObjection(
   if (fact.problem) return { reason: fact.problem };
   if (fact.exists) return { reason: 'exists', detail: fact.variant ? fact.title : undefined };
   const removal = indexFacts.removals.get(fact.title);
-  if (removal ? removal.kind !== 'retired' : fact.deletedRevisions) return { reason: 'deleted' };
+  if (removal ? barsCreation(removal, offer?.rule) : fact.deletedRevisions) return { reason: 'deleted' };
   if (fact.protected) return { reason: 'protected' };
   if (request && !answers.facts.get(templateTitle(request.template))?.exists) {
     return { reason: 'template-not-allowed', detail: `${templateTitle(request.template)} does not exist` };

@@ -1,9 +1,10 @@
 // What the settings say about claims.
 
 import type { IndexedPage } from '../model/index.js';
+import { sourceOfCopy } from '../names/copies.js';
 import { isWeak, RANK } from '../names/rank.js';
 import { rankOf } from '../names/rules/index.js';
-import { type Claim, isChosen, type Rule } from '../names/types.js';
+import { type Claim, isChosen, RULES, type Rule } from '../names/types.js';
 import { titleFilter } from '../settings/patterns.js';
 import type { Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
@@ -25,8 +26,8 @@ export class Policy {
 
   /** The settings that decide what the index holds. */
   get indexed(): unknown {
-    const { select, headingLevels, includePages, excludePages, rules } = this.settings;
-    const off = Object.keys(rules).filter((rule) => !this.rule(rule as Rule).enabled);
+    const { select, headingLevels, includePages, excludePages } = this.settings;
+    const off = RULES.filter((rule) => !this.rule(rule).enabled);
     return [select === 'all', headingLevels, includePages, excludePages, off.sort()];
   }
 
@@ -39,7 +40,7 @@ export class Policy {
   skipReason(page: IndexedPage, declared: boolean): SkipReason | undefined {
     if (!this.allowsPage(page.title)) return 'excluded';
     const { skipReason } = page.digest;
-    return (skipReason === 'auto-off' || skipReason === 'translation') && declared ? undefined : skipReason;
+    return skipReason === 'auto-off' && declared ? undefined : skipReason;
   }
 
   objection({ rule, level, flaw }: Pick<Claim, 'rule' | 'level' | 'flaw'>): SkipReason | undefined {
@@ -52,6 +53,7 @@ export class Policy {
   /** The page's best rank for each key that it may contest. */
   entries(page: IndexedPage): Map<string, number> {
     const { key, claims, declined, redirect } = page.digest;
+    const isCopy = sourceOfCopy(page.title) !== undefined;
     const ranks = new Map<string, number>();
     if (!redirect?.ours) ranks.set(key, redirect ? RANK.redirect : RANK.article);
     const silent = { declared: this.skipReason(page, true), derived: this.skipReason(page, false) };
@@ -62,7 +64,8 @@ export class Policy {
         this.objection(claim)
       )
         continue;
-      ranks.set(claim.key, Math.min(rankOf(claim), ranks.get(claim.key) ?? RANK.aside));
+      const rank = isCopy && !isChosen(claim.rule) ? RANK.copy : rankOf(claim);
+      ranks.set(claim.key, Math.min(rank, ranks.get(claim.key) ?? rank));
     }
     return ranks;
   }

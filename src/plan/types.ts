@@ -46,6 +46,7 @@ export const CHANGE_REASONS = {
   declared: 'Another page declares this name.',
   returned: 'What it pointed to is back.',
   gone: 'What it pointed to is gone.',
+  reinstated: 'It is wanted again, so it is no longer marked for deletion.',
   restyled: 'Its categories or text differ from the settings.',
 } as const;
 export type ChangeReason = keyof typeof CHANGE_REASONS;
@@ -86,7 +87,8 @@ export interface PagePlan {
 
 /** One result of `waymark check`. */
 export interface Finding {
-  problem: 'broken' | 'double' | 'missing-anchor' | 'ambiguous';
+  /** `broken-link`: the article `title` has a section link that does not land. `unchecked`: the wiki could not render the target. */
+  problem: 'broken' | 'double' | 'missing-anchor' | 'ambiguous' | 'broken-link' | 'unchecked';
   title: string;
   /** Where the redirect points; null for an ambiguous name. */
   target: string | null;

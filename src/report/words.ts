@@ -31,6 +31,8 @@ export const PROBLEM_WORDS: Record<Finding['problem'], string> = {
   broken: 'Redirects to a missing page',
   double: 'Redirects to another redirect',
   'missing-anchor': 'Redirects to a missing section',
+  'broken-link': 'Links to a missing section',
+  unchecked: 'Not checked',
   ambiguous: 'Names that several pages claim',
 };
 

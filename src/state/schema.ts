@@ -1,4 +1,5 @@
 import { UsageError } from '../errors.js';
+import { UNDONE_REMOVALS } from './barred.js';
 import type { Db } from './database.js';
 import { DECISION_TABLES } from './decisions.js';
 
@@ -62,7 +63,7 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX journal_title ON journal (title);
   CREATE INDEX journal_pending ON journal (id) WHERE status = 'pending';
   `,
-  DECISION_TABLES,
+  DECISION_TABLES + UNDONE_REMOVALS,
 ];
 
 /** Returns the file's version, after refusing one that this release cannot use. */

@@ -4,7 +4,7 @@ import type { Lexicon } from '../lexicon.js';
 import { type FoundName, labelsOf, type Position, type SourcePage, sectionFinder } from '../page.js';
 import { phrasesUsed } from '../phrases-used.js';
 import { RANK } from '../rank.js';
-import { completionsOf } from '../shared-words.js';
+import { completionsOf, completionUsed } from '../shared-words.js';
 import { type Comparison, comparisonIn } from '../sides.js';
 import { namesOfAbbreviation } from './abbreviation.js';
 import type { RuleDefinition } from './rule.js';
@@ -34,17 +34,24 @@ function versusNames(page: SourcePage): FoundName[] {
   });
   const used = phrasesUsed(
     page.text,
-    sides.flatMap(({ completions }) => completions),
+    sides.flatMap(({ side, completions }) =>
+      completions.length > 0 ? [side.replace(/-$/, ''), ...completions] : [],
+    ),
+    page.lexicon.singular,
   );
 
   return sides.flatMap(({ side, position, judge, completions }): FoundName[] => {
-    const name = completions.find((phrase) => used.has(phrase)) ?? side;
+    const name = completionUsed(side, completions, used, page.lexicon) ?? side;
     const abbreviated = judge === junkFlaw ? [] : namesOfAbbreviation(name, position, page.lexicon);
     // A section may have the full name, the side as written, or one half of its abbreviation.
     const spellings = [name, side, ...abbreviated.map((found) => found.name)];
     const landing = { ...position, anchor: spellings.map(sectionNamed).find(Boolean) ?? position.anchor };
     return [
       { name, rule: 'versus', position: landing, judge },
+      // If the completion was a wrong guess, a link still brings the side as it is written.
+      ...(name !== side && position.source === 'title'
+        ? [{ name: side, rule: 'half' as const, position: landing }]
+        : []),
       ...abbreviated.map((found) => ({ ...found, position: landing })),
     ];
   });

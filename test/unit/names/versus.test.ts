@@ -84,3 +84,22 @@ test('separators come from the language and the settings', () => {
     'Katze',
   ]);
 });
+
+test.each([
+  ['Mutex vs spin lock', 'A mutex locks the resource.', 'Mutex | Spin lock'],
+  ['Mutex vs spin lock', 'The mutex locks on entry.', 'Mutex | Spin lock'],
+  ['Mutex vs spin lock', 'Threads that hold a mutex lock the resource.', 'Mutex | Spin lock'],
+  ['Mutex vs spin lock', 'A mutex sleeps. Taking the mutex lock is slow.', 'Mutex | Spin lock'],
+  ['Green tea vs coffee', 'Green coffee beans are raw.', 'Green tea | Coffee'],
+  ['Green tea vs coffee', 'Few drink green coffee.', 'Green tea | Coffee'],
+  ['Static vs shared library', 'Static libraries are copied in.', 'Static library | Shared library'],
+  ['Hard vs soft links', 'Hard and soft links differ. A hard link is a name.', 'Hard links | Soft links'],
+  ['Python 2 vs 3', 'Python 3 has 3 kinds of string.', 'Python 2 | Python 3'],
+  ['Stoneware vs porcelain/en', '', 'Stoneware | Porcelain'],
+  ['Stoneware vs porcelain/zh-hans', '', 'Stoneware | Porcelain'],
+  ['Stoneware vs porcelain (Deutsch)', '', 'Stoneware | Porcelain'],
+  ['OSI vs TCP/IP', '', 'OSI | TCP/IP'],
+  ['Wired vs wi-fi', '', 'Wired | Wi-fi'],
+])('%s, with the text "%s"', (title, text, sides) =>
+  expect(claims('versus', title, text)).toEqual(list(sides)),
+);

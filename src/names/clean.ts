@@ -1,0 +1,24 @@
+// A title must hold only what a person would type. Anchors keep every character, since the wiki does.
+const ASCII = /^[ -~]*$/;
+const JOINS =
+  '[\\p{sc=Arabic}\\p{sc=Syriac}\\p{sc=Nko}\\p{sc=Mongolian}\\u0900-\\u0dff\\u1000-\\u109f\\u1780-\\u17ff\\u064b-\\u065f]';
+/** Persian and Indic spelling needs a joiner after a letter, and some emoji need one too. */
+const NEEDED_JOINER = `(?<=${JOINS})[\\u200c\\u200d]|\\u200d(?=\\p{Extended_Pictographic})`;
+const INVISIBLE = new RegExp(
+  `(${NEEDED_JOINER})|[\\u00ad\\u061c\\u200b-\\u200d\\u2060-\\u2069\\ufeff]|\\u034f|\\ufe0e|\\ufe0f`,
+  'gu',
+);
+const EMOJI =
+  '(?:(?![©®™])[\\p{Extended_Pictographic}\\p{Emoji_Modifier}\\p{Regional_Indicator}\\u{e0020}-\\u{e007f}]|\\u200d|[\\d#*]\\u20e3)';
+const LEADING_EMOJI = new RegExp(`^(?:${EMOJI} *)+`, 'u');
+const TRAILING_EMOJI = new RegExp(`(?<!${EMOJI})(?: ?${EMOJI}){1,40} *$`, 'u');
+
+export const withoutInvisibles = (name: string): string =>
+  ASCII.test(name) ? name : name.replace(INVISIBLE, '$1').replace(/\u200c+(?= |$)/g, '');
+
+/** Also drops the emoji that decorate a heading: "🔥 Pit firing". */
+export function withoutDecoration(name: string): string {
+  if (ASCII.test(name)) return name;
+  const visible = withoutInvisibles(name).trim();
+  return visible.replace(LEADING_EMOJI, '').replace(TRAILING_EMOJI, '') || visible;
+}
