@@ -4,6 +4,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { VERSION } from '../package.js';
 import { FORMATS } from '../report/types.js';
 import type { Cli, GlobalFlags } from './execute.js';
+import { quotingHint } from './unquoted.js';
 
 function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) < 1)
@@ -41,7 +42,7 @@ const program = new Command('waymark')
         `${text
           .replace(/^error/, 'waymark')
           .replace(/\s*\n/g, ' ')
-          .trim()}\n`,
+          .trim()}${quotingHint(text, process.argv.slice(2))}\n`,
       ),
   })
   .exitOverride();
@@ -58,8 +59,13 @@ program
   )
   .option('--contact <text>', "how the wiki's admins reach you")
   .option('--listen-port <port>', 'turn the listener on, with a new secret')
-  .option('--create-pages', 'create the missing templates and category pages without asking')
+  .option(
+    '--create-pages',
+    "create the missing templates, category pages and the bot's user page without asking",
+  )
   .option('--no-create-pages', 'do not offer to create them')
+  .option('--index', 'index the wiki without asking, and show what each select mode would create')
+  .option('--no-index', 'do not offer to index it')
   .addOption(
     new Option('--pages-only', 'only create those pages, with the settings that exist').conflicts([
       'username',
@@ -68,6 +74,7 @@ program
       'contact',
       'listenPort',
       'createPages',
+      'index',
       'force',
     ]),
   )
