@@ -1,5 +1,5 @@
 // A copy of the decisions that are in force. The wiki's list is the original.
-import type { Decision } from '../model/index.js';
+import type { Decision, DecisionChange, ListPage, UnreadableLine } from '../model/index.js';
 import { type Db, json, LIST } from './database.js';
 
 export const DECISION_TABLES = `
@@ -8,10 +8,23 @@ export const DECISION_TABLES = `
   ) WITHOUT ROWID;
   CREATE INDEX decisions_key ON decisions (key);
   CREATE INDEX decisions_target ON decisions (target);
+  CREATE TABLE decision_pages (title TEXT PRIMARY KEY, revision INTEGER NOT NULL, text TEXT NOT NULL);
+  CREATE TABLE decisions_waiting (due INTEGER NOT NULL, change TEXT NOT NULL);
+  CREATE INDEX decisions_waiting_due ON decisions_waiting (due);
+  CREATE TABLE decisions_read (fingerprint TEXT NOT NULL, unreadable TEXT NOT NULL);
 `;
 
 const SELECT = `SELECT json_object('name', name, 'key', key, 'verdict', verdict, 'target', target, 'anchor', anchor)
   FROM decisions`;
+
+/** What one reading of the list leaves behind, beside the decisions. */
+export interface Reading {
+  /** Of the rules that the spelling keys were made with. */
+  fingerprint: string;
+  pages: ListPage[];
+  unreadable: UnreadableLine[];
+  waiting: DecisionChange[];
+}
 
 export class Decisions {
   constructor(private readonly db: Db) {}
@@ -26,6 +39,10 @@ export class Decisions {
     );
   }
 
+  all(): Decision[] {
+    return this.db.objects(SELECT);
+  }
+
   put(decisions: Decision[]): void {
     const values = decisions.flatMap(({ name, key, verdict, target, anchor }) => [
       name,
@@ -35,5 +52,65 @@ export class Decisions {
       anchor,
     ]);
     this.db.insert('OR REPLACE INTO decisions', 5, values);
+  }
+
+  remove(names: string[]): void {
+    this.db.run(`DELETE FROM decisions WHERE name IN ${LIST}`, json(names));
+  }
+
+  /** For status reports. */
+  counts(): { accepted: number; refused: number; waiting: number } {
+    const count = (rows: string) => this.db.value<number>(`SELECT count(*) FROM ${rows}`) ?? 0;
+    return {
+      accepted: count(`decisions WHERE verdict = 'accept'`),
+      refused: count(`decisions WHERE verdict = 'refuse'`),
+      waiting: count('decisions_waiting'),
+    };
+  }
+
+  /** Undefined if the list was never read. */
+  fingerprint(): string | undefined {
+    return this.db.value('SELECT fingerprint FROM decisions_read');
+  }
+
+  revisions(): Map<string, number> {
+    return new Map(this.db.objects('SELECT json_array(title, revision) FROM decision_pages'));
+  }
+
+  pages(): ListPage[] {
+    return this.db.all('SELECT title, revision, text FROM decision_pages');
+  }
+
+  unreadable(): UnreadableLine[] {
+    return this.db.objects<UnreadableLine[]>('SELECT unreadable FROM decisions_read')[0] ?? [];
+  }
+
+  waiting(): DecisionChange[] {
+    return this.db.objects('SELECT change FROM decisions_waiting');
+  }
+
+  /** When the next change that waits out the grace period comes into force. */
+  nextDue(): number | undefined {
+    return this.db.value('SELECT min(due) FROM decisions_waiting');
+  }
+
+  noteReading({ fingerprint, pages, unreadable, waiting }: Reading): void {
+    this.db.transaction(() => {
+      this.db.exec('DELETE FROM decisions_read; DELETE FROM decisions_waiting');
+      this.db.run('INSERT INTO decisions_read VALUES (?, ?)', fingerprint, json(unreadable));
+      this.db.run(
+        `INSERT INTO decisions_waiting SELECT value->>'due', value FROM json_each(?)`,
+        json(waiting),
+      );
+      const known = this.revisions();
+      this.db.run(
+        `DELETE FROM decision_pages WHERE title NOT IN ${LIST}`,
+        json(pages.map(({ title }) => title)),
+      );
+      for (const { title, revision, text } of pages) {
+        if (known.get(title) !== revision)
+          this.db.run('INSERT OR REPLACE INTO decision_pages VALUES (?, ?, ?)', title, revision, text);
+      }
+    });
   }
 }
