@@ -3,7 +3,6 @@ import type { Applier, Hold } from '../apply/applier.js';
 import { distinct } from '../collections.js';
 import type { Context } from '../context.js';
 import type { IndexedPage } from '../model/index.js';
-import { RANK } from '../plan/policy.js';
 import type { Action } from '../plan/types.js';
 import { Planner, type PlanRequest } from '../planner/planner.js';
 import { online } from '../planner/remote.js';
@@ -124,10 +123,8 @@ export class Reconciler {
     }
 
     for (const job of jobs.filter(({ kind }) => kind === 'name')) {
-      const claimants = state.pages.claimants([job.subject]).get(job.subject) ?? [];
       const holders = state.redirects.byKey([job.subject]).map(({ place }) => place.title);
-      const candidates = claimants.filter(({ rank }) => rank !== RANK.redirect).map(({ title }) => title);
-      for (const title of distinct([...candidates, ...holders])) {
+      for (const title of distinct([...state.pagesOffering(job.subject), ...holders])) {
         // A page that nobody has asked about gives a name only when a link asks for it.
         const linkedOnly = state.pages.byTitle([title])[0]?.progress === 'never';
         const request = requests.get(title) ?? { title, keys: new Set<string>(), linkedOnly, jobs: [] };

@@ -9,7 +9,7 @@ export async function watch(context: Context): Promise<void> {
     const daemon = new Daemon(context, run);
     const { host, port } = settings.listen;
     const close =
-      port === undefined ? undefined : await (await import('./listener.js')).listen(context, daemon);
+      port === undefined ? undefined : await (await import('./listener/index.js')).listen(context, daemon);
     try {
       await daemon.begin();
       log.info(`Waymark is watching ${wiki.url}`, {

@@ -34,8 +34,10 @@ export interface Intent {
   trail?: string[];
   /** Texts that an undo took back; the empty text stands for deletion. */
   undone?: string[];
-  /** Undo put it up for deletion, so it is left as it is. */
+  /** Undo marked it for deletion. It keeps landing, and keeps the mark. */
   frozen?: boolean;
+  /** It was marked by `undo --forget`, so a plan that would create it takes the mark off. */
+  forgotten?: boolean;
 }
 
 export interface OwnRedirect extends Intent {

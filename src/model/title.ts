@@ -3,8 +3,8 @@ import type { TitleProblem } from '../titles.js';
 
 export interface Removal {
   title: string;
-  /** `retired`: Waymark deleted its own redirect, and may make it again. */
-  kind: 'deleted' | 'retired' | 'moved';
+  /** Waymark's own deletions: `retired` by upkeep, `undone` by undo, `forgotten` by `undo --forget`. */
+  kind: 'deleted' | 'retired' | 'moved' | 'undone' | 'forgotten';
   logId: number;
   time: number;
   destination: string | null;

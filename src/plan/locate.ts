@@ -1,7 +1,7 @@
 // Where a redirect of Waymark's belongs now.
 import type { Claimant, IndexedPage, OwnRedirect, Removal } from '../model/index.js';
+import { isWeak, RANK } from '../names/rank.js';
 import type { Offer } from './offers.js';
-import { isWeak, RANK } from './policy.js';
 import { isSweeping, type Target, targetOf } from './target.js';
 import type { ChangeReason } from './types.js';
 

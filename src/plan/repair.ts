@@ -115,7 +115,6 @@ export function repair(
   location: Location,
   { policy, now, mayDelete }: RepairOptions,
 ): Step {
-  if (redirect.frozen) return leave(redirect, 'undone');
   const skipReason = location.page?.digest.skipReason;
   if (skipReason === 'unsure' || skipReason === 'too-large') return leave(redirect, skipReason);
 

@@ -3,7 +3,7 @@ import { RULES } from '../names/types.js';
 import type { ActionRule } from './types.js';
 import { linkTo } from './wikitext.js';
 
-const STATUSES = ['gone', 'withdrawn', 'retired', 'restored', 'undone'] as const;
+const STATUSES = ['gone', 'withdrawn', 'retired', 'restored', 'undone', 'forgotten'] as const;
 
 /** `gone` may come back as a section; `withdrawn` only by being claimed again. */
 export type Status = (typeof STATUSES)[number];
@@ -26,6 +26,7 @@ export function summaryOf(
     retired: `${link} is gone, and nothing links here`,
     restored: `undoing an earlier change for ${link}`,
     undone: `undoing its creation for ${link}`,
+    forgotten: `undoing its creation for ${link}; it may be created again`,
   };
   const plain = rule === 'create-page' ? `page requested by ${link}` : `redirect for ${link}`;
   const summary = status ? `Waymark (${rule}, ${status}): ${words[status]}` : `Waymark (${rule}): ${plain}`;

@@ -1,6 +1,7 @@
 // From an offer to the redirect that points to it.
 
 import type { IndexedPage, Intent, Place } from '../model/index.js';
+import { ruleOf } from '../names/rules/index.js';
 import type { Rule } from '../names/types.js';
 import type { Offer } from './offers.js';
 import type { Policy } from './policy.js';
@@ -19,7 +20,7 @@ export const targetOf = (page: IndexedPage, { anchor, rule, claim }: Offer): Tar
   page,
   anchor,
   rule,
-  follows: claim?.source !== 'text' && claim?.rule !== 'declared',
+  follows: ruleOf(claim?.rule ?? rule).follows,
   categories: claim?.categories,
 });
 

@@ -5,6 +5,7 @@ import type { IndexedPage, OwnRedirect, TitleFact } from '../model/index.js';
 import { type Candidate, choose, type IndexFacts, type Scope } from '../plan/choose.js';
 import { createSteps, templateTitle, type Used, worthAsking } from '../plan/create.js';
 import { locate } from '../plan/locate.js';
+import { keepMarked, wantedAgain } from '../plan/marked.js';
 import type { Offers } from '../plan/offers.js';
 import { repair } from '../plan/repair.js';
 import type { PlannedPage, Step } from '../plan/steps.js';
@@ -101,7 +102,12 @@ export class Planner {
       const [page, offered] = [pages[index], offers[index]];
       const here = distinct([request.title, page?.id].flatMap((key) => residents.get(key) ?? []));
       const there = distinct((anyOwn ? (offered?.keys() ?? []) : []).flatMap((key) => byKey.get(key) ?? []));
-      const repairs = await this.repairAll(request, here, there, view);
+      const wanted = wantedAgain(here, indexFacts, (facts) =>
+        offered ? choose(offered, facts, policy, request) : [],
+      );
+      const repairs = (await this.repairAll(request, here, there, view)).map((step) =>
+        keepMarked(step, wanted, policy),
+      );
       const taken = new Set(repairs.map(({ action }) => action.title));
       const all = offered ? choose(offered, indexFacts, policy, request) : [];
       const candidates = all.filter(({ title, skip }) => !taken.has(title) || skip?.reason === 'duplicate');

@@ -50,6 +50,12 @@ export class Queue {
     return this.db.all(sql, kind, now, count);
   }
 
+  /** When the page's own job is due, and what it waits for. Undefined if it has none. */
+  forPage(title: string): { due: number; waiting: Waiting | null } | undefined {
+    const sql = `SELECT due, waiting FROM queue WHERE kind = 'page' AND subject = ?`;
+    return this.db.all<{ due: number; waiting: Waiting | null }>(sql, title)[0];
+  }
+
   nextDue(): number | undefined {
     return this.db.value(
       `SELECT min((SELECT min(due) FROM queue WHERE kind = value)) FROM json_each('["page", "name", "recheck"]')`,

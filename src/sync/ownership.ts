@@ -2,6 +2,7 @@
 
 import type { Context } from '../context.js';
 import type { OwnRedirect } from '../model/index.js';
+import { ruleOf } from '../names/rules/index.js';
 import { type Signature, signatureOf } from '../plan/summary.js';
 import { firstLink } from '../plan/wikitext.js';
 import type { JournalEntry } from '../state/journal.js';
@@ -12,8 +13,6 @@ export interface Ownership {
   /** Journal entries whose reply was lost, and the revision that shows they took effect. */
   confirmed: { entry: JournalEntry; revision: Revision }[];
 }
-
-const FOLLOWING_RULES = ['heading', 'versus', 'abbreviation', 'spelling', 'half'];
 
 /** `previous` is the text before the revision. */
 function rebuild(
@@ -33,13 +32,14 @@ function rebuild(
     title: page.title,
     text,
     rule,
-    follows: flagged ? status === 'gone' : FOLLOWING_RULES.includes(rule),
+    follows: flagged ? status === 'gone' : ruleOf(rule).follows,
     place: { page: null, title: place.title, anchor, revision: null, size: 0, sections: 0 },
     pointsTo: target.title,
     origin: null,
     ...(flagged && { flagged, goneSince: page.time }),
     ...(status === 'restored' && { undone: [previous ?? ''] }),
     ...(status === 'undone' && { frozen: true }),
+    ...(status === 'forgotten' && { frozen: true, forgotten: true }),
     id: page.id,
     revision: page.revision,
     born: page.revision,

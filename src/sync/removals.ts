@@ -13,8 +13,9 @@ export function noteRemovals({ state, reader }: Workspace, entries: LogEntry[]):
     if (entry.type === 'move')
       return [{ title, time, logId, kind: 'moved', destination: entry.destination ?? null }];
     if (entry.type !== 'delete' || !entry.action.startsWith('delete')) return [];
-    const retired = signatureOf(entry, reader.bot)?.status === 'retired';
-    return [{ title, time, logId, kind: retired ? 'retired' : 'deleted', destination: null }];
+    const status = signatureOf(entry, reader.bot)?.status;
+    const kind = status === 'retired' || status === 'undone' || status === 'forgotten' ? status : 'deleted';
+    return [{ title, time, logId, kind, destination: null }];
   });
   state.barred.addRemovals(removals);
 }
