@@ -20,7 +20,7 @@ export interface WalkOptions {
 }
 
 /** Few enough that a daemon keeps answering between two batches. */
-const PAGES_PER_BATCH = 100;
+const PAGES_PER_BATCH = 50;
 /** Pages share bold words and link labels all the time, and that asks for no decision. */
 const CONTESTING_RULES = new Set(['declared', 'subtopic', 'heading', 'versus', 'abbreviation']);
 

@@ -7,7 +7,7 @@ import { readPages } from '../wiki/revisions.js';
 import { changesOf, type Touch, trace } from './changes.js';
 import { parseList } from './format.js';
 import { versionsOf } from './history.js';
-import { listPageNumber, listPages } from './pages.js';
+import { listPages } from './pages.js';
 
 interface Update extends Reading {
   /** In force before `due` is applied, and not yet stored with their present keys. */
@@ -143,13 +143,6 @@ export async function syncDecisions(context: Context): Promise<void> {
     state.queue.add(changes.map(({ key, editor }) => ({ kind: 'name', subject: key, editor })));
     state.decisions.noteReading(update);
   });
-}
-
-/** For every poll: reads the list if one of these changed titles is part of it, or a wait is over. */
-export async function followDecisions(context: Context, changedTitles: string[]): Promise<void> {
-  const { state, wiki } = context;
-  const isDue = (state.decisions.nextDue() ?? Infinity) <= wiki.now();
-  if (isDue || changedTitles.some((title) => listPageNumber(title, context))) await syncDecisions(context);
 }
 
 /** Gives a scrap of state the decisions that a run would now obey for this page. `stored` is only read. */
