@@ -27,7 +27,7 @@ export const RULE_WORDS: Record<ActionRule, string> = {
   'create-page': 'Requested page',
 };
 
-export const PROBLEM_WORDS: Record<Finding['problem'], string> = {
+export const PROBLEM_WORDS: Record<Finding['problem'] | 'broken-link' | 'unchecked', string> = {
   broken: 'Redirects to a missing page',
   double: 'Redirects to another redirect',
   'missing-anchor': 'Redirects to a missing section',
