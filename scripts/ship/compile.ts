@@ -1,6 +1,15 @@
 // Compiles the addon and the TypeScript, each only when its sources are newer than the result.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -9,6 +18,9 @@ import { installUnless, outputOf } from '../lib/native-tools.js';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 export const ADDON = 'build/Release/scanner.node';
+
+/** What a browser is sent as it is, which tsc does not copy. */
+const STATIC_FILE = /\.(js|css|html|svg)$/;
 
 const filesIn = (folder: string): string[] =>
   readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' }).map((file) => join(folder, file));
@@ -66,10 +78,13 @@ export function compileTypeScript(): void {
   console.error('Compiling TypeScript');
   if (!runTool('typescript/bin/tsc', ['-p', 'tsconfig.build.json'], ROOT))
     throw new WaymarkError('The TypeScript did not compile; see above.');
+  for (const file of filesIn('src').filter((path) => STATIC_FILE.test(path)))
+    cpSync(join(ROOT, file), join(ROOT, file.replace('src', 'dist')));
   // tsc leaves the output of deleted sources behind, and it would be packed.
-  for (const file of filesIn('dist')) {
+  for (const file of filesIn('dist').filter((path) => !path.startsWith(join('dist', 'bundle')))) {
     const source = file.replace(/^dist(.*?)\.(js|d\.ts)$/, 'src$1.ts');
-    if (!existsSync(join(ROOT, source))) rmSync(join(ROOT, file));
+    const hasSource = [source, file.replace('dist', 'src')].some((path) => existsSync(join(ROOT, path)));
+    if (!hasSource) rmSync(join(ROOT, file), { recursive: true, force: true });
   }
   chmodSync(join(ROOT, 'dist/cli/main.js'), 0o755);
   writeFileSync(stamp, '');
