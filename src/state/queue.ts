@@ -22,6 +22,11 @@ export interface NewJob extends Pick<Job, 'kind' | 'subject' | 'editor'> {
   waiting?: Waiting;
 }
 
+export interface QueuedPage extends Pick<Job, 'editor'> {
+  due: number;
+  waiting: Waiting | null;
+}
+
 const rowsOf = (jobs: NewJob[]) =>
   json(jobs.map((job) => [job.kind, job.subject, job.editor, job.due ?? 0, job.waiting ?? null]));
 
@@ -50,10 +55,10 @@ export class Queue {
     return this.db.all(sql, kind, now, count);
   }
 
-  /** When the page's own job is due, and what it waits for. Undefined if it has none. */
-  forPage(title: string): { due: number; waiting: Waiting | null } | undefined {
-    const sql = `SELECT due, waiting FROM queue WHERE kind = 'page' AND subject = ?`;
-    return this.db.all<{ due: number; waiting: Waiting | null }>(sql, title)[0];
+  /** When the page's own job is due, what it waits for, and whose it is. Undefined if it has none. */
+  forPage(title: string): QueuedPage | undefined {
+    const sql = `SELECT due, waiting, editor FROM queue WHERE kind = 'page' AND subject = ?`;
+    return this.db.all<QueuedPage>(sql, title)[0];
   }
 
   nextDue(): number | undefined {
