@@ -108,7 +108,10 @@ export class Daemon {
       log.info('Indexing the wiki. Saves made meanwhile are queued.');
       await this.applier.recover();
       await rescan(this.context, undefined, () => this.pollIfDue());
-      log.info('The index is complete.', { articles: state.pages.count({ kind: 'articles' }) });
+      log.info(
+        'The index is complete. Saves are followed from now on; "waymark review" shows what the older pages would get.',
+        { articles: state.pages.count({ kind: 'articles' }) },
+      );
     }
     const untilWork = this.stopped ? Infinity : (state.queue.nextDue() ?? Infinity) - wiki.now();
     if (untilWork > 0) return this.sleep(Math.min(untilWork, this.nextPollAt - Date.now()));

@@ -1,11 +1,12 @@
 // Turns recent changes into queued jobs. A change says only "look at this page again".
 
 import type { Context } from '../context.js';
+import { DecisionFollower } from '../decisions/follower.js';
+import { editorOf } from '../editor.js';
 import { titleIn } from '../names/calls.js';
 import { signatureOf } from '../plan/summary.js';
 import { TEMPLATE_NAMESPACE } from '../site.js';
 import type { NewJob } from '../state/queue.js';
-import { editorOf } from '../sync/refresh.js';
 import { LATE_MS, noteRemovals } from '../sync/removals.js';
 import { namespaceOf } from '../titles.js';
 import { changesSince, oldestChangeTime, type RecentChange } from '../wiki/changes.js';
@@ -31,9 +32,11 @@ export class Feed {
   private sweptAt?: number;
 
   private readonly lateLinks: LateLinks;
+  private readonly decisions: DecisionFollower;
 
   constructor(private readonly context: Context) {
     this.lateLinks = new LateLinks(context);
+    this.decisions = new DecisionFollower(context);
   }
 
   /** Returns whether the stop page has text, and how many changes were new. */
@@ -61,6 +64,7 @@ export class Feed {
     // On a busy wiki, each stretch gets one last look as it leaves the window.
     if (sweep && reach > cursor - LATE_MS) await read(swept - LATE_MS, started - LATE_MS);
     await read(Math.max(cursor - LATE_MS, reach));
+    await this.decisions.follow();
     state.transaction(() => {
       state.set('cursor', started);
       if (state.get('following') && !state.get('gap')) state.set('logsReadAt', started);
@@ -89,6 +93,7 @@ export class Feed {
         this.context,
         news.flatMap(({ log }) => log ?? []),
       );
+      this.decisions.note(news);
       const others = news.filter((change) => !signatureOf(change, reader.bot));
       state.queue.add(others.flatMap((change) => this.jobsFor(change)));
       this.lateLinks.expect(others);

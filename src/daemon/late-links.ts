@@ -1,7 +1,8 @@
 // Links that only a template makes are in the wiki's link table alone, which it fills just after the save.
 // So a page that was seen at once is asked about again, as part of a later poll.
 import type { Context } from '../context.js';
-import { editorOf } from '../sync/refresh.js';
+import { editorOf } from '../editor.js';
+import { queueWanted } from '../sync/wanted-names.js';
 import type { Polled, RecentChange } from '../wiki/changes.js';
 
 export const LINK_TABLE_LAG_MS = 2000;
@@ -33,15 +34,10 @@ export class LateLinks {
 
   /** Queues the names that the wiki's answer newly asks for. */
   note(links: Polled['links']): void {
-    const { state, reader } = this.context;
-    for (const { title, user } of this.asked) {
-      const targets = (links.get(title ?? '') ?? []).map((to) => ({ title: to, key: reader.namer.key(to) }));
-      state.transaction(() => {
-        const editor = editorOf(user);
-        state.queue.addIfClaimed(
-          state.links.hint(targets).map((subject) => ({ kind: 'name', subject, editor })),
-        );
-      });
-    }
+    if (this.asked.length === 0) return;
+    this.context.state.transaction(() => {
+      for (const { title, user } of this.asked)
+        queueWanted(this.context, links.get(title ?? '') ?? [], editorOf(user));
+    });
   }
 }

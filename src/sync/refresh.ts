@@ -1,6 +1,7 @@
 // Brings the index up to date for some pages.
 
 import type { Context } from '../context.js';
+import { editorOf } from '../editor.js';
 import type { IndexedPage } from '../model/index.js';
 import { templatesInHeadings } from '../names/calls.js';
 import { signatureOf } from '../plan/summary.js';
@@ -63,10 +64,6 @@ export async function indexRevisions(
   const ownership = await ownershipOf(context, revisions);
   return record(context, { read, missing, ownership, announce, now: wiki.now() });
 }
-
-/** All who are not logged in count as one editor, since addresses and temporary accounts are free. */
-export const editorOf = (user: string | null): string =>
-  user === null || /^(?:~\d|\d+\.\d+\.\d+\.\d+$|[\dA-F]*:[\dA-F]*:)/.test(user) ? '' : user;
 
 /** `titles` must be as the wiki spells them. Returns those pages that exist. */
 export async function refresh(

@@ -1,10 +1,12 @@
 // Compares the index with the whole wiki, and reads only the pages that differ. It can stop at any point.
 
 import type { Context } from '../context.js';
+import { syncDecisions } from '../decisions/sync.js';
 import { allLinkTargets, allPages } from '../wiki/listings.js';
 import { readPages } from '../wiki/revisions.js';
 import { indexRevisions } from './refresh.js';
 import { readRemovals } from './removals.js';
+import { queueWanted } from './wanted-names.js';
 
 export type OnProgress = (phase: string, done: number, total?: number) => void;
 
@@ -69,13 +71,12 @@ export async function rescan(
 
   // Links from other namespaces and through templates.
   for await (const titles of allLinkTargets(wiki)) {
-    state.transaction(() => {
-      const news = state.links.hint(titles.map((title) => ({ title, key: reader.namer.key(title) })));
-      if (state.get('gap'))
-        state.queue.addIfClaimed(news.map((subject) => ({ kind: 'name', subject, editor: null })));
-    });
+    // Nothing tells whose links were made during a gap, so they share the limit of those who are not logged in.
+    if (state.get('gap')) queueWanted(context, titles, '');
+    else state.links.hint(titles.map((title) => ({ title, key: reader.namer.key(title) })));
     await between();
   }
+  await syncDecisions(context);
   state.transaction(() => {
     state.links.prune();
     state.set('indexedAt', started);

@@ -4,7 +4,7 @@ import { followSection, sectionsWithBodies } from '../../../src/plan/follow-sect
 import { createScanner } from '../../../src/scan/index.js';
 
 const scanner = createScanner();
-const sections = (text: string) => sectionsWithBodies(text, scanner.headings(text).headings);
+const sections = (text: string) => sectionsWithBodies(text, scanner.scan(text).headings);
 const follow = (before: string, anchor: string, after: string) =>
   followSection(sections(before), anchor, sections(after))?.anchor;
 
