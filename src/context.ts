@@ -41,6 +41,7 @@ export function fingerprintOf({ policy, reader }: Workspace): string {
     reader.site.extensionTags.toSorted(),
     reader.site.extensions?.toSorted(),
     reader.bot,
+    policy.settings.maintenance.helperAccounts,
   ];
   return createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 16);
 }

@@ -1,6 +1,7 @@
 // One page's plan. It runs the usual steps on a scrap of state in memory, so it writes nothing anywhere.
 import { distinct } from '../collections.js';
 import { type Context, fingerprintOf } from '../context.js';
+import { borrowDecisions } from '../decisions/sync.js';
 import { UsageError, WaymarkError } from '../errors.js';
 import type { IndexedPage } from '../model/index.js';
 import { publicPlan } from '../plan/steps.js';
@@ -72,7 +73,6 @@ function borrow(stored: State, { state, policy, reader, wiki }: Context, page: I
     reader.namer.key,
   );
   state.links.hint(links);
-  state.decisions.put(stored.decisions.about(keys, [page.title]));
   state.barred.addRemovals([...stored.barred.removals(titles).values()]);
   for (const refusal of stored.barred.refusals(titles).values()) state.barred.refuse(refusal);
 }
@@ -111,6 +111,7 @@ export async function preview(
     }
 
     const logsRead = await readRemovals(context, usable?.get('logsReadAt'), { firstOnly: true });
+    await borrowDecisions(context, usable, page);
     const planner = new Planner(context, online(context, draft), { partial: true, draft: draft?.title });
     const plan = async () => (await planner.plan([{ title }], [page])).map(publicPlan)[0] as PagePlan;
     let result = await plan();

@@ -109,6 +109,10 @@ export class IndexView implements Lookups {
     return verdict ? verdict === 'refuse' : (page?.digest.declined.includes(name) ?? false);
   }
 
+  accepted(name: string): boolean {
+    return this.decisions.acceptance(name) !== undefined;
+  }
+
   async followSection(
     redirect: OwnRedirect,
     page: IndexedPage,

@@ -62,6 +62,11 @@ export class LinkIndex {
     );
   }
 
+  /** Every title that something may link to in vain. */
+  titles(): string[] {
+    return this.db.objects('SELECT json_quote(title) FROM links');
+  }
+
   /** Drops links that only looked red because their target had not been read yet. */
   prune(): void {
     this.db.run('DELETE FROM links WHERE EXISTS (SELECT 1 FROM pages WHERE pages.title = links.title)');

@@ -5,6 +5,7 @@ import type { IndexedPage } from '../model/index.js';
 import { isSweeping } from '../plan/target.js';
 import type { ReadPage } from '../read/reader.js';
 import { sameDigest } from '../state/digest-codec.js';
+import type { SeenLink } from '../state/links.js';
 import type { NewJob } from '../state/queue.js';
 import type { Ownership } from './ownership.js';
 
@@ -18,12 +19,13 @@ export interface ReadBatch {
   announce: boolean;
 }
 
+const UNREAD: IndexedPage['digest']['skipReason'][] = ['unsure', 'too-large', 'restricted'];
 const MOST_LOST_REMEMBERED = 50;
 /** By then the wiki's own link table has caught up with the save. */
 const TRUST_LINK_MS = 60_000;
 
 function lostSince(old: IndexedPage, now: IndexedPage): IndexedPage['lost'] {
-  if (now.digest.skipReason === 'unsure' || now.digest.skipReason === 'too-large') return old.lost;
+  if (UNREAD.includes(now.digest.skipReason)) return old.lost;
   const kept = new Set(now.digest.anchors);
   const gone = old.digest.anchors.filter((anchor) => !kept.has(anchor)).map((anchor) => `#${anchor}`);
   if (old.title !== now.title) gone.push(old.title);
@@ -35,10 +37,84 @@ function lostSince(old: IndexedPage, now: IndexedPage): IndexedPage['lost'] {
 const isUnchanged = (old: IndexedPage, now: IndexedPage) =>
   old.title === now.title && sameDigest(old.digest, now.digest);
 
+/** A batch beside what the index had of it. */
+interface Comparison {
+  /** By id: the pages that the batch replaces or shows to be gone. */
+  old: Map<number, IndexedPage>;
+  changed: Set<IndexedPage>;
+  /** The titles of the redirects that are Waymark's. */
+  ours: Set<string>;
+}
+
+const articlesOf = ({ read }: ReadBatch) => read.filter(({ page }) => page.namespace === 0);
+const titlesOf = (batch: ReadBatch) => [...articlesOf(batch).map(({ page }) => page.title), ...batch.missing];
+
+/** Tells the changed pages from the rest, and carries over what the index remembers of each. */
+function compare({ state }: Workspace, batch: ReadBatch): Comparison {
+  const found = [
+    ...state.pages.byId(batch.read.map(({ page }) => page.id)),
+    ...state.pages.byTitle(titlesOf(batch)),
+  ];
+  const old = new Map(found.map((page) => [page.id, page]));
+  const ours = new Set(batch.ownership.records.map(({ title }) => title));
+  const changed = new Set<IndexedPage>();
+  for (const { page } of batch.read) {
+    const before = page.namespace === 0 ? old.get(page.id) : undefined;
+    if (page.digest.redirect && ours.has(page.title)) page.digest.redirect.ours = true;
+    if (before && isUnchanged(before, page)) {
+      Object.assign(page, { progress: before.progress, lost: before.lost });
+      if (before.revision !== page.revision) state.redirects.advance(before, page);
+      continue;
+    }
+    changed.add(page);
+    if (before)
+      Object.assign(page, {
+        progress: before.progress === 'never' ? 'never' : 'stale',
+        lost: lostSince(before, page),
+      });
+  }
+  return { old, changed, ours };
+}
+
+/** Writes the pages, their owners and their red links. Returns the keys that each page's links newly ask for. */
+function store(workspace: Workspace, batch: ReadBatch, { old, changed }: Comparison): string[][] {
+  const { state, policy } = workspace;
+  const { key } = workspace.reader.namer;
+  const { read, ownership, now } = batch;
+  state.pages.replace(
+    [...old.values()],
+    articlesOf(batch).map(({ page }) => page),
+    (page) => policy.entries(page),
+  );
+  state.redirects.disown(distinct([...titlesOf(batch), ...Array.from(old.values(), ({ title }) => title)]));
+  state.redirects.put(ownership.records, key);
+  for (const { entry, revision } of ownership.confirmed)
+    state.journal.done(entry.id, revision.id, revision.revision);
+
+  const existing = state.pages.existing(distinct(read.flatMap(({ links, hints }) => [...links, ...hints])));
+  const red = (names: string[]) =>
+    names.filter((title) => !existing.has(title)).map((title) => ({ title, key: key(title) }));
+  const witnessed: SeenLink[] = [];
+  const wanted = read.map(({ page, links, hints }) => {
+    const seen = red(links);
+    const by =
+      page.namespace === 0
+        ? { page: page.id, revision: page.revision, trustedUntil: 0 }
+        : { page: 0, revision: 0, trustedUntil: now + TRUST_LINK_MS };
+    for (const link of seen) witnessed.push({ ...link, ...by });
+    // Until a page has been planned, nobody has acted on its links either.
+    const isNews = changed.has(page) || page.progress === 'never';
+    return [...(isNews ? seen.map((link) => link.key) : []), ...state.links.hint(red(hints))];
+  });
+  state.links.witness(witnessed);
+  return wanted;
+}
+
 /** Names that a page has let go may now be another's. After what looks like vandalism, that can wait. */
 function releasedNames(
   old: IndexedPage,
   now: IndexedPage | undefined,
+  editor: string | null,
   { policy, settings }: Workspace,
   time: number,
 ): NewJob[] {
@@ -51,83 +127,46 @@ function releasedNames(
   };
   return [...policy.entries(old)]
     .filter(([key, rank]) => kept?.get(key) !== rank)
-    .map(([subject]) => ({ kind: 'name', subject, editor: null, ...later }));
+    .map(([subject]) => ({ kind: 'name', subject, editor, ...later }));
+}
+
+/** Queues what the batch means for other pages. Every job counts against the editor whose save caused it. */
+function queueConsequences(
+  workspace: Workspace,
+  batch: ReadBatch,
+  { old, changed, ours }: Comparison,
+  wanted: string[][],
+): void {
+  const { state } = workspace;
+  const { announce } = batch;
+  const [jobs, ifClaimed]: [NewJob[], NewJob[]] = [[], []];
+  for (const [index, { page, editor }] of batch.read.entries()) {
+    const saved = page.revision !== old.get(page.id)?.revision;
+    if (announce && saved && page.namespace === 0 && !ours.has(page.title))
+      jobs.push({ kind: 'page', subject: page.title, editor });
+    if (announce && !saved) continue;
+    for (const subject of wanted[index] ?? []) ifClaimed.push({ kind: 'name', subject, editor });
+  }
+  const freshById = new Map(articlesOf(batch).map((one) => [one.page.id, one]));
+  for (const before of old.values()) {
+    const fresh = freshById.get(before.id);
+    if (fresh && !changed.has(fresh.page)) continue;
+    const editor = fresh?.editor ?? state.queue.forPage(before.title)?.editor ?? '';
+    ifClaimed.push(...releasedNames(before, fresh?.page, editor, workspace, batch.now));
+    if (announce && fresh?.page.title !== before.title)
+      jobs.push({ kind: 'page', subject: before.title, editor });
+  }
+  state.queue.add(jobs);
+  state.queue.addIfClaimed(ifClaimed);
 }
 
 /** Returns the pages as they now stand. Those of other namespaces give only their links to the index. */
-export function record(
-  workspace: Workspace,
-  { read, missing, ownership, now, announce }: ReadBatch,
-): IndexedPage[] {
-  const { state, policy } = workspace;
-  const { key } = workspace.reader.namer;
-  const ours = new Set(ownership.records.map(({ title }) => title));
-  const indexed = read.filter(({ page }) => page.namespace === 0).map(({ page }) => page);
-  const titles = [...indexed.map(({ title }) => title), ...missing];
-
+export function record(workspace: Workspace, batch: ReadBatch): IndexedPage[] {
+  const { state } = workspace;
   return state.transaction(() => {
-    const found = [...state.pages.byId(read.map(({ page }) => page.id)), ...state.pages.byTitle(titles)];
-    const old = new Map(found.map((page) => [page.id, page]));
-    const following = state.get('following');
-    const nameJobs: NewJob[] = [];
-    const pageJobs: NewJob[] = [];
-    const changed = new Set<IndexedPage>();
-
-    for (const { page, editor } of read) {
-      const before = page.namespace === 0 ? old.get(page.id) : undefined;
-      if (page.digest.redirect && ours.has(page.title)) page.digest.redirect.ours = true;
-      if (before && isUnchanged(before, page)) {
-        Object.assign(page, { progress: before.progress, lost: before.lost });
-        if (before.revision !== page.revision) state.redirects.advance(before, page);
-      } else {
-        changed.add(page);
-        if (before)
-          Object.assign(page, {
-            progress: before.progress === 'never' ? 'never' : 'stale',
-            lost: lostSince(before, page),
-          });
-      }
-      const saved = page.revision !== before?.revision && !ours.has(page.title);
-      if (announce && saved && page.namespace === 0)
-        pageJobs.push({ kind: 'page', subject: page.title, editor });
-    }
-    const freshById = new Map(indexed.map((page) => [page.id, page]));
-    for (const before of old.values()) {
-      const page = freshById.get(before.id);
-      if (!page || changed.has(page)) nameJobs.push(...releasedNames(before, page, workspace, now));
-      if (announce && page?.title !== before.title)
-        pageJobs.push({ kind: 'page', subject: before.title, editor: null });
-    }
-
-    state.pages.replace([...old.values()], indexed, (page) => policy.entries(page));
-    state.redirects.disown(distinct([...titles, ...found.map(({ title }) => title)]));
-    state.redirects.put(ownership.records, key);
-    for (const { entry, revision } of ownership.confirmed)
-      state.journal.done(entry.id, revision.id, revision.revision);
-
-    const existing = state.pages.existing(distinct(read.flatMap(({ links, hints }) => [...links, ...hints])));
-    const red = (names: string[]) =>
-      names.filter((title) => !existing.has(title)).map((title) => ({ title, key: key(title) }));
-    const witnessed = read.flatMap(({ page, links, hints, editor }) => {
-      const seen = red(links);
-      // Until a page has been planned, nobody has acted on its links either.
-      const isNews = changed.has(page) || page.progress === 'never';
-      const wanted = [...(isNews ? seen.map((link) => link.key) : []), ...state.links.hint(red(hints))];
-      if (!announce || page.revision !== old.get(page.id)?.revision) {
-        nameJobs.push(...wanted.map((subject): NewJob => ({ kind: 'name', subject, editor })));
-      }
-      const by =
-        page.namespace === 0
-          ? { page: page.id, revision: page.revision, trustedUntil: 0 }
-          : { page: 0, revision: 0, trustedUntil: now + TRUST_LINK_MS };
-      return seen.map((link) => ({ ...link, ...by }));
-    });
-    state.links.witness(witnessed);
-
-    if (following) {
-      state.queue.add(pageJobs);
-      state.queue.addIfClaimed(nameJobs);
-    }
-    return read.map(({ page }) => page);
+    const comparison = compare(workspace, batch);
+    const wanted = store(workspace, batch, comparison);
+    if (state.get('following')) queueConsequences(workspace, batch, comparison, wanted);
+    return batch.read.map(({ page }) => page);
   });
 }
