@@ -13,6 +13,7 @@ import { noteRemovals } from '../sync/removals.js';
 import { createPage, deletePage, type Saved, undeletePage, updatePage } from '../wiki/edits.js';
 import { ApiError, REQUEST_FAILED } from '../wiki/faults.js';
 import { readLogOf } from '../wiki/logs.js';
+import { BLOCKS } from '../wiki/permissions.js';
 import { newestDeletedRevision, titleFacts } from '../wiki/title-facts.js';
 
 /** Why a write was not made. */
@@ -166,8 +167,9 @@ export class Writer {
       if (kind === 'create') refuse('deleted');
       return { reason: 'deleted' };
     }
-    const retry = error.code === REQUEST_FAILED;
-    if (retry) await refresh(this.context, [title]);
+    // A block from one page ends without notice, so it is not remembered as the title's fault.
+    const retry = error.code === REQUEST_FAILED || BLOCKS.includes(error.code);
+    if (error.code === REQUEST_FAILED) await refresh(this.context, [title]);
     if (state.journal.statusOf(entry.id) === 'done') return undefined;
     state.transaction(() => {
       state.journal.close([entry.id], 'failed', error.message);

@@ -1,7 +1,8 @@
 // Sends a request until it passes: logs in again, backs off, and reports each outage once.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from '../log.js';
-import { ApiError, DENIALS, Fault, type FaultKind, lackOfRights, REQUEST_FAILED } from './faults.js';
+import { ApiError, Fault, type FaultKind, REQUEST_FAILED } from './faults.js';
+import { BLOCKS, DENIALS, wikiWideDenial } from './permissions.js';
 import type { Session } from './session.js';
 import type { Params } from './transport.js';
 
@@ -27,6 +28,8 @@ export interface QueryReply<T> {
   query?: T;
   continue?: Params;
   batchcomplete?: boolean;
+  /** `result` says that the reply was cut at the wiki's size limit. */
+  warnings?: { result?: unknown };
 }
 
 const FIRST_WAIT_MS = 500;
@@ -44,6 +47,15 @@ export function backoffMs(failures: number, fault: Fault, random = Math.random):
       : [FIRST_WAIT_MS, LONGEST_WAIT_MS];
   const backoff = Math.min(longest, first * 2 ** (failures - 1)) * (0.5 + random() / 2);
   return Math.max(backoff, (fault.retryAfterMs ?? 0) * (1 + random() / 10));
+}
+
+function goingInCircles({ list, generator, prop }: Params, { warnings }: QueryReply<unknown>): ApiError {
+  return warnings?.result
+    ? new ApiError('result-too-large', "One item is larger than the wiki's $wgAPIMaxResultSize.")
+    : new ApiError(
+        'endless-listing',
+        `The wiki's listing of ${list ?? generator ?? prop} keeps returning to the same place. A cache may be answering for it.`,
+      );
 }
 
 export class Client {
@@ -77,13 +89,24 @@ export class Client {
 
   /** Each reply of a query, following continuation. */
   async *query<T>(params: Params): AsyncGenerator<QueryReply<T>> {
+    const seen = new Set<string>();
     for (let next: Params | undefined = {}; next; ) {
       const reply: QueryReply<T> = await this.read({ action: 'query', ...params, ...next });
-      if (JSON.stringify(reply.continue) === JSON.stringify(next)) {
-        throw new ApiError('result-too-large', "One item is larger than the wiki's $wgAPIMaxResultSize.");
-      }
+      if (seen.size === seen.add(JSON.stringify(reply.continue)).size) throw goingInCircles(params, reply);
       yield reply;
       next = reply.continue;
+    }
+  }
+
+  /** For requests that are not the API's own, such as those that look for it. */
+  async patiently<T>(work: () => Promise<T>): Promise<T> {
+    for (;;) {
+      try {
+        return await work();
+      } catch (error) {
+        if (!(error instanceof Fault)) throw error;
+        await this.waitOut(error, 'read');
+      }
     }
   }
 
@@ -124,15 +147,9 @@ export class Client {
     try {
       return await this.session.send<T>(params, writes);
     } catch (error) {
-      if (params.action !== 'edit' || !(error instanceof ApiError) || !DENIALS.includes(error.code))
-        throw error;
-      const { query } = await this.session.send<{ query: { userinfo: { rights: string[] } } }>(
-        { action: 'query', meta: 'userinfo', uiprop: 'rights' },
-        false,
-      );
-      throw ['edit', 'createpage'].every((right) => query.userinfo.rights.includes(right))
-        ? error
-        : lackOfRights(error.code);
+      const denials = params.action === 'edit' ? DENIALS : BLOCKS;
+      if (!writes || !(error instanceof ApiError) || !denials.includes(error.code)) throw error;
+      throw (await wikiWideDenial((query) => this.session.send(query, false))) ?? error;
     }
   }
 

@@ -23,6 +23,8 @@ export class Fault extends WaymarkError {
   }
 }
 
+export class ReadOnly extends Fault {}
+
 /** The wiki understood the request and said no. */
 export class ApiError extends WaymarkError {
   constructor(
@@ -36,8 +38,7 @@ export class ApiError extends WaymarkError {
 /** This one request keeps failing while the wiki answers others. */
 export const REQUEST_FAILED = 'request-failed';
 
-/** These may be about the account or about the one title; only the account's rights can tell. */
-export const DENIALS = ['permissiondenied', 'cantcreate'];
+export const LOST_SESSION = 'The wiki keeps losing the session. Have its session storage checked.';
 
 export const lackOfRights = (code: string): Fault =>
   new Fault('account', `The bot may not edit (${code}). Run "waymark doctor" to see which rights it lacks.`);
@@ -48,7 +49,7 @@ export function fromApiError(code: string, info: string, retryAfterMs?: number):
     case 'maxlag':
       return busy("The wiki's database is lagging.");
     case 'readonly':
-      return busy('The wiki is read-only.');
+      return new ReadOnly('busy', 'The wiki is read-only.', retryAfterMs);
     case 'ratelimited':
     case 'actionthrottledtext':
       return busy("The wiki's rate limit is reached.");
@@ -58,15 +59,12 @@ export function fromApiError(code: string, info: string, retryAfterMs?: number):
     case 'assertuserfailed':
     case 'assertbotfailed':
     case 'assertnameduserfailed':
-      return new Fault('session', 'The wiki keeps losing the session.');
+      return new Fault('session', LOST_SESSION);
     case 'readapidenied':
       return new Fault(
         'session',
         'The wiki is private. Set WAYMARK_USERNAME and WAYMARK_PASSWORD to a login that may read it.',
       );
-    case 'blocked':
-    case 'autoblocked':
-      return new Fault('account', "The bot's account is blocked. Ask the wiki's admins why.");
     case 'writeapidenied':
     case 'noedit':
     case 'confirmemail':

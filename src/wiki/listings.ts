@@ -1,4 +1,5 @@
 // Whole-wiki lists, a reply at a time.
+import { distinct } from '../collections.js';
 import { namespaceOf } from '../titles.js';
 import type { QueryReply } from './client.js';
 import type { RawPage, Wiki } from './wiki.js';
@@ -27,9 +28,13 @@ async function* titlesOf(rows: AsyncIterable<{ title: string }[]>): AsyncGenerat
   for await (const batch of rows) yield batch.map(({ title }) => title);
 }
 
-/** Every main-namespace title that any page links to, through templates too. */
-export const allLinkTargets = (wiki: Wiki) =>
-  titlesOf(wiki.list('alllinks', { alnamespace: 0, alunique: true, allimit: 'max' }));
+/** Every main-namespace title that any page links to, through templates too. A title may come again in a later reply. */
+export async function* allLinkTargets(wiki: Wiki): AsyncGenerator<string[]> {
+  // From 1.41 a wiki may keep links by target id. `alunique` then sorts by id but continues by title, and loses rows.
+  const alunique = Number(/^1\.(\d+)/.exec(wiki.info.version)?.[1]) < 41;
+  for await (const titles of titlesOf(wiki.list('alllinks', { alnamespace: 0, alunique, allimit: 'max' })))
+    yield distinct(titles);
+}
 
 export const categoryMembers = (wiki: Wiki, category: string) =>
   titlesOf(wiki.list('categorymembers', { cmtitle: `Category:${category}`, cmnamespace: 0, cmlimit: 'max' }));

@@ -3,11 +3,13 @@ import type { Settings } from '../settings/schema.js';
 import { discoverApi, parseWikiUrl } from './discover.js';
 import { readLogOf } from './logs.js';
 import { Transport } from './transport.js';
-import type { Wiki } from './wiki.js';
+import { firstContactError, type Wiki } from './wiki.js';
 
 /** The wiki's api.php. It sends no login, and private wikis answer too. */
 export const findApi = (settings: Settings, signal?: AbortSignal): Promise<string> =>
-  discoverApi(new Transport(settings, signal), parseWikiUrl(settings.apiUrl));
+  discoverApi(new Transport(settings, signal), parseWikiUrl(settings.apiUrl)).catch((error) => {
+    throw firstContactError(error);
+  });
 
 /** What the account's groups allow, before a bot password's grants narrow it. */
 export async function accountRights(wiki: Wiki): Promise<string[]> {

@@ -21,7 +21,8 @@ export interface WikiInfo {
   readOnly: boolean;
   extensions: string[];
   rights: string[];
-  blocked: boolean;
+  /** A partial block keeps the account from some pages, namespaces or actions only. */
+  block?: 'sitewide' | 'partial';
   editLimits: RateLimit[];
 }
 
@@ -47,7 +48,12 @@ interface Reply {
   protocols: string[];
   doubleunderscores?: string[];
   magicwords: { name: string; aliases: string[] }[];
-  userinfo: { rights: string[]; blockid?: number; ratelimits?: { edit?: Record<string, RateLimit> } };
+  userinfo: {
+    rights: string[];
+    blockid?: number | null;
+    blockpartial?: boolean;
+    ratelimits?: { edit?: Record<string, RateLimit> };
+  };
   users: { registration?: string | null }[];
 }
 
@@ -61,7 +67,7 @@ function siteOf(reply: Reply): Site {
     ...reply.namespacealiases,
   ].filter(({ alias }) => alias);
   const isSwitch = (word: Reply['magicwords'][number]) =>
-    word.aliases.some((alias) => /^__.+__$/.test(alias));
+    word.aliases.some((alias) => /^(__|＿＿).+(__|＿＿)$/.test(alias));
   return {
     ...DEFAULT_SITE,
     language: general.lang,
@@ -76,6 +82,8 @@ function siteOf(reply: Reply): Site {
       .map(({ prefix }) => prefix.toLowerCase()),
     extensionTags: reply.extensiontags.map((tag) => tag.slice(1, -1).toLowerCase()),
     extensions: reply.extensions.flatMap(({ name }) => name ?? []),
+    displayTitleWords:
+      reply.magicwords.find(({ name }) => name === 'displaytitle')?.aliases ?? DEFAULT_SITE.displayTitleWords,
     protocols: reply.protocols,
     behaviourSwitches: reply.magicwords.filter(isSwitch).flatMap((word) => word.aliases),
   };
@@ -113,7 +121,7 @@ export async function fetchWikiInfo(client: Client): Promise<WikiInfo> {
     readOnly: general.readonly,
     extensions: query.extensions.flatMap(({ name }) => name ?? []),
     rights: userinfo.rights,
-    blocked: userinfo.blockid !== undefined,
+    block: userinfo.blockid === undefined ? undefined : userinfo.blockpartial ? 'partial' : 'sitewide',
     editLimits: editLimitsOf(query),
   };
 }

@@ -1,42 +1,21 @@
-// One HTTP exchange. mwn keeps the cookies and connections; its request() is not used, because it ignores
-// Retry-After, prints to stdout and throws errors that hold the password.
-import { createRequire } from 'node:module';
-import type { Mwn } from 'mwn';
+// One exchange with the API: cookies, time limits, and turning what comes back into a reply or a fault.
 import { VERSION } from '../package.js';
 import type { Settings } from '../settings/schema.js';
 import { Scrubber } from '../settings/secrets.js';
+import { Cookies } from './cookies.js';
 import { Fault, fromApiError } from './faults.js';
+import { directSender, type HttpReply, mwnSender, proxyVariableFor, publicUrl, type Sender } from './http.js';
+import { networkFault, refusalOf } from './http-faults.js';
 
 export type Params = Record<string, string | number | boolean | undefined | readonly (string | number)[]>;
-
-export interface HttpReply {
-  status: number;
-  headers: Record<string, unknown>;
-  body: string;
-}
 
 interface Envelope {
   error?: { code?: string; info?: string };
 }
 
-const MAX_REPLY_BYTES = 256 << 20;
 const MAX_RETRY_AFTER_MS = 3_600_000;
 /** On shutdown, a write that is under way gets this long to finish. */
 const WRITE_GRACE_MS = 3000;
-
-const NETWORK_ERRORS: Record<string, string> = {
-  ECONNREFUSED: 'the connection was refused',
-  ECONNRESET: 'the connection was cut',
-  ENOTFOUND: 'the host name is unknown',
-  EAI_AGAIN: 'the host name cannot be looked up',
-  ERR_CANCELED: 'it did not answer in time',
-};
-
-/** Without the login, query or fragment that a URL may carry. */
-export function publicUrl(url: string): string {
-  const { origin, pathname } = new URL(url);
-  return origin + pathname;
-}
 
 const REPLY_KEYS =
   'batchcomplete continue warnings error query curtimestamp limits login edit parse delete undelete'.split(
@@ -82,23 +61,23 @@ function encode(params: Params): string {
 
 export class Transport {
   readonly scrubber = new Scrubber();
+  readonly cookies = new Cookies();
   bearerToken?: string;
   requests = 0;
-  private readonly mwn: Mwn;
+  private mwn?: Sender;
   private readonly userAgent: string;
   private clockOffset = 0;
 
+  /** `brief` is for a command that sends only a few requests. */
   constructor(
     private readonly settings: Settings,
     readonly signal?: AbortSignal,
+    private readonly brief = false,
   ) {
     const contact = settings.contact ?? (settings.username && `User:${settings.username.split('@')[0]}`);
     // Header values must be ASCII.
     const from = contact ? ` (${contact.toWellFormed().replace(/[^ -~]+/g, encodeURIComponent)})` : '';
     this.userAgent = `Waymark/${VERSION}${from} mwn/3`;
-    // Importing it would take a third longer, as Node then searches its source for exports.
-    const mwn = createRequire(import.meta.url)('mwn') as typeof import('mwn');
-    this.mwn = new mwn.Mwn({ userAgent: this.userAgent, silent: true });
   }
 
   /** The time by the wiki's clock, which is the one that its timestamps follow. */
@@ -106,12 +85,16 @@ export class Transport {
     return Date.now() + this.clockOffset;
   }
 
-  forgetCookies(): void {
-    this.mwn.cookieJar.removeAllCookiesSync();
+  private senderFor(url: string): Sender {
+    if (this.brief && !proxyVariableFor(url)) return directSender;
+    this.mwn ??= mwnSender();
+    return this.mwn;
   }
 
   async http(url: string, form?: string, writes = false): Promise<HttpReply> {
     this.signal?.throwIfAborted();
+    const send = this.senderFor(url);
+    const cookie = this.cookies.headerFor(url);
     const controller = new AbortController();
     const abortIn = (ms: number) => setTimeout(() => controller.abort(), ms);
     const timers = [abortIn(this.settings.limits.timeoutSeconds * 1000)];
@@ -119,28 +102,18 @@ export class Transport {
     this.signal?.addEventListener('abort', onShutdown);
     this.requests++;
     try {
-      const { status, headers, data } = await this.mwn.rawRequest({
-        url,
-        method: form === undefined ? 'get' : 'post',
-        data: form,
-        headers: {
-          'User-Agent': this.userAgent,
-          ...(form !== undefined && { 'Content-Type': 'application/x-www-form-urlencoded' }),
-          ...(this.bearerToken && { Authorization: `Bearer ${this.bearerToken}` }),
-        },
-        responseType: 'text',
-        validateStatus: null,
-        // A redirect would turn a POST into a GET, or carry the login to another host.
-        maxRedirects: 0,
-        maxContentLength: MAX_REPLY_BYTES,
-        timeout: 0,
-        signal: controller.signal,
-      });
-      return { status, headers: { ...headers }, body: String(data) };
+      const headers = {
+        'User-Agent': this.userAgent,
+        ...(form !== undefined && { 'Content-Type': 'application/x-www-form-urlencoded' }),
+        ...(this.bearerToken && { Authorization: `Bearer ${this.bearerToken}` }),
+        ...(cookie && { Cookie: cookie }),
+      };
+      const reply = await send({ url, headers, form, signal: controller.signal });
+      this.cookies.keep(reply.headers['set-cookie'], url);
+      return reply;
     } catch (error) {
       this.signal?.throwIfAborted();
-      const code = String((error as NodeJS.ErrnoException).code);
-      throw new Fault('down', `Cannot reach ${publicUrl(url)}: ${NETWORK_ERRORS[code] ?? code}.`);
+      throw networkFault(url, error, controller.signal.aborted);
     } finally {
       timers.forEach(clearTimeout);
       this.signal?.removeEventListener('abort', onShutdown);
@@ -151,7 +124,8 @@ export class Transport {
   async api<T>(apiUrl: string, params: Params): Promise<T> {
     const form = encode({ curtimestamp: true, ...params });
     const sentAt = Date.now();
-    const { status, headers, body } = await this.http(apiUrl, form, 'token' in params);
+    const answer = await this.http(apiUrl, form, 'token' in params);
+    const { status, headers, body } = answer;
     const wait = retryAfterMs(headers['retry-after'], this.now());
     const reply: (Envelope & { curtimestamp?: string }) | undefined = parseReply(body);
     if (reply?.error?.code) {
@@ -160,9 +134,11 @@ export class Transport {
     }
     const answered = `${publicUrl(apiUrl)} answered HTTP ${status}`;
     if (status === 429 || (status >= 500 && wait !== undefined)) {
-      throw new Fault('busy', `${answered} and asked for retryLimits.`, wait);
+      throw new Fault('busy', `${answered} and asked for patience.`, wait);
     }
     if (status >= 500) throw new Fault('down', `${answered}.`);
+    const refusal = refusalOf(apiUrl, answer);
+    if (refusal) throw refusal;
     const time = Date.parse(reply?.curtimestamp ?? '');
     if (status !== 200 || !reply || !REPLY_KEYS.some((name) => name in reply)) {
       const moved = typeof headers.location === 'string' && URL.canParse(headers.location, apiUrl);

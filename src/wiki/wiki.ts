@@ -5,11 +5,13 @@ import type { Logger } from '../log.js';
 import type { Settings } from '../settings/schema.js';
 import { urlOfPlace } from '../titles.js';
 import { Client, type RetryLimits, retryLimitsOf } from './client.js';
-import { discoverApi, parseWikiUrl } from './discover.js';
+import { discoverApi, isApi, parseWikiUrl } from './discover.js';
 import { Fault } from './faults.js';
+import { publicUrl } from './http.js';
+import { Diagnosed } from './http-faults.js';
 import { Session } from './session.js';
 import { fetchWikiInfo, type WikiInfo } from './siteinfo.js';
-import { type Params, publicUrl, Transport } from './transport.js';
+import { type Params, Transport } from './transport.js';
 
 /** What every entry of `query.pages` may have. */
 export interface RawPage {
@@ -38,10 +40,22 @@ export interface ConnectOptions {
   retryLimits: RetryLimits;
   /** The API URL that worked before, if any. A wiki that is down there is waited for; elsewhere it is a typo. */
   waitFor?: string;
+  /** A read-only wiki refuses logins. With this, it is then read as a visitor would, and not waited for. */
+  mayVisit?: boolean;
+  /** Only a few requests will be sent. */
+  brief?: boolean;
 }
 
 /** A first contact gives up quickly, unless the wiki itself asks for patience. */
 const FIRST_CONTACT_MS = 2000;
+
+/** What went wrong before the wiki ever answered is most likely in the settings. */
+export function firstContactError(error: unknown): unknown {
+  if (!(error instanceof Fault) || error.kind === 'busy') return error;
+  if (error.kind !== 'down') return new UsageError(error.message);
+  const advice = error instanceof Diagnosed ? '' : ' Check the URL, and that the wiki is up.';
+  return new WaymarkError(error.message + advice);
+}
 
 /** A connected wiki. The queries themselves are in the files beside this one. */
 export class Wiki {
@@ -52,41 +66,40 @@ export class Wiki {
 
   static async connect(
     settings: Settings,
-    { log, signal, retryLimits, waitFor }: ConnectOptions,
+    { log, signal, retryLimits, waitFor, mayVisit, brief }: ConnectOptions,
   ): Promise<Wiki> {
     const given = parseWikiUrl(settings.apiUrl);
-    const transport = new Transport(settings, signal);
+    const transport = new Transport(settings, signal, brief);
     transport.scrubber.hide('url', percentDecoded(given.password));
-    const direct = given.pathname.endsWith('/api.php');
+    const direct = isApi(given);
     const session = new Session(
       transport,
       Object.assign(new URL(given), { search: '', hash: '' }).href,
       settings,
     );
+    if (mayVisit)
+      session.onVisiting = () =>
+        log.warn('The wiki is read-only and refuses logins, so this shows what a visitor can see.');
     const known =
       waitFor !== undefined &&
       (direct ? publicUrl(given.href) === waitFor : waitFor.startsWith(`${given.origin}/`));
     const first = known
       ? { ...retryLimits, account: 0 }
-      : retryLimitsOf(FIRST_CONTACT_MS, { busy: retryLimits.busy, account: 0 });
+      : retryLimitsOf(Math.min(FIRST_CONTACT_MS, retryLimits.down), { busy: retryLimits.busy, account: 0 });
     const client = new Client(session, first, log);
     try {
-      if (!direct) {
-        session.apiUrl = known
-          ? new URL(new URL(waitFor).pathname, given).href
-          : await discoverApi(transport, given);
-      }
+      if (!direct) session.apiUrl = await client.patiently(() => discoverApi(transport, given));
       const info = await fetchWikiInfo(client).catch(async (error) => {
-        if (!direct || !(error instanceof Fault) || error.kind !== 'foreign') throw error;
+        if (!direct || !(error instanceof Fault) || error.kind !== 'foreign' || error instanceof Diagnosed)
+          throw error;
+        // It may have moved to https or www.
         session.apiUrl = await discoverApi(transport, given);
         return fetchWikiInfo(client);
       });
       client.retryLimits = retryLimits;
       return new Wiki(client, info);
     } catch (error) {
-      if (!(error instanceof Fault) || error.kind === 'busy') throw error;
-      if (error.kind !== 'down') throw new UsageError(error.message);
-      throw new WaymarkError(`${error.message} Check the URL, and that the wiki is up.`);
+      throw firstContactError(error);
     }
   }
 

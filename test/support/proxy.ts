@@ -11,11 +11,14 @@ export interface Reply {
 }
 
 export interface Exchange {
+  /** Without the query. */
+  path: string;
   params: Record<string, string>;
   /** May be changed before forwarding. */
   headers: Record<string, string | string[] | undefined>;
   time: number;
-  forward(): Promise<Reply>;
+  /** To the same path on the wiki, unless another is given. */
+  forward(to?: string): Promise<Reply>;
 }
 
 /** Returning nothing forwards the request; `drop` cuts the connection and `hang` never answers. */
@@ -44,16 +47,24 @@ export class FaultProxy {
     server.on('request', async (incoming, response) => {
       try {
         const body = await buffer(incoming);
-        const { method, url: path = '' } = incoming;
+        const { method, url = '' } = incoming;
+        const [path = '', query = ''] = url.split('?');
         const { 'accept-encoding': _, connection: __, ...headers } = incoming.headers;
-        const params = Object.fromEntries(new URLSearchParams(`${path.split('?')[1] ?? ''}&${body}`));
-        const forward = async (): Promise<Reply> => {
-          const options = { host: '127.0.0.1', port: wikiPort, method, path, headers, agent: false };
+        const params = Object.fromEntries(new URLSearchParams(`${query}&${body}`));
+        const forward = async (to = path): Promise<Reply> => {
+          const options = {
+            host: '127.0.0.1',
+            port: wikiPort,
+            method,
+            path: url.replace(path, to),
+            headers,
+            agent: false,
+          };
           const [answer] = await once(request(options).end(body), 'response');
           const { 'content-length': _, 'transfer-encoding': __, connection: ___, ...kept } = answer.headers;
           return { status: answer.statusCode, headers: kept, body: (await buffer(answer)).toString() };
         };
-        const exchange = { params, headers, time: Date.now(), forward };
+        const exchange = { path, params, headers, time: Date.now(), forward };
         proxy.seen.push(exchange);
         const outcome = (await proxy.handler?.(exchange)) ?? (await forward());
         if (outcome === 'drop') response.destroy();
