@@ -31,19 +31,24 @@ export class Cli {
   get settings(): Settings {
     if (this.loaded) return this.loaded;
     const { config, apiUrl, stateDir, select, logLevel } = this.flags;
+    const warnings = new Set<string>();
     this.loaded = loadSettings({
       file: config,
       environment: process.env,
       flags: { apiUrl, stateDir, select, logLevel },
+      warn: (text) => warnings.add(text),
     });
     this.scrubber.hide('password', this.loaded.password);
     this.scrubber.hide('token', this.loaded.oauthToken);
     this.scrubber.hide('listener', this.loaded.listen.secret);
+    for (const text of warnings) this.log.warn(text);
     return this.loaded;
   }
 
   get log(): Logger {
-    this.logger ??= createLogger(this.settings.logLevel, (line) => {
+    // Loading the settings may log, and so make the logger.
+    const { logLevel } = this.settings;
+    this.logger ??= createLogger(logLevel, (line) => {
       this.progress.clear();
       process.stderr.write(this.scrubber.scrub(line));
     });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { RULES } from '../names/types.js';
 import { isPlainName, tidy } from '../titles.js';
-import { compilePattern } from './patterns.js';
+import { compilePattern, unlinked } from './patterns.js';
 
 export const PLACEHOLDERS = ['title', 'target', 'fragment', 'rule'] as const;
 export const PLACEHOLDER = /\$\{(\w*)\}/g;
@@ -16,7 +16,8 @@ const list = <T extends z.ZodType>(item: T, about: string) => z.array(item).defa
 const count = z.int().min(0);
 const seconds = z.number().min(0).max(2_000_000);
 
-const pattern = text.refine((value) => {
+const name = text.overwrite(unlinked);
+const pattern = name.refine((value) => {
   try {
     return Boolean(compilePattern(value));
   } catch {
@@ -70,6 +71,10 @@ export const settingsSchema = z.strictObject({
     .default(0.8)
     .describe('With select: confident, the score from which a name is created unasked.'),
   decisionsPage: pageName
+    .refine(
+      (title) => /^[^:]+:./.test(title),
+      'must be outside the main namespace, such as Project:Waymark decisions',
+    )
     .default('Project:Waymark decisions')
     .describe('The list of names that people accepted or refused.'),
   maxPerPage: count.default(50).describe('The most redirects for one page.'),
@@ -94,8 +99,8 @@ export const settingsSchema = z.strictObject({
     .describe("Word lists to use. Default: the wiki's language and English."),
   words: z
     .strictObject({
-      generic: list(text, 'More headings that are too generic to be names.'),
-      notGeneric: list(text, 'Names that the built-in lists wrongly call generic.'),
+      generic: list(name, 'More headings that are too generic to be names.'),
+      notGeneric: list(name, 'Names that the built-in lists wrongly call generic.'),
       versus: list(text, 'More words that separate the sides of a versus.'),
       leadIns: list(text, 'More openings to drop from a versus, like "Comparison of".'),
     })

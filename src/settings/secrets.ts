@@ -23,6 +23,14 @@ export function credentialsOf(settings: Settings): Credentials | undefined {
   return { username: settings.username, password };
 }
 
+export const withoutLogin = (settings: Settings): Settings => ({
+  ...settings,
+  password: undefined,
+  passwordFile: undefined,
+  oauthToken: undefined,
+  oauthTokenFile: undefined,
+});
+
 export const listenerSecretOf = ({ listen }: Settings): string | undefined =>
   secretFrom(listen.secret, listen.secretFile, 'listener secret');
 

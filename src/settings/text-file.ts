@@ -8,14 +8,31 @@ const FILE_ERRORS: Record<string, string> = {
   EACCES: 'this user may not read it',
 };
 
+/**
+ * Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character, and in any script in that of
+ * its spaces and line breaks. A stray NUL in UTF-8 stands beside one of them at most.
+ */
+function hasZeroHalves(bytes: Uint8Array, parity: number): boolean {
+  let [zeros, pairedSpaces, loneSpaces] = [0, 0, 0];
+  for (let at = 0; at + 1 < bytes.length; at += 2) {
+    const [high, low] = [bytes[at + parity], bytes[at + 1 - parity]];
+    if (high === 0) zeros++;
+    if (low !== 0x20 && low !== 0x0a) continue;
+    if (high === 0) pairedSpaces++;
+    else loneSpaces++;
+  }
+  return zeros * 4 > bytes.length || pairedSpaces > Math.max(1, loneSpaces);
+}
+
 function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  // Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character.
-  const zero = bytes.indexOf(0);
-  if (zero < 0) return 'utf-8';
-  return zero % 2 ? 'utf-16le' : 'utf-16be';
+  if (!bytes.includes(0)) return 'utf-8';
+  if (hasZeroHalves(bytes, 1)) return 'utf-16le';
+  return hasZeroHalves(bytes, 0) ? 'utf-16be' : 'utf-8';
 }
+
+const lineAt = (text: string, character: string) => text.split(character, 1)[0]?.split(/\r\n?|\n/).length;
 
 /** Text as a wiki would save it: LF line ends and NFC. */
 export const normaliseText = (text: string): string => text.replace(/\r\n?/g, '\n').normalize('NFC');
@@ -26,13 +43,16 @@ export function decodeText(bytes: Uint8Array, name: string): string {
   try {
     text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    const [before = ''] = new TextDecoder(encoding).decode(bytes).split('\ufffd', 1);
-    const line = before.split(/\r\n?|\n/).length;
+    const line = lineAt(new TextDecoder(encoding).decode(bytes), '\ufffd');
     throw new UsageError(
       `${name}, line ${line}: this is not ${encoding.toUpperCase()}; it may be a legacy code page such as Windows-1252. Save the file as UTF-8.`,
     );
   }
-  if (text.includes('\0')) throw new UsageError(`${name} is binary or UTF-32. Save it as UTF-8 text.`);
+  if (text.includes('\0')) {
+    throw new UsageError(
+      `${name}, line ${lineAt(text, '\0')}: there is a NUL character. Remove it, or if the file is binary or UTF-32, save it as UTF-8 text.`,
+    );
+  }
   // Some editors add a second byte-order mark, and DOS tools an end-of-file character.
   const body = text.replace(/^\ufeff+/, '');
   return normaliseText(body.endsWith('\x1a') ? body.slice(0, -1) : body);

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { UsageError } from '../errors.js';
 import { type Settings, settingsSchema } from './schema.js';
 
-type Path = readonly PropertyKey[];
+export type Path = readonly PropertyKey[];
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
 const KINDS: Record<string, string> = {
@@ -18,8 +18,7 @@ const KINDS: Record<string, string> = {
 
 export const settingsJsonSchema = (): JsonSchema => z.toJSONSchema(settingsSchema, { io: 'input' });
 
-/** Every key that the schema knows, as a dotted path. */
-function knownKeys(schema: JsonSchema | boolean | undefined, prefix = ''): string[] {
+function keysOf(schema: JsonSchema | boolean | undefined, prefix = ''): string[] {
   if (typeof schema !== 'object') return [];
   const names = typeof schema.propertyNames === 'object' ? (schema.propertyNames.enum ?? []) : [];
   const children = [
@@ -27,13 +26,16 @@ function knownKeys(schema: JsonSchema | boolean | undefined, prefix = ''): strin
     ...names.map((name) => [String(name), schema.additionalProperties] as const),
   ];
   return [
-    ...children.flatMap(([name, child]) => [prefix + name, ...knownKeys(child, `${prefix}${name}.`)]),
-    ...(schema.anyOf ?? []).flatMap((option) => knownKeys(option, prefix)),
+    ...children.flatMap(([name, child]) => [prefix + name, ...keysOf(child, `${prefix}${name}.`)]),
+    ...(schema.anyOf ?? []).flatMap((option) => keysOf(option, prefix)),
   ];
 }
 
+/** Every key that the schema knows, as a dotted path. */
+export const knownKeys = (): string[] => keysOf(settingsJsonSchema());
+
 function suggestKey(path: Path): string {
-  const known = knownKeys(settingsJsonSchema());
+  const known = knownKeys();
   const fold = (key: string) => key.toLowerCase().replace(/[-_ ]/g, '');
   const typed = fold(path.join('.'));
   const leaf = fold(String(path.at(-1)));

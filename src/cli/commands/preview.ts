@@ -1,14 +1,7 @@
 import { previewAlone, previewOnWiki } from '../../commands/preview-entry.js';
 import { type Format, renderPlans } from '../../report/index.js';
-import { readTextFile } from '../../settings/text-file.js';
+import { readDraft } from '../draft.js';
 import type { Cli } from '../execute.js';
-
-async function readDraft(file: string): Promise<string> {
-  const text = readTextFile(file, 'draft');
-  return /\.(?:md|markdown)$/i.test(file)
-    ? (await import('../../scan/markdown.js')).markdownToWikitext(text)
-    : text;
-}
 
 export async function run(
   cli: Cli,
@@ -16,7 +9,7 @@ export async function run(
   title: string,
 ): Promise<number> {
   const { settings, log, signal } = cli;
-  const text = flags.file === undefined ? undefined : await readDraft(flags.file);
+  const text = flags.file === undefined ? undefined : await readDraft(flags.file, log);
   const { plan, wiki } =
     settings.apiUrl === undefined && text !== undefined
       ? { plan: await previewAlone(settings, title, text), wiki: undefined }
