@@ -16,6 +16,8 @@ import { categoryMembers } from '../wiki/listings.js';
 
 export interface BackfillOptions extends PlanAllOptions {
   dryRun?: boolean;
+  /** The index has just been compared with the wiki. */
+  indexed?: boolean;
   prefix?: string;
   category?: string;
   /** Fills the index before the wiki is read, and marks the pages that the run is about. */
@@ -94,9 +96,9 @@ async function syncRange(context: Context, options: BackfillOptions): Promise<Ra
   }
   await seed?.();
   // The whole wiki is indexed whatever the range: any page may claim a name too.
-  await rescan(context, onProgress);
+  if (!options.indexed) await rescan(context, onProgress);
   const range = { kind: 'articles', prefix, marked: category !== undefined || seed !== undefined } as const;
-  if (state.pages.titlesAfter('', 1, range).length === 0)
+  if (!options.indexed && state.pages.titlesAfter('', 1, range).length === 0)
     context.log.warn('No article is in this range. Check its spelling.');
   return range;
 }

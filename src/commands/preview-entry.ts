@@ -31,7 +31,7 @@ export async function previewOnWiki(
     busy: settings.limits.patienceSeconds * 1000,
     account: 0,
   });
-  const wiki = await Wiki.connect(settings, { log, signal, retryLimits });
+  const wiki = await Wiki.connect(settings, { log, signal, retryLimits, mayVisit: true, brief: true });
   const stored = State.peek(settings.stateDir);
   try {
     if (stored) await refuseForeignState(stored, wiki);

@@ -32,6 +32,12 @@ export class Asker {
     return /^(y|yes|n|no)$/i.test(answer) ? /^y/i.test(answer) : this.confirm(question, usually);
   }
 
+  /** The start of a choice is enough. */
+  async choice<T extends string>(question: string, choices: T[], usually: T): Promise<T> {
+    const answer = (await this.text(`${question} (${choices.join(', ')})`, usually)).toLowerCase();
+    return choices.find((one) => one.startsWith(answer)) ?? this.choice(question, choices, usually);
+  }
+
   private async line(prompt: string, output: NodeJS.WritableStream): Promise<string> {
     const reader = createInterface({ input: this.input, output, terminal: true, historySize: 0 });
     try {

@@ -1,5 +1,6 @@
 // Whether the bot's account may do its work.
 import type { Settings } from '../settings/schema.js';
+import { ANY_ARTICLE, BLOCKS, objectionsTo } from '../wiki/permissions.js';
 import { accountRights } from '../wiki/setup.js';
 import type { Wiki } from '../wiki/wiki.js';
 import { type Verdict, verdictsOn } from './verdict.js';
@@ -35,44 +36,89 @@ function checkRateLimit({ info }: Wiki, { limits }: Settings): Verdict {
   );
 }
 
-export async function checkAccount(wiki: Wiki, settings: Settings): Promise<Verdict[]> {
-  const ofAccount = await accountRights(wiki);
+function checkBlock({ info, user }: Wiki, fromArticles: boolean): Verdict {
+  const { ok, warn, fail } = verdictsOn('block');
+  const fix = "See Special:BlockList for why, and ask the wiki's admins.";
+  if (info.block === 'sitewide') return fail(`${user} is blocked.`, fix);
+  if (fromArticles) return fail(`${user} is blocked from creating articles.`, fix);
+  return info.block
+    ? warn(`${user} is blocked from some pages. Waymark goes on with the others.`, fix)
+    : ok('Not blocked.');
+}
+
+function checkPassword({ client, user }: Wiki): Verdict[] {
+  if (!client.session.usesMainPassword) return [];
+  return [
+    verdictsOn('password').warn(
+      `This is the main password of ${user}. It gives whoever reads it the whole account, and MediaWiki may stop taking it through the API.`,
+      'Make a bot password on Special:BotPasswords, and run "waymark init --force" with that.',
+    ),
+  ];
+}
+
+/** Says nothing if the account may delete. */
+export async function adviceOnUndo(wiki: Wiki, settings: Settings): Promise<string[]> {
+  if (wiki.can('delete')) return [];
+  return [
+    '"waymark undo" needs the delete right to remove the redirects of a run. This login lacks it, so undo',
+    `will only mark them for an admin. ${howToGet('delete', wiki, settings, await accountRights(wiki))}`,
+    '',
+  ];
+}
+
+/** A right takes both a group that has it and a grant that lets it through. */
+function howToGet(right: Right, { user }: Wiki, settings: Settings, ofAccount: string[]): string {
   const place =
     settings.oauthToken || settings.oauthTokenFile ? "the OAuth consumer's page" : 'Special:BotPasswords';
+  const grant = `"${GRANT_FOR[right]}" on ${place}`;
+  if (ofAccount.includes(right)) return `Tick ${grant}.`;
+  const group =
+    GRANT_FOR[right] === GRANTS.highVolume
+      ? `add ${user} to the bot group on Special:UserRights`
+      : `put ${user} in a group with the ${right} right (see Special:ListGroupRights)`;
+  return `Have an admin ${group}, and tick ${grant}.`;
+}
 
-  /** A right takes both a group that has it and a grant that lets it through. */
-  function howToGet(right: Right): string {
-    const grant = `"${GRANT_FOR[right]}" on ${place}`;
-    if (ofAccount.includes(right)) return `Tick ${grant}.`;
-    const group =
-      GRANT_FOR[right] === GRANTS.highVolume
-        ? `add ${wiki.user} to the bot group on Special:UserRights`
-        : `put ${wiki.user} in a group with the ${right} right (see Special:ListGroupRights)`;
-    return `Have an admin ${group}, and tick ${grant}.`;
-  }
+export async function checkAccount(wiki: Wiki, settings: Settings): Promise<Verdict[]> {
+  const ofAccount = await accountRights(wiki);
+  const fixFor = (right: Right) => howToGet(right, wiki, settings, ofAccount);
+  const objections = await objectionsTo((params) => wiki.client.read(params), ANY_ARTICLE);
+  const isBlock = ({ code }: { code: string }) => BLOCKS.includes(code);
 
   function checkRights(): Verdict {
     const { ok, fail } = verdictsOn('rights');
     const forDeleting: Right[] = settings.maintenance.delete ? ['delete', 'undelete'] : [];
+    const forUndo = wiki.can('delete') ? '' : ' Without delete, undo can only mark pages for an admin.';
     const needed: Right[] = ['edit', 'createpage', ...forDeleting];
     const lacking = needed.filter((right) => !wiki.can(right));
-    if (lacking.length === 0) return ok(`Has ${needed.join(', ')}.`);
-    const fixes = new Set(lacking.map(howToGet));
+    if (lacking.length === 0) return checkArticles() ?? ok(`Has ${needed.join(', ')}.${forUndo}`);
+    const fixes = new Set(lacking.map(fixFor));
     if (lacking.some((right) => forDeleting.includes(right))) fixes.add('Or turn maintenance.delete off.');
     return fail(`Lacks ${lacking.join(', ')}.`, [...fixes].join(' '));
   }
 
-  function checkHelpful(check: string, right: Right, has: string, lacks: string): Verdict {
-    const { ok, warn } = verdictsOn(check);
-    return wiki.can(right) ? ok(has) : warn(lacks, howToGet(right));
+  /** Having the rights is not enough where the namespace is protected or an extension objects. */
+  function checkArticles(): Verdict | undefined {
+    const { fail } = verdictsOn('rights');
+    const objection = objections.find((one) => !isBlock(one));
+    if (!objection) return undefined;
+    return objection.code === 'protectednamespace'
+      ? fail(
+          `The main namespace is protected against ${wiki.user}.`,
+          'Give the account the right that $wgNamespaceProtection asks for, and add that to a grant with $wgGrantPermissions.',
+        )
+      : fail(`${wiki.user} may not create articles: ${objection.text}`, "Ask the wiki's admins.");
   }
 
-  const block = verdictsOn('block');
+  function checkHelpful(check: string, right: Right, has: string, lacks: string): Verdict {
+    const { ok, warn } = verdictsOn(check);
+    return wiki.can(right) ? ok(has) : warn(lacks, fixFor(right));
+  }
+
   return [
+    ...checkPassword(wiki),
     checkRights(),
-    wiki.info.blocked
-      ? block.fail(`${wiki.user} is blocked.`, "See Special:BlockList for why, and ask the wiki's admins.")
-      : block.ok('Not blocked.'),
+    checkBlock(wiki, objections.some(isBlock)),
     checkHelpful(
       'bot flag',
       'bot',

@@ -1,5 +1,7 @@
 // Whether the wiki has what Waymark and its editors need.
 import type { Settings } from '../settings/schema.js';
+import { namespaceOf } from '../titles.js';
+import { objectionsTo } from '../wiki/permissions.js';
 import { outputOfTemplate, pageStatusOf, pingDaemon } from '../wiki/setup.js';
 import type { Wiki } from '../wiki/wiki.js';
 import { surveyPages } from './pages.js';
@@ -64,6 +66,23 @@ export async function checkStopPage(wiki: Wiki, { stopPage }: Settings): Promise
         `Any editor can stop or restart Waymark by editing ${stopPage}.`,
         'Have an admin protect that page.',
       );
+}
+
+export async function checkDecisionsPage(wiki: Wiki, { decisionsPage }: Settings): Promise<Verdict> {
+  const { ok, warn, fail } = verdictsOn('decisions');
+  if (namespaceOf(decisionsPage, wiki.info.site) <= 0) {
+    return fail(
+      `${decisionsPage} is in no namespace of this wiki that can hold the list.`,
+      'Set decisionsPage to a title such as Project:Waymark decisions.',
+    );
+  }
+  const [objection] = await objectionsTo((params) => wiki.client.read(params), decisionsPage);
+  return objection
+    ? warn(
+        `${wiki.user} may not edit ${decisionsPage} (${objection.code}), so review, accept and refuse cannot save. What people write there still counts.`,
+        'Have an admin let the account edit it (a protected page also takes the grant "Edit protected pages"), or set decisionsPage to another.',
+      )
+    : ok(`${wiki.user} may edit ${decisionsPage}, where accepted and refused names are listed.`);
 }
 
 export async function checkHook(wiki: Wiki, { listen }: Settings): Promise<Verdict> {

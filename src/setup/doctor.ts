@@ -2,15 +2,15 @@
 import { WaymarkError } from '../errors.js';
 import { SILENT } from '../log.js';
 import type { Settings } from '../settings/schema.js';
-import { credentialsOf } from '../settings/secrets.js';
+import { credentialsOf, withoutLogin } from '../settings/secrets.js';
 import { retryLimitsOf } from '../wiki/client.js';
 import { Fault } from '../wiki/faults.js';
+import { publicUrl } from '../wiki/http.js';
 import { findApi } from '../wiki/setup.js';
-import { publicUrl } from '../wiki/transport.js';
 import { Wiki } from '../wiki/wiki.js';
 import { checkAccount } from './check-account.js';
 import { checkContact, checkListener, checkScanner, checkSecretFiles, checkState } from './check-machine.js';
-import { checkHook, checkPages, checkStopPage, checkVersion } from './check-wiki.js';
+import { checkDecisionsPage, checkHook, checkPages, checkStopPage, checkVersion } from './check-wiki.js';
 import { type Verdict, verdictsOn } from './verdict.js';
 
 /** Waymark's errors say what is wrong and then how to fix it, except those that it would normally wait out. */
@@ -70,13 +70,7 @@ async function* enter(given: Settings, signal: AbortSignal): AsyncGenerator<Verd
   } catch (error) {
     yield failure('login', error);
   }
-  const none = {
-    password: undefined,
-    passwordFile: undefined,
-    oauthToken: undefined,
-    oauthTokenFile: undefined,
-  };
-  return connect({ ...given, ...none }).catch(() => undefined);
+  return connect(withoutLogin(given)).catch(() => undefined);
 }
 
 export async function* examine(settings: Settings, signal: AbortSignal): AsyncGenerator<Verdict> {
@@ -91,6 +85,7 @@ export async function* examine(settings: Settings, signal: AbortSignal): AsyncGe
     if (wiki.user) yield* await attempt('rights', () => checkAccount(wiki, settings));
     yield* await attempt('template', () => checkPages(wiki, settings));
     yield* await attempt('stop page', () => checkStopPage(wiki, settings));
+    if (wiki.user) yield* await attempt('decisions', () => checkDecisionsPage(wiki, settings));
     yield* await attempt('hook', () => checkHook(wiki, settings));
   }
   yield* await attempt('listener', () => checkListener(settings));

@@ -31,7 +31,7 @@ export function refuseToOverwrite(paths: string[]): void {
   });
   if (taken === undefined) return;
   throw new UsageError(
-    `${taken} exists already. Add --force to replace it, or --pages-only to create just the wiki's templates and categories.`,
+    `${taken} exists already. Add --force to replace it, or --pages-only to create just the wiki's templates, categories and user page.`,
   );
 }
 

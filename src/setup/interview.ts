@@ -1,9 +1,11 @@
 // From flags, variables and answers to settings that are known to log in.
 import { UsageError, WaymarkError } from '../errors.js';
+import type { Logger } from '../log.js';
 import type { Settings } from '../settings/schema.js';
 import { credentialsOf } from '../settings/secrets.js';
+import type { OnProgress } from '../sync/rescan.js';
+import { publicUrl } from '../wiki/http.js';
 import { findApi } from '../wiki/setup.js';
-import { publicUrl } from '../wiki/transport.js';
 import type { Wiki } from '../wiki/wiki.js';
 import type { Asker } from './ask.js';
 import { GRANTS } from './check-account.js';
@@ -14,6 +16,8 @@ export interface Dialogue {
   say(...lines: string[]): Promise<void>;
   connect(settings: Settings): Promise<Wiki>;
   signal: AbortSignal;
+  log: Logger;
+  onProgress: OnProgress;
 }
 
 /** Fewer than the five failed logins after which a stock wiki locks the account for a while. */
@@ -29,7 +33,9 @@ const grantsHelp = (apiUrl: string) => [
   `  [x] ${GRANTS.highVolume} (on MediaWiki 1.39: High-volume editing)`,
   `  [x] ${GRANTS.edit}`,
   `  [x] ${GRANTS.create}`,
-  `  [ ] ${GRANTS.delete} (only to let Waymark delete)`,
+  `  [ ] ${GRANTS.delete} (optional)`,
+  'The last, with the delete right, lets "waymark undo" remove the redirects of a run.',
+  'Without it, undo can only mark them for an admin to delete.',
   '',
 ];
 

@@ -2,29 +2,24 @@
 import { inRun } from '../apply/run.js';
 import type { Context } from '../context.js';
 import { WaymarkError } from '../errors.js';
-import { escapeText } from '../plan/wikitext.js';
 import type { Settings } from '../settings/schema.js';
 import { createPage, type Edit } from '../wiki/edits.js';
 import { ApiError } from '../wiki/faults.js';
 import { type PageStatus, pageStatusOf } from '../wiki/setup.js';
 import type { Wiki } from '../wiki/wiki.js';
+import {
+  aliasesHelp,
+  createPageHelp,
+  MADE,
+  subtopicHelp,
+  TO_DELETE,
+  TO_REVIEW,
+  userPageText,
+} from './page-texts.js';
 
 export interface SupportPage extends Edit {
-  kind: 'template' | 'category';
+  kind: 'template' | 'category' | 'user page';
 }
-
-const example = (template: string, parameters: string) =>
-  `<pre>{{${escapeText(template)}|${parameters}}}</pre>`;
-
-const aliasesHelp = (name: string) => `It gives a page or a section other names:
-${example(name, 'First name|Second name')}
-Each name becomes a redirect to the section in which the template stands, or to the page if it stands above the first heading. Pages that exist are never changed.
-; <code>category=Name</code> : puts these redirects in that category too.
-; <code>auto=no</code> : stops the bot from taking further names from this page by itself.`;
-
-const createPageHelp = (name: string, [first = '']: string[]) => `It asks for a page that is missing:
-${example(name, `Title|template=${escapeText(first)}|parameter=value`)}
-The new page calls the given template with the other parameters. The bot's operator chooses which templates may be used.`;
 
 const template = (name: string, help: string): SupportPage => ({
   kind: 'template',
@@ -41,33 +36,40 @@ const category = (name: string, text: string): SupportPage => ({
   summary: 'Waymark (setup): a category that the bot fills',
 });
 
-const MADE =
-  'Redirects that the bot Waymark makes from headings, titles and declared aliases. Anyone may edit one or write an article over it; the bot then leaves it alone. One that is deleted is not made again.';
-const TO_REVIEW =
-  'Redirects by the bot Waymark whose heading, alias or page is gone. Point each at a better place, or delete it.\n__EXPECTUNUSEDCATEGORY__';
-const TO_DELETE =
-  'Pages that the bot Waymark created and its operator has taken back. The bot may not delete them, so an administrator should.\n__EXPECTUNUSEDCATEGORY__';
+const userPage = (bot: string, settings: Settings): SupportPage => ({
+  kind: 'user page',
+  title: `User:${bot}`,
+  text: userPageText(bot, settings),
+  summary: 'Waymark (setup): what the bot does, and how to stop or steer it',
+});
 
-export function supportPages(settings: Settings): SupportPage[] {
+/** A bot password can belong to a person's own account, whose user page must not call them a bot. */
+const botAccountOf = (wiki: Wiki) =>
+  wiki.can('bot') || /bot\b|waymark/i.test(wiki.user ?? '') ? wiki.user : undefined;
+
+export function supportPages(settings: Settings, bot?: string): SupportPage[] {
   const { templates, createPageFrom, categories, maintenance, rules } = settings;
   const ofRules = Object.values(rules).flatMap((rule) =>
     typeof rule === 'object' && rule.enabled ? rule.categories : [],
   );
+  const subtopics = typeof rules.subtopic === 'object' ? rules.subtopic.enabled : rules.subtopic;
   const pages = [
     template(templates.aliases, aliasesHelp(templates.aliases)),
     ...(createPageFrom.length > 0
       ? [template(templates.createPage, createPageHelp(templates.createPage, createPageFrom))]
       : []),
+    ...(subtopics ? [template(templates.subtopic, subtopicHelp(templates.subtopic))] : []),
     ...[...categories, ...ofRules].map((name) => category(name, MADE)),
     category(maintenance.category, TO_REVIEW),
     category(maintenance.deletionCategory, TO_DELETE),
+    ...(bot ? [userPage(bot, settings)] : []),
   ];
   return pages.filter(({ title }, at) => pages.findIndex((page) => page.title === title) === at);
 }
 
 export async function surveyPages(wiki: Wiki, settings: Settings): Promise<(SupportPage & PageStatus)[]> {
   const found = [];
-  for (const page of supportPages(settings))
+  for (const page of supportPages(settings, botAccountOf(wiki)))
     found.push({ ...page, ...(await pageStatusOf(wiki, page.title)) });
   return found;
 }

@@ -167,6 +167,10 @@ test('a title that a filter refuses is recorded, and holds up nothing', async ()
     'Firewalled lock': 'create',
   });
   await admin.save('MediaWiki:Titleblacklist', '');
+  expect(outcomes(await waymark.json('backfill', '--dry-run', '--retry-refused'))['Listed lock']).toBe(
+    'create',
+  );
+  expect(outcomes(await waymark.json('backfill', '--dry-run'))['Listed lock']).toBe('refused');
   expect((await waymark.run('backfill', '--retry-refused')).code).toBe(1);
   expect(await admin.text('Listed lock')).not.toBeNull();
 });
@@ -185,6 +189,8 @@ test('a wrong call gives one clear line and the right exit code, and no secret s
     ],
     [waymark, ['preview', 'X', '--api-url', 'ftp://127.0.0.1'], 2, /not valid/],
     [waymark, ['preview', 'No such page'], 1, /no page "No such page"/],
+    [waymark, ['preview', 'Mian page'], 1, /Did you mean "Main Page"\?/],
+    [waymark, ['preview', 'Main', 'Page'], 2, /Did you mean preview "Main Page", in quotes/],
     [waymark, ['preview', 'a|b'], 2, /not a title/],
     [waymark, ['backfill', '--config', 'typo.yaml'], 2, /typo.yaml, line 1.*Did you mean "password"/],
     [waymark, ['backfill', '--limit', 'x'], 2, /whole number/],

@@ -2,11 +2,11 @@ import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { jsonLines, type Waymark } from '../../scripts/lib/waymark.js';
+import { actionsOf, jsonLines, type Waymark, writesOf } from '../../scripts/lib/waymark.js';
 import { mediawikiRoot } from '../../scripts/wiki/provision.js';
 import { ACCOUNTS, freePort } from '../../scripts/wiki/scratch.js';
 import type { Verdict } from '../../src/setup/verdict.js';
-import { BOTS_MAY_DELETE, editsBy, scene } from '../support/scene.js';
+import { BOTS_MAY_DELETE, editsBy, scene, section } from '../support/scene.js';
 
 const MANIFEST = fileURLToPath(new URL('../../hooks/extension.json', import.meta.url));
 const { username, password } = ACCOUNTS.bot;
@@ -56,6 +56,8 @@ test('init writes settings that work, and creates only the pages that never exis
 
   const first = await init(password, '--contact', 'me: #1', '--listen-port', String(await freePort()));
   expect(first).toEqual({ code: 0, said: expect.not.stringContaining(password) });
+  expect(first.said).toMatch(/"waymark undo" needs the delete right.*waymark review/s);
+  expect(first.said).not.toContain('main password');
   expect(await editsBy(admin)).toEqual([]);
   const written = readFileSync(inEtc('bot.yaml'), 'utf8');
   expect(written).toContain(`\napiUrl: ${wiki.apiUrl}\n`);
@@ -70,15 +72,29 @@ test('init writes settings that work, and creates only the pages that never exis
   const forced = await init(password, '--force', '--create-pages');
   expect(forced).toEqual({ code: 0, said: expect.stringContaining('to delete was deleted') });
   expect(statSync(inEtc('bot.secret')).mode & 0o777).toBe(0o600);
-  const created = ['Template:Aliases', 'Category:Automatic redirects'];
+  const created = ['Template:Aliases', 'Category:Automatic redirects', 'User:WaymarkBot'];
   expect((await editsBy(admin)).map(({ title }) => title)).toEqual(created);
   const expanded = await admin.api({ action: 'expandtemplates', text: 'a{{Aliases|x}}b', prop: 'wikitext' });
   expect(expanded.expandtemplates.wikitext).toBe('ab');
 
+  const shown = async (page: string) =>
+    (await admin.api({ action: 'parse', page, prop: 'text|templates|categories' })).parse;
+  expect((await shown('Template:Aliases')).text).toContain('not=Name');
+  const userPage = await shown('User:WaymarkBot');
+  expect(userPage).toMatchObject({ templates: [], categories: [] });
+  for (const advice of [
+    'Waymark-stop',
+    'Waymark decisions',
+    '* refuse: Name',
+    '{{Aliases|not=Name}}',
+    '{{nobots}}',
+  ])
+    expect(userPage.text).toContain(advice);
+
   const [{ runs }] = await waymark.json('status', ...config);
-  expect(runs).toMatchObject([{ command: 'init', outcome: 'done', created: 2 }]);
+  expect(runs).toMatchObject([{ command: 'init', outcome: 'done', created: 3 }]);
   await waymark.json('undo', '--since', '1h', ...config);
-  expect(await editsBy(admin)).toHaveLength(2);
+  expect(await editsBy(admin)).toHaveLength(3);
   await editor.save('Locks', '{{Aliases|Latch}}');
   await waymark.json('backfill', ...config);
   expect(await redirects()).toEqual({ Latch: 'Locks' });
@@ -86,7 +102,12 @@ test('init writes settings that work, and creates only the pages that never exis
 
 test('doctor passes a sound set-up, writes nothing, and follows the hook to the daemon', async () => {
   const listen = { port: await freePort(), secret: 'throwaway-listener-secret' };
-  const settings = { contact: 'operator@example.org', maintenance: { delete: true }, listen };
+  const settings = {
+    contact: 'operator@example.org',
+    maintenance: { delete: true },
+    listen,
+    rules: { subtopic: true },
+  };
   const { wiki, waymark, proxy } = await scene({ php: BOTS_MAY_DELETE, settings });
   const load = `${BOTS_MAY_DELETE} wfLoadExtension( 'Waymark', '${MANIFEST}' );`;
   const withSecret = (secret: string) =>
@@ -99,7 +120,7 @@ test('doctor passes a sound set-up, writes nothing, and follows the hook to the 
     saying({
       hook: /^fail.*wgWaymarkUrl/,
       listener: /^warn.*waymark watch/,
-      template: /^warn.*--pages-only/,
+      template: /^warn.*Aliases.*--pages-only.*\nwarn.*Template:Subtopic/,
       'rate limit': new RegExp(`^ok.* ${effective(90)} edits`),
     }),
   );
@@ -113,7 +134,7 @@ test('doctor passes a sound set-up, writes nothing, and follows the hook to the 
   const sound = await doctor(waymark);
   expect(Object.values(sound).join('\n')).not.toMatch(/^(warn|fail)/m);
   expect(Object.keys(sound).join()).toBe(
-    'connection,login,version,rights,block,bot flag,high limits,rate limit,template,category,stop page,hook,listener,contact,state folder,scanner',
+    'connection,login,version,rights,block,bot flag,high limits,rate limit,template,category,user page,stop page,decisions,hook,listener,contact,state folder,scanner',
   );
   withSecret('another-secret');
   expect((await doctor(waymark)).hook).toMatch(/^fail.*wgWaymarkSecret/);
@@ -132,6 +153,8 @@ test('doctor says what is wrong and how to fix it', async () => {
     code: 1,
     stderr: expect.stringContaining('Waymark-stop has text'),
   });
+  expect(await waymark.json('status')).toMatchObject([{ stopped: true, stopPage: 'MediaWiki:Waymark-stop' }]);
+  expect((await waymark.run('status')).stdout).toMatch(/Stop page.*has text, so Waymark is stopped/);
   await admin.act('block', { user: 'PlainBot', expiry: 'infinite' });
   waymark.env.WAYMARK_STATE_DIR = join(waymark.dir, 'waymark.yaml', 'state');
   expect(await doctor(waymark)).toMatchObject(
@@ -162,10 +185,42 @@ test('doctor says what is wrong and how to fix it', async () => {
     }),
   );
 
+  expect(await waymark.json('status', '--state-dir', 'other')).toMatchObject([{ stopped: false }]);
+
   wiki.configure(`$wgReadOnly = 'Moving house';`);
   expect((await doctor(waymark))['read-only']).toMatch(/^fail/);
 
   waymark.env.WAYMARK_API_URL = wiki.apiUrl;
   await wiki.stop();
   expect(await doctor(waymark)).toMatchObject(saying({ connection: /^fail.*refused/, scanner: /^ok/ }));
+  expect(await waymark.json('status', '--state-dir', 'other')).toMatchObject([{ stopped: null }]);
+});
+
+test('init counts what each selection would create, as dry runs do, and warns of a main password', async () => {
+  const { wiki, waymark, admin, editor } = await scene({ account: 'editor' });
+  await editor.save(
+    'Locks',
+    ['Ticket lock', 'Spin lock', 'Overview', 'See also'].map((name) => section(name)).join(''),
+  );
+  await editor.save('Kilns', `[[Spin lock]]\n${section('Pit firing')}${section('Overview')}`);
+  await admin.act('protect', { title: 'Project:Waymark decisions', protections: 'create=sysop' });
+  waymark.env.WAYMARK_API_URL = wiki.apiUrl;
+  const { code, stdout } = await waymark.run('init', '--force', '--index', '--create-pages');
+  expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringContaining('main password of Editor') });
+  expect(await admin.text('User:Editor')).toBeNull();
+  expect(await waymark.json('status')).toMatchObject([{ articles: 3, redirects: 0 }]);
+
+  const counts = [];
+  for (const select of ['confident', 'wanted', 'distinct', 'all']) {
+    const plans = await waymark.json('backfill', '--dry-run', '--select', select);
+    const suggested = actionsOf(plans).filter(({ reason }) => reason === 'suggested').length;
+    counts.push(writesOf(plans).length);
+    expect(stdout).toMatch(
+      new RegExp(`^  ${select} +${counts.at(-1)} +${select === 'confident' ? suggested : '-'} `, 'm'),
+    );
+  }
+  expect(new Set(counts.slice(1)).size).toBe(3);
+  expect(await doctor(waymark)).toMatchObject(
+    saying({ password: /^warn.*main password.*Special:BotPasswords/, decisions: /^warn.*may not edit/ }),
+  );
 });

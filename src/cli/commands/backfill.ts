@@ -71,7 +71,9 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
 
   const saved = flags.plan === undefined ? undefined : new SavedPlan(flags.plan);
   const { withContext } = await import('../connect.js');
-  return withContext(cli, dryRun ? 'read' : 'write', async (context) => {
+  // A dry run must not forget the stored refusals.
+  const dryMode = flags.retryRefused ? 'trial' : 'read';
+  return withContext(cli, dryRun ? dryMode : 'write', async (context) => {
     const { state, wiki, reader } = context;
     const category = categoryOf(flags.category, reader.site);
     const seed =
@@ -95,6 +97,8 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
       log.warn('Left out: the plan for this title has changed since.', { title });
     const { create, update, delete: deleted } = printer.totals.byAction;
     if (run && create + update + deleted > 0) log.info(`"waymark undo ${run}" takes this run back.`, { run });
+    const suggested = printer.totals.byReason.get('suggested');
+    if (suggested) log.info('"waymark review" lets you accept or refuse the suggested names.', { suggested });
     if (failures > 0) log.error(`The wiki refused ${failures} of the writes. "waymark status" lists them.`);
     return failures > 0 ? 1 : 0;
   });

@@ -1,16 +1,16 @@
 import { devNull } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { UsageError } from '../../errors.js';
-import type { Logger } from '../../log.js';
-import { DEFAULT_SETTINGS_FILE, loadSettings } from '../../settings/load.js';
+import { DEFAULT_SETTINGS_FILE, loadSettings, settingsFileHere } from '../../settings/load.js';
 import type { Settings } from '../../settings/schema.js';
 import { credentialsOf, listenerSecretOf } from '../../settings/secrets.js';
 import { Asker } from '../../setup/ask.js';
-import { checkAccount } from '../../setup/check-account.js';
+import { adviceOnUndo, checkAccount } from '../../setup/check-account.js';
 import { checkVersion } from '../../setup/check-wiki.js';
 import { checkUrl } from '../../setup/doctor.js';
-import { filesFor, refuseToOverwrite, secretPaths, writeFile } from '../../setup/files.js';
+import { filesFor, type NewFile, refuseToOverwrite, secretPaths, writeFile } from '../../setup/files.js';
 import { type Dialogue, interview } from '../../setup/interview.js';
+import { offerSelection } from '../../setup/offer-selection.js';
 import { createPages, surveyPages } from '../../setup/pages.js';
 import { verdictLines } from '../../setup/verdict-lines.js';
 import { State } from '../../state/state.js';
@@ -29,11 +29,8 @@ interface Flags extends GlobalFlags {
   listenPort?: string;
   createPages?: boolean;
   pagesOnly?: boolean;
+  index?: boolean;
   force?: boolean;
-}
-
-interface Session extends Dialogue {
-  log: Logger;
 }
 
 /** Long enough to sit out a rate limit. */
@@ -47,7 +44,7 @@ const LEFT_ALONE = {
 
 /** Returns the exit code. */
 async function offerPages(
-  session: Session,
+  session: Dialogue,
   settings: Settings,
   wiki: Wiki,
   wanted?: boolean,
@@ -80,12 +77,16 @@ async function offerPages(
 }
 
 /** It does without `cli.settings`, as the settings file may be missing or broken. */
-function sessionOf(cli: Cli, interactive: boolean): Session {
+function sessionOf(cli: Cli, interactive: boolean): Dialogue {
   const { signal, scrubber } = cli;
-  const log = createLogger('warn', (line) => process.stderr.write(scrubber.scrub(line)));
+  const log = createLogger('warn', (line) => {
+    cli.progress.clear();
+    process.stderr.write(scrubber.scrub(line));
+  });
   return {
     log,
     signal,
+    onProgress: cli.progress.to(createLogger('info', (line) => process.stderr.write(line))),
     ask: interactive ? new Asker(process.stdin, process.stderr, signal) : undefined,
     say: (...lines) => cli.print(lines.map((line) => `${printable(line)}\n`).join('')),
     connect(settings) {
@@ -96,13 +97,14 @@ function sessionOf(cli: Cli, interactive: boolean): Session {
   };
 }
 
-function givenSettings(flags: Flags): Settings {
+function givenSettings(flags: Flags, { log }: Dialogue): Settings {
   const { apiUrl, stateDir, select, logLevel, username, passwordFile, oauthTokenFile, contact } = flags;
   const login = { username, passwordFile, oauthTokenFile };
   const settings = loadSettings({
     file: devNull,
     environment: process.env,
     flags: { apiUrl, stateDir, select, logLevel, contact, ...login, 'listen.port': flags.listenPort },
+    warn: log.warn,
   });
   // In the file, a relative path would start at the file's folder.
   if (stateDir || process.env.WAYMARK_STATE_DIR) settings.stateDir = resolve(settings.stateDir);
@@ -120,10 +122,10 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
     return offerPages(session, cli.settings, await session.connect(cli.settings), true);
   }
 
-  const file = flags.config || process.env.WAYMARK_CONFIG || DEFAULT_SETTINGS_FILE;
+  const file = flags.config || process.env.WAYMARK_CONFIG || (settingsFileHere() ?? DEFAULT_SETTINGS_FILE);
   const secrets = secretPaths(file);
   if (!flags.force) refuseToOverwrite([file, secrets.login]);
-  const { settings, wiki } = await interview(givenSettings(flags), session);
+  const { settings, wiki } = await interview(givenSettings(flags, session), session);
 
   const files = filesFor(file, settings, { select: flags.select });
   if (!flags.force) refuseToOverwrite(files.map(({ path }) => path));
@@ -145,8 +147,20 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
     return 1;
   }
 
-  const stateDir = resolve(dirname(file), settings.stateDir);
-  const code = await offerPages(session, { ...settings, stateDir }, wiki, flags.createPages);
+  await say(...(await adviceOnUndo(wiki, settings)));
+
+  const saved = { ...settings, stateDir: resolve(dirname(file), settings.stateDir) };
+  const code = await offerPages(session, saved, wiki, flags.createPages);
+  // Indexing takes long enough to meet a hiccup, which should not end it.
+  const patient = wiki.withRetryLimits(retryLimitsOf(BUSY_RETRY_MS, { account: 0 }), session.log);
+  const select = await offerSelection(session, saved, patient, {
+    index: flags.index,
+    given: Boolean(flags.select),
+  });
+  if (select && select !== settings.select) {
+    writeFile(filesFor(file, settings, { select }).at(-1) as NewFile, true);
+    await say(`Set "select: ${select}" in ${file}`);
+  }
   if (settings.listen.port) {
     await say(
       '',
@@ -158,10 +172,11 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
   await say(
     '',
     flags.config ? `Next, each with --config ${file}:` : 'Next:',
-    '  waymark doctor               checks the whole set-up',
-    '  waymark backfill --dry-run   shows the redirects that the wiki would get',
-    '  waymark backfill             creates them',
-    '  waymark watch                follows every save from then on',
+    '  waymark doctor     checks the whole set-up',
+    '  waymark review     shows in a browser what would be created and what is suggested,',
+    '                     and lets you accept or refuse each name',
+    '  waymark backfill   creates the redirects; with --dry-run, it only lists them',
+    '  waymark watch      follows every save from then on',
   );
   return code;
 }

@@ -1,6 +1,7 @@
 import { jsonLine } from '../../report/index.js';
 import { table } from '../../report/table.js';
 import { State } from '../../state/state.js';
+import { peekAtStopPage } from '../../wiki/stop-page.js';
 import type { Cli } from '../execute.js';
 
 const RUNS_SHOWN = 20;
@@ -9,16 +10,19 @@ const FAILURES_SHOWN = 20;
 const iso = (time: number | null | undefined) =>
   time ? `${new Date(time).toISOString().slice(0, 19)}Z` : null;
 
-function statusOf(state: State, running: boolean) {
+function statusOf(state: State, running: boolean, stopPage: string, stopped: boolean | null) {
   const cursor = state.get('cursor');
   return {
     wiki: state.get('wiki')?.url ?? null,
     running,
+    stopPage,
+    stopped,
     cursor: iso(cursor),
     cursorAgeSeconds: cursor ? Math.max(0, Math.round((Date.now() - cursor) / 1000)) : null,
     indexed: iso(state.get('indexedAt')),
     articles: state.pages.count({ kind: 'articles' }),
     redirects: state.redirects.count(),
+    decisions: { ...state.decisions.counts(), unreadable: state.decisions.unreadable() },
     queue: { due: 0, ...state.queue.counts() },
     runs: state.journal.runs(RUNS_SHOWN).map((run) => ({
       ...run,
@@ -36,17 +40,25 @@ function statusOf(state: State, running: boolean) {
   };
 }
 
+function stopWords(stopped: boolean | null): string {
+  if (stopped === null) return 'could not be looked at; "waymark doctor" says why';
+  return stopped ? 'has text, so Waymark is stopped until an admin blanks it' : 'is blank';
+}
+
 function render(status: ReturnType<typeof statusOf>): string {
-  const { runs, failures } = status;
+  const { runs, failures, decisions } = status;
+  const waiting = decisions.waiting > 0 ? `, ${decisions.waiting} waiting out the grace period` : '';
   const overview = [
-    ['Wiki', status.wiki ?? 'none yet; "waymark backfill --dry-run" is a good first step'],
+    ['Wiki', status.wiki ?? 'none yet; "waymark review" is a good first step'],
     ['Running', status.running ? 'yes' : 'no'],
+    ['Stop page', `${status.stopPage} ${stopWords(status.stopped)}`],
     ['Cursor', status.cursor ? `${status.cursor}, ${status.cursorAgeSeconds} s old` : 'not set'],
     [
       'Index',
       `${status.articles} articles, ${status.indexed ? `last rescan ${status.indexed}` : 'incomplete'}`,
     ],
     ['Redirects', `${status.redirects} looked after`],
+    ['Decisions', `${decisions.accepted} accepted, ${decisions.refused} refused${waiting}`],
     [
       'Queue',
       Object.entries(status.queue)
@@ -60,6 +72,9 @@ function render(status: ReturnType<typeof statusOf>): string {
     ),
   );
   const failureRows = failures.map(({ run, time, title, error }) => [run, time, title, error].map(String));
+  const unreadableRows = decisions.unreadable.map(({ page, line, text, problem }) =>
+    [page, line, text, problem].map(String),
+  );
   const { columns } = process.stdout;
   return [
     table(overview, columns),
@@ -72,15 +87,20 @@ function render(status: ReturnType<typeof statusOf>): string {
     failures.length > 0
       ? table([['Run', 'Failed at', 'Title', 'Why'], ...failureRows], columns)
       : 'No failures.\n',
+    ...(unreadableRows.length > 0
+      ? [table([['Page', 'Line', 'Text', 'Why it is no decision'], ...unreadableRows], columns)]
+      : []),
   ].join('\n');
 }
 
 export async function run(cli: Cli, { format }: { format: 'table' | 'json' }): Promise<number> {
-  const { stateDir } = cli.settings;
+  const { settings } = cli;
+  const { stateDir, stopPage } = settings;
   const stored = State.peek(stateDir);
   const state = stored ?? State.inMemory();
   try {
-    const status = statusOf(state, stored !== undefined && State.isHeld(stateDir));
+    const stopped = settings.apiUrl ? await peekAtStopPage(settings) : null;
+    const status = statusOf(state, stored !== undefined && State.isHeld(stateDir), stopPage, stopped);
     await cli.print(format === 'json' ? jsonLine(status) : render(status));
     return 0;
   } finally {

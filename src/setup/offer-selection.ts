@@ -1,0 +1,60 @@
+// Explains `select` with this wiki's own counts, and asks for it.
+import { table } from '../report/table.js';
+import { figure } from '../report/words.js';
+import type { Settings } from '../settings/schema.js';
+import type { Wiki } from '../wiki/wiki.js';
+import { type Counts, countSelections, type Selection } from './count-selections.js';
+import type { Dialogue } from './interview.js';
+
+const WIDTH = 100;
+
+/** From the fewest junk redirects to the most. */
+const MEANINGS: Record<Selection, string> = {
+  confident: 'Names with good evidence. Doubtful ones are suggested, for "waymark review". Recommended.',
+  wanted: 'Names that a page already links to, and those that editors declare.',
+  distinct: 'Every name that one page alone has and no word list objects to. On a grown wiki, many are junk.',
+  all: 'The same, and generic headings such as "Overview" too.',
+};
+const SELECTIONS = Object.keys(MEANINGS) as Selection[];
+
+function countsTable(counts?: Counts): string[] {
+  const figures = (select: Selection) =>
+    counts
+      ? [figure(counts[select].created), select === 'confident' ? figure(counts[select].suggested) : '-']
+      : [];
+  const rows = [
+    ['select', ...(counts ? ['Creates', 'Suggests'] : []), 'Which names'],
+    ...SELECTIONS.map((select) => [select, ...figures(select), MEANINGS[select]]),
+  ];
+  const room = Math.min(WIDTH, process.stdout.columns || WIDTH) - 2;
+  return table(rows, room)
+    .trimEnd()
+    .split('\n')
+    .map((line) => `  ${line}`);
+}
+
+/** Returns the answer, if the question was asked. `index` answers the offer to index; `given` the question. */
+export async function offerSelection(
+  dialogue: Dialogue,
+  settings: Settings,
+  wiki: Wiki,
+  { index, given }: { index?: boolean; given: boolean },
+): Promise<Selection | undefined> {
+  const { ask, say, log, onProgress } = dialogue;
+  if (ask && index === undefined) {
+    await say(
+      '',
+      'Waymark can index the wiki now and count the redirects that it would get. That reads',
+      'every article and writes nothing to the wiki. Ctrl-C stops it; the settings are saved.',
+    );
+  }
+  const counting = index ?? (await ask?.confirm('Index it now?', true));
+  const counts = counting ? await countSelections(settings, wiki, log, onProgress) : undefined;
+  const asking = ask && !given;
+  if (!counts && !asking) return undefined;
+  await say('', `The setting "select" says which names become redirects on ${wiki.info.name}:`, '');
+  await say(...countsTable(counts), '');
+  if (asking) return ask.choice('Which one?', SELECTIONS, settings.select);
+  await say(`It is set to ${settings.select}.`);
+  return undefined;
+}
