@@ -1,13 +1,11 @@
-// The scanner beside the usual ways to find headings. Alone: npx tsx bench/scanner.ts [FOLDER]
+// The scanner beside mwn's search for headings. Alone: npx tsx bench/scanner.ts [FOLDER]
 import { pathToFileURL } from 'node:url';
 import { Mwn } from 'mwn';
 import { generatePages, hostilePages, loadCorpus } from '../scripts/lib/pages.js';
+import { Reader } from '../src/read/reader.js';
 import { backends, createScanner, type Scanner } from '../src/scan/index.js';
-import { nativeScanner } from '../src/scan/native.js';
+import { validateSettings } from '../src/settings/validate.js';
 import { DEFAULT_SITE } from '../src/site.js';
-
-const HEADING = /^(=+)\s*(.*?)\s*\1\s*$/gm;
-const TEMPLATES = ['Aliases', 'Anchor', 'Bots', 'Nobots'];
 
 /** Contenders take turns, so that a busy machine slows all alike, and each keeps its best round in ms. */
 function race<Name extends string>(
@@ -43,50 +41,34 @@ function hostileRow(scanner: Scanner) {
 export async function benchScanner(
   pages: { title: string; text: string }[],
 ): Promise<{ what: string; result: string; target?: string }[]> {
-  const buffers = pages.map((page) => Buffer.from(page.text));
-  // Decoded afresh, the strings are flat, as those from an API reply are.
-  const texts = buffers.map(String);
-  const megabytes = buffers.reduce((sum, buffer) => sum + buffer.length, 0) / 1e6;
-  const over =
-    <Page>(inputs: Page[], count: (page: Page) => number) =>
-    () =>
-      inputs.reduce((sum, page) => sum + count(page), 0);
-  const core = (backend: string) => {
-    const native = nativeScanner(DEFAULT_SITE, [], backend);
-    return over(buffers, (buffer) => native.count(buffer, false));
-  };
+  // Decoded afresh, the strings are flat, as those from an API reply or a dump are.
+  const texts = pages.map(({ text }) => Buffer.from(text).toString());
+  const megabytes = texts.reduce((sum, text) => sum + Buffer.byteLength(text), 0) / 1e6;
+  const overAll = (read: (text: string) => unknown) => () => texts.map((text) => read(text) !== undefined);
 
-  const scanner = createScanner(DEFAULT_SITE, { templates: TEMPLATES });
+  const { scanner, namer } = new Reader(DEFAULT_SITE, validateSettings({}), undefined);
   const { Wikitext } = new Mwn();
-  const times = race({
-    mwn: over(texts, (text) => Wikitext.parseSections(text).length),
-    regex: over(texts, (text) => [...text.matchAll(HEADING)].length),
-    headings: over(texts, (text) => scanner.headings(text).headings.length),
-    outline: over(texts, (text) => scanner.scan(text).links.length),
-    outlineOfBytes: over(buffers, (buffer) => scanner.scan(buffer).links.length),
-  });
-  const cores = race<string>({
-    ...Object.fromEntries(backends().map((backend) => [backend, core(backend)])),
-    memchr: over(buffers, (buffer) => buffer.indexOf(0)),
+  const others = backends().filter((backend) => backend !== scanner.backend);
+  const times = race<string>({
+    mwn: overAll((text) => Wikitext.parseSections(text)),
+    [scanner.backend]: overAll(scanner.scan),
+    ...Object.fromEntries(
+      others.map((backend) => [
+        backend,
+        overAll(createScanner(DEFAULT_SITE, { backend, templates: namer.templates }).scan),
+      ]),
+    ),
   });
 
-  const time = (name: string) => cores[name] as number;
-  const speed = (ms: number) => `${Math.round((megabytes / ms) * 1000).toLocaleString('en')} MB/s`;
-  const againstMwn = (ms: number) => `${speed(ms)}, ${(times.mwn / ms).toFixed(2)}x mwn`;
+  const time = (name: string) => times[name] as number;
+  const speed = (name: string) => `${Math.round((megabytes / time(name)) * 1000).toLocaleString('en')} MB/s`;
   return [
-    { what: "mwn's parseSections (inexact)", result: speed(times.mwn) },
-    { what: 'a heading regex (inexact)', result: againstMwn(times.regex) },
-    { what: 'exact headings from JS strings', result: againstMwn(times.headings), target: '2x mwn' },
-    { what: 'full outline from JS strings', result: againstMwn(times.outline) },
-    { what: 'full outline from bytes', result: againstMwn(times.outlineOfBytes) },
+    { what: "mwn's parseSections (headings only, inexact)", result: speed('mwn') },
     ...backends().map((backend) => ({
-      what: `scanner core on bytes, ${backend}`,
-      result:
-        `${speed(time(backend))}, ${(time('scalar') / time(backend)).toFixed(2)}x scalar, ` +
-        `${Math.round((100 * time('memchr')) / time(backend))}% of memchr`,
-      ...(backend === scanner.backend && { target: '3x scalar' }),
+      what: `the full outline that naming uses, ${backend}`,
+      result: `${speed(backend)}, ${(time('mwn') / time(backend)).toFixed(2)}x mwn`,
+      ...(backend === scanner.backend && { target: '1x mwn' }),
     })),
-    { what: 'memchr (Buffer.indexOf)', result: speed(time('memchr')) },
     hostileRow(scanner),
   ];
 }

@@ -35,6 +35,7 @@ SiteSettings settingsOf(Napi::Object site) {
   SiteSettings settings;
   settings.caseSensitive = site.Get("caseSensitive").ToBoolean();
   settings.hasVariants = site.Get("hasVariants").ToBoolean();
+  settings.isComplete = site.Get("extensions").IsArray();
   for (Text& prefix : textsOf(site.Get("interwiki"))) settings.prefixes[std::move(prefix)] = kInterwiki;
   for (Text& prefix : textsOf(site.Get("languageLinks")))
     settings.prefixes[std::move(prefix)] = kLanguageLink;
@@ -52,10 +53,9 @@ SiteSettings settingsOf(Napi::Object site) {
 class NativeScanner : public Napi::ObjectWrap<NativeScanner> {
  public:
   static Napi::Function define(Napi::Env env) {
-    return DefineClass(
-        env, "Scanner",
-        {InstanceMethod<&NativeScanner::scan>("scan"), InstanceMethod<&NativeScanner::count>("count"),
-         InstanceMethod<&NativeScanner::plainText>("plainText")});
+    return DefineClass(env, "Scanner",
+                       {InstanceMethod<&NativeScanner::scan>("scan"),
+                        InstanceMethod<&NativeScanner::plainText>("plainText")});
   }
 
   // (site, templates, host, backend's number)
@@ -70,12 +70,12 @@ class NativeScanner : public Napi::ObjectWrap<NativeScanner> {
   }
 
  private:
-  // (page, full, fields): returns the pool and fills `fields`, or, if they do not fit, returns both.
+  // (page, fields): returns the pool and fills `fields`, or, if they do not fit, returns both.
   Napi::Value scan(const Napi::CallbackInfo& info) {
     const Outline& outline = run(info);
     outline.pack(packed_);
     const Napi::String pool = toJs(info.Env(), outline.pool);
-    auto fields = info[2].As<Napi::Uint32Array>();
+    auto fields = info[1].As<Napi::Uint32Array>();
     if (packed_.size() <= fields.ElementLength()) {
       std::memcpy(fields.Data(), packed_.data(), packed_.size() * sizeof(uint32_t));
       return pool;
@@ -89,22 +89,16 @@ class NativeScanner : public Napi::ObjectWrap<NativeScanner> {
     return both;
   }
 
-  // (page, full): the number of headings, for timing the core without the cost of its results.
-  Napi::Value count(const Napi::CallbackInfo& info) {
-    return Napi::Number::New(info.Env(), static_cast<double>(run(info).headings.size()));
-  }
-
   Napi::Value plainText(const Napi::CallbackInfo& info) {
     const std::optional<Text> shown = scanner_->plainText(textOf(info[0]));
     return shown ? toJs(info.Env(), *shown) : info.Env().Null();
   }
 
   const Outline& run(const Napi::CallbackInfo& info) {
-    const bool full = info[1].As<Napi::Boolean>();
     try {
       if (!info[0].IsString()) {
         const auto bytes = info[0].As<Napi::Uint8Array>();
-        return scanner_->scan(bytes.Data(), bytes.ElementLength(), full);
+        return scanner_->scan(bytes.Data(), bytes.ElementLength());
       }
       // Node-API lends no pointer into a string. UTF-16 is its cheapest copy: a memcpy, or a widening.
       size_t length = 0;
@@ -114,7 +108,7 @@ class NativeScanner : public Napi::ObjectWrap<NativeScanner> {
         std::vector<char16_t>(length + length / 2 + 1).swap(page_);
       }
       napi_get_value_string_utf16(info.Env(), info[0], page_.data(), page_.size(), &length);
-      return scanner_->scan(page_.data(), length, full);
+      return scanner_->scan(page_.data(), length);
     } catch (const LimitExceeded& limit) {
       auto error = Napi::RangeError::New(info.Env(), "The page is over a limit");
       error.Set("limit", limit.what());

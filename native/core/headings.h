@@ -77,10 +77,29 @@ class HeadingReader {
           source_[lead - 1] == '|' || source_[lead - 1] == '=' || source_.runEnd(at) - at > 2;
       if (startsValue) readInTemplate(at, false);
     } else if (before == '_' || before >= 0x80 || source_.site.hasBareSwitches()) {
-      constexpr size_t kLongestSwitch = 128;
-      size_t begin = at;
-      while (at - begin < kLongestSwitch && !source_.startsLine(begin) && source_[begin - 1] != '=') begin--;
-      if (source_.site.hasSwitch(source_.view(begin, at))) readPossibleLine(at, Doubt::SwitchInHeading);
+      if (followsSwitch(at)) readPossibleLine(at, Doubt::SwitchInHeading);
+    }
+  }
+
+  // A single `=` has no mark after a switch such as ＿＿目次＿＿, yet starts the line once the switch is
+  // gone.
+  void checkAfterOddSwitches() {
+    constexpr Char kWideUnderscoreEnd = sizeof(Char) == 1 ? 0xBF : static_cast<Char>(0xFF3F);
+    for (size_t at = 0; (at = source_.find('=', at, source_.end)) < source_.end; at++) {
+      if ((source_[at - 1] == kWideUnderscoreEnd || source_.site.hasBareSwitches()) && followsSwitch(at))
+        return outline_.suspect(Doubt::SwitchInHeading);
+    }
+  }
+
+  // Only the extension knows whether headings in its content are the page's, and so take part in the
+  // numbering.
+  void checkContent(const Element& element) {
+    const size_t end = element.contentEnd;
+    for (size_t at = element.contentBegin; at < end; at = source_.nextMarkup(at + 1)) {
+      const bool opensLine =
+          source_[at + (source_[at] == '\n')] == '=' && (source_[at] == '\n' || at == element.contentBegin);
+      if (opensLine || (source_.hasWord(at, u"<h") && isDigit(source_[at + 2])))
+        return outline_.suspect(Doubt::HeadingInExtension);
     }
   }
 
@@ -109,6 +128,13 @@ class HeadingReader {
   }
 
  private:
+  bool followsSwitch(size_t at) {
+    constexpr size_t kLongestSwitch = 128;
+    size_t begin = at;
+    while (at - begin < kLongestSwitch && !source_.startsLine(begin) && source_[begin - 1] != '=') begin--;
+    return source_.site.hasSwitch(source_.view(begin, at));
+  }
+
   static size_t levelOf(View line) {
     size_t level = 0;
     while (level < 6 && 2 * level + 2 < line.size() && line[level] == '=' &&

@@ -19,26 +19,22 @@ struct Block {
   bool operator==(const Block& other) const { return markup == other.markup && angles == other.angles; }
 };
 
-constexpr size_t kBatch = 128;
-
-// Reads `blocks` * 64 + 1 code units, where `blocks` is at most kBatch.
+// Reads `blocks` * 64 + 1 code units.
 template <class Char>
 using Kernel = void (*)(const Char* text, size_t blocks, Block* out);
 
 struct Backend {
   const char* name;
-  // Indexed by whether the full outline is wanted.
-  Kernel<uint8_t> bytes[2];
-  Kernel<char16_t> units[2];
+  Kernel<uint8_t> bytes;
+  Kernel<char16_t> units;
 };
 
 // Those that this processor can run, fastest first. The last is the scalar reference.
 const std::vector<Backend>& backends();
 
 // Position `size` is marked too, so that a search for the next mark needs no bounds check.
-void buildIndex(const Backend& backend, const uint8_t* text, size_t size, bool full, std::vector<Block>& out);
-void buildIndex(const Backend& backend, const char16_t* text, size_t size, bool full,
-                std::vector<Block>& out);
+void buildIndex(const Backend& backend, const uint8_t* text, size_t size, std::vector<Block>& out);
+void buildIndex(const Backend& backend, const char16_t* text, size_t size, std::vector<Block>& out);
 
 inline unsigned lowestBit(uint64_t bits) {
 #ifdef _MSC_VER

@@ -30,6 +30,17 @@ bool leavesConversionOpen(View line) {
   return false;
 }
 
+// A word in capitals between double underscores, which some extension may have made a switch.
+bool looksLikeSwitch(View line) {
+  for (size_t at = 0; (at = line.find(u"__", at)) != kNowhere;) {
+    const size_t begin = at += runLength(line, at);
+    while (charAt(line, at) - unsigned{'A'} < 26 || (charAt(line, at) == '_' && charAt(line, at + 1) != '_'))
+      at++;
+    if (at > begin && startsWith(line.substr(at), u"__")) return true;
+  }
+  return false;
+}
+
 bool isAllowedReference(char32_t code) {
   return (code >= 0x20 && code < 0x7F) || (code >= 0xA0 && code < 0xD800) ||
          (code >= 0xE000 && code < 0xFDD0) ||
@@ -111,7 +122,12 @@ size_t InlineRenderer::tag(View rest) {
   const size_t name = charAt(rest, 1) == '/' ? 2 : 1;
   const size_t nameEnd = std::min(rest.find_first_of(u"\t /><", name), rest.size());
   const Tag* tag = site_.findTag(rest.data() + name, nameEnd - name);
-  if (!tag || tag->html == TagKind::Unknown) return 0;
+  if (!tag || tag->html == TagKind::Unknown) {
+    // An extension can give a tag a meaning without registering it, as Translate does.
+    if (isLetter(charAt(rest, name)) && charAt(rest, rest.find_first_of(u"<>", name)) == '>')
+      suspect(Doubt::TagInHeading);
+    return 0;
+  }
   const size_t end = rest.find_first_of(u"<>", nameEnd);
   if (charAt(rest, end) != '>') {
     suspect(Doubt::HtmlInHeading);
@@ -152,6 +168,8 @@ size_t InlineRenderer::link(View rest) {
       target.hasLeadingColon != (charAt(written, 0) == ':')) {
     suspect(Doubt::LinkInHeading);
   }
+  // Semantic MediaWiki shows only the value of [[Property::Value]].
+  if (contains(written, u"::") || contains(written, u":=")) suspect(Doubt::LinkInHeading);
   if (isActive && (target.kind == kCategoryNamespace || target.kind == kLanguageLink)) {
     // 1.39 drops the spaces before these and 1.43 does not; a link to the wiki's own language shows.
     const bool staysApart = length == rest.size() || rest[length] == ' ';
@@ -262,7 +280,8 @@ Doubt InlineRenderer::render(View line) {
   if (site_.settings.hasVariants ? contains(line_, u"-{") : leavesConversionOpen(line_))
     suspect(Doubt::LanguageConversion);
   rewrite('<', &InlineRenderer::tag);
-  if (site_.hasSwitch(line_)) suspect(Doubt::SwitchInHeading);
+  if (site_.hasSwitch(line_) || (!site_.settings.isComplete && looksLikeSwitch(line_)))
+    suspect(Doubt::SwitchInHeading);
   rewrite('[', &InlineRenderer::link);
   // It may close a link that began above.
   if (contains(line_, u"]]")) suspect(Doubt::LinkInHeading);

@@ -37,7 +37,7 @@ enum class Doubt : uint32_t {
   HtmlHeading,
   LanguageConversion,
   SplitMarkup,
-  TranslatedPage,
+  HeadingInExtension,
 };
 
 constexpr const char* kDoubtNames[] = {
@@ -60,9 +60,9 @@ constexpr const char* kDoubtNames[] = {
     "html-heading",
     "language-conversion",
     "split-markup",
-    "translated-page",
+    "heading-in-extension",
 };
-static_assert(std::size(kDoubtNames) == static_cast<size_t>(Doubt::TranslatedPage) + 1);
+static_assert(std::size(kDoubtNames) == static_cast<size_t>(Doubt::HeadingInExtension) + 1);
 
 inline void keepFirst(Doubt& first, Doubt next) {
   if (first == Doubt::None) first = next;
@@ -103,6 +103,8 @@ struct Parameter {
 struct Outline {
   Doubt doubt = Doubt::None;
   bool anchorsMayHaveDots = false;
+  // The Translate extension rewrites such a page before it is parsed; src/scan/translate.ts does the same.
+  bool hasTranslateTags = false;
   Pool pool;
   std::vector<Heading> headings;
   std::vector<Mark> ids, bold, definitions;
@@ -129,9 +131,10 @@ struct Outline {
                                                  switches, pipedLinks, displayTitles, calls, parameters);
   }
 
-  // The doubt, then each list as its length and its fields. src/scan/unpack.ts reads this.
+  // The doubt and hasTranslateTags, then each list as its length and its fields. src/scan/unpack.ts reads
+  // this.
   void pack(std::vector<uint32_t>& out) const {
-    out.assign(1, static_cast<uint32_t>(doubt));
+    out.assign({static_cast<uint32_t>(doubt), hasTranslateTags});
     const auto put = [&out](const auto& list) {
       out.push_back(static_cast<uint32_t>(list.size()));
       const auto* fields = reinterpret_cast<const uint32_t*>(list.data());

@@ -16,41 +16,34 @@ Scanner::Scanner(SiteSettings settings, Host host, const Backend& backend)
 }
 
 template <class Char>
-Source<Char> Scanner::open(const Char* text, size_t size, bool full) {
+Source<Char> Scanner::open(const Char* text, size_t size) {
   if (size > kMaxPageLength) throw LimitExceeded("pageLength");
   if (std::exchange(isOversized_, size > kLongestKept)) work_ = std::make_unique<Workspace>(site_);
-  buildIndex(backend_, text, size, full, work_->index);
+  buildIndex(backend_, text, size, work_->index);
   return Source<Char>(site_, text, size, work_->index.data(), work_->endTags);
 }
 
 template <class Char>
-const Outline& Scanner::scanAny(const Char* text, size_t size, bool full) {
-  Source<Char> source = open(text, size, full);
+const Outline& Scanner::scanAny(const Char* text, size_t size) {
+  Source<Char> source = open(text, size);
   Outline& outline = work_->outline;
   outline.clear();
-  if (full) {
-    Walker<Char, true>(source, *work_, wanted_).run();
-    // These are found as they close.
-    const auto byOffset = [](const auto& a, const auto& b) { return a.offset < b.offset; };
-    std::sort(outline.calls.begin(), outline.calls.end(), byOffset);
-    std::sort(outline.bold.begin(), outline.bold.end(), byOffset);
-  } else {
-    Walker<Char, false>(source, *work_, wanted_).run();
-  }
+  outline.hasTranslateTags = source.hasTranslateTags();
+  Walker<Char>(source, *work_, wanted_).run();
+  // These are found as they close.
+  const auto byOffset = [](const auto& a, const auto& b) { return a.offset < b.offset; };
+  std::sort(outline.calls.begin(), outline.calls.end(), byOffset);
+  std::sort(outline.bold.begin(), outline.bold.end(), byOffset);
   work_->anchors.apply(outline);
   return outline;
 }
 
-const Outline& Scanner::scan(const uint8_t* text, size_t size, bool full) {
-  return scanAny(text, size, full);
-}
-const Outline& Scanner::scan(const char16_t* text, size_t size, bool full) {
-  return scanAny(text, size, full);
-}
+const Outline& Scanner::scan(const uint8_t* text, size_t size) { return scanAny(text, size); }
+const Outline& Scanner::scan(const char16_t* text, size_t size) { return scanAny(text, size); }
 
 std::optional<Text> Scanner::plainText(View wikitext) {
   if (wikitext.size() > kLongestKept) return std::nullopt;
-  Source<char16_t> source = open(wikitext.data(), wikitext.size(), false);
+  Source<char16_t> source = open(wikitext.data(), wikitext.size());
   Text line;
   Pool shown;
   // A line break shows as a space.

@@ -14,18 +14,18 @@ class Scanner {
   Scanner(const Scanner&) = delete;
   Scanner& operator=(const Scanner&) = delete;
 
-  // Without `full`, only headings. The outline lasts until the next call. Throws LimitExceeded.
-  const Outline& scan(const uint8_t* text, size_t size, bool full);
-  const Outline& scan(const char16_t* text, size_t size, bool full);
+  // The outline lasts until the next call. Throws LimitExceeded.
+  const Outline& scan(const uint8_t* text, size_t size);
+  const Outline& scan(const char16_t* text, size_t size);
 
   // What a reader sees of a fragment of one line, if that is certain.
   std::optional<Text> plainText(View wikitext);
 
  private:
   template <class Char>
-  Source<Char> open(const Char* text, size_t size, bool full);
+  Source<Char> open(const Char* text, size_t size);
   template <class Char>
-  const Outline& scanAny(const Char* text, size_t size, bool full);
+  const Outline& scanAny(const Char* text, size_t size);
 
   const Site site_;
   const Backend& backend_;

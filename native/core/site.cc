@@ -49,25 +49,20 @@ Site::Site(SiteSettings given, Host borrowed) : settings(std::move(given)), host
     });
   };
   ifInstalled(TagKind::Wikitext, u"gallery imagemap indicator poem ref references tabber");
-  ifInstalled(TagKind::Translate, u"translate");
+  forEachWord(
+      u"ce chem gallery graph indicator math nowiki poem pre ref references score source syntaxhighlight "
+      u"templatedata timeline",
+      [this](View name) { tagNamed(name).hidesHeadings = true; });
   tagNamed(u"nowiki").early = TagKind::Nowiki;
   tagNamed(u"includeonly").early = TagKind::IncludeOnly;
   forEachWord(u"noinclude onlyinclude", [this](View name) { tagNamed(name).early = TagKind::Ignored; });
-
-  // Comments, and any <h…, whose digit a template may supply.
-  startsThatMatter_['!' % 32] = 1u << '-' % 32;
-  startsThatMatter_['h' % 32] = ~0u;
-  for (const Tag& tag : tags_) {
-    if (tag.early == TagKind::Unknown) continue;
-    startsThatMatter_[tag.name[0] % 32] |= tag.name.size() > 1 ? 1u << tag.name[1] % 32 : ~0u;
-    if (tag.early == TagKind::Ignored) startsThatMatter_['/' % 32] |= 1u << tag.name[0] % 32;
-  }
 
   for (const Text& protocol : settings.protocols) protocolStarts_ |= 1u << charAt(protocol, 0) % 32;
   for (const Text& word : settings.switches) {
     if (word.empty()) continue;
     lowerSwitches_.emplace_back(host.lowerCase(word));
     hasBareSwitches_ |= !hasUnderscores(word);
+    hasOddSwitchEnds_ |= word.back() != '_';
   }
 }
 

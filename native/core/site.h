@@ -45,9 +45,8 @@ enum class TagKind : uint8_t {
   Ignored,      // <noinclude>: the tag goes, its content stays
   IncludeOnly,  // goes with its content
   Nowiki,
-  Opaque,     // an extension's, whose content is not wikitext
-  Wikitext,   // an extension's, whose content has links and templates
-  Translate,  // rewrites the page before it is parsed
+  Opaque,    // an extension's, whose content is not known to be wikitext
+  Wikitext,  // an extension's, whose content has links and templates
   // HTML:
   Inline,
   Bold,
@@ -63,10 +62,14 @@ struct Tag {
   // What the preprocessor takes it for, and what it is in HTML. <pre> is both.
   TagKind early = TagKind::Unknown, html = TagKind::Unknown;
   size_t number = 0;
+  // Whether it is known that no heading in its content is one of the page's.
+  bool hidesHeadings = false;
 };
 
 struct SiteSettings {
   bool caseSensitive = false, hasVariants = false;
+  // Whether a wiki gave these settings, so that their lists lack nothing and its parser can be asked.
+  bool isComplete = false;
   std::map<Text, int, std::less<>> prefixes;
   std::vector<Text> extensionTags, protocols, switches, displayTitleWords, templates;
 };
@@ -94,11 +97,6 @@ class Site {
     return nullptr;
   }
 
-  // False if no tag that starts with these two characters can hide or be a heading.
-  bool mayMatter(unsigned first, unsigned second) const {
-    return startsThatMatter_[first % 32] >> second % 32 & 1;
-  }
-
   // The namespace that a title's prefix names, kInterwiki, kLanguageLink, or 0.
   int prefixKind(View prefix) const;
   // The length of the URL protocol that `text` starts with, or 0.
@@ -109,6 +107,8 @@ class Site {
   bool isSwitch(View word) const;
   // Whether some switch is spelt without underscores, so that plain-looking text can hold one.
   bool hasBareSwitches() const { return hasBareSwitches_; }
+  // Whether some switch ends in another character than `_`, so that the index does not mark an `=` after it.
+  bool hasOddSwitchEnds() const { return hasOddSwitchEnds_; }
 
  private:
   static size_t bucketOf(unsigned first, unsigned last, size_t length) {
@@ -118,10 +118,9 @@ class Site {
 
   std::vector<Tag> tags_;
   std::array<std::vector<uint32_t>, 256> tagBuckets_;
-  std::array<uint32_t, 32> startsThatMatter_{};
   size_t longestTag_ = 0;
   std::vector<Text> lowerSwitches_;
-  bool hasBareSwitches_ = false;
+  bool hasBareSwitches_ = false, hasOddSwitchEnds_ = false;
   // Bit n is set where a protocol starts with a character whose low five bits are n.
   uint32_t protocolStarts_ = 0;
 };

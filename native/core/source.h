@@ -83,6 +83,15 @@ class Source {
                                                    [](char16_t a, Char b) { return a == lowerAscii(b); });
   }
 
+  // Translate heeds no comment and no other extension's tag, so this looks everywhere.
+  bool hasTranslateTags() const {
+    for (size_t at = 0; (at = nextAngle(at)) < size_; at++) {
+      if (lowerAscii((*this)[at + 1]) == 't' && (hasWord(at, u"<translate") || hasWord(at, u"<tvar")))
+        return true;
+    }
+    return false;
+  }
+
   // Lasts until the next call.
   View view(size_t from, size_t to) {
     if constexpr (sizeof(Char) == 2) {

@@ -1,4 +1,19 @@
 // The few vector operations that the kernels need, side by side for each instruction set.
+//
+// A vector holds 16 or 32 lanes of one byte. A comparison leaves FF in each lane where it holds and 00
+// elsewhere, and `bits` keeps one bit of each lane, with the first lane lowest:
+//
+//   a                  x  [  [  y
+//   is(a, '[')         00 FF FF 00
+//   bits(is(a, '['))   binary 0110
+//
+// UTF-16 is narrowed to bytes as it is loaded, so that one kernel serves both encodings. Keeping each unit's
+// low byte would turn U+3D3D into `=`. Narrowing with saturation turns whatever does not fit into a byte
+// beyond the characters of markup:
+//
+//   units              003D 3D3D FF5B
+//   signed (x86)       3D   7F   80
+//   unsigned (NEON)    3D   FF   FF
 #pragma once
 
 #include <cstdint>
@@ -8,7 +23,6 @@
 #include <immintrin.h>
 #ifdef __GNUC__
 #define WAYMARK_AVX2 __attribute__((target("avx2")))
-#define WAYMARK_AVX512 __attribute__((target("avx512bw,avx512vbmi")))
 #endif
 #elif defined(__aarch64__) || defined(_M_ARM64)
 #define WAYMARK_NEON
@@ -29,7 +43,10 @@ inline Vector load(const char16_t* at) {
 inline Vector same(Vector a, Vector b) { return _mm_cmpeq_epi8(a, b); }
 inline Vector is(Vector a, char c) { return same(a, _mm_set1_epi8(c)); }
 inline Vector both(Vector a, Vector b) { return _mm_and_si128(a, b); }
-inline Vector either(Vector a, Vector b) { return _mm_or_si128(a, b); }
+template <class... Vectors>
+inline Vector any(Vector a, Vectors... rest) {
+  return ((a = _mm_or_si128(a, rest)), ...);
+}
 inline uint64_t bits(Vector a) { return static_cast<uint32_t>(_mm_movemask_epi8(a)); }
 
 }  // namespace sse2
@@ -42,41 +59,22 @@ using Vector = __m256i;
 WAYMARK_AVX2 inline Vector load(const uint8_t* at) {
   return _mm256_loadu_si256(reinterpret_cast<const Vector*>(at));
 }
+// AVX2 narrows each half of a register on its own. With eight units to a letter, the registers AB and CD come
+// out as ACBD, so the middle quarters are swapped back. 0xD8 is the order 0, 2, 1, 3, in two bits each.
 WAYMARK_AVX2 inline Vector load(const char16_t* at) {
   const auto* bytes = reinterpret_cast<const uint8_t*>(at);
-  // Packing works within each half of a register, which leaves the middle quarters swapped.
   return _mm256_permute4x64_epi64(_mm256_packs_epi16(load(bytes), load(bytes + 32)), 0xD8);
 }
 WAYMARK_AVX2 inline Vector same(Vector a, Vector b) { return _mm256_cmpeq_epi8(a, b); }
 WAYMARK_AVX2 inline Vector is(Vector a, char c) { return same(a, _mm256_set1_epi8(c)); }
 WAYMARK_AVX2 inline Vector both(Vector a, Vector b) { return _mm256_and_si256(a, b); }
-WAYMARK_AVX2 inline Vector either(Vector a, Vector b) { return _mm256_or_si256(a, b); }
+template <class... Vectors>
+WAYMARK_AVX2 inline Vector any(Vector a, Vectors... rest) {
+  return ((a = _mm256_or_si256(a, rest)), ...);
+}
 WAYMARK_AVX2 inline uint64_t bits(Vector a) { return static_cast<uint32_t>(_mm256_movemask_epi8(a)); }
 
 }  // namespace avx2
-
-namespace avx512 {
-
-using Vector = __m512i;
-// Table look-ups ignore the top bit, so bytes beyond ASCII become DEL.
-WAYMARK_AVX512 inline Vector clamp(Vector a) { return _mm512_min_epu8(a, _mm512_set1_epi8(0x7F)); }
-WAYMARK_AVX512 inline Vector load(const uint8_t* at) { return clamp(_mm512_loadu_si512(at)); }
-WAYMARK_AVX512 inline Vector load(const char16_t* at) {
-  const Vector packed = _mm512_packs_epi16(_mm512_loadu_si512(at), _mm512_loadu_si512(at + 32));
-  return clamp(_mm512_maskz_permutexvar_epi64(0xFF, _mm512_set_epi64(7, 5, 3, 1, 6, 4, 2, 0), packed));
-}
-WAYMARK_AVX512 inline Vector lookUp(const uint8_t* table, Vector a) {
-  return _mm512_permutex2var_epi8(_mm512_loadu_si512(table), a, _mm512_loadu_si512(table + 64));
-}
-WAYMARK_AVX512 inline Vector both(Vector a, Vector b) { return _mm512_and_si512(a, b); }
-WAYMARK_AVX512 inline uint64_t have(Vector a, uint8_t anyBit) {
-  return _mm512_test_epi8_mask(a, _mm512_set1_epi8(static_cast<char>(anyBit)));
-}
-WAYMARK_AVX512 inline uint64_t areAngles(Vector a) {
-  return _mm512_cmpeq_epi8_mask(_mm512_or_si512(a, _mm512_set1_epi8('<' ^ '>')), _mm512_set1_epi8('>'));
-}
-
-}  // namespace avx512
 #endif
 
 #ifdef WAYMARK_NEON
@@ -91,8 +89,18 @@ inline Vector load(const char16_t* at) {
 inline Vector same(Vector a, Vector b) { return vceqq_u8(a, b); }
 inline Vector is(Vector a, char c) { return same(a, vdupq_n_u8(c)); }
 inline Vector both(Vector a, Vector b) { return vandq_u8(a, b); }
-inline Vector either(Vector a, Vector b) { return vorrq_u8(a, b); }
-// NEON has no movemask: give each lane its own bit, then add neighbours until two bytes are left.
+template <class... Vectors>
+inline Vector any(Vector a, Vectors... rest) {
+  return ((a = vorrq_u8(a, rest)), ...);
+}
+// NEON has no instruction that gathers one bit of each lane. So each lane keeps a bit of its own, and
+// neighbours are added three times over, which leaves one byte for every eight lanes:
+//
+//   lanes        FF 00 FF FF 00 00 00 FF
+//   own bits     01 00 04 08 00 00 00 80
+//   added once   01    0C    00    80
+//   twice        0D          80
+//   three times  8D
 inline uint64_t bits(Vector a) {
   Vector sum = both(a, vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201)));
   for (int round = 0; round < 3; round++) sum = vpaddq_u8(sum, sum);

@@ -11,7 +11,7 @@
 
 namespace waymark {
 
-template <class Char, bool Full>
+template <class Char>
 class Walker {
  public:
   Walker(Source<Char>& source, Workspace& work, const WantedTemplates& wanted)
@@ -31,7 +31,8 @@ class Walker {
   void run() {
     walk(startLine(0));
     if (isOwnText()) openTag_.readTo(source_.end);
-    if (Full) terms_.finishLine();
+    terms_.finishLine();
+    if (source_.site.hasOddSwitchEnds()) headings_.checkAfterOddSwitches();
     // What follows a `{{` that never closes was read as part of a call, but is plain text.
     if (!frames_.empty() &&
         (!work_.openLinks.empty() || source_.find('=', frames_[0].begin, source_.end) < source_.end)) {
@@ -44,7 +45,7 @@ class Walker {
   static constexpr size_t kDeepestWanted = 4, kDeepestContent = 3;
 
   bool isInCall() const { return frames_.size() > firstFrame_; }
-  bool isOwnText() const { return frames_.empty() && (!Full || contentDepth_ == 0); }
+  bool isOwnText() const { return frames_.empty() && contentDepth_ == 0; }
   void suspect(Doubt cause) {
     if (contentDepth_ == 0) outline_.suspect(cause);
   }
@@ -66,8 +67,8 @@ class Walker {
   }
 
   size_t startLine(size_t at) {
-    if (Full && contentDepth_ > 0) return at;
-    if (Full && source_[at] == ';' && isOwnText()) terms_.readDefinition(at);
+    if (contentDepth_ > 0) return at;
+    if (source_[at] == ';' && isOwnText()) terms_.readDefinition(at);
     if (source_[at] != '=') return at;
     if (isInCall()) {
       headings_.readInTemplate(at, true);
@@ -85,18 +86,18 @@ class Walker {
 
   size_t other(size_t at) {
     const Char c = source_.text[at];
-    if (Full && c == '\'') {
+    if (c == '\'') {
       const size_t end = source_.runEnd(at);
       if (isOwnText() && !headings_.isInHeading(at)) terms_.noteQuotes(at, end);
       return end;
     }
-    if (Full && c == '_' && source_[at + 1] == '_') {
+    if (c == '_' && source_[at + 1] == '_') {
       references_.readSwitch(at);
-    } else if (Full && c == 'd') {
+    } else if (c == 'd') {
       if (source_[at - 1] == 'i' && isOwnText()) terms_.readTableId(at - 1);
-    } else if (Full && c == ':') {
+    } else if (c == ':') {
       if (isOwnText()) terms_.readDefinition(at + 1);
-    } else if (Full && c == '|' && source_[at + 1] == '}') {
+    } else if (c == '|' && source_[at + 1] == '}') {
       if (isOwnText()) terms_.noteTableEnd(at);
     } else if (contentDepth_ == 0) {
       const size_t equals = c == '=' ? at : at + 1;
@@ -111,7 +112,7 @@ class Walker {
     // Most links hold no markup, and need no place on a stack.
     if (const size_t next = source_.nextMarkup(end);
         end == at + 2 && source_[next] == ']' && next + 2 <= source_.end) {
-      if (Full) references_.readLink(end, next);
+      references_.readLink(end, next);
       if (isInCall()) noteSpan(at, next + 2);
       return next + 2;
     }
@@ -145,9 +146,9 @@ class Walker {
       begin = work_.openLinks.back();
       work_.openLinks.pop_back();
       checkLinkFrom(begin);
-      if (Full && isOwnText()) terms_.forgetSince(begin);
+      if (isOwnText()) terms_.forgetSince(begin);
     }
-    if (Full) references_.readLink(begin + 2, at);
+    references_.readLink(begin + 2, at);
     return at + 2;
   }
 
@@ -174,7 +175,7 @@ class Walker {
     const size_t end = source_.runEnd(at);
     if (end - at >= 2) {
       push(Frame::Braces, at, end - at, source_[at - 1] == '-' && at != conversionEnd_);
-    } else if (Full && isOwnText()) {
+    } else if (isOwnText()) {
       terms_.noteTableStart(at);
     }
     return end;
@@ -206,10 +207,10 @@ class Walker {
     const uint32_t width = frame.count >= 3 && source_[at + 2] == '}' ? 3 : 2;
     const size_t begin = frame.begin + (frame.count -= width), end = at + width;
     if (++frame.height > kMaxNesting) throw LimitExceeded("nesting");
-    if (Full && width == 2 && references_.wantsCalls() && frame.wantedHeight < kDeepestWanted) {
+    if (width == 2 && references_.wantsCalls() && frame.wantedHeight < kDeepestWanted) {
       frame.wantedHeight += references_.readCall(begin + 2, at, frame.firstSpan);
     }
-    if (Full && width == 2) references_.readDisplayTitle(begin + 2, at);
+    if (width == 2) references_.readDisplayTitle(begin + 2, at);
     noteSpan(begin, end);
     if (frame.count >= 2) return end;
     const bool leavesConversion = frame.count == 1 && frame.followsDash;
@@ -237,26 +238,21 @@ class Walker {
   }
 
   void noteSpan(size_t begin, size_t end, bool isRemoved = false) {
-    if (Full && isInCall() && references_.wantsCalls()) {
+    if (isInCall() && references_.wantsCalls()) {
       work_.spans.push_back({static_cast<uint32_t>(begin), static_cast<uint32_t>(end), isRemoved});
     }
   }
 
   size_t angle(size_t at) {
-    // Most tags are complete, and of no kind that concerns headings.
-    if (!Full && !openTag_.isOpen() && !source_.site.mayMatter(source_[at + 1], source_[at + 2])) {
-      const size_t close = source_.nextAngle(at + 1);
-      if (source_[close] == '>' && source_.nextMarkup(at + 1) > close) return close;
-    }
     const Element element = source_.element(at);
     if (element.kind == Element::Text || element.kind == Element::Unclosed) {
       if (contentDepth_ == 0) htmlTag(at, element);
       return element.end;
     }
     if (element.kind == Element::Extension) {
-      if (element.tag->early == TagKind::Translate) suspect(Doubt::TranslatedPage);
-      if (Full && element.tag->early == TagKind::Wikitext && contentDepth_ < kDeepestContent)
-        walkContent(element);
+      if (!element.tag->hidesHeadings && source_.site.settings.isComplete && contentDepth_ == 0)
+        headings_.checkContent(element);
+      if (element.tag->early == TagKind::Wikitext && contentDepth_ < kDeepestContent) walkContent(element);
     }
     noteSpan(at, element.end, element.kind == Element::Removed);
     if (contentDepth_ > 0) return element.end;
@@ -321,7 +317,7 @@ class Walker {
     while (close < source_.end && !kStops.has(source_.text[close])) close++;
     if (source_[close] != '>') {
       openTag_.open(close);
-    } else if (Full) {
+    } else {
       terms_.readTag(at, element, close, headings_.isInHeading(at));
     }
   }

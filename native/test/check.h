@@ -1,4 +1,4 @@
-// Runs one input through every back end, mode and encoding, and aborts if they disagree or break a promise.
+// Runs one input through every back end and encoding, and aborts if they disagree or break a promise.
 #pragma once
 
 #include <cstdio>
@@ -21,13 +21,15 @@ namespace waymark::test {
 inline std::unique_ptr<Scanner> makeScanner(bool isExotic) {
   SiteSettings site;
   site.caseSensitive = site.hasVariants = isExotic;
+  site.isComplete = isExotic;
   site.prefixes = {
       {u"file", kFileNamespace}, {u"category", kCategoryNamespace}, {u"template", kTemplateNamespace},
       {u"talk", kTalkNamespace}, {u"media", kMediaNamespace},       {u"w", kInterwiki},
       {u"de", kLanguageLink}};
-  site.extensionTags = {u"nowiki", u"pre", u"ref", u"poem", u"math", u"translate"};
+  site.extensionTags = {u"nowiki", u"pre", u"ref", u"poem", u"math", u"tabber"};
   site.protocols = {u"http://", u"mailto:", u"//"};
   site.switches = {u"__NOTOC__", isExotic ? u"notoc" : u"__TOC__"};
+  site.displayTitleWords = {u"DISPLAYTITLE"};
   site.templates = {u"A", u"Template:Aliases"};
   const Borrowed unchanged([](View text) { return Text(text); });
   const Borrowed entity([](View name) {
@@ -38,14 +40,12 @@ inline std::unique_ptr<Scanner> makeScanner(bool isExotic) {
 
 template <class Char>
 void checkIndexes(const Char* text, size_t size) {
-  for (bool full : {false, true}) {
-    std::vector<Block> expected;
-    buildIndex(backends().back(), text, size, full, expected);
-    for (const Backend& backend : backends()) {
-      std::vector<Block> found;
-      buildIndex(backend, text, size, full, found);
-      REQUIRE(found == expected);
-    }
+  std::vector<Block> expected;
+  buildIndex(backends().back(), text, size, expected);
+  for (const Backend& backend : backends()) {
+    std::vector<Block> found;
+    buildIndex(backend, text, size, found);
+    REQUIRE(found == expected);
   }
 }
 
@@ -69,9 +69,12 @@ inline void checkPromises(const Outline& outline, size_t size) {
     for (const Mark& mark : *marks)
       REQUIRE(mark.offset < size && isInPool(mark.text) && mark.text.begin < mark.text.end);
   }
-  for (const auto* names : {&outline.links, &outline.categories}) {
+  for (const auto* names : {&outline.links, &outline.categories, &outline.switches}) {
     for (Piece name : *names) REQUIRE(isInPool(name) && name.begin < name.end);
   }
+  for (const PipedLink& link : outline.pipedLinks)
+    REQUIRE(isInPool(link.target) && isInPool(link.fragment) && isInPool(link.label));
+  for (Piece title : outline.displayTitles) REQUIRE(isInPool(title));
   for (const Call& call : outline.calls)
     REQUIRE(call.offset < size && call.first + call.count <= outline.parameters.size());
   for (const Parameter& parameter : outline.parameters)
@@ -98,14 +101,9 @@ Verdict checkScans(Scanner& scanner, const Char* original, size_t size) {
   // A buffer of the exact size, so that the sanitizer sees a read past the end.
   const std::vector<Char> text(original, original + size);
   checkIndexes(text.data(), size);
-  Verdict verdicts[2];
-  for (bool full : {false, true}) {
-    const Outline& outline = scanner.scan(text.data(), size, full);
-    checkPromises(outline, size);
-    verdicts[full] = verdictOf(outline);
-  }
-  REQUIRE(verdicts[0].isSure == verdicts[1].isSure && verdicts[0].headings == verdicts[1].headings);
-  return verdicts[0];
+  const Outline& outline = scanner.scan(text.data(), size);
+  checkPromises(outline, size);
+  return verdictOf(outline);
 }
 
 inline void check(const uint8_t* data, size_t size) {

@@ -80,8 +80,52 @@ export function trickyPages(scanner: Scanner, count: number, seed: number): stri
     let page = '';
     for (let tries = 0; tries < 40; tries++) {
       const longer = page + part();
-      if (!scanner.headings(longer).unsure) page = longer;
+      if (!scanner.scan(longer).unsure) page = longer;
     }
     return page;
   });
+}
+
+/** Pages with the Translate extension's markup in and around headings, some of it misplaced. */
+export function translatedPages(count: number, seed: number): string[] {
+  const { below, pick, several } = dice(seed);
+  const variable = () =>
+    pick([
+      '<tvar name=1>v</tvar>',
+      '<TVAR name="10" >w</tvar >',
+      '<tvar|1>[[x]]</>',
+      "<tvar name='a'>=</tvar>",
+    ]);
+  const odd = [
+    '$1',
+    '0',
+    '\n',
+    ' ',
+    '<nowiki>',
+    '</nowiki>',
+    '<!--',
+    '-->',
+    '<!--T:9-->',
+    '</translate>',
+    '<pre>',
+  ];
+  const word = () => (below(6) ? pick(['a', 'B c', 'é', "''d''"]) : below(3) ? variable() : pick(odd));
+  const text = () => several(1, 3, word).join('');
+  const unit = () =>
+    pick([
+      () => `== ${text()} ==${pick(['', ' <!--T:1-->', '<!--T:1-->\nb', '\n<!--T:1-->'])}`,
+      () => `${pick(['', '<!--T:2-->\n', '<!--T:2--> '])}${below(2) ? `=== ${text()} ===` : text()}`,
+    ])();
+  const section = (content: string) => `<translate${pick(['', ' nowrap'])}>${content}</translate>`;
+  const part = () =>
+    pick([
+      () =>
+        section(
+          `${pick(['', '\n'])}${several(1, 3, unit).join(pick(['\n\n', ' \n\n\n']))}${pick(['', '\n'])}`,
+        ),
+      () => `== ${section(`${pick(['', '<!--T:3--> ', '<!--T:3-->\n'])}${text()}`)} ==`,
+      () => `<!-- ${section(unit())} -->`,
+      () => `== ${text()} ==`,
+    ])();
+  return Array.from({ length: count }, () => several(1, 4, part).join(pick(['\n', '\n', '\n', ''])));
 }

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { messageOf, UsageError } from '../../src/errors.js';
 import { createScanner } from '../../src/scan/index.js';
+import { DEFAULT_SITE } from '../../src/site.js';
 import { loadCorpus, type Page } from '../lib/pages.js';
 import { Person } from '../wiki/person.js';
 import { ScratchWiki } from '../wiki/scratch.js';
@@ -19,7 +20,7 @@ interface Options {
 }
 
 const LONGEST_SHRUNK = 2000;
-const scanner = createScanner();
+const scanner = createScanner({ ...DEFAULT_SITE, extensions: ['Cite', 'ParserFunctions', 'Poem'] });
 
 async function cachedAnswer(reader: Person, folder: string, text: string): Promise<Answer> {
   const file = join(folder, `${createHash('sha256').update(text).digest('hex')}.json`);

@@ -8,12 +8,7 @@ import type { Site } from '../site.js';
 export type Host = Record<'entity' | 'lowerCase' | 'normalize' | 'title', (text: string) => string>;
 
 export interface NativeScanner {
-  scan(
-    page: string | Uint8Array,
-    full: boolean,
-    fields: Uint32Array,
-  ): string | { pool: string; fields: Uint32Array };
-  count(page: string | Uint8Array, full: boolean): number;
+  scan(page: string | Uint8Array, fields: Uint32Array): string | { pool: string; fields: Uint32Array };
   plainText(wikitext: string): string | null;
 }
 

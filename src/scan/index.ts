@@ -5,6 +5,7 @@ import { type Limit, ScanLimitError } from './limits.js';
 import { backends, nativeScanner } from './native.js';
 import { ParsedHeadings } from './parsed.js';
 import type { ParsedSection } from './sections.js';
+import { scanTranslated } from './translate.js';
 import type { Outline } from './types.js';
 import { Unpacker } from './unpack.js';
 
@@ -24,8 +25,6 @@ export interface ScannerOptions {
 export interface Scanner {
   readonly backend: string;
   scan(page: string | Uint8Array): Outline;
-  /** The same headings as `scan` gives, sooner. */
-  headings(page: string | Uint8Array): Pick<Outline, 'unsure' | 'headings'>;
   /** The outline that `scan(text)` gave, with the headings that the wiki's own parser found. */
   withParsed(text: string, outline: Outline, sections: readonly ParsedSection[]): Outline;
   /** What a reader sees of a short inline fragment, or null if only the wiki can tell. */
@@ -47,10 +46,10 @@ export function createScanner(site: Site = DEFAULT_SITE, options: ScannerOptions
   const { doubts } = addon();
   let parsed: ParsedHeadings | undefined;
 
-  function run(page: string | Uint8Array, full: boolean): Unpacker {
+  function run(page: string | Uint8Array): Unpacker {
     if (!(page instanceof Uint8Array)) expectText(page, 'a string or UTF-8 bytes');
     try {
-      const result = native.scan(page, full, fields);
+      const result = native.scan(page, fields);
       return typeof result === 'string'
         ? new Unpacker(fields, result)
         : new Unpacker(result.fields, result.pool);
@@ -62,10 +61,10 @@ export function createScanner(site: Site = DEFAULT_SITE, options: ScannerOptions
 
   return {
     backend,
-    scan: (page) => run(page, true).outline(doubts, templates),
-    headings(page) {
-      const packed = run(page, false);
-      return { unsure: packed.unsure(doubts), headings: packed.headings() };
+    scan(page) {
+      const packed = run(page);
+      if (!packed.hasTranslateTags) return packed.outline(doubts, templates);
+      return scanTranslated(page, site, (text) => run(text).outline(doubts, templates));
     },
     withParsed(text, outline, sections) {
       expectText(text);

@@ -28,5 +28,7 @@ export function nativeScanner(site: Site, templates: readonly string[], backend:
       `This processor has no scanner back end "${backend}". Use one of: ${backends().join(', ')}.`,
     );
   }
-  return new (addon().Scanner)(site, templates, hostFor(site.caseSensitive), number);
+  // A page that has tabs comes from a wiki that has the extension for them.
+  const extensionTags = site.extensions ? site.extensionTags : [...site.extensionTags, 'tabber'];
+  return new (addon().Scanner)({ ...site, extensionTags }, templates, hostFor(site.caseSensitive), number);
 }

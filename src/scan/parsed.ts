@@ -68,11 +68,13 @@ export class ParsedHeadings {
       codePointOffset === null ? null : toUnits(codePointOffset),
     );
     const exact = offsets.map((offset) => byOffset.get(offset ?? -1));
-    // Offsets drift if the wiki normalised a draft, and then none can be trusted.
+    // Offsets drift if the wiki normalised a draft or Translate rewrote it, and then none can be trusted.
     const opensHeading = (offset: number) =>
       /^[\n>]?=$/.test(text.slice(Math.max(offset - 1, 0), offset + 1));
     const isTrusted =
-      text === text.normalize('NFC') && offsets.every((offset) => offset === null || opensHeading(offset));
+      text === text.normalize('NFC') &&
+      !/<translate|<tvar/.test(text) &&
+      offsets.every((offset) => offset === null || opensHeading(offset));
     const claimed = new Set(isTrusted ? exact : []);
 
     const hasCalls = text.includes('{{');

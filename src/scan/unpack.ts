@@ -4,19 +4,19 @@ import type { Heading, Mark, Outline, TemplateCall } from './types.js';
 const PARAMETER_FIELDS = 5;
 
 export class Unpacker {
-  // The first field is the doubt.
-  private at = 1;
+  // The first two fields are the doubt and `hasTranslateTags`.
+  private at = 2;
 
   constructor(
     private readonly fields: Uint32Array,
     private readonly pool: string,
   ) {}
 
-  unsure(doubts: readonly string[]): string | null {
-    return doubts[this.fields[0] as number] || null;
+  get hasTranslateTags(): boolean {
+    return this.fields[1] === 1;
   }
 
-  headings(): Heading[] {
+  private headings(): Heading[] {
     const headings = new Array<Heading>(this.number());
     for (let index = 0; index < headings.length; index++) {
       const level = this.number();
@@ -34,7 +34,7 @@ export class Unpacker {
 
   outline(doubts: readonly string[], templateNames: readonly string[]): Outline {
     return {
-      unsure: this.unsure(doubts),
+      unsure: doubts[this.fields[0] as number] || null,
       headings: this.headings(),
       ids: this.marks(),
       bold: this.marks(),

@@ -27,13 +27,12 @@ test('the fastest back end is the default, and a vector one', () => {
   expect(backends()).toContain({ x64: 'sse2', arm64: 'neon' }[process.arch as string] ?? 'scalar');
 });
 
-test.each(backends())('%s gives scalar’s outline, and the same headings the short way', (backend) => {
+test.each(backends())('%s gives scalar’s outline', (backend) => {
   const scanner = scannerOn(backend);
   const agrees = (text: string) => {
     for (const input of [text, Buffer.from(text)]) {
       const expected = scalar.scan(input);
       expect(scanner.scan(input)).toEqual(expected);
-      expect(scanner.headings(input)).toEqual({ unsure: expected.unsure, headings: expected.headings });
     }
   };
   fc.assert(fc.property(page, agrees), SEEDED);
@@ -54,14 +53,14 @@ test('bytes give the same outline as the string, at the same places', () => {
   );
 });
 
-test('markup is found across the edges of blocks and batches', () => {
+test('markup is found across the edges of blocks', () => {
   const scanner = createScanner();
   for (let padding = 8050; padding < 8200; padding++) {
     const start = `${'x'.repeat(padding)}[[a]] {{b}} [[c|[[d]]]] {{e|{{f}}}}`;
-    expect(scanner.headings(`${start}\n== g ==`)).toMatchObject({
+    expect(scanner.scan(`${start}\n== g ==`)).toMatchObject({
       unsure: null,
       headings: [{ anchor: 'g' }],
     });
-    expect(scanner.headings(`${start} {{h|\n== i ==\n}}`).unsure).toBe('heading-in-template');
+    expect(scanner.scan(`${start} {{h|\n== i ==\n}}`).unsure).toBe('heading-in-template');
   }
 });

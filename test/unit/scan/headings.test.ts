@@ -10,14 +10,14 @@ const LEFT_TO_THE_WIKI = /\{\{|Fact<ref>|File:|__NOTOC__/;
 const scanner = createScanner();
 
 function anchorsOf(text: string, reader = scanner): string[] | string {
-  const { unsure, headings } = reader.headings(text);
+  const { unsure, headings } = reader.scan(text);
   return unsure ?? headings.map(({ anchor }) => anchor);
 }
 
 describe.each(backends())('%s', (backend) => {
   const reader = createScanner(DEFAULT_SITE, { backend });
   test.each(cases)('gives the wiki’s answer or asks for it: $text', ({ text, headings }) => {
-    for (const found of [reader.scan(text), reader.headings(text), reader.scan(Buffer.from(text))]) {
+    for (const found of [reader.scan(text), reader.scan(Buffer.from(text))]) {
       expect(found.unsure !== null).toBe(LEFT_TO_THE_WIKI.test(text));
       if (!found.unsure) expect(found.headings).toMatchObject(headings);
     }
@@ -35,12 +35,15 @@ test.each([
   ['== a <!-- b\nc --> d ==', 'a d', 'a_d'],
   ["== <nowiki>''&lt;''</nowiki> ==", "''<''", "''<''"],
 ])('%j reads %j and has the anchor %j', (page, text, anchor) => {
-  expect(scanner.headings(page)).toMatchObject({ unsure: null, headings: [{ text, anchor }] });
+  expect(scanner.scan(page)).toMatchObject({ unsure: null, headings: [{ text, anchor }] });
 });
 
 test.each([
   ['== a == {{b}}', 'template-in-heading'],
   ['== a<ref>b</ref> ==', 'tag-in-heading'],
+  ['== <unknown a=b>c</unknown> ==', 'tag-in-heading'],
+  ['== [[Has part::Ring buffer]] ==', 'link-in-heading'],
+  ['== a __EXPECTED_UNCONNECTED_PAGE__ ==', 'switch-in-heading'],
   ['== [[File:A.png]] ==', 'file-in-heading'],
   ['== [http://example.org] ==', 'link-in-heading'],
   ['== a [[Category:B]]c ==', 'link-in-heading'],
@@ -69,13 +72,16 @@ test.each([
   ['<h<!-- -->2>a</h2>', 'split-markup'],
 ])('%j is left to the wiki: %s', (page, cause) => {
   expect(anchorsOf(page)).toBe(cause);
-  expect(scanner.scan(page).unsure).toBe(cause);
 });
 
 test('calls, stray brackets and equations in the body bring no doubt', () => {
   const page =
     '{{Infobox\n| a = [[b|c]]\n| d\n= e\n}}\n[[unclosed\n== A ==\n{{math|x}}=5, a == b }}\n== B ==';
   expect(anchorsOf(page)).toEqual(['A', 'B']);
+});
+
+test('without a wiki to ask, headings in tabs take no anchor from the page’s own', () => {
+  expect(anchorsOf('<tabber>A=\n== a ==\n</tabber>\n== a ==\n== 1 < 2 > 0 ==')).toEqual(['a', '1_<_2_>_0']);
 });
 
 test('old dot-encoded ids take part in the numbering', () => {
@@ -86,14 +92,19 @@ test('the wiki’s own tags, switches and variants count', () => {
   const site = {
     ...DEFAULT_SITE,
     hasVariants: true,
-    extensionTags: ['syntaxhighlight', 'translate'],
+    extensionTags: ['syntaxhighlight', 'tabber'],
+    extensions: [],
     behaviourSwitches: ['__БЕЗ_ОГЛ__', '＿＿目次＿＿'],
   };
   const own = createScanner(site);
   expect(
     anchorsOf('<SyntaxHighlight lang=c>\n== a ==\n</syntaxhighlight >\n<ref>\n== b ==\n</ref>', own),
   ).toEqual(['b']);
-  expect(anchorsOf('<translate>a</translate>', own)).toBe('translated-page');
+  for (const content of ['A=\n== a ==\n', '== a ==', 'A=<H2>a</H2>'])
+    expect(anchorsOf(`<tabber>${content}</tabber>\n== a ==`, own)).toBe('heading-in-extension');
+  expect(anchorsOf('<tabber>A=a == b</tabber>\n== __FILE__ ==', own)).toEqual(['FILE']);
+  for (const page of ['＿＿目次＿＿= a =', Buffer.from('b\n＿＿目次＿＿= a =')])
+    expect(own.scan(page).unsure).toBe('switch-in-heading');
   expect(anchorsOf('== a __без_огл__ ==', own)).toBe('switch-in-heading');
   expect(anchorsOf('＿＿目次＿＿== a ==', own)).toBe('switch-in-heading');
   expect(anchorsOf('== -{a}- ==', own)).toBe('language-conversion');
