@@ -24,8 +24,11 @@ const PAGES_PER_BATCH = 50;
 /** Pages share bold words and link labels all the time, and that asks for no decision. */
 const CONTESTING_RULES = new Set(['declared', 'subtopic', 'heading', 'versus', 'abbreviation']);
 
-export const awaitsDecision = ({ reason, rule }: Action): boolean =>
-  reason === 'suggested' || (reason === 'ambiguous' && CONTESTING_RULES.has(rule ?? ''));
+export const awaitsDecision = ({ reason }: Action): boolean =>
+  reason === 'suggested' || reason === 'ambiguous';
+
+const isWorthAsking = ({ reason, rule }: Action) =>
+  reason === 'suggested' || CONTESTING_RULES.has(rule ?? '');
 
 /** The wanted actions of every article's plan. It asks the wiki nothing and writes nothing. */
 export async function plannedActions(
@@ -62,12 +65,15 @@ export function suggestionsAmong(actions: Action[], keyOf: (name: string) => str
   const groups = groupBy(actions.filter(awaitsDecision), ({ title, reason }) =>
     reason === 'ambiguous' ? `#${keyOf(title)}` : title,
   );
-  return Array.from(groups.values(), (group): Suggestion => {
-    const perPage = groupBy(group.sort(bestFirst), ({ target }) => target);
-    const candidates = Array.from(perPage.values(), ([best]) => best) as Suggestion['candidates'];
-    const [{ title, reason }] = candidates;
-    return { name: title, reason: reason === 'ambiguous' ? reason : 'suggested', candidates };
-  }).sort((a, b) => worthOf(b) - worthOf(a) || a.candidates.length - b.candidates.length);
+  return [...groups.values()]
+    .filter((group) => group.some(isWorthAsking))
+    .map((group): Suggestion => {
+      const perPage = groupBy(group.sort(bestFirst), ({ target }) => target);
+      const candidates = Array.from(perPage.values(), ([best]) => best) as Suggestion['candidates'];
+      const [{ title, reason }] = candidates;
+      return { name: title, reason: reason === 'ambiguous' ? reason : 'suggested', candidates };
+    })
+    .sort((a, b) => worthOf(b) - worthOf(a) || a.candidates.length - b.candidates.length);
 }
 
 /** The wiki's suggested and ambiguous names, best first. */

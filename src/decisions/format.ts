@@ -66,7 +66,7 @@ export const sameDecision = (a?: ListedDecision | null, b?: ListedDecision | nul
   a?.verdict === b?.verdict && a?.target === b?.target && a?.anchor === b?.anchor;
 
 /** Spaces in place of comments. One that is never closed stays, or it would swallow every later decision. */
-function blankComments(text: string): string {
+export function blankComments(text: string): string {
   let result = '';
   let from = 0;
   for (let start = text.indexOf('<!--'); start >= 0; start = text.indexOf('<!--', from)) {

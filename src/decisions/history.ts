@@ -73,11 +73,13 @@ export async function versionsOf(
     const text = edit && texts.get(edit.revision);
     return edit && typeof text === 'string' ? [{ text, editor, time: edit.time }] : [];
   };
-  const isCut = runs.length > read.length || (end < 0 && edits.length > 1 && edits.at(-1)?.parent !== 0);
-  return {
-    settled: versionOf(settled)[0],
-    versions: read
-      .toReversed()
-      .flatMap((edit, index) => versionOf(edit, isCut && index === 0 ? '' : whose(edit))),
-  };
+  const isWhole = end >= 0 || isOnly || edits.at(-1)?.parent === 0;
+  const isCut = runs.length > read.length || !isWhole;
+  const versions = read
+    .toReversed()
+    .flatMap((edit, index) => versionOf(edit, isCut && index === 0 ? '' : whose(edit)));
+  // A history that lacks the known revision has begun anew, so the page was deleted in between.
+  if (known && end < 0 && !isOnly && isWhole)
+    versions.unshift({ text: '', editor: '', time: edits.at(-1)?.time ?? current.time });
+  return { settled: versionOf(settled)[0], versions };
 }

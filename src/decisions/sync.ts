@@ -1,6 +1,7 @@
 // Brings the state's decisions up to date with the wiki's list.
 import type { Context } from '../context.js';
 import type { Decision, DecisionChange, IndexedPage, ListPage, UnreadableLine } from '../model/index.js';
+import { fragmentOf } from '../plan/steps.js';
 import type { Reading } from '../state/decisions.js';
 import type { State } from '../state/state.js';
 import { readPages } from '../wiki/revisions.js';
@@ -132,12 +133,33 @@ function tell({ state, log, settings }: Context, { unreadable, waiting }: Update
   }
 }
 
+/** A mistyped target reads well, and would otherwise fail in silence. */
+function tellOfDeadEnds({ state, log }: Context, { due }: Update): void {
+  const accepted = due.flatMap(({ decision }) => (decision?.target ? decision : []));
+  const made = state.pages.existing(accepted.map(({ name }) => name));
+  let told = 0;
+  for (const { name, target, anchor } of accepted.filter(({ name }) => !made.has(name))) {
+    const digest = state.pages.byTitle([target ?? ''])[0]?.digest;
+    if (
+      digest &&
+      !digest.redirect &&
+      (anchor === null || [...digest.anchors, ...digest.ids].includes(anchor))
+    )
+      continue;
+    const message =
+      'An accepted name points to an article or section that the index does not have. It waits for that.';
+    log.warn(message, { name, target, fragment: fragmentOf(anchor) ?? undefined });
+    if (++told === MOST_LINES_LOGGED) return;
+  }
+}
+
 /** Reads the list into the state, and queues the names whose decisions changed. One request if nothing has. */
 export async function syncDecisions(context: Context): Promise<void> {
   const { state } = context;
   const update = await updateFor(context, state);
   if (!update) return;
   tell(context, update);
+  if (state.get('indexedAt') !== undefined) tellOfDeadEnds(context, update);
   state.transaction(() => {
     const changes = putInForce(context, update);
     state.queue.add(changes.map(({ key, editor }) => ({ kind: 'name', subject: key, editor })));

@@ -1,0 +1,124 @@
+// Carries out decisions that have just been saved, when no daemon is there to do it.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Applier } from '../apply/applier.js';
+import { Guard, Interrupted } from '../apply/guard.js';
+import { inRun } from '../apply/run.js';
+import { chunks, distinct } from '../collections.js';
+import type { Context } from '../context.js';
+import { syncDecisions } from '../decisions/sync.js';
+import { WaymarkError } from '../errors.js';
+import type { Action } from '../plan/types.js';
+import { Planner, type PlanRequest } from '../planner/planner.js';
+import { online } from '../planner/remote.js';
+import { State } from '../state/state.js';
+import { openContext } from '../sync/open.js';
+import { refresh } from '../sync/refresh.js';
+import { rescan } from '../sync/rescan.js';
+
+/** Who makes the redirects: this process in a run, the daemon, or whatever runs next as the state is busy. */
+export type Enacted = { by: 'run'; run: number } | { by: 'daemon' | 'later' };
+
+export interface EnactOptions {
+  /** For the journal. */
+  command: string;
+  /** An earlier run to go on with, so that one undo takes a whole review back. */
+  run?: number;
+  /** Told of each write, and of each decided name that needs or gets none. */
+  onOutcome(action: Action, failed: boolean): void;
+}
+
+const PAGES_PER_BATCH = 100;
+const PLAN_LIFE_MS = 300_000;
+const WAIT_FOR_STATE_MS = 30_000;
+
+async function openUnlessBusy(dir: string, signal?: AbortSignal): Promise<State | 'daemon' | 'later'> {
+  for (const deadline = Date.now() + WAIT_FOR_STATE_MS; Date.now() < deadline; ) {
+    try {
+      return State.open(dir);
+    } catch (error) {
+      // Its subclasses are faults of the state itself.
+      if ((error as Error).constructor !== WaymarkError) throw error;
+    }
+    const stored = State.peek(dir);
+    const [latest] = stored?.journal.runs(1) ?? [];
+    stored?.close();
+    if (latest?.command === 'watch' && latest.outcome === null) return 'daemon';
+    await sleep(200 + Math.random() * 300, undefined, { signal });
+  }
+  return 'later';
+}
+
+/** Nothing but accepted names, and the spellings of them that pages link to, is created. */
+function requestsFor({ state, reader }: Context, names: string[]): PlanRequest[] {
+  const requests = new Map<string, PlanRequest>();
+  const add = (title: string, key: string) => {
+    const request = requests.get(title) ?? { title, keys: new Set<string>(), linkedOnly: true };
+    request.keys?.add(key);
+    requests.set(title, request);
+  };
+  const decided = new Set(names);
+  for (const batch of chunks(distinct(names.map(reader.namer.key)), PAGES_PER_BATCH)) {
+    for (const { name, key, target } of state.decisions.about(batch, []))
+      if (target !== null && decided.has(name)) add(target, key);
+    const keys = new Set(batch);
+    for (const { title, place } of state.redirects.byKey(batch))
+      for (const key of [title, place.anchor ?? title].map(reader.namer.key))
+        if (keys.has(key)) add(place.title, key);
+  }
+  return [...requests.values()];
+}
+
+async function carryOut(
+  context: Context,
+  names: string[],
+  run: number,
+  { onOutcome }: EnactOptions,
+): Promise<void> {
+  const applier = new Applier(context, new Guard(context), run);
+  const planner = new Planner(context, online(context));
+  await applier.recover();
+  for (let batch of chunks(requestsFor(context, names), PAGES_PER_BATCH)) {
+    while (batch.length > 0) {
+      const titles = batch.map(({ title }) => title);
+      const plans = await planner.plan(batch, await refresh(context, titles));
+      const goodUntil = Date.now() + PLAN_LIFE_MS;
+      try {
+        for (const plan of plans) {
+          for (const { action, write } of plan.steps) if (!write) onOutcome(action, false);
+          await applier.apply(plan, { goodUntil, onOutcome });
+          applier.conclude([plan]);
+          batch = batch.slice(1);
+        }
+      } catch (error) {
+        if (!(error instanceof Interrupted)) throw error;
+        if (error.why === 'stopped')
+          throw new WaymarkError(
+            `The decisions are saved, but ${context.settings.stopPage} has text. The next run carries them out.`,
+          );
+        await applier.recover();
+      }
+    }
+  }
+}
+
+export async function enact(
+  { settings, wiki, log }: Pick<Context, 'settings' | 'wiki' | 'log'>,
+  names: string[],
+  options: EnactOptions,
+): Promise<Enacted> {
+  const state = await openUnlessBusy(settings.stateDir, wiki.signal);
+  if (typeof state === 'string') return { by: state };
+  try {
+    const context = await openContext(settings, wiki, state, log);
+    if (state.get('indexedAt') === undefined) await rescan(context);
+    await syncDecisions(context);
+    const work = async (run: number): Promise<Enacted> => {
+      await carryOut(context, names, run, options);
+      return { by: 'run', run };
+    };
+    const isLatest = options.run !== undefined && state.journal.runs(1)[0]?.id === options.run;
+    return await (isLatest ? work(options.run as number) : inRun(context, options.command, work));
+  } finally {
+    state.close();
+  }
+}

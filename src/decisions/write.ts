@@ -1,0 +1,124 @@
+// Saves the operator's decisions in the wiki's list. Every edit is conditional, so nobody else's is lost.
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Context } from '../context.js';
+import { UsageError, WaymarkError } from '../errors.js';
+import type { ListedDecision } from '../model/index.js';
+import type { Site } from '../site.js';
+import { namespaceOf } from '../titles.js';
+import { lookUp } from '../wiki/changes.js';
+import { createPage, updatePage } from '../wiki/edits.js';
+import { ApiError } from '../wiki/faults.js';
+import { type Revision, readPages } from '../wiki/revisions.js';
+import { formatLine, INTRODUCTION, parseList, sameDecision, withoutNames } from './format.js';
+import { OPERATOR_SUMMARY } from './history.js';
+import { listPageNumber, listPages } from './pages.js';
+
+type Setup = Omit<Context, 'state'>;
+
+/** By name. Null takes a decision back. */
+export type Verdicts = Map<string, ListedDecision | null>;
+
+/** A page that has passed this size is followed by a new one. */
+const FULL_BYTES = 200_000;
+const RACES = ['editconflict', 'articleexists', 'missingtitle', 'pagedeleted', 'edit-already-exists'];
+const MOST_RACES = 40;
+const NAMES_IN_SUMMARY = 3;
+
+function summaryOf(decisions: ListedDecision[], takenBack = 0): string {
+  const parts = (['accept', 'refuse'] as const).flatMap((verdict) => {
+    const names = decisions.filter((one) => one.verdict === verdict).map(({ name }) => `"${name}"`);
+    if (names.length === 0) return [];
+    return `${verdict} ${names.length > NAMES_IN_SUMMARY ? `${names.length} names` : names.join(', ')}`;
+  });
+  return OPERATOR_SUMMARY + [...parts, ...(takenBack > 0 ? [`take back ${takenBack}`] : [])].join('; ');
+}
+
+/** Adds decisions to a page's text in place of its earlier lines about them, until it has passed `fullBytes`. */
+export function withDecisions(
+  text: string,
+  decisions: ListedDecision[],
+  site: Site,
+  fullBytes = Infinity,
+): { text: string; added: ListedDecision[] } {
+  const lines: string[] = [];
+  let bytes = Buffer.byteLength(text);
+  for (const decision of decisions) {
+    if (bytes > fullBytes) break;
+    const line = formatLine(decision);
+    lines.push(line);
+    bytes += Buffer.byteLength(line) + 1;
+  }
+  const added = decisions.slice(0, lines.length);
+  const rest = withoutNames(text, new Set(added.map(({ name }) => name)), site).trimEnd();
+  return { text: [...(rest ? [rest] : []), ...lines].join('\n'), added };
+}
+
+function textOf({ title, text, redirect }: Revision): string {
+  if (redirect)
+    throw new WaymarkError(
+      `${title} is a redirect. Move the list back, or set decisionsPage to its new title.`,
+    );
+  if (text === null) throw new WaymarkError(`The wiki does not deliver the text of ${title}.`);
+  return text;
+}
+
+/** Makes the next edit that `open` calls for, and takes out of `open` what the list now says. */
+async function editOnce(setup: Setup, open: Verdicts, read: Map<string, Revision>): Promise<void> {
+  const { wiki, settings, reader } = setup;
+  const heads = await listPages(setup);
+  const outdated = heads.filter(({ title, revision }) => read.get(title)?.revision !== revision);
+  const titles = outdated.map(({ title }) => title);
+  for (const page of await readPages(wiki, 'titles', titles)) read.set(page.title, page);
+  const pages = heads
+    .flatMap(({ title }) => read.get(title) ?? [])
+    .map((page) => ({ ...page, text: textOf(page) }));
+  const listed = parseList(pages, reader.site).decisions;
+  for (const [name, decision] of open) if (sameDecision(listed.get(name), decision)) open.delete(name);
+  if (open.size === 0) return;
+
+  const takenBack = new Set([...open.keys()].filter((name) => open.get(name) === null));
+  const last = pages.at(-1);
+  const fullBytes = Math.min(FULL_BYTES, wiki.info.maxPageBytes / 2);
+  for (const page of pages) {
+    const rest = takenBack.size > 0 ? withoutNames(page.text, takenBack, reader.site) : page.text;
+    const news = page === last ? [...open.values()].filter((one) => one !== null) : [];
+    const { text, added } = withDecisions(rest, news, reader.site, fullBytes);
+    if (rest === page.text && added.length === 0) continue;
+    const summary = summaryOf(added, page.text.split('\n').length - rest.split('\n').length);
+    await updatePage(wiki, { title: page.title, text, summary }, page.revision);
+    for (const { name } of added) open.delete(name);
+    return;
+  }
+  const title = settings.decisionsPage + (last ? `/${(listPageNumber(last.title, setup) ?? 1) + 1}` : '');
+  const news = [...open.values()].filter((one) => one !== null);
+  const { text, added } = withDecisions(last ? '' : INTRODUCTION, news, reader.site, fullBytes);
+  await createPage(wiki, { title, text, summary: summaryOf(added) }, wiki.now());
+  for (const { name } of added) open.delete(name);
+}
+
+/** Saving the same decisions again changes nothing. */
+export async function saveDecisions(setup: Setup, verdicts: Verdicts): Promise<void> {
+  const { wiki, settings, reader } = setup;
+  const { decisionsPage, stopPage } = settings;
+  if (namespaceOf(decisionsPage, reader.site) <= 0) {
+    throw new UsageError(
+      `decisionsPage is "${decisionsPage}", which on this wiki is an article's title. Use one such as "Project:Waymark decisions".`,
+    );
+  }
+  if ((await lookUp(wiki, stopPage, wiki.now())).stopped)
+    throw new WaymarkError(
+      `${stopPage} has text, so Waymark writes nothing. Blank it, or edit ${decisionsPage} yourself.`,
+    );
+  const open = new Map(verdicts);
+  const read = new Map<string, Revision>();
+  for (let races = 0; open.size > 0; ) {
+    try {
+      await editOnce(setup, open, read);
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      if (!RACES.includes(error.code) || ++races > MOST_RACES)
+        throw new WaymarkError(`The wiki does not let the bot save ${decisionsPage}: ${error.message}`);
+      await sleep(Math.random() * Math.min(100 * races, 1500), undefined, { signal: wiki.signal });
+    }
+  }
+}

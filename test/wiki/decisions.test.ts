@@ -1,0 +1,147 @@
+import { expect, test } from 'vitest';
+import { eventually, jsonLines, outcomes } from '../../scripts/lib/waymark.js';
+import { isEdit } from '../support/proxy.js';
+import { notLanding, scene, section } from '../support/scene.js';
+
+const LIST = 'Project:Waymark decisions';
+const RETIRED = '[[Category:Automatic redirects to review]]';
+
+const listOf = (count: number, line: (index: number) => string) =>
+  Array.from({ length: count }, (_, index) => line(index)).join('\n');
+const linesOf = (text: string | null) => text?.match(/^\*.*/gm) ?? [];
+
+test('accept and refuse act at once without a daemon, lose no concurrent decision, and outlive the state', async () => {
+  const { waymark, editor, admin, proxy, redirects } = await scene({ settings: { select: 'distinct' } });
+  await editor.save(
+    'Locks',
+    ['Ticket lock', 'Futex', 'Overview', 'Seqlock'].map((one) => section(one)).join(''),
+  );
+  await editor.save('Queues', section('Ticket lock'));
+
+  const first = await waymark.run(
+    'accept',
+    'overview',
+    'Futex',
+    'Ticket lock',
+    'Queues',
+    'Nowhere',
+    '--format',
+    'json',
+  );
+  expect(first.code).toBe(1);
+  expect(jsonLines(first.stdout).map(({ name, outcome, detail }) => [name, outcome, detail])).toEqual([
+    ['Overview', 'created', undefined],
+    ['Futex', 'created', undefined],
+    ['Ticket lock', 'failed', expect.stringContaining('"Locks#Ticket lock", "Queues#Ticket lock"')],
+    ['Queues', 'failed', 'A page with this title exists.'],
+    ['Nowhere', 'failed', expect.stringContaining('--to')],
+  ]);
+  expect(await redirects()).toEqual({ Overview: 'Locks#Overview', Futex: 'Locks#Futex' });
+  expect((await waymark.run('accept', 'Ticket lock', '--to', 'Locks#Tickte lock')).stderr).toContain(
+    'Did you mean',
+  );
+
+  // A person's edit lands between the bot's reading and its saving, and then the bot's reply is lost.
+  void proxy.fail(1, isEdit, async () => {
+    await editor.act('edit', { title: LIST, appendtext: '\n* refuse: Seqlock\n* acept: Typo' });
+    void proxy.fail(1, isEdit, async ({ forward }) => forward().then(() => 'drop' as const));
+  });
+  const file = waymark.file('names.txt', 'Ticket lock -> Queues#ticket lock\nFair lock\n');
+  const [accepted, refused] = await Promise.all([
+    waymark.run('accept', '--file', file, '--to', 'Locks#Ticket lock'),
+    waymark.run('refuse', 'Futex'),
+  ]);
+  expect([accepted.code, refused.code], accepted.stderr + refused.stderr).toEqual([0, 0]);
+  expect(linesOf(await editor.text(LIST)).sort()).toEqual([
+    '* accept: Fair lock -> Locks#Ticket lock',
+    '* accept: Overview -> Locks#Overview',
+    '* accept: Ticket lock -> Queues#Ticket lock',
+    '* acept: Typo',
+    '* refuse: Futex',
+    '* refuse: Seqlock',
+  ]);
+  expect(await redirects()).toMatchObject({
+    'Ticket lock': 'Queues#Ticket lock',
+    'Fair lock': 'Locks#Ticket lock',
+  });
+  expect(await editor.text('Futex')).toContain(RETIRED);
+  expect(await notLanding(admin, await redirects())).toEqual([]);
+  const [status] = await waymark.json('status');
+  expect(status.decisions).toMatchObject({
+    accepted: 3,
+    refused: 2,
+    unreadable: [{ text: '* acept: Typo' }],
+  });
+  const undone = await waymark.json('undo', '1', '--dry-run');
+  expect(Object.keys(outcomes(undone))).toContain('Overview');
+
+  waymark.loseState();
+  const known = { Seqlock: 'declined', 'Fair lock': 'up-to-date', Overview: 'up-to-date' };
+  expect(outcomes(await waymark.json('preview', 'Locks'))).toMatchObject(known);
+  const rebuilt = await waymark.run('backfill', '--format', 'json');
+  expect(outcomes(jsonLines(rebuilt.stdout))).toMatchObject(known);
+  expect(rebuilt.stderr).toContain('acept: Typo');
+  await editor.save(LIST, '');
+  expect(outcomes(await waymark.json('preview', 'Locks'))).toMatchObject(known);
+  expect(outcomes(await waymark.json('backfill'))).toMatchObject(known);
+  waymark.configure({ select: 'distinct', maintenance: { graceSeconds: 0 } });
+  waymark.loseState();
+  expect(outcomes(await waymark.json('backfill', '--dry-run'))).toMatchObject({ Seqlock: 'create' });
+});
+
+test("the daemon follows the list within its editor's limits, and lets a mass change wait", async () => {
+  const settings = { select: 'wanted', limits: { perEditorPerHour: 2 } };
+  const { waymark, editor, admin, redirects } = await scene({ settings });
+  await editor.save('Locks', section('Ticket lock'));
+  const daemon = await waymark.watch();
+  const names = async () =>
+    Object.keys(await redirects())
+      .map((name) => name.split(' ')[0])
+      .sort();
+  const append = (text: string) => editor.act('edit', { title: LIST, appendtext: `\n${text}` });
+
+  await append(listOf(3, (at) => `* accept: Few ${at} -> Locks#Ticket lock`));
+  await waymark.quiet('editor-limit');
+  expect(await names()).toEqual(['Few', 'Few']);
+
+  await append(listOf(30, (at) => `* accept: Flood ${at} -> Locks`));
+  await daemon.logged(/mass change/);
+  const own = await waymark.run('accept', 'Own 1', 'Own 2', 'Own 3', '--to', 'Locks');
+  expect(own.stderr).toContain('The running daemon');
+  await waymark.quiet('editor-limit');
+  const standing = ['Few', 'Few', 'Own', 'Own', 'Own'];
+  expect(await names()).toEqual(standing);
+
+  // The deletion goes unseen until the bot has begun the list again, and must not pass for the bot's.
+  await daemon.stop();
+  await admin.act('delete', { title: LIST });
+  expect((await waymark.run('refuse', 'Other')).code).toBe(0);
+  expect((await waymark.json('status'))[0].decisions).toMatchObject({ accepted: 6, refused: 1, waiting: 6 });
+  expect(await editor.text('Own 1')).not.toContain(RETIRED);
+
+  waymark.configure({ ...settings, maintenance: { graceSeconds: 3 } });
+  const again = await waymark.watch();
+  await admin.save(
+    `${LIST}/2`,
+    listOf(26, (at) => `* accept: ${at ? `Lost ${at} -> Missing` : 'Late -> Locks'}`),
+  );
+  const saved = Date.now();
+  await eventually(() => editor.text('Late'));
+  expect(Date.now() - saved).toBeGreaterThan(1500);
+  await again.logged(/does not have.*Lost 1/);
+});
+
+test('50,000 decisions go into subpages, and are read back', async () => {
+  const { waymark, editor, proxy } = await scene({ settings: { select: 'distinct' } });
+  await editor.save('Locks', section('Ticket lock') + section('Futex') + section('Seqlock'));
+  const names = `Ticket lock\n${listOf(49_998, (at) => `N${at}`)}\nFutex`;
+  expect((await waymark.run('refuse', '--file', waymark.file('names.txt', names))).code).toBe(0);
+  const titles = proxy.seen.filter(isEdit).map(({ params }) => params.title);
+  expect(titles).toEqual([LIST, ...[2, 3, 4, 5].map((number) => `${LIST}/${number}`)]);
+  await editor.save(`${LIST}/10`, '* accept: Futex');
+
+  waymark.loseState();
+  const plan = outcomes(await waymark.json('backfill', '--dry-run'));
+  expect(plan).toMatchObject({ 'Ticket lock': 'declined', Futex: 'create', Seqlock: 'create' });
+  expect((await waymark.json('status'))[0].decisions).toMatchObject({ accepted: 1, refused: 49_999 });
+});
