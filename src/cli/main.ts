@@ -12,6 +12,12 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
+function portNumber(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError('It must be a number up to 65535.');
+  return Number(text);
+}
+
 const format = (choices: readonly string[] = FORMATS) =>
   new Option('--format <format>', 'how results are printed').choices(choices).default('table');
 
@@ -116,6 +122,32 @@ program
   .option('--show-skips', 'list skipped names in the table too')
   .addOption(format())
   .action(runs(() => import('./commands/backfill.js')));
+
+program
+  .command('review')
+  .description('accept or refuse suggested names in the browser')
+  .option('--port <port>', 'the port on 127.0.0.1 (default: any free one)', portNumber)
+  .option('--no-open', 'print the link, and do not open a browser')
+  .option('--dump <file>', 'review an XML export; no wiki is asked, and decisions go to a file')
+  .option('--out <file>', 'with --dump, that file (default: waymark-decisions.txt)')
+  .action(runs(() => import('./commands/review.js')));
+
+program
+  .command('accept')
+  .description("add names to the wiki's list of decisions, and create their redirects")
+  .argument('[names...]', 'each in quotes if it has spaces')
+  .option('--to <page#section>', 'where they point (default: the one page that offers each)')
+  .option('--file <file>', 'one a line: "Name" or "Name -> Page#Section"; - is standard input')
+  .addOption(format(['table', 'json']))
+  .action(runs(() => import('./commands/accept.js')));
+
+program
+  .command('refuse')
+  .description("add names to the wiki's list of decisions, so that they get no redirect")
+  .argument('[names...]', 'each in quotes if it has spaces')
+  .option('--file <file>', 'one name a line; - is standard input')
+  .addOption(format(['table', 'json']))
+  .action(runs(() => import('./commands/refuse.js')));
 
 program
   .command('watch')

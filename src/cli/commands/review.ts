@@ -1,0 +1,135 @@
+import { spawn } from 'node:child_process';
+import { basename } from 'node:path';
+import { saveDecisions } from '../../decisions/write.js';
+import { messageOf, UsageError, WaymarkError } from '../../errors.js';
+import { Outbox } from '../../review/outbox.js';
+import { serve } from '../../review/server.js';
+import { Session } from '../../review/session.js';
+import type { Keeper, Subject } from '../../review/subject.js';
+import { WikiKeeper } from '../../review/wiki-keeper.js';
+import { wikiSubject } from '../../review/wiki-subject.js';
+import { retryLimitsOf } from '../../wiki/client.js';
+import { Wiki } from '../../wiki/wiki.js';
+import { withContext } from '../connect.js';
+import type { Cli } from '../execute.js';
+import { requireLogin, WHO_MAKES } from './accept.js';
+
+interface Flags {
+  port?: number;
+  open: boolean;
+  dump?: string;
+  out?: string;
+}
+
+/** Somebody is waiting, and should hear of an outage. Saving is tried again for as long as the review lasts. */
+const RETRY_LIMITS = retryLimitsOf(3000, { busy: 70_000, account: 0 });
+
+function openInBrowser(url: string): void {
+  const { platform, env } = process;
+  // With no display, a text browser could open and use up the link.
+  if (platform === 'linux' && !env.DISPLAY && !env.WAYLAND_DISPLAY) return;
+  const [command = 'xdg-open', ...args] =
+    platform === 'darwin'
+      ? ['open']
+      : platform === 'win32'
+        ? ['rundll32', 'url.dll,FileProtocolHandler']
+        : [];
+  // The link is printed anyway.
+  spawn(command, [...args, url], { stdio: 'ignore', detached: true })
+    .on('error', () => {})
+    .unref();
+}
+
+/** Serves the page until Finish or an interrupt, and returns how many names were decided. */
+async function hold(cli: Cli, flags: Flags, subject: Subject, keeper: Keeper): Promise<number> {
+  const { log, signal } = cli;
+  const session = new Session(subject, keeper);
+  const ended = new AbortController();
+  let mayOpen = flags.open && process.stdout.isTTY;
+  log.info(
+    'Open this link to review. It works once. Ctrl-C saves and ends the review.',
+    session.overview().counts,
+  );
+  const close = await serve({
+    session,
+    keeper,
+    port: flags.port ?? 0,
+    onFinish: () => ended.abort(),
+    onLink(url) {
+      void cli.print(`${url}\n`);
+      if (mayOpen) openInBrowser(url);
+      mayOpen = false;
+    },
+  });
+  await new Promise((resolve) => {
+    if (signal.aborted) resolve(undefined);
+    for (const one of [signal, ended.signal]) one.addEventListener('abort', resolve);
+  });
+  close();
+  return session.choices.length;
+}
+
+async function reviewDump(cli: Cli, flags: Flags, file: string): Promise<number> {
+  const { settings, log, signal } = cli;
+  const { out = 'waymark-decisions.txt' } = flags;
+  const { dumpSubject, fileKeeper } = await import('../../review/dump-subject.js');
+  const dump = await (await import('../../dump/read/index.js')).openDump(file);
+  const keeper = fileKeeper(out, dump.site);
+  const onProgress = cli.progress.to(log);
+  const subject = await dumpSubject(dump, { settings, log, signal, onProgress, name: basename(file), out });
+  const decided = await hold(cli, flags, subject, keeper);
+  log.info(`The decisions are in ${out}. "waymark accept --file ${out}" saves them on the wiki.`, {
+    decided,
+  });
+  return 0;
+}
+
+export async function run(cli: Cli, flags: Flags): Promise<number> {
+  if (flags.dump !== undefined) return reviewDump(cli, flags, flags.dump);
+  if (flags.out !== undefined)
+    throw new UsageError("--out goes with --dump. A wiki's decisions are saved on the wiki.");
+  const { settings, log } = cli;
+  requireLogin(cli);
+  const { subject, keeper, outbox } = await withContext(cli, 'read', async (context) => {
+    const { state: _, ...setup } = context;
+    const outbox = new Outbox(settings.stateDir);
+    const keeper = new WikiKeeper(setup, outbox);
+    if (outbox.size > 0) {
+      log.info('Saving the decisions that the last review could not.', { decisions: outbox.size });
+      await saveDecisions(setup, outbox.contents);
+    }
+    const subject = await wikiSubject(context, cli.progress.to(log));
+    context.wiki.client.retryLimits = RETRY_LIMITS;
+    return { subject, keeper, outbox };
+  });
+  keeper.saveNow();
+  const decided = await hold(cli, flags, subject, keeper);
+
+  try {
+    await keeper.close(async () => {
+      log.info(
+        'Saving the last decisions and making their redirects. Another Ctrl-C leaves that to the next run.',
+      );
+      const wiki = await Wiki.connect(settings, { log, retryLimits: RETRY_LIMITS });
+      return { settings, log, wiki, reader: subject.reader, policy: subject.policy };
+    });
+  } catch (error) {
+    const safe =
+      outbox.size > 0
+        ? `The unsaved decisions (${outbox.size}) are kept in ${outbox.path}; the next "waymark review" saves them.`
+        : 'The decisions are saved; the next "waymark backfill" or "waymark watch" carries them out.';
+    log.error(`${messageOf(error)} ${safe}`);
+    if (error instanceof WaymarkError) return 1;
+    throw error;
+  }
+  const { written, failures } = keeper.status();
+  const { enacted } = keeper;
+  for (const [name, why] of failures) log.error(`"${name}" got no redirect. ${why}`);
+  if (enacted) log.info(`Saved in ${settings.decisionsPage}.`, { decided, redirects: written });
+  if (enacted && enacted.by !== 'run') log.info(WHO_MAKES[enacted.by]);
+  if (enacted?.by === 'run' && written > 0)
+    log.info(`"waymark undo ${enacted.run}" takes the redirects back; the decisions stay in the list.`, {
+      run: enacted.run,
+    });
+  return failures.length > 0 ? 1 : 0;
+}

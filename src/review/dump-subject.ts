@@ -1,0 +1,125 @@
+// A review of a dump, for trying Waymark with no wiki. Its decisions go to a file that accept takes.
+import { closeSync, existsSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { draftOf } from '../commands/preview.js';
+import { setupOf } from '../context.js';
+import { parseList, withoutNames } from '../decisions/format.js';
+import { withDecisions } from '../decisions/write.js';
+import type { Dump, DumpPage } from '../dump/read/index.js';
+import { planDump } from '../dump/seed.js';
+import type { Logger } from '../log.js';
+import type { Settings } from '../settings/schema.js';
+import { readTextFile } from '../settings/text-file.js';
+import type { Site } from '../site.js';
+import { State } from '../state/state.js';
+import type { OnProgress } from '../sync/rescan.js';
+import { Gatherer } from './lists.js';
+import { replaceFile } from './outbox.js';
+import { articlesOf, earlierOf, type Keeper, type Subject } from './subject.js';
+
+/** The dump's texts in a temporary file, as they may not fit in memory. */
+class Texts {
+  private readonly extents = new Map<string, [start: number, length: number]>();
+  private readonly file: number;
+  private size = 0;
+
+  constructor() {
+    const dir = mkdtempSync(join(tmpdir(), 'waymark-texts-'));
+    this.file = openSync(join(dir, 'texts'), 'a+');
+    process.once('exit', () => {
+      closeSync(this.file);
+      rmSync(dir, { recursive: true, force: true });
+    });
+  }
+
+  async *keep(batches: AsyncIterable<DumpPage[]>): AsyncGenerator<DumpPage[]> {
+    for await (const pages of batches) {
+      for (const { title, text } of pages) {
+        const bytes = Buffer.from(text ?? '');
+        writeFileSync(this.file, bytes);
+        this.extents.set(title, [this.size, bytes.length]);
+        this.size += bytes.length;
+      }
+      yield pages;
+    }
+  }
+
+  titles(): Iterable<string> {
+    return this.extents.keys();
+  }
+
+  get(title: string): string | undefined {
+    const [start, length] = this.extents.get(title) ?? [];
+    if (length === undefined) return undefined;
+    const bytes = Buffer.alloc(length);
+    readSync(this.file, bytes, 0, length, start ?? 0);
+    return bytes.toString();
+  }
+}
+
+const textOfFile = (path: string) => (existsSync(path) ? readTextFile(path, 'file of decisions') : '');
+
+export function fileKeeper(path: string, site: Site): Keeper {
+  const write = (text: string) => replaceFile(path, text.trim() === '' ? '' : `${text.trimEnd()}\n`);
+  // A file that cannot be written should say so before any work is put into it.
+  write(textOfFile(path));
+  return {
+    put(verdicts) {
+      const decisions = [...verdicts.values()].filter((one) => one !== null);
+      write(withDecisions(withoutNames(textOfFile(path), verdicts, site), decisions, site).text);
+    },
+    status: () => ({ unsaved: 0, written: 0, failures: [] }),
+    saveNow() {},
+  };
+}
+
+interface Options {
+  settings: Settings;
+  log: Logger;
+  signal: AbortSignal;
+  onProgress: OnProgress;
+  /** What the dump is called. */
+  name: string;
+  /** The file of decisions. Names that it has already are not shown again. */
+  out: string;
+}
+
+export async function dumpSubject(dump: Dump, options: Options): Promise<Subject> {
+  const { settings, log, signal, onProgress, name, out } = options;
+  const state = State.temporary();
+  const workspace = { ...setupOf(settings, dump.site, undefined, log), state };
+  const { reader, policy } = workspace;
+  const texts = new Texts();
+  const read = (title: string) => {
+    const text = texts.get(title);
+    return text === undefined ? [] : [draftOf(title, text, dump.site, 0)];
+  };
+  try {
+    const gatherer = new Gatherer(workspace);
+    const pages = texts.keep(dump.pages);
+    await planDump(state, settings, { ...dump, pages }, { signal, onProgress, report: gatherer.add });
+    const { decisions } = parseList([{ title: out, text: textOfFile(out) }], dump.site);
+    state.decisions.put(
+      Array.from(decisions.values(), (one) => ({ ...one, key: reader.namer.key(one.name) })),
+    );
+
+    const linkers = new Map(state.links.titles().map((title) => [title, [] as string[]]));
+    for (const title of texts.titles())
+      for (const page of read(title))
+        for (const link of reader.outline(page)?.links ?? []) linkers.get(link)?.push(title);
+    const start = dump.base?.replace(/[^/=]*$/, '');
+    return {
+      reader,
+      policy,
+      about: { wiki: name, list: out, pageUrlStart: /^https?:\/\//.test(start ?? '') ? start : undefined },
+      lists: gatherer.lists(),
+      articles: articlesOf(workspace),
+      earlier: earlierOf(workspace),
+      read: async (titles) => titles.flatMap(read),
+      linkers: async (titles) => new Map(titles.map((title) => [title, linkers.get(title) ?? []])),
+    };
+  } finally {
+    state.close();
+  }
+}

@@ -1,0 +1,110 @@
+// The start of a section as plain text. It only has to give a reader the gist, so markup is dropped, not rendered.
+import { decodeHTML } from 'entities';
+import type { Outline } from '../scan/index.js';
+import type { Site } from '../site.js';
+import { namespaceOf } from '../titles.js';
+import type { Excerpt } from './page/protocol.js';
+
+/** Enough to get past an infobox. */
+const SOURCE_LENGTH = 8000;
+const EXCERPT_LENGTH = 700;
+const OPENING_LENGTH = 160;
+const OPENING_LINES = 2;
+const MOST_NESTING = 8;
+const FILE_AND_CATEGORY = [6, 14];
+
+function linkText(inner: string, site: Site): string {
+  const [target = '', ...rest] = inner.split('|');
+  const prefix = target.split(':', 1)[0]?.trim().toLowerCase() ?? '';
+  const leavesNoText =
+    FILE_AND_CATEGORY.includes(namespaceOf(target, site)) ||
+    (target.includes(':') && site.languageLinks.includes(prefix));
+  return leavesNoText ? '' : rest.join('|') || target.replace(/^:/, '');
+}
+
+/** Replaces the innermost matches again and again. */
+function fromInside(
+  text: string,
+  pattern: RegExp,
+  replace: (whole: string, inner: string) => string,
+): string {
+  let result = text;
+  for (let depth = 0; depth < MOST_NESTING; depth++) result = result.replace(pattern, replace);
+  return result;
+}
+
+/** A call within a sentence mostly stands for its one parameter, as in {{code|x}}. */
+function callText(inner: string): string {
+  const [, only, second] = inner.split('|');
+  return only !== undefined && second === undefined && !/[=\n]/.test(only) ? only : '';
+}
+
+export function plainTextOf(wikitext: string, site: Site): string {
+  const visible = wikitext
+    .replace(/<!--.*?(?:-->|$)/gs, '')
+    .replace(/<ref\b[^<>]*\/>|<(ref|gallery|script|style)\b[^<>]*>.*?<\/\1\s*>/gis, '');
+  const linked = fromInside(visible, /\[\[([^[\]]*)\]\]/g, (_, inner) => linkText(inner, site));
+  const text = fromInside(linked, /\{\{([^{}]*)\}\}/g, (_, inner) => callText(inner))
+    .replace(/\{\{.*/s, '')
+    .replace(/\[(?:https?:)?\/\/[^\s\]]+ ([^[\]]*)\]/g, '$1')
+    .replace(/<br\s*\/?>/gi, ' ')
+    .replace(/<\/?[a-z][^<>]*>|'{2,}|__[A-Z]+__/gi, '')
+    .replace(/^\s*(?:\{\||\|-|\|\}|-{4}).*$/gm, '')
+    .replace(/^[|!]\+?(.*)$/gm, (_, row: string) =>
+      row
+        .split(/\|\||!!/)
+        .map((cell) => cell.slice(cell.indexOf('|') + 1).trim())
+        .join(' · '),
+    )
+    .replace(/^=+ *([^=\n].*?) *=+ *$/gm, '§ $1')
+    .replace(/^[*#]+[:;]* */gm, '• ')
+    .replace(/^[:;]+/gm, '');
+  return decodeHTML(text)
+    .split('\n')
+    .map((line) => line.replace(/\s+/g, ' ').trim())
+    .filter((line) => line !== '' && line !== '•')
+    .join('\n');
+}
+
+const upTo = (text: string, length: number) =>
+  text.length > length ? `${text.slice(0, length).replace(/\s+\S{0,30}$/, '')} …`.toWellFormed() : text;
+
+/** The opening, and then the line that has the name if that would be out of sight. */
+function withMention(text: string, name: string): string {
+  const at = text.toLowerCase().indexOf(name.toLowerCase());
+  const before = text.slice(0, Math.max(0, at));
+  if (at < OPENING_LENGTH * 2 && before.split('\n').length < OPENING_LINES * 2) return text;
+  const opening = before.split('\n', OPENING_LINES).join('\n');
+  const lineStart = before.lastIndexOf('\n') + 1;
+  const from =
+    at - lineStart > OPENING_LENGTH / 2 ? before.indexOf(' ', at - OPENING_LENGTH / 2) + 1 || at : lineStart;
+  return `${upTo(opening, OPENING_LENGTH)}\n… ${text.slice(from)}`;
+}
+
+/** Null if the page has no such anchor. */
+export function excerptOf(
+  text: string,
+  outline: Outline,
+  { name, anchor }: { name: string; anchor: string | null },
+  site: Site,
+): Excerpt | null {
+  const { headings } = outline;
+  const heading = headings.find((one) => one.anchor === anchor);
+  const id = outline.ids.find((one) => one.text === anchor);
+  if (anchor !== null && !heading && !id) return null;
+  const start = heading?.end ?? (id ? text.lastIndexOf('\n', id.offset) + 1 : 0);
+  const end =
+    heading && headings.find(({ offset, level }) => offset >= start && level <= heading.level)?.offset;
+
+  const path: Outline['headings'] = [];
+  for (const one of headings.filter(({ offset }) => offset < start)) {
+    while ((path.at(-1)?.level ?? 0) >= one.level) path.pop();
+    path.push(one);
+  }
+  const plain = plainTextOf(text.slice(start, Math.min(end ?? Infinity, start + SOURCE_LENGTH)), site);
+  const isNamed = heading?.text.toLowerCase().includes(name.toLowerCase());
+  return {
+    path: path.map((one) => one.text),
+    text: upTo(isNamed ? plain : withMention(plain, name), EXCERPT_LENGTH),
+  };
+}

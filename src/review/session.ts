@@ -1,0 +1,155 @@
+// Answers the review page's questions, and turns its choices into decisions.
+import { distinct } from '../collections.js';
+import { landing } from '../commands/acceptance.js';
+import { decisionOf } from '../decisions/format.js';
+import type { Verdicts } from '../decisions/write.js';
+import { UsageError } from '../errors.js';
+import type { ListedDecision } from '../model/index.js';
+import { fragmentOf } from '../plan/steps.js';
+import { didYouMean } from '../text/did-you-mean.js';
+import { toTitle } from '../titles.js';
+import type { Revision } from '../wiki/revisions.js';
+import { excerptOf } from './excerpt.js';
+import type { Change, Choice, Details, Item, Overview, Spot, View } from './page/protocol.js';
+import type { Keeper, Subject } from './subject.js';
+
+const PAGES_KEPT = 200;
+const PAGE_LIFE_MS = 60_000;
+const MOST_COMPLETIONS = 12;
+const LEAST_SHARED = 4;
+
+const wordsOf = (text: string) => text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+
+/** Those that share most letters with the typed words, so that a red link finds titles that are merely like it. */
+function matching(all: string[], typed: string): string[] {
+  const words = wordsOf(typed);
+  if (words.length === 0) return all.slice(0, MOST_COMPLETIONS);
+  const scored = all.map((text) => {
+    const lower = text.toLowerCase();
+    const shared = words.reduce((sum, word) => sum + (lower.includes(word) ? word.length : 0), 0);
+    return { text, score: shared + (lower.startsWith(words[0] as string) ? 0.5 : 0) };
+  });
+  const least = Math.min(LEAST_SHARED, words.join('').length);
+  return scored
+    .filter(({ score }) => score >= least)
+    .sort((a, b) => b.score - a.score || a.text.length - b.text.length)
+    .slice(0, MOST_COMPLETIONS)
+    .map(({ text }) => text);
+}
+
+export class Session {
+  private readonly changes = new Map<string, Change>();
+  private readonly pages = new Map<string, { page: Revision | undefined; until: number }>();
+  private wanted?: Item[];
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly keeper: Keeper,
+  ) {}
+
+  get choices(): [string, Choice][] {
+    return [...this.changes.values()].flatMap(({ name, choice }): [string, Choice][] =>
+      choice ? [[name, choice]] : [],
+    );
+  }
+
+  overview(): Overview {
+    const { about, lists } = this.subject;
+    const counts = Object.fromEntries(Object.entries(lists).map(([view, items]) => [view, items.length]));
+    return { ...about, counts: counts as Overview['counts'], choices: this.choices };
+  }
+
+  async items(view: View): Promise<Item[]> {
+    const items = this.subject.lists[view];
+    if (view !== 'wanted') return items;
+    if (this.wanted) return this.wanted;
+    const linkers = await this.subject.linkers(items.map(({ name }) => name));
+    this.wanted = items
+      .map((item) => ({ ...item, wantedBy: linkers.get(item.name)?.length ?? 0 }))
+      .filter(({ wantedBy }) => wantedBy > 0)
+      .sort((a, b) => b.wantedBy - a.wantedBy || b.places.length - a.places.length);
+    return this.wanted;
+  }
+
+  async details(name: string, spots: Spot[], linked: string[]): Promise<Details> {
+    const { reader } = this.subject;
+    const pages = await this.read(spots.map(({ target }) => target));
+    const excerpts = spots.map(({ target, fragment }) => {
+      const page = pages.get(target);
+      const outline = page && reader.outline(page);
+      return outline
+        ? excerptOf(
+            page.text ?? '',
+            outline,
+            { name, anchor: fragment?.replaceAll(' ', '_') ?? null },
+            reader.site,
+          )
+        : null;
+    });
+    const linkers = await this.subject.linkers(linked);
+    const links = linked.map((title) => ({ title, from: linkers.get(title) ?? [] }));
+    return { excerpts, links: links.filter(({ from }) => from.length > 0) };
+  }
+
+  /** Titles that match what was typed, or after `#` the sections of that page. */
+  async completions(typed: string): Promise<string[]> {
+    const { articles, reader } = this.subject;
+    const [page = '', section] = typed.split('#');
+    if (section === undefined) return matching(articles, page);
+    const title = toTitle(page, reader.site);
+    const found = articles.includes(title) ? (await this.read([title])).get(title) : undefined;
+    const sections =
+      (found && reader.outline(found)?.headings.map(({ anchor }) => fragmentOf(anchor) ?? '')) ?? [];
+    return matching(sections, section).map((one) => `${title}#${one}`);
+  }
+
+  /** The spot that a person typed, if a redirect would land there. */
+  async spotOf(name: string, typed: string): Promise<Spot> {
+    const { reader, articles } = this.subject;
+    const decision = this.valid(decisionOf('accept', name, typed, reader.site));
+    const title = decision.target ?? '';
+    const revision = (await this.read([title])).get(title);
+    if (!revision) throw new UsageError(`There is no page "${title}".${didYouMean(title, articles)}`);
+    // Where the scanner is unsure, its best guess will do: the plan asks the wiki's parser before any write.
+    const outline = reader.outline(revision);
+    const { page } = reader.read(revision, outline && { ...outline, unsure: null });
+    return { target: title, fragment: fragmentOf(this.valid(landing(decision, page, this.subject)).anchor) };
+  }
+
+  decide(changes: Change[]): void {
+    const { reader, earlier } = this.subject;
+    const news = changes.filter(({ name, at }) => at > (this.changes.get(name)?.at ?? 0));
+    const verdicts: Verdicts = new Map();
+    for (const { name, choice } of news) {
+      const place = choice?.verdict === 'accept' ? `${choice.target}#${choice.fragment ?? ''}` : undefined;
+      const decision = choice && this.valid(decisionOf(choice.verdict, name, place, reader.site));
+      // Only what this review decided can be taken back in it.
+      if (decision || this.changes.has(name)) verdicts.set(name, decision ?? earlier.get(name) ?? null);
+    }
+    if (verdicts.size > 0) this.keeper.put(verdicts);
+    for (const change of news) this.changes.set(change.name, change);
+  }
+
+  private valid(decision: ListedDecision | string): ListedDecision {
+    if (typeof decision === 'string') throw new UsageError(decision);
+    return decision;
+  }
+
+  /** A page's names tend to be looked at one after another. */
+  private async read(titles: string[]): Promise<Map<string, Revision | undefined>> {
+    if (this.pages.size > PAGES_KEPT) this.pages.clear();
+    const found = new Map<string, Revision | undefined>();
+    for (const title of titles) {
+      const kept = this.pages.get(title);
+      if (kept && kept.until > Date.now()) found.set(title, kept.page);
+    }
+    const missing = distinct(titles).filter((title) => !found.has(title));
+    const read = await this.subject.read(missing);
+    for (const title of missing) {
+      const page = read.find((one) => one.title === title);
+      found.set(title, page);
+      this.pages.set(title, { page, until: Date.now() + PAGE_LIFE_MS });
+    }
+    return found;
+  }
+}

@@ -1,0 +1,32 @@
+// A review of a live wiki. The state is needed only here, so a daemon or backfill can start while it goes on.
+import { backfill } from '../commands/backfill.js';
+import type { Context } from '../context.js';
+import type { OnProgress } from '../sync/rescan.js';
+import { readPages } from '../wiki/revisions.js';
+import { Gatherer } from './lists.js';
+import { articlesOf, earlierOf, type Subject } from './subject.js';
+
+export async function wikiSubject(context: Context, onProgress: OnProgress): Promise<Subject> {
+  const { wiki, settings, reader, policy } = context;
+  const gatherer = new Gatherer(context);
+  await backfill(context, { dryRun: true, onProgress, report: gatherer.add });
+  return {
+    reader,
+    policy,
+    about: {
+      wiki: wiki.info.name,
+      list: settings.decisionsPage,
+      listUrl: wiki.pageUrl(settings.decisionsPage),
+      pageUrlStart: wiki.pageUrl(''),
+    },
+    lists: gatherer.lists(),
+    articles: articlesOf(context),
+    earlier: earlierOf(context),
+    read: (titles) => readPages(wiki, 'titles', titles),
+    async linkers(titles) {
+      const params = { prop: 'linkshere', lhprop: 'title', lhlimit: 'max' };
+      const { pages } = await wiki.pages<{ linkshere?: { title: string }[] }>('titles', titles, params);
+      return new Map(pages.map(({ title, linkshere = [] }) => [title, linkshere.map((page) => page.title)]));
+    },
+  };
+}

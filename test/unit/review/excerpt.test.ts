@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { excerptOf } from '../../../src/review/excerpt.js';
+import { createScanner } from '../../../src/scan/index.js';
+import { DEFAULT_SITE } from '../../../src/site.js';
+
+const PAGE = `{{Infobox|a={{b|c=d}}
+|e=f}}'''Locks''' keep [[thread]]s apart.<ref>A book</ref><!-- no -->
+== Spinning ==
+=== Ticket lock ===
+[[File:Queue.png|thumb|A [[queue]]]]Draw a [[Counter|number]] &amp; call {{code|wait()}}.
+* See [https://example.org the paper]
+{| class="wikitable"
+! Cores !! Time
+|-
+| style="color:red" | 2 || 5 ms
+|}
+== Long ==
+A <span id="Term">term</span> ${'and more '.repeat(200)}`;
+
+const at = (anchor: string | null, name = 'Locks') =>
+  excerptOf(PAGE, createScanner().scan(PAGE), { name, anchor }, DEFAULT_SITE);
+
+test('an excerpt is the plain start of its section, under its headings', () => {
+  const text = 'Draw a number & call wait().\n• See the paper\nCores · Time\n2 · 5 ms';
+  expect(at('Ticket_lock')).toEqual({ path: ['Spinning', 'Ticket lock'], text });
+  expect(at('Spinning')).toEqual({ path: ['Spinning'], text: `§ Ticket lock\n${text}` });
+  expect(at(null)?.text).toMatch(/^Locks keep threads apart\.\n§ Spinning/);
+  expect(at('Term')).toEqual({
+    path: ['Long'],
+    text: expect.stringMatching(/^A term and more .{600,700} …$/),
+  });
+  expect(at(null, 'Term')?.text).toMatch(/^Locks keep threads apart\.\n§ Spinning\n… A term and more/);
+  expect(at('Gone')).toBeNull();
+});
