@@ -12,8 +12,14 @@ const PRINTERS = {
   wikitext: () => import('./wikitext.js'),
 };
 
+/** What `printable` spells out and JSON does not. Looking for these is several times faster than `printable`. */
+const LEFT_BY_JSON = /[\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/;
+
 /** One line of JSON that is safe to show on a terminal, with its line break. */
-export const jsonLine = (value: object): string => `${printable(JSON.stringify(value))}\n`;
+export function jsonLine(value: object): string {
+  const text = JSON.stringify(value);
+  return `${LEFT_BY_JSON.test(text) ? printable(text) : text}\n`;
+}
 
 export async function renderPlans(
   plans: PagePlan[],
@@ -22,12 +28,12 @@ export async function renderPlans(
 ): Promise<string> {
   if (format === 'json') return plans.map(jsonLine).join('');
   if (format === 'table') {
-    const { planTable, totalsTable } = await import('./table.js');
+    const { planTable, summaryLines, totalsTable } = await import('./plans-table.js');
     const totals = plans.reduce((sum, plan) => sum.add(plan), new Totals());
-    const closing = plans.length > 1 ? totalsTable(totals, context.columns) : `${totals.summary()}\n`;
+    const closing = (plans.length > 1 ? totalsTable : summaryLines)(totals, context.columns, context.tense);
     return [...plans.map((plan) => planTable(plan, context.columns)), closing].join('\n');
   }
-  const [{ plansTree }, { print }] = await Promise.all([import('./tree.js'), PRINTERS[format]()]);
+  const [{ plansTree }, { print }] = await Promise.all([import('./plans-tree.js'), PRINTERS[format]()]);
   return print(plansTree(plans, context));
 }
 
@@ -37,7 +43,7 @@ export async function renderFindings(
   context: ReportContext,
 ): Promise<string> {
   if (format === 'json') return findings.map(jsonLine).join('');
-  if (format === 'table') return (await import('./table.js')).findingsTable(findings, context.columns);
-  const [{ findingsTree }, { print }] = await Promise.all([import('./tree.js'), PRINTERS[format]()]);
+  if (format === 'table') return (await import('./findings-table.js')).findingsTable(findings, context);
+  const [{ findingsTree }, { print }] = await Promise.all([import('./findings-tree.js'), PRINTERS[format]()]);
   return print(findingsTree(findings, context));
 }

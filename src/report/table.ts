@@ -1,26 +1,24 @@
-// Plain text for terminals. Every function returns whole lines, each with its line break.
-import stringWidth from 'string-width';
-import type { Action, Finding, PagePlan } from '../plan/types.js';
+// Columns of plain text for terminals.
+import { createRequire } from 'node:module';
 import { printable } from '../text/printable.js';
-import type { Totals } from './totals.js';
-import {
-  ACTIONS,
-  byProblem,
-  categoryWords,
-  commonCategories,
-  findingsSummary,
-  keeper,
-  place,
-  remark,
-  shown,
-} from './words.js';
 
-const GAP = '  ';
+export const GAP = '  ';
 /** A longer cell pushes only its own row aside. */
 const WIDEST_COLUMN = 48;
 /** With less room than this, the last cell starts a line of its own. */
 const NARROWEST_WRAP = 24;
 const HANGING_INDENT = 6;
+
+const ONE_COLUMN_EACH = /^[ -~\u00a1-\u00ac\u00ae-\u024f]*$/;
+// Early releases of Node 22 cannot require an ES module, so there it cannot wait until it is needed.
+let library = process.features.require_module ? undefined : await import('string-width');
+
+/** Loading the library takes longer than printing most tables, which have only Latin letters. */
+function stringWidth(text: string): number {
+  if (ONE_COLUMN_EACH.test(text)) return text.length;
+  library ??= createRequire(import.meta.url)('string-width') as typeof import('string-width');
+  return library.default(text);
+}
 
 function wrap(text: string, room: number): string[] {
   if (stringWidth(text) <= room) return [text];
@@ -35,7 +33,7 @@ function wrap(text: string, room: number): string[] {
   return lines;
 }
 
-/** Aligns cells by their width on screen. Given the terminal's `columns`, it wraps the last cell. */
+/** Aligns cells by width on screen. Given the terminal's `columns`, it wraps the last cell. Lines end in a break. */
 export function table(rows: string[][], columns = Infinity): string {
   const cells = rows.map((row) => row.map(printable));
   const widths: number[] = [];
@@ -54,10 +52,13 @@ export function table(rows: string[][], columns = Infinity): string {
     const used = stringWidth(start);
     const room = columns - used;
     if (room < Math.min(NARROWEST_WRAP, stringWidth(last))) {
-      return [
-        start,
-        ...wrap(last, columns - HANGING_INDENT).map((line) => ' '.repeat(HANGING_INDENT) + line),
-      ];
+      const hanging = (line: string) => ' '.repeat(HANGING_INDENT) + line;
+      const fits = stringWidth(start.trimEnd()) <= columns;
+      const [first = '', ...rest] = fits
+        ? [start]
+        : wrap(row.slice(0, -1).join(GAP), columns - HANGING_INDENT);
+      const below = [...rest, ...wrap(last, columns - HANGING_INDENT)].map(hanging);
+      return [first, ...below].filter((line) => line.trim());
     }
     return wrap(last, room).map((line, index) => (index === 0 ? start : ' '.repeat(used)) + line);
   };
@@ -65,46 +66,4 @@ export function table(rows: string[][], columns = Infinity): string {
     .flatMap(layOut)
     .map((line) => `${line.trimEnd()}\n`)
     .join('');
-}
-
-function outcome(action: Action, common: string[]): string {
-  const redirects =
-    (action.action === 'create' || action.action === 'update') && action.rule !== 'create-page';
-  return [redirects && `-> ${place(action.target, action.fragment)}`, remark(action, common)]
-    .filter(Boolean)
-    .join(GAP);
-}
-
-/** One page's plan, changes first. It needs no other page, so a long run can print as it goes. */
-export function planTable(plan: PagePlan, columns?: number): string {
-  const common = commonCategories(plan.actions);
-  const rows = plan.actions
-    .toSorted((a, b) => ACTIONS.indexOf(a.action) - ACTIONS.indexOf(b.action))
-    .map((action) => ['', action.action, shown(action.title), action.rule ?? '', outcome(action, common)]);
-  const below = [
-    ...(rows.length === 0 ? ['This page gives no names.'] : []),
-    ...(common.length > 0 ? [categoryWords(common)] : []),
-    ...(plan.notes ?? []).map((note) => `Note: ${note}`),
-  ].map((line) => ['', line]);
-  return `${shown(plan.page)}\n${table(rows, columns)}${table(below, columns)}`;
-}
-
-/** The totals by rule and by reason, then the summary: how a run over many pages closes. */
-export function totalsTable(totals: Totals, columns?: number, tense?: 'planned' | 'done'): string {
-  const tables = [totals.ruleRows(), totals.reasonRows()].filter((rows) => rows.length > 1);
-  return [...tables.map((rows) => table(rows, columns)), `${totals.summary(tense)}\n`].join('\n');
-}
-
-function findingRow(finding: Finding): string[] {
-  const { title, target, fragment, claimants = [], suggestion } = finding;
-  return target === null
-    ? ['', shown(title), `${claimants.map(shown).join('; ')}${GAP}${suggestion}`]
-    : ['', shown(title), `-> ${place(target, fragment)}`, keeper(finding), suggestion];
-}
-
-export function findingsTable(findings: Finding[], columns?: number): string {
-  const groups = byProblem(findings).map(
-    ([heading, group]) => `${heading}\n${table(group.map(findingRow), columns)}`,
-  );
-  return [...groups, `${findingsSummary(findings)}\n`].join('\n');
 }

@@ -1,56 +1,71 @@
 import type { Action, ActionRule, PagePlan } from '../plan/types.js';
-import { ACTIONS, counted, figure, REASON_WORDS, type Reason, RULE_WORDS } from './words.js';
+import { ALL_OUTCOMES, CHANGES, capitalised, OUTCOMES, type Outcome, outcomeOf } from './outcomes.js';
+import type { Tense } from './types.js';
+import { counted, figure, REASON_WORDS, type Reason, RULE_WORDS } from './words.js';
 
-type Counts = Record<Action['action'], number>;
+type Counts = Record<Outcome, number>;
 
-const noCounts = (): Counts => ({ create: 0, update: 0, delete: 0, skip: 0 });
-
-const TENSES = {
-  planned: { create: 'to create', update: 'to update', delete: 'to delete', skip: 'skipped' },
-  done: { create: 'created', update: 'updated', delete: 'deleted', skip: 'skipped' },
-};
+const noCounts = () => Object.fromEntries(ALL_OUTCOMES.map((outcome) => [outcome, 0])) as Counts;
 
 /** Running counts over any number of plans, in constant memory. */
 export class Totals {
   pages = 0;
-  readonly byAction = noCounts();
-  readonly byRule = new Map<ActionRule, Counts>();
+  /** As JSON counts them: a suggestion and a working redirect are skips. */
+  readonly byAction: Record<Action['action'], number> = { create: 0, update: 0, delete: 0, skip: 0 };
+  private readonly byRule = new Map<ActionRule | null, Counts>();
+  /** Of the names that reports call skipped. */
   readonly byReason = new Map<Reason, number>();
 
   add(plan: PagePlan): this {
     this.pages++;
-    for (const { action, rule, reason } of plan.actions) {
-      this.byAction[action]++;
-      if (reason) this.byReason.set(reason, (this.byReason.get(reason) ?? 0) + 1);
-      if (!rule) continue;
-      const counts = this.byRule.get(rule) ?? noCounts();
-      counts[action]++;
-      this.byRule.set(rule, counts);
+    for (const action of plan.actions) {
+      const { rule, reason } = action;
+      const outcome = outcomeOf(action);
+      this.byAction[action.action]++;
+      let counts = this.byRule.get(rule);
+      if (!counts) {
+        counts = noCounts();
+        this.byRule.set(rule, counts);
+      }
+      counts[outcome]++;
+      if (outcome === 'skip' && reason) this.byReason.set(reason, (this.byReason.get(reason) ?? 0) + 1);
     }
     return this;
   }
 
-  /** Such as "3 pages: 5 to create, 2 skipped." */
-  summary(tense: keyof typeof TENSES = 'planned'): string {
-    const parts = ACTIONS.filter((action) => action === 'create' || this.byAction[action] > 0).map(
-      (action) => `${figure(this.byAction[action])} ${TENSES[tense][action]}`,
-    );
+  count(outcome: Outcome): number {
+    return [...this.byRule.values()].reduce((sum, counts) => sum + counts[outcome], 0);
+  }
+
+  /** Such as "3 pages: 5 to create, 4 suggested, 2 skipped." */
+  summary(tense: Tense = 'planned'): string {
+    const present = this.present();
+    const parts = present.map((outcome) => `${figure(this.count(outcome))} ${OUTCOMES[outcome][tense]}`);
+    if (!present.some((outcome) => CHANGES.includes(outcome)))
+      parts.unshift(tense === 'done' ? 'nothing changed' : 'nothing to change');
     return `${counted(this.pages, 'page')}: ${parts.join(', ')}.`;
   }
 
   /** A header and a row for each rule, those that create most first. */
   ruleRows(): string[][] {
+    const present = this.present();
     const rows = [...this.byRule]
-      .sort(([, a], [, b]) => b.create - a.create || b.skip - a.skip)
-      .map(([rule, counts]) => [rule, ...ACTIONS.map((action) => figure(counts[action])), RULE_WORDS[rule]]);
-    return [['Rule', 'Create', 'Update', 'Delete', 'Skip', 'Meaning'], ...rows];
+      .sort(([, a], [, b]) => b.create - a.create || b.suggest - a.suggest || b.skip - a.skip)
+      .flatMap(([rule, counts]) =>
+        rule ? [[rule, ...present.map((outcome) => figure(counts[outcome])), RULE_WORDS[rule]]] : [],
+      );
+    return [['Rule', ...present.map(capitalised), 'Meaning'], ...rows];
   }
 
-  /** A header and a row for each reason, the most frequent first. */
+  /** A header and a row for each reason to skip, the most frequent first. */
   reasonRows(): string[][] {
     const rows = [...this.byReason]
       .sort(([, a], [, b]) => b - a)
       .map(([reason, count]) => [reason, figure(count), REASON_WORDS[reason]]);
-    return [['Reason', 'Names', 'Meaning'], ...rows];
+    return [['Skipped as', 'Names', 'Meaning'], ...rows];
+  }
+
+  private present(): Outcome[] {
+    return ALL_OUTCOMES.filter((outcome) => this.count(outcome) > 0);
   }
 }

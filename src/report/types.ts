@@ -1,6 +1,8 @@
 export const FORMATS = ['table', 'json', 'markdown', 'html', 'wikitext'] as const;
 export type Format = (typeof FORMATS)[number];
 
+export type Tense = 'planned' | 'done';
+
 export interface ReportContext {
   /** The title of a Markdown, HTML or wikitext report. */
   heading: string;
@@ -8,4 +10,8 @@ export interface ReportContext {
   pageUrl?: (title: string, fragment?: string | null) => string;
   /** The terminal's width, for the table format. */
   columns?: number;
+  /** Whether the plans are yet to be carried out, which is the default. */
+  tense?: Tense;
+  /** What a check looked at. */
+  checked?: { count: number; noun: string };
 }

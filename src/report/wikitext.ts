@@ -36,6 +36,8 @@ function one(node: Nodes): string {
       return escapeWikitext(node.value);
     case 'emphasis':
       return `''${all(node.children)}''`;
+    case 'strong':
+      return `'''${all(node.children)}'''`;
     case 'link':
       return `[${escapeUrl(node.url)} ${all(node.children)}]`;
     case 'heading':
@@ -46,10 +48,18 @@ function one(node: Nodes): string {
       return node.children.map((item) => `* ${all(item.children)}`).join('\n');
     case 'table':
       return table(node);
+    case 'fold':
+      return [
+        '<div class="mw-collapsible mw-collapsed" style="margin:.5em 0">',
+        `<div>${escapeWikitext(node.label)}</div>`,
+        '<div class="mw-collapsible-content">',
+        all(node.children, '\n\n'),
+        '</div></div>',
+      ].join('\n');
     default:
       throw new TypeError(`A report cannot hold a ${node.type} node`);
   }
 }
 
 export const print = (tree: Root): string =>
-  `${ADVICE}\n__NOTOC__ __NOEDITSECTION__\n<div class="plainlinks">\n${all(tree.children, '\n\n')}\n</div>\n`;
+  `${ADVICE}\n__NOTOC__ __NOEDITSECTION__\n<div class="plainlinks" style="overflow-wrap:anywhere">\n${all(tree.children, '\n\n')}\n</div>\n`;

@@ -1,10 +1,9 @@
 // The wording that all formats share.
 import { type Action, type ActionRule, CHANGE_REASONS, type Finding, SKIP_REASONS } from '../plan/types.js';
 import { printable } from '../text/printable.js';
+import type { ReportContext } from './types.js';
 
 export type Reason = NonNullable<Action['reason']>;
-
-export const ACTIONS = ['create', 'update', 'delete', 'skip'] as const;
 
 export const REASON_WORDS: Record<Reason, string> = { ...SKIP_REASONS, ...CHANGE_REASONS };
 
@@ -27,12 +26,12 @@ export const RULE_WORDS: Record<ActionRule, string> = {
   'create-page': 'Requested page',
 };
 
-export const PROBLEM_WORDS: Record<Finding['problem'] | 'broken-link' | 'unchecked', string> = {
+export const PROBLEM_WORDS: Record<Finding['problem'], string> = {
   broken: 'Redirects to a missing page',
   double: 'Redirects to another redirect',
   'missing-anchor': 'Redirects to a missing section',
   'broken-link': 'Links to a missing section',
-  unchecked: 'Not checked',
+  unchecked: 'Not checked, as the wiki could not render the page',
   ambiguous: 'Names that several pages claim',
 };
 
@@ -66,17 +65,36 @@ export function commonCategories(actions: Action[]): string[] {
 export const categoryWords = (names: string[]): string =>
   `${names.length === 1 ? 'Category' : 'Categories'}: ${names.map(shown).join('; ')}`;
 
-/** An action's reason, detail and own categories; empty for a plain creation. */
-export function remark({ reason, detail, categories = [] }: Action, common: string[]): string {
+const UNDO_WORDS = {
+  create: 'Takes back its deletion.',
+  update: 'Takes back a change.',
+  delete: 'Takes back its creation.',
+};
+
+/** An undo's own writes have the reason `undone` too, which as a reason to skip means something else. */
+function reasonWords({ action, reason, categories }: Action): string | undefined {
+  if (reason === 'undone' && action !== 'skip') return UNDO_WORDS[categories ? 'delete' : action];
+  // A suggestion's place in the report says all that its reason would.
+  return reason && reason !== 'suggested' ? REASON_WORDS[reason] : undefined;
+}
+
+/** An action's reason, detail and own categories; empty for a plain creation or suggestion. */
+export function remark(action: Action, common: string[]): string {
+  const { detail, categories = [] } = action;
   const own = categories.filter((name) => !common.includes(name));
-  return [
-    reason && REASON_WORDS[reason],
-    detail && `(${shown(detail)})`,
-    own.length > 0 && categoryWords(own),
-  ]
+  return [reasonWords(action), detail && `(${shown(detail)})`, own.length > 0 && categoryWords(own)]
     .filter(Boolean)
     .join(' ');
 }
+
+const MAIN_REASONS = 3;
+
+export const scoreOf = ({ score }: Action): string => score?.toFixed(2) ?? '';
+
+/** The evidence that counted most. */
+export const whyOf = ({ why = [] }: Action): string => why.slice(0, MAIN_REASONS).map(shown).join('; ');
+
+export const REVIEW_HINT = 'To accept or refuse the suggestions, run "waymark review".';
 
 /** The findings of each kind that occurs, gravest first. */
 export function byProblem(findings: Finding[]): [heading: string, findings: Finding[]][] {
@@ -88,5 +106,17 @@ export function byProblem(findings: Finding[]): [heading: string, findings: Find
 
 export const keeper = ({ ours }: Finding): string => (ours ? 'Waymark' : 'editors');
 
-export const findingsSummary = ({ length }: Finding[]): string =>
-  length === 0 ? 'No problems found.' : `${counted(length, 'problem')} found.`;
+/** A name that several pages claim breaks nothing, so it is no problem. */
+export function findingsSummary(findings: Finding[], checked?: ReportContext['checked']): string {
+  const count = (kind: Finding['problem']) => findings.filter(({ problem }) => problem === kind).length;
+  const [ambiguous, unchecked] = [count('ambiguous'), count('unchecked')];
+  const problems = findings.length - ambiguous - unchecked;
+  return [
+    checked && `Checked ${counted(checked.count - unchecked, checked.noun)}.`,
+    problems === 0 ? 'No problems found.' : `${counted(problems, 'problem')} found.`,
+    unchecked > 0 && `${figure(unchecked)} could not be checked.`,
+    ambiguous > 0 && `Several pages claim ${counted(ambiguous, 'name')}, which breaks nothing.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}

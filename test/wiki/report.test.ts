@@ -1,10 +1,10 @@
 import { decodeHTML } from 'entities';
-import { toString as textOf } from 'mdast-util-to-string';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import type { Person } from '../../scripts/wiki/person.js';
 import { ScratchWiki } from '../../scripts/wiki/scratch.js';
+import { findingsTree } from '../../src/report/findings-tree.js';
 import { renderFindings, renderPlans } from '../../src/report/index.js';
-import { findingsTree, plansTree } from '../../src/report/tree.js';
+import { plansTree } from '../../src/report/plans-tree.js';
 import { markdownToWikitext } from '../../src/scan/markdown.js';
 import { FINDINGS, HOSTILE, LOCKS, pageUrlAt, planOf } from '../unit/report/samples.js';
 
@@ -18,6 +18,8 @@ beforeAll(async () => {
   editor = await wiki.login('editor');
 });
 afterAll(() => wiki.stop());
+
+const textOf = (node): string => (node.label ?? '') + (node.value ?? node.children.map(textOf).join(''));
 
 const withoutSpace = (text: string) => text.replace(/\s/g, '');
 

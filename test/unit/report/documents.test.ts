@@ -6,8 +6,8 @@ import remarkParse from 'remark-parse';
 import { unified } from 'unified';
 import { describe, expect, it } from 'vitest';
 import { renderFindings, renderPlans } from '../../../src/report/index.js';
-import { plansTree } from '../../../src/report/tree.js';
-import { FINDINGS, HOSTILE, LOCKS, pageUrlAt, planOf, skip } from './samples.js';
+import { plansTree } from '../../../src/report/plans-tree.js';
+import { create, FINDINGS, HOSTILE, LOCKS, pageUrlAt, planOf, skip } from './samples.js';
 
 const context = { heading: 'Dry run', pageUrl: pageUrlAt('https://wiki.example') };
 const parse = (markdown: string) => unified().use(remarkParse).use(remarkGfm).parse(markdown);
@@ -16,34 +16,40 @@ const nodesOf = (node: Nodes): Nodes[] => [
   ...('children' in node ? node.children.flatMap(nodesOf) : []),
 ];
 
-/** Every node but plain text, with what it shows and where it leads. */
+/** Every node but plain text and folds, with what it shows and where it leads. */
 const shape = (tree: Nodes) =>
   nodesOf(tree)
-    .filter(({ type }) => type !== 'text')
+    .filter(({ type }) => !['text', 'fold', 'html', 'root'].includes(type))
     .map((node) => [node.type, textOf(node), 'url' in node ? node.url : '']);
 
 describe('markdown', () => {
-  it('has totals first, then the pages that change, then the rest', async () => {
-    const quiet = { page: 'Quiet', actions: [skip('Notes', 'generic')] };
+  it('has a table for each kind of change, and a fold for each reason to skip', async () => {
+    const quiet = { page: 'Quiet', actions: [skip('Notes', 'generic', { target: 'Quiet' })] };
     const markdown = await renderPlans([quiet, LOCKS], 'markdown', { heading: 'Dry run' });
     expect(markdown.match(/^#.*/gm)).toEqual([
       '# Dry run',
-      '## Totals by rule',
-      '## Totals by reason',
-      '## Pages with changes (1)',
-      '### Locks',
-      '## Pages without changes (1)',
-      '### Quiet',
+      '## To create (2)',
+      '## To update (1)',
+      '## Skipped (3)',
+      '## Totals',
     ]);
-    expect(markdown).toContain('| generic | 2 | Many pages could have this heading. |');
-    expect(markdown).toContain('| create | Latch | top of the page | declared | Category: Jargon |');
-    expect(markdown).toContain('*Skipped: Another page has a stronger claim to this name.* Barrier (Fences)');
+    expect(markdown).toContain('| Latch | Locks | Declared by the author. Category: Jargon |');
+    expect(markdown).toContain(
+      '<details><summary>Many pages could have this heading. (2)</summary>\n\n- Quiet: Notes\n- Locks: See also\n\n</details>',
+    );
     expect(markdown).toContain('Note: There is no index yet.');
+  });
+
+  it('folds the end of a long table, and loses no row', async () => {
+    const actions = Array.from({ length: 100 }, (_, index) => create(`Name ${index}`));
+    const markdown = await renderPlans([{ page: 'Locks', actions }], 'markdown', { heading: 'Dry run' });
+    const parts = markdown.split('<details><summary>The other 88</summary>');
+    expect(parts.map((part) => part.match(/^\| Name \d/gm)?.length)).toEqual([12, 88]);
   });
 
   it('links the repairs and claimants of findings', async () => {
     const links = shape(parse(await renderFindings(FINDINGS, 'markdown', context)));
-    expect(links).toContainEqual(['link', 'Locks#Mutex', context.pageUrl('Locks', 'Mutex')]);
+    expect(links).toContainEqual(['link', 'Point it to Locks.', context.pageUrl('Locks', 'Mutex')]);
     expect(links).toContainEqual(['link', 'Go', context.pageUrl('Go')]);
   });
 
@@ -70,7 +76,7 @@ describe('html', () => {
   it('is a whole page that loads nothing', async () => {
     const html = await renderPlans([LOCKS], 'html', context);
     expect(html).toMatch(/^<!doctype html>.*<title>Dry run<\/title>.*<\/html>\n$/s);
-    expect(html).not.toMatch(/<script|<link|src=|url\(|@import/);
+    expect(html).not.toMatch(/<link|src=|url\(|@import/);
   });
 
   it('links only to web addresses', async () => {

@@ -25,6 +25,19 @@ export const LOCKS: PagePlan = {
   notes: ['There is no index yet.'],
 };
 
+export const WEIGHED: PagePlan = {
+  page: 'Trees',
+  actions: [
+    skip('Rotation', 'suggested', { score: 0.41, why: ['the section is short'] }),
+    skip('Treap', 'up-to-date'),
+    skip('Notes', 'generic'),
+    skip('Splay tree', 'suggested', { score: 0.7, why: ['2 pages mention it', 'it is in bold'] }),
+    skip('Why balance', 'not-a-name', { score: 0.02, why: ['it is a question'] }),
+    skip('History', 'generic'),
+    create('AVL tree', { score: 0.93, why: ['3 pages link to this section'] }),
+  ].map((action) => ({ ...action, target: 'Trees' })),
+};
+
 export const FINDINGS: Finding[] = [
   {
     problem: 'ambiguous',
@@ -73,7 +86,8 @@ export const planOf = (text: string): PagePlan => ({
     create(text, { target: text, categories: [text] }),
     create(text, { action: 'update', reason: 'moved', target: `${text}2`, detail: text }),
     skip(text, 'exists', { detail: text }),
-    skip(text, 'invalid'),
+    skip(text, 'invalid', { target: text }),
+    skip(text, 'suggested', { score: 0.5, why: [text] }),
   ],
   notes: [text],
 });

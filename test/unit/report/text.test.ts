@@ -1,10 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { FORMATS, renderFindings, renderPlans } from '../../../src/report/index.js';
-import { planTable, table } from '../../../src/report/table.js';
+import { SKIP_REASONS } from '../../../src/plan/types.js';
+import { FORMATS, jsonLine, renderFindings, renderPlans } from '../../../src/report/index.js';
+import { planTable } from '../../../src/report/plans-table.js';
+import { table } from '../../../src/report/table.js';
 import { Totals } from '../../../src/report/totals.js';
 import { printable } from '../../../src/text/printable.js';
-import { create, FINDINGS, LOCKS, pageUrlAt, planOf } from './samples.js';
+import { create, FINDINGS, LOCKS, pageUrlAt, planOf, WEIGHED } from './samples.js';
 
 const context = { heading: 'Dry run', pageUrl: pageUrlAt('https://wiki.example') };
 const ESCAPES = 'a\x1b[2J\x07\x9b31m\x7f\r\u202e\u2066\u2028\ud800z';
@@ -34,6 +36,12 @@ describe('printable', () => {
 });
 
 describe('json', () => {
+  it('spells out every character that printable does', () => {
+    const characters = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code));
+    const missed = characters.filter((one) => jsonLine([one]) !== `${printable(JSON.stringify([one]))}\n`);
+    expect(missed).toEqual([]);
+  });
+
   it('is one line for each plan, and reads back as it was', async () => {
     const plans = fc.array(fc.oneof(fc.string({ unit: 'binary' }), fc.constant(ESCAPES)).map(planOf));
     const property = fc.asyncProperty(plans, async (given) => {
@@ -69,18 +77,47 @@ describe('table', () => {
       '  create  Mutex     heading   -> Locks#Mutex',
       '  create  Latch     declared  -> Locks  Category: Jargon',
       '  update  Spinlock  heading   -> Locks#Spin lock  Its heading has another anchor now.',
-      '  skip    See also  heading   Many pages could have this heading.',
-      '  skip    Barrier   heading   Another page has a stronger claim to this name. (Fences)',
+      '  skip  Many pages could have this heading.',
+      '          See also',
+      '  skip  Another page has a stronger claim to this name.',
+      '          Barrier (Fences)',
       '  Category: Automatic redirects',
       '  Note: There is no index yet.',
       '',
     ]);
   });
 
-  it.each([40, 60, 80])('fits %i columns and loses no word', (columns) => {
-    const narrow = planTable(LOCKS, columns);
+  it('shows scores and evidence, then suggestions best first, and calls no working redirect skipped', async () => {
+    expect((await renderPlans([WEIGHED], 'table', context)).split('\n')).toEqual([
+      'Trees',
+      '  create   AVL tree    heading  0.93  -> Trees#AVL tree',
+      '                                      3 pages link to this section',
+      '  suggest  Splay tree  heading  0.70  -> Trees#Splay tree',
+      '                                      2 pages mention it; it is in bold',
+      '  suggest  Rotation    heading  0.41  -> Trees#Rotation',
+      '                                      the section is short',
+      '  working  Waymark made this redirect, and it is right as it is.',
+      '             Treap',
+      '  skip     Many pages could have this heading.',
+      '             Notes | History',
+      `  skip     ${SKIP_REASONS['not-a-name']}`,
+      '             Why balance  0.02  it is a question',
+      '  Category: Automatic redirects',
+      '',
+      '1 page: 1 to create, 2 suggested, 1 working already, 3 skipped.',
+      'To accept or refuse the suggestions, run "waymark review".',
+      '',
+    ]);
+  });
+
+  it.each([30, 40, 60, 80])('fits %i columns and loses no word', (columns) => {
+    const plan = {
+      ...LOCKS,
+      actions: [...LOCKS.actions, ...WEIGHED.actions, create('A name that is much longer than the others')],
+    };
+    const narrow = planTable(plan, columns);
     expect(Math.max(...narrow.split('\n').map((line) => line.length))).toBeLessThanOrEqual(columns);
-    expect(narrow.split(/\s+/)).toEqual(planTable(LOCKS).split(/\s+/));
+    expect(narrow.split(/\s+/)).toEqual(planTable(plan).split(/\s+/));
   });
 
   it('cuts a heading that is too long to be a title', () => {
@@ -97,8 +134,9 @@ describe('table', () => {
       'Redirects to another redirect',
       '  Mutex  -> Lock#Mutex  Waymark  Point it to Locks.',
       'Names that several pages claim',
-      '  Syntax  C; Go  Declare it on one page.',
-      '2 problems found.',
+      '  Syntax  C | Go',
+      '  Declare it on one page.',
+      '1 problem found. Several pages claim 1 name, which breaks nothing.',
     ]);
   });
 });
@@ -107,13 +145,63 @@ describe('Totals', () => {
   it('counts by action, rule and reason', () => {
     const totals = new Totals();
     for (let page = 0; page < 600; page++) totals.add(LOCKS);
-    expect(totals.byRule.get('heading')).toEqual({ create: 600, update: 600, delete: 0, skip: 1200 });
-    expect(Object.fromEntries(totals.byReason)).toEqual({
-      generic: 600,
-      renamed: 600,
-      'claimed-elsewhere': 600,
-    });
+    expect(totals.byAction).toEqual({ create: 1200, update: 600, delete: 0, skip: 1200 });
+    expect(totals.ruleRows().slice(0, 2)).toEqual([
+      ['Rule', 'Create', 'Update', 'Skip', 'Meaning'],
+      ['heading', '600', '600', '1,200', 'Heading'],
+    ]);
+    expect(totals.reasonRows().map((row) => row.slice(0, 2).join(' '))).toEqual([
+      'Skipped as Names',
+      'generic 600',
+      'claimed-elsewhere 600',
+    ]);
     expect(totals.summary()).toBe('600 pages: 1,200 to create, 600 to update, 1,200 skipped.');
     expect(new Totals().add(LOCKS).summary('done')).toBe('1 page: 2 created, 1 updated, 2 skipped.');
+  });
+});
+
+describe.each(FORMATS.filter((format) => format !== 'json'))('the %s format', (format) => {
+  it('puts changes first, then suggestions best first, then the rest', async () => {
+    const report = await renderPlans([WEIGHED], format, { heading: 'Dry run' });
+    const words = [
+      'AVL tree',
+      '0.93',
+      'Splay tree',
+      '0.70',
+      '2 pages mention it',
+      'Rotation',
+      'Treap',
+      'History',
+    ];
+    const places = words.map((word) => report.indexOf(word));
+    expect(places).not.toContain(-1);
+    expect(places).toEqual(places.toSorted((a, b) => a - b));
+    expect(report).toContain('waymark review');
+  });
+
+  it('tells an undo in the tense that it is in', async () => {
+    const deletion = create('Mutex', { action: 'delete', reason: 'undone', categories: undefined });
+    const plans = [
+      { page: 'Locks', actions: [deletion, create('Futex', { action: 'update', reason: 'undone' })] },
+    ];
+    const planned = await renderPlans(plans, format, context);
+    expect(planned).toContain('1 to delete, 1 to mark for deletion.');
+    expect(planned).not.toContain('undone');
+    expect(await renderPlans(plans, format, { ...context, tense: 'done' })).toContain(
+      '1 deleted, 1 marked for deletion.',
+    );
+  });
+
+  it('calls neither an ambiguous name nor an unchecked link a problem', async () => {
+    const [ambiguous, double] = FINDINGS;
+    const link = { ...double, problem: 'broken-link', suggestion: 'Link to Locks#Mutex.' } as const;
+    const checked = { count: 9, noun: 'section link' };
+    expect(await renderFindings([ambiguous], format, context)).toContain('No problems found.');
+    const report = await renderFindings([link, { ...link, problem: 'unchecked' }], format, {
+      ...context,
+      checked,
+    });
+    expect(report).toContain('Checked 8 section links. 1 problem found. 1 could not be checked.');
+    expect(report).toContain('Link to Locks#Mutex.');
   });
 });
