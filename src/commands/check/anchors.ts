@@ -1,0 +1,57 @@
+// Whether a fragment lands among the ids of a rendered page, and which id it most likely means.
+import { distance } from 'fastest-levenshtein';
+
+/** The skin puts these around every page, and browsers know "top" by themselves. */
+const ALWAYS_THERE =
+  /^(?:[Tt][Oo][Pp]|toc|content|bodyContent|firstHeading|mw-content-text|catlinks|footer|)$/;
+/** What follows is a text for the browser to find, and no part of the id. */
+const TEXT_DIRECTIVE = /:~:.*/s;
+const NO_SECTION = /^(?:cite_|mw-|toc$|toctogglecheckbox$)/;
+
+/** Old links spell "Threads (MT)" as "Threads_.28MT.29". */
+export const dotted = (anchor: string): string =>
+  anchor.replace(/[^\w.:-]+/g, (run) => Buffer.from(run).toString('hex').toUpperCase().replace(/../g, '.$&'));
+
+/** Only a guess, as the ".22" of "Version 1.22" shows. */
+export const undotted = (anchor: string): string =>
+  anchor.replace(/(?:\.[2-9A-F][0-9A-F])+/g, (run) => {
+    const decoded = Buffer.from(run.replaceAll('.', ''), 'hex').toString();
+    return /[\ufffd\w ]/.test(decoded) ? run : decoded;
+  });
+
+export const anchorOf = (fragment: string): string =>
+  fragment.replace(TEXT_DIRECTIVE, '').replaceAll(' ', '_');
+
+export const needsNoId = (anchor: string): boolean => ALWAYS_THERE.test(anchor);
+
+/** A wiki that has only the old encoding of ids writes its links in that encoding too. */
+export function isAmong(anchor: string, ids: Set<string>): boolean {
+  if (ids.has(anchor)) return true;
+  const old = dotted(anchor);
+  return ids.has(old) && ![...ids].some((id) => id !== old && dotted(id) === old);
+}
+
+const digitsOf = (text: string) => text.match(/\d+/g)?.join(' ');
+
+/** The one id that is closest in spelling. `exact` allows only what `key` ignores, such as case. */
+export function closestId(
+  anchor: string,
+  ids: Set<string>,
+  key: (name: string) => string,
+  exact: boolean,
+): string | undefined {
+  const keyOf = (id: string) => key(id.replaceAll('_', ' '));
+  const oldSpellings = new Set([...ids].flatMap((id) => (dotted(id) === id ? [] : dotted(id))));
+  const sections = [...ids].filter((id) => !oldSpellings.has(id) && !NO_SECTION.test(id));
+  for (const name of new Set([anchor, undotted(anchor)])) {
+    const wanted = keyOf(name);
+    const [best, second] = sections
+      // "Step 2" is no misspelling of "Step 3".
+      .filter((id) => digitsOf(id) === digitsOf(name))
+      .map((id) => ({ id, edits: distance(keyOf(id), wanted), raw: distance(id, name) }))
+      .sort((a, b) => a.edits - b.edits || a.raw - b.raw);
+    if (!best || (best.edits === second?.edits && best.raw === second.raw)) continue;
+    if (best.edits <= (exact ? 0 : wanted.length / 4)) return best.id;
+  }
+  return undefined;
+}

@@ -1,0 +1,171 @@
+// Whether a redirect or a link lands on the page that readers see, and if not, where it should point.
+import type { Context } from '../../context.js';
+import type { IndexedPage } from '../../model/index.js';
+import { isWeak } from '../../names/rank.js';
+import type { Section } from '../../plan/follow-section.js';
+import { soleClaimant } from '../../plan/locate.js';
+import { fragmentOf } from '../../plan/steps.js';
+import type { Finding } from '../../plan/types.js';
+import type { IndexView } from '../../planner/index-view.js';
+import type { Site } from '../../site.js';
+import { namespaceOf, titleProblem } from '../../titles.js';
+import { ApiError } from '../../wiki/faults.js';
+import { renderedIds } from '../../wiki/parser.js';
+import { anchorOf, closestId, isAmong, needsNoId, undotted } from './anchors.js';
+import { renamedTo, sectionHistory } from './history.js';
+
+/** A redirect, or a section link in the article `title`. */
+export type Reference = Pick<Finding, 'title' | 'fragment' | 'ours'> & { target: string };
+
+type Repair = NonNullable<Finding['repair']>;
+
+const MAX_HOPS = 10;
+
+/** Special pages and other wikis cannot be checked. */
+export const isOnThisWiki = (title: string, site: Site): boolean =>
+  titleProblem(title, site) !== 'interwiki' && namespaceOf(title, site) >= 0;
+
+const placeOf = ({ target, fragment }: Repair) => `${target}${fragment ? `#${fragment}` : ''}`;
+
+const finding = (
+  problem: Finding['problem'],
+  { title, target, fragment, ours }: Reference,
+  suggestion: string,
+  repair?: Repair,
+): Finding => ({ problem, title, target, fragment, ours, suggestion, repair });
+
+/** Asks the wiki about each page once, so one checker should get all references to a page. */
+export class Checker {
+  private readonly rendered = new Map<number, Set<string> | ApiError>();
+  private readonly histories = new Map<number, Section[][]>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly view: IndexView,
+  ) {}
+
+  async redirect(redirect: Reference): Promise<Finding | undefined> {
+    const { title, target, fragment } = redirect;
+    const names = fragment ? [title, fragment] : [title];
+    const found = (problem: Finding['problem'], repair?: Repair) =>
+      finding(
+        problem,
+        redirect,
+        repair ? `Point it to ${placeOf(repair)}.` : 'It leads to no page: delete it, or write the page.',
+        repair,
+      );
+    const page = await this.view.page(target);
+    if (!page || page.digest.redirect)
+      return found(
+        page ? 'double' : 'broken',
+        (await this.destination(target, fragment)) ?? (await this.heir(names)),
+      );
+    const lands = await this.lands(page, fragment);
+    if (lands instanceof ApiError) return this.unchecked(redirect, page, lands);
+    if (lands || fragment === null) return undefined;
+    const repair = (await this.likelySection(page, fragment)) ?? (await this.heir(names));
+    return found('missing-anchor', repair ?? { target: page.title, fragment: null });
+  }
+
+  /** `isCertain` tells of headings that need no rendering to be known to be there. */
+  async link(
+    link: Reference & { fragment: string },
+    isCertain: (page: IndexedPage, anchor: string) => boolean,
+  ): Promise<Finding | undefined> {
+    const { target, fragment } = link;
+    const found = (repair: Repair | undefined, otherwise: string) =>
+      finding('broken-link', link, repair ? `Link to ${placeOf(repair)}.` : otherwise, repair);
+    const first = await this.view.page(target);
+    // A page that never existed is a plain red link.
+    if (!first && !this.view.removal(target)) return undefined;
+    // The wiki follows one redirect, and the link's fragment wins over the redirect's.
+    const next = first?.digest.redirect?.title;
+    if (next !== undefined && !isOnThisWiki(next, this.context.reader.site)) return undefined;
+    const page = next === undefined ? first : await this.view.page(next);
+    if (!page || page.digest.redirect) {
+      const repair = (await this.destination(target, fragment)) ?? (await this.heir([fragment]));
+      return found(repair, 'The page is gone.');
+    }
+    const lands = isCertain(page, anchorOf(fragment)) || (await this.lands(page, fragment));
+    if (lands instanceof ApiError) return this.unchecked(link, page, lands);
+    if (lands) return undefined;
+    const repair = (await this.likelySection(page, fragment)) ?? (await this.heir([fragment]));
+    return found(repair, 'No section is like it.');
+  }
+
+  private unchecked(reference: Reference, page: IndexedPage, error: ApiError): Finding {
+    return finding('unchecked', reference, `The wiki could not render ${page.title}: ${error.message}`);
+  }
+
+  private async idsOf(page: IndexedPage): Promise<Set<string> | ApiError> {
+    const ids =
+      this.rendered.get(page.id) ??
+      (await renderedIds(this.context.wiki, { oldid: page.revision }).catch((error) => {
+        if (error instanceof ApiError) return error;
+        throw error;
+      }));
+    this.rendered.set(page.id, ids);
+    return ids;
+  }
+
+  /** Extensions can add, change and hide headings, so the index has no say. */
+  private async lands(page: IndexedPage, fragment: string | null): Promise<boolean | ApiError> {
+    const anchor = anchorOf(fragment ?? '');
+    if (needsNoId(anchor)) return true;
+    const ids = await this.idsOf(page);
+    return ids instanceof ApiError ? ids : isAmong(anchor, ids);
+  }
+
+  /** The article that redirects and moves lead to from `start`. */
+  private async destination(start: string, wanted: string | null): Promise<Repair | undefined> {
+    let fragment = wanted;
+    let title: string | null | undefined = start;
+    for (let hops = 0; title && hops < MAX_HOPS; hops++) {
+      const page: IndexedPage | undefined = await this.view.page(title);
+      if (page && !page.digest.redirect) {
+        if (fragment === null || (await this.lands(page, fragment))) return { target: page.title, fragment };
+        return (await this.likelySection(page, fragment)) ?? { target: page.title, fragment: null };
+      }
+      fragment ??= page?.digest.redirect?.fragment ?? null;
+      title = page?.digest.redirect?.title ?? this.view.removal(title)?.destination;
+    }
+    return undefined;
+  }
+
+  /** The same name spelt otherwise, else what the page's history says, else a name that is nearly the same. */
+  private async likelySection(page: IndexedPage, fragment: string): Promise<Repair | undefined> {
+    // A report may be shown to those who may not read the page.
+    if (page.digest.skipReason === 'restricted') return undefined;
+    const ids = await this.idsOf(page);
+    if (ids instanceof ApiError) return undefined;
+    const anchor = anchorOf(fragment);
+    const id =
+      closestId(anchor, ids, this.view.key, true) ??
+      (await this.renamed(page, anchor, ids)) ??
+      closestId(anchor, ids, this.view.key, false);
+    return id === undefined ? undefined : { target: page.title, fragment: fragmentOf(id) };
+  }
+
+  private async renamed(page: IndexedPage, anchor: string, ids: Set<string>): Promise<string | undefined> {
+    const history =
+      this.histories.get(page.id) ??
+      (await sectionHistory(this.context, page).catch((error) => {
+        if (error instanceof ApiError) return [];
+        throw error;
+      }));
+    this.histories.set(page.id, history);
+    const now = renamedTo(anchor, history);
+    return now !== undefined && isAmong(now, ids) ? now : undefined;
+  }
+
+  /** The one page that now claims one of these names. */
+  private async heir(names: string[]): Promise<Repair | undefined> {
+    for (const name of names) {
+      const heir = await soleClaimant(undotted(name), undefined, this.view, (rank) => !isWeak(rank));
+      const fragment = fragmentOf(heir?.offer.anchor ?? null);
+      if (heir && (await this.lands(heir.page, fragment)) === true)
+        return { target: heir.page.title, fragment };
+    }
+    return undefined;
+  }
+}
