@@ -6,6 +6,7 @@ import type { Candidate, IndexFacts } from './choose.js';
 import type { Policy } from './policy.js';
 import type { Step } from './steps.js';
 import { summaryOf } from './summary.js';
+import { type ActionRule, CHANGE_REASONS } from './types.js';
 import { categoryLink } from './wikitext.js';
 
 const NONE: ReadonlySet<string> = new Set();
@@ -15,32 +16,60 @@ export function withMark(text: string, { settings, site }: Policy): { text: stri
   return { text: `${text}\n${categoryLink(category)}`, category };
 }
 
+/** For a mark and for an undo's deletion. It is all that tells them from other edits after a lost state. */
+export const markSummary = (rule: ActionRule, source: string, forgotten = false): string =>
+  summaryOf(rule, source, forgotten ? 'forgotten' : 'undone');
+
 /** Those that `undo --forget` marked, and that the page's plan would create if they were gone. */
 export function wantedAgain(
   redirects: OwnRedirect[],
   facts: IndexFacts,
   choose: (facts: IndexFacts) => Candidate[],
 ): ReadonlySet<string> {
-  const marked = new Set(redirects.filter((one) => 'forgotten' in one).map(({ title }) => title));
+  const marked = new Set(redirects.filter((one) => one.forgotten).map(({ title }) => title));
   if (marked.size === 0) return NONE;
   const existing = new Set([...facts.existing].filter((title) => !marked.has(title)));
   const chosen = choose({ ...facts, existing }).filter(({ skip, unlessLinked }) => !skip && !unlessLinked);
   return new Set(chosen.map(({ title }) => title).filter((title) => marked.has(title)));
 }
 
+const linkOf = (text: string) => text.split('\n', 1)[0];
+
 /** Repair knows nothing of the mark and would drop it. Other redirects' steps pass unchanged. */
 export function keepMarked(step: Step, wanted: ReadonlySet<string>, policy: Policy): Step {
   const { action, write } = step;
   const { before, after } = write ?? {};
   if (!write || !before?.frozen) return step;
-  if (after && !after.flagged && (outlivesUndo(after.rule) || wanted.has(after.title))) return step;
-  const skip = { ...action, action: 'skip', categories: undefined, reason: 'undone' } as const;
-  if (!after) return { action: skip };
-  if (after.text.split('\n')[0] === before.text.split('\n')[0]) return { action: skip };
+  const detail = 'it is marked for deletion';
+  const leave: Step = {
+    action: { ...action, action: 'skip', categories: undefined, reason: 'undone', detail },
+  };
+  // Deleting it is for undo, whose summary says whether it may come back.
+  if (!after) return leave;
+
+  const { rule, place, flagged } = after;
+  if (!flagged && (outlivesUndo(rule) || wanted.has(after.title))) {
+    return {
+      action: { ...action, reason: 'reinstated' },
+      write: {
+        ...write,
+        summary: `${summaryOf(rule, place.title)}. ${CHANGE_REASONS.reinstated}`,
+        after: { ...after, frozen: undefined, forgotten: undefined },
+      },
+    };
+  }
   const { text, category } = withMark(after.text, policy);
-  const summary = summaryOf(after.rule, after.place.title, 'undone');
+  if (before.undone?.includes(text)) return leave;
+  if (linkOf(text) === linkOf(before.text))
+    return place.revision === before.place.revision ? leave : { ...leave, remember: { ...before, place } };
+  const { forgotten } = before;
   return {
     action: { ...action, categories: [...(action.categories ?? []), category] },
-    write: { ...write, text, summary, after: { ...after, text, frozen: true } },
+    write: {
+      ...write,
+      text,
+      summary: `${markSummary(rule, place.title, forgotten)}. It is kept working until it is deleted.`,
+      after: { ...after, text, frozen: true, forgotten },
+    },
   };
 }

@@ -40,6 +40,9 @@ export interface Selection {
 
 const SELECT = `SELECT json_object('id', id, 'run', run, 'time', time, 'source', source, 'status', status,
   'page', page, 'revision', revision, 'error', error, 'write', json(write)) FROM journal`;
+const UNDOABLE = `run NOT IN (SELECT id FROM runs WHERE command IN ('undo', 'init'))`;
+const SELECTED = `(?1 IS NULL OR run = ?1) AND (?2 IS NULL OR ?2 IN (source, title)) AND time >= ?3 AND ${UNDOABLE}`;
+const valuesOf = ({ run, page, since }: Selection) => [run ?? null, page ?? null, since ?? 0];
 const tally = (condition: string) => `(SELECT count(*) FROM journal WHERE run = runs.id AND ${condition})`;
 const made = (kind: Write['kind']) => tally(`kind = '${kind}' AND status IN ('done', 'undone')`);
 
@@ -135,13 +138,31 @@ export class Journal {
     return this.db.objects(`${SELECT} WHERE status = 'failed' ORDER BY id DESC LIMIT ?`, count);
   }
 
-  /** What is still in force of the selected writes, oldest first. Those of undo and init are never selected. */
-  undoable({ run, page, since }: Selection): JournalEntry[] {
+  /** The selected writes that were made, oldest first, also those that have been undone since. */
+  undoable(selection: Selection): JournalEntry[] {
     return this.db.objects(
-      `${SELECT} WHERE status = 'done' AND (?1 IS NULL OR run = ?1) AND (?2 IS NULL OR ?2 IN (source, title))
-         AND time >= ?3 AND run NOT IN (SELECT id FROM runs WHERE command IN ('undo', 'init')) ORDER BY id`,
-      ...[run ?? null, page ?? null, since ?? 0],
+      `${SELECT} WHERE status IN ('done', 'undone') AND ${SELECTED} ORDER BY id`,
+      ...valuesOf(selection),
     );
+  }
+
+  failedTitles(selection: Selection): string[] {
+    return this.db.column(
+      `SELECT title FROM journal WHERE status = 'failed' AND ${SELECTED}`,
+      ...valuesOf(selection),
+    );
+  }
+
+  /** Every title that a selection's `page` can match. */
+  titles(): string[] {
+    return this.db.objects(
+      `SELECT json_quote(title) FROM journal WHERE ${UNDOABLE} UNION SELECT json_quote(source) FROM journal WHERE ${UNDOABLE}`,
+    );
+  }
+
+  /** When the first run began. What Waymark wrote before that is known only to the wiki. */
+  startedAt(): number | undefined {
+    return this.db.value('SELECT min(started) FROM runs');
   }
 
   /** When writes were sent, oldest first. */
