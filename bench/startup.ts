@@ -4,30 +4,45 @@ import { median, ms, type Row, timed, times } from './measure.js';
 import { onStage } from './stage.js';
 
 const ROUNDS = 15;
+const PAGE = '== Ticket lock ==\nA fair lock.\n';
 
 export function benchStartup(): Promise<Row[]> {
   return onStage({}, async ({ waymark, editor }) => {
-    await editor.save('Locks', '== Ticket lock ==');
-    const calls = { bare: ['-e', '0'], help: [MAIN, '--help'], preview: [MAIN, 'preview', 'Locks'] };
-    const taken = { bare: [] as number[], help: [] as number[], preview: [] as number[] };
+    await editor.save('Locks', PAGE);
+    const preview = [MAIN, 'preview', 'Locks'];
+    // Only PATH is passed on. A variable such as NODE_EXTRA_CA_CERTS slows bare Node, which would flatter the ratios.
+    const alone = { PATH: process.env.PATH };
+    const calls = [
+      { what: 'node -e 0', args: ['-e', '0'], env: alone },
+      { what: '--help', args: [MAIN, '--help'], env: alone, target: 'at most 3x' },
+      {
+        what: 'preview --file, without a wiki',
+        args: [...preview, '--file', waymark.file('draft.wiki', PAGE)],
+        env: alone,
+        target: 'at most 3x',
+      },
+      {
+        what: 'preview, with login and all requests',
+        args: preview,
+        env: waymark.env,
+        target: 'at most 10x',
+      },
+    ].map((call) => ({ ...call, taken: [] as number[] }));
     for (let round = 0; round < ROUNDS; round++) {
-      for (const name of ['bare', 'help', 'preview'] as const) {
-        taken[name].push(
+      for (const { args, env, taken } of calls) {
+        taken.push(
           await timed(() => {
-            const { status, stderr } = spawnSync(process.execPath, calls[name], {
-              cwd: waymark.dir,
-              env: waymark.env,
-            });
+            const { status, stderr } = spawnSync(process.execPath, args, { cwd: waymark.dir, env });
             if (status !== 0) throw new Error(String(stderr));
           }),
         );
       }
     }
-    const against = (values: number[]) =>
-      `${times(median(values) / median(taken.bare))} node -e 0 (${ms(median(values))})`;
-    return [
-      { what: '--help', result: against(taken.help), target: 'at most 3x' },
-      { what: 'preview, with login and all requests', result: against(taken.preview) },
-    ];
+    const bare = median(calls[0]?.taken ?? []);
+    return calls.slice(1).map(({ what, taken, target }) => ({
+      what,
+      result: `${times(median(taken) / bare)} node -e 0 (${ms(median(taken))})`,
+      target,
+    }));
   });
 }

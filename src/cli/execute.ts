@@ -1,5 +1,4 @@
 // What all commands share: settings, logging, signals, and turning errors into one line and an exit code.
-import { setFlagsFromString } from 'node:v8';
 import { messageOf, UsageError, WaymarkError } from '../errors.js';
 import type { Logger } from '../log.js';
 import { loadSettings } from '../settings/load.js';
@@ -70,7 +69,9 @@ function explain(error: unknown, signal: AbortSignal): string {
 
 export async function execute(flags: GlobalFlags, command: (cli: Cli) => Promise<number>): Promise<never> {
   // On a machine with memory to spare, V8 would let the heap grow to four times what is in use.
-  setFlagsFromString('--heap-growing-percent=30');
+  // Setting a flag voids the compiled code that Node ships with, so it waits until the start is over.
+  const holdHeap = () => process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=30');
+  setTimeout(holdHeap, 1000).unref();
   const controller = new AbortController();
   const cli = new Cli(flags, controller.signal);
   // A second signal gets the default handling, and kills.

@@ -1,4 +1,5 @@
 import { UsageError, WaymarkError } from '../errors.js';
+import type { Site } from '../site.js';
 import { didYouMean } from '../text/did-you-mean.js';
 import { titleProblem, toTitle } from '../titles.js';
 import { titlesAround } from '../wiki/listings.js';
@@ -33,9 +34,18 @@ function subjectOfUrl(
   return path ? { by: 'titles', value: decode(path) } : undefined;
 }
 
+/** The title, if it is so plain that no wiki would spell it otherwise. */
+export function certainTitle(given: string, site: Site): string | undefined {
+  if (site.hasVariants || !/^[A-Z0-9][\w ,'()-]*$/.test(given)) return undefined;
+  const title = toTitle(given, site);
+  return titleProblem(title, site) ? undefined : title;
+}
+
 /** The wiki's own spelling of a page given as a title, with underscores or percent escapes, or as its URL. */
 export async function resolveTitle(wiki: Wiki, given: string): Promise<string> {
   const { articlePath, site, scriptUrl } = wiki.info;
+  const certain = certainTitle(given, site);
+  if (certain) return certain;
   const url = /^https?:\/\//i.test(given) && URL.canParse(given) ? new URL(given) : undefined;
   const host = (of: string) => new URL(of).hostname.replace(/^(?:www|m)\.|\.m(?=\.)/, '');
   if (url && ![wiki.url, scriptUrl].some((known) => host(known) === host(url.href))) {

@@ -1,6 +1,6 @@
 // A preview from nothing but settings, for the command and the library alike.
 
-import { setupOf } from '../context.js';
+import { fingerprintOf, setupOf } from '../context.js';
 import { UsageError } from '../errors.js';
 import { type Logger, SILENT } from '../log.js';
 import { publicPlan } from '../plan/steps.js';
@@ -16,6 +16,7 @@ import { isPlainName, toTitle } from '../titles.js';
 import { retryLimitsOf } from '../wiki/client.js';
 import type { Wiki } from '../wiki/wiki.js';
 import { draftOf, preview } from './preview.js';
+import { readAhead } from './read-ahead.js';
 
 /** Somebody is waiting, so only a wiki that asks for patience gets much. */
 const PREVIEW_RETRY_MS = 15_000;
@@ -36,6 +37,8 @@ export async function previewOnWiki(
   try {
     if (stored) await refuseForeignState(stored, wiki);
     const workspace = setupOf(settings, wiki.info.site, wiki.user ?? stored?.get('bot'), log);
+    const current = stored && stored.get('fingerprint') === fingerprintOf({ ...workspace, state: stored });
+    readAhead({ ...workspace, wiki }, current ? stored : undefined, title);
     return { plan: await preview({ ...workspace, wiki }, stored, title, text), wiki };
   } finally {
     stored?.close();

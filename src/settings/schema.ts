@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { RULES } from '../names/types.js';
 import { isPlainName, tidy } from '../titles.js';
 import { compilePattern, unlinked } from './patterns.js';

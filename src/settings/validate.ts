@@ -1,5 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { z } from 'zod';
+import * as z from 'zod';
 import { UsageError } from '../errors.js';
 import { type Settings, settingsSchema } from './schema.js';
 
@@ -84,7 +84,8 @@ export function validateSettings(
   input: unknown,
   origin: (path: Path) => string = () => 'Settings',
 ): Settings {
-  const result = settingsSchema.safeParse(input);
+  // Compiling a validator costs more than its one use saves.
+  const result = settingsSchema.safeParse(input, { jitless: true });
   if (result.success) return result.data;
   const { path, problem } = explain(result.error.issues[0] as z.core.$ZodIssue);
   const key = path.filter((part) => typeof part === 'string').join('.');

@@ -74,7 +74,7 @@ export class Session {
   private async logIn(): Promise<void> {
     const { transport } = this;
     const credentials = credentialsOf(this.settings);
-    transport.cookies.forget();
+    (await transport.cookies).forget();
     this.csrfToken = undefined;
     if (credentials && 'oauthToken' in credentials) {
       if (new URL(this.apiUrl).username) {
@@ -116,7 +116,7 @@ export class Session {
       meta: 'tokens',
       type: 'login',
     });
-    const trouble = transport.cookies.sessionTrouble(apiUrl);
+    const trouble = (await transport.cookies).sessionTrouble(apiUrl);
     type Reply = { login: { result: string; reason?: string; lgusername?: string } };
     const { login } = await transport.api<Reply>(apiUrl, {
       action: 'login',

@@ -2,7 +2,6 @@
 import { VERSION } from '../package.js';
 import type { Settings } from '../settings/schema.js';
 import { Scrubber } from '../settings/secrets.js';
-import { Cookies } from './cookies.js';
 import { Fault, fromApiError } from './faults.js';
 import { directSender, type HttpReply, mwnSender, proxyVariableFor, publicUrl, type Sender } from './http.js';
 import { networkFault, refusalOf } from './http-faults.js';
@@ -61,7 +60,8 @@ function encode(params: Params): string {
 
 export class Transport {
   readonly scrubber = new Scrubber();
-  readonly cookies = new Cookies();
+  /** Loaded late, as a preview without a wiki imports this file too. */
+  readonly cookies = import('./cookies.js').then(({ Cookies }) => new Cookies());
   bearerToken?: string;
   requests = 0;
   private mwn?: Sender;
@@ -92,9 +92,10 @@ export class Transport {
   }
 
   async http(url: string, form?: string, writes = false): Promise<HttpReply> {
+    const cookies = await this.cookies;
     this.signal?.throwIfAborted();
     const send = this.senderFor(url);
-    const cookie = this.cookies.headerFor(url);
+    const cookie = cookies.headerFor(url);
     const controller = new AbortController();
     const abortIn = (ms: number) => setTimeout(() => controller.abort(), ms);
     const timers = [abortIn(this.settings.limits.timeoutSeconds * 1000)];
@@ -109,7 +110,7 @@ export class Transport {
         ...(cookie && { Cookie: cookie }),
       };
       const reply = await send({ url, headers, form, signal: controller.signal });
-      this.cookies.keep(reply.headers['set-cookie'], url);
+      cookies.keep(reply.headers['set-cookie'], url);
       return reply;
     } catch (error) {
       this.signal?.throwIfAborted();

@@ -108,6 +108,11 @@ export class Wiki {
     return new Wiki(new Client(this.client.session, retryLimits, log), this.info);
   }
 
+  /** For sending reads early. The same read through this wiki then gets that reply. */
+  ahead(): Wiki {
+    return new Wiki(this.client.ahead(), this.info);
+  }
+
   get user(): string | undefined {
     return this.client.session.user;
   }

@@ -97,8 +97,6 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
       log.warn('Left out: the plan for this title has changed since.', { title });
     const { create, update, delete: deleted } = printer.totals.byAction;
     if (run && create + update + deleted > 0) log.info(`"waymark undo ${run}" takes this run back.`, { run });
-    const suggested = printer.totals.byReason.get('suggested');
-    if (suggested) log.info('"waymark review" lets you accept or refuse the suggested names.', { suggested });
     if (failures > 0) log.error(`The wiki refused ${failures} of the writes. "waymark status" lists them.`);
     return failures > 0 ? 1 : 0;
   });
