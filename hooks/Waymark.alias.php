@@ -3,5 +3,8 @@
 declare( strict_types = 1 );
 
 $specialPageAliases = [
-	'en' => [ 'Waymark' => [ 'Waymark', 'RedirectsFromPage' ] ],
+	'en' => [
+		'Waymark' => [ 'Waymark', 'RedirectsFromPage' ],
+		'WaymarkSuggestions' => [ 'WaymarkSuggestions', 'SuggestedRedirects' ],
+	],
 ];

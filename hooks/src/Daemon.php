@@ -4,8 +4,6 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use Wikimedia\AtEase\AtEase;
-
 /**
  * Talks to the daemon's listener over a plain socket. MediaWiki's HTTP clients always wait for the answer,
  * which a save must not do, and may hand the secret to a proxy named in the environment.
@@ -13,7 +11,7 @@ use Wikimedia\AtEase\AtEase;
 class Daemon {
 	private const WAKE_SECONDS = 0.2;
 	private const CONNECT_SECONDS = 2.0;
-	private const PING_SECONDS = 3.0;
+	private const BRIEF_SECONDS = 3.0;
 	private const PREVIEW_SECONDS = 20.0;
 	private const LARGEST_ANSWER = 16 * 1024 * 1024;
 
@@ -53,13 +51,50 @@ class Daemon {
 	 * @throws DaemonException
 	 */
 	public function ping(): void {
-		$this->receive( $this->send( 'POST', '/wake', self::CONNECT_SECONDS ), 204, self::PING_SECONDS );
+		$this->receive( $this->send( 'POST', '/wake', self::CONNECT_SECONDS ), 204, self::BRIEF_SECONDS );
 	}
 
 	/** @throws DaemonException */
 	public function preview( string $title ): Plan {
-		$socket = $this->send( 'GET', '/preview?title=' . rawurlencode( $title ), self::CONNECT_SECONDS );
-		return new Plan( json_decode( $this->receive( $socket, 200, self::PREVIEW_SECONDS ), true ) );
+		return $this->get( '/preview', [ 'title' => $title ], self::PREVIEW_SECONDS );
+	}
+
+	/** @throws DaemonException */
+	public function suggestions( string $from ): Plan {
+		try {
+			return $this->get( '/suggestions', [ 'from' => $from ], self::PREVIEW_SECONDS );
+		} catch ( DaemonException $error ) {
+			$lacksRoute = $error->problem === DaemonException::NO_PAGE;
+			throw $lacksRoute ? new DaemonException( DaemonException::OUTDATED, $error->getMessage() ) : $error;
+		}
+	}
+
+	/**
+	 * Where the wiki has the subject of a missing page.
+	 * @param bool $exact Whether a redirect must have this very spelling, and not that of the page which has it.
+	 * @throws DaemonException
+	 */
+	public function places( string $name, bool $exact ): Plan {
+		return $this->get( '/name', [ 'title' => $name, 'exact' => $exact ?: null ], self::BRIEF_SECONDS );
+	}
+
+	/**
+	 * What came of saving this revision.
+	 * @throws DaemonException
+	 */
+	public function outcome( string $title, int $revision ): Plan {
+		return $this->get( '/saved', [ 'title' => $title, 'revision' => $revision ], self::BRIEF_SECONDS );
+	}
+
+	/** @throws DaemonException */
+	public function status(): Plan {
+		return $this->get( '/status', [], self::BRIEF_SECONDS );
+	}
+
+	private function get( string $route, array $query, float $seconds ): Plan {
+		$path = rtrim( "$route?" . http_build_query( $query, '', '&', PHP_QUERY_RFC3986 ), '?' );
+		$socket = $this->send( 'GET', $path, self::CONNECT_SECONDS );
+		return new Plan( json_decode( $this->receive( $socket, 200, $seconds ), true ) );
 	}
 
 	/** @return resource */
@@ -73,10 +108,10 @@ class Daemon {
 		$request = "$method " . rtrim( $this->url['path'] ?? '', '/' ) . "$path HTTP/1.0\r\n"
 			. "Host: $host\r\nAuthorization: Bearer {$this->secret}\r\nContent-Length: 0\r\n\r\n";
 
-		AtEase::suppressWarnings();
+		set_error_handler( static fn () => true );
 		$socket = stream_socket_client( ( $secure ? 'tls://' : 'tcp://' ) . $host, $code, $cause, $seconds );
 		$sent = $socket && fwrite( $socket, $request );
-		AtEase::restoreWarnings();
+		restore_error_handler();
 		if ( !$sent ) {
 			throw new DaemonException( DaemonException::UNREACHABLE, "Cannot reach the daemon at $host: $cause" );
 		}
@@ -96,7 +131,9 @@ class Daemon {
 				throw new DaemonException( DaemonException::UNREACHABLE, "No answer within $seconds seconds" );
 			}
 			stream_set_timeout( $socket, 0, $microsecondsLeft );
-			$answer .= AtEase::quietCall( 'fread', $socket, 65536 );
+			set_error_handler( static fn () => true );
+			$answer .= fread( $socket, 65536 );
+			restore_error_handler();
 			if ( strlen( $answer ) > self::LARGEST_ANSWER ) {
 				throw new DaemonException( DaemonException::GARBLED, 'The answer is too large' );
 			}

@@ -14,6 +14,7 @@ class DaemonException extends RuntimeException {
 	public const NO_PAGE = 'nopage';
 	public const BUSY = 'busy';
 	public const GARBLED = 'garbled';
+	public const OUTDATED = 'outdated';
 
 	/** One of the constants; "waymark-error-" and this is the key of its message. */
 	public string $problem;

@@ -14,25 +14,41 @@ class PlannedAction {
 	public string $rule;
 	public string $reason;
 	public string $detail;
+	/** @var string[] The evidence, in English. */
+	public array $why;
+	/** @var string[] The other pages that claim the name. */
+	public array $rivals;
+	/** @var string[] Those of "accept" and "refuse" that would have an effect. */
+	public array $verdicts;
+	/** @var string[] The daemon's English for the "rule" and the "reason", or else their ids. */
+	public array $words = [];
 
 	/**
 	 * @param mixed $json
+	 * @param array $words The daemon's English for each id, by kind.
 	 * @throws DaemonException
 	 */
-	public function __construct( $json ) {
+	public function __construct( $json, array $words ) {
 		foreach ( [ 'action', 'title', 'target', 'fragment', 'rule', 'reason', 'detail' ] as $field ) {
 			$this->$field = is_string( $json[$field] ?? null ) ? $json[$field] : '';
 		}
 		if ( !in_array( $this->action, [ 'create', 'update', 'delete', 'skip' ], true ) ) {
 			throw new DaemonException( DaemonException::GARBLED, 'The plan has an unknown action' );
 		}
+		foreach ( [ 'why', 'rivals', 'verdicts' ] as $field ) {
+			$this->$field = array_filter( (array)( $json[$field] ?? [] ), 'is_string' );
+		}
+		foreach ( [ 'rule', 'reason' ] as $kind ) {
+			$given = $words[$kind][$this->$kind] ?? null;
+			$this->words[$kind] = is_string( $given ) ? $given : $this->$kind;
+		}
 	}
 
-	/** The section of the special page that lists it: "create", "change", "exists" or "skip". */
+	/** The section of the special page that lists it: "create", "change", "suggested", "exists" or "skip". */
 	public function section(): string {
 		if ( $this->action !== 'skip' ) {
 			return $this->action === 'create' ? 'create' : 'change';
 		}
-		return in_array( $this->reason, [ 'exists', 'up-to-date' ], true ) ? 'exists' : 'skip';
+		return [ 'suggested' => 'suggested', 'exists' => 'exists', 'up-to-date' => 'exists' ][$this->reason] ?? 'skip';
 	}
 }

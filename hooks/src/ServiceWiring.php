@@ -11,4 +11,18 @@ return [
 		$config = $services->getMainConfig();
 		return new Daemon( $config->get( 'WaymarkUrl' ), $config->get( 'WaymarkSecret' ) );
 	},
+	'Waymark.DecisionList' => static fn ( MediaWikiServices $services ): DecisionList => new DecisionList(
+		$services->get( 'Waymark.Daemon' ),
+		$services->getDBLoadBalancerFactory(),
+		$services->getLocalServerObjectCache()
+	),
+	'Waymark.Pause' => static fn ( MediaWikiServices $services ): Pause => new Pause(
+		$services->getLocalServerObjectCache()
+	),
+	'Waymark.Views' => static fn ( MediaWikiServices $services ): Views => new Views(
+		$services->getLinkRenderer(),
+		$services->getLinkBatchFactory(),
+		$services->getRedirectLookup(),
+		$services->get( 'Waymark.DecisionList' )
+	),
 ];

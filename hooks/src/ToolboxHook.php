@@ -4,23 +4,18 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Hook\SidebarBeforeOutputHook;
-use Skin;
-use SpecialPage;
+use MediaWiki\Extension\Waymark\Core\Skin;
+use MediaWiki\Extension\Waymark\Core\SpecialPage;
 
 /** Puts "Redirects from this page" among the tools of every page that can give names. */
-class ToolboxHook implements SidebarBeforeOutputHook {
+class ToolboxHook {
 	private Daemon $daemon;
 
 	public function __construct( Daemon $daemon ) {
 		$this->daemon = $daemon;
 	}
 
-	/**
-	 * @param Skin $skin
-	 * @param array &$sidebar
-	 */
-	public function onSidebarBeforeOutput( $skin, &$sidebar ): void {
+	public function onSidebarBeforeOutput( Skin $skin, array &$sidebar ): void {
 		$title = $skin->getRelevantTitle();
 		if (
 			!$this->daemon->isConfigured()

@@ -4,10 +4,8 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use BagOStuff;
-use MediaWiki\Hook\RecentChange_saveHook;
+use MediaWiki\Extension\Waymark\Core\RecentChange;
 use MediaWiki\Logger\LoggerFactory;
-use RecentChange;
 use Throwable;
 use Wikimedia\Rdbms\ILoadBalancer;
 
@@ -15,25 +13,22 @@ use Wikimedia\Rdbms\ILoadBalancer;
  * Wakes the daemon when recent changes have a new row. The hooks for saves and moves would be too early:
  * MediaWiki writes the row later, in a transaction of its own.
  */
-class WakeHook implements RecentChange_saveHook {
+class WakeHook {
 	private const OWN_SUMMARY = 'Waymark (';
-	private const SLOW_SECONDS = 0.1;
-	private const PAUSE_SECONDS = 60;
 
 	private Daemon $daemon;
 	private ILoadBalancer $loadBalancer;
-	private BagOStuff $cache;
+	private Pause $pause;
 	/** Lets the rows of one transaction share one wake-up. */
 	private bool $due = false;
 
-	public function __construct( Daemon $daemon, ILoadBalancer $loadBalancer, BagOStuff $cache ) {
+	public function __construct( Daemon $daemon, ILoadBalancer $loadBalancer, Pause $pause ) {
 		$this->daemon = $daemon;
 		$this->loadBalancer = $loadBalancer;
-		$this->cache = $cache;
+		$this->pause = $pause;
 	}
 
-	/** @param RecentChange $recentChange */
-	public function onRecentChange_save( $recentChange ): void {
+	public function onRecentChange_save( RecentChange $recentChange ): void {
 		$sources = [ RecentChange::SRC_EDIT, RecentChange::SRC_NEW, RecentChange::SRC_LOG ];
 		if (
 			!$this->daemon->isConfigured()
@@ -48,20 +43,14 @@ class WakeHook implements RecentChange_saveHook {
 	}
 
 	private function wake(): void {
-		$paused = $this->cache->makeKey( 'waymark', 'wake-paused' );
-		if ( !$this->due || $this->cache->get( $paused ) ) {
+		if ( !$this->due ) {
 			return;
 		}
 		$this->due = false;
-		$start = microtime( true );
 		try {
-			$this->daemon->wake();
+			$this->pause->unlessPaused( 'wake', [ $this->daemon, 'wake' ] );
 		} catch ( Throwable $error ) {
 			LoggerFactory::getInstance( 'Waymark' )->info( 'No wake-up: {cause}', [ 'cause' => $error->getMessage() ] );
-			// A closed port costs nothing, but a silent host or name server would delay every save.
-			if ( microtime( true ) - $start > self::SLOW_SECONDS ) {
-				$this->cache->set( $paused, true, self::PAUSE_SECONDS );
-			}
 		}
 	}
 }

@@ -1,9 +1,6 @@
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { type AddressInfo, createServer as createTcpServer } from 'node:net';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
 import { eventually, Waymark } from '../../scripts/lib/waymark.js';
@@ -12,9 +9,7 @@ import { ACCOUNTS, freePort, ScratchWiki } from '../../scripts/wiki/scratch.js';
 import type { PagePlan } from '../../src/plan/types.js';
 import { launchBrowser } from '../support/browser.js';
 import { create, HOSTILE, LOCKS, skip } from '../unit/report/samples.js';
-
-const SECRET = 'throwaway-listener-secret';
-const MANIFEST = fileURLToPath(new URL('../../hooks/extension.json', import.meta.url));
+import { errorsOf, extensionSettings, rowsOf, SECRET } from './extension-support.js';
 
 let wiki: ScratchWiki;
 let admin: Person;
@@ -30,25 +25,19 @@ const listener = createServer((request, response) => {
   else response.writeHead(401).end('{"error": "wrong secret"}');
 });
 const portOf = (server: { address(): unknown }) => (server.address() as AddressInfo).port;
-const serve = (plan: PagePlan) => {
+const serve = (plan: PagePlan & Record<string, unknown>) => {
   respond = (response) => response.end(JSON.stringify(plan));
 };
 
 function configure(more = ''): void {
-  wiki.configure(`
-    wfLoadExtension( 'Waymark', '${MANIFEST}' );
-    $wgWaymarkUrl = 'http://127.0.0.1:${portOf(listener)}/';
-    $wgWaymarkSecret = "${SECRET}\\n";
-    $wgRateLimits['waymark-preview'] = $wgRateLimits['waymark-ping'] = [ 'ip' => [ 999, 60 ], 'user' => [ 999, 60 ] ];
-    $wgDebugLogGroups['error'] = $wgDebugLogGroups['exception'] = '${wiki.dir}/errors.log';
-    ${more}`);
+  wiki.configure(extensionSettings(wiki, portOf(listener)) + more);
 }
 
 beforeAll(async () => {
   await once(listener.listen(0, '127.0.0.1'), 'listening');
   [wiki, browser] = await Promise.all([ScratchWiki.start(), launchBrowser()]);
   admin = await wiki.login('admin');
-  for (const title of ['Locks', 'Fences', 'Semaphore', 'Secret plans'])
+  for (const title of ['Locks', 'Fences', 'Semaphore', 'Secret plans', 'Paris, Texas'])
     await admin.save(title, '== Barrier ==');
   // The page needs no script, and a wiki takes seconds to build its own.
   page = await browser.newPage({ viewport: { width: 1040, height: 720 } });
@@ -61,11 +50,7 @@ beforeEach(() => {
   configure();
 });
 
-afterEach(() => {
-  const log = join(wiki.dir, 'errors.log');
-  const entries = existsSync(log) ? readFileSync(log, 'utf8') : '';
-  expect(entries).not.toMatch(/Extension.Waymark/);
-});
+afterEach(() => expect(errorsOf(wiki)).toEqual([]));
 
 afterAll(async () => {
   listener.close().closeAllConnections();
@@ -204,8 +189,7 @@ describe('action=waymarkping', () => {
 describe('the special page', () => {
   const open = (title: string) => page.goto(wiki.pageUrl(`Special:Waymark/${title}`));
   const content = () => page.locator('#mw-content-text').innerText();
-  const rows = async (section: string) =>
-    (await page.locator(`#mw-waymark-${section} tr:has(td)`).allInnerTexts()).map((row) => row.split('\t'));
+  const rows = (section: string) => rowsOf(page, section);
 
   it('shows the plan of a real daemon, which a save then wakes', async ({ onTestFinished }) => {
     const title = 'Mutex vs spin lock';
@@ -214,7 +198,11 @@ describe('the special page', () => {
     await admin.save(title, text);
     const port = await freePort();
     // It would not poll again before the test gives up.
-    const waymark = new Waymark(wiki.apiUrl, { pollSeconds: 120, listen: { port, secret: SECRET } });
+    const waymark = new Waymark(wiki.apiUrl, {
+      select: 'distinct',
+      pollSeconds: 120,
+      listen: { port, secret: SECRET },
+    });
     onTestFinished(() => waymark.dispose());
     const daemon = await waymark.watch();
     await daemon.logged(/index is complete/);
@@ -227,7 +215,7 @@ describe('the special page', () => {
     await page.getByRole('link', { name: 'Redirects from this page' }).click();
     await page.waitForURL(/Special:Waymark/);
     expect(await rows('create')).toContainEqual(['Ticket lock', `${title}#Ticket lock`, 'Heading']);
-    if (process.env.SCREENSHOT) await page.locator('#content').screenshot({ path: process.env.SCREENSHOT });
+    expect(await content()).toContain('when the page is next saved');
 
     await page.getByRole('link', { name: '#Ticket lock' }).click();
     expect(await page.locator(':target').innerText()).toBe('Ticket lock');
@@ -258,6 +246,31 @@ describe('the special page', () => {
     expect(await content()).toContain('There is no index yet.');
   });
 
+  it('names rivals with commas, where redirects point, and ids that it has no message for', async () => {
+    await admin.save('Paling', '#REDIRECT [[Fences#Barrier]]');
+    const actions = [
+      skip('Barrier', 'ambiguous', { detail: 'Paris, Texas, Fences', rivals: ['Paris, Texas', 'Fences'] }),
+      skip('Gate', 'newer', { rule: 'newest', why: ['3 pages link to it', '<b>bold</b>'] }),
+      skip('Paling', 'exists'),
+    ];
+    serve({ page: 'Locks', actions, words: { reason: { newer: 'A <new> reason.' } } });
+    await open('Locks');
+    expect(await page.locator('#mw-waymark-skip a').allInnerTexts()).toEqual(['Paris, Texas', 'Fences']);
+    expect((await rows('skip'))[1]).toEqual([
+      'Gate',
+      'A <new> reason.\n3 pages link to it; <b>bold</b>',
+      'newest',
+    ]);
+    expect((await rows('exists'))[0]?.[1]).toMatch(/^Fences#Barrier\n/);
+  });
+
+  it('says when the plan will be carried out', async () => {
+    serve({ ...LOCKS, when: 'limit', until: Date.UTC(2030, 0, 1, 14, 5) / 1000 });
+    configure("$wgLocaltimezone = 'UTC'; $wgLocalTZoffset = 0;");
+    await open('Locks');
+    expect(await content()).toContain('hourly limit, and will go on at about 14:05');
+  });
+
   it('is offered only where it has something to show', async () => {
     for (const title of ['No such page', 'Special:Version']) {
       expect(await (await fetch(wiki.pageUrl(title))).text()).not.toContain('t-waymark');
@@ -276,31 +289,73 @@ describe('the special page', () => {
   });
 
   it('asks nothing and names nothing that the reader may not read', async () => {
+    await admin.save('Way in', '#REDIRECT [[Secret plans#Barrier]]');
+    await admin.save('Secret plans', '[[Fences|Classified label]] [[Classified spelling]] [[Open spelling]]');
+    await admin.save('Gates', '[[Locks|Open label]] [[Open spelling]]');
+    await eventually(async () => (await admin.list('backlinks', { bltitle: 'Open spelling' })).length === 2);
     configure(`$wgHooks['getUserPermissionsErrors'][] = static function ( $title, $user, $action, &$result ) {
       $result = 'badaccess-group0';
       return strpos( $title->getText(), 'Secret' ) !== 0;
     };`);
     await open('Secret plans');
     expect(await page.title()).toContain('Login required');
-    expect(requests).toEqual([]);
+    expect(requests.filter((request) => request.startsWith('GET'))).toEqual([]);
 
     const actions = [
       create('Mutex', { action: 'update', reason: 'moved', target: 'Secret plans' }),
       skip('Secret plans', 'exists'),
-      skip('Barrier', 'ambiguous', { detail: 'Secret plans, Fences' }),
+      skip('Barrier', 'ambiguous', { rivals: ['Secret plans', 'Fences'] }),
+      skip('Gate', 'ambiguous', { rivals: ['Secret plans'] }),
+      skip('Bolt', 'claimed-elsewhere', { detail: 'Secret plans' }),
+      skip('Way in', 'exists'),
+      skip('Classified label', 'suggested', { rule: 'link-label', target: 'Fences' }),
+      skip('Open label', 'suggested', { rule: 'link-label' }),
+      create('Classified spelling', { rule: 'spelling' }),
+      create('Open spelling', { rule: 'spelling' }),
       skip('Latch', 'refused', { detail: 'see Secret plans' }),
     ];
     serve({ page: 'Locks', actions });
     await open('Locks');
-    expect(await content()).toContain('Several pages claim this name equally. (Fences)');
-    expect(await page.content()).not.toContain('Secret');
+    expect((await rows('skip')).map(([name, why]) => [name, why])).toEqual([
+      ['Barrier', expect.stringMatching(/\(Fences\)$/)],
+      ['Gate', 'Waymark does not make this redirect unasked.'],
+      ['Bolt', 'Waymark does not make this redirect unasked.'],
+      ['Latch', expect.stringContaining('filter')],
+    ]);
+    expect(await content()).toMatch(/Open label.*Open spelling.*Way in/s);
+    expect(await page.content()).not.toMatch(/Secret|Classified/);
+
+    // The list and the notices go through the same sieve, each by its own way.
+    const made = skip('Classified redirect', 'up-to-date', { target: 'Secret plans' });
+    const hidden = skip('Classified heading', 'suggested', { target: 'Secret plans' });
+    serve({
+      page: 'Locks',
+      actions: [made, hidden, ...actions.filter(({ reason }) => reason === 'suggested')],
+    });
+    const notice = `${wiki.apiUrl}?action=waymarknotice&format=json`;
+    const views = ['redlink&title=Gate', 'search&title=Gate', 'saved&title=Locks'].map(
+      (rest) => `${notice}&kind=${rest}`,
+    );
+    for (const url of [wiki.pageUrl('Special:WaymarkSuggestions'), ...views]) {
+      const html = await (await fetch(url)).text();
+      expect(html).toContain('Locks');
+      expect(html).not.toMatch(/Secret|Classified/);
+    }
+    const { waymarknotice } = await (await fetch(`${notice}&kind=saved&title=Secret plans`)).json();
+    expect(waymarknotice.html).toBe('');
+    const decision = { verdict: 'accept', name: 'Gate', page: 'Secret plans' };
+    await expect(admin.act('waymarkdecide', decision)).rejects.toThrow('waymark-target');
   });
 
   it('is closed to strangers on a private wiki, even when whitelisted', async () => {
-    configure("$wgGroupPermissions['*']['read'] = false; $wgWhitelistRead = [ 'Special:Waymark' ];");
-    await open('Locks');
-    expect(await page.title()).toContain('Login required');
-    expect(requests).toEqual([]);
+    configure(
+      "$wgGroupPermissions['*']['read'] = false; $wgWhitelistRead = [ 'Special:Waymark', 'Special:WaymarkSuggestions' ];",
+    );
+    for (const title of ['Special:Waymark/Locks', 'Special:WaymarkSuggestions']) {
+      await page.goto(wiki.pageUrl(title));
+      expect(await page.title()).toContain('Login required');
+    }
+    expect(requests.filter((request) => request.startsWith('GET'))).toEqual([]);
   });
 
   it.each([
@@ -334,5 +389,25 @@ describe('the special page', () => {
       status = (await fetch(wiki.pageUrl('Special:Waymark/Locks'))).status;
     }
     expect(status).toBe(429);
+  });
+});
+
+describe('a notice', () => {
+  it('never makes a page ask the daemon, and is dropped for a while when the daemon hangs', async () => {
+    configure("$wgCachePrefix = 'hanging';");
+    respond = () => {};
+    const asked = () => requests.filter((request) => request.startsWith('GET'));
+    for (const url of [
+      wiki.pageUrl('Locks'),
+      wiki.pageUrl('Gate'),
+      `${wiki.pageUrl('Special:Search')}&search=gate`,
+    ])
+      expect(await (await fetch(url)).text()).toContain('ext.waymark.notice');
+    expect(asked()).toEqual([]);
+    for (const kind of ['redlink', 'search']) {
+      const { waymarknotice } = await admin.api({ action: 'waymarknotice', kind, title: 'Gate' });
+      expect(waymarknotice).toEqual({ html: '', pending: false });
+    }
+    expect(asked()).toEqual(['GET /name?title=Gate&exact=1']);
   });
 });

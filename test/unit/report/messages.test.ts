@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { WORDS } from '../../../src/daemon/listener/index.js';
+import { WORDS } from '../../../src/daemon/listener/editor-routes.js';
 import { RULES } from '../../../src/names/types.js';
 import { CHANGE_REASONS, SKIP_REASONS } from '../../../src/plan/types.js';
 
@@ -24,9 +24,20 @@ it('every message is documented for translators', () => {
   expect(Object.keys(JSON.parse(read('i18n/qqq.json'))).sort()).toEqual(Object.keys(english).sort());
 });
 
+it('every message that the scripts are sent exists', () => {
+  const modules: { messages?: string[] }[] = Object.values(
+    JSON.parse(read('extension.json')).ResourceModules,
+  );
+  const keys = modules.flatMap(({ messages = [] }) => messages);
+  expect(keys).toContain('waymark-change');
+  expect(keys.filter((key) => !(key in english))).toEqual([]);
+});
+
 it('every message that the PHP names exists', () => {
   const php = readdirSync(new URL('src/', HOOKS)).map((file) => read(`src/${file}`));
-  const keys = php.join('').match(/(?<=(?:msg\(|Msg\(|-message' =>) ')waymark-[\w-]+/g) ?? [];
+  const keys =
+    php.join('').match(/(?<=(?:[mM]sg\(|message\(|paragraph\(|-message' =>|[?:]) ')waymark-[\w-]+(?=')/g) ??
+    [];
   expect(keys).toContain('waymark-toolbox');
   expect(keys.filter((key) => !(key in english))).toEqual([]);
 });

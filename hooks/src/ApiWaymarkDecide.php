@@ -1,0 +1,52 @@
+<?php
+
+declare( strict_types = 1 );
+
+namespace MediaWiki\Extension\Waymark;
+
+use MediaWiki\Extension\Waymark\Core\ApiBase;
+use MediaWiki\Extension\Waymark\Core\ApiMain;
+use Wikimedia\ParamValidator\ParamValidator;
+
+/** Accepts or refuses a name, as an edit of the list of decisions by whoever calls it. */
+class ApiWaymarkDecide extends ApiBase {
+	private DecisionList $decisions;
+
+	public function __construct( ApiMain $main, string $name, DecisionList $decisions ) {
+		parent::__construct( $main, $name );
+		$this->decisions = $decisions;
+	}
+
+	public function execute(): void {
+		try {
+			$decision = new Decision( $this->extractRequestParams(), $this->getAuthority() );
+			$page = $this->decisions->add( $decision, $this->getContext() );
+		} catch ( DecisionException $error ) {
+			$this->dieWithError( $error->explanation, $error->getMessage() );
+		}
+		$result = [ 'verdict' => $decision->verdict, 'name' => $decision->name, 'list' => $page->getPrefixedText() ];
+		$this->getResult()->addValue( null, $this->getModuleName(), $result );
+	}
+
+	public function getAllowedParams(): array {
+		$required = [ ParamValidator::PARAM_REQUIRED => true ];
+		return [
+			'verdict' => [ ParamValidator::PARAM_TYPE => Decision::VERDICTS ] + $required,
+			'name' => [ ParamValidator::PARAM_TYPE => 'string' ] + $required,
+			'page' => '',
+			'section' => '',
+		];
+	}
+
+	public function needsToken(): string {
+		return 'csrf';
+	}
+
+	public function mustBePosted(): bool {
+		return true;
+	}
+
+	public function isWriteMode(): bool {
+		return true;
+	}
+}

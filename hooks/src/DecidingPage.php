@@ -1,0 +1,108 @@
+<?php
+
+declare( strict_types = 1 );
+
+namespace MediaWiki\Extension\Waymark;
+
+use MediaWiki\Extension\Waymark\Core\SpecialPage;
+use MediaWiki\Extension\Waymark\Core\ThrottledError;
+use MediaWiki\Logger\LoggerFactory;
+use Wikimedia\Rdbms\ILBFactory;
+
+/** A special page that shows an answer of the daemon, and saves the decisions that its buttons post. */
+abstract class DecidingPage extends SpecialPage {
+	private const LAST_DECISION = 'waymark-decided';
+
+	protected Daemon $daemon;
+	protected Views $views;
+	private DecisionList $decisions;
+	private ILBFactory $databases;
+
+	public function __construct( Daemon $daemon, Views $views, DecisionList $decisions, ILBFactory $databases ) {
+		parent::__construct( static::NAME );
+		$this->daemon = $daemon;
+		$this->views = $views;
+		$this->decisions = $decisions;
+		$this->databases = $databases;
+	}
+
+	abstract protected function show( string $subPage ): void;
+
+	/** @param string|null $subPage */
+	public function execute( $subPage ): void {
+		$this->setHeaders();
+		$this->outputHeader();
+		$this->getOutput()->addModuleStyles( Markup::STYLES );
+		$this->getOutput()->addModules( 'ext.waymark.decide' );
+		if ( $this->getRequest()->wasPosted() && $this->decide() ) {
+			// So that reloading does not decide again.
+			$this->getOutput()->redirect( $this->getRequest()->getFullRequestURL(), '303' );
+			return;
+		}
+		$this->showLastDecision();
+		$this->show( $subPage ?? '' );
+	}
+
+	public function doesWrites(): bool {
+		return true;
+	}
+
+	protected function getGroupName(): string {
+		return 'redirects';
+	}
+
+	/** Returns null after showing why there is no answer. */
+	protected function ask( callable $question ): ?PlanView {
+		if ( $this->getUser()->pingLimiter( 'waymark-preview' ) ) {
+			throw new ThrottledError();
+		}
+		// The daemon may be about to ask this wiki, and on SQLite it would wait for this request's read lock.
+		$this->databases->commitPrimaryChanges( __METHOD__ );
+		$this->databases->flushReplicaSnapshots( __METHOD__ );
+		try {
+			return $this->views->plan( $this->getContext(), $question() );
+		} catch ( DaemonException $error ) {
+			LoggerFactory::getInstance( 'Waymark' )->warning( 'No plan: {cause}', [ 'cause' => $error->getMessage() ] );
+			$this->showError( $error->problem );
+			return null;
+		}
+	}
+
+	protected function showError( string $problem ): void {
+		$this->showBox( 'error', $this->msg( "waymark-error-$problem" )->parse() );
+	}
+
+	private function decide(): bool {
+		$request = $this->getRequest();
+		if ( !$this->getContext()->getCsrfTokenSet()->matchTokenField( 'token' ) ) {
+			$this->showBox( 'error', $this->msg( 'sessionfailure' )->parse() );
+			return false;
+		}
+		$fields = [ 'verdict', 'name', 'page', 'section' ];
+		$given = array_combine( $fields, array_map( [ $request, 'getText' ], $fields ) );
+		try {
+			$decision = new Decision( $given, $this->getAuthority() );
+			$this->decisions->add( $decision, $this->getContext() );
+		} catch ( DecisionException $error ) {
+			$this->showBox( 'error', $this->msg( $error->explanation )->parse() );
+			return false;
+		}
+		$request->getSession()->persist();
+		$request->getSession()->set( self::LAST_DECISION, [ $decision->verdict, $decision->name ] );
+		return true;
+	}
+
+	private function showLastDecision(): void {
+		$session = $this->getRequest()->getSession();
+		[ $verdict, $name ] = $session->get( self::LAST_DECISION, [ null, null ] );
+		if ( $verdict ) {
+			$session->remove( self::LAST_DECISION );
+			$this->showBox( 'success', $this->msg( "waymark-$verdict-saved" )->plaintextParams( $name )->escaped() );
+		}
+	}
+
+	private function showBox( string $type, string $html ): void {
+		$markup = $this->views->markup( $this->getContext() );
+		$this->getOutput()->addHTML( $markup->box( $type, $html, "mw-waymark-$type" ) );
+	}
+}

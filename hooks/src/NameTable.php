@@ -1,0 +1,128 @@
+<?php
+
+declare( strict_types = 1 );
+
+namespace MediaWiki\Extension\Waymark;
+
+use MediaWiki\Extension\Waymark\Core\Html;
+use MediaWiki\Extension\Waymark\Core\IContextSource;
+use MediaWiki\Extension\Waymark\Core\Title;
+use MediaWiki\Page\RedirectLookup;
+
+/** A table of names: where each points, why, and the buttons that decide about it. */
+class NameTable {
+	/** These say that some other page has the name. */
+	private const RIVALRIES = [ 'ambiguous', 'claimed-elsewhere', 'similar-title' ];
+
+	private IContextSource $context;
+	private Markup $markup;
+	private Visibility $visibility;
+	private RedirectLookup $redirectLookup;
+	public bool $mayDecide;
+
+	public function __construct(
+		IContextSource $context,
+		Markup $markup,
+		Visibility $visibility,
+		RedirectLookup $redirectLookup,
+		bool $mayDecide
+	) {
+		$this->context = $context;
+		$this->markup = $markup;
+		$this->visibility = $visibility;
+		$this->redirectLookup = $redirectLookup;
+		$this->mayDecide = $mayDecide;
+	}
+
+	/** @param PlannedAction[] $actions Those that the reader may see. */
+	public function render( string $section, array $actions ): string {
+		$columns = [ 'name', $section === 'skip' ? 'reason' : 'target', 'rule' ];
+		if ( $this->mayDecide ) {
+			$columns[] = 'decision';
+		}
+		$header = array_map( fn ( string $column ) => $this->message( "waymark-column-$column" ), $columns );
+		$rows = array_map( fn ( PlannedAction $one ) => self::row( 'td', $this->cells( $section, $one ) ), $actions );
+		return Html::rawElement(
+			'table',
+			[ 'class' => 'wikitable mw-waymark-table', 'id' => "mw-waymark-$section" ],
+			Html::rawElement( 'thead', [], self::row( 'th', $header ) )
+				. Html::rawElement( 'tbody', [], implode( $rows ) )
+		);
+	}
+
+	/** @param string[] $cells HTML */
+	private static function row( string $tag, array $cells ): string {
+		$elements = array_map( static fn ( string $cell ) => Html::rawElement( $tag, [], $cell ), $cells );
+		return Html::rawElement( 'tr', [], implode( $elements ) );
+	}
+
+	/** @return string[] HTML */
+	private function cells( string $section, PlannedAction $one ): array {
+		$isPage = in_array( $section, [ 'change', 'exists' ], true );
+		$lines = array_filter( [ $section === 'skip' ? '' : $this->place( $one ), $this->reason( $one ) ] );
+		if ( $one->why ) {
+			$lines[] = Html::rawElement(
+				'span',
+				[ 'class' => 'mw-waymark-why', 'lang' => 'en' ],
+				implode( '; ', array_map( [ Markup::class, 'text' ], $one->why ) )
+			);
+		}
+		$cells = [
+			$isPage ? $this->markup->ownLink( $one->title ) : Markup::text( $one->title ),
+			implode( '<br>', $lines ),
+			$this->words( 'rule', $one ),
+		];
+		return $this->mayDecide ? [ ...$cells, $this->buttons( $one, $section === 'suggested' ) ] : $cells;
+	}
+
+	private function place( PlannedAction $one ): string {
+		if ( $one->action === 'delete' ) {
+			return $this->message( 'waymark-deleted' );
+		}
+		if ( $one->reason !== 'exists' ) {
+			return $one->rule === 'create-page' ? '' : $this->markup->link( $one->target, $one->fragment );
+		}
+		// The plan has the place that the name would have had. Somebody else's redirect may lead elsewhere.
+		$title = Title::newFromText( $one->title );
+		$target = $title && $title->isRedirect() ? $this->redirectLookup->getRedirectTarget( $title ) : null;
+		$name = $target ? Title::newFromLinkTarget( $target )->getPrefixedText() : '';
+		return $target && $this->visibility->mayRead( $name )
+			? $this->markup->link( $name, $target->getFragment() )
+			: '';
+	}
+
+	private function reason( PlannedAction $one ): string {
+		$others = $this->visibility->otherPages( $one );
+		if ( !$others && in_array( $one->reason, self::RIVALRIES, true ) ) {
+			// The true reason would tell that a page which the reader may not read has this heading.
+			return $this->message( 'waymark-undecided' );
+		}
+		// Their tables' headings say as much.
+		$words = in_array( $one->reason, [ 'suggested', 'up-to-date' ], true ) ? '' : $this->words( 'reason', $one );
+		// Titles may have commas in them.
+		$links = $this->context->getLanguage()->semicolonList( array_map( [ $this->markup, 'link' ], $others ) );
+		return $others ? "$words " . $this->context->msg( 'parentheses' )->rawParams( $links )->escaped() : $words;
+	}
+
+	private function buttons( PlannedAction $one, bool $framed ): string {
+		$labels = [];
+		foreach ( array_intersect( Decision::VERDICTS, $one->verdicts ) as $verdict ) {
+			$labels[$verdict] = $this->context->msg( "waymark-$verdict" )->text();
+		}
+		$token = $this->context->getCsrfTokenSet()->getToken()->toString();
+		return $labels ? $this->markup->decisionForm( $one, $labels, $token, $framed ) : '';
+	}
+
+	/** A newer daemon may use an id that has no message yet. */
+	private function words( string $kind, PlannedAction $one ): string {
+		if ( $one->$kind === '' ) {
+			return '';
+		}
+		$message = $this->context->msg( "waymark-$kind-{$one->$kind}" );
+		return $message->exists() ? $message->escaped() : Markup::text( $one->words[$kind], [ 'lang' => 'en' ] );
+	}
+
+	private function message( string $key ): string {
+		return $this->context->msg( $key )->escaped();
+	}
+}

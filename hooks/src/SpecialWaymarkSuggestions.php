@@ -1,0 +1,22 @@
+<?php
+
+declare( strict_types = 1 );
+
+namespace MediaWiki\Extension\Waymark;
+
+use MediaWiki\Extension\Waymark\Core\PermissionsError;
+
+/** Special:WaymarkSuggestions lists the names that wait for a decision on the whole wiki, best first. */
+class SpecialWaymarkSuggestions extends DecidingPage {
+	protected const NAME = 'WaymarkSuggestions';
+	private const LONGEST_CURSOR = 40;
+
+	protected function show( string $subPage ): void {
+		if ( !$this->getAuthority()->isAllowed( 'read' ) ) {
+			throw new PermissionsError( 'read' );
+		}
+		$from = substr( $this->getRequest()->getText( 'from', $subPage ), 0, self::LONGEST_CURSOR );
+		$view = $this->ask( fn () => $this->daemon->suggestions( $from ) );
+		$this->getOutput()->addHTML( $view ? $view->suggestions( $from === '' ) : '' );
+	}
+}

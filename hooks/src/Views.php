@@ -1,0 +1,52 @@
+<?php
+
+declare( strict_types = 1 );
+
+namespace MediaWiki\Extension\Waymark;
+
+use MediaWiki\Extension\Waymark\Core\IContextSource;
+use MediaWiki\Extension\Waymark\Core\LinkBatchFactory;
+use MediaWiki\Linker\LinkRenderer;
+use MediaWiki\Page\RedirectLookup;
+
+/** Makes the views for one reader, from the services that they need. */
+class Views {
+	private LinkRenderer $linkRenderer;
+	private LinkBatchFactory $linkBatchFactory;
+	private RedirectLookup $redirectLookup;
+	private DecisionList $decisions;
+
+	public function __construct(
+		LinkRenderer $linkRenderer,
+		LinkBatchFactory $linkBatchFactory,
+		RedirectLookup $redirectLookup,
+		DecisionList $decisions
+	) {
+		$this->linkRenderer = $linkRenderer;
+		$this->linkBatchFactory = $linkBatchFactory;
+		$this->redirectLookup = $redirectLookup;
+		$this->decisions = $decisions;
+	}
+
+	public function markup( IContextSource $context ): Markup {
+		return new Markup( $context, $this->linkRenderer );
+	}
+
+	public function plan( IContextSource $context, Plan $plan ): PlanView {
+		[ $markup, $visibility ] = [ $this->markup( $context ), $this->visibility( $context ) ];
+		$list = $this->decisions->namedBy( $plan );
+		$mayDecide = DecisionList::isOpenTo( $context->getAuthority(), $list );
+		$table = new NameTable( $context, $markup, $visibility, $this->redirectLookup, $mayDecide );
+		return new PlanView( $context, $markup, $visibility, $table, $plan, $list );
+	}
+
+	public function notice( IContextSource $context, Plan $plan ): NoticeView {
+		$actions = $this->visibility( $context )->filter( $plan->actions );
+		$mayDecide = $actions && DecisionList::isOpenTo( $context->getAuthority(), $this->decisions->namedBy( $plan ) );
+		return new NoticeView( $context, $this->markup( $context ), $actions, $mayDecide );
+	}
+
+	private function visibility( IContextSource $context ): Visibility {
+		return new Visibility( $context->getAuthority(), $this->linkBatchFactory );
+	}
+}

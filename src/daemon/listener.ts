@@ -1,1 +1,0 @@
-export { listen } from './listener/index.js';

@@ -1,0 +1,108 @@
+// The routes behind what the extension shows to editors. Each answers with actions and the state of the bot.
+import { NoSuchPage, preview } from '../../commands/preview.js';
+import { type Suggestion, suggestions } from '../../commands/suggestions.js';
+import type { Context } from '../../context.js';
+import { messageOf, UsageError, WaymarkError } from '../../errors.js';
+import { SILENT } from '../../log.js';
+import type { Action } from '../../plan/types.js';
+import { REASON_WORDS, RULE_WORDS } from '../../report/words.js';
+import { toTitle } from '../../titles.js';
+import { retryLimitsOf } from '../../wiki/client.js';
+import type { Daemon } from '../daemon.js';
+import { type Answer, json, limiter, problem, type Route, TOO_MANY } from './answer.js';
+import { outcomeOf, placesOf, timingOf } from './notices.js';
+import { SuggestionList } from './suggestion-list.js';
+import { withVerdicts } from './verdicts.js';
+
+/** The extension shows these for an id that is newer than its own messages. */
+export const WORDS = { reason: REASON_WORDS, rule: RULE_WORDS };
+
+const MAX_PREVIEWS_AT_ONCE = 4;
+const SUGGESTIONS_PER_PAGE = 50;
+const CANDIDATES_PER_NAME = 8;
+
+const get = (allows: Route['allows'], answer: Route['answer']): Route => ({
+  method: 'GET',
+  secret: true,
+  allows,
+  answer,
+});
+
+const withTitle =
+  (answer: (title: string, query: URLSearchParams) => Promise<Answer>): Route['answer'] =>
+  ({ searchParams }) => {
+    const title = searchParams.get('title');
+    return title ? answer(title, searchParams) : problem(400, 'Give the page as ?title=');
+  };
+
+function suggestionListOf(context: Context): SuggestionList {
+  const { state, reader, log } = context;
+  const { signal } = context.wiki;
+  const isSettled = ({ name }: Suggestion) =>
+    state.pages.existing([name]).size > 0 ||
+    state.decisions
+      .about([reader.namer.key(name)], [])
+      .some((one) => one.name === name && (one.verdict === 'refuse' || one.target !== null));
+  return new SuggestionList(
+    () => suggestions(context, { signal }),
+    isSettled,
+    (error) => signal?.aborted || log.error(`Cannot list the suggestions: ${messageOf(error)}`),
+  );
+}
+
+export function editorRoutes(context: Context, daemon: Daemon): [string, Route][] {
+  const { state, settings, reader } = context;
+  // An editor is waiting for the answer, and the daemon reports outages already.
+  const impatient = { ...context, wiki: context.wiki.withRetryLimits(retryLimitsOf(0), SILENT) };
+  const list = suggestionListOf(context);
+  let previews = 0;
+
+  /** No actions, as opposed to an empty list, means that it is too early to tell. */
+  const reply = (actions: Action[] | undefined, more: object = {}) =>
+    json(200, {
+      ...more,
+      actions: (actions ?? []).map(withVerdicts),
+      pending: actions === undefined,
+      stopped: daemon.stopped,
+      stalled: daemon.trouble() !== undefined,
+      stopPage: settings.stopPage,
+      decisionsPage: settings.decisionsPage,
+      words: actions?.length ? WORDS : undefined,
+    });
+
+  async function previewOf(title: string): Promise<Answer> {
+    if (previews >= MAX_PREVIEWS_AT_ONCE) return TOO_MANY;
+    previews++;
+    try {
+      const plan = await preview(impatient, state, title);
+      return reply(plan.actions, { ...plan, ...timingOf(context, plan.page) });
+    } catch (error) {
+      if (error instanceof NoSuchPage) return problem(404, 'There is no such page.');
+      if (error instanceof WaymarkError)
+        return problem(error instanceof UsageError ? 400 : 503, error.message);
+      throw error;
+    } finally {
+      previews--;
+    }
+  }
+
+  async function listed({ searchParams }: URL): Promise<Answer> {
+    const indexed = state.get('indexedAt') !== undefined;
+    const page = indexed ? await list.page(searchParams.get('from') ?? '', SUGGESTIONS_PER_PAGE) : undefined;
+    const actions = page?.suggestions.flatMap(({ candidates }) => candidates.slice(0, CANDIDATES_PER_NAME));
+    return reply(actions, { total: page?.total, next: page?.next });
+  }
+
+  const places = async (title: string, query: URLSearchParams) =>
+    reply(await placesOf(context, toTitle(title, reader.site), query.has('exact')));
+  const saved = async (title: string, query: URLSearchParams) =>
+    reply(await outcomeOf(context, toTitle(title, reader.site), Number(query.get('revision'))));
+
+  return [
+    ['/preview', get(limiter(20, 2), withTitle(previewOf))],
+    ['/suggestions', get(limiter(20, 2), listed)],
+    ['/name', get(limiter(100, 20), withTitle(places))],
+    ['/saved', get(limiter(50, 10), withTitle(saved))],
+    ['/status', get(limiter(100, 50), () => reply([]))],
+  ];
+}

@@ -1,0 +1,31 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Page } from 'playwright-core';
+import type { ScratchWiki } from '../../scripts/wiki/scratch.js';
+import { chunks } from '../../src/collections.js';
+
+export const SECRET = 'throwaway-listener-secret';
+const MANIFEST = fileURLToPath(new URL('../../hooks/extension.json', import.meta.url));
+
+export const extensionSettings = (wiki: ScratchWiki, port: number) => `
+  wfLoadExtension( 'Waymark', '${MANIFEST}' );
+  $wgWaymarkUrl = 'http://127.0.0.1:${port}/';
+  $wgWaymarkSecret = "${SECRET}\\n";
+  $wgRateLimits['waymark-preview'] = $wgRateLimits['waymark-ping'] = [ 'ip' => [ 999, 60 ], 'user' => [ 999, 60 ] ];
+  $wgDevelopmentWarnings = true;
+  foreach ( [ 'error', 'exception', 'deprecated' ] as $group ) $wgDebugLogGroups[$group] = '${wiki.dir}/errors.log';
+`;
+
+/** The warnings, deprecations and exceptions that the wiki has logged with the extension in their trace. */
+export function errorsOf(wiki: ScratchWiki): string[] {
+  const log = join(wiki.dir, 'errors.log');
+  const entries = existsSync(log) ? readFileSync(log, 'utf8').split(/^(?=\d{4}-\d\d-\d\d )/m) : [];
+  return entries.filter((entry) => /Extension.Waymark|ext\.waymark/.test(entry));
+}
+
+/** The name, the middle column and the rule of each row. */
+export async function rowsOf(page: Page, section: string): Promise<string[][]> {
+  const cells = await page.locator(`#mw-waymark-${section} td:nth-child(-n + 3)`).allInnerTexts();
+  return [...chunks(cells, 3)];
+}
