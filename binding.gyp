@@ -11,7 +11,8 @@
         "native/core/scanner.cc",
         "native/core/site.cc",
         "native/core/target.cc",
-        "native/core/versus.cc"
+        "native/core/versus.cc",
+        "native/core/xml_text.cc"
       ],
       "include_dirs": ["<!(node -p \"require('node-addon-api').include_dir\")"],
       "defines": ["NAPI_VERSION=8", "NAPI_CPP_EXCEPTIONS", "NODE_ADDON_API_CPP_EXCEPTIONS_ALL"],

@@ -1,16 +1,26 @@
-// The core as a Node-API addon. It keeps no state outside its objects, so worker threads can load it.
+// The core as a Node-API addon. Threads share no state, so worker threads can load it.
 #include <napi.h>
 
 #include <cstring>
+#include <numeric>
 
 #include "core/scanner.h"
 #include "core/versus.h"
+#include "core/xml_text.h"
 
 namespace waymark {
 namespace {
 
 Napi::String toJs(Napi::Env env, View text) {
   return Napi::String::New(env, text.empty() ? u"" : text.data(), text.size());
+}
+
+// Room for `size` units and a terminator. Fresh memory is slow, so a buffer is kept unless it has grown huge.
+template <class Unit>
+Unit* roomFor(size_t size, std::vector<Unit>& buffer) {
+  if (size >= buffer.size() || buffer.size() > 2 * kLongestKept)
+    std::vector<Unit>(size + size / 2 + 1).swap(buffer);
+  return buffer.data();
 }
 
 Text textOf(Napi::Value value) { return value.As<Napi::String>().Utf16Value(); }
@@ -104,10 +114,7 @@ class NativeScanner : public Napi::ObjectWrap<NativeScanner> {
       size_t length = 0;
       napi_get_value_string_utf16(info.Env(), info[0], nullptr, 0, &length);
       if (length > kMaxPageLength) throw LimitExceeded("pageLength");
-      if (length >= page_.size() || page_.size() > 2 * kLongestKept) {
-        std::vector<char16_t>(length + length / 2 + 1).swap(page_);
-      }
-      napi_get_value_string_utf16(info.Env(), info[0], page_.data(), page_.size(), &length);
+      napi_get_value_string_utf16(info.Env(), info[0], roomFor(length, page_), length + 1, &length);
       return scanner_->scan(page_.data(), length);
     } catch (const LimitExceeded& limit) {
       auto error = Napi::RangeError::New(info.Env(), "The page is over a limit");
@@ -135,9 +142,33 @@ Napi::Value split(const Napi::CallbackInfo& info) {
                  [&](View part) { return toJs(info.Env(), part); });
 }
 
+// (XML character data, with one character for each byte): its text, or the place of an `&` that starts no
+// entity.
+Napi::Value decodeXmlText(const Napi::CallbackInfo& info) {
+  thread_local std::vector<uint8_t> byteBuffer;
+  thread_local std::vector<char16_t> unitBuffer;
+  const Napi::Env env = info.Env();
+  size_t size = 0;
+  if (napi_get_value_string_latin1(env, info[0], nullptr, 0, &size) != napi_ok) throw Napi::Error::New(env);
+  uint8_t* const bytes = roomFor(size, byteBuffer);
+  char* const chars = reinterpret_cast<char*>(bytes);
+  napi_get_value_string_latin1(env, info[0], chars, size + 1, &size);
+  const Unescaped text = unescapeXml(bytes, size);
+  if (text.badEntity != kNowhere) return Napi::Number::New(env, static_cast<double>(text.badEntity));
+
+  if (std::accumulate(bytes, bytes + text.size, uint8_t{0}, std::bit_or<uint8_t>()) < 0x80) {
+    napi_value ascii = nullptr;
+    if (napi_create_string_latin1(env, chars, text.size, &ascii) != napi_ok) throw Napi::Error::New(env);
+    return {env, ascii};
+  }
+  char16_t* const units = roomFor(text.size, unitBuffer);
+  return toJs(env, View(units, decodeUtf8(bytes, bytes + text.size, units) - units));
+}
+
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   exports.Set("Scanner", NativeScanner::define(env));
   exports.Set("splitVersus", Napi::Function::New(env, split));
+  exports.Set("decodeXmlText", Napi::Function::New(env, decodeXmlText));
   exports.Set("backends", arrayOf(env, backends(), [](const Backend& backend) { return backend.name; }));
   exports.Set("doubts", arrayOf(env, kDoubtNames, [](const char* name) { return name; }));
   return exports;

@@ -47,10 +47,7 @@ void appendLegacyId(Text& out, View anchor) {
     }
     if (isHighSurrogate(code) && at + 1 < anchor.size())
       code = (code - 0xD7C0) << 10 | (anchor[++at] & 0x3FF);
-    int following = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    constexpr unsigned kLead[] = {0, 0xC0, 0xE0, 0xF0};
-    put(kLead[following] | code >> 6 * following);
-    while (following-- > 0) put(0x80 | (code >> 6 * following & 0x3F));
+    forEachUtf8Byte(code, put);
   }
 }
 

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <string>
 #include <string_view>
 
@@ -96,14 +97,30 @@ inline void appendCodePoint(Text& out, char32_t code) {
   out.push_back(static_cast<char16_t>(code >= 0x10000 ? 0xDC00 + (code & 0x3FF) : code));
 }
 
+template <class Put>
+void forEachUtf8Byte(char32_t code, Put put) {
+  if (code < 0x80) return put(code);
+  int following = 1 + (code >= 0x800) + (code >= 0x10000);
+  constexpr unsigned kLead[] = {0, 0xC0, 0xE0, 0xF0};
+  put(kLead[following] | code >> 6 * following);
+  while (following-- > 0) put(0x80 | (code >> 6 * following & 0x3F));
+}
+
 inline void append(Text& out, const char16_t* begin, const char16_t* end) { out.append(begin, end - begin); }
 
-// Decodes UTF-8. What is malformed becomes U+FFFD.
-inline void append(Text& out, const uint8_t* begin, const uint8_t* end) {
-  const size_t start = out.size();
-  out.resize(start + (end - begin));
-  char16_t* to = out.data() + start;
+// Decodes UTF-8 into room for one unit a byte, and returns the end. What is malformed becomes U+FFFD.
+inline char16_t* decodeUtf8(const uint8_t* begin, const uint8_t* end, char16_t* to) {
   while (begin < end) {
+    // Sixteen bytes are all ASCII if none has its top bit, which two words show at once.
+    for (uint8_t run[16]; *begin < 0x80 && end - begin > 16; begin += 16, to += 16) {
+      uint64_t words[2];
+      std::memcpy(run, begin, 16);
+      std::memcpy(words, run, 16);
+      std::copy_n(run, 16, to);
+      if (!((words[0] | words[1]) & 0x8080808080808080)) continue;
+      while (*begin < 0x80) begin++, to++;
+      break;
+    }
     char32_t code = *begin++;
     if (code >= 0x80) {
       const int length = code >= 0xF8 ? 0 : code >= 0xF0 ? 3 : code >= 0xE0 ? 2 : code >= 0xC0 ? 1 : 0;
@@ -121,7 +138,13 @@ inline void append(Text& out, const uint8_t* begin, const uint8_t* end) {
     }
     *to++ = static_cast<char16_t>(code);
   }
-  out.resize(to - out.data());
+  return to;
+}
+
+inline void append(Text& out, const uint8_t* begin, const uint8_t* end) {
+  const size_t start = out.size();
+  out.resize(start + (end - begin));
+  out.resize(decodeUtf8(begin, end, out.data() + start) - out.data());
 }
 
 }  // namespace waymark

@@ -7,6 +7,7 @@
 
 #include "../core/scanner.h"
 #include "../core/versus.h"
+#include "../core/xml_text.h"
 
 #define REQUIRE(condition)                                                         \
   do {                                                                             \
@@ -122,6 +123,9 @@ inline void check(const uint8_t* data, size_t size) {
     REQUIRE(size > 4 * kMaxNesting);
   }
   scanner.plainText(decoded);
+  std::vector<uint8_t> xml(data, data + size);
+  const Unescaped unescaped = unescapeXml(xml.data(), size);
+  REQUIRE(unescaped.size <= size && (unescaped.badEntity == kNowhere || data[unescaped.badEntity] == '&'));
   const std::vector<View> parts = splitVersus(decoded, {u"vs", u"vs.", u"\u5BFE", u""});
   REQUIRE(parts.empty() || (parts.size() >= 3 && parts.size() % 2 == 1));
 }

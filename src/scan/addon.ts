@@ -15,6 +15,8 @@ export interface NativeScanner {
 interface Addon {
   Scanner: new (site: Site, templates: readonly string[], host: Host, backend: number) => NativeScanner;
   splitVersus(text: string, separators: readonly string[]): string[];
+  /** Takes one character for each byte. A number is the place of an `&` that starts no entity. */
+  decodeXmlText(xml: string): string | number;
   backends: string[];
   doubts: string[];
 }

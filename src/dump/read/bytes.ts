@@ -5,18 +5,21 @@ import { pipeline, type Readable } from 'node:stream';
 import { isatty } from 'node:tty';
 import { createGunzip } from 'node:zlib';
 import { messageOf, UsageError } from '../../errors.js';
-import { DumpFault } from './types.js';
+import { type Format, missingProgram, outputOf, start } from './programs.js';
+import { openSevenZip } from './seven-zip.js';
+import { DumpFault, damaged, endsEarly } from './types.js';
 
 const READ_SIZE = 1 << 18;
 const LONGEST_SIGNATURE = 8;
+const SEVEN_ZIP = /^377abcaf/;
 
-const pipeIn = (command: string) =>
-  `Unpack it first, or pipe it in: ${command} FILE | waymark backfill --dump -`;
 const UNREADABLE: [signature: RegExp, what: string, fix: string][] = [
-  [/^377abcaf/, 'a 7z archive', pipeIn('7z x -so')],
-  [/^504b0304/, 'a zip archive', pipeIn('unzip -p')],
-  [/^fd377a58/, 'packed with xz', pipeIn('xz -dc')],
-  [/^28b52ffd/, 'packed with zstd', pipeIn('zstd -dc')],
+  [
+    SEVEN_ZIP,
+    'a 7z archive that can be read only once',
+    'Give the path of the archive itself: --dump FILE.7z',
+  ],
+  [/^504b0304/, 'a zip archive', 'Unpack it first, or pipe it in: unzip -p FILE | waymark backfill --dump -'],
   [/^(fffe|feff|3c00|003c)/, 'UTF-16 text', 'Convert it: iconv -f UTF-16 -t UTF-8 FILE'],
 ];
 
@@ -69,32 +72,68 @@ async function* gunzip(input: AsyncGenerator<Buffer>): AsyncGenerator<Buffer> {
     yield* pipeline(input, createGunzip({ chunkSize: READ_SIZE }), () => {});
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    if (code === 'Z_BUF_ERROR') throw new DumpFault('truncated', 'the gzip data ends early');
-    if (code?.startsWith('Z_'))
-      throw new DumpFault('corrupt', `the gzip data is damaged (${messageOf(error)})`);
+    if (code === 'Z_BUF_ERROR') throw endsEarly('gzip');
+    if (code?.startsWith('Z_')) throw damaged('gzip', messageOf(error));
     throw error;
   }
 }
 
+type Unpack = (input: AsyncGenerator<Buffer>) => AsyncGenerator<Buffer>;
+
+function withProgram(format: Format, args: string[], otherwise?: () => Promise<Unpack>): Unpack {
+  return async function* (input) {
+    const child = await start(format, args);
+    if (child) yield* outputOf(format, child, input);
+    else if (otherwise) yield* (await otherwise())(input);
+    else throw missingProgram(format);
+  };
+}
+
+const UNPACKERS: [signature: RegExp, unpack: Unpack][] = [
+  [/^1f8b/, gunzip],
+  [
+    /^425a68/,
+    withProgram(
+      { name: 'bzip2', programs: ['lbzip2', 'bzip2'], debianPackage: 'bzip2' },
+      ['-dc'],
+      async () => (await import('./bzip2.js')).bunzip2,
+    ),
+  ],
+  [/^fd377a58/, withProgram({ name: 'xz', programs: ['xz'], debianPackage: 'xz-utils' }, ['-dc'])],
+  // WikiTeam packs with the longest window, which zstd refuses unless told. A file may start with a skippable frame.
+  [
+    /^(28b52ffd|5.2a4d18)/,
+    withProgram({ name: 'zstd', programs: ['zstd'], debianPackage: 'zstd' }, ['-dc', '--long=31']),
+  ],
+];
+
 export function openSource(file: string): Source {
   const { stream, total } = openStream(file);
 
-  async function* stored(): AsyncGenerator<Buffer> {
-    for await (const chunk of stream) {
+  async function* counted(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    for await (const chunk of chunks) {
       source.bytes += chunk.length;
       yield chunk;
     }
   }
 
   async function* unpacked(): AsyncGenerator<Buffer> {
-    let [signature, chunks] = await withHead(stored());
-    const unpack = signature.startsWith('425a68')
-      ? (await import('./bzip2.js')).bunzip2
-      : signature.startsWith('1f8b') && gunzip;
+    let [signature, chunks] = await withHead(counted(stream));
+    // A 7z archive has its table of contents at the end, so the program needs the file itself.
+    if (SEVEN_ZIP.test(signature) && file !== '-' && total !== undefined) {
+      stream.destroy();
+      const inside = await openSevenZip(file);
+      [source.bytes, source.total] = [0, inside.size];
+      [signature, chunks] = await withHead(counted(inside.chunks));
+    }
+    const unpack = UNPACKERS.find(([pattern]) => pattern.test(signature))?.[1];
     source.packed = Boolean(unpack);
     if (unpack) [signature, chunks] = await withHead(unpack(chunks));
     const unreadable = UNREADABLE.find(([pattern]) => pattern.test(signature));
     if (!unreadable) return yield* chunks;
+    // A generator that was never started would not pass the end on to its program.
+    await chunks.next();
+    await chunks.return(undefined);
     throw new DumpFault('foreign', `it is ${unreadable[1]}`, unreadable[2]);
   }
 

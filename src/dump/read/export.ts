@@ -6,15 +6,17 @@ import { decode } from './text.js';
 import { DumpFault, type DumpPage } from './types.js';
 
 const WITH_VARIANTS = 'ban crh gan iu kk ku mni sh shi sr tg tly uz wuu zgh zh'.split(' ');
+/** A dump does not list its wiki's extensions, but a page that uses one of these tags comes from a wiki that has it. */
+const USUAL_TAGS = ['syntaxhighlight', 'source', 'math'];
 const REDIRECT = /^\s*#redirect\s*:?\s*\[\[/i;
 /** A dump does not list its language's word for it: take one in capitals or in another script. */
 const LOCAL_REDIRECT = /^\s*#[\p{Lu}\p{M}_\u0100-\uffff]+\s*:?\s*\[\[/u;
 const FIRST_SCHEMA_THAT_ALWAYS_MARKS_REDIRECTS = 5;
 
+type Version = Pick<DumpPage, 'revision' | 'timestamp'>;
+
 /** Still undecoded, since most revisions of a full history are dropped. */
-interface OpenRevision {
-  id: number;
-  timestamp: string;
+interface OpenRevision extends Version {
   user: string | null;
   comment: string;
   model: string;
@@ -30,7 +32,7 @@ interface OpenPage {
 }
 
 const blankRevision = (): OpenRevision => ({
-  id: 0,
+  revision: 0,
   timestamp: '',
   user: null,
   comment: '',
@@ -39,8 +41,8 @@ const blankRevision = (): OpenRevision => ({
 });
 
 /** Imported revisions have high ids and old dates, so the date decides. */
-const isNewer = (a: OpenRevision, b: OpenRevision) =>
-  a.timestamp === b.timestamp ? a.id >= b.id : a.timestamp > b.timestamp;
+const isNewer = (a: Version, b: Version) =>
+  a.timestamp === b.timestamp ? a.revision >= b.revision : a.timestamp > b.timestamp;
 
 function integer(raw: string, name: string): number {
   const value = Number(raw);
@@ -55,7 +57,10 @@ function isWithheld({ deleted, bytes, id, location }: ReturnType<Attributes>): b
 
 /** Is told of each element, and collects the site and the pages. */
 export class ExportReader {
-  readonly site: Site = structuredClone(DEFAULT_SITE);
+  readonly site: Site = {
+    ...structuredClone(DEFAULT_SITE),
+    extensionTags: [...DEFAULT_SITE.extensionTags, ...USUAL_TAGS],
+  };
   base?: string;
   /** Whether `site` and `base` are final. */
   headerRead = false;
@@ -71,6 +76,9 @@ export class ExportReader {
   private textWithheld = false;
   private page: OpenPage = { id: 0, redirect: false };
   private revision = blankRevision();
+  /** The last page, kept back since some dumps give each revision a <page> of its own. */
+  private held?: DumpPage;
+  private lastMadeUpId = 0;
 
   open(name: string, attributes: Attributes, empty: boolean): void {
     const depth = this.path.push(name);
@@ -87,8 +95,9 @@ export class ExportReader {
   close(name: string, raw: string): void {
     const { path } = this;
     const depth = path.length;
-    if (path[1] !== 'page') this.closeInHeader(name, raw);
-    else if (depth === 2) this.pages.push(this.finishPage());
+    if (depth === 1) this.flush();
+    else if (path[1] !== 'page') this.closeInHeader(name, raw);
+    else if (depth === 2) this.hold(this.finishPage());
     else if (depth === 3) this.closeInPage(name, raw);
     else if (path[2] === 'revision') {
       // Deeper down are the contributor's id and the other slots' model and text.
@@ -96,6 +105,17 @@ export class ExportReader {
       else if (name === 'username' || name === 'ip') this.revision.user = raw;
     }
     path.pop();
+  }
+
+  /** Hands out the page that was kept back. */
+  flush(): void {
+    if (this.held) this.pages.push(this.held);
+    this.held = undefined;
+  }
+
+  private hold(page: DumpPage): void {
+    if (this.held?.title !== page.title) this.flush();
+    if (!this.held || isNewer(page, this.held)) this.held = page;
   }
 
   private openRoot(name: string, attributes: ReturnType<Attributes>): void {
@@ -133,7 +153,7 @@ export class ExportReader {
 
   private closeInRevision(name: string, raw: string): void {
     const { revision } = this;
-    if (name === 'id') revision.id = integer(raw, name);
+    if (name === 'id') revision.revision = integer(raw, name);
     else if (name === 'timestamp') revision.timestamp = raw;
     else if (name === 'comment') revision.comment = raw;
     else if (name === 'model') revision.model = raw;
@@ -147,10 +167,10 @@ export class ExportReader {
     const model = newest.model === '' || newest.model === 'wikitext' ? 'wikitext' : decode(newest.model);
     const wikitext = (model === 'wikitext' && text) || '';
     return {
-      id,
+      id: id > 0 ? id : --this.lastMadeUpId,
       namespace: namespace ?? namespaceOf(title, this.site),
       title,
-      revision: newest.id,
+      revision: newest.revision,
       timestamp: decode(newest.timestamp),
       user: newest.user && decode(newest.user),
       comment: newest.comment && decode(newest.comment),

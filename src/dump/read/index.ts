@@ -11,6 +11,7 @@ const VERDICTS = {
   truncated: ['is truncated', 'Download or export it again.'],
   corrupt: ['is corrupt', 'Download or export it again.'],
   foreign: ['is not a MediaWiki XML export', 'Use a file from Special:Export or dumpBackup.php.'],
+  packed: ['cannot be unpacked', 'Unpack it first.'],
 } as const;
 
 function unreadable(name: string, error: unknown): UsageError {
@@ -20,7 +21,7 @@ function unreadable(name: string, error: unknown): UsageError {
   return new UsageError(printable(`Cannot read ${name}: ${cause}. Give the path of an XML export.`));
 }
 
-/** Opens a MediaWiki XML export, plain, gzip or bzip2, and reads its header. `-` is standard input. */
+/** Opens a MediaWiki XML export, plain or packed, and reads its header. `-` is standard input. */
 export async function openDump(file: string): Promise<Dump> {
   const name = file === '-' ? 'Standard input' : file;
   let source: Source;
@@ -34,6 +35,8 @@ export async function openDump(file: string): Promise<Dump> {
 
   function explain(error: unknown): WaymarkError {
     if (source.bytes === 0 && !(error instanceof DumpFault)) return unreadable(name, error);
+    // The scanner, which decodes the text, could not be loaded.
+    if (error instanceof WaymarkError) return error;
     const [verdict, fix] =
       error instanceof DumpFault ? VERDICTS[error.kind] : ['cannot be read', 'Try again.'];
     const where = [
@@ -41,8 +44,9 @@ export async function openDump(file: string): Promise<Dump> {
       source.packed ? ` of the XML, within the first ${source.bytes} packed bytes` : '',
       reader.title ? `, after the title "${reader.title.slice(0, 255)}"` : '',
     ].join('');
+    const place = error instanceof DumpFault && error.kind === 'packed' ? '' : ` (at ${where})`;
     const advice = (error instanceof DumpFault && error.fix) || fix;
-    return new WaymarkError(printable(`${name} ${verdict}: ${messageOf(error)} (at ${where}). ${advice}`));
+    return new WaymarkError(printable(`${name} ${verdict}: ${messageOf(error)}${place}. ${advice}`));
   }
 
   let ended = false;
@@ -56,6 +60,7 @@ export async function openDump(file: string): Promise<Dump> {
       feed.end();
     } catch (error) {
       if (!ended) failure = explain(error);
+      reader.flush();
     }
     await close();
   }

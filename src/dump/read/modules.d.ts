@@ -27,25 +27,6 @@ declare module 'saxen' {
   }
 }
 
-declare module 'unbzip2-stream/lib/bit_iterator.js' {
-  export type Bits = ((count: number) => number) & { bytesRead: number };
-  export default function bitIterator(nextBuffer: () => Buffer): Bits;
-}
-
-declare module 'unbzip2-stream/lib/bzip2.js' {
-  import type { Bits } from 'unbzip2-stream/lib/bit_iterator.js';
-
-  const bzip2: {
-    /** Reads a stream's header; returns its block size in units of 100,000 bytes. */
-    header(bits: Bits): number;
-    /** Reads one block; returns the running checksum, or null at the stream's end. */
-    decompress(
-      bits: Bits,
-      put: (byte: number) => void,
-      work: Int32Array,
-      size: number,
-      crc: number,
-    ): number | null;
-  };
-  export default bzip2;
+declare module 'unbzip2-stream' {
+  export default function unbzip2(): import('node:stream').Duplex;
 }

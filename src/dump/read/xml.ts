@@ -41,12 +41,8 @@ export class XmlFeed {
         reader.close(name, this.raw);
         this.raw = '';
       })
-      .on('text', (raw) => {
-        this.raw += raw;
-      })
-      .on('cdata', (literal) => {
-        this.raw += literal.replaceAll('&', '&amp;');
-      })
+      .on('text', (raw) => this.addText(raw))
+      .on('cdata', (literal) => this.addText(literal.replaceAll('&', '&amp;')))
       .on('error', fail)
       .on('warn', fail);
   }
@@ -82,6 +78,11 @@ export class XmlFeed {
     const lineBreak = /\r\n?|\n/g;
     for (let passed = 0; passed < line; passed++) lineBreak.test(this.piece);
     return this.pieceStart + lineBreak.lastIndex + column;
+  }
+
+  private addText(raw: string): void {
+    // A carriage return before markup is a line break of its own, even if a line feed follows the markup.
+    this.raw += raw.endsWith('\r') ? `${raw.slice(0, -1)}&#10;` : raw;
   }
 
   private expectMarkup(chunk: Buffer): void {

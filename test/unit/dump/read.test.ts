@@ -80,6 +80,28 @@ describe('pages', () => {
     await fc.assert(property, { seed: 1, numRuns: 30 });
   });
 
+  it('have their newest revision when each has a <page> of its own', async () => {
+    const elements = [
+      page('A', `<redirect title="B"/>${revision('<text>imported</text>', 90, 2001)}`),
+      page('A', revision('<text>same second</text>', 4)),
+      page('A', revision('<text>newest</text>', 5)),
+    ];
+    const property = fc.asyncProperty(fc.shuffledSubarray(elements, { minLength: 3 }), async (order) => {
+      expect(await read(exportOf(order.join('') + pageWithText('B', 'b')))).toMatchObject([
+        { title: 'A', text: 'newest', redirect: false },
+        { title: 'B' },
+      ]);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 20 });
+  });
+
+  it('get an id of their own if they have none', async () => {
+    const xml = ['', '<id>0</id>', '<id/>'].map(
+      (id, n) => `<page><title>${n}</title>${id}${revision('')}</page>`,
+    );
+    expect((await read(exportOf(xml.join('')))).map(({ id }) => id)).toEqual([-1, -2, -3]);
+  });
+
   it.each([
     ['<text deleted="deleted" />', null],
     ['<text id="5" />', null],
@@ -93,7 +115,19 @@ describe('pages', () => {
   it('have the text that a conforming parser finds, wherever the chunks end', () => {
     const piece = fc.constantFrom(
       ...['a', ' ', '\n', '\r\n', '\r', 'é', '排', '😀', '\ufffd', '>', '"', ';', 'x'.repeat(1500)],
-      ...['&lt;', '&gt;', '&quot;', '&apos;', '&amp;', '&amp;lt;', '&#39;', '&#13;', '&#x1F600;'],
+      ...[
+        '&lt;',
+        '&gt;',
+        '&quot;',
+        '&apos;',
+        '&amp;',
+        '&amp;lt;',
+        '&#39;',
+        '&#13;',
+        '&#x1F600;',
+        '&#233;',
+        '&#0000000000065;',
+      ],
       ...['<![CDATA[<b>&amp;]]>', '<!-- <text> -->'],
     );
     const property = fc.property(
@@ -158,7 +192,7 @@ describe('bad input', () => {
     ['', 'it is empty'],
     ['{"pages": []}', 'it is not XML'],
     ['<!DOCTYPE html><html></html>', 'it starts with <html>'],
-    [Buffer.from('377abcaf271c0004', 'hex'), '7z x -so'],
+    [Buffer.from('504b030414000000', 'hex'), 'unzip -p'],
     [Buffer.from(`\ufeff${good}`, 'utf16le'), 'UTF-16'],
     [Buffer.from(good, 'latin1'), 'not valid UTF-8'],
     [`${good}junk`, 'outside of root'],
