@@ -9,6 +9,7 @@ import { rescan } from '../sync/rescan.js';
 import { ApiError } from '../wiki/faults.js';
 import { Feed } from './feed.js';
 import { Reconciler } from './reconciler.js';
+import { RestrictionSweep } from './restriction-sweep.js';
 
 /** However often the wiki wakes it, the daemon polls no faster than this. */
 const LEAST_POLL_GAP_MS = 50;
@@ -22,6 +23,7 @@ export class Daemon {
   private readonly guard: Guard;
   private readonly applier: Applier;
   private readonly reconciler: Reconciler;
+  private readonly restrictions: RestrictionSweep;
   private pollStartedAt = 0;
   private woken = false;
   private endSleep?: () => void;
@@ -33,6 +35,7 @@ export class Daemon {
     run: number,
   ) {
     this.feed = new Feed(context);
+    this.restrictions = new RestrictionSweep(context);
     this.guard = new Guard(context);
     this.applier = new Applier(context, this.guard, run);
     this.reconciler = new Reconciler(context, this.applier, (action, failed) =>
@@ -113,6 +116,7 @@ export class Daemon {
         { articles: state.pages.count({ kind: 'articles' }) },
       );
     }
+    await this.restrictions.stepIfDue();
     const untilWork = this.stopped ? Infinity : (state.queue.nextDue() ?? Infinity) - wiki.now();
     if (untilWork > 0) return this.sleep(Math.min(untilWork, this.nextPollAt - Date.now()));
     await this.reconciler.work();

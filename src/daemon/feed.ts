@@ -11,6 +11,7 @@ import { LATE_MS, noteRemovals } from '../sync/removals.js';
 import { namespaceOf } from '../titles.js';
 import { changesSince, oldestChangeTime, type RecentChange } from '../wiki/changes.js';
 import { LateLinks } from './late-links.js';
+import { Reviews } from './reviews.js';
 
 /** Every poll looks back over about this many rows for late ones, but no further than LATE_MS. */
 const OVERLAP_ROWS = 300;
@@ -24,6 +25,9 @@ const CHANGES_A_PAGE: Record<string, RegExp> = {
   import: /./,
   merge: /./,
   contentmodel: /./,
+  // Approved Revs and FlaggedRevs: readers may now see another revision.
+  approval: /./,
+  stable: /./,
 };
 
 export class Feed {
@@ -33,10 +37,12 @@ export class Feed {
 
   private readonly lateLinks: LateLinks;
   private readonly decisions: DecisionFollower;
+  private readonly reviews: Reviews;
 
   constructor(private readonly context: Context) {
     this.lateLinks = new LateLinks(context);
     this.decisions = new DecisionFollower(context);
+    this.reviews = new Reviews(context);
   }
 
   /** Returns whether the stop page has text, and how many changes were new. */
@@ -65,6 +71,7 @@ export class Feed {
     if (sweep && reach > cursor - LATE_MS) await read(swept - LATE_MS, started - LATE_MS);
     await read(Math.max(cursor - LATE_MS, reach));
     await this.decisions.follow();
+    await this.reviews.poll(cursor);
     state.transaction(() => {
       state.set('cursor', started);
       if (state.get('following') && !state.get('gap')) state.set('logsReadAt', started);

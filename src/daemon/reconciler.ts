@@ -1,40 +1,47 @@
 // Works off the queue: reads the pages as they are now, plans, and applies.
 import type { Applier, Hold } from '../apply/applier.js';
-import { distinct } from '../collections.js';
 import type { Context } from '../context.js';
 import type { IndexedPage } from '../model/index.js';
+import type { PlannedPage } from '../plan/steps.js';
 import type { Action } from '../plan/types.js';
-import { Planner, type PlanRequest } from '../planner/planner.js';
+import { Planner } from '../planner/planner.js';
 import { online } from '../planner/remote.js';
+import type { ReadPage } from '../read/reader.js';
 import type { Job } from '../state/queue.js';
 import { refresh } from '../sync/refresh.js';
 import { ApiError } from '../wiki/faults.js';
 import { Budget } from './budget.js';
 import { LINK_TABLE_LAG_MS } from './late-links.js';
-
-interface QueuedRequest extends PlanRequest {
-  /** The jobs that it is done for. The first one's editor answers for it. */
-  jobs: Job[];
-}
+import { type QueuedRequest, requestsFor } from './requests.js';
 
 const PAGES_PER_BATCH = 100;
 const NAMES_PER_BATCH = 500;
 /** After this, polling and planning again come before the next write. */
 const PLAN_LIFE_MS = 30_000;
 const RETRY_MS = 300_000;
+/** For a page that changed faster than it could be planned. */
+const SETTLE_MS = 2000;
+/** A save this close to the last poll may not have been in recent changes yet. */
+const UNPOLLED_MS = 10_000;
 
 export class Reconciler {
   private readonly planner: Planner;
   private readonly budget: Budget;
   /** While positive, jobs are taken one at a time, to find the one that failed a batch. */
   private suspects = 0;
+  /** Who saved those pages of the batch that may be newer than their jobs. */
+  private readonly lateEditors = new Map<string, string | null>();
+  private readonly noteEditors = (read: ReadPage[]): void => {
+    const polled = (this.context.state.get('cursor') ?? 0) - UNPOLLED_MS;
+    for (const { page, editor } of read) if (page.time >= polled) this.lateEditors.set(page.title, editor);
+  };
 
   constructor(
     private readonly context: Context,
     private readonly applier: Applier,
     private readonly onOutcome: (action: Action, failed: boolean) => void,
   ) {
-    this.planner = new Planner(context, online(context));
+    this.planner = new Planner(context, online(context, undefined, this.noteEditors));
     this.budget = new Budget(context);
   }
 
@@ -42,6 +49,7 @@ export class Reconciler {
   async work(): Promise<void> {
     const { state, wiki, log } = this.context;
     await this.applier.recover();
+    this.lateEditors.clear();
     const jobs = state.queue.due(
       'page',
       wiki.now(),
@@ -51,7 +59,7 @@ export class Reconciler {
       const pages = await refresh(
         this.context,
         jobs.map(({ subject }) => subject),
-        { links: true },
+        { links: true, trustUnchanged: true, onRead: this.noteEditors },
       );
       this.expectLostLinks(pages.filter(({ progress }) => progress === 'current').length < jobs.length);
       jobs.push(...this.furtherJobs(jobs.length));
@@ -104,45 +112,24 @@ export class Reconciler {
     return this.suspects > 0 ? jobs.slice(0, 1 - taken) : jobs;
   }
 
-  private requestsFor(jobs: Job[], read: IndexedPage[]): QueuedRequest[] {
-    const { state } = this.context;
-    const requests = new Map<string, QueuedRequest>();
-    const pages = new Map(read.map((page) => [page.title, page]));
-    const absent = jobs
-      .filter(({ kind, subject }) => kind === 'page' && !pages.has(subject))
-      .map(({ subject }) => subject);
-    const missed = new Set(
-      state.redirects
-        .at(absent, [])
-        .flatMap(({ place, pointsTo, trail = [] }) => [place.title, pointsTo, ...trail]),
-    );
-    for (const job of jobs.filter(({ kind }) => kind === 'page')) {
-      const page = pages.get(job.subject);
-      if (page ? page.progress !== 'current' : missed.has(job.subject))
-        requests.set(job.subject, { title: job.subject, jobs: [job] });
-    }
-
-    for (const job of jobs.filter(({ kind }) => kind === 'name')) {
-      const holders = state.redirects.byKey([job.subject]).map(({ place }) => place.title);
-      for (const title of distinct([...state.pagesOffering(job.subject), ...holders])) {
-        // A page that nobody has asked about gives a name only when a link asks for it.
-        const linkedOnly = state.pages.byTitle([title])[0]?.progress === 'never';
-        const request = requests.get(title) ?? { title, keys: new Set<string>(), linkedOnly, jobs: [] };
-        request.keys?.add(job.subject);
-        request.jobs.push(job);
-        requests.set(title, request);
-      }
-    }
-    const rechecks = jobs.filter(({ kind }) => kind === 'recheck');
-    return [
-      ...requests.values(),
-      ...rechecks.map((job) => ({ title: job.subject, repairOnly: true, jobs: [job] })),
-    ];
+  /** A whole page's writes count against whoever saved the text that was read. */
+  private editorFor({ title, jobs: [job] }: QueuedRequest): string | null {
+    return (job?.kind === 'page' ? this.lateEditors.get(title) : undefined) ?? job?.editor ?? null;
   }
 
-  private async carryOut(jobs: Job[], read: IndexedPage[]): Promise<void> {
-    const { state } = this.context;
-    const requests = this.requestsFor(jobs, read);
+  /** What is written once a wait is over still counts against the editor whose save began it. */
+  private passOnEditor({ title, steps }: PlannedPage, editor: string | null): void {
+    const due = steps.reduce((first, { recheckAt = first }) => Math.min(first, recheckAt), Infinity);
+    if (due < Infinity)
+      this.context.state.queue.add([
+        { kind: 'recheck', subject: title, editor, due: Math.ceil(due), waiting: 'grace' },
+      ]);
+  }
+
+  private async carryOut(taken: Job[], read: IndexedPage[]): Promise<void> {
+    const { state, wiki } = this.context;
+    const { requests, deferred } = requestsFor(state, taken, read);
+    const jobs = taken.filter((job) => !deferred.has(job));
     const plans = requests.length > 0 ? await this.planner.plan(requests, read) : [];
     const goodUntil = Date.now() + PLAN_LIFE_MS;
     const holds = new Map<Job, Hold>();
@@ -160,21 +147,25 @@ export class Reconciler {
     };
     closeFinished();
     for (const [index, plan] of plans.entries()) {
-      const { jobs: causes } = requests[index] as QueuedRequest;
-      const editor = causes[0]?.editor ?? null;
-      const hold = await this.applier.apply(plan, {
+      const request = requests[index] as QueuedRequest;
+      const editor = this.editorFor(request);
+      const held = await this.applier.apply(plan, {
         goodUntil,
         editor,
         hold: (creates) => this.budget.hold(editor, creates),
         onOutcome: this.onOutcome,
       });
-      for (const job of causes) {
+      const hold: Hold | undefined = plan.unsettled
+        ? { until: wiki.now() + SETTLE_MS, waiting: 'retry' }
+        : held;
+      for (const job of request.jobs) {
         open.set(job, (open.get(job) ?? 1) - 1);
         if (hold) holds.set(job, hold);
       }
       state.transaction(() => {
         closeFinished();
         this.applier.conclude([{ ...plan, whole: plan.whole && !hold }]);
+        this.passOnEditor(plan, editor);
       });
     }
   }

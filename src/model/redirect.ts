@@ -30,8 +30,10 @@ export interface Intent {
   flagged?: boolean;
   /** The revision in which the section was last looked for in vain. */
   searched?: number;
-  /** The titles that lead from the place to wherever its page went. A change to any of them matters. */
+  /** Titles that lead from the place to wherever its page went, or that its anchor may come from. Their changes matter. */
   trail?: string[];
+  /** A helper account made the last edit, which stands for as long as the redirect points to the right place. */
+  helped?: boolean;
   /** Texts that an undo took back; the empty text stands for deletion. */
   undone?: string[];
   /** Undo marked it for deletion. It keeps landing, and keeps the mark. */

@@ -6,7 +6,7 @@ import { fragmentOf, type Step } from './steps.js';
 import { summaryOf } from './summary.js';
 import { intentOf, type Target } from './target.js';
 import { type Action, CHANGE_REASONS, type ChangeReason, type SkipReason } from './types.js';
-import { redirectPage } from './wikitext.js';
+import { firstLink, redirectPage } from './wikitext.js';
 
 export interface RepairOptions {
   policy: Policy;
@@ -16,6 +16,8 @@ export interface RepairOptions {
 
 /** A link through a template can go with no save of the page that had it. */
 const RECHECK_LINKS_MS = 3_600_000;
+
+const RECHECK_RENDERING_MS = 900_000;
 
 const describe = ({ title, pointsTo, place, rule, flagged }: Intent): Omit<Action, 'action'> => ({
   title,
@@ -32,6 +34,21 @@ function leave(redirect: OwnRedirect, reason: SkipReason, changes?: Partial<Inte
   };
 }
 
+/** What a record says only for as long as something is amiss. */
+const CLEARED = {
+  goneSince: undefined,
+  flagged: undefined,
+  searched: undefined,
+  trail: undefined,
+  undone: undefined,
+};
+
+/** Whether the text need not change although it differs, since it leads to the right place. */
+function leadsAlike(before: OwnRedirect, after: Intent, { site }: Policy): boolean {
+  const [was, is] = [before, after].map(({ text }) => firstLink(text, site));
+  return !before.flagged === !after.flagged && was?.title === is?.title && was?.fragment === is?.fragment;
+}
+
 function bringInLine(
   before: OwnRedirect,
   after: Intent,
@@ -39,14 +56,7 @@ function bringInLine(
   reason: ChangeReason,
   summary: string,
 ): Step {
-  const cleared = {
-    goneSince: undefined,
-    flagged: undefined,
-    searched: undefined,
-    trail: undefined,
-    undone: undefined,
-  };
-  if (after.text === before.text) return leave(before, 'up-to-date', { ...cleared, ...after });
+  if (after.text === before.text) return leave(before, 'up-to-date', { ...CLEARED, ...after });
   if (before.undone?.includes(after.text)) return leave(before, 'undone');
   const base = { id: before.id, revision: before.revision };
   return {
@@ -55,26 +65,27 @@ function bringInLine(
   };
 }
 
-function retarget(
-  redirect: OwnRedirect,
-  target: Target,
-  reason: ChangeReason | undefined,
-  policy: Policy,
-): Step {
+function retarget(redirect: OwnRedirect, target: Target, location: Location, policy: Policy): Step {
+  const { reason, sources, keepsText } = location;
   const { intent, categories } = intentOf(redirect.title, target, policy);
   const moved = target.page.title !== redirect.place.title;
   const renamed = target.anchor !== redirect.place.anchor;
   const why = reason ?? (moved ? 'moved' : renamed ? 'renamed' : redirect.flagged ? 'returned' : 'restyled');
-  const after = { ...intent, origin: redirect.origin ?? intent.origin };
+  const after = { ...intent, origin: redirect.origin ?? intent.origin, ...(sources && { trail: sources }) };
+  if ((keepsText || redirect.helped) && leadsAlike(redirect, after, policy)) after.text = redirect.text;
   const summary = `${summaryOf(target.rule, target.page.title)}. ${CHANGE_REASONS[why]}`;
   return bringInLine(redirect, after, categories, why, summary);
 }
+
+/** A summary must not quote the heading of a page that not everyone may read. */
+const quotable = ({ place }: OwnRedirect, { page }: Location) =>
+  page?.digest.skipReason === 'restricted' ? null : place.anchor;
 
 /** Points to the top of whatever is left, in the maintenance category. */
 function flag(redirect: OwnRedirect, location: Location, goneSince: number, policy: Policy): Step {
   const { title, rule, place, origin, undone } = redirect;
   const { inheritCategories, maintenance } = policy.settings;
-  const follows = redirect.follows && !location.reverted;
+  const follows = redirect.follows && !location.withdrawn;
   // With no article left, any target is broken; the page's own title at least works again after an undeletion.
   const target = location.page?.title ?? place.title;
   const extra = [
@@ -97,36 +108,47 @@ function flag(redirect: OwnRedirect, location: Location, goneSince: number, poli
     trail: location.trail,
     undone,
   };
-  const summary = summaryOf(rule, place.title, follows ? 'gone' : 'withdrawn', place.anchor);
+  if (redirect.helped && leadsAlike(redirect, after, policy)) after.text = redirect.text;
+  const status = location.declined ? 'declined' : follows ? 'gone' : 'withdrawn';
+  const summary = summaryOf(rule, place.title, status, quotable(redirect, location));
   return bringInLine(redirect, after, categories, 'gone', summary);
 }
 
-function deleteBroken(redirect: OwnRedirect): Step {
+function deleteBroken(redirect: OwnRedirect, location: Location): Step {
   const { title, rule, place, id, revision } = redirect;
-  const summary = summaryOf(rule, place.title, 'retired', place.anchor);
+  const summary = summaryOf(rule, place.title, 'retired', quotable(redirect, location));
   return {
     action: { action: 'delete', ...describe(redirect), reason: 'gone' },
     write: { kind: 'delete', title, text: '', summary, base: { id, revision }, before: redirect },
   };
 }
 
-export function repair(
-  redirect: OwnRedirect,
-  location: Location,
-  { policy, now, mayDelete }: RepairOptions,
-): Step {
-  const skipReason = location.page?.digest.skipReason;
-  if (skipReason === 'unsure' || skipReason === 'too-large') return leave(redirect, skipReason);
-
+/** Flags the redirect, and deletes it after the grace period where that is allowed and nothing links to it. */
+function retire(redirect: OwnRedirect, location: Location, goneSince: number, options: RepairOptions): Step {
+  const { policy, now, mayDelete } = options;
   const { maintenance } = policy.settings;
-  const goneSince = redirect.goneSince ?? Math.min(now, location.lostAt ?? now);
   const graceEnds = goneSince + maintenance.graceSeconds * 1000;
-  if (location.sweeping && now < graceEnds)
-    return { ...leave(redirect, 'grace', { goneSince, trail: location.trail }), recheckAt: graceEnds };
-  if (location.target) return retarget(redirect, location.target, location.reason, policy);
-
   const flagging = flag(redirect, location, goneSince, policy);
   if (!maintenance.delete || !mayDelete || redirect.undone?.includes('')) return flagging;
   if (now < graceEnds) return { ...flagging, recheckAt: graceEnds };
-  return { ...flagging, recheckAt: now + RECHECK_LINKS_MS, ifUnlinked: deleteBroken(redirect) };
+  return { ...flagging, recheckAt: now + RECHECK_LINKS_MS, ifUnlinked: deleteBroken(redirect, location) };
+}
+
+export function repair(redirect: OwnRedirect, location: Location, options: RepairOptions): Step {
+  const { policy, now } = options;
+  const { page, target } = location;
+  const skipReason = page?.digest.skipReason;
+  if (skipReason === 'unsure' || skipReason === 'too-large') return leave(redirect, skipReason);
+  if (location.unrendered) return { ...leave(redirect, 'unsure'), recheckAt: now + RECHECK_RENDERING_MS };
+
+  const goneSince = redirect.goneSince ?? Math.min(now, location.lostAt ?? now);
+  const graceEnds = goneSince + policy.settings.maintenance.graceSeconds * 1000;
+  if (location.sweeping && now < graceEnds)
+    return { ...leave(redirect, 'grace', { goneSince, trail: location.trail }), recheckAt: graceEnds };
+  if (!target) return retire(redirect, location, goneSince, options);
+
+  const following = retarget(redirect, target, location, policy);
+  if (!location.typo) return following;
+  const retiring = retire(redirect, { page, withdrawn: true }, goneSince, options);
+  return { ...following, ifUnlinked: retiring.ifUnlinked ?? retiring };
 }

@@ -34,6 +34,8 @@ export interface PlannedPage {
   page?: IndexedPage;
   /** False when only some of its names were asked for. */
   whole: boolean;
+  /** The page changed faster than it could be planned, so writes were left out. */
+  unsettled?: boolean;
   steps: Step[];
 }
 

@@ -3,9 +3,9 @@ import { RULES } from '../names/types.js';
 import type { ActionRule } from './types.js';
 import { linkTo } from './wikitext.js';
 
-const STATUSES = ['gone', 'withdrawn', 'retired', 'restored', 'undone', 'forgotten'] as const;
+const STATUSES = ['gone', 'withdrawn', 'declined', 'retired', 'restored', 'undone', 'forgotten'] as const;
 
-/** `gone` may come back as a section; `withdrawn` only by being claimed again. */
+/** `gone` may come back as a section; `withdrawn` only by being claimed again; `declined` is a person's decision. */
 export type Status = (typeof STATUSES)[number];
 
 const SUMMARY = new RegExp(
@@ -23,6 +23,7 @@ export function summaryOf(
   const words: Record<Status, string> = {
     gone: `${link} is gone`,
     withdrawn: `${link} no longer offers this name`,
+    declined: `this name is not wanted for ${link}`,
     retired: `${link} is gone, and nothing links here`,
     restored: `undoing an earlier change for ${link}`,
     undone: `undoing its creation for ${link}`,

@@ -3,15 +3,17 @@ import { distinct, indexBy } from '../collections.js';
 import type { Workspace } from '../context.js';
 import type { IndexedPage, OwnRedirect, TitleFact } from '../model/index.js';
 import { type Candidate, choose, type IndexFacts, type Scope } from '../plan/choose.js';
-import { createSteps, templateTitle, type Used, worthAsking } from '../plan/create.js';
-import { locate } from '../plan/locate.js';
+import { createSteps, type Used } from '../plan/create.js';
+import { locate, type Render } from '../plan/locate.js';
 import { keepMarked, wantedAgain } from '../plan/marked.js';
 import type { Offers } from '../plan/offers.js';
 import { repair } from '../plan/repair.js';
 import type { PlannedPage, Step } from '../plan/steps.js';
 import type { SkipReason } from '../plan/types.js';
+import { confirmLinks, holdBack, TitleAnswers, type Unconfirmed } from './confirm.js';
 import { IndexView } from './index-view.js';
 import type { Remote } from './remote.js';
+import { oncePerPage } from './rendering.js';
 
 export interface PlanRequest extends Scope {
   title: string;
@@ -26,18 +28,13 @@ export interface PlannerOptions {
   draft?: string;
 }
 
-interface PendingPlan {
+interface PendingPlan extends Unconfirmed {
   request: PlanRequest;
-  page?: IndexedPage;
-  /** For the redirects that exist. */
-  repairs: Step[];
-  candidates: Candidate[];
-  used: Used;
 }
 
-/** A page that changes faster than this is left to the saves that changed it. */
+/** A page that changes faster than this is planned again later. */
 const MAX_ROUNDS = 3;
-const UNREAD: (SkipReason | undefined)[] = ['not-a-source', 'unsure', 'too-large'];
+const UNREAD: (SkipReason | undefined)[] = ['not-a-source', 'unsure', 'too-large', 'restricted'];
 
 export class Planner {
   private readonly listed = new Set<string>();
@@ -50,7 +47,7 @@ export class Planner {
 
   /** `known` are pages just taken from the index or the wiki, which saves fetching them again. */
   async plan(requests: PlanRequest[], known: IndexedPage[] = []): Promise<PlannedPage[]> {
-    const facts = new Map<string, TitleFact>();
+    const answers = new TitleAnswers(this.workspace, this.remote, this.options);
     for (let round = 1; ; round++) {
       const view = new IndexView(
         this.workspace,
@@ -59,11 +56,13 @@ export class Planner {
         round === 1 ? known : [],
       );
       const { pending, indexFacts } = await this.begin(requests, view);
-      await this.confirmLinks(pending);
-      const outdated = await this.ask(pending, view, facts);
-      if (outdated.length === 0 || round === MAX_ROUNDS) return this.finish(pending, indexFacts, facts);
-      await this.remote.refresh(outdated);
-      for (const title of outdated) facts.delete(title);
+      await confirmLinks(this.workspace, this.remote, pending);
+      const outdated = await answers.outdated(pending, view);
+      if (outdated.length === 0 || round === MAX_ROUNDS) {
+        if (outdated.length > 0) holdBack(pending, new Set(outdated));
+        return this.finish(pending, indexFacts, answers.facts);
+      }
+      await answers.reread(outdated);
     }
   }
 
@@ -97,6 +96,7 @@ export class Planner {
     ]);
     const byKey = indexBy(namesakes, (redirect) => this.keysOf(redirect));
 
+    const render = oncePerPage(this.remote.render);
     const pending: PendingPlan[] = [];
     for (const [index, request] of requests.entries()) {
       const [page, offered] = [pages[index], offers[index]];
@@ -105,7 +105,7 @@ export class Planner {
       const wanted = wantedAgain(here, indexFacts, (facts) =>
         offered ? choose(offered, facts, policy, request) : [],
       );
-      const repairs = (await this.repairAll(request, here, there, view)).map((step) =>
+      const repairs = (await this.repairAll(request, here, there, view, render)).map((step) =>
         keepMarked(step, wanted, policy),
       );
       const taken = new Set(repairs.map(({ action }) => action.title));
@@ -128,6 +128,7 @@ export class Planner {
     here: OwnRedirect[],
     there: OwnRedirect[],
     view: IndexView,
+    render: Render,
   ): Promise<Step[]> {
     const repairOptions = {
       policy: this.workspace.policy,
@@ -138,7 +139,7 @@ export class Planner {
     const steps: Step[] = [];
     for (const redirect of [...here, ...there.filter(({ title }) => !residents.has(title))]) {
       if (request.keys && !this.keysOf(redirect).some((key) => request.keys?.has(key))) continue;
-      const step = repair(redirect, await locate(redirect, view), repairOptions);
+      const step = repair(redirect, await locate(redirect, view, render), repairOptions);
       if (residents.has(redirect.title) || (step.write && step.action.target === request.title))
         steps.push(step);
     }
@@ -161,66 +162,6 @@ export class Planner {
       all: claimed.length + spent.length,
       declared: claimed.filter(({ rule }) => rule === 'declared').length,
     };
-  }
-
-  private async confirmLinks(pending: PendingPlan[]): Promise<void> {
-    const doubtful = pending.flatMap(({ candidates }) => candidates.filter((one) => one.unlessLinked));
-    const wanted = await this.remote.linked(distinct(doubtful.map(({ title }) => title)), 'wanted');
-    const unlinked = doubtful.filter(({ title }) => !wanted.has(title));
-    for (const candidate of unlinked) candidate.skip = { reason: candidate.unlessLinked ?? 'not-linked' };
-    // Otherwise every later plan of the page would ask again.
-    if (this.remote.live)
-      this.workspace.state.links.forget(
-        unlinked.map(({ title, offer }) => ({ title, key: offer?.key ?? '' })),
-      );
-
-    const orphans = pending.flatMap(({ repairs }) =>
-      repairs.flatMap((step) => (step.ifUnlinked ? step.action.title : [])),
-    );
-    const used = await this.remote.linked(distinct(orphans), 'any');
-    for (const plan of pending) {
-      plan.repairs = plan.repairs.map((step) =>
-        step.ifUnlinked && !used.has(step.action.title) ? step.ifUnlinked : step,
-      );
-    }
-  }
-
-  /** Asks about every title that a write would touch or rely on, and returns those that the index has wrong. */
-  private async ask(
-    pending: PendingPlan[],
-    view: IndexView,
-    facts: Map<string, TitleFact>,
-  ): Promise<string[]> {
-    const names: string[] = [];
-    const reliedOn = new Set<string>();
-    for (const { page, repairs, candidates, used } of pending) {
-      const open = worthAsking(candidates, used, this.workspace.policy);
-      for (const { title, request } of open)
-        names.push(title, ...(request ? [templateTitle(request.template)] : []));
-      if (page && open.length > 0) reliedOn.add(page.title);
-      for (const { write, action } of repairs) {
-        if (write)
-          for (const title of [write.title, action.target, write.before?.place.title ?? ''])
-            reliedOn.add(title);
-      }
-    }
-    reliedOn.delete(this.options.draft ?? '');
-    if (!this.remote.live) reliedOn.clear();
-    const unasked = distinct([...names, ...reliedOn]).filter((title) => !facts.has(title));
-    for (const [title, fact] of await this.remote.facts(unasked)) facts.set(title, fact);
-
-    await view.load([...reliedOn]);
-    const outdated: string[] = [];
-    for (const title of reliedOn) {
-      const [page, fact] = [await view.page(title), facts.get(title)];
-      if (page?.revision !== fact?.revision || page?.size !== fact?.size) outdated.push(title);
-    }
-    // A redirect that the index does not know may be one of Waymark's.
-    const unknown = names.flatMap((name) => {
-      const fact = facts.get(name);
-      return fact?.redirect && !fact.problem && !view.indexed(fact.title) ? fact.title : [];
-    });
-    return distinct([...outdated, ...unknown]);
   }
 
   private finish(
@@ -247,7 +188,7 @@ export class Planner {
     };
     if (!this.options.dryRun) this.listed.clear();
 
-    return pending.map(({ request, page, repairs, candidates, used }) => {
+    return pending.map(({ request, page, repairs, candidates, used, unsettled }) => {
       const { title } = request;
       const created = page ? createSteps(page, candidates, used, indexFacts, answers, policy) : [];
       const steps = [...created, ...repairs.map(unlessRefused)].filter(isNew);
@@ -256,7 +197,8 @@ export class Planner {
         steps.unshift({
           action: { action: 'skip', title, target: title, fragment: null, rule: null, reason },
         });
-      return { title, page, whole: !request.keys && !request.linkedOnly && !request.repairOnly, steps };
+      const whole = !request.keys && !request.linkedOnly && !request.repairOnly && !unsettled;
+      return { title, page, whole, unsettled, steps };
     });
   }
 }

@@ -3,10 +3,14 @@
 import type { Context } from '../context.js';
 import type { IndexedPage, OwnRedirect, TitleFact } from '../model/index.js';
 import { type Section, sectionsWithBodies } from '../plan/follow-section.js';
-import { exactOutline, refresh } from '../sync/refresh.js';
+import type { Render } from '../plan/locate.js';
+import { exactOutline, type RefreshOptions, refresh, wasJustReadable } from '../sync/refresh.js';
+import { isRestricted } from '../sync/restrictions.js';
 import { renderedIds } from '../wiki/parser.js';
 import { type Revision, readRevisions, revisionsUpTo } from '../wiki/revisions.js';
 import { linkedTitles, titleFacts } from '../wiki/title-facts.js';
+import { Visitor } from '../wiki/visitor.js';
+import { renderOnWiki } from './rendering.js';
 
 export interface Remote {
   /** Whether the facts can show the index to be out of date. */
@@ -17,6 +21,9 @@ export interface Remote {
   /** `any` counts redirects and Waymark's own pages too. */
   linked(titles: string[], kind: 'wanted' | 'any'): Promise<Set<string>>;
   makesIds(template: string): Promise<boolean>;
+  render: Render;
+  /** The titles of those pages that a visitor may no longer read. */
+  newlyRestricted(pages: IndexedPage[]): Promise<string[]>;
   /** Reads pages into the index, and returns those that exist, by the title that they were asked for. */
   refresh(titles: string[]): Promise<Map<string, IndexedPage>>;
   /** The sections of the redirect's page when it last landed, and those of `page`. */
@@ -37,6 +44,8 @@ export function offline(): Remote {
       new Map(titles.map((title) => [title, { title, exists: title.startsWith('Template:') }])),
     linked: async () => new Set(),
     makesIds: async () => false,
+    render: async () => undefined,
+    newlyRestricted: async () => [],
     refresh: async () => new Map(),
     sections: async () => undefined,
   };
@@ -47,21 +56,27 @@ const PROBE_LIFE_MS = 600_000;
 const REVISIONS_SEARCHED = 5;
 const OUTLINES_KEPT = 16;
 
-export function online(context: Context, draft?: Revision): Remote {
+export function online(context: Context, draft?: Revision, onRead?: RefreshOptions['onRead']): Remote {
   const { wiki, state } = context;
   const probes = new Map<string, { answer: boolean; until: number }>();
   // All redirects to one page compare the same two revisions.
   const recent = new Map<number, Section[]>();
 
+  // A page that was just rendered is the one whose sections are compared next.
+  let lastRendered: Revision | undefined;
+
+  async function revisionsById(ids: number[]): Promise<Revision[]> {
+    const atHand = [draft, lastRendered].filter((one) => one !== undefined);
+    const wanted = ids.filter((id) => !atHand.some(({ revision }) => revision === id));
+    return [...atHand, ...(await readRevisions(wiki, wanted))];
+  }
+
   async function sectionsOf(ids: number[]): Promise<Section[][]> {
     if (recent.size > OUTLINES_KEPT) recent.clear();
     const wanted = ids.filter((id) => !recent.has(id));
-    const saved = await readRevisions(
-      wiki,
-      wanted.filter((id) => id !== draft?.revision),
-    );
+    const revisions = await revisionsById(wanted);
     for (const id of wanted) {
-      const revision = id === draft?.revision ? draft : saved.find((one) => one.revision === id);
+      const revision = revisions.find((one) => one.revision === id);
       // The page may be a redirect now although it was none then.
       const outline = revision && (await exactOutline(context, { ...revision, redirect: false }));
       if (outline && !outline.unsure)
@@ -95,11 +110,21 @@ export function online(context: Context, draft?: Revision): Remote {
       probes.set(template, { answer, until: Date.now() + PROBE_LIFE_MS });
       return answer;
     },
+    render: renderOnWiki(context, async (id) => {
+      lastRendered = (await revisionsById([id])).find(({ revision }) => revision === id);
+      return lastRendered;
+    }),
+    async newlyRestricted(pages) {
+      const open = pages.filter(
+        (page) => !page.digest.redirect && !isRestricted(page) && !wasJustReadable(page),
+      );
+      return [...(await Visitor.of(context).restricted(open.map(({ title }) => title)))];
+    },
     async refresh(titles) {
       const read = await refresh(
         context,
         titles.filter((title) => title !== draft?.title),
-        { anchorsEverywhere: true },
+        { anchorsEverywhere: true, onRead },
       );
       const pages = new Map(read.map((page) => [page.title, page]));
       // A redirect may spell its target in any way that the wiki accepts.

@@ -6,7 +6,8 @@ import { ruleOf } from '../names/rules/index.js';
 import { type Signature, signatureOf } from '../plan/summary.js';
 import { firstLink } from '../plan/wikitext.js';
 import type { JournalEntry } from '../state/journal.js';
-import { type Revision, readRevisions, withOneAuthor } from '../wiki/revisions.js';
+import { authorsOf, lastRevisionBy, type Revision, readRevisions } from '../wiki/revisions.js';
+import { helperAccounts } from './helper-accounts.js';
 
 export interface Ownership {
   records: OwnRedirect[];
@@ -25,14 +26,14 @@ function rebuild(
   const { site } = context.reader;
   const target = firstLink(text, site);
   if (!target || rule === 'create-page') return undefined;
-  const flagged = status === 'gone' || status === 'withdrawn';
+  const flagged = status === 'gone' || status === 'withdrawn' || status === 'declined';
   const place = (flagged && firstLink(page.comment, site)) || target;
   const anchor = place.fragment?.replaceAll(' ', '_') ?? null;
   return {
     title: page.title,
     text,
     rule,
-    follows: flagged ? status === 'gone' : ruleOf(rule).follows,
+    follows: status === 'gone' || (status !== 'withdrawn' && ruleOf(rule).follows),
     place: { page: null, title: place.title, anchor, revision: null, size: 0, sections: 0 },
     pointsTo: target.title,
     origin: null,
@@ -42,35 +43,71 @@ function rebuild(
     ...(status === 'forgotten' && { frozen: true, forgotten: true }),
     id: page.id,
     revision: page.revision,
-    born: page.revision,
+    born: page.parent || page.revision,
     written: page.time,
   };
 }
 
+/** One of Waymark's revisions, and the page's latest: the same one, unless helper accounts have edited since. */
+interface Signed {
+  page: Revision;
+  signature: Signature;
+  latest: Revision;
+  /** Whether nobody else ever edited it. An import or undeletion can put revisions beneath Waymark's own. */
+  alone: boolean;
+}
+
+async function signedAmong(context: Context, revisions: Revision[]): Promise<Signed[]> {
+  const { wiki, reader } = context;
+  const possible = revisions.filter(
+    (page) => page.namespace === 0 && (signatureOf(page, reader.bot) || (page.redirect && page.parent > 0)),
+  );
+  const helpers = possible.some(({ parent }) => parent > 0) ? await helperAccounts(context) : new Set();
+  const likely = possible.filter((page) => signatureOf(page, reader.bot) || helpers.has(page.user));
+  const authors = await authorsOf(
+    wiki,
+    likely.map(({ id }) => id),
+  );
+  const signed: Signed[] = [];
+  for (const latest of likely) {
+    const [author, ...others] = authors.get(latest.id)?.filter((name) => !helpers.has(name)) ?? [];
+    const alone = author !== undefined && others.length === 0;
+    const mayBeOurs = alone && author === (reader.bot ?? author);
+    const page = helpers.has(latest.user)
+      ? mayBeOurs && (await lastRevisionBy(wiki, latest.id, author))
+      : latest;
+    const signature = page && signatureOf(page, reader.bot);
+    if (page && signature) signed.push({ page, signature, latest, alone });
+  }
+  return signed;
+}
+
+/** The record keeps the place, from which the page's moves are traced as if the helper had not been there. */
+function afterHelper(
+  record: OwnRedirect,
+  { text, revision }: Revision,
+  context: Context,
+): OwnRedirect | undefined {
+  const target = firstLink(text ?? '', context.reader.site);
+  return target && { ...record, text: text ?? '', pointsTo: target.title, revision, helped: true };
+}
+
 export async function ownershipOf(context: Context, revisions: Revision[]): Promise<Ownership> {
-  const { state, wiki, reader } = context;
-  const signed = revisions.flatMap((page) => {
-    const signature = page.namespace === 0 ? signatureOf(page, reader.bot) : undefined;
-    return signature ? { page, signature } : [];
-  });
+  const { state, wiki } = context;
+  const signed = await signedAmong(context, revisions);
   const ownership: Ownership = { records: [], confirmed: [] };
   if (signed.length === 0) return ownership;
 
   const titles = signed.map(({ page }) => page.title);
   const known = new Map(state.redirects.byTitle(titles).map((record) => [record.title, record]));
   const entries = state.journal.byTitle(titles);
-  // Waymark never writes on top of anyone else, but an import or undeletion can put revisions beneath its own.
-  const alone = await withOneAuthor(
-    wiki,
-    signed.map(({ page }) => page.id),
-  );
   const restored = signed.filter(({ page, signature }) => signature.status === 'restored' && page.parent > 0);
   const parents = await readRevisions(
     wiki,
     restored.map(({ page }) => page.parent),
   );
 
-  for (const { page, signature } of signed) {
+  for (const { page, signature, latest, alone } of signed) {
     const ofTitle = entries.filter(({ write }) => write.title === page.title && write.kind !== 'delete');
     const entry =
       ofTitle.find(({ revision }) => revision === page.revision) ??
@@ -79,11 +116,11 @@ export async function ownershipOf(context: Context, revisions: Revision[]): Prom
           (status === 'pending' || status === 'void') && (write.base?.revision ?? 0) === page.parent,
       );
     if (entry && entry.revision === null) ownership.confirmed.push({ entry, revision: page });
-    if (!page.redirect || !alone.has(page.id)) continue;
+    if (!page.redirect || !alone) continue;
     const same = known.get(page.title);
     const { after, before } = entry?.write ?? {};
     const record =
-      same?.revision === page.revision
+      same && same.revision >= page.revision && same.revision <= latest.revision
         ? { ...same, id: page.id }
         : after
           ? {
@@ -99,7 +136,8 @@ export async function ownershipOf(context: Context, revisions: Revision[]): Prom
               context,
               parents.find(({ revision }) => revision === page.parent)?.text ?? undefined,
             );
-    if (record) ownership.records.push(record);
+    const current = record && latest !== page ? afterHelper(record, latest, context) : record;
+    if (current) ownership.records.push(current);
   }
   return ownership;
 }

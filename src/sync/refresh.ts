@@ -7,9 +7,12 @@ import { templatesInHeadings } from '../names/calls.js';
 import { signatureOf } from '../plan/summary.js';
 import type { ReadPage } from '../read/reader.js';
 import type { Outline } from '../scan/index.js';
+import { sameDigest } from '../state/digest-codec.js';
 import { ApiError } from '../wiki/faults.js';
 import { parseSections } from '../wiki/parser.js';
 import { type Revision, readPages } from '../wiki/revisions.js';
+import { shownRevisions } from '../wiki/shown-revisions.js';
+import { Visitor } from '../wiki/visitor.js';
 import { ownershipOf } from './ownership.js';
 import { record } from './record.js';
 
@@ -43,39 +46,94 @@ interface IndexOptions {
   announce?: boolean;
   /** Whether pages of other namespaces are wanted for their anchors too, and not only for their links. */
   anchorsEverywhere?: boolean;
+  /** The titles that a visitor may not read, if the caller has asked already. */
+  restricted?: Set<string>;
+  /** Spares asking who may read a page whose save changed nothing for Waymark. */
+  trustUnchanged?: boolean;
+  onRead?: (read: ReadPage[]) => void;
 }
 
+const readable = new WeakSet<IndexedPage>();
+
+/** Whether a visitor was found to have access when this copy of the page was read. */
+export const wasJustReadable = (page: IndexedPage): boolean => readable.has(page);
+
+async function readOne(context: Context, revision: Revision, exact: boolean): Promise<ReadPage> {
+  const { reader } = context;
+  const read = reader.read(revision, exact ? await exactOutline(context, revision) : undefined);
+  if (revision.withheld && !revision.redirect)
+    read.page.digest.skipReason = revision.withheld === 'denied' ? 'restricted' : 'unsure';
+  const written = new Set(read.links);
+  const counts = !revision.redirect && !signatureOf(revision, reader.bot);
+  const hints = counts ? (revision.recordedLinks ?? []).filter((title) => !written.has(title)) : [];
+  return { ...read, hints, editor: editorOf(revision.user) };
+}
+
+async function restrictedAmong(
+  context: Context,
+  read: ReadPage[],
+  options: IndexOptions,
+): Promise<Set<string>> {
+  const ids = options.trustUnchanged ? read.map(({ page }) => page.id) : [];
+  const indexed = new Map(context.state.pages.byId(ids).map((page) => [page.id, page]));
+  const isNews = (page: IndexedPage) => {
+    const old = indexed.get(page.id);
+    return old?.progress !== 'current' || old.title !== page.title || !sameDigest(old.digest, page.digest);
+  };
+  const asked = read
+    .filter(({ page, links }) => page.namespace === 0 || options.anchorsEverywhere || links.length > 0)
+    .map(({ page }) => page)
+    .filter((page) => !page.digest.redirect && isNews(page));
+  const restricted = await Visitor.of(context).restricted(asked.map(({ title }) => title));
+  for (const page of asked) if (!restricted.has(page.title)) readable.add(page);
+  return restricted;
+}
+
+/** Takes current revisions, and indexes what readers see of their pages. */
 export async function indexRevisions(
   context: Context,
   revisions: Revision[],
   options: IndexOptions = {},
 ): Promise<IndexedPage[]> {
-  const { reader, wiki } = context;
+  const { wiki } = context;
   const { missing = [], announce = false, anchorsEverywhere = false } = options;
+  const needsAnchors = ({ namespace }: Revision) => namespace === 0 || anchorsEverywhere;
+  const reviewable = revisions.filter((one) => needsAnchors(one) && one.revision !== DRAFT);
+  const approved = new Map((await shownRevisions(wiki, reviewable)).map((one) => [one.id, one]));
+  const shown = revisions.map((one) => approved.get(one.id) ?? one);
   const read: ReadPage[] = [];
-  for (const revision of revisions) {
-    const exact = revision.namespace === 0 || anchorsEverywhere;
-    const { page, links } = reader.read(revision, exact ? await exactOutline(context, revision) : undefined);
-    const written = new Set(links);
-    const counts = !revision.redirect && !signatureOf(revision, reader.bot);
-    const hints = counts ? (revision.recordedLinks ?? []).filter((title) => !written.has(title)) : [];
-    read.push({ page, links, hints, editor: editorOf(revision.user) });
+  for (const revision of shown) read.push(await readOne(context, revision, needsAnchors(revision)));
+
+  const restricted = options.restricted ?? (await restrictedAmong(context, read, options));
+  for (const [index, revision] of shown.entries()) {
+    if (!restricted.has(revision.title)) continue;
+    read[index] = await readOne(
+      context,
+      { ...revision, text: null, recordedLinks: [], withheld: 'denied' },
+      false,
+    );
   }
+  options.onRead?.(read);
   const ownership = await ownershipOf(context, revisions);
   return record(context, { read, missing, ownership, announce, now: wiki.now() });
+}
+
+export interface RefreshOptions
+  extends Pick<IndexOptions, 'anchorsEverywhere' | 'trustUnchanged' | 'onRead'> {
+  links?: boolean;
 }
 
 /** `titles` must be as the wiki spells them. Returns those pages that exist. */
 export async function refresh(
   context: Context,
   titles: string[],
-  { links = false, anchorsEverywhere = false } = {},
+  { links = false, ...options }: RefreshOptions = {},
 ): Promise<IndexedPage[]> {
   if (titles.length === 0) return [];
   const revisions = await readPages(context.wiki, 'titles', titles, { links });
   const found = new Set(revisions.map(({ title }) => title));
   return indexRevisions(context, revisions, {
+    ...options,
     missing: titles.filter((title) => !found.has(title)),
-    anchorsEverywhere,
   });
 }

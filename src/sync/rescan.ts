@@ -1,17 +1,20 @@
 // Compares the index with the whole wiki, and reads only the pages that differ. It can stop at any point.
 
+import { chunks } from '../collections.js';
 import type { Context } from '../context.js';
 import { syncDecisions } from '../decisions/sync.js';
 import { allLinkTargets, allPages } from '../wiki/listings.js';
 import { readPages } from '../wiki/revisions.js';
 import { indexRevisions } from './refresh.js';
 import { readRemovals } from './removals.js';
+import { compareRestrictions, queueChanged } from './restrictions.js';
 import { queueWanted } from './wanted-names.js';
 
 export type OnProgress = (phase: string, done: number, total?: number) => void;
 
 /** Below the wiki's limit on one reply, and a bound on memory. */
 const BATCH_BYTES = 6 << 20;
+const REREAD_AT_ONCE = 50;
 
 function nextBatch({ state, wiki }: Context, after: number): number[] {
   let bytes = 0;
@@ -22,6 +25,27 @@ function nextBatch({ state, wiki }: Context, after: number): number[] {
       return index === 0 || bytes <= BATCH_BYTES;
     })
     .map(([id]) => id);
+}
+
+/** Reads again the pages whose restriction came or went with no save, and returns all restricted titles. */
+async function syncRestrictions(context: Context, between: () => Promise<void>): Promise<Set<string>> {
+  const restricted = new Set<string>();
+  for (let from: string | undefined = ''; from !== undefined; ) {
+    const compared = await compareRestrictions(context, from);
+    for (const title of compared.restricted) restricted.add(title);
+    queueChanged(context, compared.changed);
+    for (const pages of chunks(compared.changed, REREAD_AT_ONCE)) {
+      const revisions = await readPages(
+        context.wiki,
+        'pageids',
+        pages.map(({ id }) => id),
+      );
+      await indexRevisions(context, revisions, { announce: true, restricted });
+    }
+    from = compared.next;
+    await between();
+  }
+  return restricted;
 }
 
 /** `between` runs after each batch. */
@@ -44,11 +68,12 @@ export async function rescan(
     await between();
   }
 
+  const restricted = await syncRestrictions(context, between);
   const total = state.pages.changedCount();
   let done = 0;
   for (let ids = nextBatch(context, 0); ids.length > 0; ids = nextBatch(context, ids.at(-1) ?? 0)) {
     onProgress('Reading', done, total);
-    await indexRevisions(context, await readPages(wiki, 'pageids', ids), { announce: true });
+    await indexRevisions(context, await readPages(wiki, 'pageids', ids), { announce: true, restricted });
     done += ids.length;
     onProgress('Reading', done, total);
     await between();

@@ -108,6 +108,14 @@ export async function lookUp(
   return found;
 }
 
+/** The entries of FlaggedRevs' review log, oldest first. */
+export async function reviewsSince(wiki: Wiki, since: number): Promise<LogEntry[]> {
+  const entries: LogEntry[] = [];
+  const params = { letype: 'review', ledir: 'newer', lestart: timestampOf(since), lelimit: 'max' };
+  for await (const rows of wiki.list<RawLogEntry>('logevents', params)) entries.push(...logEntriesOf(rows));
+  return entries;
+}
+
 export async function groupsOf(wiki: Wiki, user: string): Promise<string[]> {
   const params = { action: 'query', list: 'users', ususers: user, usprop: 'groups' };
   const { query } = await wiki.client.read<{ query: { users: { groups?: string[] }[] } }>(params);

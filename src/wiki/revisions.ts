@@ -20,6 +20,8 @@ export interface Revision {
   size: number;
   /** Null when hidden or too large to fetch. */
   text: string | null;
+  /** Why there is no text: the bot may not read the page, or cannot tell which revision is approved. */
+  withheld?: 'denied' | 'unapproved';
   /** When the wiki last found the page's rendering outdated. */
   touched?: number;
   /** Main-namespace links by the wiki's own table: it knows what templates add, but may lag behind the text. */
@@ -86,7 +88,8 @@ export async function readPages(
       return first.concat(await readPages(wiki, by, values.slice(half), { links }));
     }
     const { pages } = await wiki.pages<WithRevisions>(by, values, { prop: CONTENT.prop, rvprop: METADATA });
-    return pages.flatMap(revisionsOf);
+    const withheld = error.code === 'accessdenied' ? 'denied' : undefined;
+    return pages.flatMap(revisionsOf).map((revision) => ({ ...revision, withheld }));
   }
 }
 
@@ -114,16 +117,34 @@ export async function revisionsUpTo(
   return query?.pages[0]?.revisions?.map(({ revid }) => revid) ?? [];
 }
 
-/** The ids of those pages that only one account ever edited. */
-export async function withOneAuthor(wiki: Wiki, pageIds: number[]): Promise<Set<number>> {
-  const { pages } = await wiki.pages<{ contributors?: unknown[]; anoncontributors?: number }>(
-    'pageids',
-    pageIds,
-    {
-      prop: 'contributors',
-      pclimit: 'max',
-    },
+/** The accounts that ever edited each page. A page that somebody edited without one is left out. */
+export async function authorsOf(wiki: Wiki, pageIds: number[]): Promise<Map<number, string[]>> {
+  type Authors = { contributors?: { name: string }[]; anoncontributors?: number };
+  const { pages } = await wiki.pages<Authors>('pageids', pageIds, { prop: 'contributors', pclimit: 'max' });
+  const named = pages.filter(({ anoncontributors }) => !anoncontributors);
+  return new Map(
+    named.map(({ pageid = 0, contributors = [] }) => [pageid, contributors.map(({ name }) => name)]),
   );
-  const alone = pages.filter((page) => page.contributors?.length === 1 && !page.anoncontributors);
-  return new Set(alone.map((page) => page.pageid ?? 0));
+}
+
+/** The last revision that this account made of the page. */
+export async function lastRevisionBy(
+  wiki: Wiki,
+  pageId: number,
+  user: string,
+): Promise<Revision | undefined> {
+  const params = { action: 'query', pageids: pageId, ...CONTENT, rvuser: user, rvlimit: 1 };
+  const { query } = await wiki.client.read<{ query?: { pages: (RawPage & WithRevisions)[] } }>(params);
+  return query?.pages.flatMap(revisionsOf)[0];
+}
+
+/** The account that MediaWiki fixes double redirects with, under $wgFixDoubleRedirects. */
+export async function fixerName(wiki: Wiki): Promise<string | undefined> {
+  const { query } = await wiki.client.read<{ query?: { allmessages?: { content?: string }[] } }>({
+    action: 'query',
+    meta: 'allmessages',
+    ammessages: 'double-redirect-fixer',
+    amlang: wiki.info.site.language,
+  });
+  return query?.allmessages?.[0]?.content;
 }

@@ -1,0 +1,55 @@
+// What Waymark can and cannot tell about what this wiki's readers see.
+import { SILENT } from '../log.js';
+import type { Settings } from '../settings/schema.js';
+import { APPROVED_REVS, FLAGGED_REVS } from '../wiki/shown-revisions.js';
+import { Visitor } from '../wiki/visitor.js';
+import type { Wiki } from '../wiki/wiki.js';
+import { type Verdict, verdictsOn } from './verdict.js';
+
+/** Others restrict pages too, as any hook may; these are only the ones that can be told by name. */
+const RESTRICTS_PAGES =
+  /lockdown|access ?control|acl|page ?ownership|category ?permissions|simple ?security/i;
+
+function approvals({ info }: Wiki): Verdict[] {
+  const { warn } = verdictsOn('Approved revisions');
+  if (info.extensions.includes(FLAGGED_REVS)) {
+    return [
+      warn(
+        "Redirects go by each page's stable revision. The API does not say whether readers see that one.",
+        'Nothing, if $wgFlaggedRevsOverride is true. Otherwise redirects follow a rename only once it is reviewed.',
+      ),
+    ];
+  }
+  if (!info.extensions.includes(APPROVED_REVS)) return [];
+  return [
+    warn(
+      "Redirects go by each page's approved revision, and by the latest of a page that has none.",
+      'Nothing, unless $egApprovedRevsBlankIfUnapproved is true: then keep blank pages out with excludePages.',
+    ),
+  ];
+}
+
+async function restrictions(wiki: Wiki, settings: Settings): Promise<Verdict> {
+  const { ok, warn } = verdictsOn('Read restrictions');
+  const visitor = Visitor.of({ wiki, settings, log: SILENT });
+  const { pages } = await visitor.list('');
+  const closed = pages.filter(({ readable }) => !readable).length;
+  if (visitor.isPrivate) {
+    const found = 'The API is closed to visitors, so every page that the bot may read gives names.';
+    const extension = wiki.info.extensions.find((name) => RESTRICTS_PAGES.test(name));
+    const fix = `Keep the bot out of the groups that ${extension} lets read more than every member may.`;
+    return extension ? warn(found, fix) : ok(`${found} Let it read no more than every member may.`);
+  }
+  if (closed > 0 && closed === pages.length) {
+    return warn(
+      'Visitors may list titles but read no article, so no page gives names: a redirect would show them a heading.',
+      "If the whole wiki is private, set $wgGroupPermissions['*']['read'] = false.",
+    );
+  }
+  const some = closed > 0 ? ` That is ${closed} of the first ${pages.length} articles.` : '';
+  return ok(`Pages that visitors may not read give no names.${some}`);
+}
+
+export async function checkReaders(wiki: Wiki, settings: Settings): Promise<Verdict[]> {
+  return [await restrictions(wiki, settings), ...approvals(wiki)];
+}
