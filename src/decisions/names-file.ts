@@ -12,22 +12,35 @@ export interface NamesLine {
 
 const LIST_LINE = /^(?:\*+\s*)?(?:accept|refuse)\s*:/i;
 
-/** Spreadsheets quote a cell that has a comma, semicolon or quote. Other quotes may belong to the name. */
-const unquoted = (cell: string) =>
-  /^"(?:[^"]|"")*"$/.test(cell) && /[,;"]/.test(cell.slice(1, -1))
-    ? cell.slice(1, -1).replaceAll('""', '"')
-    : cell;
+const QUOTED = /^"(?:[^"]|"")*"$/;
+const HEADER = /^"?(?:name|title)"?[\t,;]+"?(?:target|page|to)"?$/i;
 
-/** `place` is for the names that have no target of their own. */
-export function readNames(
-  text: string,
-  verdict: ListedDecision['verdict'],
-  place: string | undefined,
-  site: Site,
-): NamesLine[] {
+/** Splits at separators that stand outside a cell's quotes. */
+function cellsOf(line: string, separator: string): string[] {
+  const cell = new RegExp(`\\s*("(?:[^"]|"")*"|.*?) *(?:${separator}|$)`, 'gs');
+  return Array.from(line.matchAll(cell), ([, text = '']) => text).filter(Boolean);
+}
+
+export interface NamesOptions {
+  verdict: ListedDecision['verdict'];
+  /** For the names that have no target of their own. */
+  place?: string;
+  /** Only then do commas or semicolons part a name from its target, since names have them too. */
+  isCsv?: boolean;
+}
+
+export function readNames(text: string, { verdict, place, isCsv }: NamesOptions, site: Site): NamesLine[] {
   const lines = blankComments(text).split('\n');
   // In a copy of the wiki's list, whatever does not start with an asterisk is prose.
   const isList = lines.some((line) => line.startsWith('*') && LIST_LINE.test(line));
+  const mark = text.replace(/"[^"]*"/g, '').includes(';') ? ';' : ',';
+  const separator = isCsv ? `\t|->|${mark}` : '\t|->';
+  const quotesAll = isCsv || (lines.length > 2 && lines.every((line) => /^(?:".*")?$/.test(line.trim())));
+  // Otherwise spreadsheets quote only a cell that has a comma, semicolon or quote, and other quotes belong to the name.
+  const unquoted = (cell: string) =>
+    QUOTED.test(cell) && (quotesAll || /[,;"]/.test(cell.slice(1, -1)))
+      ? cell.slice(1, -1).replaceAll('""', '"')
+      : cell;
   const read = (line: string): NamesLine['read'] => {
     if (isList || LIST_LINE.test(line)) {
       const decision = parseLine(line.startsWith('*') ? line : `* ${line}`, site);
@@ -35,14 +48,16 @@ export function readNames(
         ? 'This line accepts a name. "waymark accept --file" takes both kinds of line.'
         : decision;
     }
-    const cells = unquoted(line.replace(/^[*-] +/, '')).split(/\t+|->/);
-    const [name = '', own, ...more] = cells.map((cell) => unquoted(cell.trim()));
+    const cells = cellsOf(line.replace(/^[*-] +/, ''), separator).map(unquoted);
+    const [name = '', own, ...more] = cells.flatMap((cell, index) => (index === 0 ? cell.split('->') : cell));
     if (more.length > 0) return 'The line has more than a name and a target. Write "Name -> Page#Section".';
     return decisionOf(verdict, name, verdict === 'accept' ? (own ?? place) : undefined, site);
   };
   return lines.flatMap((written, index) => {
     const line = written.trim();
-    const isProse = isList ? !written.startsWith('*') : line === '' || line.startsWith('#');
+    const isProse = isList
+      ? !written.startsWith('*')
+      : /^(?:$|#|```)/.test(line) || (index === 0 && HEADER.test(line));
     return isProse ? [] : { line: index + 1, read: read(line) };
   });
 }

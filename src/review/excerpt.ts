@@ -40,7 +40,10 @@ function callText(inner: string): string {
 }
 
 export function plainTextOf(wikitext: string, site: Site): string {
+  const asText = (code: string) =>
+    code.replace(/[<>[\]{}|=*!'_]|^[#:;]/gm, (mark) => `&#${mark.charCodeAt(0)};`);
   const visible = wikitext
+    .replace(/<(nowiki|pre|source|syntaxhighlight)\b[^<>/]*>(.*?)<\/\1\s*>/gis, (_, __, code) => asText(code))
     .replace(/<!--.*?(?:-->|$)/gs, '')
     .replace(/<ref\b[^<>]*\/>|<(ref|gallery|script|style)\b[^<>]*>.*?<\/\1\s*>/gis, '');
   const linked = fromInside(visible, /\[\[([^[\]]*)\]\]/g, (_, inner) => linkText(inner, site));

@@ -163,7 +163,7 @@ describe('a change to the list', () => {
 
 describe('a file of names', () => {
   const read = (text: string, verdict = 'accept', place?: string) =>
-    readNames(text, verdict, place, site).map((one) => one.read);
+    readNames(text, { verdict, place }, site).map((one) => one.read);
 
   test('may be plain, from a spreadsheet, or saved by Windows', () => {
     const text =
@@ -176,6 +176,18 @@ describe('a file of names', () => {
       accept('"Heroes"', 'Home'),
       accept('Spin lock', 'Home'),
       refuse('Overview'),
+    ]);
+  });
+
+  test.each([
+    ['Name,Target\nMutex,Locks\n"Salt, coarse",Salt#Kinds\n', true],
+    ['Mutex;Locks\nSalt, coarse;Salt#Kinds;\n', true],
+    ['"Mutex"\t"Locks"\n"Salt, coarse"\t"Salt#Kinds"\n', false],
+    ['```\nMutex->Locks\n"Salt, coarse -> Salt#Kinds"\n```', false],
+  ])('may be the table %j', (text, isCsv) => {
+    expect(readNames(text, { verdict: 'accept', isCsv }, site).map((one) => one.read)).toEqual([
+      accept('Mutex', 'Locks'),
+      accept('Salt, coarse', 'Salt', 'Kinds'),
     ]);
   });
 

@@ -128,7 +128,7 @@ test("the daemon follows the list within its editor's limits, and lets a mass ch
   const saved = Date.now();
   await eventually(() => editor.text('Late'));
   expect(Date.now() - saved).toBeGreaterThan(1500);
-  await again.logged(/does not have.*Lost 1/);
+  await again.logged(/Lost 1.*does not have/);
 });
 
 test('50,000 decisions go into subpages, and are read back', async () => {

@@ -105,10 +105,12 @@ export async function runDecisions(
     const place = await placeGiven(context, flags.to);
     const given = [
       ...names.map((name) => ({ from: '', read: decisionOf(verdict, name, place, site) })),
-      ...readNames(text, verdict, place, site).map(({ line, read }) => ({
-        from: `${file}, line ${line}: `,
-        read,
-      })),
+      ...readNames(text, { verdict, place, isCsv: /\.csv$/i.test(file ?? '') }, site).map(
+        ({ line, read }) => ({
+          from: `${file}, line ${line}: `,
+          read,
+        }),
+      ),
     ];
     const decisions = given.flatMap(({ read }) => (typeof read === 'string' ? [] : read));
     const problems = given.flatMap(({ from, read }) => (typeof read === 'string' ? from + read : []));
