@@ -1,10 +1,14 @@
 #!/usr/bin/env node
 // Only what --help needs is loaded here; each command loads the rest.
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { createRequire } from 'node:module';
+import type { Command } from 'commander';
 import { VERSION } from '../package.js';
 import { FORMATS } from '../report/types.js';
-import type { Cli, GlobalFlags } from './execute.js';
+import type { Cli, execute, GlobalFlags } from './execute.js';
 import { quotingHint } from './unquoted.js';
+
+const commander = createRequire(import.meta.url)('commander') as typeof import('commander');
+const { CommanderError, InvalidArgumentError, Option } = commander;
 
 function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) < 1)
@@ -24,14 +28,14 @@ const format = (choices: readonly string[] = FORMATS) =>
 /** `never` lets each command state its own flags, which commander cannot type. */
 type Handler = (cli: Cli, flags: never, ...args: never[]) => Promise<number>;
 
-const runs = (load: () => Promise<{ run: Handler }>) =>
+const runs = (load: () => Promise<{ run: Handler; execute?: typeof execute }>) =>
   async function (this: Command) {
-    const [{ execute }, { run }] = await Promise.all([import('./execute.js'), load()]);
+    const { run, execute = (await import('./execute.js')).execute } = await load();
     const flags = this.optsWithGlobals<GlobalFlags>();
     await execute(flags, (cli) => run(cli, flags as never, ...(this.processedArgs as never[])));
   };
 
-const program = new Command('waymark')
+const program = new commander.Command('waymark')
   .description(
     'Makes [[links]] to headings, "A vs B" sides and aliases work, by keeping redirects on a MediaWiki.',
   )
@@ -99,7 +103,7 @@ program
   .argument('<title>', 'a title, or the URL of a page')
   .option('--file <draft>', 'plan this wikitext or .md file in place of the saved page; - is standard input')
   .addOption(format())
-  .action(runs(() => import('./commands/preview.js')));
+  .action(runs(async () => (await import('./bundle.js')).loadPreview()));
 
 program
   .command('backfill')
