@@ -116,8 +116,12 @@ export async function enact(
       await carryOut(context, names, run, options);
       return { by: 'run', run };
     };
-    const isLatest = options.run !== undefined && state.journal.runs(1)[0]?.id === options.run;
-    return await (isLatest ? work(options.run as number) : inRun(context, options.command, work));
+    const { run } = options;
+    if (run === undefined || state.journal.runs(1)[0]?.id !== run)
+      return await inRun(context, options.command, work);
+    const enacted = await work(run);
+    state.journal.endRun(run, 'done', wiki.now());
+    return enacted;
   } finally {
     state.close();
   }

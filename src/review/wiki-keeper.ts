@@ -104,9 +104,8 @@ export class WikiKeeper implements Keeper {
       this.trouble[step] = undefined;
     } catch (error) {
       if (this.setup.wiki.signal?.aborted) return;
-      const message = messageOf(error);
-      if (this.trouble[step] !== message)
-        this.setup.log.warn(`${message} No decision is lost; trying again.`);
+      const message = `${messageOf(error)} Your decisions are kept, and tried again.`;
+      if (this.trouble[step] !== message) this.setup.log.warn(message);
       this.trouble[step] = message;
       this.saveAt(Date.now() + RETRY_MS);
     }

@@ -21,7 +21,7 @@ function showStatus({ unsaved, written, by, trouble, failures }: Status): void {
   const text = unsaved > 0 ? `${number(unsaved)} to save` : `All saved${made}`;
   if (byId('status').textContent !== text) fill(byId('status'), text);
   const failed = failures.slice(-FAILURES_SHOWN).map(([name, why]) => `“${name}” got no redirect. ${why}`);
-  warn(trouble ? `${trouble} Your decisions are kept, and tried again.` : failed.join(' '));
+  warn(trouble ?? failed.join(' '));
 }
 
 function press(event: KeyboardEvent, keys: Record<string, () => void>): void {
