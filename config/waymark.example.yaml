@@ -39,8 +39,12 @@
 # Which names become redirects. One of: confident, distinct, wanted, all.
 #select: confident
 
-# With select: confident, the score from which a name is created unasked.
-#threshold: 0.8
+# With select: confident, the score from which a name is created unasked. Default: 0.75, and far
+# less on a young wiki. For example:
+#threshold: 0.75
+
+# Weights from "npm run train", in place of those that come with Waymark. For example:
+#weightsFile: weights.json
 
 # The list of names that people accepted or refused.
 #decisionsPage: Project:Waymark decisions

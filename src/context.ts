@@ -6,16 +6,19 @@ import { Reader } from './read/reader.js';
 import type { Settings } from './settings/schema.js';
 import type { Site } from './site.js';
 import type { State } from './state/state.js';
+import { createWeigher, type Weigher } from './weigh/index.js';
+import { loadWeights } from './weigh/model.js';
 import type { Wiki } from './wiki/wiki.js';
 
 /** Raise this when digests, ranks or scanning change: stored indexes are then rebuilt. */
-const INDEX_VERSION = 1;
+const INDEX_VERSION = 2;
 
 /** What planning needs, with or without a wiki. */
 export interface Workspace {
   settings: Settings;
   policy: Policy;
   reader: Reader;
+  weigher: Weigher;
   state: State;
   log: Logger;
 }
@@ -30,7 +33,14 @@ export function setupOf(
   bot: string | undefined,
   log: Logger,
 ): Omit<Workspace, 'state'> {
-  return { settings, log, policy: new Policy(settings, site), reader: new Reader(site, settings, bot) };
+  const weigher = createWeigher(() => loadWeights(settings.weightsFile));
+  return {
+    settings,
+    log,
+    weigher,
+    policy: new Policy(settings, site),
+    reader: new Reader(site, settings, bot),
+  };
 }
 
 export function fingerprintOf({ policy, reader }: Workspace): string {

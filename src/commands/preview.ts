@@ -1,5 +1,4 @@
 // One page's plan. It runs the usual steps on a scrap of state in memory, so it writes nothing anywhere.
-import { distinct } from '../collections.js';
 import { type Context, fingerprintOf } from '../context.js';
 import { borrowDecisions } from '../decisions/sync.js';
 import { UsageError, WaymarkError } from '../errors.js';
@@ -17,12 +16,13 @@ import { redirectsTo } from '../wiki/listings.js';
 import { readLogOf } from '../wiki/logs.js';
 import { type Revision, readPages } from '../wiki/revisions.js';
 import { resolveTitle, titleHint } from './page-title.js';
+import { articlesOn, borrow } from './preview-scrap.js';
 
 export class NoSuchPage extends WaymarkError {}
 
 const NO_INDEX =
   'There is no index yet, so this cannot know whether other pages claim the same names or have similar titles, ' +
-  'nor which other spellings are linked to. "waymark backfill --dry-run" builds it.';
+  'nor which other spellings are linked to, and its scores lack the evidence of other pages. "waymark backfill --dry-run" builds it.';
 const OLD_INDEX =
   'The index is incomplete or was made with other settings. "waymark backfill --dry-run" brings it up to date.';
 /** Without an index, this many redirects to the page are read to find Waymark's among them. */
@@ -43,38 +43,6 @@ export function draftOf(title: string, text: string, site: Site, time: number, s
     size: Buffer.byteLength(text.trimEnd()),
     text: text.trimEnd(),
   };
-}
-
-/** Copies what the stored index knows around `page` and the scrap does not. */
-function borrow(stored: State, { state, policy, reader, wiki }: Context, page: IndexedPage): void {
-  const keys = distinct([page.digest.key, ...page.digest.claims.map(({ key }) => key)]);
-  const own = [...stored.redirects.at([page.title], [page.id]), ...stored.redirects.byKey(keys)];
-  const links = [...stored.links.byKey(keys, wiki.now()).values()].flat();
-  const titles = distinct([
-    ...page.digest.claims.map(({ name }) => name),
-    ...page.digest.requests.map(({ title }) => title),
-    ...links.map(({ title }) => title),
-    ...own.flatMap(({ title, place, trail = [] }) => [title, place.title, ...trail]),
-  ]);
-  const claimants = [...stored.pages.claimants(keys).values()].flat();
-  const ids = [
-    ...claimants.map(({ id }) => id),
-    ...own.flatMap(({ origin, place }) => [origin ?? 0, place.page ?? 0]),
-  ];
-  const pages = new Map(
-    [...stored.pages.byId(ids), ...stored.pages.byTitle(titles)].map((one) => [one.id, one]),
-  );
-  const targets = [...pages.values()].flatMap(({ digest }) => digest.redirect?.title ?? []);
-  for (const one of stored.pages.byTitle(targets)) pages.set(one.id, one);
-  const others = [...pages.values()].filter(({ id, title }) => id !== page.id && title !== page.title);
-  state.pages.replace([], others, (one) => policy.entries(one));
-  state.redirects.put(
-    own.filter(({ title }) => title !== page.title),
-    reader.namer.key,
-  );
-  state.links.hint(links);
-  state.barred.addRemovals([...stored.barred.removals(titles).values()]);
-  for (const refusal of stored.barred.refusals(titles).values()) state.barred.refuse(refusal);
 }
 
 export async function preview(
@@ -105,6 +73,7 @@ export async function preview(
     const [page] = (await indexRevisions(context, [revision])) as [IndexedPage];
     const complete = usable?.get('indexedAt') !== undefined;
     if (usable) borrow(usable, context, page);
+    if (!complete) state.evidence.assumeArticles((await articlesOn(wiki)) + Number(!saved));
     if (!complete && saved) {
       const first = await redirectsTo(wiki, title).next();
       await refresh(context, first.done ? [] : first.value.slice(0, MOST_REDIRECTS_READ));

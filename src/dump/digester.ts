@@ -1,10 +1,11 @@
 // From a dump's pages to rows that are ready to store. Each thread has its own.
 
 import type { Workspace } from '../context.js';
+import { listPageNumber } from '../decisions/pages.js';
 import type { IndexedPage } from '../model/index.js';
 import { signatureOf } from '../plan/summary.js';
-import type { BulkRows } from '../state/bulk-load.js';
-import { claimRows, pageRows } from '../state/rows.js';
+import type { BulkRows, PageLinks } from '../state/bulk-load.js';
+import { rowsOf } from '../state/rows.js';
 import { toTitle } from '../titles.js';
 import type { DumpPage } from './read/index.js';
 
@@ -15,18 +16,21 @@ export interface DumpUse {
 }
 
 export interface Digested extends BulkRows {
-  /** The titles that the run is about, unless that is all of the index. */
-  marked: string[];
+  /** Whether the run is about each page, unless it is about all of the index. */
+  marked: [title: string, revision: number, time: number, wanted: boolean][];
+  /** The pages of the list of decisions. */
+  decisions: { title: string; text: string }[];
 }
 
-export function createDigester({ reader, policy }: Omit<Workspace, 'state'>, { live, category }: DumpUse) {
+export function createDigester(setup: Omit<Workspace, 'state'>, { live, category }: DumpUse) {
+  const { reader, policy } = setup;
   const wanted = category === undefined ? undefined : toTitle(category, reader.site);
   const isWanted = ({ digest }: IndexedPage) =>
     wanted === undefined ? live : digest.categories.some((name) => toTitle(name, reader.site) === wanted);
 
   return (batch: DumpPage[]): Digested => {
-    const digested: Digested = { pages: [], claims: [], links: '[]', marked: [] };
-    const linked = new Set<string>();
+    const digested: Digested = { pages: [], links: '[]', marked: [], decisions: [] };
+    const linked: PageLinks[] = [];
     for (const source of batch) {
       const { id, namespace, title, redirect, revision, user, comment, model, text } = source;
       const time = Date.parse(source.timestamp) || 0;
@@ -45,9 +49,11 @@ export function createDigester({ reader, policy }: Omit<Workspace, 'state'>, { l
         size,
         text,
       });
-      if (!live) for (const link of links) linked.add(link);
+      if (!live && links.length > 0) linked.push([title, revision, time, links]);
+      if (!live && namespace !== 0 && listPageNumber(title, setup) !== undefined)
+        digested.decisions.push({ title, text: text ?? '' });
       if (namespace !== 0) continue;
-      if (isWanted(page)) digested.marked.push(title);
+      if (live || wanted !== undefined) digested.marked.push([title, revision, time, isWanted(page)]);
 
       const signed = signatureOf(source, reader.bot) !== undefined;
       // Only the wiki can confirm that a page is still Waymark's, so those are left to be read from there.
@@ -55,9 +61,8 @@ export function createDigester({ reader, policy }: Omit<Workspace, 'state'>, { l
       if (signed && page.digest.redirect) page.digest.redirect.ours = true;
       // A stub dump has no text to go by.
       if (text === null) page.digest.skipReason = 'unsure';
-      digested.pages.push(...pageRows([page]));
-      for (const value of claimRows([page], (one) => policy.entries(one))) digested.claims.push(value);
+      digested.pages.push(rowsOf(page, (one) => policy.entries(one)));
     }
-    return { ...digested, links: JSON.stringify([...linked]) };
+    return { ...digested, links: JSON.stringify(linked) };
   };
 }

@@ -1,13 +1,17 @@
 // Fills the index from a dump, and for a dry run plans from that alone.
 import { dirname } from 'node:path';
 import type { Context } from '../context.js';
+import { decisionsIn } from '../decisions/pages.js';
 import type { Action } from '../plan/types.js';
 import type { PlanAllOptions } from '../planner/plan-all.js';
 import type { Settings } from '../settings/schema.js';
+import type { BulkLoad } from '../state/bulk-load.js';
 import { StateError } from '../state/database.js';
 import type { Range } from '../state/pages.js';
 import type { State } from '../state/state.js';
+import { findNearTitles } from '../sync/near-titles.js';
 import type { OnProgress } from '../sync/rescan.js';
+import type { Digested } from './digester.js';
 import type { Dump, DumpPage } from './read/index.js';
 import { WorkerPool } from './worker-pool.js';
 
@@ -29,6 +33,13 @@ async function* evenBatches(dump: Dump): AsyncGenerator<DumpPage[]> {
   yield batch;
 }
 
+function markNewest({ pages }: State, load: BulkLoad, { marked }: Digested): void {
+  if (marked.length === 0) return;
+  const newest = marked.filter(([title, revision, time]) => load.isNewest(title, revision, time));
+  pages.unmark(newest.map(([title]) => title));
+  pages.mark(newest.filter((page) => page[3]).map(([title]) => title));
+}
+
 async function fill(
   state: State,
   dump: Dump,
@@ -37,6 +48,7 @@ async function fill(
   onProgress: OnProgress,
 ): Promise<void> {
   const load = state.bulkLoad();
+  const decisions = new Map<string, Digested['decisions'][number]>();
   state.pages.mark([]);
   // Until the load is finished, pages lack their claims: a crash must leave an index that is known to be bad.
   const fingerprint = state.get('fingerprint');
@@ -49,7 +61,8 @@ async function fill(
   try {
     for await (const digested of pool.map('digest', evenBatches(dump))) {
       load.add(digested);
-      if (digested.marked.length > 0) state.pages.mark(digested.marked);
+      for (const page of digested.decisions) decisions.set(page.title, page);
+      markNewest(state, load, digested);
       const { bytes, total } = dump.progress();
       onProgress('Reading the dump (kB)', Math.ceil(bytes / 1000), total && Math.ceil(total / 1000));
     }
@@ -62,6 +75,8 @@ async function fill(
   if (!withLinks) return;
   for await (const links of pool.map('redLinks', load.linkLists())) load.addRedLinks(links);
   load.fileLinks();
+  findNearTitles(state);
+  if (decisions.size > 0) state.decisions.put(decisionsIn([...decisions.values()], pool.setup));
 }
 
 export async function seedFromDump(
@@ -81,6 +96,11 @@ export async function seedFromDump(
   const pool = new WorkerPool(workerSetup, state, wiki.signal);
   // The wiki's own table of links is read next, and is newer.
   await fill(state, dump, pool, false, onProgress).finally(() => pool.close());
+}
+
+/** Only fills the index, in this thread. `state` is an empty one. */
+export async function indexDump(state: State, settings: Settings, dump: Dump): Promise<void> {
+  await fill(state, dump, new WorkerPool({ settings, site: dump.site, live: false }, state), true, () => {});
 }
 
 function* titleBatches(state: State, range: Range): Generator<string[]> {

@@ -8,6 +8,7 @@ import { Planner } from '../planner/planner.js';
 import { offline } from '../planner/remote.js';
 import type { Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
+import type { PageLinks } from '../state/bulk-load.js';
 import { State } from '../state/state.js';
 import { createDigester, type Digested, type DumpUse } from './digester.js';
 import type { DumpPage } from './read/index.js';
@@ -16,8 +17,8 @@ export interface WorkerSetup extends DumpUse {
   settings: Settings;
   site: Site;
   bot?: string;
-  /** Where the index is, for planning. */
-  stateDir: string;
+  /** Where the worker finds the index. Without it, there is no worker. */
+  stateDir?: string;
 }
 
 export interface DumpWork {
@@ -28,14 +29,19 @@ export interface DumpWork {
   plan(titles: string[]): Promise<PagePlan[]>;
 }
 
-/** A wiki's red links repeat, and keying and filing one costs more than remembering it. */
+/** A wiki's links repeat, and looking one up costs more than remembering it. */
 const MOST_REMEMBERED = 100_000;
 
-export function createDumpWork(workerSetup: WorkerSetup, opened?: State): DumpWork {
-  const setup = setupOf(workerSetup.settings, workerSetup.site, workerSetup.bot, SILENT);
+export const setupFor = ({ settings, site, bot }: WorkerSetup) => setupOf(settings, site, bot, SILENT);
+
+export function createDumpWork(
+  workerSetup: WorkerSetup,
+  opened?: State,
+  setup = setupFor(workerSetup),
+): DumpWork {
   let stored = opened;
   const state = () => {
-    stored ??= State.peek(workerSetup.stateDir) as State;
+    stored ??= State.peek(workerSetup.stateDir ?? '') as State;
     return stored;
   };
   let planner: Planner | undefined;
@@ -44,9 +50,11 @@ export function createDumpWork(workerSetup: WorkerSetup, opened?: State): DumpWo
     digest: createDigester(setup, workerSetup),
     redLinks(list) {
       if (keyed.size > MOST_REMEMBERED) keyed.clear();
-      const news = state()
-        .pages.missing(list)
-        .filter((title) => keyed.size < keyed.add(title).size);
+      const unseen = flatMap(JSON.parse(list) as PageLinks[], (page) => page[3]).filter(
+        (title) => keyed.size < keyed.add(title).size,
+      );
+      const existing = state().pages.existing(unseen);
+      const news = unseen.filter((title) => !existing.has(title));
       return flatMap(news, (title) => [setup.reader.namer.key(title), title]);
     },
     async plan(titles) {

@@ -2,7 +2,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { State } from '../state/state.js';
-import { createDumpWork, type DumpWork, type WorkerSetup } from './work.js';
+import { createDumpWork, type DumpWork, setupFor, type WorkerSetup } from './work.js';
 
 type Input<Name extends keyof DumpWork> = Parameters<DumpWork[Name]>[0];
 type Output<Name extends keyof DumpWork> = Awaited<ReturnType<DumpWork[Name]>>;
@@ -19,6 +19,7 @@ const BATCHES_OPEN = 12;
 const BATCHES_BEFORE_WORKER = 8;
 
 export class WorkerPool {
+  readonly setup: ReturnType<typeof setupFor>;
   private readonly work: DumpWork;
   private worker?: Worker;
   private readonly sent: Slot[] = [];
@@ -31,7 +32,8 @@ export class WorkerPool {
     state: State,
     private readonly signal?: AbortSignal,
   ) {
-    this.work = createDumpWork(workerSetup, state);
+    this.setup = setupFor(workerSetup);
+    this.work = createDumpWork(workerSetup, state, this.setup);
   }
 
   /** Results come in the order of their inputs. */
@@ -56,7 +58,11 @@ export class WorkerPool {
 
   private async start(name: keyof DumpWork, input: unknown): Promise<Slot> {
     this.signal?.throwIfAborted();
-    if (++this.batches > BATCHES_BEFORE_WORKER && this.sent.length < BATCHES_AT_WORKER) {
+    if (
+      this.workerSetup.stateDir &&
+      ++this.batches > BATCHES_BEFORE_WORKER &&
+      this.sent.length < BATCHES_AT_WORKER
+    ) {
       this.worker ??= this.startWorker();
       this.worker.postMessage([name, input]);
       this.sent.push({});

@@ -1,5 +1,6 @@
 // A page as the index holds it.
 import type { Claim, Naming, PageRequest } from '../names/types.js';
+import type { Contribution } from './evidence.js';
 
 /** All that a plan needs of one revision, so that planning again needs no text. */
 export interface Digest {
@@ -36,6 +37,8 @@ export interface IndexedPage {
   progress: Progress;
   /** When the wiki last found its rendering outdated. Known only of a page that was just read. */
   touched?: number;
+  /** What it adds to the evidence about other pages. Known only of a page that was just read. */
+  contribution?: Contribution;
   /** Anchors (as `#Anchor`) and titles that the page once had, with the revision that first lacked them. */
   lost: [what: string, revision: number][];
 }

@@ -14,7 +14,12 @@ const DIGIT_WORDS: Record<string, string> = { to: '2', two: '2', three: '3', for
 const bare = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
 /** Whether `letters` can be read off `words` in order, with every word but the small ones giving its initial. */
-function spells(letters: string, words: string[], initialsOnly: boolean, smallWords: Set<string>): boolean {
+function spells(
+  letters: string,
+  words: string[],
+  initialsOnly: boolean,
+  smallWords: ReadonlySet<string>,
+): boolean {
   let used = new Set([0]);
   for (const word of words) {
     const next = new Set(smallWords.has(word) ? used : []);
@@ -33,7 +38,7 @@ function spells(letters: string, words: string[], initialsOnly: boolean, smallWo
   return used.has(letters.length);
 }
 
-function abbreviates(short: string, long: string, lexicon: Lexicon): boolean {
+export function abbreviates(short: string, long: string, smallWords: ReadonlySet<string>): boolean {
   if (!SHORT_FORM.test(short)) return false;
   const hasCapitals = TWO_CAPITALS.test(short);
   const letters = bare(hasCapitals ? short.replace(/(?<=\p{Lu})s$/u, '') : short).replace(/[^\p{L}\d]/gu, '');
@@ -41,7 +46,7 @@ function abbreviates(short: string, long: string, lexicon: Lexicon): boolean {
   if (letters.length < (hasCapitals ? 2 : 3) || words.join('').length < letters.length * 1.5) return false;
   // A word such as "planet" is a subsequence of many phrases, so "fps" must be initials and nothing more.
   const readings = [letters, letters.replace(/(\p{L})([2-5])/gu, (_, letter, times) => letter.repeat(times))];
-  return readings.some((reading) => spells(reading, words, !hasCapitals, lexicon.smallWords));
+  return readings.some((reading) => spells(reading, words, !hasCapitals, smallWords));
 }
 
 /** Reads "phrase (letters)" and "letters (phrase)". */
@@ -49,6 +54,6 @@ export function abbreviationIn(text: string, lexicon: Lexicon): Abbreviation | u
   const parts = text.length <= LONGEST_NAME && splitBrackets(text);
   if (!parts) return undefined;
   const [outside, inside] = parts;
-  if (abbreviates(inside, outside, lexicon)) return { short: inside, long: outside };
-  return abbreviates(outside, inside, lexicon) ? { short: outside, long: inside } : undefined;
+  if (abbreviates(inside, outside, lexicon.smallWords)) return { short: inside, long: outside };
+  return abbreviates(outside, inside, lexicon.smallWords) ? { short: outside, long: inside } : undefined;
 }

@@ -9,6 +9,7 @@ import { withoutDecoration, withoutInvisibles } from './clean.js';
 import { sourceOfCopy } from './copies.js';
 import { isDisambiguation } from './flaws/disambiguation.js';
 import { strictFlaw } from './flaws/index.js';
+import { isCalendarTitle } from './flaws/numbering.js';
 import { loadLanguage } from './languages.js';
 import { createLexicon } from './lexicon.js';
 import { BOTS, declinedNames, NOBOTS, optOutOf } from './opt-out.js';
@@ -17,7 +18,7 @@ import { requestsOf } from './requests.js';
 import { RULE_DEFINITIONS } from './rules/index.js';
 import { type Claim, type Flaw, isChosen, type Naming, type NamingOptions } from './types.js';
 
-export { languagesFor } from './languages.js';
+export { baseLanguage, languagesFor } from './languages.js';
 
 /** Bump this when claims or keys change: stored indexes are then rebuilt. */
 export const NAMING_VERSION = 2;
@@ -32,14 +33,19 @@ export interface Namer {
   key(name: string): string;
   /** Judges a name as a heading is judged. */
   flaw(name: string): Flaw | undefined;
+  /** Whether a title is that of a day, a month or a year. */
+  isCalendar(title: string): boolean;
+  /** Whether the settings say that this key is a name, however many pages have it. */
+  isNotGeneric(key: string): boolean;
 }
 
-function claimsOf(page: SourcePage): Claim[] {
+function claimsOf(page: SourcePage): Pick<Naming, 'claims' | 'offsets'> {
   const isDerived = ({ rule }: FoundName) => Number(rule !== 'declared');
   const names = flatMap(RULE_DEFINITIONS, (rule) => rule.find?.(page) ?? []).sort(
     (a, b) => isDerived(a) - isDerived(b) || a.position.offset - b.position.offset,
   );
   const claims: Claim[] = [];
+  const offsets: number[] = [];
   const onlyGroups = isDisambiguation(page);
   for (const found of names) {
     const name = toTitle(
@@ -51,14 +57,15 @@ function claimsOf(page: SourcePage): Claim[] {
     const key = page.lexicon.key(name);
     const claim: Claim = { name, key, rule, anchor: position.anchor, source: position.source };
     const grouping = onlyGroups && position.source !== 'title';
-    const flaw = rule === 'declared' ? undefined : grouping ? 'generic' : judge(name, page.lexicon, key);
+    const flaw = isChosen(rule) ? undefined : grouping ? 'generic' : judge(name, page.lexicon, key);
     if (position.level !== undefined) claim.level = position.level;
     if (flaw) claim.flaw = flaw;
     if (categories) claim.categories = categories;
     if (via) claim.via = via;
     claims.push(claim);
+    offsets.push(position.offset);
   }
-  return claims;
+  return { claims, offsets };
 }
 
 export function createNamer(site: Site, options: NamingOptions): Namer {
@@ -81,6 +88,8 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
     templates: [...new Set(templates)].filter(Boolean),
     fingerprint: createHash('sha256').update(identity).digest('hex').slice(0, 16),
     key: lexicon.key,
+    isCalendar: (title) => isCalendarTitle(title, lexicon),
+    isNotGeneric: (key) => lexicon.notGeneric.has(key),
     flaw: (name) => strictFlaw(name, lexicon),
     name(title, outline, text, plainText) {
       const called = outline.templates.map((call) => templateId(call.name));
@@ -101,7 +110,7 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
       };
       const optOut = optOutOf(page);
       return {
-        claims: claimsOf(page),
+        ...claimsOf(page),
         requests: requestsOf(page),
         declined: declinedNames(page),
         ...(optOut && { optOut }),

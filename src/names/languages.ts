@@ -27,7 +27,6 @@ export const LISTS = [
   'questionWords',
   'sentenceWords',
   'openers',
-  'closers',
   'letters',
   'variants',
 ] as const;

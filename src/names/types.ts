@@ -32,12 +32,14 @@ export interface Claim {
   rule: Rule;
   /** The id to land on, with underscores, or null for the top of the page. */
   anchor: string | null;
-  /** What the name was read from. Names from titles and headings outlive a rename. */
+  /** What the name was read from. A label of piped links counts as `title` if several pages use it. */
   source: 'title' | 'heading' | 'text';
   /** The level of the heading that it was read from. */
   level?: number;
   /** Set when the name is no good as a title. Never set on a declared name. */
-  flaw?: 'generic' | 'not-a-name';
+  flaw?: Flaw;
+  /** What the page's text shows of the name: see weigh/signs.ts. */
+  signs?: number;
   /** From the declaration's `category=`. */
   categories?: string[];
   /** Set when `anchor` exists only if this template makes ids; `section` is where to land otherwise. */
@@ -54,6 +56,8 @@ export interface PageRequest {
 export interface Naming {
   /** Declared names first, then the title's, then the rest in page order. One name may be claimed twice. */
   claims: Claim[];
+  /** Where in the text each claim was read. */
+  offsets: number[];
   requests: PageRequest[];
   /** The names that `{{Aliases|not=X}}` refuses for this page. */
   declined: string[];
@@ -71,4 +75,5 @@ export interface NamingOptions {
   botNames: string[];
 }
 
-export type Flaw = NonNullable<Claim['flaw']>;
+/** What is wrong with the form of a name. Plans show all but `generic` as `not-a-name`. */
+export type Flaw = 'generic' | 'description' | 'vague' | 'numbered' | 'sentence';

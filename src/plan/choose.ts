@@ -1,32 +1,22 @@
 // Which of a page's names deserve a redirect, as far as the index can tell.
 
-import type { Claimant, Decision, IndexedPage, Link, Refusal, Removal } from '../model/index.js';
+import type { IndexedPage } from '../model/index.js';
+import { withoutInvisibles } from '../names/clean.js';
+import { sourceOfCopy } from '../names/copies.js';
+import { ruleOf } from '../names/rules/index.js';
+import { parentOf } from '../names/rules/subpage.js';
 import { isChosen, type PageRequest, type Rule } from '../names/types.js';
 import { titleProblem, toTitle } from '../titles.js';
+import type { Weight } from '../weigh/index.js';
 import { barsCreation } from './bars-creation.js';
+import { contest, isCopy } from './contest.js';
+import type { IndexFacts, Skip } from './index-facts.js';
 import type { Offer, Offers } from './offers.js';
-import { isWeak, type Policy, RANK } from './policy.js';
+import type { Policy } from './policy.js';
 import type { SkipReason } from './types.js';
+import { verdictOn } from './verdict.js';
 
-/** The index around a batch of pages. */
-export interface IndexFacts {
-  /** The best few for each key that has a rival, best first. */
-  claimants: Map<string, Claimant[]>;
-  links: Map<string, Link[]>;
-  acceptance(name: string): Decision | undefined;
-  /** False when a link may exist that `links` does not list. */
-  linksComplete: boolean;
-  existing: Set<string>;
-  removals: Map<string, Removal>;
-  refusals: Map<string, Refusal>;
-  page(title: string): IndexedPage | undefined;
-}
-
-export interface Skip {
-  reason: SkipReason;
-  detail?: string;
-  rivals?: string[];
-}
+export type { IndexFacts, Skip };
 
 export interface Candidate {
   title: string;
@@ -34,6 +24,7 @@ export interface Candidate {
   /** In place of an offer, for `{{Create page}}`. */
   request?: PageRequest;
   skip?: Skip;
+  weight?: Weight;
   /** The reason to skip it unless the wiki confirms a link to it. */
   unlessLinked?: SkipReason;
 }
@@ -45,63 +36,6 @@ export interface Scope {
   linkedOnly?: boolean;
   /** No new names at all: only the redirects that exist are looked after. */
   repairOnly?: boolean;
-}
-
-const MAX_REDIRECT_HOPS = 5;
-
-/** Whether a person's redirect ends at some other article than `page`. */
-function leadsElsewhere(title: string, page: IndexedPage, indexFacts: IndexFacts): boolean {
-  let at = indexFacts.page(title);
-  for (let hops = 0; at?.digest.redirect && hops < MAX_REDIRECT_HOPS; hops++)
-    at = indexFacts.page(at.digest.redirect.title);
-  return at !== undefined && !at.digest.redirect && at.id !== page.id;
-}
-
-/** An acceptance that names no page settles no contest. */
-function rankIn(claimants: Claimant[], page: IndexedPage, offer: Offer): number {
-  const indexed = claimants.find(({ id }) => id === page.id)?.rank;
-  return offer.rule === 'accepted' ? (indexed ?? RANK.aside) : Math.min(offer.rank, indexed ?? offer.rank);
-}
-
-function contest(offer: Offer, page: IndexedPage, indexFacts: IndexFacts, policy: Policy): Skip | undefined {
-  const acceptedFor = indexFacts.acceptance(offer.name)?.target;
-  if (acceptedFor === page.title) return undefined;
-  if (acceptedFor) return { reason: 'claimed-elsewhere', detail: acceptedFor };
-  const claimants = indexFacts.claimants.get(offer.key) ?? [];
-  const rivals = claimants.filter(({ id }) => id !== page.id);
-  if (rivals.length === 0) return undefined;
-  const takesAll = policy.settings.select === 'all';
-  const spellsIt = (rival: Claimant, declared: boolean) =>
-    indexFacts
-      .page(rival.title)
-      ?.digest.claims.some((claim) => claim.name === offer.name && (!declared || claim.rule === 'declared'));
-  const tie = (equals: Claimant[]): Skip | undefined => {
-    // The oldest page wins, which no order of reading can change.
-    const others = takesAll ? equals.filter(({ id }) => id < page.id) : equals;
-    const detail = others.map(({ title }) => title).join(', ');
-    if (!detail) return undefined;
-    return {
-      reason: takesAll ? 'claimed-elsewhere' : 'ambiguous',
-      detail,
-      rivals: others.map(({ title }) => title),
-    };
-  };
-
-  const declarers = rivals.filter((rival) => rival.rank <= RANK.declared && spellsIt(rival, true));
-  if (offer.rule === 'declared' || offer.rule === 'subtopic') return tie(declarers);
-  if (declarers[0]) return { reason: 'claimed-elsewhere', detail: declarers[0].title };
-
-  const exactOnly = takesAll && offer.rule !== 'spelling' && !isWeak(offer.rank);
-  const real = rivals.filter((rival) => {
-    if (exactOnly) return spellsIt(rival, false);
-    return rival.rank !== RANK.redirect || leadsElsewhere(rival.title, page, indexFacts);
-  });
-  const rank = rankIn(claimants, page, offer);
-  const [best] = real;
-  if (!best || best.rank > rank) return undefined;
-  if (best.rank === rank) return tie(real.filter((rival) => rival.rank === rank));
-  const isTitle = best.rank === RANK.article || best.rank === RANK.redirect;
-  return { reason: isTitle ? 'similar-title' : 'claimed-elsewhere', detail: best.title };
 }
 
 function obstacle(
@@ -118,16 +52,6 @@ function obstacle(
   if (barsCreation(indexFacts.removals.get(title), rule)) return { reason: 'deleted' };
   const refusal = indexFacts.refusals.get(title);
   return refusal && { reason: refusal.reason, detail: refusal.detail };
-}
-
-/** The reason to skip the offer as long as no page links to it. */
-function needsLink(offer: Offer, spelledOut: boolean, policy: Policy, scope: Scope): SkipReason | undefined {
-  const { select } = policy.settings;
-  if (offer.rule === 'accepted') return undefined;
-  if (offer.rank === RANK.article && spelledOut) return 'similar-title';
-  if (offer.rule === 'spelling' || isWeak(offer.rank)) return 'not-linked';
-  if (offer.claim?.flaw === 'not-a-name' && select !== 'all') return 'not-a-name';
-  return scope.linkedOnly || (select === 'wanted' && offer.rule !== 'declared') ? 'not-linked' : undefined;
 }
 
 function judge(
@@ -149,13 +73,35 @@ function judge(
     because(policy.objection({ rule: offer.rule }) ?? (offer.claim && policy.objection(offer.claim))) ??
     because(declared || policy.allowsName(title) ? undefined : 'excluded') ??
     contest(offer, page, indexFacts, policy);
-  const unlessLinked = skip ? undefined : needsLink(offer, spelledOut, policy, scope);
-  if (!unlessLinked) return { title, offer, skip };
+  if (skip) return { title, offer, skip };
+
   const link = indexFacts.links.get(offer.key)?.find((one) => one.title === title);
-  if (link?.certain) return { title, offer };
-  return link || !indexFacts.linksComplete
-    ? { title, offer, unlessLinked }
-    : { title, offer, skip: { reason: unlessLinked } };
+  const mayBeLinked = link !== undefined || !indexFacts.linksComplete;
+  const { unlinked, linked, weight } = verdictOn(offer, {
+    settings: policy.settings,
+    spelledOut,
+    onCopy: isCopy(page.title, indexFacts),
+    onCalendar: indexFacts.isCalendar(page.title),
+    linkedOnly: scope.linkedOnly ?? false,
+    mayBeLinked,
+    young: indexFacts.young,
+    weigh: (claim) => indexFacts.weigh(claim, page),
+  });
+  if (!mayBeLinked) return { title, offer, weight, skip: because(unlinked) };
+  // Only the wiki can say whether an uncertain link is still there.
+  const unlessLinked = link?.certain || unlinked === linked ? undefined : unlinked;
+  return { title, offer, weight, skip: because(linked), unlessLinked };
+}
+
+/** A subpage's last part is a name only under a parent, and "Stoneware vs porcelain-fr" has no "Porcelain-fr". */
+function isMisread({ claim }: Offer, { title }: IndexedPage, indexFacts: IndexFacts): boolean {
+  if (claim?.rule === 'subpage') return !indexFacts.page(parentOf(sourceOfCopy(title) ?? title));
+  return (
+    claim?.source === 'title' &&
+    ruleOf(claim.rule).find !== undefined &&
+    !sourceOfCopy(title) &&
+    isCopy(title, indexFacts)
+  );
 }
 
 function judgeRequest(
@@ -188,7 +134,7 @@ export function choose(offers: Offers, indexFacts: IndexFacts, policy: Policy, s
   for (const claims of offers.names()) {
     const [first] = claims;
     const offer = first && inScope(first.key) ? offers.for(first.name, first.key) : undefined;
-    if (!offer) continue;
+    if (!offer || isMisread(offer, page, indexFacts)) continue;
     named.add(offer.name);
     candidates.push(judge(offer, true, offers, indexFacts, policy, scope));
     const repeat = claims.find(
@@ -201,8 +147,12 @@ export function choose(offers: Offers, indexFacts: IndexFacts, policy: Policy, s
   }
   for (const key of offers.keys().filter(inScope)) {
     for (const { title } of indexFacts.links.get(key) ?? []) {
-      const offer = named.has(title) || indexFacts.existing.has(title) ? undefined : offers.for(title, key);
-      if (offer) candidates.push(judge(offer, false, offers, indexFacts, policy, scope));
+      const offer =
+        named.has(title) || indexFacts.existing.has(title) || withoutInvisibles(title) !== title
+          ? undefined
+          : offers.for(title, key);
+      if (offer && !isMisread(offer, page, indexFacts))
+        candidates.push(judge(offer, false, offers, indexFacts, policy, scope));
     }
   }
   if (scope.keys || page.digest.requests.length === 0) return candidates;

@@ -66,11 +66,14 @@ function describe(
   };
 }
 
+/** A name that only waits for a link has a score if a link seemed possible, which is no news to anyone. */
+const weightOf = ({ weight }: Candidate, { reason }: Skip) => (reason === 'not-linked' ? undefined : weight);
+
 function creation(candidate: Candidate, page: IndexedPage, indexFacts: IndexFacts, policy: Policy): Step {
   const { title, offer, request } = candidate;
   const { intent, categories = [] } = offer ? intentOf(title, targetOf(page, offer), policy) : {};
   return {
-    action: { action: 'create', ...describe(candidate, page), categories },
+    action: { action: 'create', ...describe(candidate, page), categories, ...candidate.weight },
     write: {
       kind: 'create',
       title,
@@ -101,7 +104,10 @@ export function createSteps(
       candidate.skip ??
       wikiObjection(candidate, indexFacts, answers) ??
       (full ? { reason: 'cap' as const } : undefined);
-    if (skip) return { action: { action: 'skip', ...describe(candidate, page), ...skip } };
+    if (skip)
+      return {
+        action: { action: 'skip', ...describe(candidate, page), ...skip, ...weightOf(candidate, skip) },
+      };
     const title = answers.facts.get(candidate.title)?.title ?? candidate.title;
     answers.taken.add(title);
     all++;

@@ -35,8 +35,9 @@ export class Offers {
     private readonly policy: Policy,
     readonly additions: Additions,
   ) {
-    const order = (claim: Claim) => rankOf(claim) + (policy.objection(claim) ? RANK.aside + 1 : 0);
-    const bestFirst = [...additions.claims, ...page.digest.claims]
+    const order = (claim: Claim) =>
+      rankOf(claim) - (claim.rule === 'accepted' ? 0.5 : 0) + (policy.objection(claim) ? RANK.aside + 1 : 0);
+    const bestFirst = [...page.digest.claims, ...additions.claims]
       .map((claim) => ({ claim, order: order(claim) }))
       .sort((a, b) => a.order - b.order)
       .map(({ claim }) => claim);
@@ -84,6 +85,8 @@ export class Offers {
     const strong = exact && !isWeak(rankOf(exact));
     if (exact && (isChosen(exact.rule) || (strong && this.policy.settings.select === 'all')))
       return offer(exact, exact.rule);
+    if (key === this.page.digest.key && exact?.rule === 'link-label' && strong)
+      return { ...offer(exact, exact.rule), rank: RANK.article };
     if (key === this.page.digest.key)
       return { name, key, rule: 'spelling', rank: RANK.article, anchor: null };
     if (exact && (strong || rankOf(exact) <= rankOf(best ?? exact))) return offer(exact, exact.rule);

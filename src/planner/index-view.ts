@@ -4,20 +4,24 @@ import type { Workspace } from '../context.js';
 import type { Claimant, IndexedPage, OwnRedirect, Removal } from '../model/index.js';
 import { RANK } from '../names/rank.js';
 import { acceptedClaims } from '../plan/accepted.js';
-import type { IndexFacts } from '../plan/choose.js';
 import { followSection } from '../plan/follow-section.js';
+import type { IndexFacts } from '../plan/index-facts.js';
 import type { Lookups } from '../plan/locate.js';
 import { type Offer, Offers } from '../plan/offers.js';
 import { namespaceOf } from '../titles.js';
 import { DecisionView } from './decision-view.js';
+import { EvidenceView } from './evidence-view.js';
 import type { Remote } from './remote.js';
 
 export class IndexView implements Lookups {
   private readonly byTitle = new Map<string, IndexedPage | undefined>();
+  /** Titles that the index lacks. */
+  private readonly absent = new Set<string>();
   private readonly byId = new Map<number, IndexedPage | undefined>();
   private readonly offersByPage = new Map<IndexedPage, Offers>();
   private claimantsByKey = new Map<string, Claimant[]>();
   private readonly decisions: DecisionView;
+  private readonly evidence: EvidenceView;
   readonly key: (name: string) => string;
 
   /** With `partial`, a title that the index lacks may still exist, so the wiki is asked. */
@@ -29,12 +33,16 @@ export class IndexView implements Lookups {
   ) {
     this.key = workspace.reader.namer.key;
     this.decisions = new DecisionView(workspace.state, this.key);
+    this.evidence = new EvidenceView(workspace);
     this.remember(known);
   }
 
   /** Without asking the wiki. */
   indexed(title: string): IndexedPage | undefined {
-    return this.byTitle.get(title) ?? this.remember(this.workspace.state.pages.byTitle([title]))[0];
+    if (this.absent.has(title)) return this.byTitle.get(title);
+    const page = this.byTitle.get(title) ?? this.remember(this.workspace.state.pages.byTitle([title]))[0];
+    if (!page) this.absent.add(title);
+    return page;
   }
 
   async load(titles: string[]): Promise<void> {
@@ -79,26 +87,26 @@ export class IndexView implements Lookups {
     return [...distinct(accepted).map(({ id, title }) => ({ id, title, rank: RANK.declared })), ...rest];
   }
 
+  /** All that the page offers, with the names that links give it. */
   async offers(page: IndexedPage): Promise<Offers> {
-    let offers = this.offersByPage.get(page);
-    if (offers) return offers;
-    const working = new Set<string>();
-    for (const template of distinct(page.digest.claims.flatMap(({ via }) => via?.template ?? []))) {
-      if (await this.remote.makesIds(template)) working.add(template);
+    if (!this.evidence.has(page)) {
+      const batch = [page, ...this.byId.values()].filter(
+        (one) => one && !one.digest.redirect && !this.evidence.has(one),
+      );
+      this.evidence.loadLinks(distinct(batch as IndexedPage[]), this.remote.now());
     }
-    const claims = acceptedClaims(page, this.decisions.about(page));
-    const declines = (name: string) => this.declined(name, page);
-    offers = new Offers(page, this.workspace.policy, {
-      claims,
-      declines,
-      makesIds: (template) => working.has(template),
+    const own = await this.ownOffers(page);
+    const linked = this.evidence.claimsFor(page);
+    if (linked.length === 0) return own;
+    return new Offers(page, this.workspace.policy, {
+      ...own.additions,
+      claims: [...own.additions.claims, ...linked],
     });
-    this.offersByPage.set(page, offers);
-    return offers;
   }
 
+  /** What decides where an existing redirect belongs. Other pages' links come and go, and must not move it. */
   async offer(page: IndexedPage, name: string, key: string): Promise<Offer | undefined> {
-    const offers = await this.offers(page);
+    const offers = await this.ownOffers(page);
     const offer = offers.for(name, key);
     return offer && !offers.declines(offer) ? offer : undefined;
   }
@@ -140,7 +148,23 @@ export class IndexView implements Lookups {
     for (const group of links.values()) for (const { title } of group) titles.add(title);
 
     this.claimantsByKey = state.pages.claimants(distinct(state.pages.contested(claims)));
+    const { evidence } = this;
+    evidence.loadCounts(
+      batch.map(({ page }) => page),
+      this.claimantsByKey,
+    );
     return {
+      young: evidence.young,
+      weigh: (claim, page) => evidence.weigh(claim, page),
+      labelledTarget: (key) => {
+        const target = evidence.labelledTarget(key);
+        return target && this.indexed(target)?.digest.redirect === undefined
+          ? this.indexed(target)?.title
+          : undefined;
+      },
+      linksToSectionNamed: (title, key) => evidence.linksToSectionNamed(title, key),
+      isCalendar: this.workspace.reader.namer.isCalendar,
+      isNotGeneric: this.workspace.reader.namer.isNotGeneric,
       claimants: this.claimantsByKey,
       links,
       acceptance: (name) => this.decisions.acceptance(name),
@@ -150,6 +174,23 @@ export class IndexView implements Lookups {
       refusals: state.barred.refusals([...titles]),
       page: (title) => this.indexed(title),
     };
+  }
+
+  private async ownOffers(page: IndexedPage): Promise<Offers> {
+    let offers = this.offersByPage.get(page);
+    if (offers) return offers;
+    const working = new Set<string>();
+    for (const { via } of page.digest.claims) {
+      if (via && !working.has(via.template) && (await this.remote.makesIds(via.template)))
+        working.add(via.template);
+    }
+    offers = new Offers(page, this.workspace.policy, {
+      claims: acceptedClaims(page, this.decisions.about(page)),
+      declines: (name) => this.declined(name, page),
+      makesIds: (template) => working.has(template),
+    });
+    this.offersByPage.set(page, offers);
+    return offers;
   }
 
   private remember(pages: IndexedPage[]): IndexedPage[] {

@@ -2,12 +2,16 @@
 
 import type { Digest, IndexedPage } from '../model/index.js';
 import { templatesInHeadings } from '../names/calls.js';
-import { createNamer, languagesFor, type Namer } from '../names/index.js';
+import { sourceOfCopy } from '../names/copies.js';
+import { baseLanguage, createNamer, languagesFor, type Namer } from '../names/index.js';
 import { signatureOf } from '../plan/summary.js';
 import { firstLink } from '../plan/wikitext.js';
 import { createScanner, type Outline, ScanLimitError, type Scanner } from '../scan/index.js';
 import type { Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
+import { Stems } from '../text/stems.js';
+import { pipedLinksOf, wordsOfPage } from '../weigh/contribution.js';
+import { measure } from '../weigh/measure.js';
 import type { Revision } from '../wiki/revisions.js';
 
 export interface ReadPage {
@@ -44,6 +48,8 @@ export const emptyDigest = (key: string): Digest => ({
 export class Reader {
   readonly namer: Namer;
   readonly scanner: Scanner;
+  readonly stems: Stems;
+  private readonly hasWordList: boolean;
 
   /** `bot` is the account that Waymark writes as, if known. */
   constructor(
@@ -58,6 +64,8 @@ export class Reader {
       templates,
       botNames,
     });
+    this.hasWordList = (languages ?? languagesFor(site.language)).includes(baseLanguage(site.language));
+    this.stems = new Stems(baseLanguage(site.language));
     this.scanner = createScanner(site, { templates: this.namer.templates });
   }
 
@@ -77,7 +85,17 @@ export class Reader {
     const generated = signatureOf(revision, this.bot)?.rule === 'create-page';
     const links = generated ? [] : (outline?.links ?? []);
     const digest = this.digest(revision, outline, generated);
-    digest.links = checksum(links);
+    const contribution =
+      outline && namespace === 0 && !generated && !sourceOfCopy(title)
+        ? {
+            words: wordsOfPage(title, digest, this.stems),
+            links: pipedLinksOf(title, outline, this.site, this.namer.key),
+          }
+        : undefined;
+    digest.links = checksum([
+      ...links,
+      ...(contribution?.links.flatMap(({ anchor, label }) => [anchor ?? '', label ?? '']) ?? []),
+    ]);
     return {
       page: {
         id,
@@ -88,6 +106,7 @@ export class Reader {
         size,
         digest,
         touched,
+        contribution,
         progress: 'never',
         lost: [],
       },
@@ -110,12 +129,13 @@ export class Reader {
     }
     if (!outline) return { ...digest, skipReason: model === 'wikitext' ? 'too-large' : 'not-a-source' };
     if (outline.unsure) return { ...digest, skipReason: 'unsure' };
-    const { claims, requests, declined, optOut } = this.namer.name(
+    const { claims, offsets, requests, declined, optOut } = this.namer.name(
       title,
       outline,
       text,
       this.scanner.plainText,
     );
+    measure(title, text, outline, claims, offsets, this.stems, this.hasWordList);
     return {
       ...digest,
       claims,

@@ -30,7 +30,7 @@ const ENVIRONMENT: Record<string, string> = {
 };
 const VARIABLES = [...Object.keys(ENVIRONMENT), 'WAYMARK_CONFIG', 'WAYMARK_TRACE'];
 const NUMBERS = ['pollSeconds', 'listen.port'];
-const PATHS = ['stateDir', 'passwordFile', 'oauthTokenFile', 'listen.secretFile'];
+const PATHS = ['stateDir', 'weightsFile', 'passwordFile', 'oauthTokenFile', 'listen.secretFile'];
 /** Other ways to say the same thing, which a higher layer must silence in the lower ones. */
 const ALTERNATIVES = [
   ['password', 'passwordFile', 'oauthToken', 'oauthTokenFile'],

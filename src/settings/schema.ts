@@ -68,8 +68,13 @@ export const settingsSchema = z.strictObject({
     .number()
     .min(0)
     .max(1)
-    .default(0.8)
-    .describe('With select: confident, the score from which a name is created unasked.'),
+    .optional()
+    .describe(
+      'With select: confident, the score from which a name is created unasked. Default: 0.75, and far less on a young wiki.',
+    ),
+  weightsFile: text
+    .optional()
+    .describe('Weights from "npm run train", in place of those that come with Waymark.'),
   decisionsPage: pageName
     .refine(
       (title) => /^[^:]+:./.test(title),

@@ -26,6 +26,8 @@ const EXAMPLES: Record<string, unknown> = {
   passwordFile: 'waymark.secret',
   oauthTokenFile: 'oauth.secret',
   contact: 'operator@example.org',
+  threshold: 0.75,
+  weightsFile: 'weights.json',
   languages: ['de', 'en'],
   rules: { bold: false, abbreviation: { categories: ['Redirects from abbreviations'] } },
   'limits.editsPerMinute': 20,

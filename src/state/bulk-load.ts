@@ -1,51 +1,90 @@
 // Adds pages that the index does not have yet. Claims and links are gathered unsorted and filed in key
 // order at the end, since filing them as they come would touch a random disk page for each.
-import { chunks } from '../collections.js';
-import { type Db, json, type Value } from './database.js';
-import { CLAIM_COLUMNS, PAGE_COLUMNS } from './rows.js';
+import { type Db, json, LIST, type Value } from './database.js';
+import { type EvidenceIndex, WordTally } from './evidence.js';
+import { CLAIM_COLUMNS, PAGE_COLUMNS, type PageRows, renumbered } from './rows.js';
+
+/** A page of any namespace, and the titles that it links to. */
+export type PageLinks = [title: string, revision: number, time: number, links: string[]];
 
 export interface BulkRows {
-  pages: Value[];
-  claims: Value[];
-  /** A JSON array of the titles that the pages link to. */
+  pages: PageRows[];
+  /** `PageLinks[]`, as JSON. */
   links: string;
 }
 
 /** Each commit rewrites much of the title index, so commits are rare. */
 const BATCHES_PER_COMMIT = 500;
+const MOST_WORDS_HELD = 200_000;
+/** Far below the ids that the dump's reader gives to pages without one. */
+const FIRST_SPARE_ID = -(2 ** 39);
 
 export class BulkLoad {
   private batches = 0;
+  private spareId = FIRST_SPARE_ID;
+  private anyRepeat = false;
+  private readonly tally = new WordTally();
+  /** An index that has pages already is compared with the wiki next, so its pages stay as they are. */
+  private readonly keepsStored: boolean;
 
-  constructor(private readonly db: Db) {
+  constructor(
+    private readonly db: Db,
+    private readonly evidence: EvidenceIndex,
+  ) {
+    this.keepsStored = db.value('SELECT 1 FROM pages LIMIT 1') === 1;
     db.exec(
       `PRAGMA cache_size = -32768;
        CREATE TEMP TABLE new_claims (key TEXT, rank INTEGER, page INTEGER);
        CREATE TEMP TABLE link_lists (list TEXT);
-       CREATE TEMP TABLE new_links (key TEXT, title TEXT)`,
+       CREATE TEMP TABLE new_links (key TEXT, title TEXT);
+       CREATE TEMP TABLE replaced (page INTEGER PRIMARY KEY, last_claim INTEGER);
+       CREATE TEMP TABLE newest (title TEXT PRIMARY KEY, revision INTEGER, time INTEGER) WITHOUT ROWID`,
     );
   }
 
-  add({ pages, claims, links }: BulkRows): void {
+  add({ pages, links }: BulkRows): void {
     const { db } = this;
     if (this.batches++ % BATCHES_PER_COMMIT === 0) {
       db.commit();
       db.exec('BEGIN IMMEDIATE');
     }
-    const all = db.insert('OR IGNORE INTO pages', PAGE_COLUMNS, pages) * PAGE_COLUMNS === pages.length;
-    db.insert('INTO new_claims', CLAIM_COLUMNS, all ? claims : this.claimsOfStored(pages, claims));
+    if (this.areNew(pages)) this.insert(pages);
+    else for (const rows of pages) this.addRepeat(rows);
+    if (this.tally.counts.size > MOST_WORDS_HELD) this.evidence.count(this.tally);
     db.run('INSERT INTO link_lists VALUES (?)', links);
+  }
+
+  /** Whether this is the version of the page that was kept. Only a dump that repeats a title has others. */
+  isNewest(title: string, revision: number, time: number): boolean {
+    if (!this.anyRepeat) return true;
+    const sql = 'SELECT revision = ? AND time = ? FROM newest WHERE title = ?';
+    return this.db.value(sql, revision, time, title) !== 0;
   }
 
   fileClaims(): void {
     this.db.commit();
-    this.db.run('INSERT OR IGNORE INTO claims SELECT * FROM new_claims ORDER BY 1, 2, 3');
+    this.db.transaction(() => {
+      this.evidence.count(this.tally);
+      this.db.run(
+        `INSERT OR IGNORE INTO claims SELECT * FROM new_claims
+         WHERE ${this.anyRepeat ? 'rowid > coalesce((SELECT last_claim FROM replaced WHERE replaced.page = new_claims.page), 0)' : 'true'}
+         ORDER BY 1, 2, 3`,
+      );
+    });
   }
 
   /** The lists given to `add`. Which of their links are red shows only once all pages are in. */
   *linkLists(): Generator<string> {
-    for (let row = 1; row <= this.batches; row++)
-      yield this.db.value('SELECT list FROM link_lists WHERE rowid = ?', row) ?? '[]';
+    for (let row = 1; row <= this.batches; row++) {
+      const list = this.db.value<string>('SELECT list FROM link_lists WHERE rowid = ?', row) ?? '[]';
+      yield this.anyRepeat
+        ? json(
+            (JSON.parse(list) as PageLinks[]).filter(([title, revision, time]) =>
+              this.isNewest(title, revision, time),
+            ),
+          )
+        : list;
+    }
   }
 
   /** Key, title, key, title and so on. */
@@ -61,15 +100,46 @@ export class BulkLoad {
     );
   }
 
-  /** A page that the index has in another version keeps the claims of that. */
-  private claimsOfStored(pages: Value[], claims: Value[]): Value[] {
-    const versions = Array.from(chunks(pages, PAGE_COLUMNS), (row) => [row[0], row[1], row.at(-1)]);
-    const stored = new Set<Value | undefined>(
-      this.db.objects<number>(
-        `SELECT pages.id FROM json_each(?) CROSS JOIN pages ON pages.id = value->>0 AND title = value->>1 AND digest = value->>2`,
-        json(versions),
-      ),
+  private areNew(pages: PageRows[]): boolean {
+    const [ids, titles] = [
+      new Set(pages.map(({ page }) => page[0])),
+      new Set(pages.map(({ page }) => page[1])),
+    ];
+    const sql = `SELECT 1 FROM pages WHERE id IN ${LIST} OR title IN ${LIST} LIMIT 1`;
+    return (
+      ids.size + titles.size === 2 * pages.length &&
+      this.db.value(sql, json([...ids]), json([...titles])) === undefined
     );
-    return [...chunks(claims, CLAIM_COLUMNS)].filter((row) => stored.has(row.at(-1))).flat();
+  }
+
+  private insert(pages: PageRows[]): void {
+    const all = (part: keyof PageRows) => ([] as Value[]).concat(...pages.map((rows) => rows[part]));
+    this.db.insert('INTO pages', PAGE_COLUMNS, all('page'));
+    this.db.insert('INTO new_claims', CLAIM_COLUMNS, all('claims'));
+    this.evidence.add({ words: all('words'), piped: all('piped') }, this.tally);
+  }
+
+  /** Of two pages with one title the newer stays. The date decides, since imported revisions have high ids. */
+  private addRepeat(rows: PageRows): void {
+    const { db } = this;
+    const [id, title, revision, time] = rows.page as [number, string, number, number];
+    const [stored] = db.all<{ id: number; revision: number; time: number }>(
+      'SELECT id, revision, time FROM pages WHERE title = ?',
+      title,
+    );
+    if (stored) {
+      if (this.keepsStored) return;
+      const isNewer = (time - stored.time || revision - stored.revision) >= 0;
+      const newest = isNewer ? { revision, time } : stored;
+      db.run('INSERT OR REPLACE INTO newest VALUES (?, ?, ?)', title, newest.revision, newest.time);
+      this.anyRepeat = true;
+      if (!isNewer) return;
+      db.run('DELETE FROM pages WHERE id = ?', stored.id);
+      db.run('INSERT OR REPLACE INTO replaced SELECT ?, coalesce(max(rowid), 0) FROM new_claims', stored.id);
+      this.evidence.remove([stored.id]);
+    }
+    // Two dumps that were joined can give one id to two titles.
+    if (db.value('SELECT 1 FROM pages WHERE id = ?', id) === undefined) this.insert([rows]);
+    else if (!this.keepsStored) this.insert([renumbered(rows, this.spareId--)]);
   }
 }

@@ -4,7 +4,9 @@ import type { Digest } from '../model/index.js';
 import { type Claim, RULES } from '../names/types.js';
 
 const SOURCES = ['title', 'heading', 'text'] as const;
-const FLAWS = [undefined, 'generic', 'not-a-name'] as const;
+const FLAWS = [undefined, 'generic', 'description', 'vague', 'numbered', 'sentence'] as const;
+/** A claim's traits are one number. From the lowest bit: rule (4 bits), source (2), flaw (2), level (3), flaw (1), signs. */
+const SIGNS = 1 << 12;
 
 type Rare = Pick<Claim, 'categories' | 'via'>;
 /** An anchor is its index among the headings if it is one; a name is 0 when it is that anchor with spaces. */
@@ -31,11 +33,14 @@ export function packDigest(digest: Digest): PackedDigest {
   const indexOf = new Map(anchors.map((anchor, index) => [anchor, index]));
   const claims = digest.claims.map((claim): PackedClaim => {
     const { name, anchor, categories, via } = claim;
+    const flaw = FLAWS.indexOf(claim.flaw);
     const traits =
-      RULES.indexOf(claim.rule) |
-      (SOURCES.indexOf(claim.source) << 4) |
-      (FLAWS.indexOf(claim.flaw) << 6) |
-      ((claim.level ?? 0) << 8);
+      (RULES.indexOf(claim.rule) |
+        (SOURCES.indexOf(claim.source) << 4) |
+        ((flaw & 3) << 6) |
+        ((claim.level ?? 0) << 8) |
+        ((flaw & 4) << 9)) +
+      (claim.signs ?? 0) * SIGNS;
     const index = anchor === null ? undefined : indexOf.get(anchor);
     const packed: PackedClaim = [
       index !== undefined && anchor?.replaceAll('_', ' ') === name ? 0 : name,
@@ -70,8 +75,9 @@ export function unpackDigest([key, links, anchors, packed, rest = {}]: PackedDig
       rule: RULES[traits & 15] ?? 'heading',
       anchor,
       source: SOURCES[(traits >> 4) & 3] ?? 'text',
-      level: traits >> 8 || undefined,
-      flaw: FLAWS[(traits >> 6) & 3],
+      level: (traits >> 8) & 7 || undefined,
+      flaw: FLAWS[((traits >> 6) & 3) | ((traits >> 9) & 4)],
+      signs: Math.floor(traits / SIGNS) || undefined,
       categories: rare?.categories,
       via: rare?.via,
     };

@@ -67,6 +67,13 @@ export class LinkIndex {
     return this.db.objects('SELECT json_quote(title) FROM links');
   }
 
+  /** The red links whose spelling key no page claims. */
+  unclaimed(count: number): [key: string, title: string][] {
+    const sql =
+      'SELECT json_array(key, title) FROM links WHERE NOT EXISTS (SELECT 1 FROM claims WHERE claims.key = links.key) ORDER BY key, title LIMIT ?';
+    return this.db.objects(sql, count);
+  }
+
   /** Drops links that only looked red because their target had not been read yet. */
   prune(): void {
     this.db.run('DELETE FROM links WHERE EXISTS (SELECT 1 FROM pages WHERE pages.title = links.title)');

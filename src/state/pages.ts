@@ -4,7 +4,8 @@ import type { Claimant, IndexedPage, Progress } from '../model/index.js';
 import type { Listed } from '../wiki/listings.js';
 import { type Db, json, LIST } from './database.js';
 import { type PackedDigest, unpackDigest } from './digest-codec.js';
-import { CLAIM_COLUMNS, claimRows, type Entries, PAGE_COLUMNS, pageRows } from './rows.js';
+import { type EvidenceIndex, evidenceRows } from './evidence.js';
+import { CLAIM_COLUMNS, claimRows, type Entries, PAGE_COLUMNS, pageRows, READ_AGAIN } from './rows.js';
 
 type Row = [number, string, number, number, number, Progress, IndexedPage['lost'], PackedDigest];
 
@@ -23,7 +24,10 @@ const within = ({ marked }: Range) =>
   `redirect = ?1 AND title < ?2 || char(1114111)${marked ? ' AND EXISTS (SELECT 1 FROM marked WHERE marked.title = pages.title)' : ''}`;
 
 export class PageIndex {
-  constructor(private readonly db: Db) {}
+  constructor(
+    private readonly db: Db,
+    private readonly evidence: EvidenceIndex,
+  ) {}
 
   byTitle(titles: string[]): IndexedPage[] {
     return this.select(`WHERE title IN ${LIST}`, json(titles));
@@ -61,10 +65,14 @@ export class PageIndex {
     this.db.run('INSERT OR IGNORE INTO marked SELECT value FROM json_each(?)', json(titles));
   }
 
+  unmark(titles: string[]): void {
+    this.db.run(`DELETE FROM marked WHERE title IN ${LIST}`, json(titles));
+  }
+
   /** The titles of the pages whose headings call this template. */
   callingInHeading(template: string): string[] {
     const sql = `SELECT json_quote(title) FROM pages
-                 WHERE reread > 1 AND ? IN (SELECT value FROM json_each(digest, '$[4].templates'))`;
+                 WHERE reread > ${READ_AGAIN.always} AND ? IN (SELECT value FROM json_each(digest, '$[4].templates'))`;
     return this.db.objects(sql, template);
   }
 
@@ -76,13 +84,6 @@ export class PageIndex {
     const sql =
       'SELECT json_quote(value) FROM json_each(?) WHERE EXISTS (SELECT 1 FROM pages WHERE title = value)';
     return new Set(this.db.objects<string>(sql, json(titles)));
-  }
-
-  /** Those of a JSON array of titles that no page has. */
-  missing(titles: string): string[] {
-    const sql =
-      'SELECT json_quote(value) FROM json_each(?) WHERE NOT EXISTS (SELECT 1 FROM pages WHERE title = value)';
-    return this.db.objects(sql, titles);
   }
 
   /** Those keys that a page other than the given one claims. Most have none, and this is cheap to ask. */
@@ -115,7 +116,9 @@ export class PageIndex {
           json([...chunks(claimRows(old, entries), CLAIM_COLUMNS)]),
         );
         this.db.run(`DELETE FROM pages WHERE id IN ${LIST}`, json(old.map(({ id }) => id)));
+        this.evidence.remove(old.map(({ id }) => id));
       }
+      this.evidence.add(evidenceRows(fresh));
       this.db.insert('INTO pages', PAGE_COLUMNS, pageRows(fresh));
       this.db.insert('OR IGNORE INTO claims', CLAIM_COLUMNS, claimRows(fresh, entries));
     });
@@ -132,8 +135,9 @@ export class PageIndex {
 
   /** For when the rules have changed: every page must be read again. */
   invalidate(): void {
+    this.evidence.clear();
     this.db.exec(
-      `DELETE FROM claims; UPDATE pages SET reread = 1, progress = iif(progress = 'never', progress, 'stale')`,
+      `DELETE FROM claims; UPDATE pages SET reread = ${READ_AGAIN.always}, progress = iif(progress = 'never', progress, 'stale')`,
     );
   }
 
@@ -148,7 +152,7 @@ export class PageIndex {
     this.db.run(
       `INSERT OR REPLACE INTO listed SELECT value->>0, value->>3, NOT EXISTS (
          SELECT 1 FROM pages WHERE pages.id = value->>0 AND title = value->>1 AND revision = value->>2
-           AND size = value->>3 AND reread NOT BETWEEN 1 AND value->>4
+           AND size = value->>3 AND reread NOT BETWEEN ${READ_AGAIN.always} AND value->>4
        ) FROM json_each(?)`,
       json(pages.map(({ id, title, revision, size, touched }) => [id, title, revision, size, touched])),
     );

@@ -2,6 +2,7 @@ import { UsageError } from '../errors.js';
 import { UNDONE_REMOVALS } from './barred.js';
 import type { Db } from './database.js';
 import { DECISION_TABLES } from './decisions.js';
+import { EVIDENCE_TABLES } from './evidence.js';
 
 /** "Wymk". Tells a state file from any other SQLite database. */
 const APPLICATION_ID = 0x57796d6b;
@@ -63,7 +64,7 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX journal_title ON journal (title);
   CREATE INDEX journal_pending ON journal (id) WHERE status = 'pending';
   `,
-  DECISION_TABLES + UNDONE_REMOVALS,
+  DECISION_TABLES + UNDONE_REMOVALS + EVIDENCE_TABLES,
 ];
 
 /** Returns the file's version, after refusing one that this release cannot use. */

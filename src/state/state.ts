@@ -8,6 +8,7 @@ import { BarredTitles } from './barred.js';
 import { BulkLoad } from './bulk-load.js';
 import { Db, explain, json } from './database.js';
 import { Decisions } from './decisions.js';
+import { EvidenceIndex } from './evidence.js';
 import { Journal } from './journal.js';
 import { LinkIndex } from './links.js';
 import { tryLock } from './lock.js';
@@ -35,10 +36,14 @@ interface Meta {
   logsReadAt: number;
 }
 
+/** A label that goes to more pages than this, such as "here", has no meaning. */
+const MOST_LABELLED = 8;
+
 const fileIn = (dir: string) => join(dir, 'state.db');
 
 export class State {
   readonly pages: PageIndex;
+  readonly evidence: EvidenceIndex;
   readonly links: LinkIndex;
   readonly redirects: OwnRedirects;
   readonly barred: BarredTitles;
@@ -51,7 +56,8 @@ export class State {
     private readonly db: Db,
     private readonly release?: () => void,
   ) {
-    this.pages = new PageIndex(db);
+    this.evidence = new EvidenceIndex(db);
+    this.pages = new PageIndex(db, this.evidence);
     this.links = new LinkIndex(db);
     this.redirects = new OwnRedirects(db);
     this.barred = new BarredTitles(db);
@@ -165,12 +171,17 @@ export class State {
       ({ rank }) => rank !== RANK.redirect,
     );
     const accepted = this.decisions.about([key], []).flatMap(({ target }) => target ?? []);
-    return distinct([...claimants.map(({ title }) => title), ...accepted]);
+    const labelled = this.evidence.labelUses([key], []).map(({ target }) => target);
+    return distinct([
+      ...claimants.map(({ title }) => title),
+      ...accepted,
+      ...labelled.slice(0, MOST_LABELLED),
+    ]);
   }
 
   /** For filling the index with many pages at once. */
   bulkLoad(): BulkLoad {
-    return new BulkLoad(this.db);
+    return new BulkLoad(this.db, this.evidence);
   }
 
   transaction<T>(work: () => T): T {

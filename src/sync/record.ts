@@ -1,7 +1,8 @@
 // Puts what was read into the index, and queues what follows from it for other pages, in one transaction.
-import { distinct } from '../collections.js';
+import { distinct, groupBy } from '../collections.js';
 import type { Workspace } from '../context.js';
 import type { IndexedPage } from '../model/index.js';
+import { meaningOf } from '../plan/labels.js';
 import { isSweeping } from '../plan/target.js';
 import type { ReadPage } from '../read/reader.js';
 import { sameDigest } from '../state/digest-codec.js';
@@ -130,6 +131,23 @@ function releasedNames(
     .map(([subject]) => ({ kind: 'name', subject, editor, ...later }));
 }
 
+/** Those of the keys that piped links use as a label with one meaning, and that still lack a page. */
+function labelsInUse({ state }: Workspace, keys: string[]): string[] {
+  if (keys.length === 0) return [];
+  const uses = state.evidence.labelUses(keys, []);
+  const existing = state.pages.existing(uses.map(({ label }) => label));
+  const linked = state.links.byKey(
+    uses.map(({ key }) => key),
+    0,
+  );
+  return [...groupBy(uses, ({ key }) => key)]
+    .filter(
+      ([key, own]) =>
+        linked.has(key) || (meaningOf(own)?.agreed && own.some(({ label }) => !existing.has(label))),
+    )
+    .map(([key]) => key);
+}
+
 /** Queues what the batch means for other pages. Every job counts against the editor whose save caused it. */
 function queueConsequences(
   workspace: Workspace,
@@ -145,7 +163,12 @@ function queueConsequences(
     if (announce && saved && page.namespace === 0 && !ours.has(page.title))
       jobs.push({ kind: 'page', subject: page.title, editor });
     if (announce && !saved) continue;
-    for (const subject of wanted[index] ?? []) ifClaimed.push({ kind: 'name', subject, editor });
+    const piped = changed.has(page) || page.progress === 'never' ? (page.contribution?.links ?? []) : [];
+    const sections = piped.flatMap(({ anchor }) => (anchor ? workspace.reader.namer.key(anchor) : []));
+    for (const subject of [...(wanted[index] ?? []), ...sections])
+      ifClaimed.push({ kind: 'name', subject, editor });
+    const labels = [...(wanted[index] ?? []), ...piped.flatMap(({ key }) => key ?? [])];
+    for (const subject of labelsInUse(workspace, labels)) jobs.push({ kind: 'name', subject, editor });
   }
   const freshById = new Map(articlesOf(batch).map((one) => [one.page.id, one]));
   for (const before of old.values()) {

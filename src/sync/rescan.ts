@@ -5,6 +5,7 @@ import type { Context } from '../context.js';
 import { syncDecisions } from '../decisions/sync.js';
 import { allLinkTargets, allPages } from '../wiki/listings.js';
 import { readPages } from '../wiki/revisions.js';
+import { findNearTitles } from './near-titles.js';
 import { indexRevisions } from './refresh.js';
 import { readRemovals } from './removals.js';
 import { compareRestrictions, queueChanged } from './restrictions.js';
@@ -104,6 +105,7 @@ export async function rescan(
   await syncDecisions(context);
   state.transaction(() => {
     state.links.prune();
+    findNearTitles(state);
     state.set('indexedAt', started);
     state.set('gap', undefined);
     if (state.get('cursor') !== undefined) state.set('following', true);

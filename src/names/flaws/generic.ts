@@ -16,7 +16,7 @@ function flawOfPart(words: string[], isUnlisted: boolean, lexicon: Lexicon): Fla
     const list =
       isBare && isUnlisted ? undefined : lexicon.common.get(lexicon.key(words.slice(start, end).join(' ')));
     // With a modifier, a subject can be a topic after all: "Political economy".
-    if (list) return list === 'generic' || (list === 'subjects' && isBare) ? 'generic' : 'not-a-name';
+    if (list) return list === 'generic' || (list === 'subjects' && isBare) ? 'generic' : 'vague';
     if (isModifier(words[start])) start++;
     else if (lexicon.trailingModifiers.has(words[end - 1] ?? '')) end--;
     else return undefined;
@@ -49,7 +49,7 @@ export function genericFlaw(phrase: Phrase, lexicon: Lexicon): Flaw | undefined 
       lexicon,
     );
     if (flaw === undefined) return undefined;
-    if (worst !== 'not-a-name') worst = flaw;
+    if (worst !== 'vague') worst = flaw;
   }
   return worst;
 }

@@ -1,6 +1,6 @@
 // Dates, numbers, versions and "Step 2".
 import type { Lexicon } from '../lexicon.js';
-import type { Phrase } from '../phrase.js';
+import { type Phrase, phraseOf } from '../phrase.js';
 
 const ROMAN = /^(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})$/;
 const NUMBER = /^(?:[vq]?\p{N}+(?:st|nd|rd|th|s|er|e)?)$/u;
@@ -25,6 +25,12 @@ export function isDateOrNumber({ text }: Phrase, lexicon: Lexicon): boolean {
     (tokens.every(isDatePart) && tokens.some((token) => isNumber(token) || isRoman(token)))
   );
 }
+
+/** A day and one word, as "5 mai" and "19 di mart" are, is a date in languages without a word list too. */
+const DAY_OR_YEAR = /^(?:[1-3]?\d\.? (?:\p{Ll}{2} )?\p{Ll}+|\d+[年月](?:\d+[月日])*)$/u;
+
+export const isCalendarTitle = (title: string, lexicon: Lexicon): boolean =>
+  /\d/.test(title) && (DAY_OR_YEAR.test(title) || isDateOrNumber(phraseOf(title), lexicon));
 
 /** A counter word with its number, at either end: "Step 2", "Part IV: Locks", "Notes for week three". */
 export function isCounted({ words }: Phrase, lexicon: Lexicon): boolean {

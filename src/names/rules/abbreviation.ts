@@ -32,5 +32,6 @@ export const abbreviation: RuleDefinition = {
   id: 'abbreviation',
   rank: ({ source }) => (source === 'title' ? RANK.fromTitle : RANK.heading),
   follows: true,
+  model: ({ source }) => (source === 'title' ? undefined : 'headings'),
   find: abbreviationNames,
 };

@@ -35,5 +35,6 @@ export const anchor: RuleDefinition = {
   id: 'anchor',
   rank: () => RANK.weak,
   follows: false,
+  model: () => 'terms',
   find: anchorNames,
 };

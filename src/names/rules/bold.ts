@@ -6,5 +6,6 @@ export const bold: RuleDefinition = {
   id: 'bold',
   rank: termRank,
   follows: false,
+  model: () => 'terms',
   find: (page) => termNames(page, page.outline.bold, 'bold'),
 };

@@ -6,5 +6,6 @@ export const definition: RuleDefinition = {
   id: 'definition',
   rank: termRank,
   follows: false,
+  model: () => 'terms',
   find: (page) => termNames(page, page.outline.definitions, 'definition'),
 };

@@ -53,5 +53,6 @@ export const half: RuleDefinition = {
   id: 'half',
   rank: () => RANK.weak,
   follows: true,
+  model: () => 'otherNames',
   find: (page) => [...halfNames(page), ...shortTitleNames(page)],
 };

@@ -1,25 +1,15 @@
-import { definedFlaw, junkFlaw } from '../flaws/index.js';
-import { labelsAmongHeadings, termsAmongHeadings } from '../flaws/usage.js';
-import { type FoundName, positionOf, type SourcePage } from '../page.js';
+import { positionOf } from '../page.js';
 import { RANK } from '../rank.js';
 import type { RuleDefinition } from './rule.js';
 
-function headingNames(page: SourcePage): FoundName[] {
-  const terms = termsAmongHeadings(page);
-  const labels = labelsAmongHeadings(page);
-  return page.outline.headings
-    .filter((heading) => heading.anchor !== '')
-    .map((heading) => ({
-      name: heading.text,
-      rule: 'heading',
-      position: positionOf(heading),
-      judge: terms.has(heading) ? definedFlaw : labels.has(heading) ? junkFlaw : undefined,
-    }));
-}
-
+/** `== Ticket lock ==` offers "Ticket lock". */
 export const heading: RuleDefinition = {
   id: 'heading',
   rank: () => RANK.heading,
   follows: true,
-  find: headingNames,
+  model: () => 'headings',
+  find: ({ outline }) =>
+    outline.headings
+      .filter(({ anchor }) => anchor !== '')
+      .map((one) => ({ name: one.text, rule: 'heading', position: positionOf(one) })),
 };

@@ -2,4 +2,9 @@ import { RANK } from '../rank.js';
 import type { RuleDefinition } from './rule.js';
 
 /** A red link that nothing claims and that is close to a title. It is only ever suggested. */
-export const nearTitle: RuleDefinition = { id: 'near-title', rank: () => RANK.aside, follows: true };
+export const nearTitle: RuleDefinition = {
+  id: 'near-title',
+  rank: () => RANK.aside,
+  follows: true,
+  model: () => 'otherNames',
+};

@@ -1,6 +1,9 @@
 import type { FoundName, SourcePage } from '../page.js';
 import type { Claim, Rule } from '../types.js';
 
+/** The models that weigh names: of headings, of terms in the text, and of names that the page does not spell out. */
+export type Model = 'headings' | 'terms' | 'otherNames';
+
 /** All that there is to say about one way of finding names. */
 export interface RuleDefinition {
   id: Rule;
@@ -8,6 +11,8 @@ export interface RuleDefinition {
   rank(claim: Claim): number;
   /** Whether a redirect stays with its section or page when the name is no longer written there. */
   follows: boolean;
+  /** The model that weighs a claim. Without one, the claim is taken on trust. */
+  model?(claim: Claim): Model | undefined;
   /** Absent when the names come from the index and not from the page. */
   find?(page: SourcePage): FoundName[];
 }

@@ -61,5 +61,6 @@ export const versus: RuleDefinition = {
   id: 'versus',
   rank: ({ source }) => (source === 'title' ? RANK.fromTitle : RANK.headingSide),
   follows: true,
+  model: ({ source }) => (source === 'title' ? undefined : 'headings'),
   find: versusNames,
 };

@@ -57,6 +57,7 @@ test('a dump large enough for both threads gives every page once, in order', asy
     '--dry-run',
     '--dump',
     waymark.file('large.xml', dumpOf(pages)),
+    '--select=distinct',
   );
   expect(plans.map((plan) => [plan.page, ...Object.values(outcomes([plan]))])).toEqual(
     numbers.map((number) => [`P${number}`, 'create', 'ambiguous']),

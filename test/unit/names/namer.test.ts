@@ -4,6 +4,8 @@ import { expect, test } from 'vitest';
 import { UsageError } from '../../../src/errors.js';
 import { languagesFor } from '../../../src/names/index.js';
 import { parseLanguage } from '../../../src/names/languages.js';
+import { isWeak } from '../../../src/names/rank.js';
+import { rankOf } from '../../../src/names/rules/index.js';
 import { createScanner } from '../../../src/scan/index.js';
 import { DEFAULT_NAMING, wikiWith } from './support.js';
 
@@ -23,7 +25,7 @@ test.each(cases.filter((entry) => !needsWiki(entry)))(
   'the case $title',
   ({ title, text, creates, never }) => {
     const { claims, optOut } = name(title, text);
-    const good = optOut ? [] : claims.filter((claim) => !claim.flaw);
+    const good = optOut ? [] : claims.filter((claim) => !claim.flaw && !isWeak(rankOf(claim)));
     const targets = Object.fromEntries(
       good.toReversed().map((claim) => [claim.name, claim.anchor?.replaceAll('_', ' ') ?? '']),
     );
@@ -107,7 +109,7 @@ test('a huge heading is no name, and thousands of comparisons are all completed'
   const huge = { level: 2, text: `${'a vs '.repeat(100_000)}b`, anchor: 'a', offset: 0, end: 1 };
   const outline = { ...createScanner().scan(''), headings: [huge] };
   expect(namer.name('Big', outline, '', () => null).claims.map((claim) => claim.flaw)).toEqual([
-    'not-a-name',
+    'sentence',
   ]);
   const text = Array.from({ length: 5000 }, (_, n) => `== Red${n} vs blue widget ==\nA red${n} widget.`).join(
     '\n',

@@ -18,7 +18,7 @@ export function wikiWith(siteChanges: Partial<Site> = {}, optionChanges: Partial
   const name = (title: string, text = '') =>
     namer.name(title, scanner.scan(text), text, (value) => scanner.plainText(value));
   const show = ({ name, anchor, flaw }: Claim) =>
-    `${name}${anchor ? `#${anchor}` : ''}${flaw ? ` [${flaw}]` : ''}`;
+    `${name}${anchor ? `#${anchor}` : ''}${flaw ? ` [${flaw === 'generic' ? flaw : 'not-a-name'}]` : ''}`;
   return {
     namer,
     name,

@@ -1,0 +1,72 @@
+// Fills a preview's scrap of state with what the stored index knows around one page.
+import { distinct } from '../collections.js';
+import type { Context } from '../context.js';
+import type { IndexedPage } from '../model/index.js';
+import { possibleSourceOfCopy, sourceOfCopy } from '../names/copies.js';
+import { parentOf } from '../names/rules/subpage.js';
+import { YOUNG_ARTICLES } from '../plan/verdict.js';
+import type { State } from '../state/state.js';
+import { wordsOf } from '../text/stems.js';
+import type { Wiki } from '../wiki/wiki.js';
+
+/** Copies what the stored index knows around `page` and the scrap does not. */
+export function borrow(stored: State, { state, policy, reader, wiki }: Context, page: IndexedPage): void {
+  const { claims, requests } = page.digest;
+  const labels = stored.evidence.labelUses(
+    claims.map(({ key }) => key),
+    [page.title],
+  );
+  const named = [
+    ...claims,
+    ...labels.filter(({ target }) => target === page.title).map(({ label, key }) => ({ name: label, key })),
+    ...stored.evidence.nearTitles([page.title]).map(({ title, key }) => ({ name: title, key })),
+  ];
+  const keys = distinct([page.digest.key, ...named.map(({ key }) => key)]);
+  const own = [...stored.redirects.at([page.title], [page.id]), ...stored.redirects.byKey(keys)];
+  const links = [...stored.links.byKey(keys, wiki.now()).values()].flat();
+  const claimants = [...stored.pages.claimants(keys).values()].flat();
+  const rivals = distinct(claimants.map(({ title }) => title));
+  const titles = distinct([
+    ...named.map(({ name }) => name),
+    ...[...requests, ...links].map(({ title }) => title),
+    ...labels.map(({ target }) => target),
+    ...own.flatMap(({ title, place, trail = [] }) => [title, place.title, ...trail]),
+    ...[page.title, ...rivals].flatMap((title) => possibleSourceOfCopy(title) ?? []),
+    parentOf(sourceOfCopy(page.title) ?? page.title),
+  ]);
+  const ids = [
+    ...claimants.map(({ id }) => id),
+    ...own.flatMap(({ origin, place }) => [origin ?? 0, place.page ?? 0]),
+  ];
+  const pages = new Map(
+    [...stored.pages.byId(ids), ...stored.pages.byTitle(titles)].map((one) => [one.id, one]),
+  );
+  const targets = [...pages.values()].flatMap(({ digest }) => digest.redirect?.title ?? []);
+  for (const one of stored.pages.byTitle(targets)) pages.set(one.id, one);
+  const others = [...pages.values()].filter(({ id, title }) => id !== page.id && title !== page.title);
+  state.pages.replace([], others, (one) => policy.entries(one));
+  state.redirects.put(
+    own.filter(({ title }) => title !== page.title),
+    reader.namer.key,
+  );
+  state.links.hint(links);
+  state.evidence.borrow(
+    stored.evidence,
+    page,
+    keys,
+    rivals,
+    named.flatMap(({ name }) => reader.stems.of(wordsOf(name))),
+  );
+  state.barred.addRemovals([...stored.barred.removals(titles).values()]);
+  for (const refusal of stored.barred.refusals(titles).values()) state.barred.refuse(refusal);
+}
+
+/** Without an index: how many articles the wiki has, counted far enough to tell whether it is young. */
+export async function articlesOn(wiki: Wiki): Promise<number> {
+  const listing = wiki.list<{ title: string }>('allpages', {
+    apfilterredir: 'nonredirects',
+    aplimit: 5 * YOUNG_ARTICLES,
+  });
+  const first = await listing.next();
+  return first.done ? 0 : first.value.filter(({ title }) => !sourceOfCopy(title)).length;
+}

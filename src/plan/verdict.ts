@@ -1,0 +1,107 @@
+// Whether a name that is free, and this page's to give, is created, suggested or skipped.
+import { isWeak, RANK } from '../names/rank.js';
+import { type Claim, isChosen } from '../names/types.js';
+import type { Settings } from '../settings/schema.js';
+import type { Weight } from '../weigh/index.js';
+import { OPENING, readerOf } from '../weigh/signs.js';
+import type { Offer } from './offers.js';
+import type { SkipReason } from './types.js';
+
+/** The scores at which something happens. docs/quality.md shows what they give. */
+export const BARS = {
+  /** From here a strong name is created unasked. The setting `threshold` replaces it, on young wikis too. */
+  create: 0.75,
+  /** From here a name that waits for a link is created by one. */
+  createIfLinked: 0.6,
+  suggest: 0.22,
+  /** A young wiki has no evidence yet, and little to lose, so there only clear junk is held back. */
+  young: 0.04,
+  youngIfLinked: 0.15,
+} as const;
+
+/** A wiki is young while it has no more articles than this. */
+export const YOUNG_ARTICLES = 60;
+
+/** The reason to skip the name while no page links to it, and once one does. Undefined creates it. */
+export interface Verdict {
+  unlinked?: SkipReason;
+  linked?: SkipReason;
+  weight?: Weight;
+}
+
+export interface Situation {
+  settings: Pick<Settings, 'select' | 'threshold'>;
+  /** False for a red link that is only another spelling of one of the page's names. */
+  spelledOut: boolean;
+  onCopy: boolean;
+  /** The page is about a day or a year. */
+  onCalendar: boolean;
+  /** Nobody has asked for this page's names, so only a link brings one. */
+  linkedOnly: boolean;
+  /** False if it is certain that no page links to the name. */
+  mayBeLinked: boolean;
+  young: boolean;
+  /** Undefined for a name that is not weighed. */
+  weigh(claim: Claim): Weight | undefined;
+}
+
+const [isApparatus, opening] = [readerOf('apparatus'), readerOf('opening')];
+const isDefined = (signs: number) => readerOf('explained')(signs) + readerOf('bold')(signs) > 0;
+
+/** Why a name waits for a link, however good it is. */
+function waitsForLink(offer: Offer, { spelledOut, onCopy, settings }: Situation): SkipReason | undefined {
+  const isLabel = offer.rule === 'link-label';
+  if (isLabel && (settings.select !== 'confident' || offer.claim?.source === 'text')) return 'not-linked';
+  if (offer.rank === RANK.article && spelledOut && !isLabel) return 'similar-title';
+  if (offer.rule === 'spelling' || isWeak(offer.rank)) return 'not-linked';
+  return onCopy ? 'translation' : undefined;
+}
+
+function byScore(
+  claim: Claim,
+  { score }: Weight,
+  isStrong: boolean,
+  { settings, young, onCalendar }: Situation,
+): Verdict {
+  const { flaw, rule, source, signs = 0 } = claim;
+  const low = flaw ? 'not-a-name' : 'unlikely';
+  // A day's or a year's page mentions many things, and is the place for none of them.
+  if ((onCalendar && source === 'text' && rule !== 'near-title') || isApparatus(signs))
+    return { unlinked: low, linked: 'unlikely' };
+  const isPlain = young && isStrong && !flaw && source === 'heading' && !onCalendar;
+  const createFrom = settings.threshold ?? (isPlain ? BARS.young : BARS.create);
+  const isPlausible = score >= Math.min(createFrom, isPlain ? BARS.young : BARS.suggest);
+
+  // "Files" may well be wanted, but a link does not show that this page's files are meant.
+  const isVague = flaw === 'vague' && !isDefined(signs);
+  if (isStrong && !isVague && isPlausible) {
+    const mayBeUnasked = flaw !== 'sentence' && flaw !== 'numbered';
+    return score >= createFrom && mayBeUnasked ? {} : { unlinked: 'suggested' };
+  }
+  const isLenient = young && !isVague && !(rule === 'bold' && opening(signs) === OPENING.list);
+  const linkedFrom = Math.min(settings.threshold ?? 1, isLenient ? BARS.youngIfLinked : BARS.createIfLinked);
+  if (rule !== 'near-title' && score >= linkedFrom) return { unlinked: low };
+  return { unlinked: low, linked: isPlausible || young || (isStrong && !flaw) ? 'suggested' : 'unlikely' };
+}
+
+/** The choices that were there before scores do not weigh the rules that they had. */
+const ALWAYS_WEIGHED = ['link-label', 'subpage', 'display-title'];
+
+export function verdictOn(offer: Offer, situation: Situation): Verdict {
+  const { claim, rule } = offer;
+  const { settings, linkedOnly, mayBeLinked, onCopy } = situation;
+  const { select } = settings;
+  if (isChosen(rule)) return { unlinked: linkedOnly && rule !== 'accepted' ? 'not-linked' : undefined };
+  const waits = waitsForLink(offer, situation);
+  if (waits && !mayBeLinked) return { unlinked: waits, linked: waits };
+
+  const isWeighed = claim && (select === 'confident' || ALWAYS_WEIGHED.includes(claim.rule));
+  const weight = isWeighed ? situation.weigh(claim) : undefined;
+  const verdict: Verdict =
+    claim && weight
+      ? byScore(claim, weight, !isWeak(offer.rank) && claim.source !== 'text' && !onCopy, situation)
+      : { unlinked: claim?.flaw && select !== 'all' ? 'not-a-name' : undefined };
+  // Editors who pipe a label have asked for it.
+  const unasked = (linkedOnly && rule !== 'link-label') || select === 'wanted' ? 'not-linked' : undefined;
+  return { unlinked: waits ?? verdict.unlinked ?? unasked, linked: verdict.linked, weight };
+}

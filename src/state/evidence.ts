@@ -1,0 +1,183 @@
+// The evidence that pages give about one another: the wiki's use of words, piped links, and near titles.
+import type { IndexedPage, LabelUse, NearTitle, WordCounts } from '../model/index.js';
+import { type Db, json, LIST, type Value } from './database.js';
+
+/** A piped link's id is its page's id times this, plus its number, so that a page's links are one range. */
+const LINKS_PER_PAGE = 4096;
+/** The stem under which every article counts itself. */
+const ARTICLES = '';
+
+export const EVIDENCE_TABLES = `
+  CREATE TABLE words (
+    stem TEXT PRIMARY KEY, titles INTEGER NOT NULL, headings INTEGER NOT NULL, openers INTEGER NOT NULL
+  ) WITHOUT ROWID;
+  CREATE TABLE page_words (page INTEGER PRIMARY KEY, words TEXT NOT NULL);
+  CREATE TABLE piped (id INTEGER PRIMARY KEY, target TEXT NOT NULL, anchor TEXT, label TEXT, key TEXT);
+  CREATE INDEX piped_target ON piped (target);
+  CREATE INDEX piped_key ON piped (key) WHERE key IS NOT NULL;
+  CREATE TABLE near_titles (
+    target TEXT NOT NULL, title TEXT NOT NULL, key TEXT NOT NULL, likeness REAL NOT NULL, lead REAL NOT NULL,
+    PRIMARY KEY (target, title)
+  ) WITHOUT ROWID;
+`;
+
+export const PIPED_COLUMNS = 5;
+export const pipedId = (page: number, number: number): number => page * LINKS_PER_PAGE + number;
+
+/** The pages' contributions as flat rows. No database is needed, so any thread can make them. */
+export function evidenceRows(pages: IndexedPage[]): { words: Value[]; piped: Value[] } {
+  const [words, piped]: [Value[], Value[]] = [[], []];
+  for (const { id, contribution } of pages) {
+    if (!contribution) continue;
+    words.push(id, contribution.words.map((stems) => stems.join(' ')).join('|'));
+    for (const [number, { target, anchor, label, key }] of contribution.links.entries())
+      piped.push(pipedId(id, number), target, anchor, label, key);
+  }
+  return { words, piped };
+}
+
+/** Changes to the counts of words, gathered so that each stem is written once. */
+export class WordTally {
+  readonly counts = new Map<string, WordCounts>();
+
+  /** `words` is a row of `page_words`. */
+  add(words: string, step: 1 | -1): void {
+    this.of(ARTICLES)[0] += step;
+    for (const [place, stems] of words.split('|').entries()) {
+      if (stems !== '') for (const stem of stems.split(' ')) this.of(stem)[place as 0] += step;
+    }
+  }
+
+  private of(stem: string): WordCounts {
+    let counts = this.counts.get(stem);
+    if (!counts) {
+      counts = [0, 0, 0];
+      this.counts.set(stem, counts);
+    }
+    return counts;
+  }
+}
+
+const LABEL_USES = `SELECT json_object('label', label, 'key', key, 'target', target, 'anchor', anchor, 'pages', count(*)) FROM piped`;
+const NEAR_TITLES = `SELECT json_object('title', title, 'key', key, 'target', target, 'likeness', likeness, 'lead', lead) FROM near_titles`;
+
+export class EvidenceIndex {
+  constructor(private readonly db: Db) {}
+
+  /** Takes out what these pages contributed. */
+  remove(ids: number[]): void {
+    if (ids.length === 0) return;
+    const tally = new WordTally();
+    const rows = this.db.column<string>(
+      `DELETE FROM page_words WHERE page IN ${LIST} RETURNING words`,
+      json(ids),
+    );
+    if (rows.length === 0) return;
+    for (const words of rows) tally.add(words, -1);
+    this.count(tally);
+    this.db.run(
+      `DELETE FROM piped WHERE id IN (SELECT piped.id FROM json_each(?) CROSS JOIN piped
+       ON piped.id BETWEEN value * ${LINKS_PER_PAGE} AND value * ${LINKS_PER_PAGE} + ${LINKS_PER_PAGE - 1})`,
+      json(ids),
+    );
+  }
+
+  /** With a `tally`, the caller counts the words later. */
+  add({ words, piped }: ReturnType<typeof evidenceRows>, tally?: WordTally): void {
+    this.db.insert('INTO page_words', 2, words);
+    this.db.insert('INTO piped', PIPED_COLUMNS, piped);
+    const counted = tally ?? new WordTally();
+    for (let at = 1; at < words.length; at += 2) counted.add(words[at] as string, 1);
+    if (!tally) this.count(counted);
+  }
+
+  /** Writes the tally, and empties it. */
+  count({ counts }: WordTally): void {
+    if (counts.size === 0) return;
+    this.db.run(
+      `INSERT INTO words SELECT value->>0, value->>1, value->>2, value->>3 FROM json_each(?) WHERE true ORDER BY 1
+       ON CONFLICT DO UPDATE SET titles = titles + excluded.titles, headings = headings + excluded.headings,
+       openers = openers + excluded.openers`,
+      json(Array.from(counts, ([stem, [titles, headings, openers]]) => [stem, titles, headings, openers])),
+    );
+    counts.clear();
+  }
+
+  clear(): void {
+    this.db.exec('DELETE FROM words; DELETE FROM page_words; DELETE FROM piped; DELETE FROM near_titles');
+  }
+
+  /** Translated copies and pages that Waymark made do not count. */
+  articles(): number {
+    return this.wordCounts([ARTICLES]).get(ARTICLES)?.[0] ?? 0;
+  }
+
+  /** For a scrap of state, which holds too few pages to count them. */
+  assumeArticles(count: number): void {
+    this.db.run('INSERT OR REPLACE INTO words VALUES (?, ?, 0, 0)', ARTICLES, count);
+  }
+
+  wordCounts(stems: string[]): Map<string, WordCounts> {
+    const sql = `SELECT json_array(stem, json_array(titles, headings, openers)) FROM words WHERE stem IN ${LIST}`;
+    return new Map(this.db.objects(sql, json(stems)));
+  }
+
+  /** The uses of labels that have one of these keys, or that some link gives to one of these pages. */
+  labelUses(keys: string[], targets: string[]): LabelUse[] {
+    return this.db.objects(
+      `${LABEL_USES} WHERE key IN (SELECT value FROM json_each(?) UNION SELECT key FROM piped WHERE target IN ${LIST})
+       GROUP BY key, label, target, anchor`,
+      json(keys),
+      json(targets),
+    );
+  }
+
+  /** How many other pages link to each section of these pages. */
+  sectionLinks(targets: string[]): [target: string, anchor: string, pages: number][] {
+    return this.db.objects(
+      `SELECT json_array(target, anchor, count(DISTINCT (id - (id & ${LINKS_PER_PAGE - 1})))) FROM piped
+       WHERE target IN ${LIST} AND anchor IS NOT NULL GROUP BY target, anchor`,
+      json(targets),
+    );
+  }
+
+  nearTitles(targets: string[]): NearTitle[] {
+    return this.db.objects(`${NEAR_TITLES} WHERE target IN ${LIST}`, json(targets));
+  }
+
+  setNearTitles(nearTitles: NearTitle[]): void {
+    const values = nearTitles.flatMap(({ target, title, key, likeness, lead }) => [
+      target,
+      title,
+      key,
+      likeness,
+      lead,
+    ]);
+    this.db.transaction(() => {
+      this.db.exec('DELETE FROM near_titles');
+      this.db.insert('INTO near_titles', 5, values);
+    });
+  }
+
+  /** Copies what `stored` knows around a page that this index already has, perhaps as a draft. */
+  borrow(
+    stored: EvidenceIndex,
+    { id, title }: IndexedPage,
+    keys: string[],
+    rivals: string[],
+    stems: string[],
+  ): void {
+    const rows = stored.db.objects<Value[]>(
+      `SELECT json_array(id, target, anchor, label, key) FROM piped WHERE id - (id & ${LINKS_PER_PAGE - 1}) != ?
+       AND (target IN ${LIST} OR key IN (SELECT value FROM json_each(?) UNION SELECT key FROM piped WHERE target = ?))`,
+      ...[id * LINKS_PER_PAGE, json([title, ...rivals]), json(keys), title],
+    );
+    this.db.insert('OR IGNORE INTO piped', PIPED_COLUMNS, rows.flat());
+    const tally = new WordTally();
+    for (const [stem, counts] of stored.wordCounts([ARTICLES, ...stems])) tally.counts.set(stem, counts);
+    for (const words of stored.db.column<string>('SELECT words FROM page_words WHERE page = ?', id))
+      tally.add(words, -1);
+    this.count(tally);
+    this.setNearTitles(stored.nearTitles([title]));
+  }
+}

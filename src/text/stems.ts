@@ -1,0 +1,61 @@
+// Words as weighing compares them: in lower case, without stop words, and cut down to their stems.
+import { createRequire } from 'node:module';
+
+/** For each wiki language: its list in the package `stopword`, and its stemmer in `@orama/stemmers`, if any. */
+const LIBRARY_NAMES = new Map(
+  `af:afr ar:ara:arabic bg:bul:bulgarian bn:ben br:bre ca:cat cs:ces da:dan:danish de:deu:german el:ell:greek
+  en:eng:english eo:epo es:spa:spanish et:est eu:eus fa:fas fi:fin:finnish fr:fra:french ga:gle:irish gl:glg gu:guj ha:hau
+  he:heb hi:hin:indian hr:hrv hu:hun:hungarian hy:hye:armenian id:ind:indonesian it:ita:italian ja:jpn ko:kor ku:kur la:lat
+  lt:lit:lithuanian lv:lav mr:mar ms:msa my:mya nb:nob:norwegian nl:nld:dutch nn:nob:norwegian no:nob:norwegian pa:panGu
+  pl:pol pt:por:portuguese ro:ron:romanian ru:rus:russian sk:slk sl:slv so:som st:sot sv:swe:swedish sw:swa th:tha tl:tgl
+  tr:tur:turkish uk:ukr:ukrainian ur:urd vi:vie yo:yor zh:zho zu:zul`
+    .split(/\s+/)
+    .map((entry) => [entry.slice(0, 2), entry.split(':').slice(1)]),
+);
+/** Scripts without spaces have words of about two characters. */
+const WORD = /[\p{sc=Han}\p{sc=Hiragana}]{1,2}|(?:(?![\p{sc=Han}\p{sc=Hiragana}])[\p{L}\p{M}\p{N}])+/gu;
+const ASCII_WORD = /[a-z\d]+/g;
+const ASCII = /^[ -~]*$/;
+/** This also does for a stemmer where a language has none. */
+const LONGEST_STEM = 6;
+const MOST_REMEMBERED = 50_000;
+
+export function wordsOf(text: string): string[] {
+  const lower = text.toLowerCase();
+  return lower.match(ASCII.test(lower) ? ASCII_WORD : WORD) ?? [];
+}
+
+export class Stems {
+  readonly stopWords: ReadonlySet<string>;
+  private readonly stemmer?: (word: string) => string;
+  private readonly known = new Map<string, string>();
+
+  /** English stop words count on every wiki, as English headings appear everywhere. */
+  constructor(language: string) {
+    const require = createRequire(import.meta.url);
+    const [list = '', stemmer] = LIBRARY_NAMES.get(language) ?? [];
+    const lists: Record<string, string[]> = require('stopword');
+    this.stopWords = new Set([...(lists[list] ?? []), ...(lists.eng ?? [])]);
+    if (stemmer) this.stemmer = require(`@orama/stemmers/${stemmer}`).stemmer;
+  }
+
+  /** Always the start of the word, so that a plain search of a text finds the word's other forms. */
+  stem(word: string): string {
+    if (word.length <= 3) return word;
+    let stem = this.known.get(word);
+    if (stem !== undefined) return stem;
+    const full = this.stemmer?.(word) ?? word;
+    let length = 3;
+    while (length < LONGEST_STEM && length < full.length && full[length] === word[length]) length++;
+    stem = word.slice(0, length);
+    if (this.known.size >= MOST_REMEMBERED) this.known.clear();
+    this.known.set(word, stem);
+    return stem;
+  }
+
+  /** The stems of the words that carry meaning, or of all words if none does. */
+  of(words: string[]): string[] {
+    const meaningful = words.filter((word) => !this.stopWords.has(word));
+    return (meaningful.length > 0 ? meaningful : words).map((word) => this.stem(word));
+  }
+}

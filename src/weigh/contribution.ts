@@ -1,0 +1,46 @@
+// What one page adds to the evidence about other pages.
+import type { Contribution, Digest } from '../model/index.js';
+import { withoutDecoration } from '../names/clean.js';
+import type { Outline } from '../scan/types.js';
+import type { Site } from '../site.js';
+import { type Stems, wordsOf } from '../text/stems.js';
+import { titleProblem, toTitle } from '../titles.js';
+
+/** A table of thousands of links says nothing that its first rows do not. */
+const MOST_PIPED_LINKS = 2000;
+const LONGEST_LABEL = 80;
+
+const isWord = (stem: string) => !/\d/.test(stem);
+
+/** The stems that the page counts towards the wiki's use of words. Numbers say nothing, and are endless. */
+export function wordsOfPage(title: string, { claims }: Digest, stems: Stems): Contribution['words'] {
+  const [headings, openers] = [new Set<string>(), new Set<string>()];
+  for (const { rule, name } of claims) {
+    if (rule !== 'heading') continue;
+    const words = wordsOf(name);
+    for (const stem of stems.of(words)) headings.add(stem);
+    if (words[0]) openers.add(stems.stem(words[0]));
+  }
+  const titles = new Set(stems.of(wordsOf(title)));
+  return [[...titles].filter(isWord), [...headings].filter(isWord), [...openers].filter(isWord)];
+}
+
+/** The page's links to sections of other pages, and the labels that it gives them, each once. */
+export function pipedLinksOf(
+  title: string,
+  outline: Outline,
+  site: Site,
+  keyOf: (name: string) => string,
+): Contribution['links'] {
+  const links = new Map<string, Contribution['links'][number]>();
+  for (const { target, fragment, label: written } of outline.pipedLinks) {
+    if (target === '' || target === title) continue;
+    const name = written && written.length <= LONGEST_LABEL ? toTitle(withoutDecoration(written), site) : '';
+    const label = name === target || titleProblem(name, site) ? null : name;
+    const id = `${target}#${fragment}|${label}`;
+    if ((label === null && !fragment) || links.has(id)) continue;
+    links.set(id, { target, anchor: fragment || null, label, key: label && keyOf(label) });
+    if (links.size === MOST_PIPED_LINKS) break;
+  }
+  return [...links.values()];
+}

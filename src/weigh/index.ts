@@ -1,0 +1,49 @@
+// The weigh step: a name and its evidence give a score, with the main reasons. It asks nothing of the wiki.
+import { ruleOf } from '../names/rules/index.js';
+import type { Model } from '../names/rules/rule.js';
+import type { Claim } from '../names/types.js';
+import { EVIDENCE } from './evidence/index.js';
+import { type AllWeights, predict } from './model.js';
+import type { Subject } from './subject.js';
+
+export interface Weight {
+  /** From 0 for junk to 1 for a good redirect. */
+  score: number;
+  /** The ids of the evidence that counted most, strongest first. */
+  evidence: string[];
+  /** The same in plain words. */
+  why: string[];
+}
+
+export type Weigher = (subject: Subject, model: Model) => Weight;
+
+const MOST_REASONS = 3;
+/** Evidence that moves the log-odds by less is not worth a reader's time. */
+const LEAST_SHARE = 0.04;
+
+/** Undefined for a name that is not weighed: one that a person chose, or a side or abbreviation in a title. */
+export const modelOf = (claim: Claim): Model | undefined => ruleOf(claim.rule).model?.(claim);
+
+export const valuesOf = (subject: Subject, model: Model): number[] =>
+  EVIDENCE[model].map(({ of }) => Number(of(subject)));
+
+export function createWeigher(load: () => AllWeights): Weigher {
+  const shares = new Float64Array(Math.max(...Object.values(EVIDENCE).map(({ length }) => length)));
+  return (subject, model) => {
+    const [weights, kinds, values] = [load()[model], EVIDENCE[model], valuesOf(subject, model)];
+    const score = Math.min(99, Math.round(100 * predict(weights, values, shares))) / 100;
+    const wordsAt = (at: number) =>
+      (values[at] as number) > (weights.usual[at] as number) ? kinds[at]?.high : kinds[at]?.low;
+    // The reasons explain the verdict: what speaks for a likely name, and against an unlikely one.
+    const strength = (at: number) => (shares[at] as number) * (score >= 0.3 ? 1 : -1);
+    const telling: number[] = [];
+    for (let at = 0; at < values.length; at++)
+      if (strength(at) >= LEAST_SHARE && wordsAt(at)) telling.push(at);
+    const main = telling.sort((a, b) => strength(b) - strength(a)).slice(0, MOST_REASONS);
+    return {
+      score,
+      evidence: main.map((at) => kinds[at]?.id ?? ''),
+      why: main.map(wordsAt).map((words) => (typeof words === 'function' ? words(subject) : (words ?? ''))),
+    };
+  };
+}

@@ -1,0 +1,108 @@
+// Finds the article that a red link probably means: with a typo, in another word order, or without a qualifier.
+// Titles are compared by their letter triples, of which the rare ones count most.
+import type { NearTitle } from '../model/index.js';
+import { wordsOf } from '../text/stems.js';
+
+/** A less alike title is not worth weighing. */
+const LEAST_LIKENESS = 0.4;
+/** A triple that more titles have than this finds no candidates, which keeps the time linear. */
+const MOST_POSTINGS = 60;
+const MOST_CANDIDATES = 8;
+
+function triplesOf(title: string): Set<string> {
+  const triples = new Set<string>();
+  for (const word of wordsOf(title.normalize('NFD').replace(/[\u0300-\u036f]/g, ''))) {
+    const padded = ` ${word} `;
+    for (let at = 0; at + 3 <= padded.length; at++) triples.add(padded.slice(at, at + 3));
+  }
+  return triples;
+}
+
+/** The qualifier in "Mercury (planet)" and the parent in "Wishlist/Camera" count for less. */
+const coreOf = (title: string) => title.replace(/^.*\/(?=[^/]{3})| \([^()]*\)$/g, '');
+const numbersOf = (title: string): string[] => title.match(/\d+/g) ?? [];
+
+export class TitleFinder {
+  private readonly ids = new Map<string, number>();
+  /** For each triple, the titles that have it. */
+  private readonly postings: number[][] = [];
+  private readonly triples: number[][] = [];
+  private readonly shared: Float32Array;
+
+  constructor(private readonly titles: string[]) {
+    for (const [index, title] of titles.entries()) {
+      const own = Array.from(triplesOf(title), (triple) => {
+        if (!this.ids.has(triple)) this.ids.set(triple, this.postings.push([]) - 1);
+        return this.ids.get(triple) as number;
+      });
+      for (const id of own) this.postings[id]?.push(index);
+      this.triples.push(own);
+    }
+    this.shared = new Float32Array(titles.length);
+  }
+
+  nearest(link: string): Pick<NearTitle, 'target' | 'likeness' | 'lead'> | undefined {
+    const wanted = this.idsOf(link);
+    const numbers = numbersOf(link);
+    const [best, second] = this.candidates(wanted)
+      .map((index) => {
+        const target = this.titles[index] as string;
+        const [own, core] = [numbersOf(target), coreOf(target)];
+        // "Lock 2" is no typo of "Lock 3".
+        if (own.length > 0 && numbers.some((number) => !own.includes(number))) return { target, likeness: 0 };
+        const whole = this.likeness(wanted, this.triples[index] as number[]);
+        return {
+          target,
+          likeness: core === target ? whole : Math.max(whole, 0.9 * this.likeness(wanted, this.idsOf(core))),
+        };
+      })
+      .sort((a, b) => b.likeness - a.likeness);
+    if (!best || best.likeness < LEAST_LIKENESS) return undefined;
+    const rounded = (value: number) => Math.round(value * 100) / 100;
+    return {
+      target: best.target,
+      likeness: rounded(best.likeness),
+      lead: rounded(best.likeness - (second?.likeness ?? 0)),
+    };
+  }
+
+  /** A triple that no title has is -1. */
+  private idsOf(title: string): number[] {
+    return Array.from(triplesOf(title), (triple) => this.ids.get(triple) ?? -1);
+  }
+
+  private weightOf(id: number): number {
+    return Math.log(1 + this.titles.length / (this.postings[id]?.length ?? 2));
+  }
+
+  private candidates(wanted: number[]): number[] {
+    const { shared } = this;
+    const touched: number[] = [];
+    for (const id of wanted) {
+      const titles = this.postings[id] ?? [];
+      if (titles.length > MOST_POSTINGS) continue;
+      const weight = this.weightOf(id);
+      for (const index of titles) {
+        if (shared[index] === 0) touched.push(index);
+        shared[index] = (shared[index] as number) + weight;
+      }
+    }
+    const merit = (index: number) =>
+      (shared[index] as number) / ((this.triples[index]?.length ?? 0) + wanted.length);
+    const bar = touched.reduce((best, index) => Math.max(best, merit(index)), 0) / 2;
+    const best = touched.filter((index) => merit(index) >= bar).sort((a, b) => merit(b) - merit(a) || a - b);
+    for (const index of touched) shared[index] = 0;
+    return best.slice(0, MOST_CANDIDATES);
+  }
+
+  /** Dice's coefficient, with weights. */
+  private likeness(a: number[], b: number[]): number {
+    let [both, all] = [0, 0];
+    for (const id of b) all += this.weightOf(id);
+    for (const id of a) {
+      all += this.weightOf(id);
+      if (id >= 0 && b.includes(id)) both += this.weightOf(id);
+    }
+    return (2 * both) / (all || 1);
+  }
+}

@@ -1,0 +1,139 @@
+// A name together with all that its evidence is read from.
+import type { IndexedPage, LabelUse, NearTitle, WordCounts } from '../model/index.js';
+import type { Claim } from '../names/types.js';
+import { type Stems, wordsOf } from '../text/stems.js';
+import { readerOf } from './signs.js';
+
+/** What the index knows that bears on weighing. */
+export interface WikiCounts {
+  articles: number;
+  word(stem: string): WordCounts | undefined;
+  /** How many pages have a heading with this key, up to a handful. */
+  headingPages(key: string): number;
+  sectionLinks(title: string, anchor: string | null): number;
+  labelUses(key: string): LabelUse[];
+  nearTitle(name: string): NearTitle | undefined;
+}
+
+/** Totals over a group of headings. */
+export interface Group {
+  size: number;
+  /** Those that many pages have, or that a word list calls generic. */
+  recurring: number;
+  flawed: number;
+  numbered: number;
+  /** Those whose section starts by using their words. */
+  selfUsing: number;
+  linked: number;
+  /** How many have each stem. */
+  stems: Map<string, number>;
+}
+
+export interface Section {
+  heading: Claim;
+  stems: string[];
+  parent?: Section;
+  hasSubsections: boolean;
+  /** The headings under the same parent, this one included. */
+  siblings: Group;
+  /** What this one adds to a group. */
+  own: Omit<Group, 'stems' | 'size'>;
+}
+
+export interface Subject {
+  claim: Claim;
+  /** In lower case. */
+  words: string[];
+  stems: string[];
+  signs: number;
+  /** Absent for the top of the page. */
+  section?: Section;
+  page: PageContext;
+  wiki: WikiCounts;
+  stopWords: ReadonlySet<string>;
+}
+
+/** From this many pages on, a heading belongs to the wiki's own list of generic ones. */
+export const RECURRING = 4;
+
+const wordsEarly = readerOf('wordsEarly');
+const newGroup = (): Group => ({
+  size: 0,
+  recurring: 0,
+  flawed: 0,
+  numbered: 0,
+  selfUsing: 0,
+  linked: 0,
+  stems: new Map(),
+});
+
+function join(group: Group, { own, stems }: Section): void {
+  group.size++;
+  group.recurring += own.recurring;
+  group.flawed += own.flawed;
+  group.numbered += own.numbered;
+  group.selfUsing += own.selfUsing;
+  group.linked += own.linked;
+  for (const stem of stems) group.stems.set(stem, (group.stems.get(stem) ?? 0) + 1);
+}
+
+/** One page's headings as a tree, with the totals that all its names share. */
+export class PageContext {
+  readonly titleStems: string[];
+  /** Of the title's last part, without a qualifier. */
+  readonly leafStems: string[];
+  readonly headings = newGroup();
+  readonly terms: number;
+  private readonly sections = new Map<string | null, Section>();
+
+  constructor(
+    readonly indexed: IndexedPage,
+    /** How many labels the wiki's piped links give to the page. */
+    readonly labels: number,
+    private readonly wiki: WikiCounts,
+    private readonly language: Stems,
+  ) {
+    const { title, digest } = indexed;
+    this.titleStems = language.of(wordsOf(title));
+    this.leafStems = language.of(wordsOf(title.replace(/^.*\/| \([^()]*\)$/g, '')));
+    this.terms = digest.claims.reduce((count, { source }) => count + Number(source === 'text'), 0);
+    const open: Section[] = [];
+    const groups = new Map<Section | undefined, Group>();
+    for (const heading of digest.claims) {
+      if (heading.rule !== 'heading') continue;
+      while ((open.at(-1)?.heading.level ?? 0) >= (heading.level ?? 1)) open.pop();
+      const parent = open.at(-1);
+      if (parent) parent.hasSubsections = true;
+      const siblings = groups.get(parent) ?? newGroup();
+      groups.set(parent, siblings);
+      const { flaw, key, name, anchor, signs = 0 } = heading;
+      const own = {
+        recurring: Number(flaw === 'generic' || wiki.headingPages(key) >= RECURRING - 1),
+        flawed: Number(flaw !== undefined),
+        numbered: Number(flaw === 'numbered'),
+        selfUsing: wordsEarly(signs) / 3,
+        linked: Number(wiki.sectionLinks(title, anchor) > 0),
+      };
+      const section = {
+        heading,
+        stems: language.of(wordsOf(name)),
+        parent,
+        hasSubsections: false,
+        siblings,
+        own,
+      };
+      join(siblings, section);
+      join(this.headings, section);
+      open.push(section);
+      this.sections.set(anchor, section);
+    }
+  }
+
+  subject(claim: Claim): Subject {
+    const words = wordsOf(claim.name);
+    const section = this.sections.get(claim.via?.section ?? claim.anchor);
+    const stems = section?.heading === claim ? section.stems : this.language.of(words);
+    const { stopWords } = this.language;
+    return { claim, words, stems, signs: claim.signs ?? 0, section, page: this, wiki: this.wiki, stopWords };
+  }
+}
