@@ -8,6 +8,7 @@ import { locate, type Render } from '../plan/locate.js';
 import { keepMarked, wantedAgain } from '../plan/marked.js';
 import type { Offers } from '../plan/offers.js';
 import { repair } from '../plan/repair.js';
+import { withScore } from '../plan/scored.js';
 import type { PlannedPage, Step } from '../plan/steps.js';
 import type { SkipReason } from '../plan/types.js';
 import { confirmLinks, holdBack, TitleAnswers, type Unconfirmed } from './confirm.js';
@@ -106,7 +107,7 @@ export class Planner {
         offered ? choose(offered, facts, policy, request) : [],
       );
       const repairs = (await this.repairAll(request, here, there, view, render)).map((step) =>
-        keepMarked(step, wanted, policy),
+        withScore(keepMarked(step, wanted, policy), offered, view.key, indexFacts),
       );
       const taken = new Set(repairs.map(({ action }) => action.title));
       const all = offered ? choose(offered, indexFacts, policy, request) : [];

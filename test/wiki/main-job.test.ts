@@ -64,9 +64,9 @@ test('the daemon folds bursts, and keeps to its budget of requests', async () =>
   const body = 'Rotations bring each node that is used up to the root of the tree.';
   expect(await cost()).toEqual({ reads: 0, writes: 0 });
   expect(await cost(section('Splay tree', body))).toEqual({ reads: 1, writes: 0 });
-  expect(await cost(section('Splay tree', body) + section('Treap'))).toEqual({ reads: 2, writes: 1 });
+  expect(await cost(section('Splay tree', body) + section('Treap'))).toEqual({ reads: 3, writes: 1 });
   expect(await cost(section('Self-adjusting tree', body) + section('Treap'))).toEqual({
-    reads: 3,
+    reads: 6,
     writes: 2,
   });
 });

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { basename } from 'node:path';
+import { setupOf } from '../../context.js';
 import { saveDecisions } from '../../decisions/write.js';
 import { messageOf, UsageError, WaymarkError } from '../../errors.js';
 import { Outbox } from '../../review/outbox.js';
@@ -111,7 +112,7 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
         'Saving the last decisions and making their redirects. Another Ctrl-C leaves that to the next run.',
       );
       const wiki = await Wiki.connect(settings, { log, retryLimits: RETRY_LIMITS });
-      return { settings, log, wiki, reader: subject.reader, policy: subject.policy };
+      return { ...setupOf(settings, wiki.info.site, subject.reader.bot, log), wiki };
     });
   } catch (error) {
     const safe =

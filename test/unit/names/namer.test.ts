@@ -108,9 +108,7 @@ test('every claim has a name, its key, and an anchor that the page has', () => {
 test('a huge heading is no name, and thousands of comparisons are all completed', () => {
   const huge = { level: 2, text: `${'a vs '.repeat(100_000)}b`, anchor: 'a', offset: 0, end: 1 };
   const outline = { ...createScanner().scan(''), headings: [huge] };
-  expect(namer.name('Big', outline, '', () => null).claims.map((claim) => claim.flaw)).toEqual([
-    'sentence',
-  ]);
+  expect(namer.name('Big', outline, '', () => null).claims.map((claim) => claim.flaw)).toEqual(['sentence']);
   const text = Array.from({ length: 5000 }, (_, n) => `== Red${n} vs blue widget ==\nA red${n} widget.`).join(
     '\n',
   );

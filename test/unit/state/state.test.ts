@@ -46,7 +46,7 @@ test('a page comes back from the index as it went in', () => {
   expect(unpackDigest(packDigest(page.digest))).toEqual(page.digest);
   const state = State.inMemory();
   state.pages.replace([], [page], () => new Map([['key', 4]]));
-  expect(state.pages.byTitle([page.title])).toEqual([page]);
+  expect(state.pages.byTitle([page.title])).toEqual([{ ...page, contribution: undefined }]);
   expect(state.pages.claimants(['key']).get('key')).toEqual([{ rank: 4, id: 7, title: page.title }]);
   state.pages.replace([page], [], () => new Map([['key', 4]]));
   expect(state.pages.claimants(['key']).get('key')).toEqual([]);
