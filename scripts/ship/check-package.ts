@@ -1,5 +1,6 @@
 // Installs Waymark outside the checkout in each way that a user can, and has each copy backfill a real wiki.
-// The git URL gives the last commit. --from-source also compiles on install, as a platform without a binary does.
+// The git URL gives the last commit. --from-source adds two slow checks that compile: on install, as a
+// platform without a binary does, and from a git URL into a project.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
@@ -17,12 +18,12 @@ const NAME = 'mediawiki-waymark';
 const PACKED = [
   'prebuilds/linux-x64/scanner.glibc.node',
   'prebuilds/linux-arm64/scanner.glibc.node',
-  'config/waymark.example.yaml',
-  'config/waymark.schema.json',
-  'config/waymark.service',
   'hooks/extension.json',
   'LICENSE',
 ];
+/** Besides, all files of these folders must be in the package. */
+const PACKED_WHOLE = ['config', 'dist', 'hooks/i18n', 'hooks/src'];
+const GIT_URL = `git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}`;
 
 const CONSUMER = `import { type Action, type Outline, planPage, scan, type Settings } from '${NAME}';
 const outline: Outline = scan('== Ticket lock ==');
@@ -69,10 +70,15 @@ function install(name: string, ...args: string[]): string {
 }
 
 /** Saves a page whose heading no other check uses, and expects the installed command to give it a redirect. */
-async function backfills(project: string, wiki: ScratchWiki, heading: string): Promise<string> {
+async function backfills(
+  project: string,
+  wiki: ScratchWiki,
+  heading: string,
+  command = waymarkIn(project),
+): Promise<string> {
   const page = `About the ${heading}`;
   await (await new Person(wiki.apiUrl).login(ACCOUNTS.editor)).save(page, `== ${heading} ==\nText.`);
-  succeed(project, [waymarkIn(project), 'backfill'], {
+  succeed(project, [command, 'backfill'], {
     WAYMARK_API_URL: wiki.apiUrl,
     WAYMARK_USERNAME: ACCOUNTS.bot.username,
     WAYMARK_PASSWORD: ACCOUNTS.bot.password,
@@ -80,6 +86,36 @@ async function backfills(project: string, wiki: ScratchWiki, heading: string): P
   const text = await new Person(wiki.apiUrl).text(heading);
   assert.equal(text?.split('\n')[0], `#REDIRECT [[${page}#${heading}]]`);
   return project;
+}
+
+function missingFrom(project: string): string[] {
+  const whole = PACKED_WHOLE.flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' }).map((file) => join(folder, file)),
+  );
+  return [...PACKED, ...whole].filter(
+    (file) => file !== 'dist/.built' && !existsSync(join(copyIn(project), file)),
+  );
+}
+
+/** Returns the command. */
+function installGlobally(): string {
+  const prefix = join(work, 'global');
+  const npm = [
+    'npm',
+    'install',
+    '--global',
+    '--prefix',
+    prefix,
+    '--prefer-offline',
+    '--no-audit',
+    '--no-fund',
+  ];
+  const { status, stderr } = attempt(work, [...npm, GIT_URL]);
+  assert.equal(status, 0, stderr);
+  assert.doesNotMatch(stderr, /TAR_ENTRY_ERROR/);
+  const built = readdirSync(join(copyIn(join(prefix, 'lib')), 'prebuilds'));
+  assert.deepEqual(built, [`${process.platform}-${process.arch}`]);
+  return join(prefix, 'bin/waymark');
 }
 
 function checkLibrary(project: string): void {
@@ -115,15 +151,13 @@ function checkLoaderAdvice(project: string, wiki: ScratchWiki): void {
 try {
   const wiki = await ScratchWiki.start();
   const tarball = await check('npm pack', () => {
+    succeed(ROOT, ['npm', 'run', 'prepublishOnly']);
     succeed(ROOT, ['npm', 'pack', '--no-ignore-scripts', '--pack-destination', work]);
     return join(work, readdirSync(work).find((file) => file.endsWith('.tgz')) ?? '');
   });
   const plain = await check('from the tarball, it backfills without compiling', async () => {
     const project = install('plain', tarball);
-    assert.deepEqual(
-      PACKED.filter((file) => !existsSync(join(copyIn(project), file))),
-      [],
-    );
+    assert.deepEqual(missingFrom(project), []);
     assert.ok(!existsSync(join(copyIn(project), 'build')), 'The installation compiled the scanner.');
     return backfills(project, wiki, 'Ticket lock');
   });
@@ -138,9 +172,12 @@ try {
       succeed(bare, ['npm', 'explore', NAME, '--', 'npm', 'run', 'install']);
       return backfills(bare, wiki, 'Skip list');
     });
+    await check('from a git URL into a project, it backfills', () =>
+      backfills(install('git', GIT_URL), wiki, 'Bloom filter'),
+    );
   }
-  await check('from a git URL, it backfills', () =>
-    backfills(install('git', `git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}`), wiki, 'Bloom filter'),
+  await check('from a git URL with --global, it backfills', () =>
+    backfills(work, wiki, 'Ring buffer', installGlobally()),
   );
   await wiki.stop();
 } catch (error) {
