@@ -10,6 +10,7 @@ import { offline } from '../../planner/remote.js';
 /** The skips whose place is still worth showing to somebody who looks for the name. */
 const WORTH_SHOWING: Action['reason'][] = [
   'suggested',
+  'unlikely',
   'ambiguous',
   'not-a-name',
   'not-linked',

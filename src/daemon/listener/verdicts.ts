@@ -12,6 +12,7 @@ const EITHER: Verdict[] = ['accept', 'refuse'];
 
 const FOR_SKIPS: Partial<Record<NonNullable<Action['reason']>, Verdict[]>> = {
   suggested: EITHER,
+  unlikely: EITHER,
   ambiguous: EITHER,
   generic: EITHER,
   'not-a-name': EITHER,
