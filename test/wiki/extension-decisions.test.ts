@@ -1,0 +1,312 @@
+// Editors decide in a browser, with a real daemon behind the wiki.
+import { join } from 'node:path';
+import type { Browser, Page } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import { eventually, type Running, Waymark } from '../../scripts/lib/waymark.js';
+import type { Person } from '../../scripts/wiki/person.js';
+import { ACCOUNTS, freePort, ScratchWiki } from '../../scripts/wiki/scratch.js';
+import { escapeText } from '../../src/plan/wikitext.js';
+import { launchBrowser } from '../support/browser.js';
+import { section } from '../support/scene.js';
+import { HOSTILE } from '../unit/report/samples.js';
+import { errorsOf, extensionSettings, rowsOf, SECRET } from './extension-support.js';
+
+const LIST = 'Project:Waymark decisions';
+const ODD_NAMES = ['Tom & "Jerry" $1 lock', "O''Neill __NOINDEX__ = lock"];
+const LOCKS = [
+  '{{Aliases|Locking}} A lock lets one thread at a time use a resource.\n',
+  ...['Ticket lock', 'Spin lock', 'Queue lock', 'Sequence lock', 'Memory barrier', 'See also'].map((name) =>
+    section(name),
+  ),
+].join('');
+
+let wiki: ScratchWiki;
+let waymark: Waymark;
+let daemon: Running;
+let browser: Browser;
+let admin: Person;
+let editor: Person;
+/** The editor's. */
+let page: Page;
+let port: number;
+const scriptErrors: string[] = [];
+
+const configure = (more = '') =>
+  wiki.configure(`${extensionSettings(wiki, port)} $wgGroupPermissions['*']['edit'] = false; ${more}`);
+const open = (title: string, on = page) => on.goto(wiki.pageUrl(title));
+const loaded = (module: string, on = page) =>
+  on.waitForFunction((name) => window.mw?.loader.getState(name) === 'ready', module);
+const row = (name: string, on = page) =>
+  on
+    .locator('.mw-waymark-table tr')
+    .filter({ has: on.locator('td:first-child').getByText(name, { exact: true }) });
+const lines = async (title = LIST) =>
+  (await admin.text(title))?.split('\n').filter((line) => line.startsWith('*')) ?? [];
+
+async function click(name: string, button: string, outcome: string | RegExp) {
+  await loaded('ext.waymark.decide');
+  await row(name).getByRole('button', { name: button }).click();
+  await row(name).getByRole('status').filter({ hasText: outcome }).waitFor();
+}
+
+async function photograph(name: string, on = page) {
+  const folder = process.env.SCREENSHOTS;
+  if (folder) await on.locator('#content').screenshot({ path: join(folder, `${name}.png`) });
+}
+
+beforeAll(async () => {
+  [wiki, browser, port] = await Promise.all([ScratchWiki.start(), launchBrowser(), freePort()]);
+  configure();
+  [admin, editor] = [await wiki.login('admin'), await wiki.login('editor')];
+  await admin.save('Template:Aliases', '');
+  // No score reaches 1, so every plausible heading is a suggestion.
+  const settings = { threshold: 1, maintenance: { graceSeconds: 0 }, listen: { port, secret: SECRET } };
+  waymark = new Waymark(wiki.apiUrl, settings);
+  daemon = await waymark.watch();
+  await daemon.logged(/index is complete/);
+  await admin.save('Fences, barriers and gates', section('Memory barrier') + section('Store buffer'));
+  await admin.save('Locks', LOCKS);
+  await waymark.quiet();
+
+  page = await browser.newPage({ viewport: { width: 1100, height: 800 } });
+  page.on('pageerror', (error) => scriptErrors.push(error.message));
+  page.on('dialog', (dialog) => scriptErrors.push(dialog.message()));
+  // A new wiki takes long to build its styles and scripts.
+  page.setDefaultNavigationTimeout(120_000);
+  const api = async (form: Record<string, string>) =>
+    (await page.request.post(wiki.apiUrl, { form: { format: 'json', ...form } })).json();
+  const { logintoken } = (await api({ action: 'query', meta: 'tokens', type: 'login' })).query.tokens;
+  const reply = await api({
+    action: 'clientlogin',
+    ...ACCOUNTS.editor,
+    logintoken,
+    loginreturnurl: wiki.url,
+  });
+  expect(reply.clientlogin.status).toBe('PASS');
+});
+
+beforeEach(() => configure());
+afterEach(() => expect([...errorsOf(wiki), ...scriptErrors]).toEqual([]));
+afterAll(() => Promise.all([browser?.close(), waymark?.dispose(), wiki?.stop()]));
+
+describe('on the special page', () => {
+  it("Accept and Refuse are the editor's own edits, which the bot obeys", async () => {
+    await open('Special:Waymark/Locks');
+    await loaded('ext.waymark.decide');
+    await photograph('special-page');
+    expect(await row('Memory barrier').innerText()).toContain('(Fences, barriers and gates)');
+    await click('Ticket lock', 'Accept', 'Accepted');
+    await click('Spin lock', 'Accept', 'Accepted');
+    await row('Spin lock').getByRole('button', { name: 'Change' }).click();
+    await click('Spin lock', 'Refuse', 'Refused');
+    await click('Queue lock', 'Refuse', 'Refused');
+    await photograph('decided');
+
+    expect(await lines()).toEqual([
+      '* accept: Ticket lock -> Locks#Ticket lock',
+      '* accept: Spin lock -> Locks#Spin lock',
+      '* refuse: Spin lock',
+      '* refuse: Queue lock',
+    ]);
+    const { query } = await admin.api({ action: 'query', titles: LIST, prop: 'revisions', rvlimit: 9 });
+    expect(query.pages[0].revisions.map(({ user }) => user)).toEqual(Array(4).fill('Editor'));
+    expect(await eventually(() => admin.text('Ticket lock'))).toContain('#REDIRECT [[Locks#Ticket lock]]');
+    await waymark.quiet('grace');
+    await page.reload();
+    expect((await rowsOf(page, 'exists')).map((cells) => cells.slice(0, 2))).toContainEqual([
+      'Ticket lock',
+      'Locks#Ticket lock',
+    ]);
+    expect(await row('Queue lock').getByRole('button').allInnerTexts()).toEqual(['Accept']);
+    expect(await admin.text('Queue lock')).toBeNull();
+  });
+
+  it('hostile names stay text, and odd ones get their redirect', async () => {
+    const headings = [...ODD_NAMES, ...HOSTILE.slice(0, 2)].map((name) =>
+      section(`<nowiki>${name}</nowiki>`, 'A kind of lock that few know.'),
+    );
+    await admin.save('Odd locks', headings.join(''));
+    await open('Special:Waymark/Odd locks');
+    expect(await page.locator('#mw-content-text :is(script, img)').count()).toBe(0);
+    expect(await row(HOSTILE[0]).count()).toBe(1);
+    expect(await row(HOSTILE[0]).getByRole('button').count()).toBe(0);
+    await click(ODD_NAMES[0], 'Accept', 'Accepted');
+    expect(await eventually(() => admin.text(ODD_NAMES[0]))).toContain(`[[Odd locks#${ODD_NAMES[0]}]]`);
+
+    const hostile = `${HOSTILE.join(' ')}\n* refuse: Locking`;
+    const before = await lines();
+    await editor.act('waymarkdecide', {
+      verdict: 'accept',
+      name: ODD_NAMES[1],
+      page: 'Odd locks',
+      section: hostile,
+    });
+    const name = escapeText("O''Neill NOINDEX = lock");
+    expect(await lines()).toEqual([...before, `* accept: ${name} -> Odd locks#${escapeText(hostile)}`]);
+    const { parse } = await admin.api({ action: 'parse', page: LIST });
+    expect([parse.links, parse.templates, parse.categories, parse.externallinks].flat()).toEqual([]);
+    for (const name of ['a]]b', 'Talk:Lock', 'Lock#part', 'Special:Version'])
+      await expect(editor.act('waymarkdecide', { verdict: 'refuse', name })).rejects.toThrow('waymark-name');
+  });
+
+  it('a reader without rights gets no buttons, and the wiki has the last word', async () => {
+    const before = await admin.text(LIST);
+    const stranger = await browser.newPage({ javaScriptEnabled: false });
+    await open('Special:Waymark/Locks', stranger);
+    expect(await row('Sequence lock', stranger).count()).toBe(1);
+    expect(await stranger.locator('.mw-waymark-decide').count()).toBe(0);
+    expect(await stranger.locator('#mw-content-text').innerText()).toContain('you must be able to edit');
+    const post = async (on: Page, token: string) => {
+      const form = { verdict: 'refuse', name: 'Sequence lock', token };
+      return (await on.request.post(wiki.pageUrl('Special:Waymark/Locks'), { form })).text();
+    };
+    expect(await post(stranger, '+\\')).toMatch(/mw-waymark-error.*limited to users in the group/s);
+    expect(await post(page, '+\\')).toMatch(/mw-waymark-error.*login session/s);
+    await stranger.close();
+
+    // The buttons were shown before each of these came about.
+    await open('Special:Waymark/Locks');
+    await admin.act('block', { user: 'Editor', expiry: '1 hour', reason: 'Testing' });
+    await click('Sequence lock', 'Refuse', /blocked/);
+    await admin.act('unblock', { user: 'Editor' });
+    await admin.act('protect', { title: LIST, protections: 'edit=sysop' });
+    await click('Sequence lock', 'Refuse', /protected/);
+    await photograph('not-allowed');
+    await admin.act('protect', { title: LIST, protections: 'edit=all' });
+    configure("$wgSpamRegex = [ '/Sequence/' ];");
+    await click('Sequence lock', 'Refuse', /spam/);
+    configure("$wgRateLimits['edit'] = [ 'user' => [ 1, 600 ], 'newbie' => [ 1, 600 ] ];");
+    // This uses up the limit, unless earlier edits have.
+    await editor.save('Sandbox', 'Text.').catch((error) => expect(error.message).toContain('ratelimited'));
+    await click('Sequence lock', 'Refuse', /limit/);
+    expect(await admin.text(LIST)).toBe(before);
+  });
+
+  it('it shows that the bot is stopped', async () => {
+    await admin.save('MediaWiki:Waymark-stop', 'Stop.');
+    await daemon.logged(/has text/);
+    await open('Special:Waymark/Locks');
+    expect(await page.locator('.mw-waymark-stopped').innerText()).toContain(
+      'MediaWiki:Waymark-stop has text',
+    );
+    await photograph('stopped');
+    await admin.save('MediaWiki:Waymark-stop', '');
+    await daemon.logged(/blank again/);
+  });
+});
+
+describe('a notice', () => {
+  const notice = () => page.locator('.mw-waymark-places');
+
+  it('on a search or a red link leads to the section, and makes the redirect', async () => {
+    await page.goto(`${wiki.pageUrl('Special:Search')}&search=memory+barrier&fulltext=1`);
+    await notice().waitFor();
+    expect(await notice().getByRole('link').allInnerTexts()).toEqual(
+      expect.arrayContaining(['Locks', 'Fences, barriers and gates']),
+    );
+    await photograph('search');
+
+    await page.goto(`${wiki.pageUrl('Sequence lock')}&action=edit&redlink=1`);
+    expect(await notice().innerText()).toContain('This is a section of Locks.');
+    expect(await notice().getByRole('link').getAttribute('href')).toMatch(/Locks#Sequence_lock$/);
+    await photograph('red-link');
+    await notice().getByRole('button', { name: 'Make the redirect' }).click();
+    await notice().getByText('Saved.').waitFor();
+    expect(await eventually(() => admin.text('Sequence lock'))).toContain('[[Locks#Sequence lock]]');
+
+    const ask = (title: string, kind = 'redlink') =>
+      fetch(`${wiki.apiUrl}?action=waymarknotice&format=json&kind=${kind}&title=${title}`)
+        .then((reply) => reply.json())
+        .then((reply) => reply.waymarknotice.html);
+    expect(await ask('Store buffers')).toMatch(/section of/);
+    expect(await ask('Store buffers')).not.toMatch(/<form/);
+    for (const title of ['Queue lock', 'See also', 'Unheard of']) expect(await ask(title)).toBe('');
+  });
+
+  it('after a save tells the author what came of it', async () => {
+    await page.goto(`${wiki.pageUrl('Semaphores')}&action=edit`);
+    await page.fill('#wpTextbox1', `{{Aliases|Counting lock}} They count.\n${section('Binary semaphore')}`);
+    await page.click('#wpSave');
+    const told = await page.locator('.mw-waymark-outcome').innerText();
+    expect(told).toContain('New redirect to this page: Counting lock');
+    expect(told).toContain('Suggested name: Binary semaphore');
+    if (process.env.SCREENSHOTS)
+      await page.screenshot({ path: join(process.env.SCREENSHOTS, 'saved.png'), animations: 'disabled' });
+  });
+});
+
+describe('the wiki-wide list', () => {
+  it('is paged, fits a phone, and works without scripts', async () => {
+    const kinds = 'Amber Birch Cedar Dune Elm Flint Garnet Hazel Iris Jade'.split(' ');
+    for (const thing of ['kiln', 'glaze', 'wheel', 'slip', 'mould', 'vase'])
+      await admin.save(`Pottery ${thing}s`, kinds.map((kind) => section(`${kind} ${thing}`)).join(''));
+    await waymark.quiet('grace');
+    const phone = await browser.newPage({
+      javaScriptEnabled: false,
+      viewport: { width: 360, height: 700 },
+      storageState: await page.context().storageState(),
+    });
+    const names = async () => (await rowsOf(phone, 'suggested')).map(([name]) => name);
+    await phone.goto(`${wiki.pageUrl('Special:WaymarkSuggestions')}&useskin=minerva`);
+    const first = await names();
+    expect(new Set(first).size).toBe(50);
+    expect(await phone.locator('#mw-waymark-suggested').evaluate((table) => table.scrollWidth)).toBeLessThan(
+      360,
+    );
+    const next = await phone.getByRole('button', { name: 'Next page' }).getAttribute('href');
+
+    await row(first[0], phone).getByRole('button', { name: 'Accept' }).click();
+    expect(await phone.locator('.mw-waymark-success').innerText()).toContain(`You accepted "${first[0]}"`);
+    if (process.env.SCREENSHOTS) await phone.screenshot({ path: join(process.env.SCREENSHOTS, 'phone.png') });
+    await eventually(() => admin.text(first[0]));
+    // The list is shorter now, and the second page must not lose a name by that.
+    await phone.goto(wiki.url + next);
+    const all = [...first, ...(await names())];
+    expect(all.filter((name) => kinds.includes(name.split(' ')[0]))).toHaveLength(60);
+    await phone.close();
+    await open('Special:WaymarkSuggestions');
+    await photograph('suggestions');
+  });
+});
+
+describe('the list of decisions', () => {
+  it('loses none that are made at once, or beside an edit by hand, and goes on in a subpage', async () => {
+    configure('$wgRateLimits = [];');
+    const names = Array.from({ length: 8 }, (_, index) => `Crowded ${index}`);
+    const decide = (name: string, index = 0) =>
+      [editor, admin][index % 2].act('waymarkdecide', { verdict: 'refuse', name });
+    await Promise.all(names.map(decide));
+    expect(await lines()).toEqual(expect.arrayContaining(names.map((name) => `* refuse: ${name}`)));
+
+    // The same person saves the list after the extension has read it, within the same second.
+    configure(`$wgRateLimits = [];
+      $wgHooks['EditPage::attemptSave'][] = static function ( $form ) {
+        static $done = false;
+        if ( $done ) return;
+        $done = true;
+        $page = MediaWiki\\MediaWikiServices::getInstance()->getWikiPageFactory()->newFromTitle( $form->getTitle() );
+        $content = $page->getContentHandler()->unserializeContent( $page->getContent()->getText() . "\\n* refuse: By hand" );
+        $page->doUserEditContent( $content, $form->getContext()->getUser(), 'By hand' );
+      };`);
+    await decide('Overtaken');
+    expect((await lines()).slice(-2)).toEqual(['* refuse: By hand', '* refuse: Overtaken']);
+
+    configure('$wgRateLimits = [];');
+    await admin.save(`${LIST}/9`, '* refuse: Ninth');
+    await admin.save(`${LIST}/10`, `<!-- ${'x'.repeat(200_000)} -->`);
+    await Promise.all(['Overflow', 'Spill'].map(decide));
+    expect((await lines(`${LIST}/11`)).sort()).toEqual(['* refuse: Overflow', '* refuse: Spill']);
+    await admin.act('protect', { title: LIST, protections: 'edit=sysop' });
+    await expect(decide('Sneaked in')).rejects.toThrow('waymark-closed');
+    await admin.act('protect', { title: LIST, protections: 'edit=all' });
+  });
+
+  it('takes decisions while the daemon is down', async () => {
+    await open('Special:Waymark/Semaphores');
+    await daemon.stop();
+    await click('Binary semaphore', 'Accept', 'Accepted');
+    expect((await lines(`${LIST}/11`)).at(-1)).toBe(
+      '* accept: Binary semaphore -> Semaphores#Binary semaphore',
+    );
+  });
+});
