@@ -11,7 +11,7 @@ export interface LabelledExample extends Example {
   label: Label;
 }
 
-const TARGETS: Record<Label, number> = { good: 1, harmless: 0.45, junk: 0 };
+const TARGETS: Record<Label, number> = { good: 1, harmless: 0.4, junk: 0 };
 /** No wiki may count for more than this share of a model's examples, or the model would learn that wiki's habits. */
 const LARGEST_SHARE = 1 / 7;
 

@@ -7,6 +7,9 @@ const LEAST_PAGES = 2;
 /** The share of a label's links that must go to one page. */
 const AGREEMENT = 0.7;
 
+/** A thing has few names. */
+const MOST_NAMES = 4;
+
 const pagesOf = (uses: LabelUse[]) => uses.reduce((sum, { pages }) => sum + pages, 0);
 
 /** The largest of the groups. Equals go by their key, so that no order of reading can matter. */
@@ -48,4 +51,11 @@ export function labelClaims({ digest }: IndexedPage, { uses }: Meaning): Claim[]
       source: pagesOf(spelt) >= LEAST_PAGES ? 'title' : 'text',
     }),
   );
+}
+
+/** Where links give one place many different labels, those describe it from the linking page, as captions do. */
+export function captionsAmong(labels: [Claim, target: string][]): Set<Claim> {
+  const places = groupBy(labels, ([{ anchor }, target]) => `${target}#${anchor}`).values();
+  const crowded = [...places].filter((place) => new Set(place.map(([{ key }]) => key)).size > MOST_NAMES);
+  return new Set(crowded.flat().map(([claim]) => claim));
 }

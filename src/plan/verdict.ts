@@ -75,7 +75,7 @@ function byScore(
   // "Files" may well be wanted, but a link does not show that this page's files are meant.
   const isVague = flaw === 'vague' && !isDefined(signs);
   if (isStrong && !isVague && isPlausible) {
-    const mayBeUnasked = flaw !== 'sentence' && flaw !== 'numbered';
+    const mayBeUnasked = rule === 'link-label' ? !flaw : flaw !== 'sentence' && flaw !== 'numbered';
     return score >= createFrom && mayBeUnasked ? {} : { unlinked: 'suggested' };
   }
   const isLenient = young && !isVague && !(rule === 'bold' && opening(signs) === OPENING.list);

@@ -4,7 +4,7 @@ import type { Workspace } from '../context.js';
 import type { Claimant, IndexedPage, LabelUse, NearTitle, WordCounts } from '../model/index.js';
 import { RANK } from '../names/rank.js';
 import type { Claim } from '../names/types.js';
-import { labelClaims, type Meaning, meaningOf } from '../plan/labels.js';
+import { captionsAmong, labelClaims, type Meaning, meaningOf } from '../plan/labels.js';
 import { YOUNG_ARTICLES } from '../plan/verdict.js';
 import { wordsOf } from '../text/stems.js';
 import { modelOf, type Weight } from '../weigh/index.js';
@@ -61,10 +61,12 @@ export class EvidenceView implements WikiCounts {
     // A label that one page uses is worth listing only if something links to it.
     const lone = found.filter(([{ source }]) => source === 'text').map(([{ key }]) => key);
     const links = state.links.byKey(lone, now);
+    const captions = captionsAmong(found);
     for (const [claim, title] of found) {
       if (claim.source === 'text' && !links.get(claim.key)?.some((link) => link.title === claim.name))
         continue;
-      const flaw = reader.namer.flaw(claim.name);
+      const isCaption = captions.has(claim) && claim.key !== byTitle.get(title)?.digest.key;
+      const flaw = reader.namer.flaw(claim.name) ?? (isCaption ? 'description' : undefined);
       // "Here" and "this guide" only point.
       if (flaw === 'sentence' || wordsOf(claim.name).every((word) => reader.stems.stopWords.has(word)))
         continue;

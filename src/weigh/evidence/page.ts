@@ -16,6 +16,8 @@ const headings =
   ({ section, page }: Subject) =>
     others(page.headings, trait, section);
 
+const siblingCount = ({ section }: Subject) => Math.log(Math.min(60, section?.siblings.size ?? 1));
+
 function sharedWithSiblings({ section, stems }: Subject): number {
   if (!section) return 0;
   const most = stems.reduce((most, stem) => Math.max(most, section.siblings.stems.get(stem) ?? 0), 1);
@@ -23,6 +25,12 @@ function sharedWithSiblings({ section, stems }: Subject): number {
 }
 
 export const TITLE_EVIDENCE: Evidence[] = [
+  {
+    id: 'title-word',
+    counts: 'for',
+    of: ({ stems, page }) => shareIn(stems, page.titleStems) > 0,
+    high: "it has a word of the page's title",
+  },
   {
     id: 'title-words',
     counts: 'for',
@@ -53,6 +61,12 @@ export const TITLE_EVIDENCE: Evidence[] = [
 ];
 
 export const OUTLINE_EVIDENCE: Evidence[] = [
+  {
+    id: 'glossary',
+    counts: 'for',
+    of: (subject) => siblingCount(subject) * siblings('selfUsing')(subject),
+    high: 'it is one of a row of definitions',
+  },
   { id: 'in-lead', counts: 'for', of: ({ section }) => !section, high: "it stands in the page's lead" },
   { id: 'subsection', of: ({ section }) => section?.parent !== undefined, high: 'it is a subsection' },
   {
@@ -75,7 +89,7 @@ export const OUTLINE_EVIDENCE: Evidence[] = [
   {
     id: 'siblings',
     counts: 'for',
-    of: ({ section }) => Math.log(Math.min(60, section?.siblings.size ?? 1)),
+    of: siblingCount,
     high: 'it is one of many sections side by side',
     low: 'it has few siblings',
   },

@@ -36,7 +36,15 @@ export const labelledPages = ({ claim, wiki, page }: Subject, here: boolean): nu
     .reduce((sum, use) => sum + ((use.target === page.indexed.title) === here ? use.pages : 0), 0);
 const sectionLinks = ({ claim, wiki, page }: Subject) => wiki.sectionLinks(page.indexed.title, claim.anchor);
 
+const rarestWord = overWords(Math.min, (_, headings) => Math.log1p(headings));
+
 export const WIKI_EVIDENCE: Evidence[] = [
+  {
+    id: 'lone-common-word',
+    counts: 'against',
+    of: (subject) => subject.stems.length === 1 && rarestWord(subject),
+    high: 'it is a single common word',
+  },
   {
     id: 'subject-words',
     counts: 'for',
@@ -59,7 +67,7 @@ export const WIKI_EVIDENCE: Evidence[] = [
   {
     id: 'common-words',
     counts: 'against',
-    of: overWords(Math.min, (_, headings) => Math.log1p(headings)),
+    of: rarestWord,
     high: 'all its words are in other headings',
     low: 'it has a word that no other heading has',
   },
