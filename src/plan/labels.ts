@@ -2,6 +2,7 @@
 import { groupBy } from '../collections.js';
 import type { IndexedPage, LabelUse } from '../model/index.js';
 import type { Claim } from '../names/types.js';
+import { wordsOf } from '../text/stems.js';
 
 const LEAST_PAGES = 2;
 /** The share of a label's links that must go to one page. */
@@ -58,4 +59,10 @@ export function captionsAmong(labels: [Claim, target: string][]): Set<Claim> {
   const places = groupBy(labels, ([{ anchor }, target]) => `${target}#${anchor}`).values();
   const crowded = [...places].filter((place) => new Set(place.map(([{ key }]) => key)).size > MOST_NAMES);
   return new Set(crowded.flat().map(([claim]) => claim));
+}
+
+/** "Virgin" for "Virgin olive oil" leans on the sentence around the link. */
+export function isWordOf(label: string, title: string): boolean {
+  const [words, [word, second]] = [wordsOf(title.replace(/ \([^()]*\)$/, '')), wordsOf(label)];
+  return second === undefined && words.length > 1 && words.includes(word ?? '');
 }

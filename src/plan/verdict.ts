@@ -13,7 +13,9 @@ export const BARS = {
   create: 0.75,
   /** From here a name that waits for a link is created by one. */
   createIfLinked: 0.6,
-  suggest: 0.22,
+  suggest: 0.2,
+  /** For a single word that its section does not define. */
+  suggestOneWord: 0.45,
   /** A young wiki has no evidence yet, and little to lose, so there only clear junk is held back. */
   young: 0.04,
   youngIfLinked: 0.15,
@@ -45,8 +47,21 @@ export interface Situation {
   weigh(claim: Claim): Weight | undefined;
 }
 
-const [isApparatus, opening] = [readerOf('apparatus'), readerOf('opening')];
-const isDefined = (signs: number) => readerOf('explained')(signs) + readerOf('bold')(signs) > 0;
+const [isApparatus, isLinkedHeading] = [readerOf('apparatus'), readerOf('linkedHeading')];
+const [opening, isExplained, isBold] = [readerOf('opening'), readerOf('explained'), readerOf('bold')];
+
+/** "Files" may well be wanted, but a link does not show that this page's files are meant. */
+function isDoubtfulPlace(
+  { name, rule, flaw, source, signs = 0 }: Claim,
+  score: number,
+  young: boolean,
+): boolean {
+  if (source === 'text') return flaw === 'vague' || (rule === 'bold' && opening(signs) === OPENING.list);
+  if (isExplained(signs) || isBold(signs)) return false;
+  return (
+    flaw === 'vague' || (!young && source === 'heading' && !name.includes(' ') && score < BARS.suggestOneWord)
+  );
+}
 
 /** Why a name waits for a link, however good it is. */
 function waitsForLink(offer: Offer, { spelledOut, onCopy, settings }: Situation): SkipReason | undefined {
@@ -72,13 +87,15 @@ function byScore(
   const createFrom = settings.threshold ?? (isPlain ? BARS.young : BARS.create);
   const isPlausible = score >= Math.min(createFrom, isPlain ? BARS.young : BARS.suggest);
 
-  // "Files" may well be wanted, but a link does not show that this page's files are meant.
-  const isVague = flaw === 'vague' && !isDefined(signs);
-  if (isStrong && !isVague && isPlausible) {
-    const mayBeUnasked = rule === 'link-label' ? !flaw : flaw !== 'sentence' && flaw !== 'numbered';
-    return score >= createFrom && mayBeUnasked ? {} : { unlinked: 'suggested' };
-  }
-  const isLenient = young && !isVague && !(rule === 'bold' && opening(signs) === OPENING.list);
+  const mayBeUnasked = rule === 'link-label' ? !flaw : flaw !== 'sentence' && flaw !== 'numbered';
+  if (isStrong && mayBeUnasked && score >= createFrom) return {};
+  // A heading that is itself a red link asks for an article, and so does every other link to that title.
+  if (isStrong && isLinkedHeading(signs) && isPlausible)
+    return { unlinked: 'suggested', linked: 'suggested' };
+  const isDoubtful = !isPlain && isDoubtfulPlace(claim, score, young);
+  if (isStrong && !isDoubtful && isPlausible) return { unlinked: 'suggested' };
+
+  const isLenient = young && !isDoubtful;
   const linkedFrom = Math.min(settings.threshold ?? 1, isLenient ? BARS.youngIfLinked : BARS.createIfLinked);
   if (rule !== 'near-title' && score >= linkedFrom) return { unlinked: low };
   return { unlinked: low, linked: isPlausible || young || (isStrong && !flaw) ? 'suggested' : 'unlikely' };

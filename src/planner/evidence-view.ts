@@ -4,7 +4,7 @@ import type { Workspace } from '../context.js';
 import type { Claimant, IndexedPage, LabelUse, NearTitle, WordCounts } from '../model/index.js';
 import { RANK } from '../names/rank.js';
 import type { Claim } from '../names/types.js';
-import { captionsAmong, labelClaims, type Meaning, meaningOf } from '../plan/labels.js';
+import { captionsAmong, isWordOf, labelClaims, type Meaning, meaningOf } from '../plan/labels.js';
 import { YOUNG_ARTICLES } from '../plan/verdict.js';
 import { wordsOf } from '../text/stems.js';
 import { modelOf, type Weight } from '../weigh/index.js';
@@ -66,7 +66,9 @@ export class EvidenceView implements WikiCounts {
       if (claim.source === 'text' && !links.get(claim.key)?.some((link) => link.title === claim.name))
         continue;
       const isCaption = captions.has(claim) && claim.key !== byTitle.get(title)?.digest.key;
-      const flaw = reader.namer.flaw(claim.name) ?? (isCaption ? 'description' : undefined);
+      const flaw =
+        reader.namer.flaw(claim.name) ??
+        (isCaption || isWordOf(claim.name, title) ? 'description' : undefined);
       // "Here" and "this guide" only point.
       if (flaw === 'sentence' || wordsOf(claim.name).every((word) => reader.stems.stopWords.has(word)))
         continue;

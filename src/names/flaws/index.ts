@@ -62,6 +62,7 @@ export function strictFlaw(name: string, lexicon: Lexicon, key = lexicon.key(nam
   // "A (B)" and "A vs B" are as good as their pieces.
   const pieces = splitBrackets(phrase.text) ?? splitAtVersus(phrase, lexicon);
   if (pieces) return pieces.some((piece) => sideFlaw(piece, lexicon)) ? 'description' : undefined;
+  if (lexicon.words.sentenceWords.has(name.toLowerCase()) && name !== name.toUpperCase()) return 'vague';
   if (isNumbered(phrase, lexicon)) return 'numbered';
   return DESCRIPTIONS.some((test) => test(phrase, lexicon)) ? 'description' : undefined;
 }
