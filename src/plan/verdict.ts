@@ -18,7 +18,6 @@ export const BARS = {
   suggestOneWord: 0.45,
   /** A young wiki has no evidence yet, and little to lose, so there only clear junk is held back. */
   young: 0.04,
-  youngIfLinked: 0.15,
 } as const;
 
 /** A wiki is young while it has no more articles than this. */
@@ -47,21 +46,11 @@ export interface Situation {
   weigh(claim: Claim): Weight | undefined;
 }
 
+const TWO_WORDS = /\p{L}.* .*\p{L}/u;
+const ACRONYM = /^\p{Lu}[\p{Lu}\d]+$/u;
+
 const [isApparatus, isLinkedHeading] = [readerOf('apparatus'), readerOf('linkedHeading')];
 const [opening, isExplained, isBold] = [readerOf('opening'), readerOf('explained'), readerOf('bold')];
-
-/** "Files" may well be wanted, but a link does not show that this page's files are meant. */
-function isDoubtfulPlace(
-  { name, rule, flaw, source, signs = 0 }: Claim,
-  score: number,
-  young: boolean,
-): boolean {
-  if (source === 'text') return flaw === 'vague' || (rule === 'bold' && opening(signs) === OPENING.list);
-  if (isExplained(signs) || isBold(signs)) return false;
-  return (
-    flaw === 'vague' || (!young && source === 'heading' && !name.includes(' ') && score < BARS.suggestOneWord)
-  );
-}
 
 /** Why a name waits for a link, however good it is. */
 function waitsForLink(offer: Offer, { spelledOut, onCopy, settings }: Situation): SkipReason | undefined {
@@ -72,37 +61,53 @@ function waitsForLink(offer: Offer, { spelledOut, onCopy, settings }: Situation)
   return onCopy ? 'translation' : undefined;
 }
 
-function byScore(
-  claim: Claim,
-  { score }: Weight,
-  isStrong: boolean,
-  { settings, young, onCalendar }: Situation,
-): Verdict {
+/** "Files" may well be wanted, but a link does not show that this page's files are meant. */
+function isDoubtfulPlace(
+  { name, rule, flaw, source, signs = 0 }: Claim,
+  score: number,
+  young: boolean,
+): boolean {
+  if (source === 'text') return flaw === 'vague' || (rule === 'bold' && opening(signs) === OPENING.list);
+  if (isExplained(signs) || isBold(signs)) return false;
+  return (
+    flaw === 'vague' ||
+    (!young && source === 'heading' && !TWO_WORDS.test(name) && score < BARS.suggestOneWord)
+  );
+}
+
+/** The score from which a strong name is created unasked. */
+function barFor({ name, rule, flaw }: Claim, { settings, young, onCalendar }: Situation): number {
+  if (flaw && (flaw !== 'description' || rule === 'link-label')) return Infinity;
+  if (settings.threshold !== undefined) return settings.threshold;
+  if (young && !flaw && !onCalendar) return BARS.young;
+  // An acronym means the same in any sentence, so editors who pipe it have as good as linked to it.
+  return rule === 'link-label' && ACRONYM.test(name) ? BARS.createIfLinked : BARS.create;
+}
+
+function byScore(claim: Claim, score: number, isStrong: boolean, situation: Situation): Verdict {
   const { flaw, rule, source, signs = 0 } = claim;
+  const { settings, young, onCalendar } = situation;
   const low = flaw ? 'not-a-name' : 'unlikely';
   // A day's or a year's page mentions many things, and is the place for none of them.
-  if ((onCalendar && source === 'text' && rule !== 'near-title') || isApparatus(signs))
-    return { unlinked: low, linked: 'unlikely' };
-  const isPlain = young && isStrong && !flaw && source === 'heading' && !onCalendar;
-  const createFrom = settings.threshold ?? (isPlain ? BARS.young : BARS.create);
-  const isPlausible = score >= Math.min(createFrom, isPlain ? BARS.young : BARS.suggest);
+  const isMention = onCalendar && source === 'text' && rule !== 'near-title';
+  if (isMention || isApparatus(signs)) return { unlinked: low, linked: 'unlikely' };
+  if (isStrong && score >= barFor(claim, situation)) return {};
 
-  const mayBeUnasked = rule === 'link-label' ? !flaw : flaw !== 'sentence' && flaw !== 'numbered';
-  if (isStrong && mayBeUnasked && score >= createFrom) return {};
+  const isPlausible = score >= (young && !flaw ? BARS.young : BARS.suggest);
+  const isDoubtful = isDoubtfulPlace(claim, score, young);
   // A heading that is itself a red link asks for an article, and so does every other link to that title.
-  if (isStrong && isLinkedHeading(signs) && isPlausible)
+  if (isStrong && isPlausible && isLinkedHeading(signs))
     return { unlinked: 'suggested', linked: 'suggested' };
-  const isDoubtful = !isPlain && isDoubtfulPlace(claim, score, young);
-  if (isStrong && !isDoubtful && isPlausible) return { unlinked: 'suggested' };
+  if (isStrong && isPlausible && !isDoubtful) return { unlinked: 'suggested' };
 
-  const isLenient = young && !isDoubtful;
-  const linkedFrom = Math.min(settings.threshold ?? 1, isLenient ? BARS.youngIfLinked : BARS.createIfLinked);
-  if (rule !== 'near-title' && score >= linkedFrom) return { unlinked: low };
+  const linkedBar = young && !isDoubtful ? BARS.young : BARS.createIfLinked;
+  if (rule !== 'near-title' && score >= Math.min(linkedBar, settings.threshold ?? 1))
+    return { unlinked: low };
   return { unlinked: low, linked: isPlausible || young || (isStrong && !flaw) ? 'suggested' : 'unlikely' };
 }
 
 /** The choices that were there before scores do not weigh the rules that they had. */
-const ALWAYS_WEIGHED = ['link-label', 'subpage', 'display-title'];
+const ALWAYS_WEIGHED = ['link-label', 'subpage'];
 
 export function verdictOn(offer: Offer, situation: Situation): Verdict {
   const { claim, rule } = offer;
@@ -116,7 +121,7 @@ export function verdictOn(offer: Offer, situation: Situation): Verdict {
   const weight = isWeighed ? situation.weigh(claim) : undefined;
   const verdict: Verdict =
     claim && weight
-      ? byScore(claim, weight, !isWeak(offer.rank) && claim.source !== 'text' && !onCopy, situation)
+      ? byScore(claim, weight.score, !isWeak(offer.rank) && claim.source !== 'text' && !onCopy, situation)
       : { unlinked: claim?.flaw && select !== 'all' ? 'not-a-name' : undefined };
   // Editors who pipe a label have asked for it.
   const unasked = (linkedOnly && rule !== 'link-label') || select === 'wanted' ? 'not-linked' : undefined;

@@ -8,7 +8,6 @@ export const displayTitle: RuleDefinition = {
   id: 'display-title',
   rank: () => RANK.weak,
   follows: true,
-  model: () => 'otherNames',
   find: ({ outline: { displayTitle: name }, title, site }) =>
     name && toTitle(name, site) !== title ? [{ name, rule: 'display-title', position: TITLE_POSITION }] : [],
 };

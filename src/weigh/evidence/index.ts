@@ -29,6 +29,5 @@ export const EVIDENCE: Record<Model, Evidence[]> = {
     ...OTHER_NAME_EVIDENCE,
     byRule('link-label'),
     byRule('subpage', "it is only a subpage's last part"),
-    byRule('display-title', 'the page displays it as its title'),
   ],
 };
