@@ -10,12 +10,12 @@ const NARROWEST_WRAP = 24;
 const HANGING_INDENT = 6;
 
 const ONE_COLUMN_EACH = /^[ -~\u00a1-\u00ac\u00ae-\u024f]*$/;
-// Early releases of Node 22 cannot require an ES module, so there it cannot wait until it is needed.
-let library = process.features.require_module ? undefined : await import('string-width');
+let library: typeof import('string-width') | undefined;
 
 /** Loading the library takes longer than printing most tables, which have only Latin letters. */
 function stringWidth(text: string): number {
-  if (ONE_COLUMN_EACH.test(text)) return text.length;
+  // Early releases of Node 22 cannot require an ES module, and there wide letters push a row aside.
+  if (ONE_COLUMN_EACH.test(text) || !process.features.require_module) return text.length;
   library ??= createRequire(import.meta.url)('string-width') as typeof import('string-width');
   return library.default(text);
 }
