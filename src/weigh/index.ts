@@ -2,8 +2,9 @@
 import { ruleOf } from '../names/rules/index.js';
 import type { Model } from '../names/rules/rule.js';
 import type { Claim } from '../names/types.js';
+import type { Evidence } from './evidence/evidence.js';
 import { EVIDENCE } from './evidence/index.js';
-import { type AllWeights, predict } from './model.js';
+import { type AllWeights, predict, type Weights } from './model.js';
 import type { Subject } from './subject.js';
 
 export interface Weight {
@@ -27,10 +28,24 @@ export const modelOf = (claim: Claim): Model | undefined => ruleOf(claim.rule).m
 export const valuesOf = (subject: Subject, model: Model): number[] =>
   EVIDENCE[model].map(({ of }) => Number(of(subject)));
 
+/** The evidence in the order of the weights. A kind that has been dropped since they were trained has its usual value. */
+const kindsFor = ({ evidence, usual }: Weights, model: Model): Evidence[] =>
+  evidence.map(
+    (id, at) => EVIDENCE[model].find((kind) => kind.id === id) ?? { id, of: () => usual[at] ?? 0 },
+  );
+
+/** The weights are loaded when the first name is weighed. */
 export function createWeigher(load: () => AllWeights): Weigher {
-  const shares = new Float64Array(Math.max(...Object.values(EVIDENCE).map(({ length }) => length)));
+  let all: AllWeights | undefined;
+  const prepared: Partial<Record<Model, { kinds: Evidence[]; values: Float64Array; shares: Float64Array }>> =
+    {};
   return (subject, model) => {
-    const [weights, kinds, values] = [load()[model], EVIDENCE[model], valuesOf(subject, model)];
+    all ??= load();
+    const weights = all[model];
+    const list = () => new Float64Array(weights.evidence.length);
+    prepared[model] ??= { kinds: kindsFor(weights, model), values: list(), shares: list() };
+    const { kinds, values, shares } = prepared[model];
+    for (let at = 0; at < kinds.length; at++) values[at] = Number((kinds[at] as Evidence).of(subject));
     const score = Math.min(99, Math.round(100 * predict(weights, values, shares))) / 100;
     const wordsAt = (at: number) =>
       (values[at] as number) > (weights.usual[at] as number) ? kinds[at]?.high : kinds[at]?.low;

@@ -1,6 +1,6 @@
 // The trained model: a logistic regression and a few shallow trees, whose log-odds are added up.
 import { readFileSync } from 'node:fs';
-import { WaymarkError } from '../errors.js';
+import { UsageError } from '../errors.js';
 import type { Model } from '../names/rules/rule.js';
 import { packageFile } from '../package.js';
 import { EVIDENCE } from './evidence/index.js';
@@ -51,26 +51,22 @@ export function predict(
   return 1 / (1 + Math.exp(-logOdds));
 }
 
-const loaded = new Map<string | undefined, AllWeights>();
+const isList = (value: unknown, length?: number) =>
+  Array.isArray(value) && value.length === (length ?? value.length);
 
 /** Without a file, the weights that come with Waymark. */
 export function loadWeights(file?: string): AllWeights {
-  const known = loaded.get(file);
-  if (known) return known;
-  let weights: AllWeights;
   try {
-    weights = JSON.parse(file === undefined ? packageFile(WEIGHTS_FILE) : readFileSync(file, 'utf8'));
-  } catch {
-    throw new WaymarkError(
-      `Cannot read the weights in ${file ?? WEIGHTS_FILE}. Give a file that "npm run train" wrote.`,
+    const all: AllWeights = JSON.parse(
+      file === undefined ? packageFile(WEIGHTS_FILE) : readFileSync(file, 'utf8'),
     );
+    const isWhole = ({ evidence, usual, slopes, trees }: Weights) =>
+      isList(usual, evidence.length) && isList(slopes, evidence.length) && isList(trees);
+    if (Object.keys(EVIDENCE).every((model) => isWhole(all[model as Model]))) return all;
+  } catch {
+    // Whatever is wrong with the file, the fix is the same.
   }
-  for (const [model, evidence] of Object.entries(EVIDENCE)) {
-    if (weights?.[model as Model]?.evidence?.join() !== evidence.map(({ id }) => id).join())
-      throw new WaymarkError(
-        `The weights in ${file ?? WEIGHTS_FILE} are for other evidence. Run "npm run train" again.`,
-      );
-  }
-  loaded.set(file, weights);
-  return weights;
+  throw new UsageError(
+    `Cannot read the weights in ${file ?? WEIGHTS_FILE}. Give a file that "npm run train" wrote.`,
+  );
 }
