@@ -60,8 +60,9 @@ function checkPassword({ client, user }: Wiki): Verdict[] {
 export async function adviceOnUndo(wiki: Wiki, settings: Settings): Promise<string[]> {
   if (wiki.can('delete')) return [];
   return [
-    '"waymark undo" needs the delete right to remove the redirects of a run. This login lacks it, so undo',
-    `will only mark them for an admin. ${howToGet('delete', wiki, settings, await accountRights(wiki))}`,
+    '"waymark undo" needs the delete right to remove the redirects of a run. This login',
+    'lacks it, so undo will only mark them for an admin. To change that:',
+    `  ${howToGet('delete', wiki, settings, await accountRights(wiki))}`,
     '',
   ];
 }

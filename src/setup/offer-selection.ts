@@ -40,7 +40,7 @@ export async function offerSelection(
   wiki: Wiki,
   { index, given }: { index?: boolean; given: boolean },
 ): Promise<Selection | undefined> {
-  const { ask, say, log, onProgress } = dialogue;
+  const { ask, say, log, onProgress, signal } = dialogue;
   if (ask && index === undefined) {
     await say(
       '',
@@ -49,7 +49,15 @@ export async function offerSelection(
     );
   }
   const counting = index ?? (await ask?.confirm('Index it now?', true));
-  const counts = counting ? await countSelections(settings, wiki, log, onProgress) : undefined;
+  let counts: Counts | undefined;
+  try {
+    if (counting) counts = await countSelections(settings, wiki, log, onProgress);
+  } catch (error) {
+    // The usual advice, to run the command again, would be wrong: init has done its work.
+    if (!signal.aborted) throw error;
+    await say('', `Stopped, with select set to ${settings.select}. The next run goes on with the index.`);
+    return undefined;
+  }
   const asking = ask && !given;
   if (!counts && !asking) return undefined;
   await say('', `The setting "select" says which names become redirects on ${wiki.info.name}:`, '');

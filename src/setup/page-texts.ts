@@ -46,7 +46,7 @@ It never changes a page that a person has edited, except the list of decisions b
 ; To refuse a name for one page
 : Put ${aliases('not=Name')} on that page.
 ; To keep it from taking any name from a page
-: Put ${code('{{nobots}}')} on that page.
+: Put ${code('{{nobots}}')} on that page. With ${aliases('auto=no')}, it takes only the names that are declared there.
 ; To reach its operator
 : Write on [[User talk:${bot}]].`;
 }
