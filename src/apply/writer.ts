@@ -4,7 +4,7 @@ import type { Context } from '../context.js';
 import type { IndexedPage } from '../model/index.js';
 import type { Skip } from '../plan/choose.js';
 import type { Write } from '../plan/steps.js';
-import { summaryOf } from '../plan/summary.js';
+import { signatureOf, summaryOf } from '../plan/summary.js';
 import { firstLink } from '../plan/wikitext.js';
 import { emptyDigest } from '../read/reader.js';
 import type { JournalEntry } from '../state/journal.js';
@@ -14,6 +14,7 @@ import { createPage, deletePage, type Saved, undeletePage, updatePage } from '..
 import { ApiError, REQUEST_FAILED } from '../wiki/faults.js';
 import { readLogOf } from '../wiki/logs.js';
 import { BLOCKS } from '../wiki/permissions.js';
+import { readPages, readRevisions } from '../wiki/revisions.js';
 import { newestDeletedRevision, titleFacts } from '../wiki/title-facts.js';
 
 /** Why a write was not made. */
@@ -31,6 +32,11 @@ const RACES = [
 ];
 const PROTECTIONS = ['protectedpage', 'protectedtitle', 'cascadeprotected'];
 const OVERTAKEN: Unwritten = { reason: 'exists', detail: 'somebody else changed it first' };
+
+/** Putting a page back is needless if that has been done, or if somebody has changed it again. */
+function unlessRace(error: unknown): void {
+  if (!(error instanceof ApiError && [...RACES, 'cantundelete'].includes(error.code))) throw error;
+}
 
 /** Spares reading back what was just written. */
 function noteSaved(context: Context, entry: JournalEntry, { id, revision = 0, time }: Saved): void {
@@ -72,16 +78,36 @@ async function settleDeletion(context: Context, { id, write }: JournalEntry): Pr
   const [last] = entries.filter(({ type }) => type === 'delete' || type === 'move');
   if (last?.action !== 'delete' || last.user !== wiki.user || !last.comment.startsWith('Waymark (')) return;
   if (((await newestDeletedRevision(wiki, write.title)) ?? 0) > (write.base?.revision ?? 0)) {
-    await undeletePage(wiki, write.title, 'Waymark: somebody edited this page just as it was deleted');
+    await undeletePage(wiki, write.title, 'Waymark: somebody edited this page just as it was deleted').catch(
+      unlessRace,
+    );
   } else {
     state.journal.done(id, write.base?.id ?? null, null);
   }
 }
 
+/** If somebody's revisions left the text as it was, the wiki saw no conflict. The page is theirs, so it is put back. */
+async function settleUpdate({ wiki, reader }: Context, { write }: JournalEntry): Promise<void> {
+  const { title, base, before } = write;
+  if (!base || !before) return;
+  const [now] = await readPages(wiki, 'titles', [title]);
+  if (!now || !signatureOf(now, reader.bot)) return;
+  if (now.revision === base.revision || now.parent === base.revision) return;
+  const [theirs] = await readRevisions(wiki, [now.parent]);
+  if (!theirs || signatureOf(theirs, reader.bot)) return;
+  const summary = summaryOf(before.rule, before.place.title, 'restored');
+  await updatePage(wiki, { title, text: theirs.text ?? before.text, summary }, now.revision).catch(
+    unlessRace,
+  );
+}
+
 /** Finds out from the wiki whether writes of unknown fate took effect. */
 export async function settle(context: Context, entries: JournalEntry[]): Promise<void> {
   if (entries.length === 0) return;
-  for (const entry of entries) if (entry.write.kind === 'delete') await settleDeletion(context, entry);
+  for (const entry of entries) {
+    if (entry.write.kind === 'delete') await settleDeletion(context, entry);
+    if (entry.write.kind === 'update') await settleUpdate(context, entry);
+  }
   await refresh(
     context,
     entries.map(({ write }) => write.title),
@@ -143,15 +169,6 @@ export class Writer {
     if (saved.parent === base.revision) {
       noteSaved(this.context, entry, saved);
       return true;
-    }
-    // Somebody's revision left the text as it was, so the wiki saw no conflict. The page is theirs now.
-    if (before) {
-      const back = {
-        title,
-        text: before.text,
-        summary: summaryOf(before.rule, before.place.title, 'restored'),
-      };
-      await updatePage(wiki, back, saved.revision);
     }
     return false;
   }

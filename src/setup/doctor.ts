@@ -10,6 +10,7 @@ import { findApi } from '../wiki/setup.js';
 import { Wiki } from '../wiki/wiki.js';
 import { checkAccount } from './check-account.js';
 import { checkContact, checkListener, checkScanner, checkSecretFiles, checkState } from './check-machine.js';
+import { checkReaders } from './check-readers.js';
 import { checkDecisionsPage, checkHook, checkPages, checkStopPage, checkVersion } from './check-wiki.js';
 import { type Verdict, verdictsOn } from './verdict.js';
 
@@ -86,6 +87,7 @@ export async function* examine(settings: Settings, signal: AbortSignal): AsyncGe
     yield* await attempt('template', () => checkPages(wiki, settings));
     yield* await attempt('stop page', () => checkStopPage(wiki, settings));
     if (wiki.user) yield* await attempt('decisions', () => checkDecisionsPage(wiki, settings));
+    yield* await attempt('readers', () => checkReaders(wiki, settings));
     yield* await attempt('hook', () => checkHook(wiki, settings));
   }
   yield* await attempt('listener', () => checkListener(settings));

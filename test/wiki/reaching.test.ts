@@ -37,12 +37,17 @@ async function reach(apiUrl: string) {
 }
 
 test('it never leaves the given path for another wiki of the host', async () => {
-  const { waymark, proxy, editor, admin } = await scene();
+  const { wiki, waymark, proxy, editor, admin } = await scene();
   const { origin } = new URL(proxy.apiUrl);
   const underDe = (handler: Handler) => {
-    proxy.handler = (exchange) => (exchange.path.startsWith('/de') ? handler(exchange) : undefined);
+    proxy.handler = (exchange) => {
+      if (exchange.path.startsWith('/de')) return handler(exchange);
+      return exchange.path.startsWith('/index.php') ? page : undefined;
+    };
   };
   await editor.save('Locks', section('Ticket lock'));
+  // Rendering it for each of the many requests below would take most of the test's time.
+  const page = { status: 200, body: await (await fetch(wiki.pageUrl('Locks'))).text() };
   const urls = ['/de/api.php', '/de/wiki/Locks', '/de/index.php?title=Locks', '/de/', '/de', '/de/Locks'];
   const answers: [Handler, RegExp][] = [
     [() => FORBIDDEN, /HTTP 403.*CDN/],
@@ -68,7 +73,7 @@ test('it never leaves the given path for another wiki of the host', async () => 
   for (const url of urls.slice(0, -1))
     expect(await reach(origin + url), url).toBe('WaymarkBot at /de/api.php');
   // Short URLs, whose pages name the API.
-  proxy.handler = ({ path, forward }) => (path === '/api.php' ? undefined : forward('/index.php/Locks'));
+  proxy.handler = ({ path }) => (path === '/api.php' ? undefined : page);
   for (const url of ['/', '/title/Locks', '/Locks'])
     expect(await reach(origin + url), url).toBe('WaymarkBot at /api.php');
 

@@ -134,7 +134,7 @@ test('doctor passes a sound set-up, writes nothing, and follows the hook to the 
   const sound = await doctor(waymark);
   expect(Object.values(sound).join('\n')).not.toMatch(/^(warn|fail)/m);
   expect(Object.keys(sound).join()).toBe(
-    'connection,login,version,rights,block,bot flag,high limits,rate limit,template,category,user page,stop page,decisions,hook,listener,contact,state folder,scanner',
+    'connection,login,version,rights,block,bot flag,high limits,rate limit,template,category,user page,stop page,decisions,readers,hook,listener,contact,state folder,scanner',
   );
   withSecret('another-secret');
   expect((await doctor(waymark)).hook).toMatch(/^fail.*wgWaymarkSecret/);
