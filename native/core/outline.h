@@ -87,7 +87,9 @@ struct Mark {
 
 // A part that the link does not have is empty.
 struct PipedLink {
-  Piece target, fragment, label;
+  // Its place in `Outline::links`, counted from 1; 0 for a link within the page.
+  uint32_t target;
+  Piece fragment, label;
 };
 
 // Its parameters are `count` entries of `Outline::parameters`, from `first` on.
@@ -140,7 +142,7 @@ struct Outline {
       const auto* fields = reinterpret_cast<const uint32_t*>(list.data());
       out.insert(out.end(), fields, fields + list.size() * (sizeof(list[0]) / sizeof(uint32_t)));
     };
-    [&](const auto&... lists) { (put(lists), ...); }(headings, ids, bold, definitions, links, categories,
+    [&](const auto&... lists) { (put(lists), ...); }(links, headings, ids, bold, definitions, categories,
                                                      switches, pipedLinks, displayTitles, calls, parameters);
   }
 };

@@ -1,6 +1,7 @@
 // Collects what a page refers to: link targets, categories and the template calls that were asked for.
 #pragma once
 
+#include "plain.h"
 #include "workspace.h"
 
 namespace waymark {
@@ -22,24 +23,20 @@ class ReferenceReader {
 
   // `begin` and `end` are inside the brackets.
   void readLink(size_t begin, size_t end) {
-    static constexpr CharSet kEndsTarget("|[]{}<>", true);
     // The wiki pairs brackets from the left, so an odd one spoils the target.
     if (source_[begin - 3] == '[' && source_[begin - 4] != '[') return;
-    size_t stop = begin;
-    while (!kEndsTarget.has(source_.text[stop])) stop++;
+    const auto [length, isPlain] = plain_.readRun(source_.text + begin, PlainText::kAsTitle);
+    const size_t stop = begin + length;
     if (stop < end && source_.text[stop] != '|') return;
-    const Target target = work_.targets.read(source_.view(begin, stop));
-    if (!target.isValid) return;
-    if (target.kind == kCategoryNamespace && !target.hasLeadingColon) {
-      addOnce(work_.categories, outline_.categories, target.name);
-    }
-    if (target.kind != 0) return;
     PipedLink link{};
-    if (!target.name.empty()) link.target = addOnce(work_.links, outline_.links, target.name);
-    if (target.hasFragment) {
+    if (isPlain && length <= kLongestPlainTitle && source_.text[begin] != '.') {
       const size_t first = outline_.pool.size();
-      work_.targets.appendFragment(source_.view(begin, stop), outline_.pool);
-      link.fragment = outline_.since(first);
+      char16_t* const title = outline_.pool.extend(length);
+      std::copy_n(source_.text + begin, length, title);
+      work_.targets.capitalize(title[0]);
+      link.target = 1 + listOnce(work_.links, outline_.links, outline_.since(first));
+    } else if (!readTarget(source_.view(begin, stop), link)) {
+      return;
     }
     if (stop < end) link.label = addShown(stop + 1, end);
     if (stop < end || link.fragment.begin < link.fragment.end) outline_.pipedLinks.push_back(link);
@@ -59,7 +56,7 @@ class ReferenceReader {
     const View word = source_.view(at, end + 2);
     if (hasSmallLetters && !source_.site.isSwitch(word)) return;
     switchEnd_ = end + 2;
-    addOnce(work_.switches, outline_.switches, word);
+    listOnce(work_.switches, outline_.switches, outline_.add(word));
   }
 
   // `begin` and `end` are inside the braces of any call.
@@ -123,11 +120,37 @@ class ReferenceReader {
   // In code units of source, which leaves room for markup around the longest title.
   static constexpr size_t kLongestShown = 1024;
 
+  // At three bytes a character, no longer one is sure to fit into a title's 255 bytes.
+  static constexpr size_t kLongestPlainTitle = 85;
+
+  // Lists a link's target or category. True if it is an article, or a section of this page.
+  bool readTarget(View written, PipedLink& link) {
+    const Target target = work_.targets.read(written);
+    if (!target.isValid) return false;
+    if (target.kind == kCategoryNamespace && !target.hasLeadingColon)
+      listOnce(work_.categories, outline_.categories, outline_.add(target.name));
+    if (target.kind != 0) return false;
+    if (!target.name.empty())
+      link.target = 1 + listOnce(work_.links, outline_.links, outline_.add(target.name));
+    if (target.hasFragment) {
+      const size_t first = outline_.pool.size();
+      work_.targets.appendFragment(written, outline_.pool);
+      link.fragment = outline_.since(first);
+    }
+    return true;
+  }
+
   // What a reader sees of a stretch of one line; nothing if only the wiki can tell.
   Piece addShown(size_t begin, size_t end) {
     const size_t first = outline_.pool.size();
+    if (end - begin > kLongestAnchor) return {};
+    const auto [length, isPlain] = plain_.readRun(source_.text + begin, PlainText::kAsShown);
+    if (isPlain && length == end - begin && !source_.site.hasBareSwitches()) {
+      std::copy_n(source_.text + begin, length, outline_.pool.extend(length));
+      return outline_.since(first);
+    }
     work_.line.clear();
-    if (end - begin <= kLongestShown && source_.flatten(begin, end, work_.line).end == end &&
+    if (source_.flatten(begin, end, work_.line).end == end &&
         work_.renderer.render(trim(work_.line)) == Doubt::None) {
       work_.renderer.appendText(outline_.pool);
     }
@@ -160,21 +183,22 @@ class ReferenceReader {
     outline_.parameters.push_back({isNamed, name, outline_.add(trim(part.substr(isNamed ? equals + 1 : 0)))});
   }
 
-  Piece addOnce(PieceSet& seen, std::vector<Piece>& list, View name) {
-    const Piece piece = outline_.add(name);
+  // `piece` is the last of the pool. Returns its place in the list.
+  uint32_t listOnce(PieceSet& seen, std::vector<Piece>& list, Piece piece) {
     const auto [number, isNew] = seen.insert(outline_.pool, piece);
     if (isNew) {
       list.push_back(piece);
     } else {
       outline_.pool.truncate(piece.begin);
     }
-    return list[number];
+    return static_cast<uint32_t>(number);
   }
 
   Source<Char>& source_;
   Workspace& work_;
   Outline& outline_;
   const WantedTemplates& wanted_;
+  const PlainText& plain_ = PlainText::table();
   size_t switchEnd_ = 0;
 };
 

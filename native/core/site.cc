@@ -1,5 +1,7 @@
 #include "site.h"
 
+#include "target.h"
+
 namespace waymark {
 namespace {
 
@@ -56,6 +58,14 @@ Site::Site(SiteSettings given, Host borrowed) : settings(std::move(given)), host
   tagNamed(u"nowiki").early = TagKind::Nowiki;
   tagNamed(u"includeonly").early = TagKind::IncludeOnly;
   forEachWord(u"noinclude onlyinclude", [this](View name) { tagNamed(name).early = TagKind::Ignored; });
+
+  const auto want = [this](View name) { wantedStarts_[charAt(name, 0) % 32] |= 1u << charAt(name, 1) % 32; };
+  for (const Text& word : settings.displayTitleWords) want(word);
+  for (const auto& [prefix, kind] : settings.prefixes) {
+    if (kind == kTemplateNamespace) want(prefix);
+  }
+  TargetReader targets(*this);
+  for (const Text& name : settings.templates) want(targets.read(name).name);
 
   for (const Text& protocol : settings.protocols) protocolStarts_ |= 1u << charAt(protocol, 0) % 32;
   for (const Text& word : settings.switches) {

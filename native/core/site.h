@@ -97,6 +97,12 @@ class Site {
     return nullptr;
   }
 
+  // False if no call whose name starts with these three characters is asked for or sets the display title.
+  bool mayBeWanted(char32_t first, char32_t second, char32_t third) const {
+    return !isLetter(first) || !isLetter(second) || third >= 0x80 || third == '&' || third == '%' ||
+           third == '<' || wantedStarts_[first % 32] >> second % 32 & 1;
+  }
+
   // The namespace that a title's prefix names, kInterwiki, kLanguageLink, or 0.
   int prefixKind(View prefix) const;
   // The length of the URL protocol that `text` starts with, or 0.
@@ -119,6 +125,8 @@ class Site {
   std::vector<Tag> tags_;
   std::array<std::vector<uint32_t>, 256> tagBuckets_;
   size_t longestTag_ = 0;
+  // By the low five bits of a name's first letter, a bit for those of its second.
+  std::array<uint32_t, 32> wantedStarts_{};
   std::vector<Text> lowerSwitches_;
   bool hasBareSwitches_ = false, hasOddSwitchEnds_ = false;
   // Bit n is set where a protocol starts with a character whose low five bits are n.

@@ -90,10 +90,8 @@ View TargetReader::tidy(View written, unsigned& seen) {
   return View(title_.data(), length - (length > 0 ? previous : 0));
 }
 
-void TargetReader::capitalize(char16_t& first) {
-  if (first < 0x80) {
-    first -= first >= 'a' && first <= 'z' ? 0x20 : 0;
-  } else if (first < capitals_.size()) {
+void TargetReader::capitalizeForeign(char16_t& first) {
+  if (first < capitals_.size()) {
     char16_t& capital = capitals_[first];
     if (capital == 0) capital = charAt(site_.host.title(View(&first, 1)), 0);
     first = capital;
@@ -128,7 +126,7 @@ Target TargetReader::read(View written) {
 
   if (seen & kForeign) {
     name = site_.host.title(name);
-  } else if (!site_.settings.caseSensitive && !name.empty()) {
+  } else if (!name.empty()) {
     capitalize(title_[name.data() - title_.data()]);
   }
   target.isValid = true;

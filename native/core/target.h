@@ -23,13 +23,19 @@ class TargetReader {
  public:
   explicit TargetReader(const Site& site) : site_(site) {}
   Target read(View written);
+  // Gives a title's first letter the case that it has on this wiki.
+  void capitalize(char16_t& first) {
+    if (site_.settings.caseSensitive) return;
+    if (first >= 0x80) return capitalizeForeign(first);
+    first -= first >= 'a' && first <= 'z' ? 0x20 : 0;
+  }
   // What follows the `#`, as an anchor has it: decoded, with underscores.
   void appendFragment(View written, Pool& out);
 
  private:
   View decode(View written);
+  void capitalizeForeign(char16_t& first);
   View tidy(View written, unsigned& seen);
-  void capitalize(char16_t& first);
 
   const Site& site_;
   Text decoded_;

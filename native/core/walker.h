@@ -207,10 +207,11 @@ class Walker {
     const uint32_t width = frame.count >= 3 && source_[at + 2] == '}' ? 3 : 2;
     const size_t begin = frame.begin + (frame.count -= width), end = at + width;
     if (++frame.height > kMaxNesting) throw LimitExceeded("nesting");
-    if (width == 2 && references_.wantsCalls() && frame.wantedHeight < kDeepestWanted) {
-      frame.wantedHeight += references_.readCall(begin + 2, at, frame.firstSpan);
+    if (width == 2 && source_.site.mayBeWanted(source_[begin + 2], source_[begin + 3], source_[begin + 4])) {
+      if (references_.wantsCalls() && frame.wantedHeight < kDeepestWanted)
+        frame.wantedHeight += references_.readCall(begin + 2, at, frame.firstSpan);
+      references_.readDisplayTitle(begin + 2, at);
     }
-    if (width == 2) references_.readDisplayTitle(begin + 2, at);
     noteSpan(begin, end);
     if (frame.count >= 2) return end;
     const bool leavesConversion = frame.count == 1 && frame.followsDash;

@@ -74,7 +74,7 @@ inline void checkPromises(const Outline& outline, size_t size) {
     for (Piece name : *names) REQUIRE(isInPool(name) && name.begin < name.end);
   }
   for (const PipedLink& link : outline.pipedLinks)
-    REQUIRE(isInPool(link.target) && isInPool(link.fragment) && isInPool(link.label));
+    REQUIRE(link.target <= outline.links.size() && isInPool(link.fragment) && isInPool(link.label));
   for (Piece title : outline.displayTitles) REQUIRE(isInPool(title));
   for (const Call& call : outline.calls)
     REQUIRE(call.offset < size && call.first + call.count <= outline.parameters.size());

@@ -1,5 +1,5 @@
 // Builds results from what the core packed: one array of numbers and one string (native/core/outline.h).
-import type { Heading, Mark, Outline, TemplateCall } from './types.js';
+import type { Heading, Mark, Outline, PipedLink, TemplateCall } from './types.js';
 
 const PARAMETER_FIELDS = 5;
 
@@ -33,23 +33,36 @@ export class Unpacker {
   }
 
   outline(doubts: readonly string[], templateNames: readonly string[]): Outline {
+    const links = this.texts();
     return {
       unsure: doubts[this.fields[0] as number] || null,
       headings: this.headings(),
       ids: this.marks(),
       bold: this.marks(),
       definitions: this.marks(),
-      links: this.texts(),
+      links,
       categories: this.texts(),
       switches: this.texts(),
-      pipedLinks: this.list(() => ({
-        target: this.text(),
-        fragment: this.text() || null,
-        label: this.text() || null,
-      })),
+      pipedLinks: this.pipedLinks(links),
       displayTitle: this.texts().at(-1) || null,
       templates: this.calls(templateNames),
     };
+  }
+
+  private pipedLinks(links: readonly string[]): PipedLink[] {
+    const piped = new Array<PipedLink>(this.number());
+    for (let index = 0; index < piped.length; index++) {
+      const place = this.number();
+      const target = place === 0 ? '' : (links[place - 1] as string);
+      piped[index] = { target, fragment: this.textOrNull(), label: this.textOrNull() };
+    }
+    return piped;
+  }
+
+  private textOrNull(): string | null {
+    const begin = this.number();
+    const end = this.number();
+    return begin === end ? null : this.pool.substring(begin, end);
   }
 
   private number(): number {
@@ -57,7 +70,7 @@ export class Unpacker {
   }
 
   private text(): string {
-    return this.pool.slice(this.number(), this.number());
+    return this.pool.substring(this.number(), this.number());
   }
 
   private texts(): string[] {
