@@ -17,6 +17,7 @@ const PICTURE = /\.(?:jpe?g|png|gif|svg)/;
 const CODE = /<(?:pre|code|source|syntaxh|tt)|\n \S/;
 const LEADS_IN = /^[^\n]*:\s*\n/;
 const LINE_OF_LINKS = /^(?:[*#: ]*(?:\[\[?[^\]]*\]\]?|https?:\S*|\{\{.*|<\/?references.*)[ .,;]*)?\s*$/;
+const STARTS_LIKE_LINK = /^[*#: ]*(?:[[{<]|https?:)/;
 const APPARATUS = /^[*#]|<references/;
 const NEXT_WORD = /^[\p{L}\p{M}]*['\]]*(?: \([^()]*\))?,? ([\p{L}\p{M}]+)/u;
 
@@ -79,7 +80,9 @@ function usageSigns(written: string, lower: string, name: string[], { stopWords 
 /** The signs of a stretch of text, whichever name it is the place for. */
 function contentSigns(lower: string, length: number, title: string[], hasWordList: boolean): number {
   const onlyLinks =
-    lower !== '' && LINE_OF_LINKS.test(lower) && lower.split('\n').every((line) => LINE_OF_LINKS.test(line));
+    lower !== '' &&
+    STARTS_LIKE_LINK.test(lower) &&
+    lower.split('\n').every((line) => LINE_OF_LINKS.test(line));
   const start = lower.slice(0, 300);
   return (
     sign('length', Math.floor(Math.log2(length + 1))) |
