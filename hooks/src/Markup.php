@@ -66,12 +66,13 @@ class Markup {
 	 * @param string|null $token Null where only the script can send it, which fetches its own.
 	 */
 	public function decisionForm( PlannedAction $one, array $labels, ?string $token, bool $framed ): string {
-		$fields = [ 'name' => $one->title, 'page' => $one->target, 'section' => $one->fragment, 'token' => $token ];
+		$section = $one->formerFragment === '' ? $one->fragment : $one->formerFragment;
+		$fields = [ 'name' => $one->title, 'page' => $one->target, 'section' => $section, 'token' => $token ];
 		$html = '';
 		foreach ( array_filter( $fields, 'is_string' ) as $field => $value ) {
 			$html .= Html::hidden( $field, $value );
 		}
-		$place = $one->fragment === '' ? $one->target : "$one->target#$one->fragment";
+		$place = $section === '' ? $one->target : "$one->target#$section";
 		foreach ( $labels as $verdict => $label ) {
 			$html .= new ButtonInputWidget( [
 				'type' => 'submit',

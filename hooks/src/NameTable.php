@@ -60,7 +60,7 @@ class NameTable {
 	private function cells( string $section, PlannedAction $one ): array {
 		$isPage = in_array( $section, [ 'change', 'exists' ], true );
 		$lines = array_filter( [ $section === 'skip' ? '' : $this->place( $one ), $this->reason( $one ) ] );
-		if ( $one->why ) {
+		if ( $one->why && $one->retired === '' ) {
 			$lines[] = Html::rawElement(
 				'span',
 				[ 'class' => 'mw-waymark-why', 'lang' => 'en' ],
@@ -92,6 +92,9 @@ class NameTable {
 	}
 
 	private function reason( PlannedAction $one ): string {
+		if ( in_array( $one->retired, [ 'declined', 'gone' ], true ) ) {
+			return $this->message( "waymark-retired-$one->retired" );
+		}
 		$others = $this->visibility->otherPages( $one );
 		if ( !$others && in_array( $one->reason, self::RIVALRIES, true ) ) {
 			// The true reason would tell that a page which the reader may not read has this heading.

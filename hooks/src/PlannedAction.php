@@ -14,6 +14,10 @@ class PlannedAction {
 	public string $rule;
 	public string $reason;
 	public string $detail;
+	/** The reason for which a redirect that still exists is no longer wanted. */
+	public string $retired;
+	/** The section that such a redirect pointed to. */
+	public string $formerFragment;
 	/** @var string[] The evidence, in English. */
 	public array $why;
 	/** @var string[] The other pages that claim the name. */
@@ -29,7 +33,8 @@ class PlannedAction {
 	 * @throws DaemonException
 	 */
 	public function __construct( $json, array $words ) {
-		foreach ( [ 'action', 'title', 'target', 'fragment', 'rule', 'reason', 'detail' ] as $field ) {
+		$texts = [ 'action', 'title', 'target', 'fragment', 'rule', 'reason', 'detail', 'retired', 'formerFragment' ];
+		foreach ( $texts as $field ) {
 			$this->$field = is_string( $json[$field] ?? null ) ? $json[$field] : '';
 		}
 		if ( !in_array( $this->action, [ 'create', 'update', 'delete', 'skip' ], true ) ) {

@@ -97,6 +97,7 @@ describe('on the special page', () => {
     expect(await row('Memory barrier').innerText()).toContain('(Fences, barriers and gates)');
     await click('Ticket lock', 'Accept', 'Accepted');
     await click('Spin lock', 'Accept', 'Accepted');
+    await eventually(() => admin.text('Spin lock'));
     await row('Spin lock').getByRole('button', { name: 'Change' }).click();
     await click('Spin lock', 'Refuse', 'Refused');
     await click('Queue lock', 'Refuse', 'Refused');
@@ -119,6 +120,11 @@ describe('on the special page', () => {
     ]);
     expect(await row('Queue lock').getByRole('button').allInnerTexts()).toEqual(['Accept']);
     expect(await admin.text('Queue lock')).toBeNull();
+
+    expect(await row('Spin lock').innerText()).toContain('refused this name, so the redirect is retired');
+    expect(await admin.text('Spin lock')).toContain('[[Locks]]');
+    await click('Spin lock', 'Accept', 'Accepted');
+    await eventually(async () => (await admin.text('Spin lock'))?.includes('[[Locks#Spin lock]]'));
   });
 
   it('hostile names stay text, and odd ones get their redirect', async () => {

@@ -12,7 +12,7 @@ import type { Daemon } from '../daemon.js';
 import { type Answer, json, limiter, problem, type Route, TOO_MANY } from './answer.js';
 import { outcomeOf, placesOf, timingOf } from './notices.js';
 import { SuggestionList } from './suggestion-list.js';
-import { withVerdicts } from './verdicts.js';
+import { offered } from './verdicts.js';
 
 /** The extension shows these for an id that is newer than its own messages. */
 export const WORDS = { reason: REASON_WORDS, rule: RULE_WORDS };
@@ -61,7 +61,7 @@ export function editorRoutes(context: Context, daemon: Daemon): [string, Route][
   const reply = (actions: Action[] | undefined, more: object = {}) =>
     json(200, {
       ...more,
-      actions: (actions ?? []).map(withVerdicts),
+      actions: offered(actions ?? [], context),
       pending: actions === undefined,
       stopped: daemon.stopped,
       stalled: daemon.trouble() !== undefined,

@@ -1,11 +1,17 @@
 // Which decisions an editor is offered for a name: only those that would have an effect.
+import type { Workspace } from '../../context.js';
 import type { Decision } from '../../model/index.js';
+import { fragmentOf } from '../../plan/steps.js';
 import type { Action } from '../../plan/types.js';
 
 type Verdict = Decision['verdict'];
 
 export interface OfferedAction extends Action {
   verdicts: Verdict[];
+  /** Why a redirect that still exists is no longer wanted. */
+  retired?: 'declined' | 'gone';
+  /** Where accepting a retired name points it again. */
+  formerFragment?: string | null;
 }
 
 const EITHER: Verdict[] = ['accept', 'refuse'];
@@ -35,4 +41,23 @@ function verdictsFor({ action, reason, rule }: Action): Verdict[] {
   return action === 'update' ? ['refuse'] : ((reason && FOR_SKIPS[reason]) ?? []);
 }
 
-export const withVerdicts = (action: Action): OfferedAction => ({ ...action, verdicts: verdictsFor(action) });
+const isKept = ({ reason }: Action) => reason === 'up-to-date' || reason === 'grace';
+
+/** The plan calls a retired redirect up to date too. An editor needs to know why it was retired, and a way back. */
+export function offered(actions: Action[], { state, reader }: Workspace): OfferedAction[] {
+  const kept = actions.filter(isKept);
+  const own = new Map(state.redirects.byTitle(kept.map(({ title }) => title)).map((one) => [one.title, one]));
+  const decisions = state.decisions.about(
+    [...own.keys()].map((title) => reader.namer.key(title)),
+    [],
+  );
+  const refused = new Set(decisions.filter(({ verdict }) => verdict === 'refuse').map(({ name }) => name));
+  return actions.map((action) => {
+    const redirect = isKept(action) ? own.get(action.title) : undefined;
+    if (redirect && refused.has(action.title)) {
+      const formerFragment = fragmentOf(redirect.place.anchor);
+      return { ...action, verdicts: ['accept'], retired: 'declined', formerFragment };
+    }
+    return { ...action, verdicts: verdictsFor(action), retired: redirect?.flagged ? 'gone' : undefined };
+  });
+}
