@@ -17,6 +17,8 @@ abstract class DecidingPage extends SpecialPage {
 	protected Views $views;
 	private DecisionList $decisions;
 	private ILBFactory $databases;
+	/** The name that the reader decided about just before this request, if any. */
+	private ?string $decided = null;
 
 	public function __construct( Daemon $daemon, Views $views, DecisionList $decisions, ILBFactory $databases ) {
 		parent::__construct( static::NAME );
@@ -60,12 +62,18 @@ abstract class DecidingPage extends SpecialPage {
 		$this->databases->commitPrimaryChanges( __METHOD__ );
 		$this->databases->flushReplicaSnapshots( __METHOD__ );
 		try {
-			return $this->views->plan( $this->getContext(), $question() );
+			$plan = $question();
 		} catch ( DaemonException $error ) {
 			LoggerFactory::getInstance( 'Waymark' )->warning( 'No plan: {cause}', [ 'cause' => $error->getMessage() ] );
 			$this->showError( $error->problem );
 			return null;
 		}
+		// The daemon may not have read that decision yet.
+		$plan->actions = array_filter(
+			$plan->actions,
+			fn ( PlannedAction $one ) => $one->title !== $this->decided || $one->reason !== 'suggested'
+		);
+		return $this->views->plan( $this->getContext(), $plan );
 	}
 
 	protected function showError( string $problem ): void {
@@ -96,6 +104,7 @@ abstract class DecidingPage extends SpecialPage {
 		$session = $this->getRequest()->getSession();
 		[ $verdict, $name ] = $session->get( self::LAST_DECISION, [ null, null ] );
 		if ( $verdict ) {
+			$this->decided = $name;
 			$session->remove( self::LAST_DECISION );
 			$this->showBox( 'success', $this->msg( "waymark-$verdict-saved" )->plaintextParams( $name )->escaped() );
 		}

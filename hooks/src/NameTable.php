@@ -60,8 +60,9 @@ class NameTable {
 	private function cells( string $section, PlannedAction $one ): array {
 		$isPage = in_array( $section, [ 'change', 'exists' ], true );
 		$lines = array_filter( [ $section === 'skip' ? '' : $this->place( $one ), $this->reason( $one ) ] );
+		$why = '';
 		if ( $one->why && $one->retired === '' ) {
-			$lines[] = Html::rawElement(
+			$why = Html::rawElement(
 				'span',
 				[ 'class' => 'mw-waymark-why', 'lang' => 'en' ],
 				implode( '; ', array_map( [ Markup::class, 'text' ], $one->why ) )
@@ -69,7 +70,7 @@ class NameTable {
 		}
 		$cells = [
 			$isPage ? $this->markup->ownLink( $one->title ) : Markup::text( $one->title ),
-			implode( '<br>', $lines ),
+			implode( '<br>', $lines ) . $why,
 			$this->words( 'rule', $one ),
 		];
 		return $this->mayDecide ? [ ...$cells, $this->buttons( $one, $section === 'suggested' ) ] : $cells;

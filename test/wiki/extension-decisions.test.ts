@@ -263,6 +263,7 @@ describe('the wiki-wide list', () => {
 
     await row(first[0], phone).getByRole('button', { name: 'Accept' }).click();
     expect(await phone.locator('.mw-waymark-success').innerText()).toContain(`You accepted "${first[0]}"`);
+    expect(await names()).not.toContain(first[0]);
     if (process.env.SCREENSHOTS) await phone.screenshot({ path: join(process.env.SCREENSHOTS, 'phone.png') });
     await eventually(() => admin.text(first[0]));
     // The list is shorter now, and the second page must not lose a name by that.
