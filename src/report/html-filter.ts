@@ -6,6 +6,8 @@ interface PageElement {
   open: boolean;
   value: string;
   textContent: string;
+  closest(selector: string): PageElement | null;
+  firstElementChild: PageElement | null;
   querySelector(selector: string): PageElement | null;
   querySelectorAll(selector: string): Iterable<PageElement>;
   addEventListener(type: 'input', listener: () => void): void;
@@ -22,8 +24,13 @@ function filterReport(page: PageElement): void {
   let texts: string[] | undefined;
   box.hidden = false;
   input.addEventListener('input', () => {
-    // Accents count for nothing, as they are hard to type on a phone.
-    texts ??= items.map((item) => item.textContent.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase());
+    // A list's reason is in the label of its fold. Accents count for nothing, as they are hard to type on a phone.
+    texts ??= items
+      .map(
+        (item) =>
+          `${item.textContent} ${item.closest('ul')?.closest('details')?.firstElementChild?.textContent ?? ''}`,
+      )
+      .map((text) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase());
     const words = input.value.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().match(/\S+/g) ?? [];
     let count = 0;
     for (const [index, item] of items.entries()) {

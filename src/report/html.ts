@@ -31,6 +31,7 @@ td:first-child { font-weight: 600; }
 td:last-child { font-size: .9rem; color: var(--faint); }
 td strong { color: CanvasText; }
 summary { padding: .35rem 0; cursor: pointer; }
+search:has(output:not(:empty)) ~ section table + details[open] > summary { display: none; }
 details:has(> ul) { border-bottom: 1px solid #8883; }
 ul { margin: 0 0 .6rem; padding: 0 0 0 1.1rem; list-style: none; font-size: .9rem; }
 li { padding: .1rem 0; }

@@ -12,6 +12,9 @@ const PRINTERS = {
   wikitext: () => import('./wikitext.js'),
 };
 
+/** A stock wiki saves no larger page. */
+const WIKI_PAGE_BYTES = 2048 * 1024;
+
 /** What `printable` spells out and JSON does not. Looking for these is several times faster than `printable`. */
 const LEFT_BY_JSON = /[\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/;
 
@@ -34,7 +37,10 @@ export async function renderPlans(
     return [...plans.map((plan) => planTable(plan, context.columns)), closing].join('\n');
   }
   const [{ plansTree }, { print }] = await Promise.all([import('./plans-tree.js'), PRINTERS[format]()]);
-  return print(plansTree(plans, context));
+  let text = print(plansTree(plans, context));
+  for (const most of format === 'wikitext' ? [1000, 100] : [])
+    if (Buffer.byteLength(text) > WIKI_PAGE_BYTES) text = print(plansTree(plans, context, most));
+  return text;
 }
 
 export async function renderFindings(

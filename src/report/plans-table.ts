@@ -27,12 +27,12 @@ function effect(action: Action, common: string[]): string {
 }
 
 /** A row for each action, and below that of a weighed name, one for its evidence. */
-function actionRows(actions: Action[], common: string[], withEvidence: boolean): string[][] {
+function actionRows(actions: Action[], common: string[], withEvidence: boolean, labelWidth = 0): string[][] {
   const weighed = actions.some(({ score }) => score !== undefined);
   return actions.flatMap((action) => {
     const start = [
       '',
-      outcomeOf(action),
+      outcomeOf(action).padEnd(labelWidth),
       shown(action.title),
       action.rule ?? '',
       ...(weighed ? [scoreOf(action)] : []),
@@ -43,7 +43,7 @@ function actionRows(actions: Action[], common: string[], withEvidence: boolean):
 }
 
 /** Each reason once, with its names below it. Only a weighed name gets a line of its own. */
-function quietLines(actions: Action[], columns?: number): string {
+function quietLines(actions: Action[], labelWidth: number, columns?: number): string {
   const groups = [...groupBy(actions, ({ reason }) => reason)].map(([reason, group]) => {
     const outcome = outcomeOf(group[0] as Action);
     const name = ({ title, detail }: Action) => shown(title) + (detail ? ` (${shown(detail)})` : '');
@@ -53,12 +53,16 @@ function quietLines(actions: Action[], columns?: number): string {
       ...weighed.map((action) => `${name(action)}${GAP}${scoreOf(action)}${GAP}${whyOf(action)}`),
       ...(plain.length > 0 ? [plain.join(' | ')] : []),
     ];
-    return [
-      ['', outcome, reason ? REASON_WORDS[reason] : ''],
-      ...lines.map((line) => ['', '', `${GAP}${line}`]),
-    ];
+    const indent = ' '.repeat(labelWidth + 2 * GAP.length);
+    return (
+      table([['', outcome.padEnd(labelWidth), reason ? REASON_WORDS[reason] : '']], columns) +
+      table(
+        lines.map((line) => [indent, line]),
+        columns,
+      )
+    );
   });
-  return table(groups.flat(), columns);
+  return groups.join('');
 }
 
 /** One page's plan, changes first. It needs no other page, so a long run can print as it goes. */
@@ -70,6 +74,7 @@ export function planTable(plan: PagePlan, columns?: number, { withEvidence = tru
     ALL_OUTCOMES.filter((outcome) => isQuiet(outcome) === quiet).flatMap(
       (outcome) => byOutcome.get(outcome) ?? [],
     );
+  const labelWidth = Math.max(...[...byOutcome.keys()].map(({ length }) => length));
   const below = [
     ...(plan.actions.length === 0 ? ['This page gives no names.'] : []),
     ...(common.length > 0 ? [categoryWords(common)] : []),
@@ -77,8 +82,8 @@ export function planTable(plan: PagePlan, columns?: number, { withEvidence = tru
   ].map((line) => ['', line]);
   return [
     `${shown(plan.page)}\n`,
-    table(actionRows(inOrder(false), common, withEvidence), columns),
-    quietLines(inOrder(true), columns),
+    table(actionRows(inOrder(false), common, withEvidence, labelWidth), columns),
+    quietLines(inOrder(true), labelWidth, columns),
     table(below, columns),
   ].join('');
 }

@@ -1,5 +1,5 @@
 // Plans as a document: what changes, then the suggestions, then all else in folds.
-import type { Root, RootContent } from 'mdast';
+import type { Paragraph, Root, RootContent } from 'mdast';
 import { distinct, groupBy } from '../collections.js';
 import type { Action, PagePlan } from '../plan/types.js';
 import {
@@ -30,6 +30,7 @@ import type { ReportContext } from './types.js';
 import {
   categoryWords,
   commonCategories,
+  counted,
   figure,
   place,
   REASON_WORDS,
@@ -55,8 +56,13 @@ function row(action: Action, outcome: Outcome, common: string[], link: Linker): 
   ];
 }
 
+const leftOut = (count: number, noun: string): Paragraph[] =>
+  count > 0
+    ? [paragraph(`The report has no room for ${counted(count, `more ${noun}`)}. The other formats list all.`)]
+    : [];
+
 /** A fold for each reason, the most frequent first, with a line for each page. */
-function quietFolds(actions: Action[], outcome: Outcome, link: Linker): RootContent[] {
+function quietFolds(actions: Action[], outcome: Outcome, link: Linker, most: number): RootContent[] {
   const name = (action: Action): Inline => {
     const { title, detail } = action;
     const aside = [scoreOf(action), detail && shown(detail)].filter(Boolean).join(', ');
@@ -74,12 +80,14 @@ function quietFolds(actions: Action[], outcome: Outcome, link: Linker): RootCont
         joined(names.map(name)),
       ]);
       return fold(`${reason ? REASON_WORDS[reason] : 'No reason is given.'} (${figure(group.length)})`, [
-        list(items),
+        list(items.slice(0, most)),
+        ...leftOut(items.length - most, 'page'),
       ]);
     });
 }
 
-export function plansTree(plans: PagePlan[], context: ReportContext): Root {
+/** Lists `most` suggestions, and as many pages for each reason to skip, but every change. */
+export function plansTree(plans: PagePlan[], context: ReportContext, most = Infinity): Root {
   const { tense = 'planned' } = context;
   const link = linker(context);
   const totals = plans.reduce((sum, plan) => sum.add(plan), new Totals());
@@ -92,11 +100,17 @@ export function plansTree(plans: PagePlan[], context: ReportContext): Root {
     const group = byOutcome.get(outcome);
     if (!group) return [];
     const title = heading(2, `${capitalised(OUTCOMES[outcome][tense])} (${figure(group.length)})`);
-    if (isQuiet(outcome)) return [title, ...quietFolds(group, outcome, link)];
-    const rows = group.map((action) => row(action, outcome, common, link));
+    if (isQuiet(outcome)) return [title, ...quietFolds(group, outcome, link, most)];
+    const listed = outcome === 'suggest' ? group.slice(0, most) : group;
+    const rows = listed.map((action) => row(action, outcome, common, link));
     const intro =
       outcome === 'suggest' ? [paragraph(`Best first, by a score from 0 to 1. ${REVIEW_HINT}`)] : [];
-    return [title, ...intro, ...longTable(['Name', 'Points to', 'Why'], rows)];
+    return [
+      title,
+      ...intro,
+      ...longTable(['Name', 'Points to', 'Why'], rows),
+      ...leftOut(group.length - listed.length, 'suggestion'),
+    ];
   };
   const notes = distinct(plans.flatMap((plan) => plan.notes ?? []));
   const rules = totals.ruleRows();

@@ -36,7 +36,7 @@ it('the HTML report of a big wiki is short, fits a phone, filters, and obeys no 
     return page.locator(':is(td:first-child, li, h2):visible').allTextContents();
   };
   expect(await shown('brulee CREME')).toEqual(['Suggested (517)', 'Crème brûlée']);
-  expect(await shown('overview 377')).toEqual(['Skipped (517)', 'Page 377: Overview 377']);
+  expect(await shown('could have this heading 377')).toEqual(['Skipped (517)', 'Page 377: Overview 377']);
   expect(await shown('<img')).toContain('<img src=x onerror=alert(1)>');
   expect(await shown('no such name')).toEqual([]);
   expect(await page.locator('output').textContent()).toBe('0 lines match');

@@ -84,3 +84,19 @@ describe('html', () => {
     expect(html).not.toContain('href');
   });
 });
+
+describe('wikitext', () => {
+  it('stays small enough to be saved, and says what it left out', async () => {
+    const suggestions = Array.from({ length: 20_000 }, (_, index) =>
+      skip(`Name ${index}`, 'suggested', { score: index / 20_000 }),
+    );
+    const text = await renderPlans(
+      [{ page: 'Locks', actions: [...suggestions, create('Mutex')] }],
+      'wikitext',
+      context,
+    );
+    expect(Buffer.byteLength(text)).toBeLessThan(2048 * 1024);
+    for (const words of ['Mutex', 'Name 19999', 'no room for 19,000 more suggestions'])
+      expect(text).toContain(words);
+  });
+});
