@@ -4,9 +4,15 @@ import { table } from './table.js';
 import type { ReportContext } from './types.js';
 import { byProblem, findingsSummary, keeper, place, shown } from './words.js';
 
+const CLAIMANTS_SHOWN = 3;
+
 function row(finding: Finding): string[] {
   const { problem, title, target, fragment, claimants = [], suggestion } = finding;
-  if (target === null) return ['', shown(title), claimants.map(shown).join(' | ')];
+  if (target === null) {
+    const more = claimants.length - CLAIMANTS_SHOWN;
+    const pages = claimants.slice(0, CLAIMANTS_SHOWN).map(shown).join(' | ');
+    return ['', shown(title), more > 0 ? `${pages} and ${more} more` : pages];
+  }
   const pointer = `-> ${place(target, fragment)}`;
   return problem === 'broken-link' || problem === 'unchecked'
     ? ['', shown(title), pointer, suggestion]

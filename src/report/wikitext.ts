@@ -62,4 +62,4 @@ function one(node: Nodes): string {
 }
 
 export const print = (tree: Root): string =>
-  `${ADVICE}\n__NOTOC__ __NOEDITSECTION__\n<div class="plainlinks" style="overflow-wrap:anywhere">\n${all(tree.children, '\n\n')}\n</div>\n`;
+  `${ADVICE}\n__NOTOC__ __NOEDITSECTION__<div class="plainlinks" style="overflow-wrap:anywhere">\n${all(tree.children, '\n\n')}\n</div>\n`;

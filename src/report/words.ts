@@ -31,7 +31,7 @@ export const PROBLEM_WORDS: Record<Finding['problem'], string> = {
   double: 'Redirects to another redirect',
   'missing-anchor': 'Redirects to a missing section',
   'broken-link': 'Links to a missing section',
-  unchecked: 'Not checked, as the wiki could not render the page',
+  unchecked: 'Not checked',
   ambiguous: 'Names that several pages claim',
 };
 

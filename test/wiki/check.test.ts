@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { jsonLines } from '../../scripts/lib/waymark.js';
 import { NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
+import { APPROVED_REVS } from '../support/approvals.js';
 import { editsBy, scene, section } from '../support/scene.js';
 
 /** An extension that the scanner knows nothing of, and that changes a heading. */
@@ -63,8 +64,9 @@ test('check goes by the rendered page, for redirects and for section links', asy
   expect(jsonLines(stdout)[0]).toMatchObject({ problem: 'broken-link', title: 'Guide' });
   const rendered = proxy.seen
     .filter(isParse)
-    .flatMap(({ params }) => (params.prop === 'text' ? params.oldid : []));
-  expect(rendered).toHaveLength(new Set(rendered).size);
+    .flatMap(({ params }) => (params.prop.startsWith('text') ? params.oldid : []));
+  // Locks, Filters, Trees and Guide, once each. The index has the anchors of Buffers from the parser.
+  expect([rendered.length, new Set(rendered).size]).toEqual([4, 4]);
 
   // The scanner finds this heading, but readers do not get it.
   await editor.save('Early', '#REDIRECT [[Buffers#Draft]]');
@@ -88,4 +90,20 @@ test('check goes by the rendered page, for redirects and for section links', asy
     ['Early', 'Ring', 'Ticket'].map((title) => [title, 'unchecked', undefined]),
   );
   expect(await editsBy(admin)).toEqual([]);
+});
+
+test('under Approved Revs, check goes by the approved revision', async () => {
+  const { waymark, editor, admin } = await scene({ php: NO_RATE_LIMITS + APPROVED_REVS });
+  await admin.act('approve', { revid: await editor.save('Locks', section('Ticket lock', QUEUE)) });
+  const renamed = await editor.save('Locks', section('Fair waiting', QUEUE));
+  await editor.save('Old', '#REDIRECT [[Locks#Ticket lock]]');
+  await editor.save('New', '#REDIRECT [[Locks#Fair waiting]]');
+  await editor.save('Guide', '[[Locks#Ticket lock]] [[Locks#Fair waiting]]');
+  const missing = async (...flags: string[]) =>
+    jsonLines((await waymark.run('check', ...flags, '--format', 'json')).stdout).map(
+      ({ fragment }) => fragment,
+    );
+  expect([await missing(), await missing('--links')]).toEqual([['Fair waiting'], ['Fair waiting']]);
+  await admin.act('approve', { revid: renamed });
+  expect(await missing()).toEqual(['Ticket lock']);
 });

@@ -58,7 +58,7 @@ export async function run(cli: Cli, flags: Flags, id?: number): Promise<number> 
     if (pages === 0) log.info('Nothing is left to undo in this selection.');
     if (changes > 0 && !forget)
       log.info(
-        'What undo takes back is not done again. To let a backfill plan afresh, run it with --forget.',
+        'What undo takes back is not done again. To let a backfill plan afresh, run this undo with --forget.',
       );
     if (asked > 0) {
       log.warn(

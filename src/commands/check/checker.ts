@@ -11,6 +11,7 @@ import type { Site } from '../../site.js';
 import { namespaceOf, titleProblem } from '../../titles.js';
 import { ApiError } from '../../wiki/faults.js';
 import { renderedIds } from '../../wiki/parser.js';
+import { hasApprovals } from '../../wiki/shown-revisions.js';
 import { anchorOf, closestId, isAmong, needsNoId, undotted } from './anchors.js';
 import { renamedTo, sectionHistory } from './history.js';
 
@@ -90,14 +91,17 @@ export class Checker {
     if (lands instanceof ApiError) return this.unchecked(link, page, lands);
     if (lands) return undefined;
     const repair = (await this.likelySection(page, fragment)) ?? (await this.heir([fragment]));
-    return found(repair, 'No section is like it.');
+    return found(repair, 'No likely section was found: link to the whole page.');
   }
 
   private unchecked(reference: Reference, page: IndexedPage, error: ApiError): Finding {
-    return finding('unchecked', reference, `The wiki could not render ${page.title}: ${error.message}`);
+    return finding('unchecked', reference, `Cannot get ${page.title} as readers see it: ${error.message}`);
   }
 
   private async idsOf(page: IndexedPage): Promise<Set<string> | ApiError> {
+    // The index then has the latest revision, which may not be the one that is shown.
+    if (page.digest.skipReason === 'unsure' && hasApprovals(this.context.wiki))
+      return new ApiError('unapproved', 'Which revision readers see cannot be told.');
     const ids =
       this.rendered.get(page.id) ??
       (await renderedIds(this.context.wiki, { oldid: page.revision }).catch((error) => {
