@@ -1,0 +1,90 @@
+// The daemon's parts on a wiki in memory, turned by hand.
+import { expect, onTestFinished } from 'vitest';
+import { Applier } from '../../../src/apply/applier.js';
+import { Guard } from '../../../src/apply/guard.js';
+import { backfill } from '../../../src/commands/backfill.js';
+import { Feed } from '../../../src/daemon/feed.js';
+import { Reconciler } from '../../../src/daemon/reconciler.js';
+import { SILENT } from '../../../src/log.js';
+import type { Action } from '../../../src/plan/types.js';
+import { validateSettings } from '../../../src/settings/validate.js';
+import { State } from '../../../src/state/state.js';
+import { startCursor } from '../../../src/sync/cursor.js';
+import { openContext } from '../../../src/sync/open.js';
+import { rescan } from '../../../src/sync/rescan.js';
+import { retryLimitsOf } from '../../../src/wiki/client.js';
+import { Wiki } from '../../../src/wiki/wiki.js';
+import { latest, redirectOf } from './pages.js';
+import { MemoryWiki } from './wiki.js';
+
+const MOST_BATCHES = 50;
+
+/** Bodies that are long and unlike enough to tell their sections apart. */
+export const FAIR = 'Each thread draws a number and waits until that number is served.';
+export const BUSY = 'A loop tests one flag again and again without ever going to sleep.';
+export const section = (heading: string, body = FAIR) => `== ${heading} ==\n${body}\n`;
+
+export async function memoryScene(given: object = {}) {
+  const wiki = await MemoryWiki.start();
+  wiki.save('Admin', 'Main Page', 'Welcome.');
+  wiki.skip(60);
+  const login = { apiUrl: wiki.apiUrl, username: 'WaymarkBot@test', password: 'a'.repeat(32) };
+  const settings = validateSettings({ select: 'distinct', ...login, ...given });
+  const connected = await Wiki.connect(settings, { log: SILENT, retryLimits: retryLimitsOf(0), brief: true });
+
+  async function start() {
+    const context = await openContext(settings, connected, State.inMemory(), SILENT);
+    const applier = new Applier(context, new Guard(context), context.state.journal.startRun('watch', connected.now()));
+    await startCursor(context);
+    await rescan(context);
+    return { context, feed: new Feed(context), reconciler: new Reconciler(context, applier, () => {}) };
+  }
+  let bot = await start();
+  onTestFinished(() => {
+    bot.context.state.close();
+    wiki.stop();
+    expect(wiki.faults).toEqual([]);
+  });
+
+  const poll = () => bot.feed.poll();
+  /** Does what is due, without looking for new saves. */
+  async function work() {
+    for (let batch = 0; (bot.context.state.queue.nextDue() ?? Infinity) <= connected.now(); batch++) {
+      if (batch === MOST_BATCHES) throw new Error('The queue does not run dry.');
+      await bot.reconciler.work();
+    }
+  }
+  const catchUp = () => poll().then(work);
+  return {
+    wiki,
+    poll,
+    work,
+    catchUp,
+    context: () => bot.context,
+    save(title: string, text: string, user = 'Editor') {
+      wiki.save(user, title, text);
+      return catchUp();
+    },
+    wait(minutes: number) {
+      wiki.skip(minutes);
+      return catchUp();
+    },
+    async loseState() {
+      bot.context.state.close();
+      bot = await start();
+    },
+    async backfill() {
+      const actions: Action[] = [];
+      await backfill(bot.context, { onProgress() {}, report: (plan) => void actions.push(...plan.actions) });
+      return actions;
+    },
+    /** From each redirect to its target, with " (flagged)" if it is in the maintenance category. */
+    redirects: () =>
+      Object.fromEntries(
+        [...wiki.byTitle.values()]
+          .filter(redirectOf)
+          .map((page) => [page.title, redirectOf(page) + (latest(page).text.includes('to review') ? ' (flagged)' : '')]),
+      ),
+    botEdits: () => wiki.changes.filter(({ user }) => user === 'WaymarkBot'),
+  };
+}

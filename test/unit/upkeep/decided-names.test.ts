@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import { BUSY, memoryScene, section } from '../../support/memory/scene.js';
+
+const LIST = 'Project:Waymark decisions';
+const NO_GRACE = { maintenance: { graceSeconds: 0 } };
+
+test('an accepted name follows a rename and a move, and not another page that has the name', async () => {
+  const { wiki, save, catchUp, redirects, backfill } = await memoryScene(NO_GRACE);
+  await save('Locks', section('Ticket lock'));
+  await save(LIST, '* accept: Fair lock -> Locks#Ticket lock\n* accept: Mutex -> Locks');
+  await save('Fairness', section('Fair lock', BUSY));
+  await save('Locks', section('Queue lock'));
+  expect(redirects()).toMatchObject({ 'Fair lock': 'Locks#Queue lock', Mutex: 'Locks' });
+  wiki.move('Admin', 'Locks', 'Locking');
+  await catchUp();
+  expect(redirects()).toMatchObject({ 'Fair lock': 'Locking#Queue lock', Mutex: 'Locking' });
+  expect((await backfill()).filter(({ action }) => action !== 'skip')).toEqual([]);
+});
+
+test('an acceptance moves a redirect even from a page that declares it, and can be taken back', async () => {
+  const { save, redirects, backfill } = await memoryScene(NO_GRACE);
+  await save('Waiting', 'Text. {{Aliases|Busy lock}}');
+  await save('Locks', 'Text.');
+  await save(LIST, '* accept: Busy lock -> Locks\n* accept: Mutex -> Locks');
+  await backfill();
+  expect(redirects()).toEqual({ 'Busy lock': 'Locks', Mutex: 'Locks' });
+  await save(LIST, 'Nothing is decided.');
+  expect(redirects()).toEqual({ 'Busy lock': 'Waiting', Mutex: 'Locks (flagged)' });
+});
+
+test('a refused name is retired, is neither followed nor moved, and returns when the refusal goes', async () => {
+  const { save, redirects, loseState, backfill, botEdits } = await memoryScene(NO_GRACE);
+  await save('Locks', section('Ticket lock'));
+  await save(LIST, '* refuse: Ticket lock');
+  expect(redirects()).toEqual({ 'Ticket lock': 'Locks (flagged)' });
+  expect(botEdits().at(-1)?.comment).toContain('not wanted');
+  await save('Locks', section('Queue lock'));
+  await save('Fairness', section('Ticket lock', BUSY));
+  await loseState();
+  await backfill();
+  expect(redirects()['Ticket lock']).toBe('Locks (flagged)');
+  await save(LIST, 'Nothing is decided.');
+  expect(redirects()['Ticket lock']).toBe('Fairness#Ticket lock');
+});
+
+test('a name that one page refuses leaves that page, and may go to another', async () => {
+  const { save, redirects } = await memoryScene(NO_GRACE);
+  await save('Locks', section('Ticket lock'));
+  await save('Locks', `${section('Ticket lock')}{{Aliases|not=Ticket lock}}`);
+  expect(redirects()).toEqual({ 'Ticket lock': 'Locks (flagged)' });
+  await save('Fairness', section('Ticket lock', BUSY));
+  expect(redirects()).toEqual({ 'Ticket lock': 'Fairness#Ticket lock' });
+});

@@ -1,0 +1,35 @@
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { RestrictionSweep } from '../../../src/daemon/restriction-sweep.js';
+import { BUSY, memoryScene, section } from '../../support/memory/scene.js';
+
+test("a restricted page's links ask for no name", async () => {
+  const { wiki, save, redirects } = await memoryScene();
+  await save('Locks', "A '''futex''' is a lock.");
+  for (const title of ['Plans', 'Project:Plans']) {
+    wiki.restricted.add(title);
+    await save(title, `[[Futex]] [[Locks|Secret label]]\n${section('Secret merger')}`);
+  }
+  expect(redirects()).toEqual({});
+});
+
+test('the daemon finds restrictions that come and go with no save', async () => {
+  const { wiki, save, work, context, redirects, botEdits } = await memoryScene({ maintenance: { graceSeconds: 0 } });
+  await save('Locks', section('Ticket lock'));
+  vi.useFakeTimers({ toFake: ['Date'], shouldAdvanceTime: true });
+  onTestFinished(() => void vi.useRealTimers());
+  const sweep = new RestrictionSweep(context());
+  const aMinuteLater = async () => {
+    vi.setSystemTime(Date.now() + 61_000);
+    await sweep.stepIfDue();
+    await work();
+  };
+
+  wiki.restricted.add('Locks');
+  await aMinuteLater();
+  expect(redirects()).toEqual({ 'Ticket lock': 'Locks (flagged)' });
+  expect(botEdits().at(-1)?.comment).not.toContain('Ticket');
+  await save('Locks', section('Ticket lock') + section('Spin lock', BUSY));
+  wiki.restricted.clear();
+  await aMinuteLater();
+  expect(redirects()).toEqual({ 'Ticket lock': 'Locks#Ticket lock', 'Spin lock': 'Locks#Spin lock' });
+});
