@@ -4,17 +4,24 @@ import { ACCOUNTS, NO_RATE_LIMITS, ScratchWiki } from '../../scripts/wiki/scratc
 import { MemoryWiki } from '../support/memory/wiki.js';
 
 /** Times and ids differ between any two wikis. */
-const VARYING = /^(?:timestamp|newtimestamp|curtimestamp|touched|rcid|logid|pageid|(?:last|old|new)?revid|parentid)$/;
+const VARYING =
+  /^(?:timestamp|newtimestamp|curtimestamp|touched|rcid|logid|pageid|(?:last|old|new)?revid|parentid)$/;
 
 /** Does the same things on a wiki, and returns what it answered. */
 async function story(apiUrl: string, settle: () => Promise<unknown>) {
-  const [admin, editor] = [await new Person(apiUrl).login(ACCOUNTS.admin), await new Person(apiUrl).login(ACCOUNTS.editor)];
+  const [admin, editor] = [
+    await new Person(apiUrl).login(ACCOUNTS.admin),
+    await new Person(apiUrl).login(ACCOUNTS.editor),
+  ];
   const replies: Record<string, unknown> = {};
   const note = async (name: string, reply: Promise<unknown>) => {
     const answer = await reply.catch((error) => error.message.split(': ')[1]);
-    replies[name] = JSON.parse(JSON.stringify(answer, (key, value) => (VARYING.test(key) ? typeof value : value)));
+    replies[name] = JSON.parse(
+      JSON.stringify(answer, (key, value) => (VARYING.test(key) ? typeof value : value)),
+    );
   };
-  const edit = (title: string, text: string, more = {}) => admin.act('edit', { title, text, summary: 'S', curtimestamp: true, ...more });
+  const edit = (title: string, text: string, more = {}) =>
+    admin.act('edit', { title, text, summary: 'S', curtimestamp: true, ...more });
   const first = (await edit('Locks', '[[Futex]] one\n')).edit.newrevid;
   await note('exists', edit('Locks', 'x', { createonly: true }));
   await note('missing', edit('Nothing', 'x', { nocreate: true }));
@@ -30,19 +37,31 @@ async function story(apiUrl: string, settle: () => Promise<unknown>) {
   await note('never deleted', admin.act('undelete', { title: 'Nothing' }));
   await admin.act('move', { from: 'Locks', to: 'Locking', reason: '' });
   await settle();
-  const revisions = { prop: 'info|revisions|links', rvprop: 'ids|timestamp|user|comment|size|content', rvslots: 'main' };
+  const revisions = {
+    prop: 'info|revisions|links',
+    rvprop: 'ids|timestamp|user|comment|size|content',
+    rvslots: 'main',
+  };
   const queries = {
     history: { titles: 'Locking', ...revisions, rvuser: 'Editor', rvlimit: 2 },
     redirect: { titles: 'Locks', prop: 'info', intestactions: 'read' },
     authors: { titles: 'Locking', prop: 'contributors' },
     gone: { titles: 'Latch', prop: 'info|deletedrevisions', inprop: 'protection', drvprop: 'ids' },
     linked: { titles: 'Futex', prop: 'linkshere', lhprop: 'pageid' },
-    listing: { generator: 'allpages', gapnamespace: 0, gapprefix: 'Lock', gapfilterredir: 'nonredirects', prop: 'info', inprop: 'readable' },
+    listing: {
+      generator: 'allpages',
+      gapnamespace: 0,
+      gapprefix: 'Lock',
+      gapfilterredir: 'nonredirects',
+      prop: 'info',
+      inprop: 'readable',
+    },
     moves: { list: 'logevents', letype: 'move' },
     deletions: { list: 'logevents', letitle: 'Latch', letype: 'delete' },
     fixer: { meta: 'allmessages', ammessages: 'double-redirect-fixer' },
   };
-  for (const [name, params] of Object.entries(queries)) await note(name, admin.api({ action: 'query', ...params, curtimestamp: true }));
+  for (const [name, params] of Object.entries(queries))
+    await note(name, admin.api({ action: 'query', ...params, curtimestamp: true }));
   return replies;
 }
 

@@ -54,7 +54,14 @@ export class Pages {
     const page = this.byTitle.get(title) ?? { pageid: ++this.last.page, title, revisions: [] };
     const parentid = page.revisions.at(-1)?.revid ?? 0;
     const saved = text.replace(/\r\n?/g, '\n').trimEnd();
-    page.revisions.push({ revid: ++this.last.revision, parentid, timestamp: this.now(), user, comment, text: saved });
+    page.revisions.push({
+      revid: ++this.last.revision,
+      parentid,
+      timestamp: this.now(),
+      user,
+      comment,
+      text: saved,
+    });
     this.byTitle.set(title, page);
     if (!quiet) this.change({ type: parentid ? 'edit' : 'new', title, user, comment });
     return page;
@@ -89,15 +96,30 @@ export class Pages {
       templates.push({ ns: NAMESPACES.Template, title: `Template:${name}`, exists: page !== undefined });
       return page ? latest(page).text : '';
     });
-    const html = expanded.replace(/^=+ *(.+?) *=+$/gm, (_, name) => `<h2 id="${name.replaceAll(' ', '_')}"></h2>`);
+    const html = expanded.replace(
+      /^=+ *(.+?) *=+$/gm,
+      (_, name) => `<h2 id="${name.replaceAll(' ', '_')}"></h2>`,
+    );
     return { text: html, templates };
   }
 
-  private log(logtype: string, logaction: string, title: string, user: string, comment: string, logparams = {}) {
+  private log(
+    logtype: string,
+    logaction: string,
+    title: string,
+    user: string,
+    comment: string,
+    logparams = {},
+  ) {
     this.change({ type: 'log', title, user, comment, logid: ++this.last.log, logtype, logaction, logparams });
   }
 
   private change(row: { title: string; [field: string]: string | number | object }) {
-    this.changes.push({ ...row, ns: namespaceOf(row.title), rcid: this.changes.length + 1, timestamp: this.now() });
+    this.changes.push({
+      ...row,
+      ns: namespaceOf(row.title),
+      rcid: this.changes.length + 1,
+      timestamp: this.now(),
+    });
   }
 }

@@ -1,5 +1,14 @@
 // action=query for the wiki in memory. Nothing is ever continued: limits are tested on real wikis.
-import { latest, linksOf, NAMESPACES, namespaceOf, type Page, type Pages, type Revision, redirectOf } from './pages.js';
+import {
+  latest,
+  linksOf,
+  NAMESPACES,
+  namespaceOf,
+  type Page,
+  type Pages,
+  type Revision,
+  redirectOf,
+} from './pages.js';
 
 export type Params = Record<string, string>;
 
@@ -35,9 +44,12 @@ const SITEINFO = {
 };
 
 function revisionsAsked(page: Page, params: Params): Revision[] {
-  if (params.revids) return page.revisions.filter(({ revid }) => split(params.revids).includes(String(revid)));
+  if (params.revids)
+    return page.revisions.filter(({ revid }) => split(params.revids).includes(String(revid)));
   return page.revisions
-    .filter(({ user, timestamp }) => user === (params.rvuser ?? user) && timestamp <= (params.rvstart ?? timestamp))
+    .filter(
+      ({ user, timestamp }) => user === (params.rvuser ?? user) && timestamp <= (params.rvstart ?? timestamp),
+    )
     .reverse()
     .slice(0, params.rvlimit === 'max' ? undefined : Number(params.rvlimit ?? 1));
 }
@@ -66,19 +78,32 @@ function describe(wiki: Pages, title: string, params: Params, user: string | und
           revisionsAsked(page, params).map(({ text, ...revision }) => ({
             ...revision,
             size: Buffer.byteLength(text),
-            ...(params.rvprop.includes('content') && { slots: { main: { contentmodel: 'wikitext', content: text } } }),
+            ...(params.rvprop.includes('content') && {
+              slots: { main: { contentmodel: 'wikitext', content: text } },
+            }),
           })),
       ),
     links: () => some('links', page && linksOf(page).map((to) => ({ ns: 0, title: to }))),
     contributors: () =>
-      some('contributors', [...new Set(page?.revisions.map((one) => one.user))].map((name) => ({ name }))),
+      some(
+        'contributors',
+        [...new Set(page?.revisions.map((one) => one.user))].map((name) => ({ name })),
+      ),
     deletedrevisions: () =>
-      some('deletedrevisions', wiki.deleted.get(title)?.revisions.map(({ revid }) => ({ revid })).reverse()),
+      some(
+        'deletedrevisions',
+        wiki.deleted
+          .get(title)
+          ?.revisions.map(({ revid }) => ({ revid }))
+          .reverse(),
+      ),
     linkshere: () =>
       some(
         'linkshere',
         [...wiki.byTitle.values()]
-          .filter((from) => linksOf(from).includes(title) && !(params.lhshow === '!redirect' && redirectOf(from)))
+          .filter(
+            (from) => linksOf(from).includes(title) && !(params.lhshow === '!redirect' && redirectOf(from)),
+          )
           .map(({ pageid }) => ({ pageid })),
       ),
   };
@@ -87,7 +112,8 @@ function describe(wiki: Pages, title: string, params: Params, user: string | und
 }
 
 function titlesAsked(wiki: Pages, params: Params): string[] {
-  const where = (matches: (page: Page) => unknown) => [...wiki.byTitle.values()].filter(matches).map(({ title }) => title);
+  const where = (matches: (page: Page) => unknown) =>
+    [...wiki.byTitle.values()].filter(matches).map(({ title }) => title);
   if (params.pageids) return where(({ pageid }) => split(params.pageids).includes(String(pageid)));
   if (params.revids) return where((page) => revisionsAsked(page, params).length);
   if (!params.generator) return split(params.titles);
@@ -104,16 +130,28 @@ export function query(wiki: Pages, params: Params, user: string | undefined) {
     siteinfo: () => SITEINFO,
     userinfo: () => ({ userinfo: user ? { name: user, rights: RIGHTS } : { anon: true, rights: ['read'] } }),
     tokens: () => ({ tokens: { logintoken: 'a-login-token+\\', csrftoken: 'an-edit-token+\\' } }),
-    allmessages: () => ({ allmessages: [{ content: known({ 'double-redirect-fixer': 'Redirect fixer' }, params.ammessages) }] }),
+    allmessages: () => ({
+      allmessages: [{ content: known({ 'double-redirect-fixer': 'Redirect fixer' }, params.ammessages) }],
+    }),
   };
   const lists = {
     recentchanges: () =>
-      wiki.changes.filter(({ timestamp }) => timestamp >= (params.rcstart ?? '') && timestamp <= (params.rcend ?? timestamp)),
+      wiki.changes.filter(
+        ({ timestamp }) => timestamp >= (params.rcstart ?? '') && timestamp <= (params.rcend ?? timestamp),
+      ),
     logevents: () =>
       wiki.changes
-        .filter(({ logid, logtype, title }) => logid && logtype === (params.letype ?? logtype) && title === (params.letitle ?? title))
+        .filter(
+          ({ logid, logtype, title }) =>
+            logid && logtype === (params.letype ?? logtype) && title === (params.letitle ?? title),
+        )
         .filter(({ timestamp }) => timestamp >= (params.leend ?? ''))
-        .map(({ logtype, logaction, logparams, rcid: _, ...row }) => ({ ...row, type: logtype, action: logaction, params: logparams }))
+        .map(({ logtype, logaction, logparams, rcid: _, ...row }) => ({
+          ...row,
+          type: logtype,
+          action: logaction,
+          params: logparams,
+        }))
         .reverse(),
     alllinks: () => [...wiki.byTitle.values()].flatMap(linksOf).map((title) => ({ ns: 0, title })),
     users: () => [{ groups: params.ususers === 'Admin' ? ['sysop'] : [] }],

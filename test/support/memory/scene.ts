@@ -34,7 +34,11 @@ export async function memoryScene(given: object = {}) {
 
   async function start() {
     const context = await openContext(settings, connected, State.inMemory(), SILENT);
-    const applier = new Applier(context, new Guard(context), context.state.journal.startRun('watch', connected.now()));
+    const applier = new Applier(
+      context,
+      new Guard(context),
+      context.state.journal.startRun('watch', connected.now()),
+    );
     await startCursor(context);
     await rescan(context);
     return { context, feed: new Feed(context), reconciler: new Reconciler(context, applier, () => {}) };
@@ -83,7 +87,10 @@ export async function memoryScene(given: object = {}) {
       Object.fromEntries(
         [...wiki.byTitle.values()]
           .filter(redirectOf)
-          .map((page) => [page.title, redirectOf(page) + (latest(page).text.includes('to review') ? ' (flagged)' : '')]),
+          .map((page) => [
+            page.title,
+            redirectOf(page) + (latest(page).text.includes('to review') ? ' (flagged)' : ''),
+          ]),
       ),
     botEdits: () => wiki.changes.filter(({ user }) => user === 'WaymarkBot'),
   };

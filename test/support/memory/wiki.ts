@@ -66,7 +66,10 @@ export class MemoryWiki extends Pages {
     return known(actions, params.action)();
   }
 
-  private edit({ title, text, summary, createonly, nocreate, baserevid, starttimestamp }: Params, user: string) {
+  private edit(
+    { title, text, summary, createonly, nocreate, baserevid, starttimestamp }: Params,
+    user: string,
+  ) {
     const old = this.byTitle.get(title);
     if (old && createonly) return refusal('articleexists');
     if (!old && nocreate) return refusal('missingtitle');
@@ -79,6 +82,14 @@ export class MemoryWiki extends Pages {
     if (old && base && base.text !== latest(old).text) return refusal('editconflict');
     const page = this.save(user, title, text, { comment: summary });
     const { revid, parentid, timestamp } = latest(page);
-    return { edit: { result: 'Success', pageid: page.pageid, oldrevid: parentid, newrevid: revid, newtimestamp: timestamp } };
+    return {
+      edit: {
+        result: 'Success',
+        pageid: page.pageid,
+        oldrevid: parentid,
+        newrevid: revid,
+        newtimestamp: timestamp,
+      },
+    };
   }
 }

@@ -43,5 +43,8 @@ test('what is written after the grace period counts against the editor who began
   await save('Locks', TICKET + section('Spin lock', BUSY));
   await save('Locks', '', 'Vandal');
   await wait(11);
-  expect(context().state.journal.daemonWritesSince(0, false)).toMatchObject([{ editor: 'Vandal' }, { editor: 'Vandal' }]);
+  expect(context().state.journal.daemonWritesSince(0, false)).toMatchObject([
+    { editor: 'Vandal' },
+    { editor: 'Vandal' },
+  ]);
 });

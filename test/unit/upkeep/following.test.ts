@@ -11,10 +11,16 @@ test('a name follows its section through a rename, a move of the page and a move
   await save('Locks', section('Queue lock'));
   wiki.move('Admin', 'Locks', 'Locking');
   await catchUp();
-  expect(redirects()).toMatchObject({ 'Ticket lock': 'Locking#Queue lock', 'Queue lock': 'Locking#Queue lock' });
+  expect(redirects()).toMatchObject({
+    'Ticket lock': 'Locking#Queue lock',
+    'Queue lock': 'Locking#Queue lock',
+  });
   await save('Fairness', section('Queue lock'));
   await save('Locking', SPIN);
-  expect(redirects()).toMatchObject({ 'Ticket lock': 'Fairness#Queue lock', 'Queue lock': 'Fairness#Queue lock' });
+  expect(redirects()).toMatchObject({
+    'Ticket lock': 'Fairness#Queue lock',
+    'Queue lock': 'Fairness#Queue lock',
+  });
 });
 
 test('a declaration takes a name over, and the name goes back when it is withdrawn', async () => {

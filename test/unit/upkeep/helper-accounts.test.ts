@@ -8,7 +8,12 @@ test.each([
   ['the fixer', ['Redirect fixer'], false, 'Locking#Queue lock'],
   ['the fixer, with the state lost', ['Redirect fixer'], true, 'Locking#Queue lock'],
   ['a person and then the fixer', ['Person', 'Redirect fixer'], false, 'Locking#Ticket lock'],
-  ["a person on the bot's account and then the fixer", ['WaymarkBot', 'Redirect fixer'], false, 'Locking#Ticket lock'],
+  [
+    "a person on the bot's account and then the fixer",
+    ['WaymarkBot', 'Redirect fixer'],
+    false,
+    'Locking#Ticket lock',
+  ],
 ])('after an edit by %s, a rename leaves the redirect at the right place', async (_, users, lost, target) => {
   const { wiki, save, catchUp, loseState, redirects } = await memoryScene();
   await save('Locks', section('Ticket lock'));
@@ -20,7 +25,9 @@ test.each([
 });
 
 test("a helper's edit is not reverted while the redirect points to the right place", async () => {
-  const { wiki, save, backfill, redirects } = await memoryScene({ maintenance: { helperAccounts: ['tidy_bot'] } });
+  const { wiki, save, backfill, redirects } = await memoryScene({
+    maintenance: { helperAccounts: ['tidy_bot'] },
+  });
   await save('Locks', section('Ticket lock'));
   const tidied = '#REDIRECT [[Locks#Ticket lock]]\n[[Category:Section redirects]]';
   await save('Ticket lock', tidied, 'Tidy bot');

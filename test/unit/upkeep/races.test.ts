@@ -4,20 +4,27 @@ import { BUSY, memoryScene, section } from '../../support/memory/scene.js';
 
 const asksAboutTitles = (params) => params.inprop === 'protection';
 
-test.each(['the daemon', 'a backfill'])('%s writes nothing for a page that keeps changing, and comes back to it', async (who) => {
-  const { wiki, catchUp, wait, backfill, redirects } = await memoryScene();
-  wiki.save('Editor', 'Locks', section('Ticket lock'));
-  const saves = [`One.\n${section('Ticket lock')}`, `Two.\n${section('Ticket lock')}`, section('Spin lock', BUSY)];
-  wiki.before = (params) => {
-    if (asksAboutTitles(params) && saves.length > 0) wiki.save('Editor', 'Locks', saves.shift() as string);
-    return undefined;
-  };
-  if (who === 'the daemon') await catchUp();
-  else expect(await backfill()).toMatchObject([{ title: 'Ticket lock', reason: 'changing' }]);
-  expect([saves, redirects()]).toEqual([[], {}]);
-  await wait(1);
-  expect(redirects()).toEqual({ 'Spin lock': 'Locks#Spin lock' });
-});
+test.each(['the daemon', 'a backfill'])(
+  '%s writes nothing for a page that keeps changing, and comes back to it',
+  async (who) => {
+    const { wiki, catchUp, wait, backfill, redirects } = await memoryScene();
+    wiki.save('Editor', 'Locks', section('Ticket lock'));
+    const saves = [
+      `One.\n${section('Ticket lock')}`,
+      `Two.\n${section('Ticket lock')}`,
+      section('Spin lock', BUSY),
+    ];
+    wiki.before = (params) => {
+      if (asksAboutTitles(params) && saves.length > 0) wiki.save('Editor', 'Locks', saves.shift() as string);
+      return undefined;
+    };
+    if (who === 'the daemon') await catchUp();
+    else expect(await backfill()).toMatchObject([{ title: 'Ticket lock', reason: 'changing' }]);
+    expect([saves, redirects()]).toEqual([[], {}]);
+    await wait(1);
+    expect(redirects()).toEqual({ 'Spin lock': 'Locks#Spin lock' });
+  },
+);
 
 test.each([
   ['an update', 'edit', section('Queue lock'), ['An article.']],

@@ -13,7 +13,9 @@ test("a restricted page's links ask for no name", async () => {
 });
 
 test('the daemon finds restrictions that come and go with no save', async () => {
-  const { wiki, save, work, context, redirects, botEdits } = await memoryScene({ maintenance: { graceSeconds: 0 } });
+  const { wiki, save, work, context, redirects, botEdits } = await memoryScene({
+    maintenance: { graceSeconds: 0 },
+  });
   await save('Locks', section('Ticket lock'));
   vi.useFakeTimers({ toFake: ['Date'], shouldAdvanceTime: true });
   onTestFinished(() => void vi.useRealTimers());
