@@ -1,5 +1,5 @@
 // Builds docker/Dockerfile with buildah and runs the compose file's two services, with no Docker engine and no
-// image registry. It needs root on Debian. docs/install.md says how this differs from "docker compose up".
+// image registry. It needs root on Debian. CONTRIBUTING.md says how this differs from "docker compose up".
 import assert from 'node:assert/strict';
 import { type ChildProcess, execFileSync, spawn, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
