@@ -67,7 +67,8 @@
 # Pages that give no names.
 #excludePages: []
 
-# Turns rules off, or gives them their own categories and body. For example:
+# Turns rules off, or gives them their own categories and body. Only subtopic is off by default. For
+# example:
 #rules: {bold: false, abbreviation: {categories: [Redirects from abbreviations]}}
 
 # Word lists to use. Default: the wiki's language and English. For example:

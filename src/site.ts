@@ -22,6 +22,10 @@ export interface Site {
   behaviourSwitches: string[];
   /** Every spelling of `DISPLAYTITLE`. */
   displayTitleWords: string[];
+  /** Every spelling of `PAGENAME` and its kin, of `DEFAULTSORT:`, and of `SUBST:` and `SAFESUBST:`. */
+  magicWords: Record<'pageName' | 'defaultSort' | 'subst', string[]>;
+  /** Whether a slash in an article's title makes a subpage. */
+  hasSubpages: boolean;
 }
 
 export const TEMPLATE_NAMESPACE = 10;
@@ -67,4 +71,13 @@ export const DEFAULT_SITE: Site = {
     .split(' ')
     .map((word) => `__${word}__`),
   displayTitleWords: ['DISPLAYTITLE'],
+  magicWords: {
+    pageName: ['', 'FULL', 'BASE', 'ROOT', 'SUB', 'TALK', 'SUBJECT', 'ARTICLE'].flatMap((kind) => [
+      `${kind}PAGENAME`,
+      `${kind}PAGENAMEE`,
+    ]),
+    defaultSort: ['DEFAULTSORT:', 'DEFAULTSORTKEY:', 'DEFAULTCATEGORYSORT:'],
+    subst: ['SUBST:', 'SAFESUBST:'],
+  },
+  hasSubpages: false,
 };

@@ -4,9 +4,10 @@ import type { Context } from '../context.js';
 import type { IndexedPage } from '../model/index.js';
 import type { Skip } from '../plan/choose.js';
 import type { Write } from '../plan/steps.js';
+import { isSubtopic } from '../plan/subtopic.js';
 import { signatureOf, summaryOf } from '../plan/summary.js';
 import { firstLink } from '../plan/wikitext.js';
-import { emptyDigest } from '../read/reader.js';
+import { emptyDigest, subtopicDigest } from '../read/reader.js';
 import type { JournalEntry } from '../state/journal.js';
 import { refresh } from '../sync/refresh.js';
 import { noteRemovals } from '../sync/removals.js';
@@ -42,8 +43,8 @@ function unlessRace(error: unknown): void {
 function noteSaved(context: Context, entry: JournalEntry, { id, revision = 0, time }: Saved): void {
   const { state, reader, policy } = context;
   const { title, text, before, after } = entry.write;
-  const digest = emptyDigest(reader.namer.key(title));
-  const target = after && firstLink(text, reader.site);
+  const digest = (isSubtopic(after) ? subtopicDigest : emptyDigest)(reader.namer.key(title));
+  const target = after && !isSubtopic(after) ? firstLink(text, reader.site) : undefined;
   digest.skipReason = target ? 'not-a-source' : 'generated';
   digest.redirect = target && { ...target, ours: true };
   const page: IndexedPage = {
@@ -62,6 +63,9 @@ function noteSaved(context: Context, entry: JournalEntry, { id, revision = 0, ti
     state.pages.replace([...state.pages.byTitle([title]), ...state.pages.byId([id])], [page], (one) =>
       policy.entries(one),
     );
+    // A redirect that points to it is a double one now, and Waymark's own saves queue nothing.
+    if (isSubtopic(before) && target && state.get('following'))
+      state.queue.add([{ kind: 'recheck', subject: title, editor: null }]);
     if (after)
       state.redirects.put(
         [{ ...after, id, revision, born: before?.born ?? revision, written: time }],

@@ -21,6 +21,8 @@ export interface Digest {
   /** Why the page gives fewer names than it claims, or none. */
   skipReason?: Naming['optOut'] | 'generated' | 'not-a-source' | 'unsure' | 'too-large' | 'restricted';
   redirect?: { title: string; fragment: string | null; ours?: true };
+  /** Waymark wrote it from a section, which keeps the claim on its title. */
+  isSubtopic?: true;
 }
 
 /** `never`: indexed, but nobody asked for its names. `stale`: changed since its plan was carried out. */

@@ -1,4 +1,4 @@
-// Waymark's record of a redirect of its own.
+// Waymark's record of a redirect of its own. With the rule `subtopic`, the page is a copy of its section instead.
 import type { Rule } from '../names/types.js';
 
 /** Where a redirect last landed properly. It is kept while the subject is gone, in case that comes back. */

@@ -40,7 +40,7 @@ export interface Namer {
 }
 
 function claimsOf(page: SourcePage): Pick<Naming, 'claims' | 'offsets'> {
-  const isDerived = ({ rule }: FoundName) => Number(rule !== 'declared');
+  const isDerived = ({ rule }: FoundName) => Number(!isChosen(rule));
   const names = flatMap(RULE_DEFINITIONS, (rule) => rule.find?.(page) ?? []).sort(
     (a, b) => isDerived(a) - isDerived(b) || a.position.offset - b.position.offset,
   );
@@ -53,7 +53,7 @@ function claimsOf(page: SourcePage): Pick<Naming, 'claims' | 'offsets'> {
       page.site,
     );
     if (name === '') continue;
-    const { rule, position, categories, via, judge = strictFlaw } = found;
+    const { rule, position, categories, via, subtopic, judge = strictFlaw } = found;
     const key = page.lexicon.key(name);
     const claim: Claim = { name, key, rule, anchor: position.anchor, source: position.source };
     const grouping = onlyGroups && position.source !== 'title';
@@ -62,6 +62,7 @@ function claimsOf(page: SourcePage): Pick<Naming, 'claims' | 'offsets'> {
     if (flaw) claim.flaw = flaw;
     if (categories) claim.categories = categories;
     if (via) claim.via = via;
+    if (subtopic) claim.subtopic = subtopic;
     claims.push(claim);
     offsets.push(position.offset);
   }
@@ -71,11 +72,12 @@ function claimsOf(page: SourcePage): Pick<Naming, 'claims' | 'offsets'> {
 export function createNamer(site: Site, options: NamingOptions): Namer {
   const languages = options.languages.map(loadLanguage);
   const lexicon = createLexicon(languages, site, options.words);
-  const { aliases, createPage, anchors } = options.templates;
+  const { aliases, createPage, subtopic, anchors } = options.templates;
   // Case is ignored even where the wiki minds it, so that no spelling of an opt-out is missed.
   const templateId = (name: string) => titleIn(TEMPLATE_NAMESPACE, name, site).toLowerCase();
-  const templates = [aliases, createPage, ...anchors, BOTS, NOBOTS, ...lexicon.words.disambiguation].map(
-    (name) => titleIn(TEMPLATE_NAMESPACE, name, site),
+  const markers = [aliases, createPage, ...(options.subtopics ? [subtopic] : [])];
+  const templates = [...markers, ...anchors, BOTS, NOBOTS, ...lexicon.words.disambiguation].map((name) =>
+    titleIn(TEMPLATE_NAMESPACE, name, site),
   );
   if (site.caseSensitive)
     templates.push(...templates.map((name) => name.charAt(0).toLowerCase() + name.slice(1)));
@@ -98,8 +100,10 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
         const wanted = names.map(templateId);
         return outline.templates.filter((_, index) => wanted.includes(called[index] as string));
       };
+      const original = sourceOfCopy(title);
       const page: SourcePage = {
-        title: sourceOfCopy(title) ?? title,
+        title: original ?? title,
+        isTranslation: original !== undefined,
         text,
         outline,
         site,

@@ -10,6 +10,7 @@ import type { Claim, NamingOptions } from './types.js';
 export interface SourcePage {
   /** Without the language suffix of a translated copy. */
   title: string;
+  isTranslation: boolean;
   text: string;
   outline: Outline;
   site: Site;
@@ -28,7 +29,7 @@ export interface Position extends Pick<Claim, 'anchor' | 'source' | 'level'> {
 }
 
 /** A claim before its name is made a title and judged. */
-export interface FoundName extends Pick<Claim, 'rule' | 'categories' | 'via'> {
+export interface FoundName extends Pick<Claim, 'rule' | 'categories' | 'via' | 'subtopic'> {
   name: string;
   position: Position;
   /** When it is not to be judged as a heading is. */

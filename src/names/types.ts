@@ -22,6 +22,9 @@ export type Rule = (typeof RULES)[number];
 export const isChosen = (rule: Rule | undefined): boolean =>
   rule === 'declared' || rule === 'accepted' || rule === 'subtopic';
 
+/** What a section's own page would hold, or why the section cannot be copied. */
+export type SubtopicText = { text: string; problem?: never } | { text?: never; problem: string };
+
 /** A page's offer to be the meaning of a name. */
 export interface Claim {
   /** The title that the redirect would have, as `toTitle` gives it. It may be one that the wiki refuses. */
@@ -44,6 +47,8 @@ export interface Claim {
   categories?: string[];
   /** Set when `anchor` exists only if this template makes ids; `section` is where to land otherwise. */
   via?: { template: string; section: string | null };
+  /** Set on the claims of the rule `subtopic`. */
+  subtopic?: SubtopicText;
 }
 
 /** A `{{Create page}}` call. */
@@ -70,7 +75,9 @@ export interface NamingOptions {
   languages: string[];
   /** Additions to the lists. */
   words: { generic: string[]; notGeneric: string[]; versus: string[]; leadIns: string[] };
-  templates: { aliases: string; createPage: string; anchors: string[] };
+  templates: { aliases: string; createPage: string; subtopic: string; anchors: string[] };
+  /** Whether `{{Subtopic}}` is read. */
+  subtopics?: true;
   /** The names that `{{bots|allow=}}` and `{{bots|deny=}}` may know this bot by. */
   botNames: string[];
 }

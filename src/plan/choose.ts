@@ -13,6 +13,7 @@ import { contest, isCopy } from './contest.js';
 import type { IndexFacts, Skip } from './index-facts.js';
 import type { Offer, Offers } from './offers.js';
 import type { Policy } from './policy.js';
+import { isOutdated, uncopyable } from './subtopic.js';
 import type { SkipReason } from './types.js';
 import { verdictOn } from './verdict.js';
 
@@ -51,7 +52,9 @@ function obstacle(
   if (indexFacts.existing.has(title)) return { reason: 'exists' };
   if (barsCreation(indexFacts.removals.get(title), rule)) return { reason: 'deleted' };
   const refusal = indexFacts.refusals.get(title);
-  return refusal && { reason: refusal.reason, detail: refusal.detail };
+  return refusal && !isOutdated(refusal, rule, page)
+    ? { reason: refusal.reason, detail: refusal.detail }
+    : undefined;
 }
 
 function judge(
@@ -68,6 +71,7 @@ function judge(
   const because = (reason: SkipReason | undefined) => reason && { reason };
   const skip =
     because(policy.skipReason(page, declared)) ??
+    uncopyable(spelledOut ? offer.claim?.subtopic : undefined) ??
     obstacle(title, page, indexFacts, policy, offer.rule) ??
     because(offers.declines(offer) ? 'declined' : undefined) ??
     because(policy.objection({ rule: offer.rule }) ?? (offer.claim && policy.objection(offer.claim))) ??

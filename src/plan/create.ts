@@ -6,7 +6,7 @@ import { barsCreation } from './bars-creation.js';
 import type { Candidate, IndexFacts, Skip } from './choose.js';
 import type { Policy } from './policy.js';
 import { fragmentOf, type Step } from './steps.js';
-import { summaryOf } from './summary.js';
+import { summaryFor, summaryOf } from './summary.js';
 import { intentOf, targetOf } from './target.js';
 import type { Action } from './types.js';
 import { requestedPage } from './wikitext.js';
@@ -78,7 +78,7 @@ function creation(candidate: Candidate, page: IndexedPage, indexFacts: IndexFact
       kind: 'create',
       title,
       text: request ? requestedPage(request.template, request.parameters) : (intent?.text ?? ''),
-      summary: summaryOf(offer?.rule ?? 'create-page', page.title),
+      summary: intent ? summaryFor(intent) : summaryOf('create-page', page.title),
       after: intent,
       retiredAt: indexFacts.removals.get(title)?.time,
     },

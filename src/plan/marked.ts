@@ -5,7 +5,8 @@ import { outlivesUndo } from './bars-creation.js';
 import type { Candidate, IndexFacts } from './choose.js';
 import type { Policy } from './policy.js';
 import type { Step } from './steps.js';
-import { summaryOf } from './summary.js';
+import { isSubtopic } from './subtopic.js';
+import { summaryFor, summaryOf } from './summary.js';
 import { type ActionRule, CHANGE_REASONS } from './types.js';
 import { categoryLink } from './wikitext.js';
 
@@ -53,14 +54,14 @@ export function keepMarked(step: Step, wanted: ReadonlySet<string>, policy: Poli
       action: { ...action, reason: 'reinstated' },
       write: {
         ...write,
-        summary: `${summaryOf(rule, place.title)}. ${CHANGE_REASONS.reinstated}`,
+        summary: `${summaryFor(after)}. ${CHANGE_REASONS.reinstated}`,
         after: { ...after, frozen: undefined, forgotten: undefined },
       },
     };
   }
   const { text, category } = withMark(after.text, policy);
   if (before.undone?.includes(text)) return leave;
-  if (linkOf(text) === linkOf(before.text))
+  if (isSubtopic(after) || linkOf(text) === linkOf(before.text))
     return place.revision === before.place.revision ? leave : { ...leave, remember: { ...before, place } };
   const { forgotten } = before;
   return {

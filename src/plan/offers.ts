@@ -26,6 +26,9 @@ export interface Additions {
   makesIds(template: string): boolean;
 }
 
+/** Among claims of one rank. */
+const PRECEDENCE: Partial<Record<Rule, number>> = { subtopic: 0.75, accepted: 0.5 };
+
 export class Offers {
   private readonly byKey: Map<string, Claim[]>;
   private readonly byName: Map<string, Claim[]>;
@@ -36,7 +39,7 @@ export class Offers {
     readonly additions: Additions,
   ) {
     const order = (claim: Claim) =>
-      rankOf(claim) - (claim.rule === 'accepted' ? 0.5 : 0) + (policy.objection(claim) ? RANK.aside + 1 : 0);
+      rankOf(claim) - (PRECEDENCE[claim.rule] ?? 0) + (policy.objection(claim) ? RANK.aside + 1 : 0);
     const bestFirst = [...page.digest.claims, ...additions.claims]
       .map((claim) => ({ claim, order: order(claim) }))
       .sort((a, b) => a.order - b.order)

@@ -6,7 +6,7 @@ import { isWeak, RANK } from '../names/rank.js';
 import { rankOf } from '../names/rules/index.js';
 import { type Claim, isChosen, RULES, type Rule } from '../names/types.js';
 import { titleFilter } from '../settings/patterns.js';
-import type { Settings } from '../settings/schema.js';
+import { ruleSettings, type Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
 import type { SkipReason } from './types.js';
 
@@ -32,8 +32,7 @@ export class Policy {
   }
 
   rule(rule: Rule): { enabled: boolean; categories: string[]; body?: string } {
-    const given = this.settings.rules[rule] ?? rule !== 'subtopic';
-    return typeof given === 'boolean' ? { enabled: given, categories: [] } : given;
+    return ruleSettings(this.settings, rule);
   }
 
   /** Why the page gives no names, or none but declared ones. */
@@ -52,10 +51,10 @@ export class Policy {
 
   /** The page's best rank for each key that it may contest. */
   entries(page: IndexedPage): Map<string, number> {
-    const { key, claims, declined, redirect } = page.digest;
+    const { key, claims, declined, redirect, isSubtopic } = page.digest;
     const isCopy = sourceOfCopy(page.title) !== undefined;
     const ranks = new Map<string, number>();
-    if (!redirect?.ours) ranks.set(key, redirect ? RANK.redirect : RANK.article);
+    if (!redirect?.ours && !isSubtopic) ranks.set(key, redirect ? RANK.redirect : RANK.article);
     const silent = { declared: this.skipReason(page, true), derived: this.skipReason(page, false) };
     for (const claim of claims) {
       if (

@@ -3,7 +3,8 @@ import type { Intent, OwnRedirect } from '../model/index.js';
 import type { Location } from './locate.js';
 import type { Policy } from './policy.js';
 import { fragmentOf, type Step } from './steps.js';
-import { summaryOf } from './summary.js';
+import { isSubtopic, redirectRule, uncopyable } from './subtopic.js';
+import { summaryFor, summaryOf } from './summary.js';
 import { intentOf, type Target } from './target.js';
 import { type Action, CHANGE_REASONS, type ChangeReason, type SkipReason } from './types.js';
 import { firstLink, redirectPage } from './wikitext.js';
@@ -45,6 +46,7 @@ const CLEARED = {
 
 /** Whether the text need not change although it differs, since it leads to the right place. */
 function leadsAlike(before: OwnRedirect, after: Intent, { site }: Policy): boolean {
+  if (isSubtopic(before) || isSubtopic(after)) return false;
   const [was, is] = [before, after].map(({ text }) => firstLink(text, site));
   return !before.flagged === !after.flagged && was?.title === is?.title && was?.fragment === is?.fragment;
 }
@@ -65,16 +67,37 @@ function bringInLine(
   };
 }
 
+function changeOf(before: OwnRedirect, after: Intent, given?: ChangeReason): ChangeReason {
+  if (isSubtopic(before) !== isSubtopic(after)) return isSubtopic(after) ? 'promoted' : 'demoted';
+  if (given) return given;
+  if (after.place.title !== before.place.title) return 'moved';
+  if (after.place.anchor !== before.place.anchor) return 'renamed';
+  return before.flagged ? 'returned' : isSubtopic(after) ? 'edited' : 'restyled';
+}
+
 function retarget(redirect: OwnRedirect, target: Target, location: Location, policy: Policy): Step {
   const { reason, sources, keepsText } = location;
   const { intent, categories } = intentOf(redirect.title, target, policy);
-  const moved = target.page.title !== redirect.place.title;
-  const renamed = target.anchor !== redirect.place.anchor;
-  const why = reason ?? (moved ? 'moved' : renamed ? 'renamed' : redirect.flagged ? 'returned' : 'restyled');
+  const why = changeOf(redirect, intent, reason);
   const after = { ...intent, origin: redirect.origin ?? intent.origin, ...(sources && { trail: sources }) };
   if ((keepsText || redirect.helped) && leadsAlike(redirect, after, policy)) after.text = redirect.text;
-  const summary = `${summaryOf(target.rule, target.page.title)}. ${CHANGE_REASONS[why]}`;
+  const summary = `${summaryFor(after)}. ${CHANGE_REASONS[why]}`;
   return bringInLine(redirect, after, categories, why, summary);
+}
+
+/** For a name that a `{{Subtopic}}` marker asks for. */
+function followMarker(redirect: OwnRedirect, marked: Target, location: Location, policy: Policy): Step {
+  // A former name of the section is that again once the marker goes.
+  const target = { ...marked, follows: marked.follows || redirect.follows };
+  const obstacle = uncopyable(target.subtopic);
+  const staysMarked = redirect.frozen && !redirect.forgotten && !isSubtopic(redirect);
+  if (!obstacle && !staysMarked) return retarget(redirect, target, location, policy);
+  // The page keeps its last whole text while the section's markup is broken.
+  const step =
+    isSubtopic(redirect) && target.subtopic?.problem && !policy.skipReason(target.page, true)
+      ? leave(redirect, 'uncopyable')
+      : retarget(redirect, { ...target, rule: redirect.rule, subtopic: undefined }, location, policy);
+  return step.write ? step : { ...step, action: { ...step.action, rule: 'subtopic', ...obstacle } };
 }
 
 /** A summary must not quote the heading of a page that not everyone may read. */
@@ -83,7 +106,8 @@ const quotable = ({ place }: OwnRedirect, { page }: Location) =>
 
 /** Points to the top of whatever is left, in the maintenance category. */
 function flag(redirect: OwnRedirect, location: Location, goneSince: number, policy: Policy): Step {
-  const { title, rule, place, origin, undone } = redirect;
+  const { title, place, origin, undone } = redirect;
+  const rule = redirectRule(redirect);
   const { inheritCategories, maintenance } = policy.settings;
   const follows = redirect.follows && !location.withdrawn;
   // With no article left, any target is broken; the page's own title at least works again after an undeletion.
@@ -143,9 +167,14 @@ export function repair(redirect: OwnRedirect, location: Location, options: Repai
 
   const goneSince = redirect.goneSince ?? Math.min(now, location.lostAt ?? now);
   const graceEnds = goneSince + policy.settings.maintenance.graceSeconds * 1000;
-  if (location.sweeping && now < graceEnds)
+  // Text that not everyone may read any more does not wait for a revert.
+  const exposes = isSubtopic(redirect) && skipReason === 'restricted';
+  if (location.sweeping && now < graceEnds && !exposes)
     return { ...leave(redirect, 'grace', { goneSince, trail: location.trail }), recheckAt: graceEnds };
+  // Its source was redirected to it, so it is all that is left of the text.
+  if (isSubtopic(redirect) && (target?.page ?? page)?.id === redirect.id) return leave(redirect, 'self');
   if (!target) return retire(redirect, location, goneSince, options);
+  if (target.subtopic) return followMarker(redirect, target, location, policy);
 
   const following = retarget(redirect, target, location, policy);
   if (!location.typo) return following;

@@ -1,4 +1,5 @@
 // Edit summaries. They mark an edit as Waymark's, and hold enough to rebuild its record from the wiki alone.
+import type { Intent } from '../model/index.js';
 import { RULES } from '../names/types.js';
 import type { ActionRule } from './types.js';
 import { linkTo } from './wikitext.js';
@@ -29,9 +30,18 @@ export function summaryOf(
     undone: `undoing its creation for ${link}`,
     forgotten: `undoing its creation for ${link}; it may be created again`,
   };
-  const plain = rule === 'create-page' ? `page requested by ${link}` : `redirect for ${link}`;
+  const plain =
+    rule === 'create-page' || rule === 'subtopic' ? `page requested by ${link}` : `redirect for ${link}`;
   const summary = status ? `Waymark (${rule}, ${status}): ${words[status]}` : `Waymark (${rule}): ${plain}`;
   return summary.length > MAX_SUMMARY_LENGTH && anchor ? summaryOf(rule, source, status) : summary;
+}
+
+/** For a page as it is meant to be. A subtopic page credits the revision that its text was taken from. */
+export function summaryFor({ rule, place }: Pick<Intent, 'rule' | 'place'>): string {
+  if (rule !== 'subtopic') return summaryOf(rule, place.title);
+  const credit = (anchor: string | null) =>
+    `Waymark (subtopic): text from ${linkTo(place.title, anchor)}, [[Special:PermanentLink/${place.revision}|revision ${place.revision}]]`;
+  return credit(credit(place.anchor).length > MAX_SUMMARY_LENGTH ? null : place.anchor);
 }
 
 export interface Signature {

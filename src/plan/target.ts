@@ -2,10 +2,11 @@
 
 import type { IndexedPage, Intent, Place } from '../model/index.js';
 import { ruleOf } from '../names/rules/index.js';
-import type { Rule } from '../names/types.js';
+import type { Rule, SubtopicText } from '../names/types.js';
 import type { Offer } from './offers.js';
 import type { Policy } from './policy.js';
-import { redirectPage } from './wikitext.js';
+import { redirectRule } from './subtopic.js';
+import { redirectPage, subtopicPage } from './wikitext.js';
 
 export interface Target {
   page: IndexedPage;
@@ -14,14 +15,18 @@ export interface Target {
   follows: boolean;
   /** From a declaration. */
   categories?: string[];
+  /** With a text here, the page is a copy of the section and no redirect. */
+  subtopic?: SubtopicText;
 }
 
 export const targetOf = (page: IndexedPage, { anchor, rule, claim }: Offer): Target => ({
   page,
   anchor,
   rule,
-  follows: ruleOf(claim?.rule ?? rule).follows,
+  // A title that is given in a marker goes with the marker, as a declared name does.
+  follows: claim?.subtopic ? claim.source === 'heading' : ruleOf(claim?.rule ?? rule).follows,
   categories: claim?.categories,
+  subtopic: rule === 'subtopic' ? claim?.subtopic : undefined,
 });
 
 export const placeOf = (page: IndexedPage, anchor: string | null): Place => ({
@@ -38,7 +43,9 @@ export function intentOf(
   target: Target,
   policy: Policy,
 ): { intent: Intent; categories: string[] } {
-  const { page, anchor, rule, follows } = target;
+  const { page, anchor, follows } = target;
+  const copied = target.subtopic && !policy.skipReason(page, true) ? target.subtopic.text : undefined;
+  const rule = copied ? 'subtopic' : redirectRule(target);
   const { inheritCategories, maintenance } = policy.settings;
   const extra = [
     ...(target.categories ?? []),
@@ -46,10 +53,8 @@ export function intentOf(
     // Many wikis frown on redirects out of the main namespace.
     ...(page.namespace === 0 ? [] : [maintenance.category]),
   ];
-  const { text, categories } = redirectPage(
-    { title, target: page.title, anchor, rule, categories: extra },
-    policy,
-  );
+  const spec = { title, target: page.title, anchor, rule, categories: extra };
+  const { text, categories } = copied ? subtopicPage(spec, copied, policy) : redirectPage(spec, policy);
   const place = placeOf(page, anchor);
   return { intent: { title, text, rule, follows, place, pointsTo: page.title, origin: page.id }, categories };
 }

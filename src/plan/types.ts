@@ -39,6 +39,8 @@ export const SKIP_REASONS = {
   declined: 'A person refused this name.',
   translation: 'The page is a translated copy, and its source page gives the names.',
   restricted: 'Not everyone may read this page, so it gives no names.',
+  uncopyable: 'The section cannot be copied to a page of its own as it stands.',
+  differs: 'A person has edited this subtopic page, so it is theirs. It and its section differ.',
 } as const;
 export type SkipReason = keyof typeof SKIP_REASONS;
 
@@ -51,6 +53,9 @@ export const CHANGE_REASONS = {
   gone: 'What it pointed to is gone.',
   reinstated: 'It is wanted again, so it is no longer marked for deletion.',
   restyled: 'Its categories or text differ from the settings.',
+  promoted: 'Its section asks for a page of its own.',
+  edited: 'Its section, or the text around it, has changed.',
+  demoted: 'Its section no longer asks for this page, so it becomes a redirect.',
 } as const;
 export type ChangeReason = keyof typeof CHANGE_REASONS;
 
@@ -90,8 +95,9 @@ export interface PagePlan {
 
 /** One result of `waymark check`. */
 export interface Finding {
-  /** `broken-link`: the article `title` has a section link that does not land. `unchecked`: the wiki could not render the target. */
-  problem: 'broken' | 'double' | 'missing-anchor' | 'ambiguous' | 'broken-link' | 'unchecked';
+  /** `broken-link`: the article `title` has a section link that does not land. `unchecked`: the wiki could not render the target.
+   * `differs`: a person has edited the subtopic page `title`, which no longer has the text of its section. */
+  problem: 'broken' | 'double' | 'missing-anchor' | 'ambiguous' | 'broken-link' | 'unchecked' | 'differs';
   title: string;
   /** Where the redirect points; null for an ambiguous name. */
   target: string | null;

@@ -56,25 +56,49 @@ export function firstLink(text: string, site: Site): { title: string; fragment: 
 
 export const categoryLink = (name: string): string => `[[Category:${name}]]`;
 
-export function redirectPage(spec: RedirectSpec, policy: Policy): { text: string; categories: string[] } {
-  const { settings, site } = policy;
-  const rule = policy.rule(spec.rule);
-  const categories = distinct(
-    [...settings.categories, ...rule.categories, ...spec.categories].map((name) => categoryName(name, site)),
-  ).filter(isPlainName);
+interface PageText {
+  text: string;
+  categories: string[];
+}
+
+/** Fills the placeholders of `body`. Those in `wikitext` are not escaped. */
+function filled(body: string, spec: RedirectSpec, wikitext: Record<string, string> = {}): string {
   const values: Record<string, string> = {
     title: spec.title,
     target: spec.target,
     fragment: fragmentOf(spec.anchor) ?? '',
     rule: spec.rule,
   };
-  const body = (rule.body ?? settings.body).replace(PLACEHOLDER, (_, name) => escapeText(values[name] ?? ''));
-  const parts = [
-    `#REDIRECT ${linkTo(spec.target, spec.anchor)}`,
-    body.trim(),
-    categories.map(categoryLink).join('\n'),
-  ];
-  return { text: parts.filter(Boolean).join('\n\n').normalize('NFC'), categories };
+  return body.trim().replace(PLACEHOLDER, (_, name) => wikitext[name] ?? escapeText(values[name] ?? ''));
+}
+
+function pageOf(parts: string[], names: string[], site: Site): PageText {
+  const categories = distinct(names.map((name) => categoryName(name, site))).filter(isPlainName);
+  const text = [...parts, categories.map(categoryLink).join('\n')].filter(Boolean).join('\n\n');
+  return { text: text.normalize('NFC'), categories };
+}
+
+export function redirectPage(spec: RedirectSpec, policy: Policy): PageText {
+  const { settings, site } = policy;
+  const rule = policy.rule(spec.rule);
+  return pageOf(
+    [`#REDIRECT ${linkTo(spec.target, spec.anchor)}`, filled(rule.body ?? settings.body, spec).trim()],
+    [...settings.categories, ...rule.categories, ...spec.categories],
+    site,
+  );
+}
+
+/** The link edits the whole page: a section's number changes with every section that is put in above it. */
+const SUBTOPIC_BODY = `''This text comes from \${source}. [{{fullurl:\${target}|action=edit}} Edit it there], and this page follows.''
+
+\${text}`;
+
+export function subtopicPage(spec: RedirectSpec, text: string, policy: Policy): PageText {
+  const rule = policy.rule('subtopic');
+  const body = filled(rule.body ?? SUBTOPIC_BODY, spec, { text, source: linkTo(spec.target, spec.anchor) });
+  // At the very start of a page, a list item such as "#REDIRECT [[A]]" would make it a redirect.
+  const guard = /^\s*[#＃]/.test(body) ? '<!-- Not a redirect. -->\n' : '';
+  return pageOf([guard + body.trimEnd()], [...rule.categories, ...spec.categories], policy.site);
 }
 
 /** `template` comes from the settings; the parameters come from a page. */

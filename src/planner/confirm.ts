@@ -5,6 +5,7 @@ import type { IndexedPage, TitleFact } from '../model/index.js';
 import type { Candidate } from '../plan/choose.js';
 import { templateTitle, type Used, worthAsking } from '../plan/create.js';
 import type { Step } from '../plan/steps.js';
+import { isSubtopic } from '../plan/subtopic.js';
 import type { IndexView } from './index-view.js';
 import type { Remote } from './remote.js';
 
@@ -18,8 +19,11 @@ export interface Unconfirmed {
   unsettled?: boolean;
 }
 
-const reliedOnBy = ({ write, action }: Step): string[] =>
-  write ? [write.title, action.target, ...(write.before ? [write.before.place.title] : [])] : [];
+function reliedOnBy({ write, action }: Step): string[] {
+  if (write) return [write.title, action.target, ...(write.before ? [write.before.place.title] : [])];
+  // A person may have taken it over, which the plan should say.
+  return isSubtopic(action) ? [action.title] : [];
+}
 
 export async function confirmLinks(
   { state }: Workspace,
@@ -80,10 +84,12 @@ export class TitleAnswers {
       ? pending.flatMap(({ candidates }) => candidates.flatMap(rivalsOf))
       : [];
     const quoted = distinct([...reliedOn, ...rivals]).flatMap((title) => view.indexed(title) ?? []);
-    // A redirect that the index does not know may be one of Waymark's.
+    // A redirect that the index does not know may be one of Waymark's, and so may a page if it writes subtopics.
+    const writesPages = this.workspace.policy.rule('subtopic').enabled;
     const unknown = names.flatMap((name) => {
       const fact = facts.get(name);
-      return fact?.redirect && !fact.problem && !view.indexed(fact.title) ? fact.title : [];
+      const mayBeOurs = fact?.redirect || (writesPages && fact?.revision !== undefined);
+      return fact && mayBeOurs && !fact.problem && !view.indexed(fact.title) ? fact.title : [];
     });
     return distinct([...changed, ...(await remote.newlyRestricted(quoted)), ...unknown]);
   }

@@ -10,8 +10,10 @@ import type { Offers } from '../plan/offers.js';
 import { repair } from '../plan/repair.js';
 import { withScore } from '../plan/scored.js';
 import type { PlannedPage, Step } from '../plan/steps.js';
+import { isOutdated, isSubtopic } from '../plan/subtopic.js';
 import type { SkipReason } from '../plan/types.js';
 import { confirmLinks, holdBack, TitleAnswers, type Unconfirmed } from './confirm.js';
+import { noteDifferences } from './differences.js';
 import { IndexView } from './index-view.js';
 import type { Remote } from './remote.js';
 import { oncePerPage } from './rendering.js';
@@ -61,7 +63,9 @@ export class Planner {
       const outdated = await answers.outdated(pending, view);
       if (outdated.length === 0 || round === MAX_ROUNDS) {
         if (outdated.length > 0) holdBack(pending, new Set(outdated));
-        return this.finish(pending, indexFacts, answers.facts);
+        const plans = this.finish(pending, indexFacts, answers.facts);
+        await noteDifferences(plans, this.workspace.policy, this.remote);
+        return plans;
       }
       await answers.reread(outdated);
     }
@@ -161,7 +165,7 @@ export class Planner {
     );
     return {
       all: claimed.length + spent.length,
-      declared: claimed.filter(({ rule }) => rule === 'declared').length,
+      declared: claimed.filter((one) => one.rule === 'declared' || isSubtopic(one)).length,
     };
   }
 
@@ -182,7 +186,10 @@ export class Planner {
       return true;
     };
     const unlessRefused = (step: Step): Step => {
-      const detail = step.write && refusals.get(step.write.title)?.detail;
+      const refusal = step.write && refusals.get(step.write.title);
+      const rule = step.write?.before && isSubtopic(step.write.before) ? 'subtopic' : step.action.rule;
+      const detail =
+        refusal && !isOutdated(refusal, rule, indexFacts.page(step.action.target)) && refusal.detail;
       return detail
         ? { action: { ...step.action, action: 'skip', categories: undefined, reason: 'refused', detail } }
         : step;

@@ -4,10 +4,11 @@ import type { Context } from '../context.js';
 import type { IndexedPage, OwnRedirect, TitleFact } from '../model/index.js';
 import { type Section, sectionsWithBodies } from '../plan/follow-section.js';
 import type { Render } from '../plan/locate.js';
+import { signatureOf } from '../plan/summary.js';
 import { exactOutline, type RefreshOptions, refresh, wasJustReadable } from '../sync/refresh.js';
 import { isRestricted } from '../sync/restrictions.js';
 import { renderedIds } from '../wiki/parser.js';
-import { type Revision, readRevisions, revisionsUpTo } from '../wiki/revisions.js';
+import { editsOf, type Revision, readPages, readRevisions, revisionsUpTo } from '../wiki/revisions.js';
 import { linkedTitles, titleFacts } from '../wiki/title-facts.js';
 import { Visitor } from '../wiki/visitor.js';
 import { renderOnWiki } from './rendering.js';
@@ -26,6 +27,8 @@ export interface Remote {
   newlyRestricted(pages: IndexedPage[]): Promise<string[]>;
   /** Reads pages into the index, and returns those that exist, by the title that they were asked for. */
   refresh(titles: string[]): Promise<Map<string, IndexedPage>>;
+  /** The text now of those of the pages that were once subtopic pages of Waymark's. */
+  formerSubtopics(titles: string[]): Promise<Map<string, string>>;
   /** The sections of the redirect's page when it last landed, and those of `page`. */
   sections(
     redirect: OwnRedirect,
@@ -47,6 +50,7 @@ export function offline(): Remote {
     render: async () => undefined,
     newlyRestricted: async () => [],
     refresh: async () => new Map(),
+    formerSubtopics: async () => new Map(),
     sections: async () => undefined,
   };
 }
@@ -134,6 +138,16 @@ export function online(context: Context, draft?: Revision, onRead?: RefreshOptio
         if (page) pages.set(from, page);
       }
       return pages;
+    },
+    async formerSubtopics(titles) {
+      const { bot } = context.reader;
+      const texts = new Map<string, string>();
+      for (const { id, title, text } of await readPages(wiki, 'titles', titles)) {
+        if (text === null) continue;
+        const edits = await editsOf(wiki, id, bot);
+        if (edits.some((edit) => signatureOf(edit, bot)?.rule === 'subtopic')) texts.set(title, text);
+      }
+      return texts;
     },
     async sections({ place, written }, page) {
       const source = place.page ?? page.id;

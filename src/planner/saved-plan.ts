@@ -13,14 +13,16 @@ const line = z.object({
       title: z.string(),
       target: z.string().optional(),
       fragment: z.string().nullable().optional(),
+      rule: z.string().nullable().optional(),
     }),
   ),
 });
 
 type Approved = z.output<typeof line>['actions'][number];
 
-const idOf = ({ action, title, target, fragment }: Approved | Action) =>
-  JSON.stringify([action, title, target, fragment ?? null]);
+/** Whoever approved a redirect did not approve a page in its place. */
+const idOf = ({ action, title, target, fragment, rule }: Approved | Action) =>
+  JSON.stringify([action, title, target, fragment ?? null, rule === 'subtopic']);
 
 export class SavedPlan {
   readonly pages: string[];

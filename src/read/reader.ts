@@ -7,7 +7,7 @@ import { baseLanguage, createNamer, languagesFor, type Namer } from '../names/in
 import { signatureOf } from '../plan/summary.js';
 import { firstLink } from '../plan/wikitext.js';
 import { createScanner, type Outline, ScanLimitError, type Scanner } from '../scan/index.js';
-import type { Settings } from '../settings/schema.js';
+import { ruleSettings, type Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
 import { Stems } from '../text/stems.js';
 import { pipedLinksOf, wordsOfPage } from '../weigh/contribution.js';
@@ -45,6 +45,12 @@ export const emptyDigest = (key: string): Digest => ({
   links: 0,
 });
 
+export const subtopicDigest = (key: string): Digest => ({
+  ...emptyDigest(key),
+  skipReason: 'generated',
+  isSubtopic: true,
+});
+
 export class Reader {
   readonly namer: Namer;
   readonly scanner: Scanner;
@@ -54,7 +60,7 @@ export class Reader {
   /** `bot` is the account that Waymark writes as, if known. */
   constructor(
     readonly site: Site,
-    { languages, words, templates }: Settings,
+    { languages, words, templates, rules }: Settings,
     readonly bot: string | undefined,
   ) {
     const botNames = bot ? ['Waymark', bot] : ['Waymark'];
@@ -63,6 +69,7 @@ export class Reader {
       words,
       templates,
       botNames,
+      ...(ruleSettings({ rules }, 'subtopic').enabled && { subtopics: true }),
     });
     this.hasWordList = (languages ?? languagesFor(site.language)).includes(baseLanguage(site.language));
     this.stems = new Stems(baseLanguage(site.language));
@@ -82,9 +89,13 @@ export class Reader {
 
   read(revision: Revision, outline = this.outline(revision)): ReadPage {
     const { id, namespace, title, time, size, touched } = revision;
-    const generated = signatureOf(revision, this.bot)?.rule === 'create-page';
+    const madeBy = signatureOf(revision, this.bot)?.rule;
+    const isSubtopic = madeBy === 'subtopic' && !revision.redirect;
+    const generated = isSubtopic || madeBy === 'create-page';
     const links = generated ? [] : (outline?.links ?? []);
-    const digest = this.digest(revision, outline, generated);
+    const digest = isSubtopic
+      ? subtopicDigest(this.namer.key(title))
+      : this.digest(revision, outline, generated);
     const contribution =
       outline && namespace === 0 && !generated && !sourceOfCopy(title)
         ? {

@@ -14,7 +14,7 @@ function row(finding: Finding): string[] {
     return ['', shown(title), more > 0 ? `${pages} and ${more} more` : pages];
   }
   const pointer = `-> ${place(target, fragment)}`;
-  return problem === 'broken-link' || problem === 'unchecked'
+  return problem === 'broken-link' || problem === 'unchecked' || problem === 'differs'
     ? ['', shown(title), pointer, suggestion]
     : ['', shown(title), pointer, keeper(finding), suggestion];
 }

@@ -40,6 +40,7 @@ function groupOf(findings: Finding[], link: Linker): RootContent[] {
       ours ? [' ', emphasis('Waymark looks after it.')] : '',
     ],
   ]);
+  if (problem === 'differs') return longTable(['Page', 'Section', 'Suggestion'], rows);
   const subject = problem === 'broken-link' ? 'Article' : problem === 'unchecked' ? 'Page' : 'Redirect';
   return longTable([subject, 'Points to', problem === 'unchecked' ? 'Why' : 'Suggestion'], rows);
 }

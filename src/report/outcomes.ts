@@ -30,6 +30,7 @@ export function outcomeOf({ action, reason, categories }: Action): Outcome {
     case 'up-to-date':
       return 'working';
     case 'exists':
+    case 'differs':
     case 'grace':
     case 'undone':
       return 'keep';

@@ -32,6 +32,7 @@ export const PROBLEM_WORDS: Record<Finding['problem'], string> = {
   'missing-anchor': 'Redirects to a missing section',
   'broken-link': 'Links to a missing section',
   unchecked: 'Not checked',
+  differs: 'Subtopic pages that differ from their sections',
   ambiguous: 'Names that several pages claim',
 };
 
@@ -109,12 +110,13 @@ export const keeper = ({ ours }: Finding): string => (ours ? 'Waymark' : 'editor
 /** A name that several pages claim breaks nothing, so it is no problem. */
 export function findingsSummary(findings: Finding[], checked?: ReportContext['checked']): string {
   const count = (kind: Finding['problem']) => findings.filter(({ problem }) => problem === kind).length;
-  const [ambiguous, unchecked] = [count('ambiguous'), count('unchecked')];
-  const problems = findings.length - ambiguous - unchecked;
+  const [ambiguous, unchecked, differs] = [count('ambiguous'), count('unchecked'), count('differs')];
+  const problems = findings.length - ambiguous - unchecked - differs;
   return [
     checked && `Checked ${counted(checked.count - unchecked, checked.noun)}.`,
     problems === 0 ? 'No problems found.' : `${counted(problems, 'problem')} found.`,
     unchecked > 0 && `${figure(unchecked)} could not be checked.`,
+    differs > 0 && `People have edited ${counted(differs, 'subtopic page')}, which Waymark leaves to them.`,
     ambiguous > 0 && `Several pages claim ${counted(ambiguous, 'name')}, which breaks nothing.`,
   ]
     .filter(Boolean)

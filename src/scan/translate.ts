@@ -140,6 +140,10 @@ function restoreOffsets(outline: Outline, cuts: readonly Cut[]): void {
 const translatesPages = ({ extensions, extensionTags }: Site) =>
   !extensions || (extensions.includes('Translate') && extensionTags.includes('languages'));
 
+/** What the wiki takes out of the page before it parses it. Null if only the wiki can tell. */
+export const translateCuts = (text: string, site: Site): Cut[] | null =>
+  translatesPages(site) && /<\/?(?:translate|tvar)/i.test(text) ? cutsOf(text) : [];
+
 /** The outline of a page that has Translate's tags. `scan` reads wikitext as it is. */
 export function scanTranslated(
   page: string | Uint8Array,

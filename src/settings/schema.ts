@@ -1,9 +1,10 @@
 import * as z from 'zod';
-import { RULES } from '../names/types.js';
+import { RULES, type Rule } from '../names/types.js';
 import { isPlainName, tidy } from '../titles.js';
 import { compilePattern, unlinked } from './patterns.js';
 
 export const PLACEHOLDERS = ['title', 'target', 'fragment', 'rule'] as const;
+const SUBTOPIC_PLACEHOLDERS = ['text', 'source', ...PLACEHOLDERS];
 export const PLACEHOLDER = /\$\{(\w*)\}/g;
 
 const text = z.string().trim().min(1, 'must not be empty');
@@ -25,24 +26,32 @@ const pattern = name.refine((value) => {
   }
 }, 'is not a valid regular expression');
 
+function placeholderFault(value: string, isSubtopic = false): string | undefined {
+  const known: readonly string[] = isSubtopic ? SUBTOPIC_PLACEHOLDERS : PLACEHOLDERS;
+  const used = [...value.matchAll(PLACEHOLDER)].map(([, name = '']) => name);
+  if (used.some((name) => !known.includes(name)))
+    return `may use only the placeholders ${known.map((name) => `\${${name}}`).join(', ')}`;
+  return isSubtopic && !used.includes('text')
+    ? `must have \${text} where the section's text goes`
+    : undefined;
+}
+
 const body = z
   .string()
-  .refine(
-    (value) =>
-      [...value.matchAll(PLACEHOLDER)].every(([, name]) => PLACEHOLDERS.some((known) => known === name)),
-    `may use only the placeholders ${PLACEHOLDERS.map((name) => `\${${name}}`).join(', ')}`,
-  )
   .refine((value) => !/subst:|~~~/i.test(value), 'must not use subst: or ~~~, which change when saved')
   .refine(
     (value) => !/^\s*#redirect/i.test(value),
     'is what follows the #REDIRECT line, so leave that line out',
-  )
-  .describe('Wikitext between the #REDIRECT line and the categories.');
+  );
 
 const rule = z.strictObject({
   enabled: z.boolean().default(true),
   categories: list(category, 'Added to the redirects of this rule.'),
-  body: body.optional(),
+  body: body
+    .optional()
+    .describe(
+      `Wikitext between the #REDIRECT line and the categories. For subtopic, the page around \${text}.`,
+    ),
 });
 
 export const settingsSchema = z.strictObject({
@@ -96,8 +105,17 @@ export const settingsSchema = z.strictObject({
       z.enum(RULES),
       z.union([z.boolean(), rule], 'must be true, false, or a mapping of enabled, categories and body'),
     )
+    .superRefine((rules, context) => {
+      for (const [id, given] of Object.entries(rules)) {
+        const own = typeof given === 'object' ? given.body : undefined;
+        const message = own === undefined ? undefined : placeholderFault(own, id === 'subtopic');
+        if (message) context.addIssue({ code: 'custom', message, path: [id, 'body'], input: own });
+      }
+    })
     .default({})
-    .describe('Turns rules off, or gives them their own categories and body.'),
+    .describe(
+      'Turns rules off, or gives them their own categories and body. Only subtopic is off by default.',
+    ),
   languages: z
     .array(text)
     .optional()
@@ -128,7 +146,10 @@ export const settingsSchema = z.strictObject({
     .boolean()
     .default(false)
     .describe('Also use the categories written on the source page.'),
-  body: body.default(''),
+  body: body
+    .refine((value) => !placeholderFault(value), { error: ({ input }) => placeholderFault(String(input)) })
+    .default('')
+    .describe('Wikitext between the #REDIRECT line and the categories.'),
 
   maintenance: z
     .strictObject({
@@ -170,3 +191,8 @@ export const settingsSchema = z.strictObject({
 
 export type Settings = z.output<typeof settingsSchema>;
 export type SettingsInput = z.input<typeof settingsSchema>;
+
+export function ruleSettings({ rules }: Pick<Settings, 'rules'>, id: Rule): z.output<typeof rule> {
+  const given = rules[id] ?? id !== 'subtopic';
+  return typeof given === 'boolean' ? { enabled: given, categories: [] } : given;
+}

@@ -18,7 +18,12 @@ The new page calls the given template with the other parameters. The bot's opera
 
 export const subtopicHelp = (name: string) => `Under a heading, it gives that section a page of its own:
 ${example(name)}
-Pages that exist are never changed.`;
+The page is named after the heading, holds a copy of the section with its subsections, and follows each save. Once a person edits it, it is theirs and follows no more. Other pages that exist are never changed.
+${example(name, 'Title|category=Name')}
+This gives the page another title, and a category.`;
+
+export const COPIED =
+  'Pages that the bot Waymark copies from sections of other pages. Edit the section, and its page follows. If you edit the page itself, the bot leaves it alone from then on.';
 
 export const MADE =
   'Redirects that the bot Waymark makes from headings, titles and declared aliases. Anyone may edit one or write an article over it; the bot then leaves it alone. One that is deleted is not made again.';

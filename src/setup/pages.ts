@@ -2,13 +2,14 @@
 import { inRun } from '../apply/run.js';
 import type { Context } from '../context.js';
 import { WaymarkError } from '../errors.js';
-import type { Settings } from '../settings/schema.js';
+import { ruleSettings, type Settings } from '../settings/schema.js';
 import { createPage, type Edit } from '../wiki/edits.js';
 import { ApiError } from '../wiki/faults.js';
 import { type PageStatus, pageStatusOf } from '../wiki/setup.js';
 import type { Wiki } from '../wiki/wiki.js';
 import {
   aliasesHelp,
+  COPIED,
   createPageHelp,
   MADE,
   subtopicHelp,
@@ -52,13 +53,18 @@ export function supportPages(settings: Settings, bot?: string): SupportPage[] {
   const ofRules = Object.values(rules).flatMap((rule) =>
     typeof rule === 'object' && rule.enabled ? rule.categories : [],
   );
-  const subtopics = typeof rules.subtopic === 'object' ? rules.subtopic.enabled : rules.subtopic;
+  const subtopics = ruleSettings(settings, 'subtopic');
   const pages = [
     template(templates.aliases, aliasesHelp(templates.aliases)),
     ...(createPageFrom.length > 0
       ? [template(templates.createPage, createPageHelp(templates.createPage, createPageFrom))]
       : []),
-    ...(subtopics ? [template(templates.subtopic, subtopicHelp(templates.subtopic))] : []),
+    ...(subtopics.enabled ? [template(templates.subtopic, subtopicHelp(templates.subtopic))] : []),
+    ...(subtopics.enabled
+      ? subtopics.categories
+          .filter((name) => !categories.includes(name))
+          .map((name) => category(name, COPIED))
+      : []),
     ...[...categories, ...ofRules].map((name) => category(name, MADE)),
     category(maintenance.category, TO_REVIEW),
     category(maintenance.deletionCategory, TO_DELETE),

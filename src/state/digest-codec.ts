@@ -8,7 +8,7 @@ const FLAWS = [undefined, 'generic', 'description', 'vague', 'numbered', 'senten
 /** A claim's traits are one number. From the lowest bit: rule (4 bits), source (2), flaw (2), level (3), flaw (1), signs. */
 const SIGNS = 1 << 12;
 
-type Rare = Pick<Claim, 'categories' | 'via'>;
+type Rare = Pick<Claim, 'categories' | 'via' | 'subtopic'>;
 /** An anchor is its index among the headings if it is one; a name is 0 when it is that anchor with spaces. */
 type PackedClaim = [
   name: string | 0,
@@ -32,7 +32,7 @@ export function packDigest(digest: Digest): PackedDigest {
     digest;
   const indexOf = new Map(anchors.map((anchor, index) => [anchor, index]));
   const claims = digest.claims.map((claim): PackedClaim => {
-    const { name, anchor, categories, via } = claim;
+    const { name, anchor, categories, via, subtopic } = claim;
     const flaw = FLAWS.indexOf(claim.flaw);
     const traits =
       (RULES.indexOf(claim.rule) |
@@ -48,7 +48,7 @@ export function packDigest(digest: Digest): PackedDigest {
       traits,
       index ?? anchor,
     ];
-    if (categories || via) packed.push({ categories, via });
+    if (categories || via || subtopic) packed.push({ categories, via, subtopic });
     return packed;
   });
   const some = <T>(list: T[]) => (list.length > 0 ? list : undefined);
@@ -60,6 +60,7 @@ export function packDigest(digest: Digest): PackedDigest {
     templates: some(templates),
     silence: skipReason,
     redirect,
+    isSubtopic: digest.isSubtopic,
   };
   return Object.values(rest).some(Boolean)
     ? [key, links, anchors, claims, rest]
@@ -80,6 +81,7 @@ export function unpackDigest([key, links, anchors, packed, rest = {}]: PackedDig
       signs: Math.floor(traits / SIGNS) || undefined,
       categories: rare?.categories,
       via: rare?.via,
+      subtopic: rare?.subtopic,
     };
   });
   const {
@@ -103,6 +105,7 @@ export function unpackDigest([key, links, anchors, packed, rest = {}]: PackedDig
     templates,
     skipReason,
     redirect,
+    isSubtopic: rest.isSubtopic,
   };
 }
 

@@ -24,7 +24,8 @@ function rebuild(
 ): OwnRedirect | undefined {
   const text = page.text ?? '';
   const { site } = context.reader;
-  const target = firstLink(text, site);
+  // A subtopic page's text links wherever its section does.
+  const target = firstLink(rule === 'subtopic' ? page.comment : text, site);
   if (!target || rule === 'create-page') return undefined;
   const flagged = status === 'gone' || status === 'withdrawn' || status === 'declined';
   const place = (flagged && firstLink(page.comment, site)) || target;
@@ -116,7 +117,9 @@ export async function ownershipOf(context: Context, revisions: Revision[]): Prom
           (status === 'pending' || status === 'void') && (write.base?.revision ?? 0) === page.parent,
       );
     if (entry && entry.revision === null) ownership.confirmed.push({ entry, revision: page });
-    if (!page.redirect || !alone) continue;
+    // Even a helper account's edit to a subtopic page would be lost with the next copy.
+    const isAsWritten = signature.rule === 'subtopic' ? latest === page : page.redirect;
+    if (!isAsWritten || !alone) continue;
     const same = known.get(page.title);
     const { after, before } = entry?.write ?? {};
     const record =

@@ -138,6 +138,20 @@ export async function lastRevisionBy(
   return query?.pages.flatMap(revisionsOf)[0];
 }
 
+/** A page's last few hundred revisions, or this account's, newest first and without their text. */
+export async function editsOf(wiki: Wiki, pageId: number, user?: string): Promise<Revision[]> {
+  const params = {
+    action: 'query',
+    pageids: pageId,
+    prop: 'revisions',
+    rvprop: METADATA,
+    rvuser: user,
+    rvlimit: 'max',
+  };
+  const { query } = await wiki.client.read<{ query?: { pages: (RawPage & WithRevisions)[] } }>(params);
+  return query?.pages.flatMap(revisionsOf) ?? [];
+}
+
 /** The account that MediaWiki fixes double redirects with, under $wgFixDoubleRedirects. */
 export async function fixerName(wiki: Wiki): Promise<string | undefined> {
   const { query } = await wiki.client.read<{ query?: { allmessages?: { content?: string }[] } }>({

@@ -40,7 +40,10 @@ interface Reply {
     variants?: unknown[];
     interwikimagic?: boolean;
   };
-  namespaces: Record<string, { id: number; name: string; canonical?: string; case: string }>;
+  namespaces: Record<
+    string,
+    { id: number; name: string; canonical?: string; case: string; subpages?: boolean }
+  >;
   namespacealiases: { id: number; alias: string }[];
   interwikimap: { prefix: string; language?: string; extralanglink?: boolean }[];
   extensiontags: string[];
@@ -68,6 +71,11 @@ function siteOf(reply: Reply): Site {
   ].filter(({ alias }) => alias);
   const isSwitch = (word: Reply['magicwords'][number]) =>
     word.aliases.some((alias) => /^(__|＿＿).+(__|＿＿)$/.test(alias));
+  const spellings = (ids: RegExp, otherwise: string[]) => {
+    const found = reply.magicwords.filter(({ name }) => ids.test(name)).flatMap(({ aliases }) => aliases);
+    return found.length > 0 ? found : otherwise;
+  };
+  const { pageName, defaultSort, subst } = DEFAULT_SITE.magicWords;
   return {
     ...DEFAULT_SITE,
     language: general.lang,
@@ -82,8 +90,13 @@ function siteOf(reply: Reply): Site {
       .map(({ prefix }) => prefix.toLowerCase()),
     extensionTags: reply.extensiontags.map((tag) => tag.slice(1, -1).toLowerCase()),
     extensions: reply.extensions.flatMap(({ name }) => name ?? []),
-    displayTitleWords:
-      reply.magicwords.find(({ name }) => name === 'displaytitle')?.aliases ?? DEFAULT_SITE.displayTitleWords,
+    displayTitleWords: spellings(/^displaytitle$/, DEFAULT_SITE.displayTitleWords),
+    magicWords: {
+      pageName: spellings(/pagenamee?$/, pageName),
+      defaultSort: spellings(/^defaultsort$/, defaultSort),
+      subst: spellings(/^(?:safe)?subst$/, subst),
+    },
+    hasSubpages: reply.namespaces[0]?.subpages === true,
     protocols: reply.protocols,
     behaviourSwitches: reply.magicwords.filter(isSwitch).flatMap((word) => word.aliases),
   };

@@ -17,6 +17,6 @@ export function run(cli: Cli, { format, links }: { format: Format; links?: boole
       checked: { count, noun: links ? 'section link' : 'redirect' },
     };
     await cli.print(await renderFindings(findings, format, report));
-    return findings.some(({ problem }) => problem !== 'ambiguous') ? 1 : 0;
+    return findings.some(({ problem }) => problem !== 'ambiguous' && problem !== 'differs') ? 1 : 0;
   });
 }

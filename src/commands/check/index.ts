@@ -8,6 +8,7 @@ import { type OnProgress, rescan } from '../../sync/rescan.js';
 import { ambiguousNames } from './ambiguous.js';
 import { Checker, isOnThisWiki, type Reference } from './checker.js';
 import { readSectionLinks } from './section-links.js';
+import { differingSubtopics } from './subtopics.js';
 
 export interface Checked {
   /** How many redirects or links were looked at. */
@@ -67,7 +68,8 @@ export async function checkRedirects(context: Context, onProgress: OnProgress): 
     (checker, one) => checker.redirect(one),
     onProgress,
   );
-  return { count, findings: [...findings, ...(await ambiguousNames(context, onProgress))] };
+  const differing = await differingSubtopics(context);
+  return { count, findings: [...findings, ...differing, ...(await ambiguousNames(context, onProgress))] };
 }
 
 export async function checkLinks(context: Context, onProgress: OnProgress): Promise<Checked> {

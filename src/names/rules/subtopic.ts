@@ -1,5 +1,55 @@
+import { numberedValues } from '../calls.js';
+import { withoutDecoration } from '../clean.js';
+import { type FoundName, positionInText, positionOf, type SourcePage } from '../page.js';
 import { RANK } from '../rank.js';
+import { sectionCopier } from '../subtopic/index.js';
+import type { SubtopicText } from '../types.js';
+import { categoriesOf } from './declared.js';
 import type { RuleDefinition } from './rule.js';
 
-/** `{{Subtopic}}` gives a section a page of its own. */
-export const subtopic: RuleDefinition = { id: 'subtopic', rank: () => RANK.declared, follows: true };
+/** Subsections and footnotes are copied once for each marker, so without limits one page could fill the index. */
+const MOST_MARKERS = 200;
+const MOST_CHARACTERS = 4_000_000;
+
+function subtopics(page: SourcePage): FoundName[] {
+  const { title, text, site, outline, options } = page;
+  const { subtopic: marker, aliases, createPage } = options.templates;
+  // A translation repeats the markers of its source page.
+  const calls = options.subtopics && !page.isTranslation ? page.callsOf(marker) : [];
+  if (calls.length === 0) return [];
+  const { headings } = outline;
+  const copy = sectionCopier({ title, text, headings, site, markers: [marker, aliases, createPage] });
+  const copied = new Set<number>();
+  let characters = 0;
+  const textFor = (index: number): SubtopicText => {
+    if (index < 0) return { problem: 'the marker stands above the first heading' };
+    if (copied.has(index)) return { problem: 'an earlier marker gives this section a page' };
+    if (characters > MOST_CHARACTERS) return { problem: 'the page has too much text in subtopics' };
+    copied.add(index);
+    const result = copy(index);
+    characters += result.text?.length ?? 0;
+    return result;
+  };
+  return calls.slice(0, MOST_MARKERS).map((call) => {
+    const index = headings.findLastIndex(({ offset }) => offset <= call.offset);
+    const heading = headings[index];
+    const given = numberedValues(call).find(([position]) => position === 1)?.[1];
+    const name = given ? page.plainText(given) : heading && withoutDecoration(heading.text);
+    return {
+      // Without a name there would be no claim, and so no word of why nothing happens.
+      name: name || title,
+      rule: 'subtopic',
+      position: heading && !given ? positionOf(heading) : positionInText(page, call.offset),
+      ...categoriesOf(call, page),
+      subtopic: name || !heading ? textFor(index) : { problem: 'its title is not plain text' },
+    };
+  });
+}
+
+/** `{{Subtopic}}` or `{{Subtopic|Title|category=C}}` gives a section a page of its own, in place of a redirect. */
+export const subtopic: RuleDefinition = {
+  id: 'subtopic',
+  rank: () => RANK.declared,
+  follows: true,
+  find: subtopics,
+};

@@ -1,0 +1,75 @@
+// A section's wikitext, made to render on a page of its own as it did in its place.
+import { translateCuts } from '../../scan/translate.js';
+import type { Heading } from '../../scan/types.js';
+import type { Site } from '../../site.js';
+import type { SubtopicText } from '../types.js';
+import { bodyOf } from './bounds.js';
+import { Footnotes } from './footnotes.js';
+import { type Edit, edited, type Markup, markupOf, nameOfCall } from './markup.js';
+import { withoutFooter, withoutPageParts } from './page-parts.js';
+import { absoluteCalls, absoluteLinks } from './relative.js';
+
+export interface Source {
+  title: string;
+  text: string;
+  headings: Heading[];
+  site: Site;
+  /** The templates that Waymark reads, whose calls are left out. */
+  markers: string[];
+}
+
+/** The page as the wiki's parser gets it. Undefined if only the wiki can tell. */
+function untranslated({ text, headings, site }: Source): Pick<Source, 'text' | 'headings'> | undefined {
+  const cuts = translateCuts(text, site);
+  if (!cuts) return undefined;
+  let [next, removed] = [0, 0];
+  const moved = (offset: number) => {
+    for (let cut = cuts[next]; cut && cut[1] <= offset; cut = cuts[++next]) removed += cut[1] - cut[0];
+    return offset - removed;
+  };
+  return {
+    text: edited(
+      text,
+      cuts.map(([start, end]) => ({ start, end, text: '' })),
+    ),
+    headings: headings.map((one) => ({ ...one, offset: moved(one.offset), end: moved(one.end) })),
+  };
+}
+
+/** Saving would sign with the bot's name where three tildes meet, as they may once a marker between them is gone. */
+const unsigned = ({ live }: Markup): Edit[] =>
+  [...live.matchAll(/~(?=~~)/g)].map(({ index }) => ({ start: index, end: index + 1, text: '&#126;' }));
+
+/** Saving would expand such a call with the bot's rights. */
+function substitutes(markup: Markup, { magicWords }: Site): boolean {
+  const names = markup.calls.map((call) => nameOfCall(markup, call).toLowerCase());
+  return names.some((name) => magicWords.subst.some((word) => name.startsWith(word.toLowerCase())));
+}
+
+/** Gives the text for the section under each heading, by that heading's index. The page is read only once. */
+export function sectionCopier(source: Source): (index: number) => SubtopicText {
+  const { title, site, markers } = source;
+  const plain = untranslated(source);
+  if (!plain) return () => ({ problem: 'only the wiki can tell what its translation markup does' });
+  const page = markupOf(plain.text, site);
+  const footnotes = new Footnotes(page);
+  const after = (markup: Markup, edits: Edit[]) => markupOf(edited(markup.text, edits), site);
+
+  return (index) => {
+    const body = bodyOf(page, plain.headings, index);
+    if (typeof body === 'string') return { problem: body };
+    // A repeated heading has a number in its anchor, which may be another in the copy.
+    const kept = plain.headings
+      .filter(({ offset }) => offset >= body.start && offset < body.end)
+      .flatMap(({ text, anchor }) => (anchor.replaceAll('_', ' ') === text ? text : []));
+    const { text, lists } = footnotes.complete(body);
+    let copy = markupOf(text, site);
+    copy = after(copy, withoutPageParts(copy, site, markers));
+    if (body.end === page.text.length) copy = markupOf(withoutFooter(copy, site), site);
+    copy = after(copy, absoluteLinks(copy, title, site, new Set(kept)));
+    copy = after(copy, [...absoluteCalls(copy, title, site), ...unsigned(copy)]);
+    if (substitutes(copy, site)) return { problem: 'it has a subst: call, which saving would expand' };
+    const trimmed = copy.text.replace(/^\s*\n/, '').trimEnd();
+    return { text: [trimmed, lists.join('\n')].filter(Boolean).join('\n\n') };
+  };
+}

@@ -1,0 +1,25 @@
+// Subtopic pages. They are recorded and looked after as redirects are; only their rule, `subtopic`, tells them apart.
+import type { IndexedPage, Intent, Refusal } from '../model/index.js';
+import type { Rule, SubtopicText } from '../names/types.js';
+import type { Skip } from './index-facts.js';
+import type { ActionRule } from './types.js';
+
+export const isSubtopic = (one: { rule: ActionRule | null } | undefined): boolean => one?.rule === 'subtopic';
+
+/** The rule of the redirect that is left where a subtopic page was. */
+export function redirectRule({ rule, follows }: Pick<Intent, 'rule' | 'follows'>): Rule {
+  if (rule !== 'subtopic') return rule;
+  return follows ? 'heading' : 'declared';
+}
+
+export function uncopyable(subtopic: SubtopicText | undefined): Skip | undefined {
+  if (!subtopic || subtopic.text) return undefined;
+  return { reason: 'uncopyable', detail: subtopic.problem ?? 'the section is empty' };
+}
+
+/** A filter may have refused a subtopic page for its text, so each later save of its source earns one more try. */
+export const isOutdated = (
+  { reason, time }: Refusal,
+  rule: ActionRule | null | undefined,
+  source?: IndexedPage,
+) => rule === 'subtopic' && reason === 'refused' && source !== undefined && source.time > time;
