@@ -39,9 +39,9 @@
 # Which names become redirects. One of: confident, distinct, wanted, all.
 #select: confident
 
-# With select: confident, the score from which a name is created unasked. Default: 0.75, and far
+# With select: confident, the score from which a name is created unasked. Default: 0.77, and far
 # less on a young wiki. For example:
-#threshold: 0.75
+#threshold: 0.77
 
 # Weights from "npm run train", in place of those that come with Waymark. For example:
 #weightsFile: weights.json

@@ -11,7 +11,7 @@ import { isDisambiguation } from './flaws/disambiguation.js';
 import { strictFlaw } from './flaws/index.js';
 import { isCalendarTitle } from './flaws/numbering.js';
 import { loadLanguage } from './languages.js';
-import { createLexicon } from './lexicon.js';
+import { createLexicon, type Lexicon } from './lexicon.js';
 import { BOTS, declinedNames, NOBOTS, optOutOf } from './opt-out.js';
 import type { FoundName, SourcePage } from './page.js';
 import { requestsOf } from './requests.js';
@@ -24,6 +24,7 @@ export { baseLanguage, languagesFor } from './languages.js';
 export const NAMING_VERSION = 2;
 
 export interface Namer {
+  lexicon: Lexicon;
   /** The templates whose calls the scanner must report. */
   templates: string[];
   /** Changes whenever the same page could give other claims or keys. */
@@ -89,6 +90,7 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
   return {
     templates: [...new Set(templates)].filter(Boolean),
     fingerprint: createHash('sha256').update(identity).digest('hex').slice(0, 16),
+    lexicon,
     key: lexicon.key,
     isCalendar: (title) => isCalendarTitle(title, lexicon),
     isNotGeneric: (key) => lexicon.notGeneric.has(key),

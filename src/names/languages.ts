@@ -15,6 +15,7 @@ export const LISTS = [
   'conjunctions',
   'genitives',
   'prepositions',
+  'copulas',
   'dangling',
   'disambiguation',
   'generic',

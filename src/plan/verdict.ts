@@ -2,7 +2,7 @@
 import { isWeak, RANK } from '../names/rank.js';
 import { type Claim, isChosen } from '../names/types.js';
 import type { Settings } from '../settings/schema.js';
-import type { Weight } from '../weigh/index.js';
+import { LIKELY, type Weight } from '../weigh/index.js';
 import { OPENING, readerOf } from '../weigh/signs.js';
 import type { Offer } from './offers.js';
 import type { SkipReason } from './types.js';
@@ -10,7 +10,7 @@ import type { SkipReason } from './types.js';
 /** The scores at which something happens. docs/quality.md shows what they give. */
 export const BARS = {
   /** From here a strong name is created unasked. The setting `threshold` replaces it, on young wikis too. */
-  create: 0.75,
+  create: 0.77,
   /** From here a name that waits for a link is created by one. */
   createIfLinked: 0.6,
   suggest: 0.2,
@@ -50,7 +50,7 @@ const TWO_WORDS = /\p{L}.* .*\p{L}/u;
 const ACRONYM = /^\p{Lu}[\p{Lu}\d]+$/u;
 
 const [isApparatus, isLinkedHeading] = [readerOf('apparatus'), readerOf('linkedHeading')];
-const [opening, isExplained, isBold] = [readerOf('opening'), readerOf('explained'), readerOf('bold')];
+const [opening, isDefined, isBold] = [readerOf('opening'), readerOf('copula'), readerOf('bold')];
 
 /** Why a name waits for a link, however good it is. */
 function waitsForLink(offer: Offer, { spelledOut, onCopy, settings }: Situation): SkipReason | undefined {
@@ -68,7 +68,7 @@ function isDoubtfulPlace(
   young: boolean,
 ): boolean {
   if (source === 'text') return flaw === 'vague' || (rule === 'bold' && opening(signs) === OPENING.list);
-  if (isExplained(signs) || isBold(signs)) return false;
+  if (isDefined(signs) || isBold(signs)) return false;
   return (
     flaw === 'vague' ||
     (!young && source === 'heading' && !TWO_WORDS.test(name) && score < BARS.suggestOneWord)
@@ -94,6 +94,8 @@ function byScore(claim: Claim, score: number, isStrong: boolean, situation: Situ
   if (isStrong && score >= barFor(claim, situation)) return {};
 
   const isPlausible = score >= (young && !flaw ? BARS.young : BARS.suggest);
+  // Among many articles, a link to "Process" asks for one more, however well some section defines the word.
+  if (flaw === 'vague' && !young) return { unlinked: low, linked: isPlausible ? 'suggested' : 'unlikely' };
   const isDoubtful = isDoubtfulPlace(claim, score, young);
   // A heading that is itself a red link asks for an article, and so does every other link to that title.
   if (isStrong && isPlausible && isLinkedHeading(signs))
@@ -105,6 +107,9 @@ function byScore(claim: Claim, score: number, isStrong: boolean, situation: Situ
     return { unlinked: low };
   return { unlinked: low, linked: isPlausible || young || (isStrong && !flaw) ? 'suggested' : 'unlikely' };
 }
+
+/** Takes the place of the reasons against a name that is created all the same. */
+const YOUTH = { evidence: ['young-wiki'], why: ['on a young wiki a plain name is enough'] };
 
 /** The choices that were there before scores do not weigh the rules that they had. */
 const ALWAYS_WEIGHED = ['link-label', 'subpage'];
@@ -125,5 +130,12 @@ export function verdictOn(offer: Offer, situation: Situation): Verdict {
       : { unlinked: claim?.flaw && select !== 'all' ? 'not-a-name' : undefined };
   // Editors who pipe a label have asked for it.
   const unasked = (linkedOnly && rule !== 'link-label') || select === 'wanted' ? 'not-linked' : undefined;
-  return { unlinked: waits ?? verdict.unlinked ?? unasked, linked: verdict.linked, weight };
+  const unlinked = waits ?? verdict.unlinked ?? unasked;
+  const isByYouth =
+    situation.young &&
+    settings.threshold === undefined &&
+    weight &&
+    weight.score < LIKELY &&
+    unlinked === undefined;
+  return { unlinked, linked: verdict.linked, weight: isByYouth ? { ...weight, ...YOUTH } : weight };
 }

@@ -9,9 +9,9 @@ import { firstLink } from '../plan/wikitext.js';
 import { createScanner, type Outline, ScanLimitError, type Scanner } from '../scan/index.js';
 import { ruleSettings, type Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
-import { Stems } from '../text/stems.js';
 import { pipedLinksOf, wordsOfPage } from '../weigh/contribution.js';
 import { measure } from '../weigh/measure.js';
+import { Vocabulary } from '../weigh/vocabulary.js';
 import type { Revision } from '../wiki/revisions.js';
 
 export interface ReadPage {
@@ -54,8 +54,7 @@ export const subtopicDigest = (key: string): Digest => ({
 export class Reader {
   readonly namer: Namer;
   readonly scanner: Scanner;
-  readonly stems: Stems;
-  private readonly hasWordList: boolean;
+  readonly stems: Vocabulary;
 
   /** `bot` is the account that Waymark writes as, if known. */
   constructor(
@@ -71,8 +70,8 @@ export class Reader {
       botNames,
       ...(ruleSettings({ rules }, 'subtopic').enabled && { subtopics: true }),
     });
-    this.hasWordList = (languages ?? languagesFor(site.language)).includes(baseLanguage(site.language));
-    this.stems = new Stems(baseLanguage(site.language));
+    const hasWordList = (languages ?? languagesFor(site.language)).includes(baseLanguage(site.language));
+    this.stems = new Vocabulary(baseLanguage(site.language), this.namer.lexicon, hasWordList);
     this.scanner = createScanner(site, { templates: this.namer.templates });
   }
 
@@ -146,7 +145,7 @@ export class Reader {
       text,
       this.scanner.plainText,
     );
-    measure(title, text, outline, claims, offsets, this.stems, this.hasWordList);
+    measure(title, text, outline, claims, offsets, this.stems);
     return {
       ...digest,
       claims,

@@ -79,7 +79,7 @@ export const settingsSchema = z.strictObject({
     .max(1)
     .optional()
     .describe(
-      'With select: confident, the score from which a name is created unasked. Default: 0.75, and far less on a young wiki.',
+      'With select: confident, the score from which a name is created unasked. Default: 0.77, and far less on a young wiki.',
     ),
   weightsFile: text
     .optional()

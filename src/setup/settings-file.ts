@@ -26,7 +26,7 @@ const EXAMPLES: Record<string, unknown> = {
   passwordFile: 'waymark.secret',
   oauthTokenFile: 'oauth.secret',
   contact: 'operator@example.org',
-  threshold: 0.75,
+  threshold: 0.77,
   weightsFile: 'weights.json',
   languages: ['de', 'en'],
   rules: { bold: false, abbreviation: { categories: ['Redirects from abbreviations'] } },

@@ -19,6 +19,8 @@ export interface Weight {
 export type Weigher = (subject: Subject, model: Model) => Weight;
 
 const MOST_REASONS = 3;
+/** From this score, the reasons given are those for the name. */
+export const LIKELY = 0.3;
 /** Evidence that moves the log-odds by less is not worth a reader's time. */
 const LEAST_SHARE = 0.04;
 
@@ -34,11 +36,42 @@ const kindsFor = ({ evidence, usual }: Weights, model: Model): Evidence[] =>
     (id, at) => EVIDENCE[model].find((kind) => kind.id === id) ?? { id, of: () => usual[at] ?? 0 },
   );
 
+/** A model's evidence, with the latest name's values and how far each moved its log-odds. */
+interface Weighing {
+  kinds: Evidence[];
+  values: Float64Array;
+  shares: Float64Array;
+}
+
+/** What speaks for a likely name, or against an unlikely one. */
+function reasonsFor(
+  isLikely: boolean,
+  subject: Subject,
+  { usual }: Weights,
+  { kinds, values, shares }: Weighing,
+): Omit<Weight, 'score'> {
+  const strength = (at: number) => (shares[at] as number) * (isLikely ? 1 : -1);
+  const telling: number[] = [];
+  for (let at = 0; at < kinds.length; at++) if (strength(at) >= LEAST_SHARE) telling.push(at);
+  const [evidence, why]: [string[], string[]] = [[], []];
+  for (const at of telling.sort((a, b) => strength(b) - strength(a))) {
+    const { id, counts, high, low } = kinds[at] as Evidence;
+    const isHigh = (values[at] as number) > (usual[at] as number);
+    // A tree can credit a value with more than its own effect, and the words would then contradict the score.
+    if (((counts === 'for') === isHigh) !== isLikely) continue;
+    const words = isHigh ? high : low;
+    const text = typeof words === 'function' ? words(subject) : words;
+    if (text === undefined || why.includes(text)) continue;
+    evidence.push(id);
+    if (why.push(text) === MOST_REASONS) break;
+  }
+  return { evidence, why };
+}
+
 /** The weights are loaded when the first name is weighed. */
 export function createWeigher(load: () => AllWeights): Weigher {
   let all: AllWeights | undefined;
-  const prepared: Partial<Record<Model, { kinds: Evidence[]; values: Float64Array; shares: Float64Array }>> =
-    {};
+  const prepared: Partial<Record<Model, Weighing>> = {};
   return (subject, model) => {
     all ??= load();
     const weights = all[model];
@@ -47,18 +80,6 @@ export function createWeigher(load: () => AllWeights): Weigher {
     const { kinds, values, shares } = prepared[model];
     for (let at = 0; at < kinds.length; at++) values[at] = Number((kinds[at] as Evidence).of(subject));
     const score = Math.min(99, Math.round(100 * predict(weights, values, shares))) / 100;
-    const wordsAt = (at: number) =>
-      (values[at] as number) > (weights.usual[at] as number) ? kinds[at]?.high : kinds[at]?.low;
-    // The reasons explain the verdict: what speaks for a likely name, and against an unlikely one.
-    const strength = (at: number) => (shares[at] as number) * (score >= 0.3 ? 1 : -1);
-    const telling: number[] = [];
-    for (let at = 0; at < values.length; at++)
-      if (strength(at) >= LEAST_SHARE && wordsAt(at)) telling.push(at);
-    const main = telling.sort((a, b) => strength(b) - strength(a)).slice(0, MOST_REASONS);
-    return {
-      score,
-      evidence: main.map((at) => kinds[at]?.id ?? ''),
-      why: main.map(wordsAt).map((words) => (typeof words === 'function' ? words(subject) : (words ?? ''))),
-    };
+    return { score, ...reasonsFor(score >= LIKELY, subject, weights, prepared[model]) };
   };
 }

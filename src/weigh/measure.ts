@@ -1,14 +1,18 @@
 // Reads the signs of each name off the page's text. This is the only part of weighing that needs the text.
 import type { Claim } from '../names/types.js';
 import type { Heading, Outline } from '../scan/types.js';
-import { type Stems, wordsOf } from '../text/stems.js';
+import { wordsOf } from '../text/stems.js';
 import { FIRST_USE, OPENING, sign } from './signs.js';
+import type { Vocabulary } from './vocabulary.js';
 
 const SAMPLE_LENGTH = 1500;
 const FIRST_LINES = 200;
 const EARLY = 80;
 const AT_START = 16;
 const MOST_USES = 3;
+const MOST_PAGE_USES = 7;
+/** How far from a name its other uses are looked for, which keeps the time linear on a huge page. */
+const REACH = 10_000;
 /** The rest of a word, and the space and markup after it. */
 const WIDEST_GAP = 24;
 const COMMENT = /<!--.*?-->|<\/?translate>/gs;
@@ -54,7 +58,12 @@ function openingOf(text: string): number {
 }
 
 /** The signs of how `written` uses a name. `lower` is the same text in lower case. */
-function usageSigns(written: string, lower: string, name: string[], { stopWords }: Stems): number {
+function usageSigns(
+  written: string,
+  lower: string,
+  name: string[],
+  { stopWords, lexicon }: Vocabulary,
+): number {
   const [first] = name;
   if (first === undefined) return 0;
   let signs = sign('wordsEarly', Math.floor(3 * shareUsed(lower.slice(0, FIRST_LINES), name)));
@@ -71,10 +80,22 @@ function usageSigns(written: string, lower: string, name: string[], { stopWords 
       'firstUse',
       at < AT_START ? FIRST_USE.atStart : at < EARLY ? FIRST_USE.early : FIRST_USE.late,
     );
-    if (at < EARLY)
-      signs |= sign('explained', stopWords.has(NEXT_WORD.exec(lower.slice(last, last + 80))?.[1] ?? ''));
+    if (at >= EARLY) continue;
+    const next = NEXT_WORD.exec(lower.slice(last, last + 80))?.[1] ?? '';
+    signs |= sign('explained', stopWords.has(next)) | sign('copula', lexicon.words.copulas.has(next));
   }
   return signs | sign('uses', uses);
+}
+
+/** How often the lower-case page has the name near `offset`, besides there. A plural's ending may follow. */
+function otherUses(page: string, name: string, offset: number): number {
+  const near = page.slice(Math.max(0, offset - REACH), offset + REACH);
+  let uses = 0;
+  for (let at = findWord(near, name); at >= 0 && uses <= MOST_PAGE_USES; at = findWord(near, name, at + 1)) {
+    const end = at + name.length;
+    if (!isLetter(near.charCodeAt(end)) || !isLetter(near.charCodeAt(end + 1))) uses++;
+  }
+  return Math.max(0, uses - 1);
 }
 
 /** The signs of a stretch of text, whichever name it is the place for. */
@@ -105,11 +126,11 @@ export function measure(
   { headings }: Outline,
   claims: Claim[],
   offsets: number[],
-  stems: Stems,
-  hasWordList: boolean,
+  vocabulary: Vocabulary,
 ): void {
-  const titleStems = stems.of(wordsOf(title.slice(title.lastIndexOf('/') + 1)));
+  const titleStems = vocabulary.of(wordsOf(title.slice(title.lastIndexOf('/') + 1)));
   const sections = new Map(headings.map(({ anchor }, index) => [anchor, index]));
+  let lowerPage: string | undefined;
 
   for (const [number, claim] of claims.entries()) {
     if (claim.source === 'title' || claim.flaw === 'generic') continue;
@@ -137,9 +158,11 @@ export function measure(
     const sample = text.slice(start, Math.min(end, start + SAMPLE_LENGTH));
     const written = (sample.includes('<') ? sample.replace(COMMENT, '') : sample).trim();
     const lower = written.toLowerCase();
+    lowerPage ??= text.toLowerCase();
     signs |=
-      contentSigns(lower, end - start, titleStems, hasWordList) |
-      usageSigns(written, lower, stems.of(wordsOf(claim.name)), stems);
+      contentSigns(lower, end - start, titleStems, vocabulary.hasWordList) |
+      usageSigns(written, lower, vocabulary.of(wordsOf(claim.name)), vocabulary) |
+      sign('pageUses', otherUses(lowerPage, claim.name.toLowerCase(), start));
     if (signs !== 0) claim.signs = signs;
   }
 }

@@ -1,17 +1,25 @@
 // Finds the article that a red link probably means: with a typo, in another word order, or without a qualifier.
 // Titles are compared by their letter triples, of which the rare ones count most.
+import { distance } from 'fastest-levenshtein';
 import type { NearTitle } from '../model/index.js';
+import { possibleSourceOfCopy } from '../names/copies.js';
 import { wordsOf } from '../text/stems.js';
 
 /** A less alike title is not worth weighing. */
 const LEAST_LIKENESS = 0.4;
+const LEAST_LEAD = 0.05;
 /** A triple that more titles have than this finds no candidates, which keeps the time linear. */
 const MOST_POSTINGS = 60;
 const MOST_CANDIDATES = 8;
 
+/** A namespace or another wiki that a dump does not list, as in "Portal:Energy" and "es:Compost". */
+const PREFIXED = /^[^ :]+:\S/;
+
+const plainWordsOf = (title: string) => wordsOf(title.normalize('NFD').replace(/[\u0300-\u036f]/g, ''));
+
 function triplesOf(title: string): Set<string> {
   const triples = new Set<string>();
-  for (const word of wordsOf(title.normalize('NFD').replace(/[\u0300-\u036f]/g, ''))) {
+  for (const word of plainWordsOf(title)) {
     const padded = ` ${word} `;
     for (let at = 0; at + 3 <= padded.length; at++) triples.add(padded.slice(at, at + 3));
   }
@@ -21,6 +29,25 @@ function triplesOf(title: string): Set<string> {
 /** The qualifier in "Mercury (planet)" and the parent in "Wishlist/Camera" count for less. */
 const coreOf = (title: string) => title.replace(/^.*\/(?=[^/]{3})| \([^()]*\)$/g, '');
 const numbersOf = (title: string): string[] => title.match(/\d+/g) ?? [];
+
+function isFormOf(word: string, other: string): boolean {
+  if (word.length < 4 || other.length < 4) return word === other;
+  return (
+    word.startsWith(other) ||
+    other.startsWith(word) ||
+    4 * distance(word, other) <= Math.max(word.length, other.length)
+  );
+}
+
+/** "Red cedar" is neither "Red elder" nor "Cedar": a link that brings a word of its own must share two. */
+function mayMean(link: string, title: string): boolean {
+  const [wanted, own] = [plainWordsOf(link), plainWordsOf(title)];
+  const letters = wanted.join('');
+  if (distance(letters, own.join('')) <= Math.max(1, letters.length / 8)) return true;
+  const telling = wanted.filter((word) => !/^[a-z]{1,2}$/.test(word));
+  const shared = telling.filter((word) => own.some((other) => isFormOf(word, other))).length;
+  return shared >= Math.min(2, telling.length);
+}
 
 export class TitleFinder {
   private readonly ids = new Map<string, number>();
@@ -42,9 +69,10 @@ export class TitleFinder {
   }
 
   nearest(link: string): Pick<NearTitle, 'target' | 'likeness' | 'lead'> | undefined {
+    if (PREFIXED.test(link)) return undefined;
     const wanted = this.idsOf(link);
     const numbers = numbersOf(link);
-    const [best, second] = this.candidates(wanted)
+    const ranked = this.candidates(wanted)
       .map((index) => {
         const target = this.titles[index] as string;
         const [own, core] = [numbersOf(target), coreOf(target)];
@@ -57,7 +85,13 @@ export class TitleFinder {
         };
       })
       .sort((a, b) => b.likeness - a.likeness);
-    if (!best || best.likeness < LEAST_LIKENESS) return undefined;
+    const best = ranked.find(({ target, likeness }) => likeness >= LEAST_LIKENESS && mayMean(link, target));
+    // A red link to "Kilns-fr" asks for a translation.
+    if (!best || best.target === possibleSourceOfCopy(link)) return undefined;
+    const second = ranked.find((other) => other !== best);
+    // "Mercury" lacks a qualifier only if there is one Mercury.
+    if (second && best.likeness - second.likeness < LEAST_LEAD && mayMean(link, second.target))
+      return undefined;
     const rounded = (value: number) => Math.round(value * 100) / 100;
     return {
       target: best.target,

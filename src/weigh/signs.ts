@@ -31,6 +31,10 @@ const BITS = {
   capital: 1,
   /** And in lower case. */
   lowerCase: 1,
+  /** The word after the name is "is" or the like. */
+  copula: 1,
+  /** How often the page has the name once more, up to 7. */
+  pageUses: 3,
 } as const;
 
 export type Sign = keyof typeof BITS;

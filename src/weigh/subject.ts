@@ -1,12 +1,15 @@
 // A name together with all that its evidence is read from.
 import type { IndexedPage, LabelUse, NearTitle, WordCounts } from '../model/index.js';
 import type { Claim } from '../names/types.js';
-import { type Stems, wordsOf } from '../text/stems.js';
+import { wordsOf } from '../text/stems.js';
 import { readerOf } from './signs.js';
+import type { Vocabulary } from './vocabulary.js';
 
 /** What the index knows that bears on weighing. */
 export interface WikiCounts {
   articles: number;
+  /** The words of a young wiki are not counted. */
+  young: boolean;
   word(stem: string): WordCounts | undefined;
   /** How many pages have a heading with this key, up to a handful. */
   headingPages(key: string): number;
@@ -25,6 +28,10 @@ export interface Group {
   /** Those whose section starts by using their words. */
   selfUsing: number;
   linked: number;
+  /** Those whose section opens with an instruction or a list. */
+  leadingIn: number;
+  /** The sum of `leastTitleLike` over them. */
+  titleLike: number;
   /** How many have each stem. */
   stems: Map<string, number>;
 }
@@ -50,13 +57,13 @@ export interface Subject {
   section?: Section;
   page: PageContext;
   wiki: WikiCounts;
-  stopWords: ReadonlySet<string>;
+  vocabulary: Vocabulary;
 }
 
 /** From this many pages on, a heading belongs to the wiki's own list of generic ones. */
 export const RECURRING = 4;
 
-const wordsEarly = readerOf('wordsEarly');
+const [wordsEarly, leadsIn] = [readerOf('wordsEarly'), readerOf('leadsIn')];
 const newGroup = (): Group => ({
   size: 0,
   recurring: 0,
@@ -64,6 +71,8 @@ const newGroup = (): Group => ({
   numbered: 0,
   selfUsing: 0,
   linked: 0,
+  leadingIn: 0,
+  titleLike: 0,
   stems: new Map(),
 });
 
@@ -74,6 +83,8 @@ function join(group: Group, { own, stems }: Section): void {
   group.numbered += own.numbered;
   group.selfUsing += own.selfUsing;
   group.linked += own.linked;
+  group.leadingIn += own.leadingIn;
+  group.titleLike += own.titleLike;
   for (const stem of stems) group.stems.set(stem, (group.stems.get(stem) ?? 0) + 1);
 }
 
@@ -91,11 +102,11 @@ export class PageContext {
     /** How many labels the wiki's piped links give to the page. */
     readonly labels: number,
     private readonly wiki: WikiCounts,
-    private readonly language: Stems,
+    private readonly vocabulary: Vocabulary,
   ) {
     const { title, digest } = indexed;
-    this.titleStems = language.of(wordsOf(title));
-    this.leafStems = language.of(wordsOf(title.replace(/^.*\/| \([^()]*\)$/g, '')));
+    this.titleStems = vocabulary.of(wordsOf(title));
+    this.leafStems = vocabulary.of(wordsOf(title.replace(/^.*\/| \([^()]*\)$/g, '')));
     this.terms = digest.claims.reduce((count, { source }) => count + Number(source === 'text'), 0);
     const open: Section[] = [];
     const groups = new Map<Section | undefined, Group>();
@@ -107,16 +118,19 @@ export class PageContext {
       const siblings = groups.get(parent) ?? newGroup();
       groups.set(parent, siblings);
       const { flaw, key, name, anchor, signs = 0 } = heading;
+      const stems = vocabulary.of(wordsOf(name));
       const own = {
         recurring: Number(flaw === 'generic' || wiki.headingPages(key) >= RECURRING - 1),
         flawed: Number(flaw !== undefined),
         numbered: Number(flaw === 'numbered'),
         selfUsing: wordsEarly(signs) / 3,
         linked: Number(wiki.sectionLinks(title, anchor) > 0),
+        leadingIn: leadsIn(signs),
+        titleLike: flaw === 'generic' ? 0 : this.leastTitleLike(stems),
       };
       const section = {
         heading,
-        stems: language.of(wordsOf(name)),
+        stems,
         parent,
         hasSubsections: false,
         siblings,
@@ -132,8 +146,25 @@ export class PageContext {
   subject(claim: Claim): Subject {
     const words = wordsOf(claim.name);
     const section = this.sections.get(claim.via?.section ?? claim.anchor);
-    const stems = section?.heading === claim ? section.stems : this.language.of(words);
-    const { stopWords } = this.language;
-    return { claim, words, stems, signs: claim.signs ?? 0, section, page: this, wiki: this.wiki, stopWords };
+    const stems = section?.heading === claim ? section.stems : this.vocabulary.of(words);
+    return {
+      claim,
+      words,
+      stems,
+      signs: claim.signs ?? 0,
+      section,
+      page: this,
+      wiki: this.wiki,
+      vocabulary: this.vocabulary,
+    };
+  }
+
+  /** Of these stems, the one that other pages use most in headings rather than titles: the logarithm of that ratio. */
+  private leastTitleLike(stems: string[]): number {
+    const ratios = stems.map((stem) => {
+      const [titles = 0, headings = 0] = this.wiki.word(stem) ?? [];
+      return (titles + 1) / Math.max(1, headings);
+    });
+    return ratios.length > 0 ? Math.log(Math.min(...ratios)) : 0;
   }
 }

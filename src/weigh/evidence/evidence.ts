@@ -1,6 +1,6 @@
 import type { Subject } from '../subject.js';
 
-type Words = string | ((subject: Subject) => string);
+type Words = string | ((subject: Subject) => string | undefined);
 
 /** One kind of evidence. Training decides how much it counts. */
 export interface Evidence {
@@ -9,7 +9,10 @@ export interface Evidence {
   /** Set where common sense says which way a higher value counts. Training then keeps to that. */
   counts?: 'for' | 'against';
   of(subject: Subject): number | boolean;
-  /** What to tell a person when the value is above the usual one. It names no other page, which they may not see. */
+  /**
+   * What to tell a person when the value is above the usual one. It needs `counts`, and names no other page, which
+   * they may not see.
+   */
   high?: Words;
   /** And when it is below. Without words, the evidence counts but is not shown. */
   low?: Words;

@@ -1,18 +1,24 @@
 // Evidence in the form of the name itself.
 import type { Subject } from '../subject.js';
+import { FREQUENCY_RANK } from '../vocabulary.js';
 import type { Evidence } from './evidence.js';
 
 const matches =
   (pattern: RegExp) =>
   ({ claim }: Subject) =>
     pattern.test(claim.name);
-const innerStopWords = ({ words, stopWords }: Subject) =>
+const innerStopWords = ({ words, vocabulary: { stopWords } }: Subject) =>
   words.reduce((count, word, at) => count + Number(at > 0 && stopWords.has(word)), 0);
 
-function isCapitalised({ claim, stopWords }: Subject): boolean {
+function isCapitalised({ claim, vocabulary: { stopWords } }: Subject): boolean {
   const later = claim.name.split(' ').filter((word, at) => at > 0 && !stopWords.has(word));
   return later.length > 0 && later.every((word) => !/^\p{Ll}/u.test(word));
 }
+
+const rarity = ({ words, vocabulary }: Subject) =>
+  Math.log(
+    words.reduce<number>((rank, word) => Math.max(rank, vocabulary.rank(word)), FREQUENCY_RANK.commonest),
+  );
 
 export const NAME_EVIDENCE: Evidence[] = [
   { id: 'one-word', counts: 'against', of: ({ words }) => words.length === 1, high: 'it is a single word' },
@@ -26,10 +32,30 @@ export const NAME_EVIDENCE: Evidence[] = [
   {
     id: 'stop-word-first',
     counts: 'against',
-    of: ({ words, stopWords }) => stopWords.has(words[0] ?? ''),
+    of: ({ words, vocabulary }) => vocabulary.stopWords.has(words[0] ?? ''),
     high: 'it starts with a stop word',
   },
-  { id: 'stop-words', of: (subject) => Math.min(3, innerStopWords(subject)), high: 'it reads like a phrase' },
+  { id: 'stop-words', of: (subject) => Math.min(3, innerStopWords(subject)) },
+  {
+    id: 'conjunction',
+    counts: 'against',
+    of: ({ words, vocabulary }) =>
+      words.some((word, at) => at > 0 && vocabulary.lexicon.words.conjunctions.has(word)),
+    high: 'it joins two things',
+  },
+  {
+    id: 'modifier-first',
+    counts: 'against',
+    of: ({ words, vocabulary }) => vocabulary.lexicon.words.modifiers.has(words[0] ?? ''),
+    high: 'it starts with a word like "other" or "basic"',
+  },
+  {
+    id: 'rare-word',
+    counts: 'for',
+    of: rarity,
+    high: 'it has an uncommon word',
+    low: 'it is made of everyday words',
+  },
   { id: 'capitalised', counts: 'for', of: isCapitalised, high: 'its words have capitals' },
   {
     id: 'mixed-case',
@@ -37,16 +63,16 @@ export const NAME_EVIDENCE: Evidence[] = [
     of: matches(/\p{Ll}\p{Lu}|\p{L}\d|\d\p{L}/u),
     high: 'it is spelt like a product or a code',
   },
-  { id: 'acronym', of: matches(/\p{Lu}{2}/u), high: 'it has an acronym' },
+  { id: 'acronym', of: matches(/\p{Lu}{2}/u) },
   { id: 'hyphenated', counts: 'for', of: matches(/\p{L}-\p{L}/u), high: 'it is a compound' },
-  { id: 'number', of: matches(/\d/), high: 'it has a number' },
+  { id: 'number', of: matches(/\d/) },
   {
     id: 'punctuated',
     counts: 'against',
     of: matches(/[:,;&!"]|\s[-–—/]\s|\.$/),
     high: 'it has the punctuation of a label or a list',
   },
-  { id: 'bracketed', of: matches(/[(（]/), high: 'it has brackets' },
+  { id: 'bracketed', of: matches(/[(（]/) },
   {
     id: 'vague',
     counts: 'against',

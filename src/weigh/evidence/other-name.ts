@@ -31,7 +31,7 @@ export const OTHER_NAME_EVIDENCE: Evidence[] = [
   {
     id: 'abbreviates-title',
     counts: 'for',
-    of: ({ claim, page, stopWords }) => abbreviates(claim.name, page.indexed.title, stopWords),
+    of: ({ claim, page, vocabulary }) => abbreviates(claim.name, page.indexed.title, vocabulary.stopWords),
     high: 'it abbreviates the title',
   },
   {
@@ -40,7 +40,7 @@ export const OTHER_NAME_EVIDENCE: Evidence[] = [
     of: (subject) => Math.min(3, added(subject)),
     high: 'it has words that the title lacks',
   },
-  { id: 'drops-words', of: (subject) => Math.min(3, dropped(subject)), high: 'it lacks words of the title' },
+  { id: 'drops-words', of: (subject) => Math.min(3, dropped(subject)) },
   {
     id: 'part-of-title',
     counts: 'against',
@@ -50,7 +50,6 @@ export const OTHER_NAME_EVIDENCE: Evidence[] = [
   {
     id: 'extends-title',
     of: (subject) => added(subject) > 0 && dropped(subject) === 0,
-    high: 'it adds words to the title',
   },
   {
     id: 'on-page',

@@ -24,24 +24,26 @@ function sharedWithSiblings({ section, stems }: Subject): number {
   return Math.min(1, (most - 1) / section.siblings.size);
 }
 
+const SHARES_TITLE = "it shares words with the page's title";
+
 export const TITLE_EVIDENCE: Evidence[] = [
   {
     id: 'title-word',
     counts: 'for',
     of: ({ stems, page }) => shareIn(stems, page.titleStems) > 0,
-    high: "it has a word of the page's title",
+    high: SHARES_TITLE,
   },
   {
     id: 'title-words',
     counts: 'for',
     of: ({ stems, page }) => shareIn(stems, page.titleStems),
-    high: "it shares words with the page's title",
+    high: SHARES_TITLE,
   },
   {
     id: 'names-page',
     counts: 'for',
     of: ({ stems, page }) => shareIn(page.leafStems, stems),
-    high: "it names the page's subject",
+    high: SHARES_TITLE,
   },
   {
     id: 'dated-page',
@@ -55,7 +57,6 @@ export const TITLE_EVIDENCE: Evidence[] = [
     counts: 'against',
     of: ({ page }) => Math.log1p(page.titleStems.length),
     high: 'the page has a narrow subject',
-    low: 'the page has a broad subject',
   },
   { id: 'page-size', of: ({ page }) => Math.floor(Math.log2(page.indexed.size + 256)) },
 ];
@@ -68,7 +69,7 @@ export const OUTLINE_EVIDENCE: Evidence[] = [
     high: 'it is one of a row of definitions',
   },
   { id: 'in-lead', counts: 'for', of: ({ section }) => !section, high: "it stands in the page's lead" },
-  { id: 'subsection', of: ({ section }) => section?.parent !== undefined, high: 'it is a subsection' },
+  { id: 'subsection', of: ({ section }) => section?.parent !== undefined },
   {
     id: 'has-subsections',
     counts: 'for',
@@ -84,7 +85,6 @@ export const OUTLINE_EVIDENCE: Evidence[] = [
   {
     id: 'parent-words',
     of: ({ section, stems }) => shareIn(stems, section?.parent?.stems ?? []),
-    high: 'it shares words with the heading above it',
   },
   {
     id: 'siblings',
@@ -93,7 +93,7 @@ export const OUTLINE_EVIDENCE: Evidence[] = [
     high: 'it is one of many sections side by side',
     low: 'it has few siblings',
   },
-  { id: 'siblings-alike', of: sharedWithSiblings, high: 'its siblings are named alike' },
+  { id: 'siblings-alike', of: sharedWithSiblings },
   {
     id: 'siblings-defined',
     counts: 'for',
@@ -119,6 +119,18 @@ export const OUTLINE_EVIDENCE: Evidence[] = [
     counts: 'against',
     of: siblings('numbered'),
     high: 'its siblings are steps or dates',
+  },
+  {
+    id: 'siblings-instruct',
+    counts: 'against',
+    of: siblings('leadingIn'),
+    high: 'its siblings give instructions or lists',
+  },
+  {
+    id: 'siblings-words',
+    counts: 'for',
+    of: siblings('titleLike'),
+    low: 'its siblings are made of words that are usual in headings',
   },
   { id: 'siblings-linked', counts: 'for', of: siblings('linked'), high: 'pages link to its siblings' },
   {

@@ -8,6 +8,8 @@ function signOf(name: Sign, wanted?: number): Evidence['of'] {
   return wanted === undefined ? ({ signs }) => read(signs) : ({ signs }) => read(signs) === wanted;
 }
 
+const pageUses = readerOf('pageUses');
+
 const its =
   (words: string) =>
   ({ claim }: Subject) =>
@@ -35,15 +37,23 @@ export const TEXT_EVIDENCE: Evidence[] = [
     of: signOf('firstUse', FIRST_USE.atStart),
     high: its('opens with the name'),
   },
-  { id: 'defined', counts: 'for', of: signOf('explained'), high: its('defines it') },
+  { id: 'explained', counts: 'for', of: signOf('explained'), high: its('goes on about it') },
+  { id: 'defined', counts: 'for', of: signOf('copula'), high: its('defines it') },
+  {
+    id: 'page-uses',
+    counts: 'for',
+    of: ({ signs }) => Math.log1p(pageUses(signs)),
+    high: "the page's text uses the name",
+    low: "the page's text does not use the name",
+  },
   { id: 'set-in-bold', counts: 'for', of: signOf('bold'), high: its('sets it in bold') },
   { id: 'proper-name', counts: 'for', of: signOf('capital'), high: its('writes it as a proper name') },
-  { id: 'common-noun', of: signOf('lowerCase'), high: its('writes it in lower case') },
+  { id: 'common-noun', of: signOf('lowerCase') },
   { id: 'text-length', counts: 'for', of: signOf('length'), high: its('says much'), low: its('is short') },
   { id: 'empty', counts: 'against', of: signOf('opening', OPENING.nothing), high: its('is empty') },
   { id: 'list', counts: 'against', of: signOf('opening', OPENING.list), high: its('is in list form') },
   { id: 'table', counts: 'against', of: signOf('opening', OPENING.table), high: its('is in table form') },
-  { id: 'template', of: signOf('opening', OPENING.template), high: its('opens with a template') },
+  { id: 'template', of: signOf('opening', OPENING.template) },
   {
     id: 'leads-in',
     counts: 'against',
@@ -59,7 +69,7 @@ export const TEXT_EVIDENCE: Evidence[] = [
   },
   { id: 'signed', counts: 'against', of: signOf('signed'), high: its('is signed, as talk is') },
   { id: 'picture', counts: 'for', of: signOf('picture'), high: its('has a picture') },
-  { id: 'about-page', of: signOf('aboutPage'), high: its("is about the page's own subject") },
+  { id: 'about-page', of: signOf('aboutPage') },
   { id: 'linked-heading', counts: 'for', of: signOf('linkedHeading'), high: 'the heading is a link' },
   {
     id: 'external-heading',

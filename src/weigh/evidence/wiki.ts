@@ -36,7 +36,16 @@ export const labelledPages = ({ claim, wiki, page }: Subject, here: boolean): nu
     .reduce((sum, use) => sum + ((use.target === page.indexed.title) === here ? use.pages : 0), 0);
 const sectionLinks = ({ claim, wiki, page }: Subject) => wiki.sectionLinks(page.indexed.title, claim.anchor);
 
+const ifInTitles = (subject: Subject) =>
+  subject.stems.some((stem) => elsewhere(stem, subject)[0] > 0)
+    ? 'the wiki uses its words in titles'
+    : undefined;
 const rarestWord = overWords(Math.min, (_, headings) => Math.log1p(headings));
+
+const ifCounted =
+  (words: string) =>
+  ({ wiki }: Subject) =>
+    wiki.young ? undefined : words;
 
 export const WIKI_EVIDENCE: Evidence[] = [
   {
@@ -49,8 +58,8 @@ export const WIKI_EVIDENCE: Evidence[] = [
     id: 'subject-words',
     counts: 'for',
     of: overWords(mean, inTitles),
-    high: 'the wiki uses its words in titles',
-    low: 'the wiki uses its words mostly in headings',
+    high: ifInTitles,
+    low: ifCounted('the wiki uses its words mostly in headings'),
   },
   {
     id: 'label-word',
@@ -62,14 +71,14 @@ export const WIKI_EVIDENCE: Evidence[] = [
     id: 'subject-word',
     counts: 'for',
     of: overWords(Math.max, inTitles),
-    high: 'one of its words is the subject of other pages',
+    high: ifInTitles,
   },
   {
     id: 'common-words',
     counts: 'against',
     of: rarestWord,
     high: 'all its words are in other headings',
-    low: 'it has a word that no other heading has',
+    low: ifCounted('it has a word that no other heading has'),
   },
   { id: 'common-word', of: overWords(Math.max, (_, headings, subject) => rate(headings, subject)) },
   {

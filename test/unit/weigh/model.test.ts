@@ -19,6 +19,7 @@ test('every kind of evidence that plans can show is in the manual', () => {
   const shown = Object.values(EVIDENCE)
     .flat()
     .filter(({ high, low }) => high ?? low);
+  expect(shown.filter(({ counts }) => !counts)).toEqual([]);
   expect(shown.map(({ id }) => id).filter((id) => !manual.includes(`\`${id}\``))).toEqual([]);
 });
 

@@ -70,6 +70,37 @@ describe('on a grown wiki', () => {
     expect(after.on('Spare shelves')?.why).toContain('3 pages link to this section');
   });
 
+  test.each([
+    [
+      'a definition',
+      'Slip trailer',
+      'A slip trailer is a bulb.',
+      'Slip trailer',
+      'A slip trailer in a bulb.',
+    ],
+    ['an uncommon word', 'Clay pugmill', 'Text.', 'Clay machine', 'Text.'],
+    [
+      'a use further down',
+      'Slip trailer',
+      'Text.\n== Notes ==\nSlip trailers clog.',
+      'Slip trailer',
+      'Text.\n== Notes ==\nSlip nozzles clog.',
+    ],
+  ])('%s raises the score', async (_, name, text, plainName, plainText) => {
+    const scoreOf = async (heading: string, body: string) =>
+      (await planOf({ ...FILLERS, Shed: `== ${heading} ==\n${body}` })).on(heading)?.score;
+    expect(await scoreOf(name, text)).toBeGreaterThan((await scoreOf(plainName, plainText)) ?? 1);
+  });
+
+  test('a link to a vague word asks for an article, even where a section defines it', async () => {
+    const { outcome } = await planOf({
+      ...FILLERS,
+      Threads: "== Process ==\nA '''process''' is a program that runs.",
+      A: '[[Process]]',
+    });
+    expect(outcome('Process')).toBe('suggested');
+  });
+
   test('the order of the pages changes nothing', async () => {
     const piped = '[[Kilns#Bottle kiln|bottle oven]] [[Studio#Wedging bench]] [[Kilsn]]';
     const pages = Object.entries({ ...GROWN, A: piped, B: piped, Rival: '== Wedging bench ==\nText.' });
@@ -91,6 +122,11 @@ test.each(
   for (const [name, fragment] of Object.entries(creates))
     expect(created[name]).toBe(fragment ? `${title}#${fragment}` : title);
   expect(never.filter((name) => name in created)).toEqual([]);
+});
+
+test('a name that is created because the wiki is young says so', async () => {
+  const { on } = await planOf({ Notes: '== Ticket lock ==\nThreads wait in turn.' });
+  expect(on('Ticket lock')).toMatchObject({ action: 'create', evidence: ['young-wiki'] });
 });
 
 describe.each([
@@ -146,7 +182,10 @@ describe.each([
       'Glaze chemistry': '',
       'Mercury (planet)': '',
       'Cone 6 firing': '',
+      'Venus (planet)': '',
+      'Venus (statue)': '',
       Wishes: '[[Glaze chemsitry]] [[Chemistry glaze]] [[Mercury]] [[Cone 7 firing]] [[Unrelated]]',
+      Others: '[[Clay chemistry]] [[Venus]] [[Portal:Glaze chemistry]] [[Glaze chemistry-fr]]',
     });
     expect(created).toEqual({});
     expect(
