@@ -4,6 +4,8 @@
 export interface Use {
   before: string;
   last: string;
+  /** Its last word is joined on as in code: `mutex.lock()`, `pthread_mutex_lock`. */
+  inCode: boolean;
   after: string;
 }
 
@@ -51,14 +53,15 @@ export function phrasesUsed(
   for (const { 0: word, index } of visible.matchAll(WORD)) {
     const stem = singular(word);
     if (open.length > 0 || root.next.has(stem)) {
-      if (!WITHIN_PHRASE.test(visible.slice(end, index))) [open, ended, previous] = [[], [], ''];
+      const gap = visible.slice(end, index);
+      if (!WITHIN_PHRASE.test(gap)) [open, ended, previous] = [[], [], ''];
       for (const use of ended) use.after = word;
       open = [{ node: root, before: previous }, ...open].flatMap(({ node, before }) => {
         const next = node.next.get(stem);
         return next ? { node: next, before } : [];
       });
       ended = open.flatMap(({ node, before }) => {
-        const use = { before, last: word, after: '' };
+        const use = { before, last: word, inCode: /[_./]/.test(gap), after: '' };
         return node.uses?.push(use) ? use : [];
       });
     }

@@ -47,7 +47,7 @@ export function completionUsed(
   side: string,
   completions: string[],
   uses: Map<string, Use[]>,
-  { words }: Lexicon,
+  { words, singular }: Lexicon,
 ): string | undefined {
   const all = uses.get(side.replace(/-$/, '')) ?? [];
   const compared = ({ before, after }: Use) =>
@@ -58,11 +58,11 @@ export function completionUsed(
     // "Green tea vs coffee" is about coffee, whatever its text says of green coffee.
     if (!completion.startsWith(side)) return false;
     const written = wordsIn(completion).at(-1);
-    const isPhrase = ({ before, last, after }: Use) => {
-      // In "a mutex locks the resource", the shared word is a verb.
-      return (
-        !words.articles.has(after) && (last.length <= (written?.length ?? 0) || !words.articles.has(before))
-      );
+    const isPhrase = ({ before, last, inCode, after }: Use) => {
+      if (inCode || words.articles.has(after)) return false;
+      if (last === singular(last)) return true;
+      // What looks like a plural may be a verb: "a mutex locks data", but "static libraries are copied".
+      return !words.articles.has(before) && (last === written || words.questionWords.has(after));
     };
     const inPhrase = found.filter(isPhrase).length;
     return inPhrase > all.filter((use) => !compared(use)).length - inPhrase && inPhrase > 0;
