@@ -6,7 +6,9 @@ const CODES = new Set(
   et eu fa ff fi fj fo fr fy ga gd gl gn gu gv ha he hi hr ht hu hy ia id ie ig ii ik is it iu ja jv ka kg ki kk kl km
   kn ko ks ku kv kw ky la lb lg li ln lo lt lv mg mi mk ml mn mr ms mt my nb ne nl nn no nv ny oc om or os pa pl ps pt
   qu rm rn ro ru rw sa sc sd se sg sh si sk sl sm sn so sq sr ss st su sv sw ta te tg th ti tk tl tn to tr ts tt tw ty
-  ug uk ur uz ve vi vo wa wo xh yi yo za zh zu ast ceb ckb fil gsw lzh nds scn vec yue qqq`.split(/\s+/),
+  ug uk ur uz ve vi vo wa wo xh yi yo za zh zu ary arz ast azb bcl bho bjn ceb ckb crh dag diq dsb fil frp frr gsw
+  hak hsb hyw ilo jbo kaa kab krc ksh lij lmo lzh mhr mni mwl mzn nds nqo nso pnb sah scn sco shn szl tcy tly tok tyv
+  udm vec vls wuu xmf yue zgh qqq`.split(/\s+/),
 );
 /** Each language's name for itself. "Grammar (French)" is an article, while "Grammar (Français)" is a copy. */
 const OWN_NAMES = new Set(
@@ -18,7 +20,8 @@ const OWN_NAMES = new Set(
   ),
 );
 /** A code in lower case, so that "TCP/IP" and "AC/DC" have none, and perhaps a region or script after it. */
-const VARIANT = '(?:[- ](?:[a-zA-Z]{2}|[A-Z][a-z]{3}|han[st]|latn|cyrl|formal|informal|tarask|419))?';
+const NAMED_VARIANTS = 'han[st]|latn|cyrl|arab|deva|(?:in)?formal|tarask|x-old|classical|min-nan|yue|419';
+const VARIANT = `(?:[- ](?:[a-zA-Z]{2}|[A-Z][a-z]{3}|${NAMED_VARIANTS}))?`;
 const SUBPAGE = new RegExp(`^(.+)/([a-z]{2,3})${VARIANT}$`);
 const HYPHENATED = new RegExp(`^(.+?)-([a-z]{2})${VARIANT}$`);
 const BRACKETED = /^(.+) \(([^()]+)\)$/;

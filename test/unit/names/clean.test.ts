@@ -36,7 +36,9 @@ test('Japanese keeps apart the characters that Chinese counts as one', () => {
 });
 
 test('a translated copy is told by its title', () => {
-  const copies = ['Kilns/en', 'Kilns/zh-hans', 'Kilns/zh tw', 'Kilns/pt-BR', 'Kilns/yue', 'Kilns (Deutsch)'];
+  const copies = ['en', 'zh-hans', 'zh tw', 'pt-BR', 'yue', 'hsb', 'zh-min-nan', 'ku-arab']
+    .map((code) => `Kilns/${code}`)
+    .concat('Kilns (Deutsch)');
   expect(copies.map(sourceOfCopy)).toEqual(copies.map(() => 'Kilns'));
   const others = [
     'TCP/IP',
