@@ -2,7 +2,7 @@
 
 import type { Context } from '../context.js';
 import { editorOf } from '../editor.js';
-import type { IndexedPage } from '../model/index.js';
+import type { Digest, IndexedPage } from '../model/index.js';
 import { templatesInHeadings } from '../names/calls.js';
 import { signatureOf } from '../plan/summary.js';
 import type { ReadPage } from '../read/reader.js';
@@ -69,6 +69,12 @@ async function readOne(context: Context, revision: Revision, exact: boolean): Pr
   return { ...read, hints, editor: editorOf(revision.user) };
 }
 
+/** Evidence changes with most saves, and gives nothing away. The planner asks again before any write. */
+const withoutEvidence = (digest: Digest): Digest => ({
+  ...digest,
+  claims: digest.claims.map((claim) => ({ ...claim, signs: undefined })),
+});
+
 async function restrictedAmong(
   context: Context,
   read: ReadPage[],
@@ -78,7 +84,8 @@ async function restrictedAmong(
   const indexed = new Map(context.state.pages.byId(ids).map((page) => [page.id, page]));
   const isNews = (page: IndexedPage) => {
     const old = indexed.get(page.id);
-    return old?.progress !== 'current' || old.title !== page.title || !sameDigest(old.digest, page.digest);
+    if (old?.progress !== 'current' || old.title !== page.title) return true;
+    return !sameDigest(withoutEvidence(old.digest), withoutEvidence(page.digest));
   };
   const asked = read
     .filter(({ page, links }) => page.namespace === 0 || options.anchorsEverywhere || links.length > 0)

@@ -55,7 +55,8 @@ test('the daemon folds bursts, and keeps to its budget of requests', async () =>
     proxy.seen = [];
     if (text) await editor.save('Trees', text);
     await waymark.quiet();
-    const beyondPolls = proxy.seen.filter((exchange) => !isPoll(exchange));
+    // The sweep for read restrictions goes by the clock: one request a minute.
+    const beyondPolls = proxy.seen.filter((one) => !isPoll(one) && one.params.inprop !== 'readable');
     return {
       reads: beyondPolls.filter((exchange) => !isEdit(exchange)).length,
       writes: beyondPolls.filter(isEdit).length,
@@ -234,6 +235,9 @@ test('preview takes drafts, titles and URLs, and writes nothing', async () => {
         fragment: 'Ring buffer',
         rule: 'heading',
         categories: ['Automatic redirects'],
+        score: expect.any(Number),
+        evidence: expect.any(Array),
+        why: expect.any(Array),
       },
     ],
     notes: [expect.stringContaining('no index')],
