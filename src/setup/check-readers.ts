@@ -11,7 +11,7 @@ const RESTRICTS_PAGES =
   /lockdown|access ?control|acl|page ?ownership|category ?permissions|simple ?security/i;
 
 function approvals({ info }: Wiki): Verdict[] {
-  const { warn } = verdictsOn('Approved revisions');
+  const { warn } = verdictsOn('approvals');
   if (info.extensions.includes(FLAGGED_REVS)) {
     return [
       warn(
@@ -30,7 +30,7 @@ function approvals({ info }: Wiki): Verdict[] {
 }
 
 async function restrictions(wiki: Wiki, settings: Settings): Promise<Verdict> {
-  const { ok, warn } = verdictsOn('Read restrictions');
+  const { ok, warn } = verdictsOn('readers');
   const visitor = Visitor.of({ wiki, settings, log: SILENT });
   const { pages } = await visitor.list('');
   const closed = pages.filter(({ readable }) => !readable).length;
