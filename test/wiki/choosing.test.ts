@@ -106,7 +106,7 @@ test('pages contest names, and each mode of select takes its share', async () =>
     Zebra: { 'Shared term': 'ambiguous', 'Declared term': 'claimed-elsewhere', History: 'generic' },
     'Mutex vs futex': { 'Declared term': 'create', History: 'create', Mutex: 'create', Futex: 'create' },
   });
-  const [previewed] = await waymark.json('preview', 'Alpha');
+  const [previewed] = await waymark.json('preview', 'Alpha', '--select', 'distinct');
   expect([outcomes([previewed]), previewed.notes]).toEqual([distinct.Alpha, undefined]);
   expect(await plan('wanted')).toMatchObject({
     Alpha: { 'Shared term': 'ambiguous', 'Lone term': 'not-linked', 'Linked term': 'create' },

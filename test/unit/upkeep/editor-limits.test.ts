@@ -17,7 +17,7 @@ test.each([
   await catchUp();
   await wait(11);
   expect(redirects()).not.toHaveProperty('Ticket lock');
-  await save('Locks', `Checked.\n${TICKET}`, 'Admin');
+  await save('Links', '[[Ticket lock]]', 'Admin');
   expect(redirects()).toHaveProperty('Ticket lock');
 });
 
