@@ -1,7 +1,7 @@
 // Joins the wiki's list of headings, which has the true anchors, to the scanner's guesses, which know the source.
 import { decodeHTML } from 'entities/decode';
 import { type Site, TEMPLATE_NAMESPACE } from '../site.js';
-import { anyLiteral } from '../text/pattern.js';
+import { anyLiteral, literal } from '../text/pattern.js';
 import { tidy } from '../titles.js';
 import type { ParsedSection } from './sections.js';
 import type { Heading } from './types.js';
@@ -9,6 +9,8 @@ import type { Heading } from './types.js';
 const FILE_NAMESPACE = 6;
 /** How many guesses are tried for one heading, which keeps the join linear. */
 const FARTHEST_GUESS = 200;
+/** Looking in vain for a heading's words reads the rest of the page, so it is given up after this many times. */
+const MOST_MISSES = 20;
 const FOOTNOTE = /<sup\b[^>]*>(?:<[^>]*>)*(?:\[|&#91;|&#x5b;).{0,300}?<\/sup>/gis;
 const REF = /<ref\b[^<>]*(?:\/>|>[^<]*<\/ref>)/gi;
 /** Markup that may leave the scanner's own text wrong, not merely its anchor. */
@@ -31,6 +33,19 @@ function unitCounter(text: string): (codePoints: number) => number {
       units += (text.codePointAt(units) as number) > 0xffff ? 2 : 1;
     }
     return units;
+  };
+}
+
+/** Finds where a heading's words stand between equals signs, although the scanner saw no heading there. */
+function wordFinder(text: string): (section: ParsedSection, from: number) => number | null {
+  let misses = 0;
+  return ({ line }, from) => {
+    if (misses === MOST_MISSES) return null;
+    const written = new RegExp(`={1,6} ?${literal(shownText(line))} ?=`, 'g');
+    written.lastIndex = from;
+    const offset = written.exec(text)?.index ?? null;
+    if (offset === null) misses++;
+    return offset;
   };
 }
 
@@ -78,10 +93,11 @@ export class ParsedHeadings {
     const claimed = new Set(isTrusted ? exact : []);
 
     const hasCalls = text.includes('{{');
+    const findWords = wordFinder(text);
     const headings: Heading[] = [];
     let next = 0;
     for (const [number, section] of own.entries()) {
-      const offset = offsets[number] ?? null;
+      let offset = offsets[number] ?? null;
       const index =
         offset !== null && isTrusted ? exact[number] : this.search(text, guesses, next, claimed, section);
       const guess = guesses[index ?? -1];
@@ -89,6 +105,7 @@ export class ParsedHeadings {
       if (!guess && offset === null && hasCalls) continue;
       if (index !== undefined) next = index + 1;
       const previous = headings.at(-1);
+      if (!guess && !isTrusted) offset = findWords(section, previous?.end ?? 0) ?? offset;
       const start = Math.max(guess?.offset ?? offset ?? previous?.end ?? 0, previous?.offset ?? 0);
       if (previous) previous.end = Math.min(previous.end, start);
       const lineEnd = guess?.end ?? (offset === null ? start : text.indexOf('\n', start));
