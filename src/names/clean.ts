@@ -8,8 +8,12 @@ const INVISIBLE = new RegExp(
   `(${NEEDED_JOINER})|[\\u00ad\\u061c\\u200b-\\u200d\\u2060-\\u2069\\ufeff]|\\u034f|\\ufe0e|\\ufe0f`,
   'gu',
 );
-const EMOJI =
-  '(?:(?![©®™])[\\p{Extended_Pictographic}\\p{Emoji_Modifier}\\p{Regional_Indicator}\\u{e0020}-\\u{e007f}]|\\u200d|[\\d#*]\\u20e3)';
+/** Bullets, shapes, stars and dingbats decorate as emoji do. */
+const ORNAMENTS = '•★☆\\u25a0-\\u25ff\\u2700-\\u2775\\u2794-\\u27bf';
+const PICTURES = `\\p{Extended_Pictographic}\\p{Emoji_Modifier}\\p{Regional_Indicator}\\u{e0020}-\\u{e007f}${ORNAMENTS}`;
+/** These belong to the name: "Pyrex®", "Nidoran♀". */
+const PART_OF_NAME = '[©®™]|(?<=\\p{L})[♀♂]';
+const EMOJI = `(?:(?!${PART_OF_NAME})[${PICTURES}]|\\u200d|[\\d#*]\\u20e3)`;
 const LEADING_EMOJI = new RegExp(`^(?:${EMOJI} *)+`, 'u');
 const TRAILING_EMOJI = new RegExp(`(?<!${EMOJI})(?: ?${EMOJI}){1,40} *$`, 'u');
 
