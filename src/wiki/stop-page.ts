@@ -5,9 +5,9 @@ import { withoutLogin } from '../settings/secrets.js';
 import { retryLimitsOf } from './client.js';
 import { Wiki } from './wiki.js';
 
-const PATIENCE_MS = 4000;
+const PATIENCE_MS = 15_000;
 
-/** Whether the stop page has text, or null if the wiki does not say at once. Only a private wiki is logged in to. */
+/** Whether the stop page has text, or null if the wiki does not say in time. Only a private wiki is logged in to. */
 export async function peekAtStopPage(settings: Settings): Promise<boolean | null> {
   const signal = AbortSignal.timeout(PATIENCE_MS);
   const options = { log: SILENT, signal, retryLimits: retryLimitsOf(0), brief: true };
