@@ -56,13 +56,15 @@ test('a German wiki', async () => {
 
 test('a Chinese wiki, where a title may exist in the other script', async () => {
   const { waymark, editor, admin, redirects } = await scene({ lang: 'zh' });
-  await editor.save('電腦', '條目。');
+  await editor.save('電腦', '條目。{{Aliases|键盘}}');
+  await editor.save('鍵盤', '條目。');
   await editor.save(
     '锁',
     ['电脑', '自旋锁', '-{互斥}-锁', '参见'].map((name) => section(name, '正文。')).join(''),
   );
   expect(outcomes(await waymark.json('backfill'))).toMatchObject({
-    电脑: 'exists',
+    电脑: 'similar-title',
+    键盘: 'exists',
     自旋锁: 'create',
     参见: 'generic',
   });
