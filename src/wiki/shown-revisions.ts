@@ -11,6 +11,9 @@ export const FLAGGED_REVS = 'FlaggedRevs';
 const BYTES_PER_EXPANSION = 300_000;
 const PAGES_PER_EXPANSION = 100;
 
+/** In any language. The wiki itself says only whether a page's latest revision is a redirect. */
+const REDIRECT = /^\s*#[^\s[]+\s*:?\s*\[\[/;
+
 /** From the id of each page that shows an older revision to that revision, or to null if it is unknown. */
 type Shown = Map<number, number | null>;
 
@@ -82,21 +85,23 @@ async function approvedRevisions(wiki: Wiki, latest: Revision[]): Promise<Shown>
 
 /** For each current revision, the one that readers see. Where that cannot be told, its text is withheld. */
 export async function shownRevisions(wiki: Wiki, latest: Revision[]): Promise<Revision[]> {
-  const { extensions } = wiki.info;
-  // A page's only revision is the one that it shows.
+  if (!hasApprovals(wiki)) return latest;
+  const isFlagged = wiki.info.extensions.includes(FLAGGED_REVS);
+  // A page's only revision is the one that it shows, and Approved Revs follows a redirect that nobody approved.
   const open = latest.filter(
-    ({ redirect, text, parent, model }) => !redirect && text !== null && parent > 0 && model === 'wikitext',
+    ({ redirect, text, parent, model }) =>
+      (isFlagged || !redirect) && text !== null && parent > 0 && model === 'wikitext',
   );
-  if (open.length === 0 || !hasApprovals(wiki)) return latest;
-  const shown = await (extensions.includes(FLAGGED_REVS) ? stableRevisions : approvedRevisions)(wiki, open);
+  const shown = await (isFlagged ? stableRevisions : approvedRevisions)(wiki, open);
   const older = open.flatMap(({ id, revision }) => (shown.get(id) === revision ? [] : (shown.get(id) ?? [])));
   const byId = new Map((await readRevisions(wiki, older)).map((one) => [one.revision, one]));
   return latest.map((one) => {
     const id = shown.get(one.id);
     if (id === undefined || id === one.revision) return one;
     const approved = byId.get(id ?? 0);
+    if (one.redirect && (approved?.text == null || REDIRECT.test(approved.text))) return one;
     return approved?.text == null
       ? { ...one, text: null, withheld: 'unapproved' }
-      : { ...approved, recordedLinks: one.recordedLinks };
+      : { ...approved, redirect: false, recordedLinks: one.recordedLinks };
   });
 }

@@ -41,10 +41,11 @@ test('a redirect that works is left alone, whatever the scanner makes of the pag
 });
 
 test.each([
-  ['Approved Revs', APPROVED_REVS],
-  ['FlaggedRevs', FLAGGED_REVS],
-])('under %s, redirects go by the approved revision', async (_, extension) => {
-  const { waymark, editor, admin, redirects } = await scene({ php: NO_RATE_LIMITS + extension });
+  ['Approved Revs', APPROVED_REVS, 'Never approved'],
+  ['FlaggedRevs', FLAGGED_REVS, 'Locks#Queue lock'],
+])('under %s, redirects go by the approved revision', async (_, extension, afterPendingMerge) => {
+  const php = NO_RATE_LIMITS + extension;
+  const { waymark, editor, admin, redirects } = await scene({ php, settings: NO_GRACE });
   const awkward = `<noinclude>&amp; &#39; ''a'' [[b]] {{{c}}} <!-- d --> __TOC__ ISBN 1 http://e</noinclude>\n* f\n----\n`;
   const text = (heading: string) => awkward + section(heading, FAIR);
   await admin.act('approve', { revid: await editor.save('Locks', text('Ticket lock')) });
@@ -66,6 +67,11 @@ test.each([
     'Ticket lock': 'Locks#Queue lock',
     'Queue lock': 'Locks#Queue lock',
   });
+
+  // Only FlaggedRevs keeps showing an article that an unapproved edit made a redirect.
+  await editor.save('Locks', '#REDIRECT [[Never approved]]');
+  await waymark.quiet();
+  expect((await redirects())['Queue lock']).toBe(afterPendingMerge);
 });
 
 test('a page that visitors may not read gives no names and leaks no heading', async () => {
