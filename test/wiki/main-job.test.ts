@@ -262,7 +262,7 @@ test('preview takes drafts, titles and URLs, and writes nothing', async () => {
   const markdown = waymark.file('draft.md', '## Treap\n\n```\n## Code\n```\n');
   expect(outcomes(await waymark.json('preview', 'Unsaved', '--file', markdown))).toEqual({ Treap: 'create' });
   expect((await waymark.run('preview', 'Ring structures')).stdout).toMatch(
-    /create +Ring buffer +heading +-> Ring structures#Ring buffer/,
+    /create +Ring buffer +heading +0\.\d+ +-> Ring structures#Ring buffer/,
   );
   expect(await editsBy(admin)).toEqual([]);
 });
