@@ -30,7 +30,8 @@ export async function memoryScene(given: object = {}) {
   wiki.skip(60);
   const login = { apiUrl: wiki.apiUrl, username: 'WaymarkBot@test', password: 'a'.repeat(32) };
   const settings = validateSettings({ select: 'distinct', ...login, ...given });
-  const connected = await Wiki.connect(settings, { log: SILENT, retryLimits: retryLimitsOf(0), brief: true });
+  const retryLimits = retryLimitsOf(0, { down: 30_000 });
+  const connected = await Wiki.connect(settings, { log: SILENT, retryLimits, brief: true });
 
   async function start() {
     const context = await openContext(settings, connected, State.inMemory(), SILENT);

@@ -12,6 +12,8 @@ export class MemoryWiki extends Pages {
   apiUrl = '';
   /** Runs before each request is answered, as another editor might. It may give an error code to answer with. */
   before?: (params: Params) => string | undefined;
+  /** Whether to cut the connection once the request has taken effect. */
+  losesReply?: (params: Params) => boolean;
   /** What it was asked and could not answer. */
   readonly faults: string[] = [];
   private readonly server = createServer(async (request, response) => {
@@ -25,6 +27,10 @@ export class MemoryWiki extends Pages {
     } catch (error) {
       this.faults.push(String(error));
       reply = refusal('unknown_action');
+    }
+    if (this.losesReply?.(params)) {
+      response.destroy();
+      return;
     }
     response.setHeader('Set-Cookie', `session=${session}; path=/`);
     response.end(JSON.stringify({ ...reply, curtimestamp: this.now() }));

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { latest } from '../../support/memory/pages.js';
 import { BUSY, memoryScene, section } from '../../support/memory/scene.js';
 
@@ -26,25 +26,36 @@ test.each(['the daemon', 'a backfill'])(
   },
 );
 
-test.each([
+const RACES = [
   ['an update', 'edit', section('Queue lock'), ['An article.']],
   ['an update, leaving the text as it was', 'edit', section('Queue lock'), ['A slip.', null]],
   ['a deletion', 'delete', 'No sections are left.', ['An article.']],
-])("a person's edit just before %s stands", async (_, action, page, edits) => {
-  const { wiki, save, context } = await memoryScene({ maintenance: { graceSeconds: 0, delete: true } });
-  await save('Locks', section('Ticket lock'));
-  const textNow = () => latest(wiki.byTitle.get('Ticket lock')).text;
-  const texts = edits.map((text) => text ?? textNow());
-  wiki.before = (params) => {
-    if (params.action !== action || params.title === 'Queue lock') return undefined;
-    for (const text of texts) wiki.save('Person', 'Ticket lock', text);
-    wiki.before = undefined;
-    return undefined;
-  };
-  await save('Locks', page);
-  expect(wiki.before).toBeUndefined();
-  expect(textNow()).toBe(texts.at(-1));
-  expect(context().state.redirects.byTitle(['Ticket lock'])).toEqual([]);
+] as const;
+
+describe.each([
+  ['every reply arrives', 0],
+  ["the write's reply is lost", 1],
+  ['the replies to putting the page back are lost too', 3],
+])('when %s', (_, lost) => {
+  test.each(RACES)("a person's edit just before %s stands", async (_, action, page, edits) => {
+    const { wiki, save, context } = await memoryScene({ maintenance: { graceSeconds: 0, delete: true } });
+    await save('Locks', section('Ticket lock'));
+    const textNow = () => latest(wiki.byTitle.get('Ticket lock')).text;
+    const texts = edits.map((text) => text ?? textNow());
+    const isWrite = (params) => 'token' in params && params.title !== 'Queue lock';
+    wiki.before = (params) => {
+      if (!isWrite(params) || params.action !== action) return undefined;
+      for (const text of texts) wiki.save('Person', 'Ticket lock', text);
+      wiki.before = undefined;
+      return undefined;
+    };
+    let writes = 0;
+    wiki.losesReply = (params) => isWrite(params) && ++writes <= lost && writes % 2 === 1;
+    await save('Locks', page);
+    expect(wiki.before).toBeUndefined();
+    expect(textNow()).toBe(texts.at(-1));
+    expect(context().state.redirects.byTitle(['Ticket lock'])).toEqual([]);
+  });
 });
 
 test('a redirect that a person deleted stays deleted, also after the state is lost', async () => {
