@@ -24,7 +24,7 @@ export function indexBy<T>(items: T[], keysOf: (item: T) => unknown[]): Map<unkn
   return groups;
 }
 
-function append<K, T>(groups: Map<K, T[]>, key: K, item: T): void {
+export function append<K, T>(groups: Map<K, T[]>, key: K, item: T): void {
   const group = groups.get(key);
   if (group) group.push(item);
   else groups.set(key, [item]);

@@ -5,6 +5,7 @@ import { Policy } from './plan/policy.js';
 import { Reader } from './read/reader.js';
 import type { Settings } from './settings/schema.js';
 import type { Site } from './site.js';
+import type { PlanningIndex } from './state/planning-index.js';
 import type { State } from './state/state.js';
 import { createWeigher, type Weigher } from './weigh/index.js';
 import { loadWeights } from './weigh/model.js';
@@ -22,6 +23,9 @@ export interface Workspace {
   state: State;
   log: Logger;
 }
+
+/** The planner itself asks less of the state. */
+export type PlanningWorkspace = Omit<Workspace, 'state'> & { state: PlanningIndex };
 
 export interface Context extends Workspace {
   wiki: Wiki;

@@ -1,4 +1,4 @@
-// Joins the modules of `preview` into dist/bundle. src/cli/bundle.ts says why.
+// Joins the modules of some commands into dist/bundle. src/bundles.ts says why.
 import { spawnSync } from 'node:child_process';
 import {
   mkdirSync,
@@ -13,12 +13,12 @@ import {
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import type { Plugin } from 'esbuild';
+import { BUNDLES, type Bundle } from '../../src/bundles.js';
 import { WaymarkError } from '../../src/errors.js';
 import { ROOT } from './compile.js';
 
 const FOLDER = join(ROOT, 'dist/bundle');
-const SCRIPT = join(FOLDER, 'preview.js');
-/** Written last, so it also tells when the bundle was finished. */
+/** Written last, so it also tells when the bundles were finished. */
 const LICENCES = join(FOLDER, 'LICENSES.txt');
 
 const SAMPLE = `A '''latch''' guards [[memory]].{{Aliases|Guard}}
@@ -30,15 +30,25 @@ They differ.
 [[Category:Locks]]
 `;
 
-/** V8 compiles a function when it is first called, so the cache is taken after a preview. */
-const WARM_UP = `
+const pageXml = (id: number, title: string, text: string) =>
+  `<page><title>${title}</title><ns>0</ns><id>${id}</id><revision><id>${id}</id><text>${text}</text></revision></page>`;
+const SAMPLE_DUMP = `<mediawiki version="0.11" xml:lang="en"><siteinfo><case>first-letter</case></siteinfo>
+${pageXml(1, 'Locks', SAMPLE)}${pageXml(2, 'Locks vs latches', SAMPLE)}${pageXml(3, 'Lock', '#REDIRECT [[Locks]]')}
+</mediawiki>`;
+
+const SAMPLE_RUNS: Record<Bundle, string> = {
+  preview: `await exports.loadWikiModules(); await run({ file: 'draft.wiki', format }, 'Locks vs latches');`,
+  backfill: `await run({ dump: 'dump.xml', dryRun: true, format });`,
+};
+
+/** V8 compiles a function when it is first called, so the cache is taken after a run. */
+const warmUpScript = (bundle: Bundle) => `
 const { writeFileSync } = await import('node:fs');
-const { CODE_CACHE, runBundle } = await import(process.argv[1]);
-const { script, entry } = runBundle();
-await entry.loadWikiModules();
-for (const format of ['table', 'json'])
-  await entry.run(new entry.Cli({}, new AbortController().signal), { file: 'draft.wiki', format }, 'Locks vs latches');
-writeFileSync(CODE_CACHE, script.createCachedData());`;
+const { codeCacheOf, runBundle } = await import(process.argv[1]);
+const { script, exports } = runBundle('${bundle}');
+const run = (...args) => exports.run(new exports.Cli({}, new AbortController().signal), ...args);
+for (const format of ['table', 'json']) { ${SAMPLE_RUNS[bundle]} }
+writeFileSync(codeCacheOf('${bundle}'), script.createCachedData());`;
 
 /** Modules find the package's other files from their own URL, so each keeps the one that it has in dist. */
 const keepModuleUrls: Plugin = {
@@ -60,23 +70,26 @@ function licencesOf(inputs: string[]): string {
     const file = readdirSync(folder).find((one) => /^licen[cs]e/i.test(one));
     return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8') : ''}`;
   });
-  return ['preview.js holds code of these packages.\n', ...texts].join(`\n${'-'.repeat(80)}\n`);
+  return ['The scripts in this folder hold code of these packages.\n', ...texts].join(
+    `\n${'-'.repeat(80)}\n`,
+  );
 }
 
-function warmUp(): void {
+function warmUp(bundle: Bundle): void {
   const cwd = mkdtempSync(join(tmpdir(), 'waymark-bundle-'));
   writeFileSync(join(cwd, 'draft.wiki'), SAMPLE);
+  writeFileSync(join(cwd, 'dump.xml'), SAMPLE_DUMP);
   writeFileSync(join(cwd, 'waymark.yaml'), '# Sample\ncategories: [Redirects]\nlimits:\n  perHour: 10\n');
-  const loader = new URL('../../dist/cli/bundle.js', import.meta.url).href;
-  const args = ['--input-type=module', '--eval', WARM_UP, loader];
+  const loader = new URL('../../dist/bundles.js', import.meta.url).href;
+  const args = ['--input-type=module', '--eval', warmUpScript(bundle), loader];
   const { status, stderr } = spawnSync(process.execPath, args, { cwd, env: {}, encoding: 'utf8' });
   rmSync(cwd, { recursive: true });
   if (status === 0) return;
   rmSync(FOLDER, { recursive: true });
-  throw new WaymarkError(`${stderr}\nThe bundle of "preview" does not run; see above.`);
+  throw new WaymarkError(`${stderr}\nThe bundle of "${bundle}" does not run; see above.`);
 }
 
-export async function bundlePreview(): Promise<void> {
+export async function bundleCommands(): Promise<void> {
   const changedAt = (file: string) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (changedAt(LICENCES) > changedAt(join(ROOT, 'dist/.built'))) return;
   // V8 tells a cache's script only by its length, so no old cache may outlive its script.
@@ -84,7 +97,8 @@ export async function bundlePreview(): Promise<void> {
   const { build } = await import('esbuild');
   const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
-    entryPoints: ['dist/cli/bundle-entry.js'],
+    entryPoints: BUNDLES.map((bundle) => `dist/cli/bundled/${bundle}.js`),
+    outdir: FOLDER,
     bundle: true,
     platform: 'node',
     format: 'cjs',
@@ -99,8 +113,10 @@ export async function bundlePreview(): Promise<void> {
     logLevel: 'error',
   });
   mkdirSync(FOLDER);
-  writeFileSync(`${SCRIPT}.new`, outputFiles[0]?.contents ?? '');
-  renameSync(`${SCRIPT}.new`, SCRIPT);
-  warmUp();
+  for (const { path, contents } of outputFiles) {
+    writeFileSync(`${path}.new`, contents);
+    renameSync(`${path}.new`, path);
+  }
+  for (const bundle of BUNDLES) warmUp(bundle);
   writeFileSync(LICENCES, licencesOf(Object.keys(metafile.inputs)));
 }

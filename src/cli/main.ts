@@ -2,6 +2,7 @@
 // Only what --help needs is loaded here; each command loads the rest.
 import { createRequire } from 'node:module';
 import type { Command } from 'commander';
+import { loadBundle } from '../bundles.js';
 import { VERSION } from '../package.js';
 import { FORMATS } from '../report/types.js';
 import type { Cli, execute, GlobalFlags } from './execute.js';
@@ -103,7 +104,7 @@ program
   .argument('<title>', 'a title, or the URL of a page')
   .option('--file <draft>', 'plan this wikitext or .md file in place of the saved page; - is standard input')
   .addOption(format())
-  .action(runs(async () => (await import('./bundle.js')).loadPreview()));
+  .action(runs(() => loadBundle('preview', () => import('./bundled/preview.js'))));
 
 program
   .command('backfill')
@@ -125,7 +126,7 @@ program
   .option('--retry-refused', "try titles again that the wiki's filters refused")
   .option('--show-skips', 'list skipped names in the table too')
   .addOption(format())
-  .action(runs(() => import('./commands/backfill.js')));
+  .action(runs(() => loadBundle('backfill', () => import('./bundled/backfill.js'))));
 
 program
   .command('review')

@@ -1,8 +1,9 @@
-// From a dump's pages to rows that are ready to store. Each thread has its own.
+// From a dump's pages to their digests, and to rows that are ready to store. Each thread has its own.
 
 import type { Workspace } from '../context.js';
 import { listPageNumber } from '../decisions/pages.js';
 import type { IndexedPage } from '../model/index.js';
+import type { Policy } from '../plan/policy.js';
 import { signatureOf } from '../plan/summary.js';
 import type { BulkRows, PageLinks } from '../state/bulk-load.js';
 import { rowsOf } from '../state/rows.js';
@@ -15,22 +16,31 @@ export interface DumpUse {
   category?: string;
 }
 
-export interface Digested extends BulkRows {
+export interface Digested {
+  pages: IndexedPage[];
+  links: PageLinks[];
   /** Whether the run is about each page, unless it is about all of the index. */
   marked: [title: string, revision: number, time: number, wanted: boolean][];
   /** The pages of the list of decisions. */
   decisions: { title: string; text: string }[];
 }
 
+export type Storable = Omit<Digested, keyof BulkRows> & BulkRows;
+
+export const storable = ({ pages, links, ...rest }: Digested, policy: Policy): Storable => ({
+  ...rest,
+  pages: pages.map((page) => rowsOf(page, (one) => policy.entries(one))),
+  links: JSON.stringify(links),
+});
+
 export function createDigester(setup: Omit<Workspace, 'state'>, { live, category }: DumpUse) {
-  const { reader, policy } = setup;
+  const { reader } = setup;
   const wanted = category === undefined ? undefined : toTitle(category, reader.site);
   const isWanted = ({ digest }: IndexedPage) =>
     wanted === undefined ? live : digest.categories.some((name) => toTitle(name, reader.site) === wanted);
 
   return (batch: DumpPage[]): Digested => {
-    const digested: Digested = { pages: [], links: '[]', marked: [], decisions: [] };
-    const linked: PageLinks[] = [];
+    const digested: Digested = { pages: [], links: [], marked: [], decisions: [] };
     for (const source of batch) {
       const { id, namespace, title, redirect, revision, user, comment, model, text } = source;
       const time = Date.parse(source.timestamp) || 0;
@@ -49,7 +59,7 @@ export function createDigester(setup: Omit<Workspace, 'state'>, { live, category
         size,
         text,
       });
-      if (!live && links.length > 0) linked.push([title, revision, time, links]);
+      if (!live && links.length > 0) digested.links.push([title, revision, time, links]);
       if (!live && namespace !== 0 && listPageNumber(title, setup) !== undefined)
         digested.decisions.push({ title, text: text ?? '' });
       if (namespace !== 0) continue;
@@ -61,8 +71,8 @@ export function createDigester(setup: Omit<Workspace, 'state'>, { live, category
       if (signed && page.digest.redirect) page.digest.redirect.ours = true;
       // A stub dump has no text to go by.
       if (text === null) page.digest.skipReason = 'unsure';
-      digested.pages.push(rowsOf(page, (one) => policy.entries(one)));
+      digested.pages.push(page);
     }
-    return { ...digested, links: JSON.stringify(linked) };
+    return digested;
   };
 }

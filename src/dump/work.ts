@@ -1,4 +1,5 @@
 // The kinds of work that a dump gives, done alike in the main thread and the worker.
+import type { MessagePort } from 'node:worker_threads';
 import { flatMap } from '../collections.js';
 import { setupOf } from '../context.js';
 import { SILENT } from '../log.js';
@@ -9,8 +10,9 @@ import { offline } from '../planner/remote.js';
 import type { Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
 import type { PageLinks } from '../state/bulk-load.js';
+import type { PlanningIndex } from '../state/planning-index.js';
 import { State } from '../state/state.js';
-import { createDigester, type Digested, type DumpUse } from './digester.js';
+import { createDigester, type DumpUse, type Storable, storable } from './digester.js';
 import type { DumpPage } from './read/index.js';
 
 export interface WorkerSetup extends DumpUse {
@@ -22,10 +24,10 @@ export interface WorkerSetup extends DumpUse {
 }
 
 export interface DumpWork {
-  digest(batch: DumpPage[]): Digested;
+  digest(batch: DumpPage[]): Storable;
   /** Only once all pages are in. Returns key, title, key, title and so on. */
   redLinks(list: string): string[];
-  /** Only once the index is complete. Returns the plans that have actions. */
+  /** Only once the index is complete. */
   plan(titles: string[]): Promise<PagePlan[]>;
 }
 
@@ -33,6 +35,13 @@ export interface DumpWork {
 const MOST_REMEMBERED = 100_000;
 
 export const setupFor = ({ settings, site, bot }: WorkerSetup) => setupOf(settings, site, bot, SILENT);
+
+export type Setup = ReturnType<typeof setupFor>;
+
+export function createOfflinePlanner(setup: Setup, state: PlanningIndex): DumpWork['plan'] {
+  const planner = new Planner({ ...setup, state }, offline());
+  return async (titles) => (await planner.plan(titles.map((title) => ({ title })))).map(publicPlan);
+}
 
 export function createDumpWork(
   workerSetup: WorkerSetup,
@@ -44,10 +53,11 @@ export function createDumpWork(
     stored ??= State.peek(workerSetup.stateDir ?? '') as State;
     return stored;
   };
-  let planner: Planner | undefined;
+  let plan: DumpWork['plan'] | undefined;
+  const digest = createDigester(setup, workerSetup);
   const keyed = new Set<string>();
   return {
-    digest: createDigester(setup, workerSetup),
+    digest: (batch) => storable(digest(batch), setup.policy),
     redLinks(list) {
       if (keyed.size > MOST_REMEMBERED) keyed.clear();
       const unseen = flatMap(JSON.parse(list) as PageLinks[], (page) => page[3]).filter(
@@ -57,10 +67,22 @@ export function createDumpWork(
       const news = unseen.filter((title) => !existing.has(title));
       return flatMap(news, (title) => [setup.reader.namer.key(title), title]);
     },
-    async plan(titles) {
-      planner ??= new Planner({ ...setup, state: state() }, offline());
-      const plans = await planner.plan(titles.map((title) => ({ title })));
-      return plans.filter(({ steps }) => steps.length > 0).map(publicPlan);
+    plan(titles) {
+      plan ??= createOfflinePlanner(setup, state());
+      return plan(titles);
     },
   };
+}
+
+/** Does the work that the pool sends to the worker, in order. */
+export function serve(port: MessagePort, workerSetup: WorkerSetup): void {
+  const work = createDumpWork(workerSetup);
+  let previous = Promise.resolve();
+  port.on('message', ([name, input]: [keyof DumpWork, never]) => {
+    previous = previous.then(async () => {
+      const output = await work[name](input);
+      // JSON is quicker than cloning for many small objects, and slower for rows that hold JSON themselves.
+      port.postMessage(name === 'digest' ? output : JSON.stringify(output));
+    });
+  });
 }

@@ -2,7 +2,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { State } from '../state/state.js';
-import { createDumpWork, type DumpWork, setupFor, type WorkerSetup } from './work.js';
+import { createDumpWork, type DumpWork, type Setup, setupFor, type WorkerSetup } from './work.js';
 
 type Input<Name extends keyof DumpWork> = Parameters<DumpWork[Name]>[0];
 type Output<Name extends keyof DumpWork> = Awaited<ReturnType<DumpWork[Name]>>;
@@ -19,7 +19,7 @@ const BATCHES_OPEN = 12;
 const BATCHES_BEFORE_WORKER = 8;
 
 export class WorkerPool {
-  readonly setup: ReturnType<typeof setupFor>;
+  readonly setup: Setup;
   private readonly work: DumpWork;
   private worker?: Worker;
   private readonly sent: Slot[] = [];

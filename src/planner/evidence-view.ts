@@ -1,6 +1,6 @@
 // The evidence as one round of planning sees it. It is fetched for a whole batch of pages at once.
 import { distinct, flatMap, groupBy } from '../collections.js';
-import type { Workspace } from '../context.js';
+import type { PlanningWorkspace } from '../context.js';
 import type { Claimant, IndexedPage, LabelUse, NearTitle, WordCounts } from '../model/index.js';
 import { RANK } from '../names/rank.js';
 import type { Claim } from '../names/types.js';
@@ -22,7 +22,7 @@ export class EvidenceView implements WikiCounts {
   private words = new Map<string, WordCounts>();
   private claimants = new Map<string, Claimant[]>();
 
-  constructor(private readonly workspace: Workspace) {
+  constructor(private readonly workspace: PlanningWorkspace) {
     this.articles = workspace.state.evidence.articles();
   }
 

@@ -1,6 +1,6 @@
 // The index as one round of planning sees it, with each question asked once.
 import { distinct } from '../collections.js';
-import type { Workspace } from '../context.js';
+import type { PlanningWorkspace } from '../context.js';
 import type { Claimant, IndexedPage, OwnRedirect, Removal } from '../model/index.js';
 import { RANK } from '../names/rank.js';
 import { acceptedClaims } from '../plan/accepted.js';
@@ -26,7 +26,7 @@ export class IndexView implements Lookups {
 
   /** With `partial`, a title that the index lacks may still exist, so the wiki is asked. */
   constructor(
-    private readonly workspace: Workspace,
+    private readonly workspace: PlanningWorkspace,
     private readonly remote: Remote,
     private readonly partial: boolean,
     known: IndexedPage[],

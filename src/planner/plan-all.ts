@@ -56,6 +56,40 @@ export type CarryOut = (
   onPage: () => void,
 ) => Promise<void>;
 
+/** Ends with the page that is the last that `limit` allows to have changes. */
+async function* upTo<Plan>(
+  limit: number | undefined,
+  batches: AsyncIterable<Plan[]>,
+  hasChanges: (plan: Plan) => boolean,
+): AsyncGenerator<Plan[]> {
+  let room = limit ?? Infinity;
+  for await (const plans of batches) {
+    yield plans.filter((plan) => room > 0 && (!hasChanges(plan) || room-- > 0));
+    if (room <= 0) return;
+  }
+}
+
+function pageCounter(phase: string, total: number, onProgress: OnProgress): () => void {
+  let done = 0;
+  return () => onProgress(phase, Math.min(++done, total), total);
+}
+
+/** The end of every dry run. The batches have a plan for each of `total` pages, with or without actions. */
+export async function reportAll(
+  batches: AsyncIterable<PagePlan[]>,
+  total: number,
+  { limit, onProgress, report }: PlanAllOptions,
+): Promise<void> {
+  const onPage = pageCounter('Planning', total, onProgress);
+  const hasChanges = ({ actions }: PagePlan) => actions.some(({ action }) => action !== 'skip');
+  for await (const plans of upTo(limit, batches, hasChanges)) {
+    for (const plan of plans) {
+      if (plan.actions.length > 0) await report(plan);
+      onPage();
+    }
+  }
+}
+
 /** Without `carryOut`, it reports the plans as they are. */
 export async function planAll(
   workspace: Workspace,
@@ -64,7 +98,7 @@ export async function planAll(
   options: PlanAllOptions,
   carryOut?: CarryOut,
 ): Promise<void> {
-  const { saved, onProgress, report } = options;
+  const { saved, limit, onProgress, signal } = options;
   const total = saved?.pages.length ?? workspace.state.pages.count(range);
   const plan = async (titles: string[], known?: IndexedPage[]) => {
     const plans = await planner.plan(
@@ -73,19 +107,16 @@ export async function planAll(
     );
     return saved ? plans.map((one) => saved.restrict(one)) : plans;
   };
-  let room = options.limit ?? Infinity;
-  let done = 0;
-  const onPage = () => onProgress(carryOut ? 'Writing' : 'Planning', Math.min(++done, total), total);
-  for (const { titles, pages } of batches(workspace, range, options)) {
-    const plans = (await plan(titles, pages)).filter((one) => room > 0 && (!hasWrites(one) || room-- > 0));
-    if (carryOut) await carryOut(plans, plan, onPage);
-    for (const one of carryOut ? [] : plans) {
-      if (one.steps.length > 0) await report(publicPlan(one));
-      onPage();
+  async function* planned<Plan>(shape: (plan: PlannedPage) => Plan): AsyncGenerator<Plan[]> {
+    for (const { titles, pages } of batches(workspace, range, options)) {
+      yield (await plan(titles, pages)).map(shape);
+      // Lets signals in, and libsql free what it has fetched.
+      await new Promise(setImmediate);
+      signal?.throwIfAborted();
     }
-    if (room <= 0) break;
-    // Lets signals in, and libsql free what it has fetched.
-    await new Promise(setImmediate);
-    options.signal?.throwIfAborted();
   }
+  if (!carryOut) return reportAll(planned(publicPlan), total, options);
+  const onPage = pageCounter('Writing', total, onProgress);
+  const withWrites = planned((one) => one);
+  for await (const plans of upTo(limit, withWrites, hasWrites)) await carryOut(plans, plan, onPage);
 }

@@ -40,12 +40,23 @@ export function evidenceRows(pages: IndexedPage[]): { words: Value[]; piped: Val
 export class WordTally {
   readonly counts = new Map<string, WordCounts>();
 
+  get articles(): number {
+    return this.counts.get(ARTICLES)?.[0] ?? 0;
+  }
+
   /** `words` is a row of `page_words`. */
   add(words: string, step: 1 | -1): void {
+    this.addStems(
+      words.split('|').map((stems) => (stems === '' ? [] : stems.split(' '))),
+      step,
+    );
+  }
+
+  /** The lists are those of one page's contribution. */
+  addStems(lists: string[][], step: 1 | -1): void {
     this.of(ARTICLES)[0] += step;
-    for (const [place, stems] of words.split('|').entries()) {
-      if (stems !== '') for (const stem of stems.split(' ')) this.of(stem)[place as 0] += step;
-    }
+    for (let place = 0; place < lists.length; place++)
+      for (const stem of lists[place] as string[]) this.of(stem)[place as 0] += step;
   }
 
   private of(stem: string): WordCounts {

@@ -11,7 +11,7 @@ type Row = [number, string, number, number, number, Progress, IndexedPage['lost'
 
 const SELECT = `SELECT printf('[%d,%s,%d,%d,%d,"%s",%s,%s]', id, json_quote(title), revision, time, size, progress, lost, digest) FROM pages`;
 /** Enough to tell a winner from a tie, however many pages claim a key. */
-const CLAIMANTS_PER_KEY = 8;
+export const CLAIMANTS_PER_KEY = 8;
 
 export interface Range {
   kind: 'articles' | 'redirects';

@@ -42,14 +42,14 @@ async function dryRunOfDump(
   printer: PlanPrinter,
 ): Promise<number> {
   const { settings, log, signal } = cli;
-  const { planDump } = await import('../../dump/seed.js');
+  const { MOST_HELD, planDump } = await import('../../dump/plan.js');
   const state = State.temporary();
   try {
     const range = {
       prefix: prefixOf(flags.prefix, dump.site),
       category: categoryOf(flags.category, dump.site),
     };
-    await planDump(state, settings, dump, { ...common, ...range, signal });
+    await planDump(state, settings, dump, { ...common, ...range, signal, mostHeld: MOST_HELD });
     log.debug('The size of the index', { bytes: state.bytes });
     await printer.close({ heading: 'Waymark dry run of a dump', pageUrl: pageUrlOf(dump) });
     return 0;

@@ -1,0 +1,95 @@
+// The dry run of a dump, which asks no wiki.
+import { dirname } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Action, PagePlan } from '../plan/types.js';
+import { type PlanAllOptions, reportAll } from '../planner/plan-all.js';
+import type { Settings } from '../settings/schema.js';
+import type { Range } from '../state/pages.js';
+import type { PlanningIndex } from '../state/planning-index.js';
+import type { State } from '../state/state.js';
+import { createDigester } from './digester.js';
+import { batchesOf, fill, PAGES_PER_BATCH } from './fill.js';
+import { HeldBatches } from './held.js';
+import type { Dump } from './read/index.js';
+import { createOfflinePlanner } from './work.js';
+import { WorkerPool } from './worker-pool.js';
+
+export interface PlanDumpOptions extends PlanAllOptions {
+  prefix?: string;
+  category?: string;
+  /** A dump with fewer pages, names and links than this, all counted together, is indexed in memory. */
+  mostHeld?: number;
+}
+
+/** These take about 150 MB. */
+export const MOST_HELD = 600_000;
+
+function* titleBatches({ pages }: PlanningIndex, range: Range): Generator<string[]> {
+  const after = (title = '') => pages.titlesAfter(title, PAGES_PER_BATCH, range);
+  for (let titles = after(); titles.length > 0; titles = after(titles.at(-1))) yield titles;
+}
+
+/** Two pages can ask for the same page, and no batch knows what another has listed. */
+async function* withoutRepeatedRequests(batches: AsyncIterable<PagePlan[]>): AsyncGenerator<PagePlan[]> {
+  const requested = new Set<string>();
+  const isNew = ({ action, rule, title }: Action) =>
+    action !== 'create' || rule !== 'create-page' || requested.size < requested.add(title).size;
+  for await (const plans of batches)
+    yield plans.map(({ page, actions }) => ({ page, actions: actions.filter(isNew) }));
+}
+
+/** `state` is an empty one on disk. Without `mostHeld`, it holds the dump's index afterwards. */
+export async function planDump(
+  state: State,
+  settings: Settings,
+  dump: Dump,
+  options: PlanDumpOptions,
+): Promise<void> {
+  const { prefix, category, mostHeld = 0, signal } = options;
+  const use = { live: false, category };
+  const pool = new WorkerPool(
+    { settings, site: dump.site, stateDir: dirname(state.path), ...use },
+    state,
+    signal,
+  );
+  const range = { kind: 'articles', prefix, marked: category !== undefined } as const;
+  const batches = batchesOf(dump, options.onProgress);
+  const held = new HeldBatches(pool.setup, mostHeld);
+
+  /** Returns whether the whole dump fits. */
+  async function hold(): Promise<boolean> {
+    const digest = createDigester(pool.setup, use);
+    while (held.fit) {
+      const next = await batches.next();
+      if (next.done) return true;
+      signal?.throwIfAborted();
+      held.add(digest(next.value));
+    }
+    return false;
+  }
+
+  async function* rows() {
+    yield* held.asRows();
+    yield* pool.map('digest', batches);
+  }
+
+  // In one thread: on a dump of this size, a second would spend more on warming up than it saves.
+  async function* planFrom(index: PlanningIndex) {
+    const plan = createOfflinePlanner(pool.setup, index);
+    for (const titles of titleBatches(index, range)) {
+      yield plan(titles);
+      await nextTurn();
+      signal?.throwIfAborted();
+    }
+  }
+
+  try {
+    const index = (await hold()) ? held.asIndex(state) : undefined;
+    if (!index) await fill(state, rows(), pool, { withLinks: true });
+    const plans = index ? planFrom(index) : pool.map('plan', titleBatches(state, range));
+    await reportAll(withoutRepeatedRequests(plans), (index ?? state).pages.count(range), options);
+  } finally {
+    await batches.return(undefined);
+    await pool.close();
+  }
+}
