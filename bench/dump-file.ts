@@ -1,7 +1,6 @@
-// A generated export to measure dump reading on, and the yardstick to measure it against.
-import { createReadStream, createWriteStream } from 'node:fs';
+// A generated export to measure dump reading on.
+import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import { SaxesParser } from 'saxes';
 
 const SYLLABLES = 'ba ce di fo gu ha ke li mo nu pa re si to vu za'.split(' ');
 const KINDS = 'lock queue tree cache protocol engine filter index'.split(' ');
@@ -106,18 +105,4 @@ function* generate(pageCount: number, seed: number): Generator<string> {
 /** Writes an export in which one page in ten is a redirect and the rest have about 2 KB of text. */
 export function writeDump(path: string, pageCount: number, seed: number): Promise<void> {
   return pipeline(generate(pageCount, seed), createWriteStream(path));
-}
-
-/** Streams a plain export through saxes, taking every tag and text and keeping none. Returns its page count. */
-export async function barePass(path: string): Promise<number> {
-  let pages = 0;
-  const parser = new SaxesParser();
-  parser.on('opentag', ({ name }) => {
-    if (name === 'page') pages++;
-  });
-  // Without a listener, saxes does not even collect the text.
-  parser.on('text', () => {});
-  for await (const chunk of createReadStream(path, 'utf8')) parser.write(chunk);
-  parser.close();
-  return pages;
 }

@@ -1,40 +1,51 @@
 // From the answer to a save until the daemon reports the redirect, and how many requests that takes.
 import { once } from 'node:events';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { freePort, NO_RATE_LIMITS } from '../scripts/wiki/scratch.js';
 import { isEdit, isPoll } from '../test/support/proxy.js';
+import { writeDump } from './dump-file.js';
 import { median, ms, type Row, timed } from './measure.js';
 import { onStage, type Stage, UNLIMITED } from './stage.js';
 
 const SAVES = 21;
 const POLL_MS = 2000;
+/** Enough that the wiki is not young, so that names are weighed on all their evidence. */
+const PAGES = 100;
+/** With no bar, each name is weighed and then created whatever its score. */
+const SETTINGS = { ...UNLIMITED, threshold: 0 };
 const EXTENSION = fileURLToPath(new URL('../hooks/extension.json', import.meta.url));
 
 async function medianLatency(
-  { waymark, editor }: Stage,
+  { wiki, waymark, editor }: Stage,
   prefix: string,
   pause: (save: number) => number,
 ): Promise<number> {
+  const dump = join(waymark.dir, 'dump.xml');
+  await writeDump(dump, PAGES, 1);
+  await wiki.maintain('importDump.php', dump);
+  await wiki.maintain('runJobs.php');
   const daemon = await waymark.watch();
   await daemon.logged(/index is complete/);
   const taken: number[] = [];
   for (let save = 0; save < SAVES; save++) {
     await sleep(pause(save));
     const name = `${prefix} ${save} lock`;
-    await editor.save(`${prefix} page ${save}`, `== ${name} ==`);
+    await editor.save(`${prefix} page ${save}`, `== ${name} ==\nThe ${name} is a lock that waits.`);
     taken.push(
       await timed(async () => {
         while (!daemon.stderr.includes(name) && daemon.child.stderr) await once(daemon.child.stderr, 'data');
       }),
     );
+    if (!(await editor.text(name))?.startsWith('#REDIRECT')) throw new Error(`No redirect for ${name}.`);
   }
   return median(taken);
 }
 
 export async function benchLatency(): Promise<Row[]> {
   const polling = await onStage({}, (stage) => {
-    stage.waymark.configure({ ...UNLIMITED, pollSeconds: POLL_MS / 1000 });
+    stage.waymark.configure({ ...SETTINGS, pollSeconds: POLL_MS / 1000 });
     // Saves fall evenly over the poll interval.
     return medianLatency(stage, 'Widget', (save) => (POLL_MS * (save + 0.5)) / SAVES);
   });
@@ -42,7 +53,7 @@ export async function benchLatency(): Promise<Row[]> {
     const listen = { port: await freePort(), secret: 'bench-secret' };
     stage.wiki.configure(`${NO_RATE_LIMITS} wfLoadExtension( 'Waymark', ${JSON.stringify(EXTENSION)} );
       $wgWaymarkUrl = 'http://127.0.0.1:${listen.port}'; $wgWaymarkSecret = '${listen.secret}';`);
-    stage.waymark.configure({ ...UNLIMITED, pollSeconds: 60, listen });
+    stage.waymark.configure({ ...SETTINGS, pollSeconds: 60, listen });
     return medianLatency(stage, 'Gadget', () => 300);
   });
   return [
@@ -54,7 +65,7 @@ export async function benchLatency(): Promise<Row[]> {
     {
       what: 'save to redirect, woken by the extension',
       result: `median ${ms(woken)}`,
-      target: 'under 300 ms',
+      target: 'under 200 ms',
     },
   ];
 }

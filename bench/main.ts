@@ -1,28 +1,33 @@
-// npm run bench -- [corpus folder] [--only part,part]
+// npm run bench -- [folder of exports] [--only part,part]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { generatePages, loadCorpus } from '../scripts/lib/pages.js';
+import { generatePages } from '../scripts/lib/pages.js';
 import { table } from '../src/report/table.js';
 import { benchBackfillReads, benchBackfillWrites } from './backfill.js';
-import { benchDump } from './dump.js';
+import { benchGenerated, benchTenfold, benchWikis } from './dump.js';
 import { benchLatency, benchRequests } from './latency.js';
 import type { Row } from './measure.js';
 import { benchReplay } from './replay.js';
 import { benchScanner } from './scanner.js';
 import { benchStartup } from './startup.js';
+import { exportsIn, textsOf } from './wikis.js';
 
 const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
 const [folder] = positionals;
+const wikis = folder === undefined ? [] : exportsIn(folder);
 
 const PARTS: Record<string, () => Promise<Row[]>> = {
-  scanner: () => benchScanner(folder ? loadCorpus(folder) : generatePages(2000, 1)),
+  scanner: async () =>
+    benchScanner(folder ? await textsOf(wikis) : generatePages(2000, 1).map(({ text }) => text)),
+  wikis: () => benchWikis(wikis),
+  tenfold: () => benchTenfold(wikis),
   startup: benchStartup,
   latency: benchLatency,
   requests: benchRequests,
   reads: benchBackfillReads,
   writes: benchBackfillWrites,
   replay: benchReplay,
-  dump: benchDump,
+  dump: benchGenerated,
 };
 
 const chosen = values.only?.split(',') ?? Object.keys(PARTS);
@@ -36,6 +41,7 @@ console.log(
 for (const name of chosen) {
   console.log(`\n${name}`);
   const rows = (await PARTS[name]?.()) ?? [];
+  if (rows.length === 0) console.log('  Not measured: this part needs a folder of exports.');
   process.stdout.write(
     table(rows.map(({ what, result, target }) => ['', what, result, target ? `target: ${target}` : ''])),
   );

@@ -6,6 +6,9 @@ export interface Row {
   target?: string;
 }
 
+/** A variable such as NODE_EXTRA_CA_CERTS slows the start of bare Node, which would flatter the ratios. */
+export const BARE_ENVIRONMENT = { PATH: process.env.PATH, TMPDIR: process.env.TMPDIR };
+
 export const median = (values: number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 

@@ -1,11 +1,11 @@
-// The scanner beside mwn's search for headings. Alone: npx tsx bench/scanner.ts [FOLDER]
-import { pathToFileURL } from 'node:url';
+// The scanner beside mwn's search for headings.
 import { Mwn } from 'mwn';
-import { generatePages, hostilePages, loadCorpus } from '../scripts/lib/pages.js';
+import { hostilePages } from '../scripts/lib/pages.js';
 import { Reader } from '../src/read/reader.js';
 import { backends, createScanner, type Scanner } from '../src/scan/index.js';
 import { validateSettings } from '../src/settings/validate.js';
 import { DEFAULT_SITE } from '../src/site.js';
+import type { Row } from './measure.js';
 
 /** Contenders take turns, so that a busy machine slows all alike, and each keeps its best round in ms. */
 function race<Name extends string>(
@@ -24,7 +24,7 @@ function race<Name extends string>(
 }
 
 /** The worst of all kinds of hostile text, at 0.5 and 2 MB. Linear time would be 4x. */
-function hostileRow(scanner: Scanner) {
+function hostileRow(scanner: Scanner): Row {
   const [small, large] = [hostilePages(500_000), hostilePages(2_000_000)];
   const results = large.map(({ title, text }, kind) => ({
     title,
@@ -38,11 +38,9 @@ function hostileRow(scanner: Scanner) {
   };
 }
 
-export async function benchScanner(
-  pages: { title: string; text: string }[],
-): Promise<{ what: string; result: string; target?: string }[]> {
+export async function benchScanner(pages: string[]): Promise<Row[]> {
   // Decoded afresh, the strings are flat, as those from an API reply or a dump are.
-  const texts = pages.map(({ text }) => Buffer.from(text).toString());
+  const texts = pages.map((text) => Buffer.from(text).toString());
   const megabytes = texts.reduce((sum, text) => sum + Buffer.byteLength(text), 0) / 1e6;
   const overAll = (read: (text: string) => unknown) => () => texts.map((text) => read(text) !== undefined);
 
@@ -63,7 +61,10 @@ export async function benchScanner(
   const time = (name: string) => times[name] as number;
   const speed = (name: string) => `${Math.round((megabytes / time(name)) * 1000).toLocaleString('en')} MB/s`;
   return [
-    { what: "mwn's parseSections (headings only, inexact)", result: speed('mwn') },
+    {
+      what: `mwn's parseSections (headings only, inexact), ${Math.round(megabytes)} MB`,
+      result: speed('mwn'),
+    },
     ...backends().map((backend) => ({
       what: `the full outline that naming uses, ${backend}`,
       result: `${speed(backend)}, ${(time('mwn') / time(backend)).toFixed(2)}x mwn`,
@@ -71,8 +72,4 @@ export async function benchScanner(
     })),
     hostileRow(scanner),
   ];
-}
-
-if (import.meta.url === pathToFileURL(process.argv[1] ?? '').href) {
-  console.table(await benchScanner(process.argv[2] ? loadCorpus(process.argv[2]) : generatePages(1500, 1)));
 }

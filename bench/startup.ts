@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { MAIN } from '../scripts/lib/waymark.js';
-import { median, ms, type Row, timed, times } from './measure.js';
+import { BARE_ENVIRONMENT, median, ms, type Row, timed, times } from './measure.js';
 import { onStage } from './stage.js';
 
 const ROUNDS = 15;
@@ -10,15 +10,13 @@ export function benchStartup(): Promise<Row[]> {
   return onStage({}, async ({ waymark, editor }) => {
     await editor.save('Locks', PAGE);
     const preview = [MAIN, 'preview', 'Locks'];
-    // Only PATH is passed on. A variable such as NODE_EXTRA_CA_CERTS slows bare Node, which would flatter the ratios.
-    const alone = { PATH: process.env.PATH };
     const calls = [
-      { what: 'node -e 0', args: ['-e', '0'], env: alone },
-      { what: '--help', args: [MAIN, '--help'], env: alone, target: 'at most 3x' },
+      { what: 'node -e 0', args: ['-e', '0'], env: BARE_ENVIRONMENT },
+      { what: '--help', args: [MAIN, '--help'], env: BARE_ENVIRONMENT, target: 'at most 3x' },
       {
         what: 'preview --file, without a wiki',
         args: [...preview, '--file', waymark.file('draft.wiki', PAGE)],
-        env: alone,
+        env: BARE_ENVIRONMENT,
         target: 'at most 3x',
       },
       {

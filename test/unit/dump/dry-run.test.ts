@@ -56,7 +56,8 @@ test('a dump large enough for both threads gives every page once, in order', asy
     'backfill',
     '--dry-run',
     '--dump',
-    waymark.file('large.xml', dumpOf(pages)),
+    // An id that comes twice sends a dump to the tables, as its size would.
+    waymark.file('large.xml', dumpOf(pages).replace('<id>3</id>', '<id>2</id>')),
     '--select=distinct',
   );
   expect(plans.map((plan) => [plan.page, ...Object.values(outcomes([plan]))])).toEqual(

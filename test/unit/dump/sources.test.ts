@@ -8,7 +8,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { afterEach, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
-import { barePass, writeDump } from '../../../bench/dump-file.js';
+import { writeDump } from '../../../bench/dump-file.js';
 import { openDump } from '../../../src/dump/read/index.js';
 import { exportOf, folder, pageWithText, read, readFile } from './exports.js';
 
@@ -73,7 +73,6 @@ describe('a large file', () => {
     const pages = await readFile(generated);
     expect(new Set(pages.map(({ title }) => title)).size).toBe(PAGES);
     expect(pages.filter(({ redirect }) => redirect)).toHaveLength(PAGES / 10);
-    expect(await barePass(generated)).toBe(PAGES);
   });
 
   it('is read no faster than it is taken', async () => {
