@@ -15,7 +15,7 @@ export const codeCacheOf = (bundle: Bundle): URL => new URL(`bundle/${bundle}.v8
 /** Another version of V8 rejects the cache, and compiles the script itself. */
 export function runBundle<Exports>(bundle: Bundle): { script: Script; exports: Exports } {
   const [file, cache] = [scriptOf(bundle), codeCacheOf(bundle)];
-  const script = new Script(readFileSync(file, 'utf8'), {
+  const script = new Script(readFileSync(file, 'latin1'), {
     filename: fileURLToPath(file),
     cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
   });

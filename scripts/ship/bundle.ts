@@ -11,10 +11,15 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, relative } from 'node:path';
+import { basename, join, relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import type { Plugin } from 'esbuild';
 import { BUNDLES, type Bundle } from '../../src/bundles.js';
 import { WaymarkError } from '../../src/errors.js';
+import { storePrecomputedIn } from '../../src/precomputed.js';
+import { Reader } from '../../src/read/reader.js';
+import { validateSettings } from '../../src/settings/validate.js';
+import { DEFAULT_SITE } from '../../src/site.js';
 import { ROOT } from './compile.js';
 
 const FOLDER = join(ROOT, 'dist/bundle');
@@ -62,6 +67,17 @@ const keepModuleUrls: Plugin = {
   },
 };
 
+/** Such a script is read without decoding, and takes half the memory. esbuild leaves regular expressions as they are. */
+const asAscii = (script: string) =>
+  script.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+/** Making a reader for each language that has a word list computes all that src/precomputed.ts is asked for. */
+function precompute(): void {
+  storePrecomputedIn(pathToFileURL(`${FOLDER}/`));
+  for (const file of readdirSync(join(ROOT, 'config/languages')).filter((name) => name.endsWith('.json')))
+    new Reader({ ...DEFAULT_SITE, language: basename(file, '.json') }, validateSettings({}), undefined);
+}
+
 function licencesOf(inputs: string[]): string {
   const packages = new Set(inputs.flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
   const texts = [...packages].sort().map((path) => {
@@ -104,7 +120,7 @@ export async function bundleCommands(): Promise<void> {
     format: 'cjs',
     external: ['libsql', 'mwn'],
     plugins: [keepModuleUrls],
-    minifyWhitespace: true,
+    minify: true,
     legalComments: 'none',
     banner: { js: "(function (require, bundleUrl) { 'use strict'; const module = {};" },
     footer: { js: 'return module.exports; })' },
@@ -113,10 +129,11 @@ export async function bundleCommands(): Promise<void> {
     logLevel: 'error',
   });
   mkdirSync(FOLDER);
-  for (const { path, contents } of outputFiles) {
-    writeFileSync(`${path}.new`, contents);
+  for (const { path, text } of outputFiles) {
+    writeFileSync(`${path}.new`, asAscii(text));
     renameSync(`${path}.new`, path);
   }
+  precompute();
   for (const bundle of BUNDLES) warmUp(bundle);
   writeFileSync(LICENCES, licencesOf(Object.keys(metafile.inputs)));
 }

@@ -9,9 +9,9 @@ import { Planner } from '../planner/planner.js';
 import { offline } from '../planner/remote.js';
 import type { Settings } from '../settings/schema.js';
 import { DEFAULT_SITE } from '../site.js';
+import { memoryIndex } from '../state/memory/index.js';
 import { State } from '../state/state.js';
 import { refuseForeignState } from '../sync/open.js';
-import { record } from '../sync/record.js';
 import { isPlainName, toTitle } from '../titles.js';
 import { retryLimitsOf } from '../wiki/client.js';
 import type { Wiki } from '../wiki/wiki.js';
@@ -48,24 +48,16 @@ export async function previewOnWiki(
 export async function previewAlone(settings: Settings, given: string, text: string): Promise<PagePlan> {
   const title = toTitle(given, DEFAULT_SITE);
   if (!isPlainName(title)) throw new UsageError(`"${given}" is not a title that a wiki can have.`);
-  const state = State.inMemory();
-  try {
-    const workspace = { ...setupOf(settings, DEFAULT_SITE, undefined, SILENT), state };
-    const read = [workspace.reader.read(draftOf(title, text, DEFAULT_SITE, Date.now()))];
-    const pages = record(workspace, {
-      read,
-      missing: [],
-      ownership: { records: [], confirmed: [] },
-      now: 0,
-      announce: false,
-    });
-    const [plan] = (await new Planner(workspace, offline()).plan([{ title }], pages)).map(publicPlan);
-    return {
-      page: title,
-      actions: plan?.actions ?? [],
-      notes: ['No wiki is set, so this cannot know which pages exist or link here.'],
-    };
-  } finally {
-    state.close();
-  }
+  const setup = setupOf(settings, DEFAULT_SITE, undefined, SILENT);
+  const { page, links } = setup.reader.read(draftOf(title, text, DEFAULT_SITE, Date.now()));
+  const contents = { pages: page.namespace === 0 ? [page] : [], linked: links };
+  const state = memoryIndex(contents, (one) => setup.policy.entries(one), setup.reader.namer.key);
+  const [plan] = (await new Planner({ ...setup, state }, offline()).plan([{ title }], [page])).map(
+    publicPlan,
+  );
+  return {
+    page: title,
+    actions: plan?.actions ?? [],
+    notes: ['No wiki is set, so this cannot know which pages exist or link here.'],
+  };
 }

@@ -3,7 +3,6 @@ import { flatMap } from '../collections.js';
 import { decisionsIn } from '../decisions/pages.js';
 import { memoryIndex } from '../state/memory/index.js';
 import type { PlanningIndex } from '../state/planning-index.js';
-import type { State } from '../state/state.js';
 import { findNearTitles } from '../sync/near-titles.js';
 import { type Digested, type Storable, storable } from './digester.js';
 import type { Setup } from './work.js';
@@ -42,27 +41,21 @@ export class HeldBatches {
       yield storable(batch, this.setup.policy);
   }
 
-  /** For when they are the whole dump. `state` is an empty one, which takes only the decisions. */
-  asIndex(state: State): PlanningIndex {
+  /** For when they are the whole dump. */
+  asIndex(): PlanningIndex {
     const { setup } = this;
     const batches = this.batches.splice(0);
-    const linked = new Set<string>();
-    for (const batch of batches)
-      for (const [, , , links] of batch.links) for (const title of links) linked.add(title);
-    const marked = flatMap(batches, (batch) => batch.marked).filter(([, , , wanted]) => wanted);
-    const index = memoryIndex(
-      state,
-      {
-        pages: flatMap(batches, ({ pages }) => pages),
-        marked: new Set(marked.map(([title]) => title)),
-        linked,
-      },
-      (page) => setup.policy.entries(page),
-      setup.reader.namer.key,
-    );
-    findNearTitles(index);
     const lists = new Map(flatMap(batches, ({ decisions }) => decisions).map((page) => [page.title, page]));
-    if (lists.size > 0) state.decisions.put(decisionsIn([...lists.values()], setup));
+    const contents = {
+      pages: flatMap(batches, ({ pages }) => pages),
+      linked: flatMap(batches, ({ links }) => flatMap(links, ([, , , titles]) => titles)),
+      marked: flatMap(batches, ({ marked }) =>
+        flatMap(marked, ([title, , , wanted]) => (wanted ? [title] : [])),
+      ),
+      decisions: decisionsIn([...lists.values()], setup),
+    };
+    const index = memoryIndex(contents, (page) => setup.policy.entries(page), setup.reader.namer.key);
+    findNearTitles(index);
     return index;
   }
 }

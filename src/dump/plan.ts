@@ -11,7 +11,7 @@ import { createDigester } from './digester.js';
 import { batchesOf, fill, PAGES_PER_BATCH } from './fill.js';
 import { HeldBatches } from './held.js';
 import type { Dump } from './read/index.js';
-import { createOfflinePlanner } from './work.js';
+import { createOfflinePlanner, setupFor } from './work.js';
 import { WorkerPool } from './worker-pool.js';
 
 export interface PlanDumpOptions extends PlanAllOptions {
@@ -38,27 +38,25 @@ async function* withoutRepeatedRequests(batches: AsyncIterable<PagePlan[]>): Asy
     yield plans.map(({ page, actions }) => ({ page, actions: actions.filter(isNew) }));
 }
 
-/** `state` is an empty one on disk. Without `mostHeld`, it holds the dump's index afterwards. */
+/** `openState` gives an empty state on disk, and is called only if the dump is not held in memory. */
 export async function planDump(
-  state: State,
+  openState: () => State,
   settings: Settings,
   dump: Dump,
   options: PlanDumpOptions,
 ): Promise<void> {
   const { prefix, category, mostHeld = 0, signal } = options;
-  const use = { live: false, category };
-  const pool = new WorkerPool(
-    { settings, site: dump.site, stateDir: dirname(state.path), ...use },
-    state,
-    signal,
-  );
+  const workerSetup = { settings, site: dump.site, live: false, category };
+  const setup = setupFor(workerSetup);
   const range = { kind: 'articles', prefix, marked: category !== undefined } as const;
   const batches = batchesOf(dump, options.onProgress);
-  const held = new HeldBatches(pool.setup, mostHeld);
+  const held = new HeldBatches(setup, mostHeld);
+  const report = (plans: AsyncIterable<PagePlan[]>, { pages }: PlanningIndex) =>
+    reportAll(withoutRepeatedRequests(plans), pages.count(range), options);
 
   /** Returns whether the whole dump fits. */
   async function hold(): Promise<boolean> {
-    const digest = createDigester(pool.setup, use);
+    const digest = createDigester(setup, workerSetup);
     while (held.fit) {
       const next = await batches.next();
       if (next.done) return true;
@@ -68,14 +66,9 @@ export async function planDump(
     return false;
   }
 
-  async function* rows() {
-    yield* held.asRows();
-    yield* pool.map('digest', batches);
-  }
-
   // In one thread: on a dump of this size, a second would spend more on warming up than it saves.
-  async function* planFrom(index: PlanningIndex) {
-    const plan = createOfflinePlanner(pool.setup, index);
+  async function* plansFromMemory(index: PlanningIndex) {
+    const plan = createOfflinePlanner(setup, index);
     for (const titles of titleBatches(index, range)) {
       yield plan(titles);
       await nextTurn();
@@ -83,13 +76,25 @@ export async function planDump(
     }
   }
 
+  async function planFromTables(state: State): Promise<void> {
+    const pool = new WorkerPool({ ...workerSetup, stateDir: dirname(state.path) }, state, signal, setup);
+    async function* rows() {
+      yield* held.asRows();
+      yield* pool.map('digest', batches);
+    }
+    try {
+      await fill(state, rows(), pool, { withLinks: true });
+      await report(pool.map('plan', titleBatches(state, range)), state);
+    } finally {
+      await pool.close();
+    }
+  }
+
   try {
-    const index = (await hold()) ? held.asIndex(state) : undefined;
-    if (!index) await fill(state, rows(), pool, { withLinks: true });
-    const plans = index ? planFrom(index) : pool.map('plan', titleBatches(state, range));
-    await reportAll(withoutRepeatedRequests(plans), (index ?? state).pages.count(range), options);
+    if (!(await hold())) return await planFromTables(openState());
+    const index = held.asIndex();
+    await report(plansFromMemory(index), index);
   } finally {
     await batches.return(undefined);
-    await pool.close();
   }
 }

@@ -19,7 +19,6 @@ const BATCHES_OPEN = 12;
 const BATCHES_BEFORE_WORKER = 8;
 
 export class WorkerPool {
-  readonly setup: Setup;
   private readonly work: DumpWork;
   private worker?: Worker;
   private readonly sent: Slot[] = [];
@@ -31,9 +30,9 @@ export class WorkerPool {
     private readonly workerSetup: WorkerSetup,
     state: State,
     private readonly signal?: AbortSignal,
+    readonly setup: Setup = setupFor(workerSetup),
   ) {
-    this.setup = setupFor(workerSetup);
-    this.work = createDumpWork(workerSetup, state, this.setup);
+    this.work = createDumpWork(workerSetup, state, setup);
   }
 
   /** Results come in the order of their inputs. */

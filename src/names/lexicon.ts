@@ -1,4 +1,5 @@
 // The chosen word lists and the settings' additions, merged into the forms that rules look things up in.
+import { precomputed } from '../precomputed.js';
 import type { Site } from '../site.js';
 import { countriesAndLanguages } from './flaws/geography.js';
 import { createFold, foldPunctuation } from './fold.js';
@@ -62,6 +63,19 @@ function wikiNameOf(site: Site, articles: Set<string>): Set<string> {
   );
 }
 
+function listedKeys(languages: Language[], siteLanguage: string, key: Key): Lexicon['common'] {
+  const common: Lexicon['common'] = new Map();
+  for (const name of countriesAndLanguages(siteLanguage)) common.set(key(name), 'vague');
+  const ownKeys = new Map(languages.map((language) => [language, createKey(language, [])]));
+  for (const list of COMMON_LISTS) {
+    for (const [language, ownKey] of ownKeys) {
+      // The wiki's key may not know this language's plurals, so the singular is entered too.
+      for (const entry of language[list]) common.set(key(entry), list).set(ownKey(entry), list);
+    }
+  }
+  return common;
+}
+
 export function createLexicon(languages: Language[], site: Site, added: NamingOptions['words']): Lexicon {
   const all = (list: ListName) => languages.flatMap((language) => language[list]);
   const setOf = (list: ListName, more: string[] = []) =>
@@ -78,15 +92,12 @@ export function createLexicon(languages: Language[], site: Site, added: NamingOp
   const key = createKey(grammar, [...words.versus], fold);
   const singular = createSingular(grammar?.plurals ?? NO_PLURALS, fold);
 
-  const common: Lexicon['common'] = new Map();
-  for (const name of countriesAndLanguages(baseLanguage(site.language))) common.set(key(name), 'vague');
-  const ownKeys = new Map(languages.map((language) => [language, createKey(language, [])]));
-  for (const list of COMMON_LISTS) {
-    for (const [language, ownKey] of ownKeys) {
-      // The wiki's key may not know this language's plurals, so the singular is entered too.
-      for (const entry of language[list]) common.set(key(entry), list).set(ownKey(entry), list);
-    }
-  }
+  const siteLanguage = baseLanguage(site.language);
+  const common = new Map(
+    precomputed(['listed keys', languages, siteLanguage, added.versus, process.versions.icu], () => [
+      ...listedKeys(languages, siteLanguage, key),
+    ]),
+  );
   for (const entry of added.generic) common.set(key(entry), 'generic');
   const notGeneric = new Set(added.notGeneric.map(key));
   for (const entry of notGeneric) common.delete(entry);

@@ -1,4 +1,5 @@
-import Database from 'libsql';
+import { createRequire } from 'node:module';
+import type Database from 'libsql';
 import { WaymarkError } from '../errors.js';
 
 export type Value = string | number | null;
@@ -60,7 +61,9 @@ export class Db {
     readonly path: string,
     { waitMs = 5000 } = {},
   ) {
-    this.connection = this.guarded(() => new Database(path));
+    // Loaded here, as a preview without a wiki and the dry run of a small dump open no database.
+    const Connection: typeof Database = createRequire(import.meta.url)('libsql');
+    this.connection = this.guarded(() => new Connection(path));
     // libsql would keep temporary tables and sorts in memory, however large.
     this.exec(`PRAGMA busy_timeout = ${waitMs}; PRAGMA temp_store = FILE`);
   }

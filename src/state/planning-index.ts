@@ -1,10 +1,16 @@
+import type { BarredTitles } from './barred.js';
+import type { Decisions } from './decisions.js';
 import type { EvidenceIndex } from './evidence.js';
 import type { LinkIndex } from './links.js';
 import type { PageIndex } from './pages.js';
-import type { State } from './state.js';
+import type { OwnRedirects } from './redirects.js';
 
-/** All that planning asks of the state. `State` answers from SQLite, and `MemoryIndex` for a dump that fits in memory. */
-export interface PlanningIndex extends Pick<State, 'redirects' | 'barred' | 'decisions' | 'hasDecisions'> {
+/** All that planning asks of the state. `State` answers from SQLite, and `memoryIndex` where there is no wiki. */
+export interface PlanningIndex {
+  redirects: Pick<OwnRedirects, 'any' | 'at' | 'byKey'>;
+  barred: Pick<BarredTitles, 'removals' | 'refusals'>;
+  decisions: Pick<Decisions, 'about'>;
+  hasDecisions(): boolean;
   pages: Pick<
     PageIndex,
     'byTitle' | 'byId' | 'titlesAfter' | 'count' | 'existing' | 'contested' | 'claimants'

@@ -1,38 +1,52 @@
-// The index of a dump that fits in memory, which spares packing every page for SQLite and unpacking it again.
-// It gives the answers that the tables would give, in the same order.
-import type { IndexedPage } from '../../model/index.js';
+// An index for planning without a wiki: of one draft, or of a dump that fits in memory. It spares packing every page for
+// SQLite and unpacking it again, and gives the answers that the tables would give, in the same order.
+import { distinct, flatMap, groupBy } from '../../collections.js';
+import type { Decision, IndexedPage } from '../../model/index.js';
 import type { PlanningIndex } from '../planning-index.js';
 import type { Entries } from '../rows.js';
-import type { State } from '../state.js';
 import { MemoryEvidence } from './evidence.js';
 import { MemoryLinks } from './links.js';
+import { inSqlOrder } from './order.js';
 import { MemoryPages } from './pages.js';
 
 export interface Contents {
   /** No two share a title or an id. */
   pages: IndexedPage[];
-  /** The titles that a `marked` range holds. */
-  marked: Set<string>;
   /** Every title that some page links to. */
-  linked: Set<string>;
+  linked: Iterable<string>;
+  /** The titles that a `marked` range holds. */
+  marked?: string[];
+  decisions?: Decision[];
 }
 
-/** `state` answers for what is not made from pages, such as decisions. */
+function decisionsAmong(decisions: Decision[]): PlanningIndex['decisions'] {
+  const [byKey, byTarget] = [
+    groupBy(decisions, ({ key }) => key),
+    groupBy(decisions, ({ target }) => target),
+  ];
+  return {
+    about: (keys, targets) =>
+      distinct([
+        ...flatMap(keys, (key) => byKey.get(key) ?? []),
+        ...flatMap(targets, (target) => byTarget.get(target) ?? []),
+      ]).sort((a, b) => inSqlOrder(a.name, b.name)),
+  };
+}
+
 export function memoryIndex(
-  state: State,
-  contents: Contents,
+  { pages, linked, marked = [], decisions = [] }: Contents,
   entries: Entries,
   keyOf: (title: string) => string,
 ): PlanningIndex {
-  const { redirects, barred, decisions } = state;
-  const pages = new MemoryPages(contents.pages, entries, contents.marked);
+  const indexed = new MemoryPages(pages, entries, new Set(marked));
   return {
-    pages,
-    links: new MemoryLinks(contents.linked, keyOf, pages),
-    evidence: new MemoryEvidence(contents.pages),
-    redirects,
-    barred,
-    decisions,
-    hasDecisions: () => state.hasDecisions(),
+    pages: indexed,
+    links: new MemoryLinks(linked, keyOf, indexed),
+    evidence: new MemoryEvidence(pages),
+    decisions: decisionsAmong(decisions),
+    hasDecisions: () => decisions.length > 0,
+    // Only a wiki can tell which redirects are Waymark's, and which titles were deleted or refused.
+    redirects: { any: () => false, at: () => [], byKey: () => [] },
+    barred: { removals: () => new Map(), refusals: () => new Map() },
   };
 }

@@ -13,11 +13,11 @@ export class MemoryLinks implements Links {
 
   /** With no wiki to ask, every link is certain. */
   constructor(
-    linked: Set<string>,
+    linked: Iterable<string>,
     keyOf: (title: string) => string,
     private readonly pages: MemoryPages,
   ) {
-    for (const title of linked) {
+    for (const title of new Set(linked)) {
       if (pages.has(title)) continue;
       const key = keyOf(title);
       append(this.linksByKey, key, { key, title, certain: true });

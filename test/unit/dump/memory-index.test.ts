@@ -55,7 +55,7 @@ async function dryRun(file: string, options: Partial<PlanDumpOptions>, select = 
   const [state, plans] = [State.temporary(), [] as PagePlan[]];
   const settings = validateSettings({ select, decisionsPage: 'Talk:Decisions' });
   const report = (plan: PagePlan) => void plans.push(plan);
-  await planDump(state, settings, await openDump(file), { onProgress() {}, report, ...options });
+  await planDump(() => state, settings, await openDump(file), { onProgress() {}, report, ...options });
   const stored = state.pages.count({ kind: 'articles' });
   state.close();
   return { plans, stored, json: JSON.stringify(plans, null, 1) };
