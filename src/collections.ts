@@ -9,6 +9,19 @@ export function flatMap<T, U>(items: readonly T[], expand: (item: T) => readonly
   return all;
 }
 
+/** Keeps up to `most` answers, and then starts afresh. Callers share an answer, and so must not change it. */
+export function remembered<T>(most: number, compute: (text: string) => T): (text: string) => T {
+  const known = new Map<string, T>();
+  return (text) => {
+    let answer = known.get(text);
+    if (answer !== undefined) return answer;
+    answer = compute(text);
+    if (known.size >= most) known.clear();
+    known.set(text, answer);
+    return answer;
+  };
+}
+
 export const distinct = <T>(items: Iterable<T>): T[] => [...new Set(items)];
 
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {

@@ -6,7 +6,6 @@ import { possibleSourceOfCopy, sourceOfCopy } from '../names/copies.js';
 import { parentOf } from '../names/rules/subpage.js';
 import { YOUNG_ARTICLES } from '../plan/verdict.js';
 import type { State } from '../state/state.js';
-import { wordsOf } from '../text/stems.js';
 import type { Wiki } from '../wiki/wiki.js';
 
 /** Copies what the stored index knows around `page` and the scrap does not. */
@@ -55,7 +54,7 @@ export function borrow(stored: State, { state, policy, reader, wiki }: Context, 
     page,
     keys,
     rivals,
-    named.flatMap(({ name }) => reader.stems.of(wordsOf(name))),
+    named.flatMap(({ name }) => reader.stems.of(name)),
   );
   state.barred.addRemovals([...stored.barred.removals(titles).values()]);
   for (const refusal of stored.barred.refusals(titles).values()) state.barred.refuse(refusal);

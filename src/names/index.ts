@@ -56,15 +56,23 @@ function claimsOf(page: SourcePage): Pick<Naming, 'claims' | 'offsets'> {
     if (name === '') continue;
     const { rule, position, categories, via, subtopic, judge = strictFlaw } = found;
     const key = page.lexicon.key(name);
-    const claim: Claim = { name, key, rule, anchor: position.anchor, source: position.source };
-    const grouping = onlyGroups && position.source !== 'title';
+    const { anchor, source, level } = position;
+    const grouping = onlyGroups && source !== 'title';
     const flaw = isChosen(rule) ? undefined : grouping ? 'generic' : judge(name, page.lexicon, key);
-    if (position.level !== undefined) claim.level = position.level;
-    if (flaw) claim.flaw = flaw;
-    if (categories) claim.categories = categories;
-    if (via) claim.via = via;
-    if (subtopic) claim.subtopic = subtopic;
-    claims.push(claim);
+    // Every claim has every field, since V8 reads objects of one shape fastest.
+    claims.push({
+      name,
+      key,
+      rule,
+      anchor,
+      source,
+      level,
+      flaw,
+      signs: undefined,
+      categories,
+      via,
+      subtopic,
+    });
     offsets.push(position.offset);
   }
   return { claims, offsets };

@@ -1,4 +1,5 @@
 // The chosen word lists and the settings' additions, merged into the forms that rules look things up in.
+import { remembered } from '../collections.js';
 import { precomputed } from '../precomputed.js';
 import type { Site } from '../site.js';
 import { countriesAndLanguages } from './flaws/geography.js';
@@ -11,6 +12,9 @@ import type { NamingOptions } from './types.js';
 
 const PROJECT_NAMESPACE = 4;
 const WIKI_WORDS = new Set(['wiki', 'project', 'docs']);
+
+/** Headings and labels recur. Few are kept, as a name can keep its page's outline alive. */
+const KEYS_REMEMBERED = 4096;
 
 /** Later lists win. */
 const COMMON_LISTS = ['vague', 'subjects', 'generic'] as const;
@@ -89,7 +93,7 @@ export function createLexicon(languages: Language[], site: Site, added: NamingOp
   };
   const grammar = grammarOf(languages, site.language);
   const fold = createFold(grammar?.letters ?? [], baseLanguage(site.language));
-  const key = createKey(grammar, [...words.versus], fold);
+  const key = remembered(KEYS_REMEMBERED, createKey(grammar, [...words.versus], fold));
   const singular = createSingular(grammar?.plurals ?? NO_PLURALS, fold);
 
   const siteLanguage = baseLanguage(site.language);

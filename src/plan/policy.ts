@@ -15,11 +15,13 @@ export { isWeak, RANK };
 export class Policy {
   readonly allowsName: (name: string) => boolean;
   readonly allowsPage: (title: string) => boolean;
+  private readonly rules: Map<Rule, ReturnType<typeof ruleSettings>>;
 
   constructor(
     readonly settings: Settings,
     readonly site: Site,
   ) {
+    this.rules = new Map(RULES.map((rule) => [rule, ruleSettings(settings, rule)]));
     this.allowsName = titleFilter(settings.include, settings.exclude);
     this.allowsPage = titleFilter(settings.includePages, settings.excludePages);
   }
@@ -32,7 +34,7 @@ export class Policy {
   }
 
   rule(rule: Rule): { enabled: boolean; categories: string[]; body?: string } {
-    return ruleSettings(this.settings, rule);
+    return this.rules.get(rule) ?? ruleSettings(this.settings, rule);
   }
 
   /** Why the page gives no names, or none but declared ones. */

@@ -96,7 +96,7 @@ export class EvidenceView implements WikiCounts {
     const stems = new Set<string>();
     for (const page of pages) {
       for (const { name, flaw } of [...page.digest.claims, ...this.claimsFor(page)])
-        if (flaw !== 'generic') for (const stem of reader.stems.of(wordsOf(name))) stems.add(stem);
+        if (flaw !== 'generic') for (const stem of reader.stems.of(name)) stems.add(stem);
     }
     // On a young wiki the counts of words are chance, and would make a name's fate hang on other pages.
     if (!this.young) this.words = state.evidence.wordCounts([...stems]);

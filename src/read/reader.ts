@@ -1,7 +1,6 @@
 // From a revision to its digest: scan, then name. It needs no wiki and no state.
 
 import type { Digest, IndexedPage } from '../model/index.js';
-import { templatesInHeadings } from '../names/calls.js';
 import { sourceOfCopy } from '../names/copies.js';
 import { baseLanguage, createNamer, languagesFor, type Namer } from '../names/index.js';
 import { signatureOf } from '../plan/summary.js';
@@ -13,6 +12,9 @@ import { pipedLinksOf, wordsOfPage } from '../weigh/contribution.js';
 import { measure } from '../weigh/measure.js';
 import { Vocabulary } from '../weigh/vocabulary.js';
 import type { Revision } from '../wiki/revisions.js';
+
+/** A template in a heading makes the scanner unsure, so only an outline from the wiki's parser has any. */
+export type ExactOutline = Outline & { headingTemplates?: string[] };
 
 export interface ReadPage {
   page: IndexedPage;
@@ -86,7 +88,7 @@ export class Reader {
     }
   }
 
-  read(revision: Revision, outline = this.outline(revision)): ReadPage {
+  read(revision: Revision, outline: ExactOutline | undefined = this.outline(revision)): ReadPage {
     const { id, namespace, title, time, size, touched } = revision;
     const madeBy = signatureOf(revision, this.bot)?.rule;
     const isSubtopic = madeBy === 'subtopic' && !revision.redirect;
@@ -126,7 +128,7 @@ export class Reader {
     };
   }
 
-  private digest(revision: Revision, outline: Outline | undefined, generated: boolean): Digest {
+  private digest(revision: Revision, outline: ExactOutline | undefined, generated: boolean): Digest {
     const { title, namespace, model } = revision;
     const text = revision.text ?? '';
     const digest = emptyDigest(this.namer.key(title));
@@ -151,7 +153,7 @@ export class Reader {
       claims,
       requests,
       declined,
-      templates: templatesInHeadings(text, outline, this.site),
+      templates: outline.headingTemplates ?? [],
       anchors: outline.headings.map(({ anchor }) => anchor),
       ids: outline.ids.map((id) => id.text),
       categories: outline.categories,

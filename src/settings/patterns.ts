@@ -28,6 +28,7 @@ export function whyNeverMatches(pattern: string): string | undefined {
 
 /** A title passes if it matches some `include` (or there is none) and no `exclude`. */
 export function titleFilter(include: string[], exclude: string[]): (title: string) => boolean {
+  if (include.length + exclude.length === 0) return () => true;
   const wanted = include.map(compilePattern);
   const unwanted = exclude.map(compilePattern);
   return (title) =>

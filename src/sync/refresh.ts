@@ -5,8 +5,7 @@ import { editorOf } from '../editor.js';
 import type { Digest, IndexedPage } from '../model/index.js';
 import { templatesInHeadings } from '../names/calls.js';
 import { signatureOf } from '../plan/summary.js';
-import type { ReadPage } from '../read/reader.js';
-import type { Outline } from '../scan/index.js';
+import type { ExactOutline, ReadPage } from '../read/reader.js';
 import { sameDigest } from '../state/digest-codec.js';
 import { ApiError } from '../wiki/faults.js';
 import { parseSections } from '../wiki/parser.js';
@@ -23,7 +22,7 @@ export const DRAFT = 2 ** 40;
 export async function exactOutline(
   { wiki, reader, log }: Context,
   revision: Revision,
-): Promise<Outline | undefined> {
+): Promise<ExactOutline | undefined> {
   const outline = reader.outline(revision);
   const { title, text } = revision;
   if (!outline?.unsure || text === null) return outline;
@@ -33,7 +32,8 @@ export async function exactOutline(
       revision.revision === DRAFT || templatesInHeadings(text, outline, reader.site).length > 0
         ? ({ title, text, contentmodel: 'wikitext' } as const)
         : { oldid: revision.revision };
-    return reader.scanner.withParsed(text, outline, await parseSections(wiki, subject));
+    const parsed = reader.scanner.withParsed(text, outline, await parseSections(wiki, subject));
+    return { ...parsed, headingTemplates: templatesInHeadings(text, parsed, reader.site) };
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
     log.warn(`The wiki cannot parse this page: ${error.message}`, { page: title });

@@ -1,5 +1,7 @@
 // Words as weighing compares them: in lower case, without stop words, and cut down to their stems.
 import { createRequire } from 'node:module';
+import { remembered } from '../collections.js';
+import { precomputed } from '../precomputed.js';
 
 /** For each wiki language: its list in the package `stopword`, and its stemmer in `@orama/stemmers`, if any. */
 const LIBRARY_NAMES = new Map(
@@ -18,7 +20,9 @@ const ASCII_WORD = /[a-z\d]+/g;
 const ASCII = /^[ -~]*$/;
 /** This also does for a stemmer where a language has none. */
 const LONGEST_STEM = 6;
-const MOST_REMEMBERED = 50_000;
+const WORDS_REMEMBERED = 50_000;
+/** Several steps ask for one name's stems in turn. Few are kept, as a name can keep its page's outline alive. */
+const NAMES_REMEMBERED = 4096;
 
 export function wordsOf(text: string): string[] {
   const lower = text.toLowerCase();
@@ -28,34 +32,35 @@ export function wordsOf(text: string): string[] {
 export class Stems {
   readonly stopWords: ReadonlySet<string>;
   private readonly stemmer?: (word: string) => string;
-  private readonly known = new Map<string, string>();
+  private readonly cut = remembered(WORDS_REMEMBERED, (word) => {
+    const full = this.stemmer?.(word) ?? word;
+    let length = 3;
+    while (length < LONGEST_STEM && length < full.length && full[length] === word[length]) length++;
+    return word.slice(0, length);
+  });
+
+  /** The stems of a name's words that carry meaning, or of all its words if none does. */
+  readonly of = remembered(NAMES_REMEMBERED, (name) => {
+    const words = wordsOf(name);
+    const meaningful = words.filter((word) => !this.stopWords.has(word));
+    return (meaningful.length > 0 ? meaningful : words).map((word) => this.stem(word));
+  });
 
   /** English stop words count on every wiki, as English headings appear everywhere. */
   constructor(language: string) {
     const require = createRequire(import.meta.url);
     const [list = '', stemmer] = LIBRARY_NAMES.get(language) ?? [];
-    const lists: Record<string, string[]> = require('stopword');
-    this.stopWords = new Set([...(lists[list] ?? []), ...(lists.eng ?? [])]);
+    this.stopWords = new Set(
+      precomputed(['stop words', list], () => {
+        const lists: Record<string, string[]> = require('stopword');
+        return [...(lists[list] ?? []), ...(lists.eng ?? [])];
+      }),
+    );
     if (stemmer) this.stemmer = require(`@orama/stemmers/${stemmer}`).stemmer;
   }
 
   /** Always the start of the word, so that a plain search of a text finds the word's other forms. */
   stem(word: string): string {
-    if (word.length <= 3) return word;
-    let stem = this.known.get(word);
-    if (stem !== undefined) return stem;
-    const full = this.stemmer?.(word) ?? word;
-    let length = 3;
-    while (length < LONGEST_STEM && length < full.length && full[length] === word[length]) length++;
-    stem = word.slice(0, length);
-    if (this.known.size >= MOST_REMEMBERED) this.known.clear();
-    this.known.set(word, stem);
-    return stem;
-  }
-
-  /** The stems of the words that carry meaning, or of all words if none does. */
-  of(words: string[]): string[] {
-    const meaningful = words.filter((word) => !this.stopWords.has(word));
-    return (meaningful.length > 0 ? meaningful : words).map((word) => this.stem(word));
+    return word.length <= 3 ? word : this.cut(word);
   }
 }

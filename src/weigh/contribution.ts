@@ -17,11 +17,11 @@ export function wordsOfPage(title: string, { claims }: Digest, stems: Stems): Co
   const [headings, openers] = [new Set<string>(), new Set<string>()];
   for (const { rule, name } of claims) {
     if (rule !== 'heading') continue;
-    const words = wordsOf(name);
-    for (const stem of stems.of(words)) headings.add(stem);
-    if (words[0]) openers.add(stems.stem(words[0]));
+    for (const stem of stems.of(name)) headings.add(stem);
+    const [opener] = wordsOf(name);
+    if (opener) openers.add(stems.stem(opener));
   }
-  const titles = new Set(stems.of(wordsOf(title)));
+  const titles = new Set(stems.of(title));
   return [[...titles].filter(isWord), [...headings].filter(isWord), [...openers].filter(isWord)];
 }
 

@@ -50,11 +50,14 @@ function reasonsFor(
   { usual }: Weights,
   { kinds, values, shares }: Weighing,
 ): Omit<Weight, 'score'> {
-  const strength = (at: number) => (shares[at] as number) * (isLikely ? 1 : -1);
+  const direction = isLikely ? 1 : -1;
   const telling: number[] = [];
-  for (let at = 0; at < kinds.length; at++) if (strength(at) >= LEAST_SHARE) telling.push(at);
-  const [evidence, why]: [string[], string[]] = [[], []];
-  for (const at of telling.sort((a, b) => strength(b) - strength(a))) {
+  for (let at = 0; at < kinds.length; at++)
+    if ((shares[at] as number) * direction >= LEAST_SHARE) telling.push(at);
+  telling.sort((a, b) => Math.sign((shares[b] as number) - (shares[a] as number)) * direction);
+  const evidence: string[] = [];
+  const why: string[] = [];
+  for (const at of telling) {
     const { id, counts, high, low } = kinds[at] as Evidence;
     const isHigh = (values[at] as number) > (usual[at] as number);
     // A tree can credit a value with more than its own effect, and the words would then contradict the score.
@@ -80,6 +83,7 @@ export function createWeigher(load: () => AllWeights): Weigher {
     const { kinds, values, shares } = prepared[model];
     for (let at = 0; at < kinds.length; at++) values[at] = Number((kinds[at] as Evidence).of(subject));
     const score = Math.min(99, Math.round(100 * predict(weights, values, shares))) / 100;
-    return { score, ...reasonsFor(score >= LIKELY, subject, weights, prepared[model]) };
+    const { evidence, why } = reasonsFor(score >= LIKELY, subject, weights, prepared[model]);
+    return { score, evidence, why };
   };
 }

@@ -1,7 +1,6 @@
 // Reads the signs of each name off the page's text. This is the only part of weighing that needs the text.
 import type { Claim } from '../names/types.js';
 import type { Heading, Outline } from '../scan/types.js';
-import { wordsOf } from '../text/stems.js';
 import { FIRST_USE, OPENING, sign } from './signs.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -128,7 +127,8 @@ export function measure(
   offsets: number[],
   vocabulary: Vocabulary,
 ): void {
-  const titleStems = vocabulary.of(wordsOf(title.slice(title.lastIndexOf('/') + 1)));
+  if (claims.length === 0) return;
+  const titleStems = vocabulary.of(title.slice(title.lastIndexOf('/') + 1));
   const sections = new Map(headings.map(({ anchor }, index) => [anchor, index]));
   let lowerPage: string | undefined;
 
@@ -148,12 +148,8 @@ export function measure(
       const offset = offsets[number] as number;
       const from = Math.max(0, offset - FIRST_LINES);
       start = from + text.slice(from, offset).lastIndexOf('\n') + 1;
-      end =
-        start +
-        text
-          .slice(start, start + SAMPLE_LENGTH)
-          .concat('\n')
-          .indexOf('\n');
+      const lineLength = text.slice(start, start + SAMPLE_LENGTH).indexOf('\n');
+      end = lineLength < 0 ? Math.min(text.length, start + SAMPLE_LENGTH) : start + lineLength;
     }
     const sample = text.slice(start, Math.min(end, start + SAMPLE_LENGTH));
     const written = (sample.includes('<') ? sample.replace(COMMENT, '') : sample).trim();
@@ -161,7 +157,7 @@ export function measure(
     lowerPage ??= text.toLowerCase();
     signs |=
       contentSigns(lower, end - start, titleStems, vocabulary.hasWordList) |
-      usageSigns(written, lower, vocabulary.of(wordsOf(claim.name)), vocabulary) |
+      usageSigns(written, lower, vocabulary.of(claim.name), vocabulary) |
       sign('pageUses', otherUses(lowerPage, claim.name.toLowerCase(), start));
     if (signs !== 0) claim.signs = signs;
   }

@@ -54,6 +54,9 @@ export class TitleFinder {
   /** For each triple, the titles that have it. */
   private readonly postings: number[][] = [];
   private readonly triples: number[][] = [];
+  /** Each triple's weight, at its id plus 1, so that the first place is for a triple that no title has. */
+  private readonly weights: Float64Array;
+  private readonly cores = new Map<number, number[]>();
   private readonly shared: Float32Array;
 
   constructor(private readonly titles: string[]) {
@@ -65,6 +68,8 @@ export class TitleFinder {
       for (const id of own) this.postings[id]?.push(index);
       this.triples.push(own);
     }
+    const counts = [2, ...this.postings.map(({ length }) => length)];
+    this.weights = Float64Array.from(counts, (count) => Math.log(1 + titles.length / count));
     this.shared = new Float32Array(titles.length);
   }
 
@@ -81,7 +86,8 @@ export class TitleFinder {
         const whole = this.likeness(wanted, this.triples[index] as number[]);
         return {
           target,
-          likeness: core === target ? whole : Math.max(whole, 0.9 * this.likeness(wanted, this.idsOf(core))),
+          likeness:
+            core === target ? whole : Math.max(whole, 0.9 * this.likeness(wanted, this.coreIds(index, core))),
         };
       })
       .sort((a, b) => b.likeness - a.likeness);
@@ -105,37 +111,48 @@ export class TitleFinder {
     return Array.from(triplesOf(title), (triple) => this.ids.get(triple) ?? -1);
   }
 
-  private weightOf(id: number): number {
-    return Math.log(1 + this.titles.length / (this.postings[id]?.length ?? 2));
+  private coreIds(index: number, core: string): number[] {
+    const ids = this.cores.get(index) ?? this.idsOf(core);
+    this.cores.set(index, ids);
+    return ids;
   }
 
   private candidates(wanted: number[]): number[] {
-    const { shared } = this;
+    const { shared, triples, weights } = this;
     const touched: number[] = [];
     for (const id of wanted) {
-      const titles = this.postings[id] ?? [];
-      if (titles.length > MOST_POSTINGS) continue;
-      const weight = this.weightOf(id);
+      const titles = id < 0 ? undefined : this.postings[id];
+      if (!titles || titles.length > MOST_POSTINGS) continue;
+      const weight = weights[id + 1] as number;
       for (const index of titles) {
         if (shared[index] === 0) touched.push(index);
         shared[index] = (shared[index] as number) + weight;
       }
     }
-    const merit = (index: number) =>
-      (shared[index] as number) / ((this.triples[index]?.length ?? 0) + wanted.length);
-    const bar = touched.reduce((best, index) => Math.max(best, merit(index)), 0) / 2;
-    const best = touched.filter((index) => merit(index) >= bar).sort((a, b) => merit(b) - merit(a) || a - b);
-    for (const index of touched) shared[index] = 0;
-    return best.slice(0, MOST_CANDIDATES);
+    let bar = 0;
+    const likely: { index: number; merit: number }[] = [];
+    for (const index of touched) {
+      const merit = (shared[index] as number) / ((triples[index] as number[]).length + wanted.length);
+      shared[index] = 0;
+      bar = Math.max(bar, merit / 2);
+      if (merit >= bar) likely.push({ index, merit });
+    }
+    return likely
+      .filter(({ merit }) => merit >= bar)
+      .sort((a, b) => b.merit - a.merit || a.index - b.index)
+      .slice(0, MOST_CANDIDATES)
+      .map(({ index }) => index);
   }
 
   /** Dice's coefficient, with weights. */
   private likeness(a: number[], b: number[]): number {
-    let [both, all] = [0, 0];
-    for (const id of b) all += this.weightOf(id);
+    const { weights } = this;
+    let both = 0;
+    let all = 0;
+    for (const id of b) all += weights[id + 1] as number;
     for (const id of a) {
-      all += this.weightOf(id);
-      if (id >= 0 && b.includes(id)) both += this.weightOf(id);
+      all += weights[id + 1] as number;
+      if (id >= 0 && b.includes(id)) both += weights[id + 1] as number;
     }
     return (2 * both) / (all || 1);
   }

@@ -47,11 +47,19 @@ export interface Section {
   own: Omit<Group, 'stems' | 'size'>;
 }
 
+/** How many other pages have a stem in their title, and in a heading. */
+export interface StemUse {
+  titles: number;
+  headings: number;
+}
+
 export interface Subject {
   claim: Claim;
   /** In lower case. */
   words: string[];
   stems: string[];
+  /** Of the first dozen stems. */
+  uses: StemUse[];
   signs: number;
   /** Absent for the top of the page. */
   section?: Section;
@@ -62,6 +70,7 @@ export interface Subject {
 
 /** From this many pages on, a heading belongs to the wiki's own list of generic ones. */
 export const RECURRING = 4;
+const MOST_STEMS = 12;
 
 const [wordsEarly, leadsIn] = [readerOf('wordsEarly'), readerOf('leadsIn')];
 const newGroup = (): Group => ({
@@ -105,8 +114,8 @@ export class PageContext {
     private readonly vocabulary: Vocabulary,
   ) {
     const { title, digest } = indexed;
-    this.titleStems = vocabulary.of(wordsOf(title));
-    this.leafStems = vocabulary.of(wordsOf(title.replace(/^.*\/| \([^()]*\)$/g, '')));
+    this.titleStems = vocabulary.of(title);
+    this.leafStems = vocabulary.of(title.replace(/^.*\/| \([^()]*\)$/g, ''));
     this.terms = digest.claims.reduce((count, { source }) => count + Number(source === 'text'), 0);
     const open: Section[] = [];
     const groups = new Map<Section | undefined, Group>();
@@ -118,7 +127,7 @@ export class PageContext {
       const siblings = groups.get(parent) ?? newGroup();
       groups.set(parent, siblings);
       const { flaw, key, name, anchor, signs = 0 } = heading;
-      const stems = vocabulary.of(wordsOf(name));
+      const stems = vocabulary.of(name);
       const own = {
         recurring: Number(flaw === 'generic' || wiki.headingPages(key) >= RECURRING - 1),
         flawed: Number(flaw !== undefined),
@@ -146,16 +155,25 @@ export class PageContext {
   subject(claim: Claim): Subject {
     const words = wordsOf(claim.name);
     const section = this.sections.get(claim.via?.section ?? claim.anchor);
-    const stems = section?.heading === claim ? section.stems : this.vocabulary.of(words);
+    const stems = section?.heading === claim ? section.stems : this.vocabulary.of(claim.name);
     return {
       claim,
       words,
       stems,
+      uses: stems.slice(0, MOST_STEMS).map((stem) => this.useOf(stem)),
       signs: claim.signs ?? 0,
       section,
       page: this,
       wiki: this.wiki,
       vocabulary: this.vocabulary,
+    };
+  }
+
+  useOf(stem: string): StemUse {
+    const counts = this.wiki.word(stem);
+    return {
+      titles: Math.max(0, (counts?.[0] ?? 0) - Number(this.titleStems.includes(stem))),
+      headings: Math.max(0, (counts?.[1] ?? 0) - Number(this.headings.stems.has(stem))),
     };
   }
 

@@ -5,15 +5,6 @@ import { type Evidence, pagesThat } from './evidence.js';
 /** Keeps one or two uses on a small wiki from looking like a habit. */
 const ARTICLES_ASSUMED = 50;
 
-/** How many other pages have the stem in their title, and in a heading. */
-function elsewhere(stem: string, { wiki, page }: Subject): [titles: number, headings: number] {
-  const [titles = 0, headings = 0] = wiki.word(stem) ?? [];
-  return [
-    Math.max(0, titles - Number(page.titleStems.includes(stem))),
-    Math.max(0, headings - Number(page.headings.stems.has(stem))),
-  ];
-}
-
 const rate = (count: number, { wiki }: Subject) =>
   Math.log((count + 0.5) / (wiki.articles + ARTICLES_ASSUMED));
 
@@ -22,7 +13,7 @@ function overWords(
   value: (titles: number, headings: number, subject: Subject) => number,
 ): Evidence['of'] {
   return (subject) => {
-    const values = subject.stems.slice(0, 12).map((stem) => value(...elsewhere(stem, subject), subject));
+    const values = subject.uses.map(({ titles, headings }) => value(titles, headings, subject));
     return values.length > 0 ? pick(...values) : 0;
   };
 }
@@ -37,7 +28,7 @@ export const labelledPages = ({ claim, wiki, page }: Subject, here: boolean): nu
 const sectionLinks = ({ claim, wiki, page }: Subject) => wiki.sectionLinks(page.indexed.title, claim.anchor);
 
 const ifInTitles = (subject: Subject) =>
-  subject.stems.some((stem) => elsewhere(stem, subject)[0] > 0)
+  subject.stems.some((stem) => subject.page.useOf(stem).titles > 0)
     ? 'the wiki uses its words in titles'
     : undefined;
 const rarestWord = overWords(Math.min, (_, headings) => Math.log1p(headings));
