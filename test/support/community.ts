@@ -19,7 +19,9 @@ const TITLES = [
   'Theta',
 ];
 
-const parts = (text: string) => text.split(/^(?===)/m).map((part) => `${part.trimEnd()}\n`);
+export const MARKER = '{{Subtopic}}\n';
+
+export const parts = (text: string) => text.split(/^(?===)/m).map((part) => `${part.trimEnd()}\n`);
 
 export class Community {
   /** The text of each page whose last revision is a person's. */
@@ -52,6 +54,12 @@ export class Community {
       () => this.save(title, text.replace(one.split('\n')[0], `== ${pick(NAMES)} ==`)),
       () => this.save(title, text.replace(one.split('\n')[0], `== ${pick(NAMES)} ==`)),
       () => this.save(title, without),
+      () => {
+        const toggled = one.includes(MARKER) ? one.replace(MARKER, '') : one.replace('\n', `\n${MARKER}`);
+        return this.save(title, `${text}\n`.replace(one, toggled));
+      },
+      () => this.save(title, text.replace(/\.$/gm, ` ${pick(WORDS)}.`)),
+      () => this.editSubtopic(),
       async () => {
         const saves = [() => this.save(title, without), () => this.save(otherTitle, `${otherText}\n${one}`)];
         for (const save of pick([saves, saves.toReversed()])) await save();
@@ -82,7 +90,8 @@ export class Community {
 
   private section() {
     const { pick } = this.random;
-    return `== ${pick(NAMES)} ==\n${Array.from({ length: 12 }, () => pick(WORDS)).join(' ')}.\n`;
+    const marker = pick(['', '', MARKER]);
+    return `== ${pick(NAMES)} ==\n${marker}${Array.from({ length: 12 }, () => pick(WORDS)).join(' ')}.\n`;
   }
 
   private async note(line: string, ...titles: string[]) {
@@ -111,6 +120,14 @@ export class Community {
       `save ${title}: ${JSON.stringify(text.replace(/^[a-z ]{40,}\.$/gm, (body) => body.slice(0, 14)))}`,
       title,
     );
+  }
+
+  /** Adds words to the page of a marked section, whatever that is by now. */
+  private async editSubtopic() {
+    const marked = [...[...this.written.values()].join('\n').matchAll(/^== (.+) ==\n\{\{Subtopic/gm)];
+    const title = this.random.pick(marked)?.[1];
+    const text = title && (await this.admin.text(title));
+    if (text) await this.save(title, `${text}\nMy own words.`);
   }
 
   private async revert() {

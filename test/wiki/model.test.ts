@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { writesOf } from '../../scripts/lib/waymark.js';
 import { NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
-import { Community, NAMES } from '../support/community.js';
+import { Community, MARKER, NAMES, parts } from '../support/community.js';
 import { seeded } from '../support/random.js';
 import { BOTS_MAY_DELETE, notLanding, scene } from '../support/scene.js';
 
@@ -14,7 +14,7 @@ const SEEDS = Array.from(
 );
 const STEPS_BETWEEN_CHECKS = 40;
 
-async function expectPromisesKept({ admin, redirects }, community: Community) {
+async function expectPromisesKept({ admin, redirects }, community: Community, subtopics: boolean) {
   const story = community.story.join('\n');
   const histories = new Map<string, string[]>();
   for (const { title, revisions } of await admin.list('allrevisions', {
@@ -51,12 +51,37 @@ async function expectPromisesKept({ admin, redirects }, community: Community) {
     const homes = articles.filter(([, text]) => text.includes(`== ${name} ==`));
     if (homes.length === 1) expect(histories.has(name), `${name}\n${story}`).toBe(true);
   }
+
+  // 5. Waymark's other pages are the marked sections as they are now, and a sole marker has its page.
+  const sections = articles.flatMap(([page, text]) =>
+    parts(`\n${text}`)
+      .filter((part) => subtopics && part.includes(MARKER))
+      .map((part) => ({ page, name: part.split('==')[1].trim(), part })),
+  );
+  const bodyOf = (part: string) => part.replace(/^==.*|\{\{(?:Subtopic|Aliases).*?\}\}/g, '').trim();
+  let copies = 0;
+  for (const [title, users] of histories) {
+    if (title.includes(':') || !users.every(isBot)) continue;
+    const homes = sections.filter(({ name }) => name === title);
+    if (title in all) {
+      const isDeclared = articles.some(([, text]) => text.includes(`{{Aliases|${title}}}`));
+      expect(homes.length === 1 && !isDeclared, `${title} is a redirect\n${story}`).toBe(false);
+      continue;
+    }
+    const [, source, body] = /\[\[(.*?)#.*?\n\n(.*)/s.exec(await admin.text(title)) ?? [];
+    const expected = homes.filter(({ page }) => page === source).map(({ part }) => bodyOf(part));
+    expect(expected, `${title}\n${story}`).toContain(body);
+    copies++;
+  }
+  return copies;
 }
 
 test.each(SEEDS)(
   'the promises hold after random changes and restarts (seed %i)',
   async (seed) => {
+    const subtopics = seed % 4 !== 0;
     const settings = {
+      rules: { subtopic: subtopics },
       maintenance: { graceSeconds: seed % 3 === 0 ? 2 : 0, delete: seed % 2 === 0 },
       limits: { perHour: 1e6, perEditorPerHour: 1e6 },
     };
@@ -80,13 +105,15 @@ test.each(SEEDS)(
       if (step % STEPS_BETWEEN_CHECKS !== 0 && step !== STEPS) continue;
 
       await waymark.settled();
-      await expectPromisesKept(stage, community);
+      const copies = await expectPromisesKept(stage, community, subtopics);
+      // The seed that always runs must meet the rule.
+      if (seed === 1 && step === STEPS_BETWEEN_CHECKS) expect(copies).toBeGreaterThan(0);
       await daemon.stop();
       expect(writesOf(await waymark.json('backfill')), community.story.join('\n')).toEqual([]);
       daemon = await waymark.watch();
     }
 
-    // 5. The preview is the plan that runs, here with every redirect due for a new category.
+    // 6. The preview is the plan that runs, here with every redirect due for a new category.
     await daemon.stop();
     waymark.configure({ ...settings, categories: ['Changed'] });
     const planned = await waymark.json('backfill', '--dry-run');
