@@ -1,6 +1,6 @@
 // What the pages that init offers tell editors.
 import { escapeText } from '../plan/wikitext.js';
-import type { Settings } from '../settings/schema.js';
+import { ruleSettings, type Settings } from '../settings/schema.js';
 
 const example = (template: string, parameters = '') =>
   `<pre>{{${escapeText(template)}${parameters && `|${parameters}`}}}</pre>`;
@@ -38,7 +38,10 @@ export function userPageText(bot: string, settings: Settings): string {
   const code = (text: string) => `<code><nowiki>${text}</nowiki></code>`;
   const aliases = (parameters: string) => code(`{{${escapeText(templates.aliases)}|${parameters}}}`);
   const listed = categories[0] ? ` They are in [[:Category:${categories[0]}]].` : '';
-  return `This account is a bot that runs Waymark. It makes redirects from section headings, from titles such as "A vs B" and from declared aliases, so that a link like ${code('[[Ticket lock]]')} leads to the section of that name.${listed}
+  const copies = ruleSettings(settings, 'subtopic').enabled
+    ? ` It also copies each section that has ${code(`{{${escapeText(templates.subtopic)}}}`)} to a page of its own.`
+    : '';
+  return `This account is a bot that runs Waymark. It makes redirects from section headings, from titles such as "A vs B" and from declared aliases, so that a link like ${code('[[Ticket lock]]')} leads to the section of that name.${listed}${copies}
 
 It never changes a page that a person has edited, except the list of decisions below. Anyone may edit one of its redirects or write an article over it; the bot then leaves it alone. One that is deleted is not made again.
 

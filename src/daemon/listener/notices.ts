@@ -62,7 +62,7 @@ export async function outcomeOf(
   if (page.progress !== 'current' && !queue.forPage(title)?.waiting) return undefined;
   const made = redirects
     .at([], [page.id])
-    .filter(({ born }) => born > revision)
+    .filter(({ born, rule }) => born > revision && rule !== 'subtopic')
     .map(({ title, pointsTo, place, rule }): Action => {
       const fragment = fragmentOf(place.anchor);
       return { action: 'skip', title, target: pointsTo, fragment, rule, reason: 'up-to-date' };

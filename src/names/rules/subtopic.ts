@@ -24,11 +24,12 @@ function subtopics(page: SourcePage): FoundName[] {
   const textFor = (index: number): SubtopicText => {
     if (index < 0) return { problem: 'the marker stands above the first heading' };
     if (copied.has(index)) return { problem: 'an earlier marker gives this section a page' };
-    if (characters > MOST_CHARACTERS) return { problem: 'the page has too much text in subtopics' };
     copied.add(index);
-    const result = copy(index);
-    characters += result.text?.length ?? 0;
-    return result;
+    const result = characters > MOST_CHARACTERS ? undefined : copy(index);
+    characters += result?.text?.length ?? 0;
+    return result && characters <= MOST_CHARACTERS
+      ? result
+      : { problem: 'the page has too much text in subtopics' };
   };
   return calls.slice(0, MOST_MARKERS).map((call) => {
     const index = headings.findLastIndex(({ offset }) => offset <= call.offset);

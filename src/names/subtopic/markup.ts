@@ -63,14 +63,18 @@ function readTags(text: string, site: Site): Omit<Markup, 'text' | 'calls'> {
     closers.set(name, found ? { start: found.index, end: pattern.lastIndex } : undefined);
     return closers.get(name);
   };
+  const openUntil = new Map<string, number>();
   for (let found = opener.exec(text); found; found = opener.exec(text)) {
     const [name, attributes] = [found[1]?.toLowerCase() ?? '', found[2] ?? ''];
     const [start, opened] = [found.index, opener.lastIndex];
+    // The first closer ends a tag, so none stands within another of its name.
+    if (start < (openUntil.get(name) ?? 0)) continue;
     const closer = attributes.endsWith('/') ? { start: opened, end: opened } : closerOf(name, opened);
     const showsNothing = name === '' || name === 'includeonly';
     if (!closer) unclosed.push({ start, end: opened });
     if (!closer && !showsNothing) continue;
     const end = closer?.end ?? text.length;
+    openUntil.set(name, end);
     const content = text.slice(opened, closer?.start);
     if (name) tags.push({ name, attributes: attributes.replace(/\/$/, ''), content, start, end });
     if (HOLDS_WIKITEXT.has(name)) continue;

@@ -100,6 +100,11 @@ describe('footnotes', () => {
   ])('%s are written out and listed', (_, body, rest, expected) => expect(inner(body, rest)).toBe(expected));
 });
 
+it('a footnote within a footnote is only text, so no text is copied twice', () =>
+  expect(inner('<ref name=a/><ref name=b/>', '<ref name=a><ref name=b>N</ref>')).toBe(
+    '<ref name=a><ref name=b>N</ref><ref name=b/>\n\n<references />',
+  ));
+
 describe("the page's end", () => {
   it.each([
     'One.\n\n{{Locks}}\n{{Navbox|a=b}}\n__NOTOC__\n<!-- x -->\n[[Category:X]]\n[[de:Y]]',
@@ -180,7 +185,7 @@ describe('the rule', () => {
   it('bounds the text that one page puts in the index', () => {
     const sections = Array.from({ length: 100 }, (_, n) => `== S${n} ==\n{{Subtopic}}<ref name=a/>\n`);
     const claims = found(`<ref name=a>${'word '.repeat(100_000)}</ref>\n${sections.join('')}`);
-    expect(claims.filter(({ subtopic }) => subtopic?.text)).toHaveLength(8);
+    expect(claims.filter(({ subtopic }) => subtopic?.text)).toHaveLength(7);
     expect(claims.at(-1)?.subtopic?.problem).toContain('too much text');
   });
 });

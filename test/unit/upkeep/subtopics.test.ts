@@ -1,7 +1,11 @@
-import { expect, test } from 'vitest';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
 import { checkRedirects } from '../../../src/commands/check/index.js';
 import { preview } from '../../../src/commands/preview.js';
 import { undo } from '../../../src/commands/undo/index.js';
+import { SavedPlan } from '../../../src/planner/saved-plan.js';
 import { validateSettings } from '../../../src/settings/validate.js';
 import { latest } from '../../support/memory/pages.js';
 import { BUSY, FAIR, memoryScene, section } from '../../support/memory/scene.js';
@@ -233,6 +237,19 @@ test('undo takes back an update and a creation, and neither is made again', asyn
   expect([await writes(), text()]).toEqual([[], copyOf(FAIR)]);
   await undo({ page: 'Locks' });
   expect([await writes(), text()]).toEqual([[], undefined]);
+});
+
+test('a saved plan that approves a redirect does not approve a page in its place', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'waymark-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const action = { action: 'create', title: 'Futex', target: 'Locks', fragment: 'Futex' } as const;
+  writeFileSync(
+    join(folder, 'plan'),
+    JSON.stringify({ page: 'Locks', actions: [{ ...action, rule: 'heading' }] }),
+  );
+  const steps = (['subtopic', 'declared'] as const).map((rule) => ({ action: { ...action, rule } }));
+  const allowed = new SavedPlan(join(folder, 'plan')).restrict({ title: 'Locks', whole: true, steps });
+  expect(allowed.steps).toEqual([steps[1]]);
 });
 
 test('the body must place the text, and no other body may', () => {
