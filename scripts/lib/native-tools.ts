@@ -66,9 +66,9 @@ export function writeSamples(folder: string, more: string[] = []): void {
   }
 }
 
-export function main(job: () => void): void {
+export async function main(job: () => void | Promise<void>): Promise<void> {
   try {
-    job();
+    await job();
   } catch (error) {
     console.error(messageOf(error));
     process.exitCode = error instanceof UsageError ? 2 : 1;
