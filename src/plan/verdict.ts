@@ -49,7 +49,8 @@ export interface Situation {
 const TWO_WORDS = /\p{L}.* .*\p{L}/u;
 const ACRONYM = /^\p{Lu}[\p{Lu}\d]+$/u;
 
-const [isApparatus, isLinkedHeading] = [readerOf('apparatus'), readerOf('linkedHeading')];
+const isApparatus = readerOf('apparatus');
+const [isLinkedHeading, isLinkedByPage] = [readerOf('linkedHeading'), readerOf('linkedByPage')];
 const [opening, isDefined, isBold] = [readerOf('opening'), readerOf('copula'), readerOf('bold')];
 
 /** Why a name waits for a link, however good it is. */
@@ -97,9 +98,9 @@ function byScore(claim: Claim, score: number, isStrong: boolean, situation: Situ
   // Among many articles, a link to "Process" asks for one more, however well some section defines the word.
   if (flaw === 'vague' && !young) return { unlinked: low, linked: isPlausible ? 'suggested' : 'unlikely' };
   const isDoubtful = isDoubtfulPlace(claim, score, young);
-  // A heading that is itself a red link asks for an article, and so does every other link to that title.
-  if (isStrong && isPlausible && isLinkedHeading(signs))
-    return { unlinked: 'suggested', linked: 'suggested' };
+  // An author who links to a heading's name from its own page asks for an article, and so does every other link.
+  const asksForArticle = isLinkedHeading(signs) || (isLinkedByPage(signs) && score < BARS.createIfLinked);
+  if (isStrong && isPlausible && asksForArticle) return { unlinked: 'suggested', linked: 'suggested' };
   if (isStrong && isPlausible && !isDoubtful) return { unlinked: 'suggested' };
 
   const linkedBar = young && !isDoubtful ? BARS.young : BARS.createIfLinked;

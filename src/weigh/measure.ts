@@ -122,7 +122,7 @@ function contentSigns(lower: string, length: number, title: string[], hasWordLis
 export function measure(
   title: string,
   text: string,
-  { headings }: Outline,
+  { headings, links }: Outline,
   claims: Claim[],
   offsets: number[],
   vocabulary: Vocabulary,
@@ -131,6 +131,7 @@ export function measure(
   const titleStems = vocabulary.of(title.slice(title.lastIndexOf('/') + 1));
   const sections = new Map(headings.map(({ anchor }, index) => [anchor, index]));
   let lowerPage: string | undefined;
+  let linked: Set<string> | undefined;
 
   for (const [number, claim] of claims.entries()) {
     if (claim.source === 'title' || claim.flaw === 'generic') continue;
@@ -155,10 +156,12 @@ export function measure(
     const written = (sample.includes('<') ? sample.replace(COMMENT, '') : sample).trim();
     const lower = written.toLowerCase();
     lowerPage ??= text.toLowerCase();
+    linked ??= new Set(links);
     signs |=
       contentSigns(lower, end - start, titleStems, vocabulary.hasWordList) |
       usageSigns(written, lower, vocabulary.of(claim.name), vocabulary) |
-      sign('pageUses', otherUses(lowerPage, claim.name.toLowerCase(), start));
+      sign('pageUses', otherUses(lowerPage, claim.name.toLowerCase(), start)) |
+      sign('linkedByPage', linked.has(claim.name));
     if (signs !== 0) claim.signs = signs;
   }
 }

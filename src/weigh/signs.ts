@@ -1,6 +1,6 @@
 // What a page's text shows of one name, packed into a number, so that weighing needs no text.
 
-/** Each sign with its number of bits. A change needs a new INDEX_VERSION. */
+/** Each sign with its number of bits. All 31 are in use, and a change needs a new INDEX_VERSION. */
 const BITS = {
   /** Thirds of the name's words that the section's first lines use. */
   wordsEarly: 2,
@@ -35,6 +35,8 @@ const BITS = {
   copula: 1,
   /** How often the page has the name once more, up to 7. */
   pageUses: 3,
+  /** The page itself links to the name. */
+  linkedByPage: 1,
 } as const;
 
 export type Sign = keyof typeof BITS;

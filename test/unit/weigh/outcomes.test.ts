@@ -92,6 +92,11 @@ describe('on a grown wiki', () => {
     expect(await scoreOf(name, text)).toBeGreaterThan((await scoreOf(plainName, plainText)) ?? 1);
   });
 
+  test('a page that links to its own suggested name asks for an article', async () => {
+    const { outcome } = await planOf({ ...GROWN, Studio: `See [[wedging bench]].\n${POTTERY.Studio}` });
+    expect(outcome('Wedging bench')).toBe('suggested');
+  });
+
   test('a link to a vague word asks for an article, even where a section defines it', async () => {
     const { outcome } = await planOf({
       ...FILLERS,
