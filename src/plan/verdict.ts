@@ -16,6 +16,8 @@ export const BARS = {
   suggest: 0.2,
   /** For a single word that its section does not define. */
   suggestOneWord: 0.45,
+  /** From here a link creates a heading whose section has only just been begun. */
+  stub: 0.07,
   /** A young wiki has no evidence yet, and little to lose, so there only clear junk is held back. */
   young: 0.04,
 } as const;
@@ -47,9 +49,11 @@ export interface Situation {
 }
 
 const TWO_WORDS = /\p{L}.* .*\p{L}/u;
+/** Under 256 characters. */
+const STUB_LOG_LENGTH = 8;
 const ACRONYM = /^\p{Lu}[\p{Lu}\d]+$/u;
 
-const isApparatus = readerOf('apparatus');
+const [isApparatus, logLength] = [readerOf('apparatus'), readerOf('length')];
 const [isLinkedHeading, isLinkedByPage] = [readerOf('linkedHeading'), readerOf('linkedByPage')];
 const [opening, isDefined, isBold] = [readerOf('opening'), readerOf('copula'), readerOf('bold')];
 
@@ -75,6 +79,14 @@ function isDoubtfulPlace(
     (!young && source === 'heading' && !TWO_WORDS.test(name) && score < BARS.suggestOneWord)
   );
 }
+
+/** A plain name over a line or two of prose scores low for want of evidence, and not because of it. */
+const isStub = ({ name, flaw, source, signs = 0 }: Claim): boolean =>
+  source === 'heading' &&
+  !flaw &&
+  TWO_WORDS.test(name) &&
+  opening(signs) === OPENING.prose &&
+  logLength(signs) < STUB_LOG_LENGTH;
 
 /** The score from which a strong name is created unasked. */
 function barFor({ name, rule, flaw }: Claim, { settings, young, onCalendar }: Situation): number {
@@ -103,6 +115,7 @@ function byScore(claim: Claim, score: number, isStrong: boolean, situation: Situ
   if (isStrong && isPlausible && asksForArticle) return { unlinked: 'suggested', linked: 'suggested' };
   if (isStrong && isPlausible && !isDoubtful) return { unlinked: 'suggested' };
 
+  if (isStrong && !asksForArticle && isStub(claim) && score >= BARS.stub) return { unlinked: low };
   const linkedBar = young && !isDoubtful ? BARS.young : BARS.createIfLinked;
   if (rule !== 'near-title' && score >= Math.min(linkedBar, settings.threshold ?? 1))
     return { unlinked: low };

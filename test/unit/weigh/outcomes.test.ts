@@ -92,6 +92,17 @@ describe('on a grown wiki', () => {
     expect(await scoreOf(name, text)).toBeGreaterThan((await scoreOf(plainName, plainText)) ?? 1);
   });
 
+  test('a link creates a plain name whose section is one line, though its score is low', async () => {
+    const pages = {
+      ...FILLERS,
+      Notes: '== Ticket lock ==\nThreads wait in turn.\n== See also ==\n* [[Kilns]]',
+    };
+    expect((await planOf(pages)).outcome('Ticket lock')).toBe('unlikely');
+    expect((await planOf({ ...pages, A: '[[ticket locks]]' })).created).toEqual({
+      'Ticket locks': 'Notes#Ticket lock',
+    });
+  });
+
   test('a page that links to its own suggested name asks for an article', async () => {
     const { outcome } = await planOf({ ...GROWN, Studio: `See [[wedging bench]].\n${POTTERY.Studio}` });
     expect(outcome('Wedging bench')).toBe('suggested');
