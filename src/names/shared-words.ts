@@ -62,7 +62,7 @@ export function completionUsed(
       if (inCode || words.articles.has(after)) return false;
       if (last === singular(last)) return true;
       // What looks like a plural may be a verb: "a mutex locks data", but "static libraries are copied".
-      return !words.articles.has(before) && (last === written || words.questionWords.has(after));
+      return !words.articles.has(before) && (last === written || words.copulas.has(after));
     };
     const inPhrase = found.filter(isPhrase).length;
     return inPhrase > all.filter((use) => !compared(use)).length - inPhrase && inPhrase > 0;
