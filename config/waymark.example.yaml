@@ -67,6 +67,10 @@
 # Pages that give no names.
 #excludePages: []
 
+# Whom the wiki is for. visitors: a page that they may not read gives no names. members: every page
+# that the bot may read does, and visitors may see those names as titles. One of: visitors, members.
+#readers: visitors
+
 # Turns rules off, or gives them their own categories and body. Only subtopic is off by default. For
 # example:
 #rules: {bold: false, abbreviation: {categories: [Redirects from abbreviations]}}

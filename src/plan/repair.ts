@@ -13,6 +13,8 @@ export interface RepairOptions {
   policy: Policy;
   now: number;
   mayDelete: boolean;
+  /** The page is closed to visitors only as every article is, and so is the redirect. */
+  membersOnly?: boolean;
 }
 
 /** A link through a template can go with no save of the page that had it. */
@@ -163,6 +165,7 @@ export function repair(redirect: OwnRedirect, location: Location, options: Repai
   const { page, target } = location;
   const skipReason = page?.digest.skipReason;
   if (skipReason === 'unsure' || skipReason === 'too-large') return leave(redirect, skipReason);
+  if (options.membersOnly) return leave(redirect, 'restricted');
   if (location.unrendered) return { ...leave(redirect, 'unsure'), recheckAt: now + RECHECK_RENDERING_MS };
 
   const goneSince = redirect.goneSince ?? Math.min(now, location.lostAt ?? now);

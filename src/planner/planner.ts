@@ -12,6 +12,7 @@ import { withScore } from '../plan/scored.js';
 import type { PlannedPage, Step } from '../plan/steps.js';
 import { isOutdated, isSubtopic } from '../plan/subtopic.js';
 import type { SkipReason } from '../plan/types.js';
+import { isRestricted } from '../sync/restrictions.js';
 import { confirmLinks, holdBack, TitleAnswers, type Unconfirmed } from './confirm.js';
 import { noteDifferences } from './differences.js';
 import { IndexView } from './index-view.js';
@@ -144,7 +145,9 @@ export class Planner {
     const steps: Step[] = [];
     for (const redirect of [...here, ...there.filter(({ title }) => !residents.has(title))]) {
       if (request.keys && !this.keysOf(redirect).some((key) => request.keys?.has(key))) continue;
-      const step = repair(redirect, await locate(redirect, view, render), repairOptions);
+      const location = await locate(redirect, view, render);
+      const membersOnly = isRestricted(location.page) && (await this.remote.membersOnly());
+      const step = repair(redirect, location, { ...repairOptions, membersOnly });
       if (residents.has(redirect.title) || (step.write && step.action.target === request.title))
         steps.push(step);
     }

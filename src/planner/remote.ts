@@ -25,6 +25,8 @@ export interface Remote {
   render: Render;
   /** The titles of those pages that a visitor may no longer read. */
   newlyRestricted(pages: IndexedPage[]): Promise<string[]>;
+  /** Whether a visitor may read no article at all. */
+  membersOnly(): Promise<boolean>;
   /** Reads pages into the index, and returns those that exist, by the title that they were asked for. */
   refresh(titles: string[]): Promise<Map<string, IndexedPage>>;
   /** The text now of those of the pages that were once subtopic pages of Waymark's. */
@@ -49,6 +51,7 @@ export function offline(): Remote {
     makesIds: async () => false,
     render: async () => undefined,
     newlyRestricted: async () => [],
+    membersOnly: async () => false,
     refresh: async () => new Map(),
     formerSubtopics: async () => new Map(),
     sections: async () => undefined,
@@ -56,6 +59,8 @@ export function offline(): Remote {
 }
 
 const PROBE_LIFE_MS = 600_000;
+/** Only long enough to share the answer among the redirects of a batch, as a stale one would flag them all. */
+const SHUT_OUT_LIFE_MS = 1000;
 /** A rebuilt record does not say which revision had the anchor; it is among the last before the write. */
 const REVISIONS_SEARCHED = 5;
 const OUTLINES_KEPT = 16;
@@ -63,6 +68,7 @@ const OUTLINES_KEPT = 16;
 export function online(context: Context, draft?: Revision, onRead?: RefreshOptions['onRead']): Remote {
   const { wiki, state } = context;
   const probes = new Map<string, { answer: boolean; until: number }>();
+  let shutOut: { answer: boolean; until: number } | undefined;
   // All redirects to one page compare the same two revisions.
   const recent = new Map<number, Section[]>();
 
@@ -123,6 +129,11 @@ export function online(context: Context, draft?: Revision, onRead?: RefreshOptio
         (page) => !page.digest.redirect && !isRestricted(page) && !wasJustReadable(page),
       );
       return [...(await Visitor.of(context).restricted(open.map(({ title }) => title)))];
+    },
+    async membersOnly() {
+      if (!shutOut || shutOut.until <= Date.now())
+        shutOut = { answer: await Visitor.of(context).isShutOut(), until: Date.now() + SHUT_OUT_LIFE_MS };
+      return shutOut.answer;
     },
     async refresh(titles) {
       const read = await refresh(

@@ -100,6 +100,12 @@ export const settingsSchema = z.strictObject({
   exclude: list(pattern, 'Names that are not created unless declared.'),
   includePages: list(pattern, 'If not empty, only pages that match give names.'),
   excludePages: list(pattern, 'Pages that give no names.'),
+  readers: z
+    .enum(['visitors', 'members'])
+    .default('visitors')
+    .describe(
+      'Whom the wiki is for. visitors: a page that they may not read gives no names. members: every page that the bot may read does, and visitors may see those names as titles.',
+    ),
   rules: z
     .partialRecord(
       z.enum(RULES),

@@ -35,7 +35,9 @@ async function restrictions(wiki: Wiki, settings: Settings): Promise<Verdict> {
   const { pages } = await visitor.list('');
   const closed = pages.filter(({ readable }) => !readable).length;
   if (visitor.isPrivate) {
-    const found = 'The API is closed to visitors, so every page that the bot may read gives names.';
+    const why =
+      settings.readers === 'members' ? 'readers is set to members' : 'The API is closed to visitors';
+    const found = `${why}, so every page that the bot may read gives names.`;
     const extension = wiki.info.extensions.find((name) => RESTRICTS_PAGES.test(name));
     const fix = `Keep the bot out of the groups that ${extension} lets read more than every member may.`;
     return extension ? warn(found, fix) : ok(`${found} Let it read no more than every member may.`);
@@ -43,7 +45,7 @@ async function restrictions(wiki: Wiki, settings: Settings): Promise<Verdict> {
   if (closed > 0 && closed === pages.length) {
     return warn(
       'Visitors may list titles but read no article, so no page gives names: a redirect would show them a heading.',
-      "If the whole wiki is private, set $wgGroupPermissions['*']['read'] = false.",
+      "If the whole wiki is private, set $wgGroupPermissions['*']['read'] = false. If visitors may see the titles, set readers: members.",
     );
   }
   const some = closed > 0 ? ` That is ${closed} of the first ${pages.length} articles.` : '';

@@ -5,6 +5,7 @@ import type { Settings } from '../settings/schema.js';
 import { withoutLogin } from '../settings/secrets.js';
 import { Client, type QueryReply } from './client.js';
 import { ApiError, Fault, REQUEST_FAILED } from './faults.js';
+import { ANY_ARTICLE } from './permissions.js';
 import { Session } from './session.js';
 import { type Params, Transport } from './transport.js';
 import type { PagesReply, Wiki } from './wiki.js';
@@ -39,7 +40,7 @@ export class Visitor {
 
   private constructor(
     private readonly wiki: Wiki,
-    settings: Settings,
+    private readonly settings: Settings,
     private readonly log: Logger,
   ) {
     const transport = new Transport(settings, wiki.signal, true);
@@ -54,9 +55,14 @@ export class Visitor {
     return visitor;
   }
 
-  /** Whether the wiki turned the last question away. Then all its readers have accounts. */
+  /** Whether all readers have accounts: the settings say so, or the wiki turned the last question away. */
   get isPrivate(): boolean {
-    return Date.now() - this.turnedAwayAt < PRIVATE_FOR_MS;
+    return this.settings.readers === 'members' || Date.now() - this.turnedAwayAt < PRIVATE_FOR_MS;
+  }
+
+  /** Whether the main namespace as a whole is closed, and not only some of its pages. */
+  async isShutOut(): Promise<boolean> {
+    return (await this.restricted([ANY_ARTICLE])).size > 0;
   }
 
   /** Those of the titles that a visitor may not read. A private wiki has none, as it shows a visitor no title. */

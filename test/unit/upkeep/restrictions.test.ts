@@ -35,3 +35,21 @@ test('the daemon finds restrictions that come and go with no save', async () => 
   await aMinuteLater();
   expect(redirects()).toEqual({ 'Ticket lock': 'Locks#Ticket lock', 'Spin lock': 'Locks#Spin lock' });
 });
+
+test.each([
+  ['visitors', {}],
+  ['members', { 'Spin lock': 'Waiting#Spin lock' }],
+])(
+  'when every article is closed, redirects keep working, and readers: %s decides on new ones',
+  async (readers, made) => {
+    const { wiki, save, backfill, redirects } = await memoryScene({
+      readers,
+      maintenance: { graceSeconds: 0 },
+    });
+    await save('Locks', section('Ticket lock'));
+    wiki.restricted.has = () => true;
+    await save('Waiting', section('Spin lock', BUSY));
+    await backfill();
+    expect(redirects()).toEqual({ 'Ticket lock': 'Locks#Ticket lock', ...made });
+  },
+);
