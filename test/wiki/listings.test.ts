@@ -5,17 +5,27 @@ import { SILENT } from '../../src/log.js';
 import { validateSettings } from '../../src/settings/validate.js';
 import { changesSince, lookUp } from '../../src/wiki/changes.js';
 import { retryLimitsOf } from '../../src/wiki/client.js';
+import { readCreations } from '../../src/wiki/creations.js';
 import { allLinkTargets, allPages, categoryMembers, redirectsTo } from '../../src/wiki/listings.js';
 import { readLog, readLogOf } from '../../src/wiki/logs.js';
 import { readPages } from '../../src/wiki/revisions.js';
 import { linkedTitles, titleFacts } from '../../src/wiki/title-facts.js';
+import { type Readability, Visitor } from '../../src/wiki/visitor.js';
 import { Wiki } from '../../src/wiki/wiki.js';
 
 /** Three replies at the high limit. Being prime, it also lets a multiplication shuffle the numbers. */
 const ROWS = 10_007;
 const FIRST_ID = 1000;
+/** Three replies at a visitor's limit. */
+const ARTICLES = 1100;
 const numbers = Array.from({ length: ROWS }, (_, number) => number);
 const named = (word: string) => numbers.map((number) => `${word} ${number}`);
+
+const SEVENS_RESTRICTED = `$wgHooks['getUserPermissionsErrors'][] = function ( $title, $user, $action, &$result ) {
+  if ( $user->isRegistered() || substr( $title->getText(), -1 ) !== '7' ) return true;
+  $result = 'badaccess-group0';
+  return false;
+};`;
 
 let scratch: ScratchWiki;
 let source: number;
@@ -42,7 +52,7 @@ async function fill() {
       type: `'${type}'`,
       action: `'${type}'`,
       timestamp: time,
-      actor: 1,
+      actor: `(SELECT actor_id FROM actor WHERE actor_name = 'Editor')`,
       namespace: 0,
       title: logged,
       comment_id: comment,
@@ -59,18 +69,17 @@ async function fill() {
         insert('pagelinks', 'pl', { from: source, target_id: 'id' }),
         insert('pagelinks', 'pl', { from: 'id', target_id: FIRST_ID - 1 }),
       ];
+  const page = {
+    namespace: 0,
+    random: 0.5,
+    touched: time,
+    latest: revision,
+    len: 10,
+    content_model: `'wikitext'`,
+  };
   const statements = [
-    insert('page', 'page', {
-      id: 'id',
-      namespace: 0,
-      title: title('Page'),
-      is_redirect: 1,
-      random: 0.5,
-      touched: time,
-      latest: revision,
-      len: 10,
-      content_model: `'wikitext'`,
-    }),
+    insert('page', 'page', { ...page, id: 'id', title: title('Page'), is_redirect: 1 }),
+    `${insert('page', 'page', { ...page, id: `id + ${ROWS}`, title: title('Article') })} WHERE n < ${ARTICLES}`,
     insert('redirect', 'rd', { from: 'id', namespace: 0, title: `'Hub'`, interwiki: `''`, fragment: `''` }),
     insert('categorylinks', 'cl', {
       from: 'id',
@@ -91,13 +100,14 @@ async function fill() {
     }),
     log('delete', `'Often_deleted'`),
     log('move', title('Moved')),
+    log('create', title('Created')),
     ...links,
   ];
   await scratch.sql(statements.join(';'));
 }
 
 beforeAll(async () => {
-  scratch = await ScratchWiki.start({ settings: NO_RATE_LIMITS });
+  scratch = await ScratchWiki.start({ settings: NO_RATE_LIMITS + SEVENS_RESTRICTED });
   await fill();
 });
 afterAll(() => scratch.stop());
@@ -148,6 +158,7 @@ describe.each([
   test('logs, and recent changes with the links that ride along', async () => {
     expectEach('Moved', await whole(readLog(wiki, 'move', 0), ({ entries }) => titlesOf(entries)));
     expectEach('Moved', titlesOf((await lookUp(wiki, 'MediaWiki:Waymark-stop', 0)).moves));
+    expectEach('Created', titlesOf(await readCreations(wiki, 'Editor', {})));
     expect(new Set((await readLogOf(wiki, 'Often deleted')).map(({ id }) => id)).size).toBe(ROWS);
     const polled = await whole(
       changesSince(wiki, 'MediaWiki:Waymark-stop', Date.UTC(2019, 0), { linksOf: ['Source'] }),
@@ -171,4 +182,21 @@ describe.each([
     const facts = await titleFacts(wiki, [...some('Page'), 'Unlinked']);
     expect(titlesOf([...facts.values()].filter(({ exists }) => exists))).toEqual(some('Page'));
   });
+});
+
+test('what a visitor may read', async () => {
+  const settings = validateSettings({ apiUrl: scratch.apiUrl, ...ACCOUNTS.bot });
+  const wiki = await Wiki.connect(settings, { log: SILENT, retryLimits: retryLimitsOf(0) });
+  const visitor = Visitor.of({ wiki, settings, log: SILENT });
+  const articles = named('Article').slice(0, ARTICLES);
+  const sevens = new Set(articles.filter((title) => title.endsWith('7')));
+  const listed: Readability[] = [];
+  for (let from: string | undefined = ''; from !== undefined; ) {
+    const { pages, next } = await visitor.list(from);
+    listed.push(...pages.filter(({ title }) => title.startsWith('Article')));
+    from = next;
+  }
+  expect(titlesOf(listed).sort()).toEqual(articles.toSorted());
+  expect(new Set(titlesOf(listed.filter(({ readable }) => !readable)))).toEqual(sevens);
+  expect(await visitor.restricted(articles)).toEqual(sevens);
 });

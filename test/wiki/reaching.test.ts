@@ -2,8 +2,10 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer as createHttpServer } from 'node:http';
 import { connect } from 'node:net';
 import { join } from 'node:path';
+import type { Duplex } from 'node:stream';
 import { createServer } from 'node:tls';
 import { expect, onTestFinished, test } from 'vitest';
 import { installUnless, outputOf } from '../../scripts/lib/native-tools.js';
@@ -17,6 +19,12 @@ import { editsBy, scene, section } from '../support/scene.js';
 
 const FORBIDDEN = { status: 403, body: '<html>Forbidden</html>' };
 const movedTo = (location: string) => ({ status: 302, headers: { location }, body: '' });
+
+function relay(socket: Duplex, port: number): void {
+  const onward = connect(port, '127.0.0.1').on('error', () => socket.destroy());
+  socket.on('error', () => onward.destroy());
+  socket.pipe(onward).pipe(socket);
+}
 
 /** The API that was logged in to, or the error. Both ways of sending must agree. */
 async function reach(apiUrl: string) {
@@ -122,12 +130,7 @@ test('it names what keeps it from the wiki, and passes once that is set up', asy
   const subject = '-subj /CN=wiki -addext subjectAltName=IP:127.0.0.1';
   execFileSync('openssl', `${request} ${subject}`.split(' '), { cwd: waymark.dir, stdio: 'ignore' });
   const [key, cert] = ['key.pem', 'cert.pem'].map((name) => readFileSync(join(waymark.dir, name)));
-  const tls = createServer({ key, cert }, (socket) => {
-    socket
-      .on('error', () => {})
-      .pipe(connect(wiki.port, '127.0.0.1').on('error', () => socket.destroy()))
-      .pipe(socket);
-  }).listen(0, '127.0.0.1');
+  const tls = createServer({ key, cert }, (socket) => relay(socket, wiki.port)).listen(0, '127.0.0.1');
   onTestFinished(() => void tls.close());
   await once(tls, 'listening');
   const secure = `https://127.0.0.1:${tls.address().port}/api.php`;
@@ -137,6 +140,20 @@ test('it names what keeps it from the wiki, and passes once that is set up', asy
   await waymark.json('preview', 'Locks', '--api-url', secure);
   await waymark.json('backfill', '--api-url', secure);
   expect(await redirects()).toEqual({ 'Ticket lock': 'Locks#Ticket lock' });
+
+  // The login must reach a proxy only inside a tunnel.
+  const tunnels = new Set<string | undefined>();
+  const gateway = createHttpServer().listen(0, '127.0.0.1');
+  gateway.on('connect', ({ url }, socket) => {
+    tunnels.add(url);
+    socket.write('HTTP/1.1 200 OK\r\n\r\n');
+    relay(socket, tls.address().port);
+  });
+  onTestFinished(() => void gateway.close());
+  await once(gateway, 'listening');
+  waymark.env.HTTPS_PROXY = `http://127.0.0.1:${gateway.address().port}`;
+  await waymark.json('preview', 'Locks', '--api-url', secure);
+  expect(tunnels).toEqual(new Set([new URL(secure).host]));
 
   proxy.seen = [];
   proxy.handler = ({ forward }) => forward('/api.php');

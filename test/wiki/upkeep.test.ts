@@ -260,7 +260,10 @@ test("a redirect that a person touches is theirs, also between Waymark's read an
     raced.add(title);
     if (title === 'Restored late') await editor.save(title, 'A slip.');
     await editor.save(title, theirs[title]);
-    return undefined;
+    if (title !== 'Restored late') return undefined;
+    // The wiki takes this edit, and its reply is lost, as can happen under load.
+    await exchange.forward();
+    return 'drop';
   };
   expect(writesOf(await waymark.json('backfill'))).toEqual([]);
   expect([...raced].sort()).toEqual(['Doomed name', 'Edited late', 'Overwritten late', 'Restored late']);
