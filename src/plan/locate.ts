@@ -34,6 +34,8 @@ const STRATEGIES: Strategy[] = [
 async function lands({ page, anchor }: Target, { redirect: { place }, render }: Search): Promise<boolean> {
   const samePage = page.id === place.page || page.title === place.title;
   if (anchor === null || (samePage && anchor === place.anchor)) return true;
+  // A namespace may be closed to all but some members, which on a private wiki nobody can be asked about.
+  if (page.namespace !== 0 && anchor !== place.anchor) return false;
   return (await render(page))?.ids.has(anchor) ?? false;
 }
 

@@ -53,3 +53,19 @@ test.each([
     expect(redirects()).toEqual({ 'Ticket lock': 'Locks#Ticket lock', ...made });
   },
 );
+
+test('a heading that is written outside the articles is never quoted, even with no visitor to ask', async () => {
+  const { wiki, save, catchUp, redirects } = await memoryScene({
+    readers: 'members',
+    maintenance: { graceSeconds: 0 },
+  });
+  await save('Plans', `${section('Ticket lock')}{{Aliases|Fair lock}}`);
+  wiki.move('Admin', 'Plans', 'Project:Plans');
+  await catchUp();
+  expect(redirects()['Ticket lock']).toContain('Project:Plans#Ticket lock');
+  await save('Project:Plans', `${section('Secret merger')}{{Aliases|Fair lock}}`);
+  expect(redirects()).toMatchObject({
+    'Ticket lock': 'Project:Plans (flagged)',
+    'Fair lock': 'Project:Plans (flagged)',
+  });
+});
