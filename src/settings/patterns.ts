@@ -18,6 +18,9 @@ export function whyNeverMatches(pattern: string): string | undefined {
   if (REGULAR.test(pattern)) return undefined;
   if (/^\/.+\/[a-z]{1,3}$/.test(pattern))
     return 'is read as a title, since a regular expression takes only the flags i, s and u.';
+  if (/^https?:\/\//i.test(pattern)) return "matches nothing, since it is a URL. Give the page's title.";
+  if (/^:?category ?:/i.test(pattern))
+    return "matches nothing: it is compared with articles' titles, not with their categories.";
   const [character] = /[#<>[\]|{}]/.exec(pattern) ?? [];
   if (character)
     return `matches nothing, since no title has ${character}. Give one title an item, or a /regular expression/.`;

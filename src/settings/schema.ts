@@ -18,6 +18,7 @@ const count = z.int().min(0);
 const seconds = z.number().min(0).max(2_000_000);
 
 const name = text.overwrite(unlinked);
+const account = name.overwrite((user) => user.replace(/^user ?: ?|@.*/gi, ''));
 const pattern = name.refine((value) => {
   try {
     return Boolean(compilePattern(value));
@@ -168,7 +169,7 @@ export const settingsSchema = z.strictObject({
       graceSeconds: seconds.default(600).describe('How long destructive steps wait for a revert.'),
       delete: z.boolean().default(false).describe('Delete unlinked redirects whose subject is gone.'),
       helperAccounts: z
-        .array(text)
+        .array(account)
         .default(['Redirect fixer'])
         .describe("Accounts whose edits do not take a redirect out of Waymark's care."),
     })

@@ -70,6 +70,11 @@ test.each([
     0,
   ],
   ['["Locks#Mutex", "A|B", "/lock/g", "^List of"]', ['Locks#Mutex', 'A|B', '/lock/g', '^List of'], 4],
+  [
+    '["Category:Locks", "https://wiki.example.org/Locks"]',
+    ['Category:Locks', 'https://wiki.example.org/Locks'],
+    2,
+  ],
 ])('exclude: %s', (written, meant = ['Spin lock'], warnings) => {
   const settings = load(`exclude: ${written}`);
   expect(settings.exclude).toEqual(meant);

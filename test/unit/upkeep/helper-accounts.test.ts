@@ -26,7 +26,7 @@ test.each([
 
 test("a helper's edit is not reverted while the redirect points to the right place", async () => {
   const { wiki, save, backfill, redirects } = await memoryScene({
-    maintenance: { helperAccounts: ['tidy_bot'] },
+    maintenance: { helperAccounts: ['[[User:tidy_bot]]'] },
   });
   await save('Locks', section('Ticket lock'));
   const tidied = '#REDIRECT [[Locks#Ticket lock]]\n[[Category:Section redirects]]';
