@@ -2,7 +2,7 @@
 
 import type { Context } from '../context.js';
 import type { IndexedPage } from '../model/index.js';
-import type { Skip } from '../plan/choose.js';
+import type { Skip } from '../plan/index-facts.js';
 import type { Write } from '../plan/steps.js';
 import { isSubtopic } from '../plan/subtopic.js';
 import { signatureOf, summaryOf } from '../plan/summary.js';

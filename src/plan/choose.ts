@@ -17,8 +17,6 @@ import { isOutdated, uncopyable } from './subtopic.js';
 import type { SkipReason } from './types.js';
 import { verdictOn } from './verdict.js';
 
-export type { IndexFacts, Skip };
-
 export interface Candidate {
   title: string;
   offer?: Offer;

@@ -3,7 +3,8 @@
 import type { IndexedPage, TitleFact } from '../model/index.js';
 import { isChosen } from '../names/types.js';
 import { barsCreation } from './bars-creation.js';
-import type { Candidate, IndexFacts, Skip } from './choose.js';
+import type { Candidate } from './choose.js';
+import type { IndexFacts, Skip } from './index-facts.js';
 import type { Policy } from './policy.js';
 import { fragmentOf, type Step } from './steps.js';
 import { summaryFor, summaryOf } from './summary.js';

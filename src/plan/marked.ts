@@ -2,7 +2,8 @@
 import type { OwnRedirect } from '../model/index.js';
 import { categoryName } from '../titles.js';
 import { outlivesUndo } from './bars-creation.js';
-import type { Candidate, IndexFacts } from './choose.js';
+import type { Candidate } from './choose.js';
+import type { IndexFacts } from './index-facts.js';
 import type { Policy } from './policy.js';
 import type { Step } from './steps.js';
 import { isSubtopic } from './subtopic.js';

@@ -1,10 +1,11 @@
 // What one page offers for a name. New and existing redirects both go by this, so they cannot disagree.
 import { groupBy } from '../collections.js';
 import type { IndexedPage } from '../model/index.js';
+import { isWeak, RANK } from '../names/rank.js';
 import { rankOf } from '../names/rules/index.js';
 import { type Claim, isChosen, type Rule } from '../names/types.js';
 import { toTitle } from '../titles.js';
-import { isWeak, type Policy, RANK } from './policy.js';
+import type { Policy } from './policy.js';
 
 export interface Offer {
   name: string;

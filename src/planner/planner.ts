@@ -2,8 +2,9 @@
 import { distinct, indexBy } from '../collections.js';
 import type { Workspace } from '../context.js';
 import type { IndexedPage, OwnRedirect, TitleFact } from '../model/index.js';
-import { type Candidate, choose, type IndexFacts, type Scope } from '../plan/choose.js';
+import { type Candidate, choose, type Scope } from '../plan/choose.js';
 import { createSteps, type Used } from '../plan/create.js';
+import type { IndexFacts } from '../plan/index-facts.js';
 import { locate, type Render } from '../plan/locate.js';
 import { keepMarked, wantedAgain } from '../plan/marked.js';
 import type { Offers } from '../plan/offers.js';

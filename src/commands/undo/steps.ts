@@ -1,7 +1,7 @@
 // What takes the selected writes to one title back. The title returns to what it was before the first of them.
 import type { Context } from '../../context.js';
 import type { IndexedPage, OwnRedirect, Removal } from '../../model/index.js';
-import type { Skip } from '../../plan/choose.js';
+import type { Skip } from '../../plan/index-facts.js';
 import { markSummary, withMark } from '../../plan/marked.js';
 import { fragmentOf, type Step } from '../../plan/steps.js';
 import { signatureOf, summaryOf } from '../../plan/summary.js';
