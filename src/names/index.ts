@@ -91,7 +91,15 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
   if (site.caseSensitive)
     templates.push(...templates.map((name) => name.charAt(0).toLowerCase() + name.slice(1)));
   const identity = JSON.stringify(
-    [NAMING_VERSION, site.language, site.caseSensitive, [...lexicon.wikiName], languages, options],
+    [
+      NAMING_VERSION,
+      site.language,
+      site.caseSensitive,
+      [...lexicon.wikiName],
+      languages,
+      options,
+      ...(options.subtopics ? [site.hasSubpages, site.languageLinks] : []),
+    ],
     (_, value) => (value instanceof RegExp ? value.source : value),
   );
 

@@ -88,8 +88,11 @@ export function redirectPage(spec: RedirectSpec, policy: Policy): PageText {
   );
 }
 
-/** The link edits the whole page: a section's number changes with every section that is put in above it. */
-const SUBTOPIC_BODY = `''This text comes from \${source}. [{{fullurl:\${target}|action=edit}} Edit it there], and this page follows.''
+/**
+ * The link edits the whole page: a section's number changes with every section that is put in above it.
+ * The copy's own section links are off, as whoever used one would take the page over unawares.
+ */
+const SUBTOPIC_BODY = `''This text comes from \${source}. [{{fullurl:\${target}|action=edit}} Edit it there], and this page follows.''__NOEDITSECTION__
 
 \${text}`;
 

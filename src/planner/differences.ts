@@ -25,9 +25,10 @@ export async function differing(
 export async function noteDifferences(plans: PlannedPage[], policy: Policy, remote: Remote): Promise<void> {
   if (!policy.rule('subtopic').enabled) return;
   for (const { page, steps } of plans) {
-    const taken = steps
-      .map(({ action }) => action)
-      .filter((one) => isSubtopic(one) && one.reason === 'exists');
+    const actions = steps.map(({ action }) => action).filter(isSubtopic);
+    // The words for this reason speak of a redirect.
+    for (const action of actions) if (action.reason === 'up-to-date') action.detail = 'a subtopic page';
+    const taken = actions.filter(({ reason }) => reason === 'exists');
     if (!page || taken.length === 0) continue;
     const titles = taken.map(({ title }) => title);
     const different = await differing(titles, page, policy, remote);

@@ -99,5 +99,8 @@ Fair.<ref name=a/> Schnell.<ref name=b group=n/> Siehe [[#Futex]], [[#Futex|dort
   expect(copy.text).toMatch(/href="[^"]*title=OS\/Bob%27s_A%3DB_%26_C&amp;action=edit"/);
   expect(copy.text).toContain('href="#Details"');
   expect(copy.text).not.toMatch(/error|Navigation/);
-  expect([copy.categories.map(({ category }) => category), copy.properties]).toEqual([['Sperren'], {}]);
+  expect([copy.categories.map(({ category }) => category), copy.properties]).toEqual([
+    ['Sperren'],
+    { noeditsection: '' },
+  ]);
 });

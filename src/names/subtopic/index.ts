@@ -70,6 +70,7 @@ export function sectionCopier(source: Source): (index: number) => SubtopicText {
     copy = after(copy, [...absoluteCalls(copy, title, site), ...unsigned(copy)]);
     if (substitutes(copy, site)) return { problem: 'it has a subst: call, which saving would expand' };
     const trimmed = copy.text.replace(/^\s*\n/, '').trimEnd();
-    return { text: [trimmed, lists.join('\n')].filter(Boolean).join('\n\n') };
+    // Without the line, the footnotes would look like more items of a list that ends the section.
+    return { text: trimmed && lists.length > 0 ? [trimmed, '----', ...lists].join('\n') : trimmed };
   };
 }

@@ -77,32 +77,32 @@ describe('footnotes', () => {
       'from another section',
       'X<ref name=a/><ref name="a" />',
       '<ref name="a">[[#B]]</ref>',
-      'X<ref name=a>[[OS/Locks#B|#B]]</ref><ref name="a" />\n\n<references />',
+      'X<ref name=a>[[OS/Locks#B|#B]]</ref><ref name="a" />\n----\n<references />',
     ],
     [
       'of its own',
       'X<ref name=a/><ref name=a>N</ref>',
       '',
-      'X<ref name=a/><ref name=a>N</ref>\n\n<references />',
+      'X<ref name=a/><ref name=a>N</ref>\n----\n<references />',
     ],
     [
       'from a list',
       'X<ref name=a group=g/>',
       '<ref name=a>M</ref><references group=g><ref name=a>N</ref></references>',
-      'X<ref name=a group=g>N</ref>\n\n<references group="g" />',
+      'X<ref name=a group=g>N</ref>\n----\n<references group="g" />',
     ],
     [
       'from its own list, without the unused',
       'X<ref name=a/>\n{{Reflist|refs=<ref name=a>N</ref><ref name=b>M</ref>}}',
       '',
-      'X<ref name=a>N</ref>\n\n<references />',
+      'X<ref name=a>N</ref>\n----\n<references />',
     ],
   ])('%s are written out and listed', (_, body, rest, expected) => expect(inner(body, rest)).toBe(expected));
 });
 
 it('a footnote within a footnote is only text, so no text is copied twice', () =>
   expect(inner('<ref name=a/><ref name=b/>', '<ref name=a><ref name=b>N</ref>')).toBe(
-    '<ref name=a><ref name=b>N</ref><ref name=b/>\n\n<references />',
+    '<ref name=a><ref name=b>N</ref><ref name=b/>\n----\n<references />',
   ));
 
 describe("the page's end", () => {

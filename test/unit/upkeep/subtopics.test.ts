@@ -13,7 +13,7 @@ import { BUSY, FAIR, memoryScene, section } from '../../support/memory/scene.js'
 const marked = (heading = 'Ticket lock', body = FAIR, marker = '{{Subtopic}}') =>
   section(heading, `${marker}\n${body}`);
 const copyOf = (body: string, place = 'Locks#Ticket lock') =>
-  `''This text comes from [[${place}]]. [{{fullurl:${place.split('#')[0]}|action=edit}} Edit it there], and this page follows.''\n\n${body}`;
+  `''This text comes from [[${place}]]. [{{fullurl:${place.split('#')[0]}|action=edit}} Edit it there], and this page follows.''__NOEDITSECTION__\n\n${body}`;
 
 async function scene(settings: object = {}) {
   const stage = await memoryScene({ rules: { subtopic: true }, ...settings });
