@@ -12,8 +12,8 @@ const LEAST_LEAD = 0.05;
 const MOST_POSTINGS = 60;
 const MOST_CANDIDATES = 8;
 
-/** A namespace or another wiki that a dump does not list, as in "Portal:Energy" and "es:Compost". */
-const PREFIXED = /^[^ :]+:\S/;
+/** A subpage, or a namespace or wiki that a dump does not list: "/Archive", "Portal:Energy", "es:Compost". */
+const PREFIXED = /^\/|^[^ :]+:\S/;
 
 const plainWordsOf = (title: string) => wordsOf(title.normalize('NFD').replace(/[\u0300-\u036f]/g, ''));
 

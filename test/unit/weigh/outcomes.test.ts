@@ -201,7 +201,8 @@ describe.each([
       'Venus (planet)': '',
       'Venus (statue)': '',
       Wishes: '[[Glaze chemsitry]] [[Chemistry glaze]] [[Mercury]] [[Cone 7 firing]] [[Unrelated]]',
-      Others: '[[Clay chemistry]] [[Venus]] [[Portal:Glaze chemistry]] [[Glaze chemistry-fr]]',
+      Others:
+        '[[Clay chemistry]] [[Venus]] [[/Glaze chemistry]] [[Portal:Glaze chemistry]] [[Glaze chemistry-fr]]',
     });
     expect(created).toEqual({});
     expect(
