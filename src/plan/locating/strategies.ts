@@ -21,12 +21,13 @@ const restsOnAcceptance = ({ redirect, lookups }: Search) =>
   redirect.rule === 'accepted' && lookups.accepted(redirect.title);
 
 /** A person refused the name, or took back the acceptance that was its only reason. It has no home anywhere. */
-export const refused: Strategy = ({ redirect, page, trail, offer, lookups }) => {
+export const refused: Strategy = async (search) => {
+  const { redirect, page, trail, offer, lookups } = search;
   const takenBack = redirect.rule === 'accepted' && !lookups.accepted(redirect.title);
   const standsAlone = offer && !isWeak(offer.rank) && offer.claim?.flaw !== 'generic';
-  return lookups.declined(redirect.title) || (takenBack && !standsAlone)
-    ? { page, trail, declined: true }
-    : undefined;
+  const isUnwanted =
+    lookups.declined(redirect.title) || (takenBack && !standsAlone && !(await chosenElsewhere(search)));
+  return isUnwanted ? { page, trail, declined: true } : undefined;
 };
 
 /** Another page declares the name, or a person accepted it for another page. */

@@ -40,7 +40,8 @@ test('a refused name is retired, is neither followed nor moved, and returns when
   await backfill();
   expect(redirects()['Ticket lock']).toBe('Locks (flagged)');
   await save(LIST, 'Nothing is decided.');
-  expect(redirects()['Ticket lock']).toBe('Fairness#Ticket lock');
+  // Where it would be had it never been refused: a name stays with its renamed section.
+  expect(redirects()['Ticket lock']).toBe('Locks#Queue lock');
 });
 
 test('a name that one page refuses leaves that page, and may go to another', async () => {
