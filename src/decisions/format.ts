@@ -18,10 +18,13 @@ Of two lines about one name, the later counts. Remove a line to take it back. A 
 
 const VERDICT = /^\*+\s*(accept|refuse)\s*:(.*)$/is;
 const FORMS = 'Write "* accept: Name -> Page#Section" or "* refuse: Name".';
+/** Meant as a decision, though it does not start with an asterisk. The introduction's examples are not. */
+const STRAY = /^[\s#:;*•-]*(?:accept|refuse)\s*:(?!\s*Name(?: -> Page(?:#Section)?)?\s*$)/i;
+const NO_ASTERISK = 'A decision must have an asterisk as the very first character of its line.';
 const LONGEST_QUOTE = 200;
 
 /** People write page names as links out of habit. */
-const plain = (text: string) => decodeHTMLStrict(text.trim().replace(/^\[\[:?(.*)\]\]$/s, '$1'));
+const plain = (text: string) => decodeHTMLStrict(text.trim().replace(/^\[\[:?([^|]*)(?:\|.*)?\]\]$/s, '$1'));
 
 function flawOf(title: string, site: Site): string | undefined {
   const problem = titleProblem(title, site);
@@ -52,14 +55,19 @@ export function decisionOf(
 export function parseLine(line: string, site: Site): ListedDecision | string {
   const [, verdict, rest = ''] = VERDICT.exec(line) ?? [];
   if (!verdict) return FORMS;
-  const arrow = rest.indexOf('->');
-  const [name, place] = arrow < 0 ? [rest] : [rest.slice(0, arrow), plain(rest.slice(arrow + 2))];
-  return decisionOf(verdict.toLowerCase() as ListedDecision['verdict'], plain(name), place, site);
+  const kind = verdict.toLowerCase() as ListedDecision['verdict'];
+  // People copy the arrow that reports show. A title may have one too, so it counts only for want of "->".
+  const arrow = kind === 'accept' && !rest.includes('->') ? ' → ' : '->';
+  const at = rest.indexOf(arrow);
+  const [name, place] = at < 0 ? [rest] : [rest.slice(0, at), plain(rest.slice(at + arrow.length))];
+  return decisionOf(kind, plain(name), place, site);
 }
 
 export function formatLine({ verdict, name, target, anchor }: ListedDecision): string {
   const section = anchor === null ? '' : `#${escapeText(fragmentOf(anchor) ?? '')}`;
-  return `* ${verdict}: ${escapeText(name)}${target === null ? '' : ` -> ${escapeText(target)}${section}`}`;
+  const written =
+    verdict === 'accept' && target === null ? escapeText(name).replaceAll('→', '&#8594;') : escapeText(name);
+  return `* ${verdict}: ${written}${target === null ? '' : ` -> ${escapeText(target)}${section}`}`;
 }
 
 export const sameDecision = (a?: ListedDecision | null, b?: ListedDecision | null): boolean =>
@@ -87,8 +95,8 @@ export function parseList(
   const unreadable: UnreadableLine[] = [];
   for (const { title, text } of pages) {
     for (const [index, line] of blankComments(text).split('\n').entries()) {
-      if (!line.startsWith('*')) continue;
-      const read = parseLine(line, site);
+      if (!line.startsWith('*') && !STRAY.test(line)) continue;
+      const read = line.startsWith('*') ? parseLine(line, site) : NO_ASTERISK;
       if (typeof read !== 'string') decisions.set(read.name, read);
       else
         unreadable.push({ page: title, line: index + 1, text: line.slice(0, LONGEST_QUOTE), problem: read });

@@ -26,7 +26,7 @@ describe('the list', () => {
     const { decisions, unreadable } = parse(
       `${INTRODUCTION}* accept: ticket_lock -> locks#Ticket lock\n*Refuse :Overview <!-- too vague -->\n* refuse: Mutex
 <!--\n* accept: Hidden\n-->\n** ACCEPT: [[Spin lock]]\n* accept: C-- -> [[Languages#A &#124; B -> C]]`,
-      '* accept: Mutex -> Locks',
+      '* accept: Mutex -> Locks\n* accept: Futex → [[Locks#Futex|the section]]\n* refuse: A → B',
     );
     expect(unreadable).toEqual([]);
     expect([...decisions.values()]).toEqual([
@@ -35,6 +35,8 @@ describe('the list', () => {
       accept('Mutex', 'Locks'),
       accept('Spin lock'),
       accept('C--', 'Languages', 'A_|_B_->_C'),
+      accept('Futex', 'Locks', 'Futex'),
+      refuse('A → B'),
     ]);
   });
 
@@ -49,6 +51,9 @@ describe('the list', () => {
       '* accept: A -> A#B',
       '* accept: A -> User:B',
       '* accept: {{A}}',
+      'refuse: A',
+      ' * accept: A -> B',
+      '# refuse: A',
       '* refuse: A <!-- never closed',
     ];
     const { decisions, unreadable } = parse('prose', [...bad, '* refuse: Good'].join('\n'));
