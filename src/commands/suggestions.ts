@@ -57,8 +57,12 @@ export async function plannedActions(
 
 export const bestFirst = (a: Action, b: Action): number => (b.score ?? 0) - (a.score ?? 0);
 
-/** The more pages share a name, the less likely any one of them deserves it. */
-const worthOf = ({ candidates }: Suggestion) => (candidates[0].score ?? 0) / candidates.length;
+/** The more and the better its rivals are, the less likely the first page deserves the name. */
+function worthOf({ candidates }: Suggestion): number {
+  const { score = 0 } = candidates[0];
+  const all = candidates.reduce((sum, one) => sum + (one.score ?? score), 0);
+  return score && score * (score / all);
+}
 
 /** One suggestion for each name among these actions, best first. */
 export function suggestionsAmong(actions: Action[], keyOf: (name: string) => string): Suggestion[] {

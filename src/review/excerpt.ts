@@ -47,7 +47,9 @@ export function plainTextOf(wikitext: string, site: Site): string {
     .replace(/<!--.*?(?:-->|$)/gs, '')
     .replace(/<ref\b[^<>]*\/>|<(ref|gallery|script|style)\b[^<>]*>.*?<\/\1\s*>/gis, '');
   const linked = fromInside(visible, /\[\[([^[\]]*)\]\]/g, (_, inner) => linkText(inner, site));
-  const text = fromInside(linked, /\{\{([^{}]*)\}\}/g, (_, inner) => callText(inner))
+  // A short call on a line of its own is no sentence, but tells much, as {{Main|Locks}} does.
+  const marked = linked.replace(/^\{\{[^{}|=\n]+\|[^{}|=\n]{1,80}\}\} *$/gm, asText);
+  const text = fromInside(marked, /\{\{([^{}]*)\}\}/g, (_, inner) => callText(inner))
     .replace(/\{\{.*/s, '')
     .replace(/\[(?:https?:)?\/\/[^\s\]]+ ([^[\]]*)\]/g, '$1')
     .replace(/<br\s*\/?>/gi, ' ')

@@ -20,6 +20,8 @@ const BARRED = new Set([
 /** Nor could it point to a page that has one of these. */
 const SILENT = new Set(['self', 'duplicate', 'nobots', 'excluded', 'generated', 'restricted']);
 
+const LEAST_WITH_PREFIX = 5;
+
 const placeOf = ({ target, fragment, rule, score, why = [] }: Action): Place => ({
   target,
   fragment,
@@ -33,6 +35,16 @@ const stands = ({ action, reason }: Action) =>
   reason === 'up-to-date' || (action === 'update' && reason !== 'gone');
 /** What was not weighed rests on a declaration or a link, and is least in doubt. */
 const worstFirst = (a: Action, b: Action) => (a.score ?? 1) - (b.score ?? 1);
+
+const prefixOf = (title: string) => /^[^:]+(?=:\S)/.exec(title)?.[0].toLowerCase();
+
+/** A dump lists no interwiki prefixes and no aliases of namespaces, so links with those look red. */
+function unlistedPrefixes(redLinks: Iterable<string>): Set<string | undefined> {
+  const groups = [...groupBy(redLinks, prefixOf)];
+  return new Set(
+    groups.flatMap(([prefix, { length }]) => (prefix && length >= LEAST_WITH_PREFIX ? prefix : [])),
+  );
+}
 
 export class Gatherer {
   private readonly actions: Action[] = [];
@@ -67,7 +79,10 @@ export class Gatherer {
         .all()
         .flatMap(({ name, verdict, target }) => (verdict === 'refuse' || target ? name : [])),
     );
-    const open = this.actions.filter(({ title }) => !decided.has(title));
+    const isDump = reader.site.extensions === undefined;
+    const foreign = unlistedPrefixes(isDump ? this.red : []);
+    const isOpen = (title: string) => !decided.has(title) && !foreign.has(prefixOf(title));
+    const open = this.actions.filter(({ title }) => isOpen(title));
     const redByKey = groupBy(this.red, key);
     const itemOf = (name: string, actions: Action[]): Item => {
       const spellings = distinct(actions.map(({ title }) => title)).filter((title) => title !== name);
@@ -87,7 +102,7 @@ export class Gatherer {
     const wanted = [...this.red].flatMap((title) => {
       const offered = byTitle.get(title) ?? [];
       const isGone = ['deleted', 'moved'].includes(removals.get(title)?.kind ?? '');
-      if (decided.has(title) || existing.has(title) || isGone || titleProblem(title, reader.site)) return [];
+      if (!isOpen(title) || existing.has(title) || isGone || titleProblem(title, reader.site)) return [];
       if (offered.some(({ reason = '' }) => BARRED.has(reason))) return [];
       const likely = offered.filter(({ reason = '' }) => !SILENT.has(reason));
       const isPlanned = ({ action }: Action) => Number(action === 'create');

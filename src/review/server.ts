@@ -65,6 +65,7 @@ function routesOf({ session, keeper, onFinish }: ServerOptions): Routes {
       const { name, typed } = INPUT.typed.parse(body);
       return session.spotOf(name, typed);
     },
+    name: (body) => session.freeName(INPUT.typed.parse(body).typed),
     decide(body) {
       session.decide(INPUT.changes.parse(body));
       return keeper.status();

@@ -6,6 +6,7 @@ import type { Verdicts } from '../decisions/write.js';
 import { UsageError } from '../errors.js';
 import type { ListedDecision } from '../model/index.js';
 import { fragmentOf } from '../plan/steps.js';
+import { RULE_WORDS } from '../report/words.js';
 import { didYouMean } from '../text/did-you-mean.js';
 import { toTitle } from '../titles.js';
 import type { Revision } from '../wiki/revisions.js';
@@ -56,7 +57,7 @@ export class Session {
   overview(): Overview {
     const { about, lists } = this.subject;
     const counts = Object.fromEntries(Object.entries(lists).map(([view, items]) => [view, items.length]));
-    return { ...about, counts: counts as Overview['counts'], choices: this.choices };
+    return { ...about, ruleWords: RULE_WORDS, counts: counts as Overview['counts'], choices: this.choices };
   }
 
   async items(view: View): Promise<Item[]> {
@@ -114,6 +115,13 @@ export class Session {
     const outline = reader.outline(revision);
     const { page } = reader.read(revision, outline && { ...outline, unsure: null });
     return { target: title, fragment: fragmentOf(this.valid(landing(decision, page, this.subject)).anchor) };
+  }
+
+  /** The title that a person typed, if a redirect can have it. */
+  async freeName(typed: string): Promise<string> {
+    const { name } = this.valid(decisionOf('accept', typed, undefined, this.subject.reader.site));
+    if ((await this.read([name])).get(name)) throw new UsageError(`The page "${name}" exists already.`);
+    return name;
   }
 
   decide(changes: Change[]): void {

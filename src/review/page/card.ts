@@ -1,6 +1,6 @@
 // The current name, with all that it takes to decide about it.
 import { ask } from './connection.js';
-import { byId, counted, fill, make, number, quoted } from './dom.js';
+import { byId, counted, fill, make, number, percent, quoted } from './dom.js';
 import type { Choice, Details, Excerpt, Item, Place, Spot } from './protocol.js';
 import type { Review } from './review.js';
 
@@ -8,6 +8,8 @@ export interface CardActions {
   acceptPlace(index: number): void;
   decidePage(verdict: Choice['verdict']): void;
   aim(): void;
+  respell(): void;
+  ruleText(rule: string): string;
   goTo(index: number): void;
   urlOf(spot: Spot): string | undefined;
 }
@@ -19,6 +21,9 @@ const MOST_SPELLINGS = 20;
 const FETCHED_AHEAD = 3;
 
 export const spotText = ({ target, fragment }: Spot) => (fragment ? `${target} § ${fragment}` : target);
+
+/** A red link is mended only by its own spelling. */
+export const mayRespell = ({ places, wantedBy }: Item) => places.length > 0 && wantedBy === undefined;
 
 function highlighted(text: string, name: string): (string | HTMLElement)[] {
   const pattern = new RegExp(`(${name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')})`, 'iu');
@@ -104,9 +109,17 @@ export class Card {
           places.length > 0 ? 'Point elsewhere ' : 'Choose a target ',
           make('kbd', {}, 't'),
         ),
+        ' ',
+        mayRespell(item) &&
+          make(
+            'button',
+            { className: 'small', onclick: this.actions.respell },
+            'Edit the name ',
+            make('kbd', {}, 'e'),
+          ),
       ),
-      ...this.siblings(),
       ...this.links(item, details),
+      ...this.siblings(),
     );
   }
 
@@ -140,12 +153,8 @@ export class Card {
         'ul',
         { className: 'chips', ariaLabel: 'Evidence' },
         score !== undefined &&
-          make(
-            'li',
-            { className: 'score', title: 'How likely this is a good redirect' },
-            `${Math.round(score * 100)}%`,
-          ),
-        make('li', { className: 'quiet' }, rule),
+          make('li', { className: 'score', title: 'How likely this is a good redirect' }, percent(score)),
+        make('li', { className: 'quiet' }, this.actions.ruleText(rule)),
         ...why.map((reason) => make('li', {}, reason)),
       ),
       isOneOfMany &&
@@ -185,6 +194,7 @@ export class Card {
           'button',
           { className, onclick: () => actions.goTo(review.shown.indexOf(item)) },
           quoted(item.name),
+          make('small', { className: 'quiet' }, ` ${percent(item.places[0]?.score)}`),
         );
       });
     const all = (verdict: Choice['verdict'], label: string, key: string) =>
@@ -196,10 +206,10 @@ export class Card {
       );
     return [
       make('h3', {}, 'Other names from this page'),
-      make('div', { className: 'chips' }, ...chips),
       ...(open > 1
         ? [make('p', {}, all('accept', 'Accept', 'Shift A'), ' ', all('refuse', 'Refuse', 'Shift R'))]
         : []),
+      make('div', { className: 'chips' }, ...chips),
     ];
   }
 }

@@ -25,4 +25,6 @@ export const quoted = (text: string, className = '') => make('bdi', { className 
 
 export const number = (count: number) => count.toLocaleString('en');
 
+export const percent = (score?: number) => (score === undefined ? '' : `${Math.round(score * 100)}%`);
+
 export const counted = (count: number, noun: string) => `${number(count)} ${noun}${count === 1 ? '' : 's'}`;

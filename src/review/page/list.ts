@@ -1,5 +1,5 @@
 // The list of names. Only the rows in sight exist, so its length costs nothing.
-import { byId, counted, fill, make, quoted } from './dom.js';
+import { byId, counted, fill, make, percent, quoted } from './dom.js';
 import type { Choice, Item } from './protocol.js';
 import type { Review } from './review.js';
 
@@ -10,8 +10,7 @@ const MARGIN_ROWS = 3;
 function markOf({ wantedBy, places }: Item, choice: Choice | undefined): string {
   if (choice) return choice.verdict === 'accept' ? '✓' : '✕';
   if (wantedBy !== undefined) return counted(wantedBy, 'link');
-  const score = places.length === 1 ? places[0]?.score : undefined;
-  return score === undefined ? '' : `${Math.round(score * 100)}%`;
+  return places.length === 1 ? percent(places[0]?.score) : '';
 }
 
 export class NameList {

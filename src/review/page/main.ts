@@ -74,6 +74,7 @@ async function start(): Promise<void> {
     A: () => screen.decidePage('accept'),
     R: () => screen.decidePage('refuse'),
     t: screen.aim,
+    e: screen.respell,
     o: () => screen.visit(),
     v: () => screen.nextView(),
     w: save,

@@ -56,6 +56,8 @@ export interface Overview {
   listUrl?: string;
   /** A page's URL is this and its encoded title. */
   pageUrlStart?: string;
+  /** Each rule in plain words. */
+  ruleWords: Record<string, string>;
   counts: Record<View, number>;
   choices: [name: string, choice: Choice][];
 }

@@ -1,10 +1,11 @@
 // Keeps the screen in step with the review, and does what keys and buttons ask for.
 import { AimDialog } from './aim.js';
-import { Card, type CardActions, MOST_PLACES, spotText } from './card.js';
+import { Card, type CardActions, MOST_PLACES, mayRespell, spotText } from './card.js';
 import { ask } from './connection.js';
 import { byId, counted, fill, make, number } from './dom.js';
 import { NameList } from './list.js';
 import type { Choice, Item, Overview, Spot, View } from './protocol.js';
+import { RespellDialog } from './respell.js';
 import type { Filter, Review } from './review.js';
 import { VIEWS } from './views.js';
 
@@ -33,6 +34,7 @@ export class Screen implements CardActions {
   private readonly list: NameList;
   private readonly card: Card;
   private readonly dialog = new AimDialog((spot) => this.choose(acceptance(spot)));
+  private readonly respelling = new RespellDialog((name) => this.acceptAs(name));
 
   constructor(
     private readonly overview: Overview,
@@ -58,7 +60,8 @@ export class Screen implements CardActions {
     this.loaded.set(view, items);
     this.isLoading = false;
     const rules = new Set(items.flatMap(({ places }) => places.map(({ rule }) => rule)));
-    fill(field('rule'), new Option('Any rule', ''), ...[...rules].sort().map((rule) => new Option(rule)));
+    const options = [...rules].sort().map((rule) => new Option(this.ruleText(rule), rule));
+    fill(field('rule'), new Option('Any rule', ''), ...options);
     this.review.load(items, filterOnScreen());
     this.draw();
   }
@@ -118,6 +121,15 @@ export class Screen implements CardActions {
     if (current) this.dialog.open(current.name, target ? `${target}#` : current.name);
   };
 
+  readonly respell = (): void => {
+    const { current } = this.review;
+    if (current && mayRespell(current)) this.respelling.open(current.name);
+  };
+
+  ruleText(rule: string): string {
+    return this.overview.ruleWords[rule] ?? rule;
+  }
+
   takeBack(): void {
     const [name, ...more] = this.review.takeBack();
     if (name) say(`Took back ${name}${more.length > 0 ? ` and ${more.length} more` : ''}`);
@@ -142,6 +154,22 @@ export class Screen implements CardActions {
     const place = this.review.current?.places[this.review.marked];
     const url = place && this.urlOf(place);
     if (url) window.open(url, '_blank', 'noreferrer');
+  }
+
+  private acceptAs(name: string): void {
+    const { current, marked } = this.review;
+    const place = current?.places[marked];
+    if (!current || !place) return;
+    if (name === current.name) {
+      this.choose(acceptance(place));
+      return;
+    }
+    this.review.decide([
+      [current, REFUSAL],
+      [{ name, places: [] }, acceptance(place)],
+    ]);
+    say(`Accepted ${name} → ${spotText(place)}, in place of ${current.name}`);
+    this.skip();
   }
 
   private choose(choice: Choice): void {

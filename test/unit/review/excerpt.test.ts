@@ -14,6 +14,8 @@ const PAGE = `{{Infobox|a={{b|c=d}}
 |-
 | style="color:red" | 2 || 5 ms
 |}
+== Elsewhere ==
+{{Main|Queues}}
 == Long ==
 A <span id="Term">term</span> ${'and more '.repeat(200)}`;
 
@@ -30,5 +32,6 @@ test('an excerpt is the plain start of its section, under its headings', () => {
     text: expect.stringMatching(/^A term and more .{600,700} …$/),
   });
   expect(at(null, 'Term')?.text).toMatch(/^Locks keep threads apart\.\n§ Spinning\n… A term and more/);
+  expect(at('Elsewhere')?.text).toBe('{{Main|Queues}}');
   expect(at('Gone')).toBeNull();
 });

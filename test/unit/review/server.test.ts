@@ -21,6 +21,8 @@ test('only the browser that opened the link can read or decide, and a later revi
   const pages = {
     Locks: '== Ticket lock ==\nFair.\n== Futex ==\nFast.',
     Queues: 'See [[semaphore]].\n== Ticket lock ==\nA line.',
+    // No dump says that these lead to another wiki.
+    Stacks: [...'ABCDE'].map((letter) => `[[fr:Pile ${letter}]]`).join(' '),
   };
   async function start() {
     const running = waymark.start('review', '--dump', waymark.file('dump.xml', dumpOf(pages)));
