@@ -1,4 +1,7 @@
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
+import { createServer, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Page } from 'playwright-core';
@@ -16,6 +19,38 @@ export const extensionSettings = (wiki: ScratchWiki, port: number) => `
   $wgDevelopmentWarnings = true;
   foreach ( [ 'error', 'exception', 'deprecated' ] as $group ) $wgDebugLogGroups[$group] = '${wiki.dir}/errors.log';
 `;
+
+export const portOf = (server: { address(): unknown }) => (server.address() as AddressInfo).port;
+
+const noContent = (response: ServerResponse): unknown => response.writeHead(204).end();
+
+/** A stand-in for the daemon's listener, which can also misbehave. */
+export class StandInListener {
+  requests: string[] = [];
+  respond = noContent;
+  private readonly server = createServer((request, response) => {
+    this.requests.push(`${request.method} ${request.url}`);
+    if (request.headers.authorization === `Bearer ${SECRET}`) this.respond(response);
+    else response.writeHead(401).end('{"error": "wrong secret"}');
+  });
+
+  get port(): number {
+    return portOf(this.server);
+  }
+
+  async start(): Promise<void> {
+    await once(this.server.listen(0, '127.0.0.1'), 'listening');
+  }
+
+  reset(): void {
+    this.requests = [];
+    this.respond = noContent;
+  }
+
+  stop(): void {
+    this.server.close().closeAllConnections();
+  }
+}
 
 /** The warnings, deprecations and exceptions that the wiki has logged with the extension in their trace. */
 export function errorsOf(wiki: ScratchWiki): string[] {

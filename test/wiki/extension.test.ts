@@ -1,40 +1,30 @@
-import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import { type AddressInfo, createServer as createTcpServer } from 'node:net';
+// What the extension shows of a plan, whatever the daemon answers.
 import type { Browser, Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { eventually, Waymark } from '../../scripts/lib/waymark.js';
-import { Person, type Reply } from '../../scripts/wiki/person.js';
-import { ACCOUNTS, freePort, ScratchWiki } from '../../scripts/wiki/scratch.js';
+import type { Person } from '../../scripts/wiki/person.js';
+import { freePort, ScratchWiki } from '../../scripts/wiki/scratch.js';
 import type { PagePlan } from '../../src/plan/types.js';
 import { launchBrowser } from '../support/browser.js';
 import { create, HOSTILE, LOCKS, skip } from '../unit/report/samples.js';
-import { errorsOf, extensionSettings, rowsOf, SECRET } from './extension-support.js';
+import { errorsOf, extensionSettings, rowsOf, SECRET, StandInListener } from './extension-support.js';
 
 let wiki: ScratchWiki;
 let admin: Person;
 let browser: Browser;
 let page: Page;
 
-// A stand-in for the daemon's listener, which can also misbehave.
-let requests: string[];
-let respond: (response: ServerResponse, request: IncomingMessage) => void;
-const listener = createServer((request, response) => {
-  requests.push(`${request.method} ${request.url}`);
-  if (request.headers.authorization === `Bearer ${SECRET}`) respond(response, request);
-  else response.writeHead(401).end('{"error": "wrong secret"}');
-});
-const portOf = (server: { address(): unknown }) => (server.address() as AddressInfo).port;
+const listener = new StandInListener();
 const serve = (plan: PagePlan & Record<string, unknown>) => {
-  respond = (response) => response.end(JSON.stringify(plan));
+  listener.respond = (response) => response.end(JSON.stringify(plan));
 };
 
 function configure(more = ''): void {
-  wiki.configure(extensionSettings(wiki, portOf(listener)) + more);
+  wiki.configure(extensionSettings(wiki, listener.port) + more);
 }
 
 beforeAll(async () => {
-  await once(listener.listen(0, '127.0.0.1'), 'listening');
+  await listener.start();
   [wiki, browser] = await Promise.all([ScratchWiki.start(), launchBrowser()]);
   admin = await wiki.login('admin');
   for (const title of ['Locks', 'Fences', 'Semaphore', 'Secret plans', 'Paris, Texas'])
@@ -45,146 +35,18 @@ beforeAll(async () => {
 });
 
 beforeEach(() => {
-  requests = [];
-  respond = (response) => response.writeHead(204).end();
+  listener.reset();
   configure();
 });
 
 afterEach(() => expect(errorsOf(wiki)).toEqual([]));
 
 afterAll(async () => {
-  listener.close().closeAllConnections();
+  listener.stop();
   await Promise.all([browser?.close(), wiki?.stop()]);
 });
 
-const ping = async (person = admin) => (await person.api({ action: 'waymarkping' })).waymarkping.status;
-
-describe('the wake-up', () => {
-  it('follows each kind of change, once recent changes show it', async () => {
-    // A slow commit, so that a wake-up sent before it would find nothing. The proxy must not be used.
-    configure(`
-      $wgHTTPProxy = 'http://127.0.0.1:${await freePort()}';
-      $wgHooks['RecentChange_save'][] = static function () {
-        MediaWiki\\MediaWikiServices::getInstance()->getDBLoadBalancer()->getConnection( DB_PRIMARY )
-          ->onTransactionPreCommitOrIdle( static fn () => usleep( 200000 ), 'test' );
-      };
-      `);
-    const seen: string[] = [];
-    respond = async (response) => {
-      response.writeHead(204).end();
-      const reply = await fetch(
-        `${wiki.apiUrl}?action=query&list=recentchanges&rclimit=1&rcprop=loginfo&format=json`,
-      );
-      const [row] = ((await reply.json()) as Reply).query.recentchanges;
-      seen.push(row.logaction ?? row.type);
-    };
-    const xml = `<mediawiki version="0.11"><page><title>Imported</title><ns>0</ns><revision>
-      <timestamp>2020-01-01T00:00:00Z</timestamp><text>a</text></revision></page></mediawiki>`;
-    const changes = {
-      new: () => admin.save('Latch', 'a [[Category:Locks]]'),
-      edit: () => admin.save('Latch', 'b'),
-      move: () => admin.act('move', { from: 'Latch', to: 'Latches' }),
-      delete: () => admin.act('delete', { title: 'Latches' }),
-      restore: () => admin.act('undelete', { title: 'Latches' }),
-      upload: () => importXml(xml),
-    };
-    for (const [index, change] of Object.values(changes).entries()) {
-      await change();
-      await vi.waitUntil(() => seen.length > index, 20_000);
-    }
-    expect(seen).toEqual(Object.keys(changes));
-    expect(new Set(requests)).toEqual(new Set(['POST /wake']));
-  });
-
-  it("is not sent for the bot's own edits", async () => {
-    await admin.save('Own edit', '#REDIRECT [[Locks]]', { summary: 'Waymark (heading): from [[Locks]]' });
-    await vi.waitUntil(
-      async () => (await admin.list('recentchanges', { rctitle: 'Own edit' })).length > 0,
-      20_000,
-    );
-    expect(await ping()).toBe('ok');
-    expect(requests).toHaveLength(1);
-  });
-
-  it('hangs up on a daemon that never answers', async () => {
-    let hungUp = false;
-    respond = (response) => response.on('close', () => (hungUp = true));
-    await admin.save('Unanswered', 'a');
-    await vi.waitUntil(() => hungUp, 20_000);
-    expect(await admin.text('Unanswered')).toBe('a');
-  });
-
-  it('fails no save when the daemon is down or the settings are nonsense', async () => {
-    for (const url of [`'http://127.0.0.1:${await freePort()}'`, "'http://'", '8731', 'null']) {
-      configure(`$wgWaymarkUrl = ${url};`);
-      await admin.save('Undisturbed', url);
-      expect(await admin.text('Undisturbed')).toBe(url);
-    }
-  });
-
-  it('pauses after a connection that timed out', async () => {
-    let connections = 0;
-    const silent = createTcpServer((socket) => {
-      connections++;
-      socket.resume();
-    }).listen(0, '127.0.0.1');
-    await once(silent, 'listening');
-    // Its own cache keys, so that the pause ends with this test. The TLS handshake is what times out.
-    configure(`$wgCachePrefix = 'paused'; $wgWaymarkUrl = 'https://127.0.0.1:${portOf(silent)}';`);
-    const editor = await wiki.login('editor');
-    await editor.save('Paused', 'a');
-    await vi.waitUntil(() => connections > 0, 20_000);
-    for (const text of ['b', 'c', 'd']) await editor.save('Paused', text);
-    await new Promise((closed) => silent.close(closed));
-    expect(connections).toBe(1);
-  });
-});
-
-/** Uploads as Special:Import does. The API's own client here sends no files. */
-async function importXml(xml: string): Promise<void> {
-  const { request } = await browser.newContext();
-  const api = async (multipart: Reply) =>
-    (await request.post(wiki.apiUrl, { multipart: { format: 'json', ...multipart } })).json();
-  const token = async (type: string) =>
-    (await api({ action: 'query', meta: 'tokens', type })).query.tokens[`${type}token`];
-  const { username: lgname, password: lgpassword } = ACCOUNTS.admin;
-  await api({ action: 'login', lgname, lgpassword, lgtoken: await token('login') });
-  const file = { name: 'export.xml', mimeType: 'text/xml', buffer: Buffer.from(xml) };
-  const reply = await api({
-    action: 'import',
-    interwikiprefix: 'other',
-    xml: file,
-    token: await token('csrf'),
-  });
-  expect(reply.import).toHaveLength(1);
-}
-
-describe('action=waymarkping', () => {
-  it('belongs to an extension that siteinfo lists', async () => {
-    const { query } = await admin.api({ action: 'query', meta: 'siteinfo', siprop: 'extensions' });
-    expect(query.extensions).toContainEqual(expect.objectContaining({ name: 'Waymark' }));
-  });
-
-  it('tells what is wrong', async () => {
-    const statuses = [];
-    const down = `$wgWaymarkUrl = 'http://127.0.0.1:${await freePort()}';`;
-    for (const settings of ['', "$wgWaymarkSecret = '';", down, "$wgWaymarkSecret = 'wrong';"]) {
-      configure(settings);
-      statuses.push(await ping());
-    }
-    expect(statuses).toEqual(['ok', 'unconfigured', 'unreachable', 'refused']);
-  });
-
-  it('needs a login, and is limited', async () => {
-    await expect(ping(new Person(wiki.apiUrl))).rejects.toThrow('notloggedin');
-    configure("unset( $wgRateLimits['waymark-ping'] );");
-    const editor = await wiki.login('editor');
-    const flood = async () => {
-      for (let count = 0; count < 25; count++) await ping(editor);
-    };
-    await expect(flood()).rejects.toThrow('ratelimited');
-  });
-});
+const ping = async () => (await admin.api({ action: 'waymarkping' })).waymarkping.status;
 
 describe('the special page', () => {
   const open = (title: string) => page.goto(wiki.pageUrl(`Special:Waymark/${title}`));
@@ -230,7 +92,7 @@ describe('the special page', () => {
   it('sorts the plan', async () => {
     serve({ ...LOCKS, actions: [...LOCKS.actions, skip('Fences', 'exists')] });
     await open('Locks');
-    expect(requests).toEqual(['GET /preview?title=Locks']);
+    expect(listener.requests).toEqual(['GET /preview?title=Locks']);
     expect(await rows('create')).toEqual([
       ['Mutex', 'Locks#Mutex', 'Heading'],
       ['Latch', 'Locks', 'Declared by the author'],
@@ -299,7 +161,7 @@ describe('the special page', () => {
     };`);
     await open('Secret plans');
     expect(await page.title()).toContain('Login required');
-    expect(requests.filter((request) => request.startsWith('GET'))).toEqual([]);
+    expect(listener.requests.filter((request) => request.startsWith('GET'))).toEqual([]);
 
     const actions = [
       create('Mutex', { action: 'update', reason: 'moved', target: 'Secret plans' }),
@@ -355,7 +217,7 @@ describe('the special page', () => {
       await page.goto(wiki.pageUrl(title));
       expect(await page.title()).toContain('Login required');
     }
-    expect(requests.filter((request) => request.startsWith('GET'))).toEqual([]);
+    expect(listener.requests.filter((request) => request.startsWith('GET'))).toEqual([]);
   });
 
   it.each([
@@ -366,7 +228,8 @@ describe('the special page', () => {
     [200, '<html>', 'is not a plan'],
     [200, '{"actions": [5]}', 'is not a plan'],
   ])('explains status %i %s without the secret', async (status, body, words) => {
-    respond = (response) => response.writeHead(status).end(body || JSON.stringify({ error: SECRET }));
+    listener.respond = (response) =>
+      response.writeHead(status).end(body || JSON.stringify({ error: SECRET }));
     const html = await (await fetch(wiki.pageUrl('Special:Waymark/Locks'))).text();
     expect(html).toContain(words);
     expect(html).not.toContain(SECRET);
@@ -395,8 +258,8 @@ describe('the special page', () => {
 describe('a notice', () => {
   it('never makes a page ask the daemon, and is dropped for a while when the daemon hangs', async () => {
     configure("$wgCachePrefix = 'hanging';");
-    respond = () => {};
-    const asked = () => requests.filter((request) => request.startsWith('GET'));
+    listener.respond = () => {};
+    const asked = () => listener.requests.filter((request) => request.startsWith('GET'));
     for (const url of [
       wiki.pageUrl('Locks'),
       wiki.pageUrl('Gate'),
