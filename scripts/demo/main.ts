@@ -1,17 +1,24 @@
 // Shows Waymark at work on a throwaway MediaWiki, and fails unless the wiki bears out each step.
 // Usage: npm run demo [-- --keep]
-import { randomBytes } from 'node:crypto';
-import { existsSync, rmSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { messageOf, WaymarkError } from '../../src/errors.js';
-import { eventually, Waymark } from '../lib/waymark.js';
+import { eventually, type Waymark } from '../lib/waymark.js';
 import { editsBy, notLanding, redirectsOn } from '../wiki/audit.js';
 import type { Person } from '../wiki/person.js';
-import { ACCOUNTS, freePort, ScratchWiki } from '../wiki/scratch.js';
-import { AFTER_BACKFILL, AFTER_RENAME, AFTER_SAVE, FIRST_PAGES, NEW_PAGE, newPageText } from './pages.js';
+import { ACCOUNTS } from '../wiki/scratch.js';
+import {
+  AFTER_ACCEPT,
+  AFTER_BACKFILL,
+  AFTER_RENAME,
+  AFTER_SAVE,
+  FIRST_PAGES,
+  NEW_PAGE,
+  newPageText,
+  SUGGESTED,
+} from './pages.js';
 import { command, link, proved, rows, say, step, wikitext } from './screen.js';
+import { setUp } from './stage.js';
 
-const EXTENSION = fileURLToPath(new URL('../../hooks/extension.json', import.meta.url));
+const DECISIONS = 'Project:Waymark decisions';
 const PATIENCE_MS = 30_000;
 
 type Redirects = Record<string, string>;
@@ -43,25 +50,9 @@ async function show(waymark: Waymark, ...args: string[]): Promise<string> {
   return stdout;
 }
 
-async function setUp() {
-  const [port, secret] = [await freePort(), randomBytes(16).toString('hex')];
-  const hasExtension = existsSync(EXTENSION);
-  const extension = `wfLoadExtension( 'Waymark', hex2bin( '${Buffer.from(EXTENSION).toString('hex')}' ) );
-    $wgWaymarkUrl = 'http://127.0.0.1:${port}';
-    $wgWaymarkSecret = '${secret}';`;
-  const wiki = await ScratchWiki.start({ settings: hasExtension ? extension : '' });
-  const waymark = new Waymark(wiki.apiUrl, { pollSeconds: 2, listen: { port, secret } });
-  // The wiki removes itself likewise. Nothing asynchronous runs at exit, but dispose sends its signals at once.
-  process.once('exit', () => {
-    void waymark.dispose();
-    rmSync(waymark.dir, { recursive: true, force: true, maxRetries: 5 });
-  });
-  return { wiki, waymark, hasExtension };
-}
-
 async function demo(keep: boolean): Promise<void> {
   step('A real wiki with two articles');
-  const { wiki, waymark, hasExtension } = await setUp();
+  const { wiki, waymark } = await setUp();
   const editor = await wiki.login('editor');
   const { generator } = (await editor.api({ action: 'query', meta: 'siteinfo' })).query.general;
   say(`${generator} is running at ${wiki.url}`);
@@ -82,11 +73,25 @@ async function demo(keep: boolean): Promise<void> {
   proved('Nothing was written.');
 
   step('Backfill: the whole wiki');
-  await show(waymark, 'backfill');
+  const backfill = await show(waymark, 'backfill');
   const made = await confirm(editor, AFTER_BACKFILL);
   insist(!('See also' in made), '"See also" became a redirect.');
   proved(`The red links are blue, and all ${Object.keys(made).length} redirects land.`);
   wikitext('Ticket lock', (await editor.text('Ticket lock')) ?? '');
+
+  step('Decide: a person accepts a suggestion');
+  const wasSuggested =
+    new RegExp(`^ *(?:suggest +)?${SUGGESTED} `, 'm').test(backfill) && !(SUGGESTED in made);
+  insist(wasSuggested, `The backfill did not suggest "${SUGGESTED}".`);
+  say(`"${SUGGESTED}" was only suggested: this red link is like a title, but may mean something else.`);
+  say('"waymark review" shows suggestions in a browser, where one key decides. A command does it too:');
+  console.log();
+  await show(waymark, 'accept', SUGGESTED);
+  await confirm(editor, AFTER_ACCEPT);
+  const line = (await editor.text(DECISIONS))?.match(/^\*.*/m)?.[0] ?? '';
+  insist(line.includes(SUGGESTED), `${DECISIONS} lacks the decision.`);
+  wikitext(DECISIONS, line);
+  proved('The redirect lands, and the wiki itself remembers the decision.');
 
   step('Watch: every save from now on');
   const daemon = await waymark.watch();
@@ -117,7 +122,8 @@ async function demo(keep: boolean): Promise<void> {
     ['A redirect', wiki.pageUrl('Ticket lock')],
     ['All of them', wiki.pageUrl('Category:Automatic redirects')],
     ["The bot's edits", wiki.pageUrl('Special:Contributions/WaymarkBot')],
-    ...(hasExtension ? [["A page's plan", wiki.pageUrl('Special:Waymark/Concurrency')]] : []),
+    ['The decisions', wiki.pageUrl(DECISIONS)],
+    ["A page's plan", wiki.pageUrl('Special:Waymark/Concurrency')],
   ];
   for (const [what = '', url = ''] of links) {
     insist((await fetch(url)).ok, `${url} does not open.`);
@@ -130,6 +136,8 @@ async function demo(keep: boolean): Promise<void> {
     return say('The wiki is gone again. To click around in it: npm run demo -- --keep');
   }
   say(`Edit any page, or log in as ${ACCOUNTS.admin.username} with ${ACCOUNTS.admin.password}.`);
+  const review = waymark.start('review', '--no-open');
+  link('The review page, whose link works once', await eventually(() => review.stdout.trim(), 'the review'));
   say('Ctrl-C stops the bot and deletes the wiki.');
   const code = await daemon.code;
   // Ctrl-C reaches the daemon too, which then ends well.

@@ -1,7 +1,7 @@
 // The demo's articles, and the redirects that each step must leave behind.
 
 export const FIRST_PAGES: Record<string, string> = {
-  'Mutex vs spin lock': `Both let one thread at a time into a critical section.
+  'Mutex vs spin lock': `Both let only one of several [[concurrent]] threads into a critical section.
 == Ticket lock ==
 Each thread draws a number and spins until it is called, so none starves.
 == Futex ==
@@ -26,6 +26,11 @@ export const AFTER_BACKFILL = {
   Deadlocks: 'Concurrency#Deadlock',
   CAS: 'Concurrency#Compare-and-swap (CAS)',
 };
+
+/** A red link that is only close to a title is always left to a person. */
+export const SUGGESTED = 'Concurrent';
+
+export const AFTER_ACCEPT = { [SUGGESTED]: 'Concurrency' };
 
 export const NEW_PAGE = 'Process vs thread';
 

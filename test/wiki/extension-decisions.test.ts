@@ -1,12 +1,11 @@
 // Editors decide in a browser, with a real daemon behind the wiki.
-import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import { launchBrowser } from '../../scripts/lib/browser.js';
 import { eventually, type Running, Waymark } from '../../scripts/lib/waymark.js';
 import type { Person } from '../../scripts/wiki/person.js';
 import { ACCOUNTS, freePort, ScratchWiki } from '../../scripts/wiki/scratch.js';
 import { escapeText } from '../../src/plan/wikitext.js';
-import { launchBrowser } from '../support/browser.js';
 import { section } from '../support/scene.js';
 import { HOSTILE } from '../unit/report/samples.js';
 import { errorsOf, extensionSettings, rowsOf, SECRET } from './extension-support.js';
@@ -49,11 +48,6 @@ async function click(name: string, button: string, outcome: string | RegExp) {
   await row(name).getByRole('status').filter({ hasText: outcome }).waitFor();
 }
 
-async function photograph(name: string, on = page) {
-  const folder = process.env.SCREENSHOTS;
-  if (folder) await on.locator('#content').screenshot({ path: join(folder, `${name}.png`) });
-}
-
 beforeAll(async () => {
   [wiki, browser, port] = await Promise.all([ScratchWiki.start(), launchBrowser(), freePort()]);
   configure();
@@ -93,7 +87,6 @@ describe('on the special page', () => {
   it("Accept and Refuse are the editor's own edits, which the bot obeys", async () => {
     await open('Special:Waymark/Locks');
     await loaded('ext.waymark.decide');
-    await photograph('special-page');
     expect(await row('Memory barrier').innerText()).toContain('(Fences, barriers and gates)');
     await click('Ticket lock', 'Accept', 'Accepted');
     await click('Spin lock', 'Accept', 'Accepted');
@@ -101,7 +94,6 @@ describe('on the special page', () => {
     await row('Spin lock').getByRole('button', { name: 'Change' }).click();
     await click('Spin lock', 'Refuse', 'Refused');
     await click('Queue lock', 'Refuse', 'Refused');
-    await photograph('decided');
 
     expect(await lines()).toEqual([
       '* accept: Ticket lock -> Locks#Ticket lock',
@@ -177,7 +169,6 @@ describe('on the special page', () => {
     await admin.act('unblock', { user: 'Editor' });
     await admin.act('protect', { title: LIST, protections: 'edit=sysop' });
     await click('Sequence lock', 'Refuse', /protected/);
-    await photograph('not-allowed');
     await admin.act('protect', { title: LIST, protections: 'edit=all' });
     configure("$wgSpamRegex = [ '/Sequence/' ];");
     await click('Sequence lock', 'Refuse', /spam/);
@@ -195,7 +186,6 @@ describe('on the special page', () => {
     expect(await page.locator('.mw-waymark-stopped').innerText()).toContain(
       'MediaWiki:Waymark-stop has text',
     );
-    await photograph('stopped');
     await admin.save('MediaWiki:Waymark-stop', '');
     await daemon.logged(/blank again/);
   });
@@ -210,12 +200,10 @@ describe('a notice', () => {
     expect(await notice().getByRole('link').allInnerTexts()).toEqual(
       expect.arrayContaining(['Locks', 'Fences, barriers and gates']),
     );
-    await photograph('search');
 
     await page.goto(`${wiki.pageUrl('Sequence lock')}&action=edit&redlink=1`);
     expect(await notice().innerText()).toContain('This is a section of Locks.');
     expect(await notice().getByRole('link').getAttribute('href')).toMatch(/Locks#Sequence_lock$/);
-    await photograph('red-link');
     await notice().getByRole('button', { name: 'Make the redirect' }).click();
     await notice().getByText('Saved.').waitFor();
     expect(await eventually(() => admin.text('Sequence lock'))).toContain('[[Locks#Sequence lock]]');
@@ -236,8 +224,6 @@ describe('a notice', () => {
     const told = await page.locator('.mw-waymark-outcome').innerText();
     expect(told).toContain('New redirect to this page: Counting lock');
     expect(told).toContain('Suggested name: Binary semaphore');
-    if (process.env.SCREENSHOTS)
-      await page.screenshot({ path: join(process.env.SCREENSHOTS, 'saved.png'), animations: 'disabled' });
   });
 });
 
@@ -264,15 +250,12 @@ describe('the wiki-wide list', () => {
     await row(first[0], phone).getByRole('button', { name: 'Accept' }).click();
     expect(await phone.locator('.mw-waymark-success').innerText()).toContain(`You accepted "${first[0]}"`);
     expect(await names()).not.toContain(first[0]);
-    if (process.env.SCREENSHOTS) await phone.screenshot({ path: join(process.env.SCREENSHOTS, 'phone.png') });
     await eventually(() => admin.text(first[0]));
     // The list is shorter now, and the second page must not lose a name by that.
     await phone.goto(wiki.url + next);
     const all = [...first, ...(await names())];
     expect(all.filter((name) => kinds.includes(name.split(' ')[0]))).toHaveLength(60);
     await phone.close();
-    await open('Special:WaymarkSuggestions');
-    await photograph('suggestions');
   });
 });
 

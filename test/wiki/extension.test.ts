@@ -1,11 +1,11 @@
 // What the extension shows of a plan, whatever the daemon answers.
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import { launchBrowser } from '../../scripts/lib/browser.js';
 import { eventually, Waymark } from '../../scripts/lib/waymark.js';
 import type { Person } from '../../scripts/wiki/person.js';
 import { freePort, ScratchWiki } from '../../scripts/wiki/scratch.js';
 import type { PagePlan } from '../../src/plan/types.js';
-import { launchBrowser } from '../support/browser.js';
 import { create, HOSTILE, LOCKS, skip } from '../unit/report/samples.js';
 import { errorsOf, extensionSettings, rowsOf, SECRET, StandInListener } from './extension-support.js';
 

@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from 'vitest';
+import { launchBrowser } from '../../scripts/lib/browser.js';
 import { renderPlans } from '../../src/report/index.js';
-import { launchBrowser } from '../support/browser.js';
 import { create, HOSTILE, pageUrlAt, planOf, skip } from '../unit/report/samples.js';
 
 const PHONE = { width: 360, height: 740 };

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { launchBrowser } from '../../scripts/lib/browser.js';
 import { eventually, type Waymark } from '../../scripts/lib/waymark.js';
-import { launchBrowser } from '../support/browser.js';
 import { isEdit } from '../support/proxy.js';
 import { notLanding, scene, section } from '../support/scene.js';
 

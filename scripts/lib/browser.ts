@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
-import { aptInstall, SetupError } from '../../scripts/wiki/provision.js';
+import { aptInstall, SetupError } from '../wiki/provision.js';
 
 const BY_HAND = 'Install Chromium or Chrome, and set CHROMIUM to its path.';
 
