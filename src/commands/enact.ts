@@ -101,6 +101,15 @@ async function carryOut(
   }
 }
 
+/** Reading the list queued these names for a daemon. One that was taken back may still need it. */
+function dropJobs({ state, reader, wiki }: Context, names: string[]): void {
+  const given = new Set(names);
+  const decided = state.decisions.about(distinct(names.map(reader.namer.key)), []);
+  const keys = new Set(decided.filter(({ name }) => given.has(name)).map(({ key }) => key));
+  const jobs = state.queue.due('name', wiki.now(), Number.MAX_SAFE_INTEGER);
+  state.queue.finish(jobs.filter(({ subject, editor }) => editor === null && keys.has(subject)));
+}
+
 export async function enact(
   { settings, wiki, log }: Pick<Context, 'settings' | 'wiki' | 'log'>,
   names: string[],
@@ -114,6 +123,7 @@ export async function enact(
     await syncDecisions(context);
     const work = async (run: number): Promise<Enacted> => {
       await carryOut(context, names, run, options);
+      dropJobs(context, names);
       return { by: 'run', run };
     };
     const { run } = options;

@@ -60,7 +60,7 @@ function note(rows: Map<string, Row>, action: Action, failed: boolean): void {
   if (action.action !== 'skip') {
     const retired =
       reason === 'gone' && action.action === 'update'
-        ? 'Retired: it is in the maintenance category.'
+        ? `Retired: it points to the top of its page, and is in Category:${action.categories?.at(-1)}.`
         : undefined;
     const base = row ?? { name, verdict: null, target, anchor: fragment };
     rows.set(name, { ...base, outcome: DONE[action.action], detail: retired });
