@@ -10,6 +10,8 @@ type ByName = Map<string, ListedDecision>;
 export interface Touch extends Pick<Version, 'editor' | 'time'> {
   /** Whether that edit emptied or deleted the page. */
   wiped: boolean;
+  /** Where the edit was, unless on the list's first page. */
+  subpage?: string;
 }
 
 /** More changes than this from one editor at once are a mass change. */
@@ -21,13 +23,19 @@ function* differing(before: ByName, after: ByName): Generator<string> {
 }
 
 /** Notes in `touches` who last changed each name as one page went from `text` through `versions`. */
-export function trace(text: string, versions: Version[], site: Site, touches: Map<string, Touch>): void {
+export function trace(
+  text: string,
+  versions: Version[],
+  site: Site,
+  touches: Map<string, Touch>,
+  subpage?: string,
+): void {
   const read = (page: string) => parseList([{ title: '', text: page }], site).decisions;
   let before = read(text);
   for (const { text, editor, time } of versions) {
     const after = read(text);
     const wiped = after.size === 0 && (before.size > 1 || text.trim() === '');
-    for (const name of differing(before, after)) touches.set(name, { editor, time, wiped });
+    for (const name of differing(before, after)) touches.set(name, { editor, time, wiped, subpage });
     before = after;
   }
 }

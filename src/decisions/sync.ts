@@ -4,11 +4,13 @@ import type { Decision, DecisionChange, IndexedPage, ListPage, UnreadableLine } 
 import { fragmentOf } from '../plan/steps.js';
 import type { Reading } from '../state/decisions.js';
 import type { State } from '../state/state.js';
+import { protectionOf } from '../wiki/protection.js';
 import { readPages } from '../wiki/revisions.js';
 import { changesOf, type Touch, trace } from './changes.js';
 import { parseList } from './format.js';
 import { versionsOf } from './history.js';
-import { listPages } from './pages.js';
+import { listPageNumber, listPages } from './pages.js';
+import { intrusionsAmong, withoutIntrusions } from './protected-list.js';
 
 interface Update extends Reading {
   /** In force before `due` is applied, and not yet stored with their present keys. */
@@ -32,6 +34,9 @@ async function readChanged(context: Context, stored: State, heads: Omit<ListPage
   // A state that knows nothing takes the list as it stood one grace period ago for what is in force.
   const isFirst = stored.decisions.fingerprint() === undefined;
   const settledAt = isFirst ? wiki.now() - settings.maintenance.graceSeconds * 1000 : undefined;
+  const subpageOf = (title: string) => (listPageNumber(title, context) === 1 ? undefined : title);
+  const hasSubpages = heads.some(({ title }) => subpageOf(title));
+  const protection = hasSubpages ? await protectionOf(wiki, settings.decisionsPage) : undefined;
   const touches = new Map<string, Touch>();
   const pages: ListPage[] = [];
   const settledPages: (Omit<ListPage, 'revision'> & { editor: string | null })[] = [];
@@ -51,12 +56,15 @@ async function readChanged(context: Context, stored: State, heads: Omit<ListPage
       if (before) pages.push(before);
       continue;
     }
-    const { settled, versions } = await versionsOf(context, current, before, settledAt);
+    const subpage = subpageOf(title);
+    // However old an intrusion is, it has not come into force.
+    const until = settledAt && subpage && protection ? Math.min(settledAt, protection.since - 1) : settledAt;
+    const { settled, versions } = await versionsOf(context, current, before, until);
     if (settled) settledPages.push({ title, ...settled });
-    trace((before ?? settled)?.text ?? '', versions, reader.site, touches);
+    trace((before ?? settled)?.text ?? '', versions, reader.site, touches, subpage);
     pages.push({ title, revision: current.revision, text: current.text });
   }
-  return { pages, settledPages, touches, faults };
+  return { pages, settledPages, touches, faults, protection };
 }
 
 /** What `stored` must take in to agree with the wiki, if anything. It writes nothing. */
@@ -70,7 +78,7 @@ async function updateFor(context: Context, stored: State): Promise<Update | unde
     heads.length === known.size && heads.every((head) => known.get(head.title) === head.revision);
   if (sameKeys && samePages && (stored.decisions.nextDue() ?? Infinity) > wiki.now()) return undefined;
 
-  const { pages, settledPages, touches, faults } = await readChanged(context, stored, heads);
+  const { pages, settledPages, touches, faults, protection } = await readChanged(context, stored, heads);
   const { decisions: listed, unreadable } = parseList(pages, site);
   const inForce = new Map(stored.decisions.all().map(({ key: _, ...decision }) => [decision.name, decision]));
   const settled = new Map<string, DecisionChange>();
@@ -81,7 +89,7 @@ async function updateFor(context: Context, stored: State): Promise<Update | unde
     }
   }
   const now = wiki.now();
-  const changes = changesOf({
+  const written = changesOf({
     inForce,
     listed,
     touches,
@@ -90,13 +98,17 @@ async function updateFor(context: Context, stored: State): Promise<Update | unde
     graceMs: settings.maintenance.graceSeconds * 1000,
     isMade: (name) => stored.redirects.byKey([namer.key(name)]).length > 0,
   });
+  const changes = await withoutIntrusions(context, written, touches, protection);
   const due = new Map(settled);
   for (const change of changes) if (change.due <= now) due.set(change.name, change);
   const kept = sameKeys ? [] : [...inForce.values()].filter(({ name }) => !due.has(name));
   return {
     fingerprint: namer.fingerprint,
     pages,
-    unreadable: [...faults, ...unreadable].slice(0, MOST_LINES_KEPT),
+    unreadable: [...faults, ...intrusionsAmong(changes, settings.decisionsPage), ...unreadable].slice(
+      0,
+      MOST_LINES_KEPT,
+    ),
     waiting: changes.filter((change) => change.due > now),
     kept: kept.map((decision) => ({ ...decision, key: namer.key(decision.name) })),
     due: [...due.values()],
@@ -113,11 +125,16 @@ function putInForce({ state, reader }: Context, { kept, due }: Update): (Decisio
   return keyed;
 }
 
-function tell({ state, log, settings }: Context, { unreadable, waiting }: Update): void {
+function tell({ state, log, settings }: Context, update: Update): void {
+  const { unreadable } = update;
+  const waiting = update.waiting.filter(({ heldOn }) => !heldOn);
   const told = new Set(state.decisions.unreadable().map(({ page, text }) => `${page}\n${text}`));
   const news = unreadable.filter(({ page, text }) => !told.has(`${page}\n${text}`));
   for (const { problem, ...where } of news.slice(0, MOST_LINES_LOGGED))
-    log.warn(`A line in the list of decisions cannot be read, and is ignored. ${problem}`, where);
+    log.warn(
+      where.text ? `A line in the list of decisions cannot be read, and is ignored. ${problem}` : problem,
+      where,
+    );
   if (news.length > MOST_LINES_LOGGED)
     log.warn(`${news.length - MOST_LINES_LOGGED} more lines cannot be read. "waymark status" lists them.`);
   if (waiting.length > state.decisions.counts().waiting) {

@@ -23,6 +23,8 @@ export interface DecisionChange {
   editor: string | null;
   /** When it comes into force. */
   due: number;
+  /** The subpage on which it was made by somebody who may not edit the list. It is then never due. */
+  heldOn?: string;
 }
 
 /** One page of the list, as it was last read. */

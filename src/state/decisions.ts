@@ -14,6 +14,8 @@ export const DECISION_TABLES = `
   CREATE TABLE decisions_read (fingerprint TEXT NOT NULL, unreadable TEXT NOT NULL);
 `;
 
+export const NEVER_DUE = Number.MAX_SAFE_INTEGER;
+
 const SELECT = `SELECT json_object('name', name, 'key', key, 'verdict', verdict, 'target', target, 'anchor', anchor)
   FROM decisions`;
 
@@ -64,7 +66,7 @@ export class Decisions {
     return {
       accepted: count(`decisions WHERE verdict = 'accept'`),
       refused: count(`decisions WHERE verdict = 'refuse'`),
-      waiting: count('decisions_waiting'),
+      waiting: count(`decisions_waiting WHERE due < ${NEVER_DUE}`),
     };
   }
 

@@ -72,6 +72,8 @@ test('accept and refuse act at once without a daemon, lose no concurrent decisio
     refused: 2,
     unreadable: [{ text: '* acept: Typo' }],
   });
+  // Only the editor's line is left for a daemon.
+  expect(status.queue).toEqual({ due: 1 });
   const undone = await waymark.json('undo', '1', '--dry-run');
   expect(Object.keys(outcomes(undone))).toContain('Overview');
 
@@ -129,6 +131,37 @@ test("the daemon follows the list within its editor's limits, and lets a mass ch
   await eventually(() => editor.text('Late'));
   expect(Date.now() - saved).toBeGreaterThan(1500);
   await again.logged(/Lost 1.*does not have/);
+});
+
+test('protecting the first page closes the subpages too, also after the state is lost', async () => {
+  const settings = { select: 'distinct', maintenance: { graceSeconds: 0 } };
+  const { waymark, editor, admin } = await scene({ settings });
+  await editor.save('Locks', ['Ticket lock', 'Futex', 'Seqlock'].map((one) => section(one)).join(''));
+  await editor.save(LIST, '* refuse: Ticket lock');
+  await editor.save(`${LIST}/2`, '* refuse: Futex');
+  const plan = async () => outcomes(await waymark.json('backfill', '--dry-run'));
+  // The wiki's times are whole seconds.
+  const saved = Date.now();
+  await plan();
+  await eventually(() => Date.now() - saved > 1000);
+  await admin.act('protect', { title: LIST, protections: 'edit=sysop' });
+  await admin.save(`${LIST}/3`, '* refuse: Seqlock');
+  await editor.save(`${LIST}/2`, 'Nothing.');
+  await editor.save(`${LIST}/9`, '* accept: Ticket lock -> Locks\n* accept: Spam -> Locks');
+
+  const closed = { 'Ticket lock': 'declined', Futex: 'declined', Seqlock: 'declined' };
+  const seen = await plan();
+  expect(seen).toMatchObject(closed);
+  expect(seen).not.toHaveProperty('Spam');
+  waymark.loseState();
+  expect(await plan()).toEqual(seen);
+  const [{ decisions }] = await waymark.json('status');
+  expect(decisions).toMatchObject({ accepted: 0, refused: 3, waiting: 0 });
+  expect(decisions.unreadable).toContainEqual(
+    expect.objectContaining({ problem: expect.stringContaining('against Editor, whose changes here (2)') }),
+  );
+  await admin.act('protect', { title: LIST, protections: 'edit=all' });
+  expect(await plan()).toMatchObject({ Spam: 'create', Futex: 'create', Seqlock: 'declined' });
 });
 
 test('50,000 decisions go into subpages, and are read back', async () => {
