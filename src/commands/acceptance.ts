@@ -47,12 +47,18 @@ async function offersOf(context: Context, names: string[]): Promise<Map<string, 
   const found = new Map(names.map((name) => [name, [] as Offered[]]));
   const byKey = groupBy(names, reader.namer.key);
   const remote = online(context);
+  const labels = state.evidence.labelUses([...byKey.keys()], []);
+  const labelled = groupBy(labels, ({ target }) => target);
   const after = (title = '') =>
     names.length > 0 ? state.pages.after(title, PAGES_PER_BATCH, { kind: 'articles' }) : [];
   for (let batch = after(); batch.length > 0; batch = after(batch.at(-1)?.title)) {
     const view = new IndexView(context, remote, false, batch);
+    const nearTitles = state.evidence.nearTitles(batch.map(({ title }) => title));
+    const near = groupBy(nearTitles, ({ target }) => target);
     for (const page of batch.filter((one) => !policy.skipReason(one, true))) {
-      const keys = distinct([page.digest.key, ...page.digest.claims.map(({ key }) => key)]);
+      // Other pages' links give a page names too.
+      const claims = [page.digest.claims, labelled.get(page.title) ?? [], near.get(page.title) ?? []].flat();
+      const keys = distinct([page.digest.key, ...claims.map(({ key }) => key)]);
       for (const key of keys) {
         for (const name of byKey.get(key) ?? []) {
           const offer = (await view.offers(page)).for(name, key);

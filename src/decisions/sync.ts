@@ -170,13 +170,32 @@ function tellOfDeadEnds({ state, log }: Context, { due }: Update): void {
   }
 }
 
+/** Without a target, a name must be in the own text of just one page. */
+function tellOfOpenTargets({ state, reader, log }: Context, { due }: Update): void {
+  const open = due.flatMap(({ decision }) =>
+    decision?.verdict === 'accept' && !decision.target ? decision.name : [],
+  );
+  const claimants = state.pages.claimants(open.map(reader.namer.key));
+  const isUnclear = (name: string) => {
+    const [best, second] = claimants.get(reader.namer.key(name)) ?? [];
+    return !best || best.rank === second?.rank;
+  };
+  for (const name of open.filter(isUnclear).slice(0, MOST_LINES_LOGGED))
+    log.warn('An accepted name has no target, and no one page has it as its own. Add "-> Page#Section".', {
+      name,
+    });
+}
+
 /** Reads the list into the state, and queues the names whose decisions changed. One request if nothing has. */
 export async function syncDecisions(context: Context): Promise<void> {
   const { state } = context;
   const update = await updateFor(context, state);
   if (!update) return;
   tell(context, update);
-  if (state.get('indexedAt') !== undefined) tellOfDeadEnds(context, update);
+  if (state.get('indexedAt') !== undefined) {
+    tellOfDeadEnds(context, update);
+    tellOfOpenTargets(context, update);
+  }
   state.transaction(() => {
     const changes = putInForce(context, update);
     state.queue.add(changes.map(({ key, editor }) => ({ kind: 'name', subject: key, editor })));
