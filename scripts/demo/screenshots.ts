@@ -3,13 +3,13 @@
 import { fileURLToPath } from 'node:url';
 import { launchBrowser } from '../lib/browser.js';
 import { eventually } from '../lib/waymark.js';
-import { FIRST_PAGES, NEW_PAGE, newPageText } from './pages.js';
+import { FIRST_PAGES, NEW_PAGE, newPageText, SUGGESTED } from './pages.js';
 import { setUp } from './stage.js';
 
 const picture = (name: string) => fileURLToPath(new URL(`../../docs/images/${name}.png`, import.meta.url));
 
 // A wiki this small would get nearly every name unasked. This bar gives it the suggestions of a grown one.
-const { wiki, waymark } = await setUp({ threshold: 0.75 });
+const { wiki, waymark } = await setUp({ threshold: 0.6 });
 const editor = await wiki.login('editor');
 await waymark.run('init', '--pages-only');
 for (const [title, text] of Object.entries({ ...FIRST_PAGES, [NEW_PAGE]: newPageText('Green thread') }))
@@ -17,7 +17,7 @@ for (const [title, text] of Object.entries({ ...FIRST_PAGES, [NEW_PAGE]: newPage
 await waymark.run('backfill');
 await waymark.watch();
 const browser = await launchBrowser();
-const page = await browser.newPage({ viewport: { width: 1120, height: 640 } });
+const page = await browser.newPage({ viewport: { width: 1120, height: 700 } });
 page.setDefaultTimeout(120_000);
 
 await page.goto(wiki.pageUrl('Special:Waymark/Concurrency'));
@@ -27,8 +27,9 @@ await page.locator('#content').screenshot({ path: picture('special-page') });
 const review = waymark.start('review', '--no-open');
 await page.goto(await eventually(() => review.stdout.trim(), 'the link'));
 await page.locator('.excerpt', { hasText: /\w/ }).waitFor();
+await page.getByRole('option', { name: 'Green thread' }).click();
 await page.keyboard.press('a');
-await page.getByRole('option', { name: 'Deadlock' }).click();
+await page.getByRole('option', { name: SUGGESTED }).click();
 await page.getByText('Links that would turn blue').waitFor();
 await page.screenshot({ path: picture('review') });
 await browser.close();

@@ -137,7 +137,11 @@ function flag(redirect: OwnRedirect, location: Location, goneSince: number, poli
   if (redirect.helped && leadsAlike(redirect, after, policy)) after.text = redirect.text;
   const status = location.declined ? 'declined' : follows ? 'gone' : 'withdrawn';
   const summary = summaryOf(rule, place.title, status, quotable(redirect, location));
-  return bringInLine(redirect, after, categories, 'gone', summary);
+  const step = bringInLine(redirect, after, categories, 'gone', summary);
+  // "Right as it is" would sound as if the refusal had failed.
+  return location.declined && step.action.reason === 'up-to-date'
+    ? { ...step, action: { ...step.action, reason: 'declined', detail: 'its redirect is retired' } }
+    : step;
 }
 
 function deleteBroken(redirect: OwnRedirect, location: Location): Step {

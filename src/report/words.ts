@@ -1,6 +1,7 @@
 // The wording that all formats share.
 import { type Action, type ActionRule, CHANGE_REASONS, type Finding, SKIP_REASONS } from '../plan/types.js';
 import { printable } from '../text/printable.js';
+import { LIKELY } from '../weigh/index.js';
 import type { ReportContext } from './types.js';
 
 export type Reason = NonNullable<Action['reason']>;
@@ -92,8 +93,13 @@ const MAIN_REASONS = 3;
 
 export const scoreOf = ({ score }: Action): string => score?.toFixed(2) ?? '';
 
+/** A likely name comes with what speaks for it, and an unlikely one with what speaks against it. */
+export const reasonsOf = ({ why = [], score = 1 }: Action): string[] =>
+  why.map((reason, index) => (index === 0 && score < LIKELY ? `against it: ${reason}` : reason));
+
 /** The evidence that counted most. */
-export const whyOf = ({ why = [] }: Action): string => why.slice(0, MAIN_REASONS).map(shown).join('; ');
+export const whyOf = (action: Action): string =>
+  reasonsOf(action).slice(0, MAIN_REASONS).map(shown).join('; ');
 
 export const REVIEW_HINT = 'To accept or refuse the suggestions, run "waymark review".';
 

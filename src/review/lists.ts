@@ -4,6 +4,7 @@ import { awaitsDecision, bestFirst, suggestionsAmong } from '../commands/suggest
 import type { Workspace } from '../context.js';
 import type { Action, PagePlan } from '../plan/types.js';
 import { titleProblem } from '../titles.js';
+import { LIKELY } from '../weigh/index.js';
 import type { Item, Place, View } from './page/protocol.js';
 
 /** Accepting a name with one of these reasons could not create it. */
@@ -28,6 +29,7 @@ const placeOf = ({ target, fragment, rule, score, why = [] }: Action): Place => 
   rule: rule ?? '',
   score,
   why,
+  against: (score ?? 1) < LIKELY,
 });
 
 const isRedirect = ({ rule }: Action) => rule !== null && rule !== 'create-page';

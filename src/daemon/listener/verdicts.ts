@@ -3,6 +3,7 @@ import type { Workspace } from '../../context.js';
 import type { Decision } from '../../model/index.js';
 import { fragmentOf } from '../../plan/steps.js';
 import type { Action } from '../../plan/types.js';
+import { reasonsOf } from '../../report/words.js';
 
 type Verdict = Decision['verdict'];
 
@@ -41,9 +42,9 @@ function verdictsFor({ action, reason, rule }: Action): Verdict[] {
   return action === 'update' ? ['refuse'] : ((reason && FOR_SKIPS[reason]) ?? []);
 }
 
-const isKept = ({ reason }: Action) => reason === 'up-to-date' || reason === 'grace';
+const isKept = ({ reason }: Action) => reason === 'up-to-date' || reason === 'grace' || reason === 'declined';
 
-/** The plan calls a retired redirect up to date too. An editor needs to know why it was retired, and a way back. */
+/** An editor needs to know why a redirect was retired, and a way back. */
 export function offered(actions: Action[], { state, reader }: Workspace): OfferedAction[] {
   const kept = actions.filter(isKept);
   const own = new Map(state.redirects.byTitle(kept.map(({ title }) => title)).map((one) => [one.title, one]));
@@ -52,7 +53,8 @@ export function offered(actions: Action[], { state, reader }: Workspace): Offere
     [],
   );
   const refused = new Set(decisions.filter(({ verdict }) => verdict === 'refuse').map(({ name }) => name));
-  return actions.map((action) => {
+  return actions.map((planned) => {
+    const action = { ...planned, why: planned.why && reasonsOf(planned) };
     const redirect = isKept(action) ? own.get(action.title) : undefined;
     if (redirect && refused.has(action.title)) {
       const formerFragment = fragmentOf(redirect.place.anchor);

@@ -131,7 +131,7 @@ export class Card {
   }
 
   private place({ name, places }: Item, place: Place, index: number, details?: Details): HTMLElement {
-    const { target, fragment, score, rule, why } = place;
+    const { target, fragment, score, rule, why, against } = place;
     const excerpt = details?.excerpts[index];
     const path = excerpt?.path.length ? excerpt.path : fragment ? [fragment] : [];
     const isOneOfMany = places.length > 1;
@@ -155,7 +155,16 @@ export class Card {
         score !== undefined &&
           make('li', { className: 'score', title: 'How likely this is a good redirect' }, percent(score)),
         make('li', { className: 'quiet' }, this.actions.ruleText(rule)),
-        ...why.map((reason) => make('li', {}, reason)),
+        ...why.map((reason) =>
+          make(
+            'li',
+            {},
+            against
+              ? make('b', { className: 'red', title: 'Against' }, '− ')
+              : make('b', { className: 'green', title: 'For' }, '+ '),
+            reason,
+          ),
+        ),
       ),
       isOneOfMany &&
         make(

@@ -13,6 +13,8 @@ export interface Place extends Spot {
   rule: string;
   score?: number;
   why: string[];
+  /** Whether those reasons speak against the name. */
+  against: boolean;
 }
 
 export interface Item {

@@ -101,7 +101,7 @@ describe('table', () => {
       '  skip     Many pages could have this heading.',
       '             Notes | History',
       `  skip     ${SKIP_REASONS['not-a-name']}`,
-      '             Why balance  0.02  it is a question',
+      '             Why balance  0.02  against it: it is a question',
       '  Category: Automatic redirects',
       '',
       '1 page: 1 to create, 2 suggested, 1 working already, 3 skipped.',

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { resolveAcceptances } from '../../../src/commands/acceptance.js';
+import { rescan } from '../../../src/sync/rescan.js';
 import { BUSY, memoryScene, section } from '../../support/memory/scene.js';
 
 const LIST = 'Project:Waymark decisions';
@@ -37,11 +39,26 @@ test('a refused name is retired, is neither followed nor moved, and returns when
   await save('Locks', section('Queue lock'));
   await save('Fairness', section('Ticket lock', BUSY));
   await loseState();
-  await backfill();
+  const retired = (await backfill()).filter(({ title }) => title === 'Ticket lock');
+  expect(retired.map(({ reason }) => reason)).not.toContain('up-to-date');
   expect(redirects()['Ticket lock']).toBe('Locks (flagged)');
   await save(LIST, 'Nothing is decided.');
   // Where it would be had it never been refused: a name stays with its renamed section.
   expect(redirects()['Ticket lock']).toBe('Locks#Queue lock');
+});
+
+test('a name that only links give a page can be accepted without a target', async () => {
+  const { save, backfill, context } = await memoryScene({ select: 'confident', threshold: 1 });
+  await save('Concurrency', 'Text.');
+  for (const title of ['Locks', 'Queues'])
+    await save(title, 'For [[concurrent]] threads; see [[Concurrency|parallel work]].');
+  await rescan(context());
+  const names = ['Concurrent', 'Parallel work'];
+  const suggested = (await backfill()).filter(({ reason }) => reason === 'suggested');
+  expect(suggested.map(({ title }) => title).sort()).toEqual(names);
+  const asked = names.map((name) => ({ name, verdict: 'accept' as const, target: null, anchor: null }));
+  const resolved = await resolveAcceptances(context(), asked);
+  expect([...resolved.values()]).toEqual(asked.map((one) => ({ ...one, target: 'Concurrency' })));
 });
 
 test('a name that one page refuses leaves that page, and may go to another', async () => {
