@@ -1,5 +1,5 @@
 // Joins the modules of some commands into dist/bundle. src/bundles.ts says why.
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import {
   mkdirSync,
   mkdtempSync,
@@ -67,6 +67,21 @@ const keepModuleUrls: Plugin = {
   },
 };
 
+/** A report's script is the source of a function, which must not come out of the bundle rewritten. */
+const keepFilterSource: Plugin = {
+  name: 'keep-filter-source',
+  setup(build) {
+    build.onLoad({ filter: /html-filter\.js$/ }, ({ path }) => {
+      // Not through tsx, which would rewrite it too.
+      const print = 'console.log(JSON.stringify((await import(process.argv[1])).FILTER_SCRIPT))';
+      const args = ['--input-type=module', '--eval', print, pathToFileURL(path).href];
+      return {
+        contents: `export const FILTER_SCRIPT = ${execFileSync(process.execPath, args, { env: {} })}`,
+      };
+    });
+  },
+};
+
 /** Such a script is read without decoding, and takes half the memory. esbuild leaves regular expressions as they are. */
 const asAscii = (script: string) =>
   script.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
@@ -119,7 +134,7 @@ export async function bundleCommands(): Promise<void> {
     platform: 'node',
     format: 'cjs',
     external: ['libsql', 'mwn'],
-    plugins: [keepModuleUrls],
+    plugins: [keepFilterSource, keepModuleUrls],
     minify: true,
     legalComments: 'none',
     banner: { js: "(function (require, bundleUrl) { 'use strict'; const module = {};" },
