@@ -36,13 +36,10 @@ function markNewest({ pages }: State, load: BulkLoad, { marked }: Storable): voi
   pages.mark(newest.filter((page) => page[3]).map(([title]) => title));
 }
 
-export async function fill(
-  state: State,
-  batches: AsyncIterable<Storable>,
-  pool: WorkerPool,
-  { withLinks }: { withLinks: boolean },
-): Promise<void> {
+export async function fill(state: State, batches: AsyncIterable<Storable>, pool: WorkerPool): Promise<void> {
+  const { live } = pool.workerSetup;
   const load = state.bulkLoad();
+  const buildIndexes = live ? undefined : state.evidence.deferIndexes();
   const decisions = new Map<string, Storable['decisions'][number]>();
   state.pages.mark([]);
   // Until the load is finished, pages lack their claims: a crash must leave an index that is known to be bad.
@@ -65,7 +62,9 @@ export async function fill(
     throw error;
   }
   finish();
-  if (!withLinks) return;
+  buildIndexes?.();
+  // A live wiki's own table of links is read next, and is newer.
+  if (live) return;
   for await (const links of pool.map('redLinks', load.linkLists())) load.addRedLinks(links);
   load.fileLinks();
   findNearTitles(state);

@@ -83,7 +83,7 @@ export async function planDump(
       yield* pool.map('digest', batches);
     }
     try {
-      await fill(state, rows(), pool, { withLinks: true });
+      await fill(state, rows(), pool);
       await report(pool.map('plan', titleBatches(state, range)), state);
     } finally {
       await pool.close();

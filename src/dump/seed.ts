@@ -24,13 +24,12 @@ export async function seedFromDump(
   };
   const pool = new WorkerPool(workerSetup, state, wiki.signal);
   const batches = pool.map('digest', batchesOf(dump, onProgress));
-  // The wiki's own table of links is read next, and is newer.
-  await fill(state, batches, pool, { withLinks: false }).finally(() => pool.close());
+  await fill(state, batches, pool).finally(() => pool.close());
 }
 
 /** In this thread, with no wiki. `state` is an empty one. */
 export async function indexDump(state: State, settings: Settings, dump: Dump): Promise<void> {
   const pool = new WorkerPool({ settings, site: dump.site, live: false }, state);
   const batches = batchesOf(dump, () => {});
-  await fill(state, pool.map('digest', batches), pool, { withLinks: true });
+  await fill(state, pool.map('digest', batches), pool);
 }

@@ -27,7 +27,7 @@ export class WorkerPool {
   private onNews?: () => void;
 
   constructor(
-    private readonly workerSetup: WorkerSetup,
+    readonly workerSetup: WorkerSetup,
     state: State,
     private readonly signal?: AbortSignal,
     readonly setup: Setup = setupFor(workerSetup),

@@ -7,14 +7,22 @@ const LINKS_PER_PAGE = 4096;
 /** The stem under which every article counts itself. */
 const ARTICLES = '';
 
+/** A label that this many links use, such as "here", is too costly to fetch for every page that one of them goes to. */
+export const CROWDED_LABEL = 500;
+
+const PIPED_INDEXES = `
+  CREATE INDEX piped_target ON piped (target);
+  CREATE INDEX piped_section ON piped (target, anchor) WHERE anchor IS NOT NULL;
+  CREATE INDEX piped_key ON piped (key) WHERE key IS NOT NULL;
+`;
+
 export const EVIDENCE_TABLES = `
   CREATE TABLE words (
     stem TEXT PRIMARY KEY, titles INTEGER NOT NULL, headings INTEGER NOT NULL, openers INTEGER NOT NULL
   ) WITHOUT ROWID;
   CREATE TABLE page_words (page INTEGER PRIMARY KEY, words TEXT NOT NULL);
   CREATE TABLE piped (id INTEGER PRIMARY KEY, target TEXT NOT NULL, anchor TEXT, label TEXT, key TEXT);
-  CREATE INDEX piped_target ON piped (target);
-  CREATE INDEX piped_key ON piped (key) WHERE key IS NOT NULL;
+  ${PIPED_INDEXES}
   CREATE TABLE near_titles (
     target TEXT NOT NULL, title TEXT NOT NULL, key TEXT NOT NULL, likeness REAL NOT NULL, lead REAL NOT NULL,
     PRIMARY KEY (target, title)
@@ -133,13 +141,11 @@ export class EvidenceIndex {
     return new Map(this.db.objects(sql, json(stems)));
   }
 
-  /** The uses of labels that have one of these keys, or that some link gives to one of these pages. */
+  /** The uses of labels that have one of these keys, or that may be a name of one of these pages. */
   labelUses(keys: string[], targets: string[]): LabelUse[] {
     return this.db.objects(
-      `${LABEL_USES} WHERE key IN (SELECT value FROM json_each(?) UNION SELECT key FROM piped WHERE target IN ${LIST})
-       GROUP BY key, label, target, anchor`,
-      json(keys),
-      json(targets),
+      `${LABEL_USES} WHERE key IN ${LIST} GROUP BY key, label, target, anchor`,
+      json([...keys, ...this.labelKeysFor(targets)]),
     );
   }
 
@@ -180,8 +186,8 @@ export class EvidenceIndex {
   ): void {
     const rows = stored.db.objects<Value[]>(
       `SELECT json_array(id, target, anchor, label, key) FROM piped WHERE id - (id & ${LINKS_PER_PAGE - 1}) != ?
-       AND (target IN ${LIST} OR key IN (SELECT value FROM json_each(?) UNION SELECT key FROM piped WHERE target = ?))`,
-      ...[id * LINKS_PER_PAGE, json([title, ...rivals]), json(keys), title],
+       AND (target IN ${LIST} OR key IN ${LIST})`,
+      ...[id * LINKS_PER_PAGE, json([title, ...rivals]), json([...keys, ...stored.labelKeysFor([title])])],
     );
     this.db.insert('OR IGNORE INTO piped', PIPED_COLUMNS, rows.flat());
     const tally = new WordTally();
@@ -190,5 +196,30 @@ export class EvidenceIndex {
       tally.add(words, -1);
     this.count(tally);
     this.setNearTitles(stored.nearTitles([title]));
+  }
+
+  /**
+   * For filling a throwaway state: building an index at the end is quicker than adding to it row by row, and packs it
+   * tighter. Returns the function that builds them.
+   */
+  deferIndexes(): () => void {
+    this.db.exec('DROP INDEX piped_target; DROP INDEX piped_section; DROP INDEX piped_key');
+    return () => this.db.exec(PIPED_INDEXES);
+  }
+
+  /** The keys of the labels that links give to these pages. A crowded one counts only if most of its links go to one. */
+  private labelKeysFor(targets: string[]): string[] {
+    if (targets.length === 0) return [];
+    const labels = this.db.objects<[key: string, links: number, isCrowded: 0 | 1]>(
+      `SELECT json_array(key, max(links), (SELECT 1 FROM piped WHERE piped.key = own.key LIMIT 1 OFFSET ${CROWDED_LABEL - 1}) IS 1)
+       FROM (SELECT key, count(*) AS links FROM piped INDEXED BY piped_target
+             WHERE target IN ${LIST} AND key IS NOT NULL GROUP BY target, key) AS own GROUP BY key`,
+      json(targets),
+    );
+    const hasLinks = (key: string, count: number) =>
+      this.db.value('SELECT 1 FROM piped WHERE key = ? LIMIT 1 OFFSET ?', key, count - 1) === 1;
+    return labels
+      .filter(([key, links, isCrowded]) => !isCrowded || !hasLinks(key, 2 * links))
+      .map(([key]) => key);
   }
 }

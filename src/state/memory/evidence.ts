@@ -1,6 +1,6 @@
 import { append, distinct, flatMap, groupBy } from '../../collections.js';
 import type { Contribution, IndexedPage, LabelUse, NearTitle, WordCounts } from '../../model/index.js';
-import { WordTally } from '../evidence.js';
+import { CROWDED_LABEL, WordTally } from '../evidence.js';
 import type { PlanningIndex } from '../planning-index.js';
 import { inSqlOrder } from './order.js';
 
@@ -36,8 +36,10 @@ export class MemoryEvidence implements Evidence {
       for (const link of contribution.links) this.addLink(id, link);
     }
     for (const [key, uses] of this.usesByKey) {
+      for (const [target, own] of groupBy(uses, (use) => use.target))
+        if (uses.length < CROWDED_LABEL || 2 * own.length > uses.length)
+          append(this.keysByTarget, target, key);
       if (uses.length > 1) this.usesByKey.set(key, merged(uses));
-      for (const { target } of this.usesByKey.get(key) ?? []) append(this.keysByTarget, target, key);
     }
   }
 

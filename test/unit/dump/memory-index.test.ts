@@ -3,10 +3,15 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { dice } from '../../../scripts/lib/pages.js';
+import { createDigester } from '../../../src/dump/digester.js';
+import { HeldBatches } from '../../../src/dump/held.js';
 import { type PlanDumpOptions, planDump } from '../../../src/dump/plan.js';
 import { openDump } from '../../../src/dump/read/index.js';
+import { indexDump } from '../../../src/dump/seed.js';
+import { setupFor } from '../../../src/dump/work.js';
 import type { PagePlan } from '../../../src/plan/types.js';
 import { validateSettings } from '../../../src/settings/validate.js';
+import { CROWDED_LABEL } from '../../../src/state/evidence.js';
 import { State } from '../../../src/state/state.js';
 import { dumpOf } from '../../support/dump.js';
 
@@ -82,6 +87,26 @@ test.each([1, 2, 3])('memory and the tables give one plan for tangled wiki %i', 
     'score',
   ])
     expect(memory.json).toContain(`"${feature}"`);
+});
+
+test('a label that very many links use is fetched only for the page that most of them go to', async () => {
+  const pages = Array.from({ length: CROWDED_LABEL }, (_, at) => [
+    `Page ${at}`,
+    `[[Page ${at + 1}|Elsewhere]] [[${at % 10 > 0 ? 'Mutual exclusion' : 'Page 1'}|Mutex]] [[Page ${at + 1}|Label ${at}]]`,
+  ]);
+  const file = join(dir, 'crowded.xml');
+  writeFileSync(file, dumpOf({ ...Object.fromEntries(pages), 'Mutual exclusion': 'Text.' }));
+  const [settings, tables, dump] = [validateSettings({}), State.inMemory(), await openDump(file)];
+  await indexDump(tables, settings, await openDump(file));
+  const setup = setupFor({ settings, site: dump.site, live: false });
+  const held = new HeldBatches(setup, Infinity);
+  for await (const batch of dump.pages) held.add(createDigester(setup, { live: false })(batch));
+  for (const { evidence } of [tables, held.asIndex()]) {
+    const labelsFor = (title: string) => new Set(evidence.labelUses([], [title]).map(({ label }) => label));
+    expect(labelsFor('Page 1')).toEqual(new Set(['Label 0']));
+    expect(labelsFor('Mutual exclusion')).toEqual(new Set(['Mutex']));
+  }
+  tables.close();
 });
 
 test.each([
