@@ -52,9 +52,9 @@ export async function previewAlone(settings: Settings, given: string, text: stri
   const { page, links } = setup.reader.read(draftOf(title, text, DEFAULT_SITE, Date.now()));
   const contents = { pages: page.namespace === 0 ? [page] : [], linked: links };
   const state = memoryIndex(contents, (one) => setup.policy.entries(one), setup.reader.namer.key);
-  const [plan] = (
-    await new Planner({ ...setup, state: state as State }, offline()).plan([{ title }], [page])
-  ).map(publicPlan);
+  const [plan] = (await new Planner({ ...setup, state }, offline()).plan([{ title }], [page])).map(
+    publicPlan,
+  );
   return {
     page: title,
     actions: plan?.actions ?? [],

@@ -39,7 +39,7 @@ export const setupFor = ({ settings, site, bot }: WorkerSetup) => setupOf(settin
 export type Setup = ReturnType<typeof setupFor>;
 
 export function createOfflinePlanner(setup: Setup, state: PlanningIndex): DumpWork['plan'] {
-  const planner = new Planner({ ...setup, state: state as State }, offline());
+  const planner = new Planner({ ...setup, state }, offline());
   return async (titles) => (await planner.plan(titles.map((title) => ({ title })))).map(publicPlan);
 }
 
