@@ -4,7 +4,6 @@ import { once } from 'node:events';
 import {
   cpSync,
   existsSync,
-  mkdirSync,
   mkdtempSync,
   openSync,
   renameSync,
@@ -20,7 +19,7 @@ import { promisify } from 'node:util';
 import { ACCOUNTS, installedTemplate, phpEnvironment } from './install.js';
 import { socketIn, startMariaDb, usesMariaDb } from './mariadb.js';
 import { Person } from './person.js';
-import { CACHE, mediawikiRoot } from './provision.js';
+import { mediawikiRoot } from './provision.js';
 
 export { ACCOUNTS };
 
@@ -45,16 +44,6 @@ export async function freePort(): Promise<number> {
 function fastestFolder(): string {
   const memory = existsSync('/dev/shm') && statfsSync('/dev/shm');
   return memory && memory.bavail * memory.bsize > 2 ** 31 ? '/dev/shm' : tmpdir();
-}
-
-/** Compiling MediaWiki costs more than most tests do, so all wikis share the compiled code. */
-function phpOptions(...more: string[]): string[] {
-  const compiled = join(CACHE, 'opcache');
-  mkdirSync(compiled, { recursive: true });
-  return ['opcache.enable_cli=1', `opcache.file_cache="${compiled}"`, ...more].flatMap((line) => [
-    '-d',
-    line,
-  ]);
 }
 
 export class ScratchWiki {
@@ -96,7 +85,7 @@ export class ScratchWiki {
   async maintain(script: string, ...args: string[]): Promise<string> {
     const options = { env: phpEnvironment(this.root, this.dir), maxBuffer: 1 << 28 };
     const path = join(this.root, 'maintenance', script);
-    return (await promisify(execFile)('php', [...phpOptions(), path, ...args], options)).stdout;
+    return (await promisify(execFile)('php', [path, ...args], options)).stdout;
   }
 
   /** Changes the wiki's database behind its back. */
@@ -135,8 +124,9 @@ export class ScratchWiki {
   private async serve(): Promise<void> {
     if (usesMariaDb()) this.database = startMariaDb(this.dir);
     const log = openSync(join(this.dir, 'server.log'), 'a');
-    const ini = phpOptions('apc.enable_cli=1', 'display_errors=0', 'post_max_size=64M');
-    const args = [...ini, '-S', `127.0.0.1:${this.port}`, '-t', this.root];
+    const ini = ['opcache.enable_cli=1', 'apc.enable_cli=1', 'display_errors=0', 'post_max_size=64M'];
+    const args = [...ini.flatMap((line) => ['-d', line]), '-S', `127.0.0.1:${this.port}`, '-t', this.root];
+    // No opcache.file_cache, although it would start wikis faster: with it, MediaWiki 1.43 fails on footnotes.
     this.server = spawn('php', args, {
       env: { ...phpEnvironment(this.root, this.dir), PHP_CLI_SERVER_WORKERS: '4' },
       stdio: ['ignore', log, log],
