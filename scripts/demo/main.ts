@@ -19,7 +19,7 @@ import { command, link, proved, rows, say, step, wikitext } from './screen.js';
 import { setUp } from './stage.js';
 
 const DECISIONS = 'Project:Waymark decisions';
-const PATIENCE_MS = 30_000;
+const PATIENCE_MS = 120_000;
 
 type Redirects = Record<string, string>;
 
