@@ -42,7 +42,7 @@ ${pageXml(1, 'Locks', SAMPLE)}${pageXml(2, 'Locks vs latches', SAMPLE)}${pageXml
 </mediawiki>`;
 
 const SAMPLE_RUNS: Record<Bundle, string> = {
-  preview: `await exports.loadWikiModules(); await run({ file: 'draft.wiki', format }, 'Locks vs latches');`,
+  preview: `await run({ file: 'draft.wiki', format }, 'Locks vs latches');`,
   backfill: `await run({ dump: 'dump.xml', dryRun: true, format });`,
 };
 

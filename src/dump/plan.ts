@@ -23,6 +23,8 @@ export interface PlanDumpOptions extends PlanAllOptions {
 
 /** These take about 150 MB. */
 export const MOST_HELD = 600_000;
+/** A larger file is unlikely to fit, and trying would only raise the peak of memory. */
+const LARGEST_FILE_HELD = 100e6;
 
 function* titleBatches({ pages }: PlanningIndex, range: Range): Generator<string[]> {
   const after = (title = '') => pages.titlesAfter(title, PAGES_PER_BATCH, range);
@@ -56,6 +58,7 @@ export async function planDump(
 
   /** Returns whether the whole dump fits. */
   async function hold(): Promise<boolean> {
+    if ((dump.progress().total ?? 0) > LARGEST_FILE_HELD) return false;
     const digest = createDigester(setup, workerSetup);
     while (held.fit) {
       const next = await batches.next();
