@@ -21,8 +21,8 @@ export interface PlanDumpOptions extends PlanAllOptions {
   mostHeld?: number;
 }
 
-/** These take about 150 MB. */
-export const MOST_HELD = 600_000;
+/** These add about 200 MB to the peak of memory. */
+export const MOST_HELD = 300_000;
 /** A larger file is unlikely to fit, and trying would only raise the peak of memory. */
 const LARGEST_FILE_HELD = 100e6;
 
