@@ -83,6 +83,9 @@ export function benchRequests(): Promise<Row[]> {
     };
     const body = '\nRotations bring each node that is used up to the root of the tree.';
     const most = 'at most 3';
+    // The first write also fetches a token.
+    await editor.save('Heaps', `== Pairing heap ==${body}`);
+    await waymark.quiet();
     return [
       { what: 'requests: idle', result: await cost(), target: '0' },
       { what: 'requests: a new heading', result: await cost(`== Splay tree ==${body}`), target: most },
