@@ -1,6 +1,6 @@
 // The routes behind what the extension shows to editors. Each answers with actions and the state of the bot.
 import { NoSuchPage, preview } from '../../commands/preview.js';
-import { type Suggestion, suggestions } from '../../commands/suggestions.js';
+import { bestFirst, type Suggestion, suggestions } from '../../commands/suggestions.js';
 import type { Context } from '../../context.js';
 import { messageOf, UsageError, WaymarkError } from '../../errors.js';
 import { SILENT } from '../../log.js';
@@ -75,7 +75,9 @@ export function editorRoutes(context: Context, daemon: Daemon): [string, Route][
     previews++;
     try {
       const plan = await preview(impatient, state, title);
-      return reply(plan.actions, { ...plan, ...timingOf(context, plan.page) });
+      const suggested = plan.actions.filter(({ reason }) => reason === 'suggested').sort(bestFirst);
+      const others = plan.actions.filter(({ reason }) => reason !== 'suggested');
+      return reply([...others, ...suggested], { ...plan, ...timingOf(context, plan.page) });
     } catch (error) {
       if (error instanceof NoSuchPage) return problem(404, 'There is no such page.');
       if (error instanceof WaymarkError)

@@ -215,10 +215,10 @@ export class Card {
       );
     return [
       make('h3', {}, 'Other names from this page'),
+      make('div', { className: 'chips' }, ...chips),
       ...(open > 1
         ? [make('p', {}, all('accept', 'Accept', 'Shift A'), ' ', all('refuse', 'Refuse', 'Shift R'))]
         : []),
-      make('div', { className: 'chips' }, ...chips),
     ];
   }
 }
