@@ -16,13 +16,24 @@ export interface DumpUse {
   category?: string;
 }
 
+interface ListPage {
+  title: string;
+  text: string;
+  time: number;
+}
+
+/** A dump may have a page more than once, in any order. */
+export const newestOfEach = (pages: ListPage[]): ListPage[] => [
+  ...new Map(pages.toSorted((a, b) => a.time - b.time).map((page) => [page.title, page])).values(),
+];
+
 export interface Digested {
   pages: IndexedPage[];
   links: PageLinks[];
   /** Whether the run is about each page, unless it is about all of the index. */
   marked: [title: string, revision: number, time: number, wanted: boolean][];
   /** The pages of the list of decisions. */
-  decisions: { title: string; text: string }[];
+  decisions: ListPage[];
 }
 
 export type Storable = Omit<Digested, keyof BulkRows> & BulkRows;
@@ -61,7 +72,7 @@ export function createDigester(setup: Omit<Workspace, 'state'>, { live, category
       });
       if (!live && links.length > 0) digested.links.push([title, revision, time, links]);
       if (!live && namespace !== 0 && listPageNumber(title, setup) !== undefined)
-        digested.decisions.push({ title, text: text ?? '' });
+        digested.decisions.push({ title, text: text ?? '', time });
       if (namespace !== 0) continue;
       if (live || wanted !== undefined) digested.marked.push([title, revision, time, isWanted(page)]);
 

@@ -5,7 +5,7 @@ import { StateError } from '../state/database.js';
 import type { State } from '../state/state.js';
 import { findNearTitles } from '../sync/near-titles.js';
 import type { OnProgress } from '../sync/rescan.js';
-import type { Storable } from './digester.js';
+import { newestOfEach, type Storable } from './digester.js';
 import type { Dump, DumpPage } from './read/index.js';
 import type { WorkerPool } from './worker-pool.js';
 
@@ -40,7 +40,7 @@ export async function fill(state: State, batches: AsyncIterable<Storable>, pool:
   const { live } = pool.workerSetup;
   const load = state.bulkLoad();
   const buildIndexes = live ? undefined : state.evidence.deferIndexes();
-  const decisions = new Map<string, Storable['decisions'][number]>();
+  let decisions: Storable['decisions'] = [];
   state.pages.mark([]);
   // Until the load is finished, pages lack their claims: a crash must leave an index that is known to be bad.
   const fingerprint = state.get('fingerprint');
@@ -53,7 +53,7 @@ export async function fill(state: State, batches: AsyncIterable<Storable>, pool:
   try {
     for await (const batch of batches) {
       load.add(batch);
-      for (const page of batch.decisions) decisions.set(page.title, page);
+      decisions = newestOfEach([...decisions, ...batch.decisions]);
       markNewest(state, load, batch);
     }
   } catch (error) {
@@ -68,5 +68,5 @@ export async function fill(state: State, batches: AsyncIterable<Storable>, pool:
   for await (const links of pool.map('redLinks', load.linkLists())) load.addRedLinks(links);
   load.fileLinks();
   findNearTitles(state);
-  if (decisions.size > 0) state.decisions.put(decisionsIn([...decisions.values()], pool.setup));
+  if (decisions.length > 0) state.decisions.put(decisionsIn(decisions, pool.setup));
 }

@@ -4,7 +4,7 @@ import { decisionsIn } from '../decisions/pages.js';
 import { memoryIndex } from '../state/memory/index.js';
 import type { PlanningIndex } from '../state/planning-index.js';
 import { findNearTitles } from '../sync/near-titles.js';
-import { type Digested, type Storable, storable } from './digester.js';
+import { type Digested, newestOfEach, type Storable, storable } from './digester.js';
 import type { Setup } from './work.js';
 
 export class HeldBatches {
@@ -45,14 +45,14 @@ export class HeldBatches {
   asIndex(): PlanningIndex {
     const { setup } = this;
     const batches = this.batches.splice(0);
-    const lists = new Map(flatMap(batches, ({ decisions }) => decisions).map((page) => [page.title, page]));
+    const lists = newestOfEach(flatMap(batches, ({ decisions }) => decisions));
     const contents = {
       pages: flatMap(batches, ({ pages }) => pages),
       linked: flatMap(batches, ({ links }) => flatMap(links, ([, , , titles]) => titles)),
       marked: flatMap(batches, ({ marked }) =>
         flatMap(marked, ([title, , , wanted]) => (wanted ? [title] : [])),
       ),
-      decisions: decisionsIn([...lists.values()], setup),
+      decisions: decisionsIn(lists, setup),
     };
     const index = memoryIndex(contents, (page) => setup.policy.entries(page), setup.reader.namer.key);
     findNearTitles(index);

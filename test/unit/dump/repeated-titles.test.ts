@@ -22,3 +22,18 @@ test('a title is planned from its newest revision wherever that stands, and page
     'Ring buffer': 'create',
   });
 });
+
+test('the list of decisions counts as its newest revision has it', async () => {
+  const page = (title: string, year: number, text: string) =>
+    `<page><title>${title}</title><revision><timestamp>${year}-01-01T00:00:00Z</timestamp><text>${text}</text></revision></page>`;
+  const pages = [
+    page('Project:Waymark decisions', 2022, '* refuse: Ticket lock'),
+    page('Locks', 2020, '== Ticket lock ==\n== Spin lock =='),
+    page('Project:Waymark decisions', 2021, '* refuse: Spin lock'),
+  ];
+  const dump = waymark.file('dump.xml', `<mediawiki version="0.10">${pages.join('')}</mediawiki>`);
+  expect(outcomes(await waymark.json('backfill', '--dry-run', '--dump', dump))).toEqual({
+    'Ticket lock': 'declined',
+    'Spin lock': 'create',
+  });
+});
