@@ -43,6 +43,7 @@ test('check goes by the rendered page, for redirects and for section links', asy
     ['Locks#seqlock', 'Locks#Seqlock'],
     ['Locks#Bloom filter', 'Filters#Bloom filter'],
     ['Locks#Step 3', undefined],
+    ['Locks#Filter', undefined],
     ['Old home#Treaps', 'Trees#Treap'],
     ['Doomed#Epitaph', undefined],
     ['Guide#Owm', undefined],
@@ -62,6 +63,7 @@ test('check goes by the rendered page, for redirects and for section links', asy
   const placeOf = (place) => place && `${place.target}#${place.fragment}`;
   expect(jsonLines(stdout).map((one) => [placeOf(one), placeOf(one.repair)])).toEqual(broken);
   expect(jsonLines(stdout)[0]).toMatchObject({ problem: 'broken-link', title: 'Guide' });
+  expect(stdout).toContain('or to Filters if that is meant');
   const rendered = proxy.seen
     .filter(isParse)
     .flatMap(({ params }) => (params.prop.startsWith('text') ? params.oldid : []));

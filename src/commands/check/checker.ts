@@ -85,13 +85,17 @@ export class Checker {
     const page = next === undefined ? first : await this.view.page(next);
     if (!page || page.digest.redirect) {
       const repair = (await this.destination(target, fragment)) ?? (await this.heir([fragment]));
-      return found(repair, 'The page is gone.');
+      return found(repair, page ? 'It is a redirect that leads to no article.' : 'The page is gone.');
     }
     const lands = isCertain(page, anchorOf(fragment)) || (await this.lands(page, fragment));
     if (lands instanceof ApiError) return this.unchecked(link, page, lands);
     if (lands) return undefined;
     const repair = (await this.likelySection(page, fragment)) ?? (await this.heir([fragment]));
-    return found(repair, 'No likely section was found: link to the whole page.');
+    const otherwise = 'No likely section was found: link to the whole page';
+    // The section may have become that article, but "Photo#Sessions" does not mean the article "Session".
+    return repair?.fragment === null
+      ? found(undefined, `${otherwise}, or to ${repair.target} if that is meant.`)
+      : found(repair, `${otherwise}.`);
   }
 
   private unchecked(reference: Reference, page: IndexedPage, error: ApiError): Finding {
