@@ -34,7 +34,7 @@ export function benchReplay(): Promise<Row[]> {
     const start = Date.now();
     const timeOf = (event: number) => start + (event * 1000) / PER_SECOND;
     const happened = () => Math.min(EVENTS, Math.floor(((Date.now() - start) * PER_SECOND) / 1000));
-    let absorbed = 0;
+    let handled = 0;
     let writes = 0;
     const answer = ({ params }: Exchange) => {
       if (params.list === 'recentchanges' && params.rcstart) {
@@ -61,7 +61,7 @@ export function benchReplay(): Promise<Row[]> {
       const events = params.titles
         .split('|')
         .map((title) => last - ((last - Number(title.split(' ')[1])) % PAGES));
-      absorbed += events.length;
+      handled += events.length;
       return { query: { pages: events.map((event) => pageAt(event % PAGES, 1000 + event, timeOf(event))) } };
     };
     proxy.handler = (exchange) => {
@@ -78,12 +78,12 @@ export function benchReplay(): Promise<Row[]> {
     }
     await waymark.quiet();
     if (writes > 0) throw new Error('The replay was meant to need no write.');
-    const rate = (absorbed * 1000) / (Date.now() - start);
+    const rate = (handled * 1000) / (Date.now() - start);
     const mean = (values: number[]) => Math.round(values.reduce((sum, value) => sum + value) / values.length);
     return [
       {
         what: `daemon, offered ${PER_SECOND} saves/s`,
-        result: `${Math.round(rate)}/s read and planned (${absorbed} of ${EVENTS})`,
+        result: `${Math.round(rate)}/s read and planned (${handled} of ${EVENTS})`,
         target: '200/s',
       },
       {

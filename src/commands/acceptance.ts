@@ -17,11 +17,11 @@ const PLACES_LISTED = 5;
 /** Each costs a request. */
 const MOST_HINTS = 10;
 
-export const placeOf = ({ target, anchor }: Pick<ListedDecision, 'target' | 'anchor'>): string =>
+export const placeText = ({ target, anchor }: Pick<ListedDecision, 'target' | 'anchor'>): string =>
   `${target}${anchor === null ? '' : `#${fragmentOf(anchor)}`}`;
 
 /** The decision with the anchor as the page has it, or why a redirect cannot point there. */
-export function landing(
+export function acceptedTarget(
   decision: ListedDecision,
   page: IndexedPage,
   { policy }: Pick<Context, 'policy'>,
@@ -79,7 +79,7 @@ function choosePlace(decision: ListedDecision, offered: Offered[]): ListedDecisi
   if (!only) return 'No page offers this name. Say where it should point, with --to "Page#Section".';
   if (places.length === 1) return { ...decision, ...only };
   const more = places.length > PLACES_LISTED ? ` and ${places.length - PLACES_LISTED} more` : '';
-  const listed = places.slice(0, PLACES_LISTED).map((place) => `"${placeOf(place)}"`);
+  const listed = places.slice(0, PLACES_LISTED).map((place) => `"${placeText(place)}"`);
   return `${places.length} pages offer this name: ${listed.join(', ')}${more}. Choose one with --to.`;
 }
 
@@ -134,7 +134,7 @@ export async function resolveAcceptances(
       const target = typeof one === 'string' ? '' : (one.target ?? '');
       const page = pages.get(target);
       if (typeof one === 'string') results.set(name, one);
-      else if (page) results.set(name, landing(one, page, context));
+      else if (page) results.set(name, acceptedTarget(one, page, context));
       else
         results.set(
           name,

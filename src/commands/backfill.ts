@@ -40,7 +40,7 @@ async function waitWhileStopped({ settings, wiki }: Context, guard: Guard): Prom
   }
 }
 
-function carrier(
+function applyAndReport(
   context: Context,
   applier: Applier,
   report: BackfillOptions['report'],
@@ -128,7 +128,7 @@ export async function backfill(
       planner,
       range,
       options,
-      carrier(context, applier, options.report, () => failures++),
+      applyAndReport(context, applier, options.report, () => failures++),
     );
     const whole = !range.prefix && !range.marked && !options.saved && options.limit === undefined;
     if (whole) context.state.queue.clearAllButGrace();

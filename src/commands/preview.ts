@@ -1,4 +1,4 @@
-// One page's plan. It runs the usual steps on a scrap of state in memory, so it writes nothing anywhere.
+// One page's plan. It runs the usual steps on a temporary index in memory, so it writes nothing anywhere.
 import { type Context, fingerprintOf } from '../context.js';
 import { borrowDecisions } from '../decisions/sync.js';
 import { UsageError, WaymarkError } from '../errors.js';
@@ -16,7 +16,7 @@ import { redirectsTo } from '../wiki/listings.js';
 import { readLogOf } from '../wiki/logs.js';
 import { type Revision, readPages } from '../wiki/revisions.js';
 import { resolveTitle, titleHint } from './page-title.js';
-import { articlesOn, borrow } from './preview-scrap.js';
+import { articlesOn, borrow } from './preview-index.js';
 
 export class NoSuchPage extends WaymarkError {}
 

@@ -23,7 +23,7 @@ function* differing(before: ByName, after: ByName): Generator<string> {
 }
 
 /** Notes in `touches` who last changed each name as one page went from `text` through `versions`. */
-export function trace(
+export function noteEditors(
   text: string,
   versions: Version[],
   site: Site,
@@ -40,7 +40,7 @@ export function trace(
   }
 }
 
-export interface Comparison {
+export interface ListComparison {
   inForce: ByName;
   listed: ByName;
   /** The changes that were already waiting. */
@@ -52,7 +52,7 @@ export interface Comparison {
   isMade(name: string): boolean;
 }
 
-export function changesOf(comparison: Comparison): DecisionChange[] {
+export function changesOf(comparison: ListComparison): DecisionChange[] {
   const { inForce, listed, touches, now, graceMs, isMade } = comparison;
   const waiting = new Map(comparison.waiting.map((change) => [change.name, change]));
   const touchOf = (name: string) => touches.get(name) ?? { editor: '', time: now, wiped: false };

@@ -6,7 +6,7 @@ import type { Reading } from '../state/decisions.js';
 import type { State } from '../state/state.js';
 import { protectionOf } from '../wiki/protection.js';
 import { readPages } from '../wiki/revisions.js';
-import { changesOf, type Touch, trace } from './changes.js';
+import { changesOf, noteEditors, type Touch } from './changes.js';
 import { parseList } from './format.js';
 import { versionsOf } from './history.js';
 import { listPageNumber, listPages } from './pages.js';
@@ -44,7 +44,7 @@ async function readChanged(context: Context, stored: State, heads: Omit<ListPage
 
   for (const { title, text } of known.values()) {
     if (!heads.some((head) => head.title === title))
-      trace(text, [{ text: '', editor: '', time: wiki.now() }], reader.site, touches);
+      noteEditors(text, [{ text: '', editor: '', time: wiki.now() }], reader.site, touches);
   }
   for (const { title } of heads) {
     const [before, current] = [known.get(title), revisions.find((one) => one.title === title)];
@@ -61,7 +61,7 @@ async function readChanged(context: Context, stored: State, heads: Omit<ListPage
     const until = settledAt && subpage && protection ? Math.min(settledAt, protection.since - 1) : settledAt;
     const { settled, versions } = await versionsOf(context, current, before, until);
     if (settled) settledPages.push({ title, ...settled });
-    trace((before ?? settled)?.text ?? '', versions, reader.site, touches, subpage);
+    noteEditors((before ?? settled)?.text ?? '', versions, reader.site, touches, subpage);
     pages.push({ title, revision: current.revision, text: current.text });
   }
   return { pages, settledPages, touches, faults, protection };
@@ -203,7 +203,7 @@ export async function syncDecisions(context: Context): Promise<void> {
   });
 }
 
-/** Gives a scrap of state the decisions that a run would now obey for this page. `stored` is only read. */
+/** Gives a temporary index the decisions that a run would now obey for this page. `stored` is only read. */
 export async function borrowDecisions(
   context: Context,
   stored: State | undefined,

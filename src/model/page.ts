@@ -26,7 +26,7 @@ export interface Digest {
 }
 
 /** `never`: indexed, but nobody asked for its names. `stale`: changed since its plan was carried out. */
-export type Progress = 'never' | 'stale' | 'current';
+export type PlanProgress = 'never' | 'stale' | 'current';
 
 export interface IndexedPage {
   id: number;
@@ -36,7 +36,7 @@ export interface IndexedPage {
   time: number;
   size: number;
   digest: Digest;
-  progress: Progress;
+  progress: PlanProgress;
   /** When the wiki last found its rendering outdated. Known only of a page that was just read. */
   touched?: number;
   /** What it adds to the evidence about other pages. Known only of a page that was just read. */

@@ -11,11 +11,11 @@ import type { Weight } from '../weigh/index.js';
 import { barsCreation } from './bars-creation.js';
 import { contest, isCopy } from './contest.js';
 import type { IndexFacts, Skip } from './index-facts.js';
+import { judgementOn } from './judgement.js';
 import type { Offer, Offers } from './offers.js';
 import type { Policy } from './policy.js';
 import { isOutdated, uncopyable } from './subtopic.js';
 import type { SkipReason } from './types.js';
-import { verdictOn } from './verdict.js';
 
 export interface Candidate {
   title: string;
@@ -79,7 +79,7 @@ function judge(
 
   const link = indexFacts.links.get(offer.key)?.find((one) => one.title === title);
   const mayBeLinked = link !== undefined || !indexFacts.linksComplete;
-  const { unlinked, linked, weight } = verdictOn(offer, {
+  const { unlinked, linked, weight } = judgementOn(offer, {
     settings: policy.settings,
     spelledOut,
     onCopy: isCopy(page.title, indexFacts),

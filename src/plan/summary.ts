@@ -7,7 +7,7 @@ import { linkTo } from './wikitext.js';
 const STATUSES = ['gone', 'withdrawn', 'declined', 'retired', 'restored', 'undone', 'forgotten'] as const;
 
 /** `gone` may come back as a section; `withdrawn` only by being claimed again; `declined` is a person's decision. */
-export type Status = (typeof STATUSES)[number];
+export type RedirectStatus = (typeof STATUSES)[number];
 
 const SUMMARY = new RegExp(
   `^Waymark \\((${[...RULES, 'create-page'].join('|')})(?:, (${STATUSES.join('|')}))?\\): `,
@@ -17,11 +17,11 @@ const MAX_SUMMARY_LENGTH = 500;
 export function summaryOf(
   rule: ActionRule,
   source: string,
-  status?: Status,
+  status?: RedirectStatus,
   anchor: string | null = null,
 ): string {
   const link = linkTo(source, anchor);
-  const words: Record<Status, string> = {
+  const words: Record<RedirectStatus, string> = {
     gone: `${link} is gone`,
     withdrawn: `${link} no longer offers this name`,
     declined: `this name is not wanted for ${link}`,
@@ -46,7 +46,7 @@ export function summaryFor({ rule, place }: Pick<Intent, 'rule' | 'place'>): str
 
 export interface Signature {
   rule: ActionRule;
-  status?: Status;
+  status?: RedirectStatus;
 }
 
 /**
@@ -59,5 +59,5 @@ export function signatureOf(
 ): Signature | undefined {
   if (user === null || (bot !== undefined && user !== bot)) return undefined;
   const [, rule, status] = SUMMARY.exec(comment) ?? [];
-  return rule ? { rule: rule as ActionRule, status: status as Status | undefined } : undefined;
+  return rule ? { rule: rule as ActionRule, status: status as RedirectStatus | undefined } : undefined;
 }

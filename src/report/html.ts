@@ -6,7 +6,7 @@ import rehypeStringify from 'rehype-stringify';
 import remarkRehype from 'remark-rehype';
 import { unified } from 'unified';
 import { FILTER_SCRIPT } from './html-filter.js';
-import type { Fold } from './tree.js';
+import type { Collapsible } from './tree.js';
 
 // The totals are the only table with aligned columns, and the only one that is not a list of names.
 const STYLE = `
@@ -64,7 +64,7 @@ const element = (
 const processor = unified()
   .use(remarkRehype, {
     handlers: {
-      fold: (state, node: Fold) =>
+      fold: (state, node: Collapsible) =>
         element('details', {}, [element('summary', {}, node.label), ...state.all(node)]),
     },
   })

@@ -5,7 +5,7 @@ import type { ReportContext } from './types.js';
 import { figure } from './words.js';
 
 /** Content that is hidden until its label is clicked. */
-export interface Fold extends Parent {
+export interface Collapsible extends Parent {
   type: 'fold';
   /** Waymark's own words, never a wiki's. */
   label: string;
@@ -14,10 +14,10 @@ export interface Fold extends Parent {
 
 declare module 'mdast' {
   interface BlockContentMap {
-    fold: Fold;
+    fold: Collapsible;
   }
   interface RootContentMap {
-    fold: Fold;
+    fold: Collapsible;
   }
 }
 
@@ -65,7 +65,11 @@ const table = (rows: Inline[][], align?: Table['align']): Table => ({
   })),
 });
 
-export const fold = (label: string, children: BlockContent[]): Fold => ({ type: 'fold', label, children });
+export const fold = (label: string, children: BlockContent[]): Collapsible => ({
+  type: 'fold',
+  label,
+  children,
+});
 
 const ROWS_AT_FIRST_SIGHT = 12;
 /** Fewer are not worth a click. */

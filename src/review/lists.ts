@@ -5,7 +5,7 @@ import type { Workspace } from '../context.js';
 import type { Action, PagePlan } from '../plan/types.js';
 import { titleProblem } from '../titles.js';
 import { LIKELY } from '../weigh/index.js';
-import type { Item, Place, View } from './page/protocol.js';
+import type { Item, Option, View } from './page/protocol.js';
 
 /** Accepting a name with one of these reasons could not create it. */
 const BARRED = new Set([
@@ -23,7 +23,7 @@ const SILENT = new Set(['self', 'duplicate', 'nobots', 'excluded', 'generated', 
 
 const LEAST_WITH_PREFIX = 5;
 
-const placeOf = ({ target, fragment, rule, score, why = [] }: Action): Place => ({
+const optionOf = ({ target, fragment, rule, score, why = [] }: Action): Option => ({
   target,
   fragment,
   rule: rule ?? '',
@@ -90,7 +90,7 @@ export class Gatherer {
       const spellings = distinct(actions.map(({ title }) => title)).filter((title) => title !== name);
       return {
         name,
-        places: actions.map(placeOf),
+        places: actions.map(optionOf),
         spellings: spellings.length > 0 ? spellings : undefined,
         linked: redByKey.get(key(name)),
       };

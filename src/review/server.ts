@@ -6,8 +6,8 @@ import type { AddressInfo } from 'node:net';
 import { z } from 'zod';
 import { messageOf, UsageError } from '../errors.js';
 import { Gate } from './gate.js';
-import type { Session } from './session.js';
-import type { Keeper } from './subject.js';
+import type { ReviewSession } from './session.js';
+import type { DecisionSaver } from './source.js';
 
 const MOST_BODY_BYTES = 16 << 20;
 const TYPES: Record<string, string> = { html: 'text/html', css: 'text/css', js: 'text/javascript' };
@@ -25,16 +25,16 @@ const title = z
   .min(1)
   .max(255)
   .refine((text) => !text.includes('|'));
-const spot = { target: title, fragment: z.string().nullable() };
+const destination = { target: title, fragment: z.string().nullable() };
 const choice = z.union([
   z.object({ verdict: z.literal('refuse') }),
-  z.object({ verdict: z.literal('accept'), ...spot }),
+  z.object({ verdict: z.literal('accept'), ...destination }),
 ]);
 const INPUT = {
   items: z.object({ view: z.enum(['suggested', 'planned', 'existing', 'wanted']) }),
   details: z.object({
     name: title,
-    spots: z.array(z.object(spot)).max(100),
+    destinations: z.array(z.object(destination)).max(100),
     linked: z.array(title).max(100),
   }),
   typed: z.object({ name: z.string(), typed: z.string().max(1000) }),
@@ -42,8 +42,8 @@ const INPUT = {
 };
 
 export interface ServerOptions {
-  session: Session;
-  keeper: Keeper;
+  session: ReviewSession;
+  saver: DecisionSaver;
   port: number;
   onLink(url: string): void;
   /** The person has pressed Finish. */
@@ -52,31 +52,31 @@ export interface ServerOptions {
 
 type Routes = Record<string, (body: unknown) => unknown>;
 
-function routesOf({ session, keeper, onFinish }: ServerOptions): Routes {
+function routesOf({ session, saver, onFinish }: ServerOptions): Routes {
   return {
     overview: () => session.overview(),
     items: (body) => session.items(INPUT.items.parse(body).view),
     details(body) {
-      const { name, spots, linked } = INPUT.details.parse(body);
-      return session.details(name, spots, linked);
+      const { name, destinations, linked } = INPUT.details.parse(body);
+      return session.details(name, destinations, linked);
     },
     completions: (body) => session.completions(INPUT.typed.parse(body).typed),
-    spot(body) {
+    destination(body) {
       const { name, typed } = INPUT.typed.parse(body);
-      return session.spotOf(name, typed);
+      return session.destinationOf(name, typed);
     },
     name: (body) => session.freeName(INPUT.typed.parse(body).typed),
     decide(body) {
       session.decide(INPUT.changes.parse(body));
-      return keeper.status();
+      return saver.status();
     },
     save() {
-      keeper.saveNow();
-      return keeper.status();
+      saver.saveNow();
+      return saver.status();
     },
     finish() {
       setImmediate(onFinish);
-      return keeper.status();
+      return saver.status();
     },
   };
 }

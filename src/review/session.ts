@@ -1,6 +1,6 @@
 // Answers the review page's questions, and turns its choices into decisions.
 import { distinct } from '../collections.js';
-import { landing } from '../commands/acceptance.js';
+import { acceptedTarget } from '../commands/acceptance.js';
 import { decisionOf } from '../decisions/format.js';
 import type { Verdicts } from '../decisions/write.js';
 import { UsageError } from '../errors.js';
@@ -11,8 +11,8 @@ import { didYouMean } from '../text/did-you-mean.js';
 import { toTitle } from '../titles.js';
 import type { Revision } from '../wiki/revisions.js';
 import { excerptOf } from './excerpt.js';
-import type { Change, Choice, Details, Item, Overview, Spot, View } from './page/protocol.js';
-import type { Keeper, Subject } from './subject.js';
+import type { Change, Choice, Destination, Details, Item, Overview, View } from './page/protocol.js';
+import type { DecisionSaver, ReviewSource } from './source.js';
 
 const PAGES_KEPT = 200;
 const PAGE_LIFE_MS = 60_000;
@@ -38,14 +38,14 @@ function matching(all: string[], typed: string): string[] {
     .map(({ text }) => text);
 }
 
-export class Session {
+export class ReviewSession {
   private readonly changes = new Map<string, Change>();
   private readonly pages = new Map<string, { page: Revision | undefined; until: number }>();
   private wanted?: Item[];
 
   constructor(
-    private readonly subject: Subject,
-    private readonly keeper: Keeper,
+    private readonly source: ReviewSource,
+    private readonly saver: DecisionSaver,
   ) {}
 
   get choices(): [string, Choice][] {
@@ -55,16 +55,16 @@ export class Session {
   }
 
   overview(): Overview {
-    const { about, lists } = this.subject;
+    const { about, lists } = this.source;
     const counts = Object.fromEntries(Object.entries(lists).map(([view, items]) => [view, items.length]));
     return { ...about, ruleWords: RULE_WORDS, counts: counts as Overview['counts'], choices: this.choices };
   }
 
   async items(view: View): Promise<Item[]> {
-    const items = this.subject.lists[view];
+    const items = this.source.lists[view];
     if (view !== 'wanted') return items;
     if (this.wanted) return this.wanted;
-    const linkers = await this.subject.linkers(items.map(({ name }) => name));
+    const linkers = await this.source.linkers(items.map(({ name }) => name));
     this.wanted = items
       .map((item) => ({ ...item, wantedBy: linkers.get(item.name)?.length ?? 0 }))
       .filter(({ wantedBy }) => wantedBy > 0)
@@ -72,10 +72,10 @@ export class Session {
     return this.wanted;
   }
 
-  async details(name: string, spots: Spot[], linked: string[]): Promise<Details> {
-    const { reader } = this.subject;
-    const pages = await this.read(spots.map(({ target }) => target));
-    const excerpts = spots.map(({ target, fragment }) => {
+  async details(name: string, destinations: Destination[], linked: string[]): Promise<Details> {
+    const { reader } = this.source;
+    const pages = await this.read(destinations.map(({ target }) => target));
+    const excerpts = destinations.map(({ target, fragment }) => {
       const page = pages.get(target);
       const outline = page && reader.outline(page);
       return outline
@@ -87,14 +87,14 @@ export class Session {
           )
         : null;
     });
-    const linkers = await this.subject.linkers(linked);
+    const linkers = await this.source.linkers(linked);
     const links = linked.map((title) => ({ title, from: linkers.get(title) ?? [] }));
     return { excerpts, links: links.filter(({ from }) => from.length > 0) };
   }
 
   /** Titles that match what was typed, or after `#` the sections of that page. */
   async completions(typed: string): Promise<string[]> {
-    const { articles, reader } = this.subject;
+    const { articles, reader } = this.source;
     const [page = '', section] = typed.split('#');
     if (section === undefined) return matching(articles, page);
     const title = toTitle(page, reader.site);
@@ -104,9 +104,9 @@ export class Session {
     return matching(sections, section).map((one) => `${title}#${one}`);
   }
 
-  /** The spot that a person typed, if a redirect would land there. */
-  async spotOf(name: string, typed: string): Promise<Spot> {
-    const { reader, articles } = this.subject;
+  /** The destination that a person typed, if a redirect would land there. */
+  async destinationOf(name: string, typed: string): Promise<Destination> {
+    const { reader, articles } = this.source;
     const decision = this.valid(decisionOf('accept', name, typed, reader.site));
     const title = decision.target ?? '';
     const revision = (await this.read([title])).get(title);
@@ -114,18 +114,21 @@ export class Session {
     // Where the scanner is unsure, its best guess will do: the plan asks the wiki's parser before any write.
     const outline = reader.outline(revision);
     const { page } = reader.read(revision, outline && { ...outline, unsure: null });
-    return { target: title, fragment: fragmentOf(this.valid(landing(decision, page, this.subject)).anchor) };
+    return {
+      target: title,
+      fragment: fragmentOf(this.valid(acceptedTarget(decision, page, this.source)).anchor),
+    };
   }
 
   /** The title that a person typed, if a redirect can have it. */
   async freeName(typed: string): Promise<string> {
-    const { name } = this.valid(decisionOf('accept', typed, undefined, this.subject.reader.site));
+    const { name } = this.valid(decisionOf('accept', typed, undefined, this.source.reader.site));
     if ((await this.read([name])).get(name)) throw new UsageError(`The page "${name}" exists already.`);
     return name;
   }
 
   decide(changes: Change[]): void {
-    const { reader, earlier } = this.subject;
+    const { reader, earlier } = this.source;
     const news = changes.filter(({ name, at }) => at > (this.changes.get(name)?.at ?? 0));
     const verdicts: Verdicts = new Map();
     for (const { name, choice } of news) {
@@ -134,7 +137,7 @@ export class Session {
       // Only what this review decided can be taken back in it.
       if (decision || this.changes.has(name)) verdicts.set(name, decision ?? earlier.get(name) ?? null);
     }
-    if (verdicts.size > 0) this.keeper.put(verdicts);
+    if (verdicts.size > 0) this.saver.put(verdicts);
     for (const change of news) this.changes.set(change.name, change);
   }
 
@@ -152,7 +155,7 @@ export class Session {
       if (kept && kept.until > Date.now()) found.set(title, kept.page);
     }
     const missing = distinct(titles).filter((title) => !found.has(title));
-    const read = await this.subject.read(missing);
+    const read = await this.source.read(missing);
     for (const title of missing) {
       const page = read.find((one) => one.title === title);
       found.set(title, page);

@@ -3,7 +3,7 @@ import type { Settings } from '../settings/schema.js';
 import { ANY_ARTICLE, BLOCKS, objectionsTo } from '../wiki/permissions.js';
 import { accountRights } from '../wiki/setup.js';
 import type { Wiki } from '../wiki/wiki.js';
-import { type Verdict, verdictsOn } from './verdict.js';
+import { type Diagnosis, diagnosesOf } from './diagnosis.js';
 
 /** As Special:BotPasswords names them. */
 export const GRANTS = {
@@ -23,8 +23,8 @@ const GRANT_FOR = {
 };
 type Right = keyof typeof GRANT_FOR;
 
-function checkRateLimit({ info }: Wiki, { limits }: Settings): Verdict {
-  const { ok, warn } = verdictsOn('rate limit');
+function checkRateLimit({ info }: Wiki, { limits }: Settings): Diagnosis {
+  const { ok, warn } = diagnosesOf('rate limit');
   const perMinute = Math.min(...info.editLimits.map(({ hits, seconds }) => (60 * hits) / seconds));
   const pace = limits.editsPerMinute ? `; limits.editsPerMinute is ${limits.editsPerMinute}` : '';
   if (perMinute === Infinity) return ok(`The wiki sets none${pace}.`);
@@ -36,8 +36,8 @@ function checkRateLimit({ info }: Wiki, { limits }: Settings): Verdict {
   );
 }
 
-function checkBlock({ info, user }: Wiki, fromArticles: boolean): Verdict {
-  const { ok, warn, fail } = verdictsOn('block');
+function checkBlock({ info, user }: Wiki, fromArticles: boolean): Diagnosis {
+  const { ok, warn, fail } = diagnosesOf('block');
   const fix = "See Special:BlockList for why, and ask the wiki's admins.";
   if (info.block === 'sitewide') return fail(`${user} is blocked.`, fix);
   if (fromArticles) return fail(`${user} is blocked from creating articles.`, fix);
@@ -46,10 +46,10 @@ function checkBlock({ info, user }: Wiki, fromArticles: boolean): Verdict {
     : ok('Not blocked.');
 }
 
-function checkPassword({ client, user }: Wiki): Verdict[] {
+function checkPassword({ client, user }: Wiki): Diagnosis[] {
   if (!client.session.usesMainPassword) return [];
   return [
-    verdictsOn('password').warn(
+    diagnosesOf('password').warn(
       `This is the main password of ${user}. It gives whoever reads it the whole account, and MediaWiki may stop taking it through the API.`,
       'Make a bot password on Special:BotPasswords, and run "waymark init --force" with that.',
     ),
@@ -80,14 +80,14 @@ function howToGet(right: Right, { user }: Wiki, settings: Settings, ofAccount: s
   return `Have an admin ${group}, and tick ${grant}.`;
 }
 
-export async function checkAccount(wiki: Wiki, settings: Settings): Promise<Verdict[]> {
+export async function checkAccount(wiki: Wiki, settings: Settings): Promise<Diagnosis[]> {
   const ofAccount = await accountRights(wiki);
   const fixFor = (right: Right) => howToGet(right, wiki, settings, ofAccount);
   const objections = await objectionsTo((params) => wiki.client.read(params), ANY_ARTICLE);
   const isBlock = ({ code }: { code: string }) => BLOCKS.includes(code);
 
-  function checkRights(): Verdict {
-    const { ok, fail } = verdictsOn('rights');
+  function checkRights(): Diagnosis {
+    const { ok, fail } = diagnosesOf('rights');
     const forDeleting: Right[] = settings.maintenance.delete ? ['delete', 'undelete'] : [];
     const forUndo = wiki.can('delete') ? '' : ' Without delete, undo can only mark pages for an admin.';
     const needed: Right[] = ['edit', 'createpage', ...forDeleting];
@@ -99,8 +99,8 @@ export async function checkAccount(wiki: Wiki, settings: Settings): Promise<Verd
   }
 
   /** Having the rights is not enough where the namespace is protected or an extension objects. */
-  function checkArticles(): Verdict | undefined {
-    const { fail } = verdictsOn('rights');
+  function checkArticles(): Diagnosis | undefined {
+    const { fail } = diagnosesOf('rights');
     const objection = objections.find((one) => !isBlock(one));
     if (!objection) return undefined;
     return objection.code === 'protectednamespace'
@@ -111,8 +111,8 @@ export async function checkAccount(wiki: Wiki, settings: Settings): Promise<Verd
       : fail(`${wiki.user} may not create articles: ${objection.text}`, "Ask the wiki's admins.");
   }
 
-  function checkHelpful(check: string, right: Right, has: string, lacks: string): Verdict {
-    const { ok, warn } = verdictsOn(check);
+  function checkHelpful(check: string, right: Right, has: string, lacks: string): Diagnosis {
+    const { ok, warn } = diagnosesOf(check);
     return wiki.can(right) ? ok(has) : warn(lacks, fixFor(right));
   }
 

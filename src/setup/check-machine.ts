@@ -8,12 +8,12 @@ import { listenerSecretOf } from '../settings/secrets.js';
 import { State } from '../state/state.js';
 import { refuseForeignState } from '../sync/open.js';
 import type { Wiki } from '../wiki/wiki.js';
-import { type Verdict, verdictsOn } from './verdict.js';
+import { type Diagnosis, diagnosesOf } from './diagnosis.js';
 
 const HEALTH_TIMEOUT_MS = 5000;
 
-export function checkContact({ contact }: Settings): Verdict {
-  const { ok, warn } = verdictsOn('contact');
+export function checkContact({ contact }: Settings): Diagnosis {
+  const { ok, warn } = diagnosesOf('contact');
   return contact
     ? ok(`${contact} is sent in the User-Agent.`)
     : warn(
@@ -22,11 +22,11 @@ export function checkContact({ contact }: Settings): Verdict {
       );
 }
 
-export function checkSecretFiles({ passwordFile, oauthTokenFile, listen }: Settings): Verdict[] {
+export function checkSecretFiles({ passwordFile, oauthTokenFile, listen }: Settings): Diagnosis[] {
   if (process.platform === 'win32') return [];
   return [passwordFile, oauthTokenFile, listen.secretFile]
     .filter((file) => file && existsSync(file) && statSync(file).mode & constants.S_IROTH)
-    .map((file) => verdictsOn('secrets').warn(`Every user may read ${file}.`, `Run: chmod 600 ${file}`));
+    .map((file) => diagnosesOf('secrets').warn(`Every user may read ${file}.`, `Run: chmod 600 ${file}`));
 }
 
 function isWritableFolder(path: string): boolean {
@@ -39,8 +39,8 @@ function isWritableFolder(path: string): boolean {
   }
 }
 
-export async function checkState(settings: Settings, wiki: Wiki | undefined): Promise<Verdict> {
-  const { ok, fail } = verdictsOn('state folder');
+export async function checkState(settings: Settings, wiki: Wiki | undefined): Promise<Diagnosis> {
+  const { ok, fail } = diagnosesOf('state folder');
   const folder = resolve(settings.stateDir);
   if (!isWritableFolder(folder)) {
     return fail(
@@ -58,8 +58,8 @@ export async function checkState(settings: Settings, wiki: Wiki | undefined): Pr
   }
 }
 
-export function checkScanner(): Verdict {
-  const { ok, fail } = verdictsOn('scanner');
+export function checkScanner(): Diagnosis {
+  const { ok, fail } = diagnosesOf('scanner');
   const scanner = createScanner();
   const [heading] = scanner.scan("A lead.\n== ''Ticket'' lock ==\n").headings;
   return heading?.anchor === 'Ticket_lock'
@@ -67,8 +67,8 @@ export function checkScanner(): Verdict {
     : fail(`The ${scanner.backend} back end misread a sample.`, 'Install Waymark again.');
 }
 
-export async function checkListener(settings: Settings): Promise<Verdict> {
-  const { ok, warn, fail } = verdictsOn('listener');
+export async function checkListener(settings: Settings): Promise<Diagnosis> {
+  const { ok, warn, fail } = diagnosesOf('listener');
   const { host, port } = settings.listen;
   if (!port) return ok('Off. Setting listen.port gives /healthz and /metrics.');
   // An unreadable secret would keep watch from starting.

@@ -4,14 +4,14 @@ import type { Settings } from '../settings/schema.js';
 import { APPROVED_REVS, FLAGGED_REVS } from '../wiki/shown-revisions.js';
 import { Visitor } from '../wiki/visitor.js';
 import type { Wiki } from '../wiki/wiki.js';
-import { type Verdict, verdictsOn } from './verdict.js';
+import { type Diagnosis, diagnosesOf } from './diagnosis.js';
 
 /** Others restrict pages too, as any hook may; these are only the ones that can be told by name. */
 const RESTRICTS_PAGES =
   /lockdown|access ?control|acl|page ?ownership|category ?permissions|simple ?security/i;
 
-function approvals({ info }: Wiki): Verdict[] {
-  const { warn } = verdictsOn('approvals');
+function approvals({ info }: Wiki): Diagnosis[] {
+  const { warn } = diagnosesOf('approvals');
   if (info.extensions.includes(FLAGGED_REVS)) {
     return [
       warn(
@@ -29,8 +29,8 @@ function approvals({ info }: Wiki): Verdict[] {
   ];
 }
 
-async function restrictions(wiki: Wiki, settings: Settings): Promise<Verdict> {
-  const { ok, warn } = verdictsOn('readers');
+async function restrictions(wiki: Wiki, settings: Settings): Promise<Diagnosis> {
+  const { ok, warn } = diagnosesOf('readers');
   const visitor = Visitor.of({ wiki, settings, log: SILENT });
   const { pages } = await visitor.list('');
   const closed = pages.filter(({ readable }) => !readable).length;
@@ -52,6 +52,6 @@ async function restrictions(wiki: Wiki, settings: Settings): Promise<Verdict> {
   return ok(`Pages that visitors may not read give no names.${some}`);
 }
 
-export async function checkReaders(wiki: Wiki, settings: Settings): Promise<Verdict[]> {
+export async function checkReaders(wiki: Wiki, settings: Settings): Promise<Diagnosis[]> {
   return [await restrictions(wiki, settings), ...approvals(wiki)];
 }

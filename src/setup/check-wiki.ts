@@ -4,14 +4,14 @@ import { namespaceOf } from '../titles.js';
 import { objectionsTo } from '../wiki/permissions.js';
 import { outputOfTemplate, pageStatusOf, pingDaemon } from '../wiki/setup.js';
 import type { Wiki } from '../wiki/wiki.js';
-import { surveyPages } from './pages.js';
-import { type Verdict, verdictsOn } from './verdict.js';
+import { type Diagnosis, diagnosesOf } from './diagnosis.js';
+import { supportPageStatuses } from './pages.js';
 
 const OLDEST = 39;
 const NEWEST = 43;
 
-export function checkVersion(version: string): Verdict {
-  const { ok, warn, fail } = verdictsOn('version');
+export function checkVersion(version: string): Diagnosis {
+  const { ok, warn, fail } = diagnosesOf('version');
   const minor = Number(/^1\.(\d+)/.exec(version)?.[1]);
   if (minor < OLDEST) return fail(`MediaWiki ${version} is too old.`, `Upgrade to 1.${OLDEST} or later.`);
   if (minor <= NEWEST) return ok(`MediaWiki ${version}.`);
@@ -30,29 +30,29 @@ const ABSENCES = {
   ],
 } as const;
 
-export async function checkPages(wiki: Wiki, settings: Settings): Promise<Verdict[]> {
-  const verdicts: Verdict[] = [];
-  for (const { kind, title, status } of await surveyPages(wiki, settings)) {
-    const { ok, warn } = verdictsOn(kind);
+export async function checkPages(wiki: Wiki, settings: Settings): Promise<Diagnosis[]> {
+  const diagnoses: Diagnosis[] = [];
+  for (const { kind, title, status } of await supportPageStatuses(wiki, settings)) {
+    const { ok, warn } = diagnosesOf(kind);
     if (status !== 'exists') {
       const [what, fix] = ABSENCES[status];
-      verdicts.push(warn(`${title} ${what}, so it shows as a red link.`, fix));
+      diagnoses.push(warn(`${title} ${what}, so it shows as a red link.`, fix));
     } else if (kind === 'template' && (await outputOfTemplate(wiki, title))) {
-      verdicts.push(
+      diagnoses.push(
         warn(
           `${title} shows text, so it may serve another purpose. Waymark acts on its parameters all the same.`,
           'If it does, choose another name under templates in the settings.',
         ),
       );
     } else {
-      verdicts.push(ok(`${title} exists.`));
+      diagnoses.push(ok(`${title} exists.`));
     }
   }
-  return verdicts;
+  return diagnoses;
 }
 
-export async function checkStopPage(wiki: Wiki, { stopPage }: Settings): Promise<Verdict> {
-  const { ok, warn, fail } = verdictsOn('stop page');
+export async function checkStopPage(wiki: Wiki, { stopPage }: Settings): Promise<Diagnosis> {
+  const { ok, warn, fail } = diagnosesOf('stop page');
   const { bytes, guarded } = await pageStatusOf(wiki, stopPage);
   if (bytes > 0) {
     return fail(
@@ -68,8 +68,8 @@ export async function checkStopPage(wiki: Wiki, { stopPage }: Settings): Promise
       );
 }
 
-export async function checkDecisionsPage(wiki: Wiki, { decisionsPage }: Settings): Promise<Verdict> {
-  const { ok, warn, fail } = verdictsOn('decisions');
+export async function checkDecisionsPage(wiki: Wiki, { decisionsPage }: Settings): Promise<Diagnosis> {
+  const { ok, warn, fail } = diagnosesOf('decisions');
   if (namespaceOf(decisionsPage, wiki.info.site) <= 0) {
     return fail(
       `${decisionsPage} is in no namespace of this wiki that can hold the list.`,
@@ -85,8 +85,8 @@ export async function checkDecisionsPage(wiki: Wiki, { decisionsPage }: Settings
     : ok(`${wiki.user} may edit ${decisionsPage}, where accepted and refused names are listed.`);
 }
 
-export async function checkHook(wiki: Wiki, { listen }: Settings): Promise<Verdict> {
-  const { ok, warn, fail } = verdictsOn('hook');
+export async function checkHook(wiki: Wiki, { listen }: Settings): Promise<Diagnosis> {
+  const { ok, warn, fail } = diagnosesOf('hook');
   if (!wiki.info.extensions.includes('Waymark')) {
     return listen.secret || listen.secretFile
       ? warn(

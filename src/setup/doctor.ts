@@ -12,12 +12,12 @@ import { checkAccount } from './check-account.js';
 import { checkContact, checkListener, checkScanner, checkSecretFiles, checkState } from './check-machine.js';
 import { checkReaders } from './check-readers.js';
 import { checkDecisionsPage, checkHook, checkPages, checkStopPage, checkVersion } from './check-wiki.js';
-import { type Verdict, verdictsOn } from './verdict.js';
+import { type Diagnosis, diagnosesOf } from './diagnosis.js';
 
 /** Waymark's errors say what is wrong and then how to fix it, except those that it would normally wait out. */
-function failure(check: string, error: unknown): Verdict {
+function failure(check: string, error: unknown): Diagnosis {
   if (!(error instanceof WaymarkError)) throw error;
-  const { fail } = verdictsOn(check);
+  const { fail } = diagnosesOf(check);
   if (error instanceof Fault && error.kind === 'busy') return fail(error.message, 'Try again later.');
   if (error instanceof Fault && error.kind !== 'account')
     return fail(error.message, 'Check the URL, and that the wiki is up.');
@@ -27,8 +27,8 @@ function failure(check: string, error: unknown): Verdict {
 
 async function attempt(
   check: string,
-  work: () => Verdict | Promise<Verdict | Verdict[]>,
-): Promise<Verdict[]> {
+  work: () => Diagnosis | Promise<Diagnosis | Diagnosis[]>,
+): Promise<Diagnosis[]> {
   try {
     return [await work()].flat();
   } catch (error) {
@@ -36,8 +36,8 @@ async function attempt(
   }
 }
 
-export function checkUrl(apiUrl: string): Verdict {
-  const { ok, warn } = verdictsOn('connection');
+export function checkUrl(apiUrl: string): Diagnosis {
+  const { ok, warn } = diagnosesOf('connection');
   const { protocol, hostname } = new URL(apiUrl);
   return protocol === 'https:' || /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname)
     ? ok(`${publicUrl(apiUrl)} answers.`)
@@ -48,7 +48,7 @@ export function checkUrl(apiUrl: string): Verdict {
 }
 
 /** Returns the wiki if it can be read at all, logged in or not. */
-async function* enter(given: Settings, signal: AbortSignal): AsyncGenerator<Verdict, Wiki | undefined> {
+async function* enter(given: Settings, signal: AbortSignal): AsyncGenerator<Diagnosis, Wiki | undefined> {
   let apiUrl: string;
   try {
     apiUrl = await findApi(given, signal);
@@ -60,7 +60,7 @@ async function* enter(given: Settings, signal: AbortSignal): AsyncGenerator<Verd
 
   const connect = (settings: Settings) =>
     Wiki.connect({ ...settings, apiUrl }, { log: SILENT, signal, retryLimits: retryLimitsOf(0) });
-  const { ok, fail } = verdictsOn('login');
+  const { ok, fail } = diagnosesOf('login');
   try {
     if (credentialsOf(given)) {
       const wiki = await connect(given);
@@ -74,12 +74,12 @@ async function* enter(given: Settings, signal: AbortSignal): AsyncGenerator<Verd
   return connect(withoutLogin(given)).catch(() => undefined);
 }
 
-export async function* examine(settings: Settings, signal: AbortSignal): AsyncGenerator<Verdict> {
+export async function* examine(settings: Settings, signal: AbortSignal): AsyncGenerator<Diagnosis> {
   const wiki = yield* enter(settings, signal);
   if (wiki) {
     yield checkVersion(wiki.info.version);
     if (wiki.info.readOnly)
-      yield verdictsOn('read-only').fail(
+      yield diagnosesOf('read-only').fail(
         'The wiki takes no edits.',
         'Wait, or ask its admins about $wgReadOnly.',
       );

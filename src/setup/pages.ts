@@ -73,7 +73,10 @@ export function supportPages(settings: Settings, bot?: string): SupportPage[] {
   return pages.filter(({ title }, at) => pages.findIndex((page) => page.title === title) === at);
 }
 
-export async function surveyPages(wiki: Wiki, settings: Settings): Promise<(SupportPage & PageStatus)[]> {
+export async function supportPageStatuses(
+  wiki: Wiki,
+  settings: Settings,
+): Promise<(SupportPage & PageStatus)[]> {
   const found = [];
   for (const page of supportPages(settings, botAccountOf(wiki)))
     found.push({ ...page, ...(await pageStatusOf(wiki, page.title)) });

@@ -131,7 +131,7 @@ export class EvidenceIndex {
     return this.wordCounts([ARTICLES]).get(ARTICLES)?.[0] ?? 0;
   }
 
-  /** For a scrap of state, which holds too few pages to count them. */
+  /** For a temporary index, which holds too few pages to count them. */
   assumeArticles(count: number): void {
     this.db.run('INSERT OR REPLACE INTO words VALUES (?, ?, 0, 0)', ARTICLES, count);
   }

@@ -31,7 +31,7 @@ export interface Run {
   failed: number;
 }
 
-export interface Selection {
+export interface UndoScope {
   run?: number;
   /** A source page, or a written title. */
   page?: string;
@@ -42,7 +42,7 @@ const SELECT = `SELECT json_object('id', id, 'run', run, 'time', time, 'source',
   'page', page, 'revision', revision, 'error', error, 'write', json(write)) FROM journal`;
 const UNDOABLE = `run NOT IN (SELECT id FROM runs WHERE command IN ('undo', 'init'))`;
 const SELECTED = `(?1 IS NULL OR run = ?1) AND (?2 IS NULL OR ?2 IN (source, title)) AND time >= ?3 AND ${UNDOABLE}`;
-const valuesOf = ({ run, page, since }: Selection) => [run ?? null, page ?? null, since ?? 0];
+const valuesOf = ({ run, page, since }: UndoScope) => [run ?? null, page ?? null, since ?? 0];
 const tally = (condition: string) => `(SELECT count(*) FROM journal WHERE run = runs.id AND ${condition})`;
 const made = (kind: Write['kind']) => tally(`kind = '${kind}' AND status IN ('done', 'undone')`);
 
@@ -139,14 +139,14 @@ export class Journal {
   }
 
   /** The selected writes that were made, oldest first, also those that have been undone since. */
-  undoable(selection: Selection): JournalEntry[] {
+  undoable(selection: UndoScope): JournalEntry[] {
     return this.db.objects(
       `${SELECT} WHERE status IN ('done', 'undone') AND ${SELECTED} ORDER BY id`,
       ...valuesOf(selection),
     );
   }
 
-  failedTitles(selection: Selection): string[] {
+  failedTitles(selection: UndoScope): string[] {
     return this.db.column(
       `SELECT title FROM journal WHERE status = 'failed' AND ${SELECTED}`,
       ...valuesOf(selection),

@@ -1,13 +1,13 @@
 // The index of main-namespace pages and their claims.
 import { chunks } from '../collections.js';
-import type { Claimant, IndexedPage, Progress } from '../model/index.js';
+import type { Claimant, IndexedPage, PlanProgress } from '../model/index.js';
 import type { Listed } from '../wiki/listings.js';
 import { type Db, json, LIST } from './database.js';
 import { type PackedDigest, unpackDigest } from './digest-codec.js';
 import { type EvidenceIndex, evidenceRows } from './evidence.js';
 import { CLAIM_COLUMNS, claimRows, type Entries, PAGE_COLUMNS, pageRows, READ_AGAIN } from './rows.js';
 
-type Row = [number, string, number, number, number, Progress, IndexedPage['lost'], PackedDigest];
+type Row = [number, string, number, number, number, PlanProgress, IndexedPage['lost'], PackedDigest];
 
 const SELECT = `SELECT printf('[%d,%s,%d,%d,%d,"%s",%s,%s]', id, json_quote(title), revision, time, size, progress, lost, digest) FROM pages`;
 /** Enough to tell a winner from a tie, however many pages claim a key. */
@@ -125,7 +125,7 @@ export class PageIndex {
   }
 
   /** Does nothing to a page that has been indexed at another revision since. */
-  setProgress(pages: IndexedPage[], progress: Progress): void {
+  setProgress(pages: IndexedPage[], progress: PlanProgress): void {
     this.db.run(
       'UPDATE pages SET progress = ? WHERE (id, revision) IN (SELECT value->>0, value->>1 FROM json_each(?))',
       progress,

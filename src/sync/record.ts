@@ -39,7 +39,7 @@ const isUnchanged = (old: IndexedPage, now: IndexedPage) =>
   old.title === now.title && sameDigest(old.digest, now.digest);
 
 /** A batch beside what the index had of it. */
-interface Comparison {
+interface BatchChanges {
   /** By id: the pages that the batch replaces or shows to be gone. */
   old: Map<number, IndexedPage>;
   changed: Set<IndexedPage>;
@@ -51,7 +51,7 @@ const articlesOf = ({ read }: ReadBatch) => read.filter(({ page }) => page.names
 const titlesOf = (batch: ReadBatch) => [...articlesOf(batch).map(({ page }) => page.title), ...batch.missing];
 
 /** Tells the changed pages from the rest, and carries over what the index remembers of each. */
-function compare({ state }: Workspace, batch: ReadBatch): Comparison {
+function compare({ state }: Workspace, batch: ReadBatch): BatchChanges {
   const found = [
     ...state.pages.byId(batch.read.map(({ page }) => page.id)),
     ...state.pages.byTitle(titlesOf(batch)),
@@ -78,7 +78,7 @@ function compare({ state }: Workspace, batch: ReadBatch): Comparison {
 }
 
 /** Writes the pages, their owners and their red links. Returns the keys that each page's links newly ask for. */
-function store(workspace: Workspace, batch: ReadBatch, { old, changed }: Comparison): string[][] {
+function store(workspace: Workspace, batch: ReadBatch, { old, changed }: BatchChanges): string[][] {
   const { state, policy } = workspace;
   const { key } = workspace.reader.namer;
   const { read, ownership, now } = batch;
@@ -152,7 +152,7 @@ function labelsInUse({ state }: Workspace, keys: string[]): string[] {
 function queueConsequences(
   workspace: Workspace,
   batch: ReadBatch,
-  { old, changed, ours }: Comparison,
+  { old, changed, ours }: BatchChanges,
   wanted: string[][],
 ): void {
   const { state } = workspace;

@@ -36,10 +36,10 @@ export interface Group {
   stems: Map<string, number>;
 }
 
-export interface Section {
+export interface OutlineNode {
   heading: Claim;
   stems: string[];
-  parent?: Section;
+  parent?: OutlineNode;
   hasSubsections: boolean;
   /** The headings under the same parent, this one included. */
   siblings: Group;
@@ -62,7 +62,7 @@ export interface Subject {
   uses: StemUse[];
   signs: number;
   /** Absent for the top of the page. */
-  section?: Section;
+  section?: OutlineNode;
   page: PageContext;
   wiki: WikiCounts;
   vocabulary: Vocabulary;
@@ -85,7 +85,7 @@ const newGroup = (): Group => ({
   stems: new Map(),
 });
 
-function join(group: Group, { own, stems }: Section): void {
+function join(group: Group, { own, stems }: OutlineNode): void {
   group.size++;
   group.recurring += own.recurring;
   group.flawed += own.flawed;
@@ -104,7 +104,7 @@ export class PageContext {
   readonly leafStems: string[];
   readonly headings = newGroup();
   readonly terms: number;
-  private readonly sections = new Map<string | null, Section>();
+  private readonly sections = new Map<string | null, OutlineNode>();
 
   constructor(
     readonly indexed: IndexedPage,
@@ -117,8 +117,8 @@ export class PageContext {
     this.titleStems = vocabulary.of(title);
     this.leafStems = vocabulary.of(title.replace(/^.*\/| \([^()]*\)$/g, ''));
     this.terms = digest.claims.reduce((count, { source }) => count + Number(source === 'text'), 0);
-    const open: Section[] = [];
-    const groups = new Map<Section | undefined, Group>();
+    const open: OutlineNode[] = [];
+    const groups = new Map<OutlineNode | undefined, Group>();
     for (const heading of digest.claims) {
       if (heading.rule !== 'heading') continue;
       while ((open.at(-1)?.heading.level ?? 0) >= (heading.level ?? 1)) open.pop();

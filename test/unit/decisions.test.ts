@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { changesOf, MOST_AT_ONCE, trace } from '../../src/decisions/changes.js';
+import { changesOf, MOST_AT_ONCE, noteEditors } from '../../src/decisions/changes.js';
 import { decisionOf, formatLine, INTRODUCTION, parseList, withoutNames } from '../../src/decisions/format.js';
 import { readNames } from '../../src/decisions/names-file.js';
 import { listPageNumber } from '../../src/decisions/pages.js';
@@ -113,7 +113,7 @@ describe('a change to the list', () => {
   function outcome(before: string, edits: [string | null, string][], { made = false, waiting = [] } = {}) {
     const touches = new Map();
     const versions = edits.map(([editor, text]) => ({ editor, text, time: 1000 }));
-    trace(before, versions, site, touches);
+    noteEditors(before, versions, site, touches);
     const [inForce, listed] = [before, edits.at(-1)?.[1]].map((text) => parse(text).decisions);
     const tally = {};
     for (const { editor, due } of changesOf({

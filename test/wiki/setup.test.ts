@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { actionsOf, jsonLines, type Waymark, writesOf } from '../../scripts/lib/waymark.js';
 import { mediawikiRoot } from '../../scripts/wiki/provision.js';
 import { ACCOUNTS, freePort } from '../../scripts/wiki/scratch.js';
-import type { Verdict } from '../../src/setup/verdict.js';
+import type { Diagnosis } from '../../src/setup/diagnosis.js';
 import { BOTS_MAY_DELETE, editsBy, scene, section } from '../support/scene.js';
 
 const MANIFEST = fileURLToPath(new URL('../../hooks/extension.json', import.meta.url));
@@ -16,7 +16,7 @@ async function doctor(waymark: Waymark) {
   const { code, stdout, stderr } = await waymark.run('doctor', '--format', 'json');
   expect(stderr).toBe('');
   const said: Record<string, string> = {};
-  for (const { check, status, found, fix } of jsonLines(stdout) as Verdict[]) {
+  for (const { check, status, found, fix } of jsonLines(stdout) as Diagnosis[]) {
     expect(fix === undefined, `${check}: ${found}`).toBe(status === 'ok');
     said[check] = `${said[check] ? `${said[check]}\n` : ''}${status}: ${found} | ${fix}`;
   }

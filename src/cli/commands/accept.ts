@@ -1,5 +1,5 @@
 import { unescape as percentDecoded } from 'node:querystring';
-import { placeOf } from '../../commands/acceptance.js';
+import { placeText } from '../../commands/acceptance.js';
 import { decide } from '../../commands/decide.js';
 import { type Enacted, enact } from '../../commands/enact.js';
 import { resolveTitle } from '../../commands/page-title.js';
@@ -79,7 +79,7 @@ function render(rows: Row[], { format }: Flags): string {
     return rows.map(({ anchor, ...row }) => jsonLine({ ...row, fragment: fragmentOf(anchor) })).join('');
   const cells = rows.map((row) => [
     row.verdict ?? 'linked',
-    row.target === null ? row.name : `${row.name} → ${placeOf(row)}`,
+    row.target === null ? row.name : `${row.name} → ${placeText(row)}`,
     row.detail ? `${row.outcome}. ${row.detail}` : row.outcome,
   ]);
   return cells.length > 0 ? table(cells, process.stdout.columns) : '';

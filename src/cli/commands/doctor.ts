@@ -1,16 +1,16 @@
 import { jsonLine } from '../../report/index.js';
+import { diagnosisLines } from '../../setup/diagnosis-lines.js';
 import { examine } from '../../setup/doctor.js';
-import { verdictLines } from '../../setup/verdict-lines.js';
 import type { Cli } from '../execute.js';
 
 const counted = (count: number, noun: string) => `${count || 'no'} ${noun}${count === 1 ? '' : 's'}`;
 
 export async function run(cli: Cli, { format }: { format: 'table' | 'json' }): Promise<number> {
   const counts = { ok: 0, warn: 0, fail: 0 };
-  for await (const verdict of examine(cli.settings, cli.signal)) {
-    counts[verdict.status]++;
+  for await (const diagnosis of examine(cli.settings, cli.signal)) {
+    counts[diagnosis.status]++;
     await cli.print(
-      cli.scrubber.scrub(format === 'json' ? jsonLine(verdict) : verdictLines(verdict, process.stdout)),
+      cli.scrubber.scrub(format === 'json' ? jsonLine(diagnosis) : diagnosisLines(diagnosis, process.stdout)),
     );
   }
   if (format === 'table') {

@@ -7,12 +7,12 @@ import { credentialsOf, listenerSecretOf } from '../../settings/secrets.js';
 import { Asker } from '../../setup/ask.js';
 import { adviceOnUndo, checkAccount } from '../../setup/check-account.js';
 import { checkVersion } from '../../setup/check-wiki.js';
+import { diagnosisLines } from '../../setup/diagnosis-lines.js';
 import { checkUrl } from '../../setup/doctor.js';
 import { filesFor, type NewFile, refuseToOverwrite, secretPaths, writeFile } from '../../setup/files.js';
 import { type Dialogue, interview } from '../../setup/interview.js';
 import { offerSelection } from '../../setup/offer-selection.js';
-import { createPages, surveyPages } from '../../setup/pages.js';
-import { verdictLines } from '../../setup/verdict-lines.js';
+import { createPages, supportPageStatuses } from '../../setup/pages.js';
 import { State } from '../../state/state.js';
 import { openContext } from '../../sync/open.js';
 import { printable } from '../../text/printable.js';
@@ -50,7 +50,7 @@ async function offerPages(
   wanted?: boolean,
 ): Promise<number> {
   const { ask, say, log } = session;
-  const pages = await surveyPages(wiki, settings);
+  const pages = await supportPageStatuses(wiki, settings);
   for (const { title, status } of pages)
     if (status !== 'missing') await say(`${title} ${LEFT_ALONE[status]}.`);
   const missing = pages.filter(({ status }) => status === 'missing');
@@ -135,14 +135,14 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
   }
   await say('');
 
-  const verdicts = [
+  const diagnoses = [
     checkUrl(wiki.url),
     checkVersion(wiki.info.version),
     ...(await checkAccount(wiki, settings)),
   ].filter(({ status }) => status !== 'ok');
-  for (const verdict of verdicts) await cli.print(verdictLines(verdict, process.stdout));
-  if (verdicts.length > 0) await say('');
-  if (verdicts.some(({ status }) => status === 'fail')) {
+  for (const diagnosis of diagnoses) await cli.print(diagnosisLines(diagnosis, process.stdout));
+  if (diagnoses.length > 0) await say('');
+  if (diagnoses.some(({ status }) => status === 'fail')) {
     await say('The settings are saved. Once that is fixed, run "waymark init --pages-only".');
     return 1;
   }

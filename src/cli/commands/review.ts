@@ -5,10 +5,10 @@ import { saveDecisions } from '../../decisions/write.js';
 import { messageOf, UsageError, WaymarkError } from '../../errors.js';
 import { Outbox } from '../../review/outbox.js';
 import { serve } from '../../review/server.js';
-import { Session } from '../../review/session.js';
-import type { Keeper, Subject } from '../../review/subject.js';
-import { WikiKeeper } from '../../review/wiki-keeper.js';
-import { wikiSubject } from '../../review/wiki-subject.js';
+import { ReviewSession } from '../../review/session.js';
+import type { DecisionSaver, ReviewSource } from '../../review/source.js';
+import { WikiSaver } from '../../review/wiki-saver.js';
+import { wikiSource } from '../../review/wiki-source.js';
 import { retryLimitsOf } from '../../wiki/client.js';
 import { Wiki } from '../../wiki/wiki.js';
 import { withContext } from '../connect.js';
@@ -42,9 +42,9 @@ function openInBrowser(url: string): void {
 }
 
 /** Serves the page until Finish or an interrupt, and returns how many names were decided. */
-async function hold(cli: Cli, flags: Flags, subject: Subject, keeper: Keeper): Promise<number> {
+async function hold(cli: Cli, flags: Flags, source: ReviewSource, saver: DecisionSaver): Promise<number> {
   const { log, signal } = cli;
-  const session = new Session(subject, keeper);
+  const session = new ReviewSession(source, saver);
   const ended = new AbortController();
   let mayOpen = flags.open && process.stdout.isTTY;
   log.info(
@@ -53,7 +53,7 @@ async function hold(cli: Cli, flags: Flags, subject: Subject, keeper: Keeper): P
   );
   const close = await serve({
     session,
-    keeper,
+    saver,
     port: flags.port ?? 0,
     onFinish: () => ended.abort(),
     onLink(url) {
@@ -73,12 +73,12 @@ async function hold(cli: Cli, flags: Flags, subject: Subject, keeper: Keeper): P
 async function reviewDump(cli: Cli, flags: Flags, file: string): Promise<number> {
   const { settings, log, signal } = cli;
   const { out = 'waymark-decisions.txt' } = flags;
-  const { dumpSubject, fileKeeper } = await import('../../review/dump-subject.js');
+  const { dumpSource, fileSaver } = await import('../../review/dump-source.js');
   const dump = await (await import('../../dump/read/index.js')).openDump(file);
-  const keeper = fileKeeper(out, dump.site);
+  const saver = fileSaver(out, dump.site);
   const onProgress = cli.progress.to(log);
-  const subject = await dumpSubject(dump, { settings, log, signal, onProgress, name: basename(file), out });
-  const decided = await hold(cli, flags, subject, keeper);
+  const source = await dumpSource(dump, { settings, log, signal, onProgress, name: basename(file), out });
+  const decided = await hold(cli, flags, source, saver);
   log.info(`The decisions are in ${out}. "waymark accept --file ${out}" saves them on the wiki.`, {
     decided,
   });
@@ -91,28 +91,28 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
     throw new UsageError("--out goes with --dump. A wiki's decisions are saved on the wiki.");
   const { settings, log } = cli;
   requireLogin(cli);
-  const { subject, keeper, outbox } = await withContext(cli, 'read', async (context) => {
+  const { source, saver, outbox } = await withContext(cli, 'read', async (context) => {
     const { state: _, ...setup } = context;
     const outbox = new Outbox(settings.stateDir);
-    const keeper = new WikiKeeper(setup, outbox);
+    const saver = new WikiSaver(setup, outbox);
     if (outbox.size > 0) {
       log.info('Saving the decisions that the last review could not.', { decisions: outbox.size });
       await saveDecisions(setup, outbox.contents);
     }
-    const subject = await wikiSubject(context, cli.progress.to(log));
+    const source = await wikiSource(context, cli.progress.to(log));
     context.wiki.client.retryLimits = RETRY_LIMITS;
-    return { subject, keeper, outbox };
+    return { source, saver, outbox };
   });
-  keeper.saveNow();
-  const decided = await hold(cli, flags, subject, keeper);
+  saver.saveNow();
+  const decided = await hold(cli, flags, source, saver);
 
   try {
-    await keeper.close(async () => {
+    await saver.close(async () => {
       log.info(
         'Saving the last decisions and making their redirects. Another Ctrl-C leaves that to the next run.',
       );
       const wiki = await Wiki.connect(settings, { log, retryLimits: RETRY_LIMITS });
-      return { ...setupOf(settings, wiki.info.site, subject.reader.bot, log), wiki };
+      return { ...setupOf(settings, wiki.info.site, source.reader.bot, log), wiki };
     });
   } catch (error) {
     const safe =
@@ -123,8 +123,8 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
     if (error instanceof WaymarkError) return 1;
     throw error;
   }
-  const { written, failures } = keeper.status();
-  const { enacted } = keeper;
+  const { written, failures } = saver.status();
+  const { enacted } = saver;
   for (const [name, why] of failures) log.error(`"${name}" got no redirect. ${why}`);
   if (enacted) log.info(`Saved in ${settings.decisionsPage}.`, { decided, redirects: written });
   if (enacted && enacted.by !== 'run') log.info(WHO_MAKES[enacted.by]);

@@ -6,12 +6,12 @@ import { chunks, groupBy } from '../../collections.js';
 import type { Context } from '../../context.js';
 import { outlivesUndo } from '../../plan/bars-creation.js';
 import type { Action, PagePlan } from '../../plan/types.js';
-import type { JournalEntry, Selection } from '../../state/journal.js';
+import type { JournalEntry, UndoScope } from '../../state/journal.js';
 import { refresh } from '../../sync/refresh.js';
 import { readRemovals } from '../../sync/removals.js';
 import { newestDeletedRevision } from '../../wiki/title-facts.js';
 import { selectWrites } from './select.js';
-import { type Subject, signatureOfEntry, type UndoStep, undoStep } from './steps.js';
+import { signatureOfEntry, type UndoneTitle, type UndoStep, undoStep } from './steps.js';
 
 export interface UndoOptions {
   dryRun: boolean;
@@ -43,14 +43,14 @@ async function subjectsOf(
   context: Context,
   selected: [string, JournalEntry[]][],
   forget: boolean,
-): Promise<Subject[]> {
+): Promise<UndoneTitle[]> {
   const { state, wiki } = context;
   const titles = selected.map(([title]) => title);
   const pages = await refresh(context, titles);
   const records = state.redirects.byTitle(titles);
   const removals = state.barred.removals(titles);
   const histories = groupBy(state.journal.byTitle(titles), ({ write }) => write.title);
-  const subjects: Subject[] = [];
+  const subjects: UndoneTitle[] = [];
   for (const [title, entries] of selected) {
     const [page, own] = [
       pages.find((one) => one.title === title),
@@ -66,7 +66,7 @@ async function subjectsOf(
 
 export async function undo(
   context: Context,
-  selection: Selection,
+  selection: UndoScope,
   options: UndoOptions,
 ): Promise<UndoOutcome> {
   const { state, wiki, reader } = context;
@@ -82,7 +82,7 @@ export async function undo(
   const outcome: UndoOutcome = { failures: 0, asked: 0 };
   const done: { source: string; action: Action }[] = [];
 
-  async function carryOut(step: UndoStep, { entries }: Subject, writer: Writer): Promise<Action> {
+  async function carryOut(step: UndoStep, { entries }: UndoneTitle, writer: Writer): Promise<Action> {
     const { action, write, remember, removal, source } = step;
     if (write) {
       await guard.waitTurn();

@@ -3,7 +3,7 @@ import type { Context } from '../../context.js';
 import { UsageError } from '../../errors.js';
 import { signatureOf } from '../../plan/summary.js';
 import { firstLink } from '../../plan/wikitext.js';
-import type { JournalEntry, Selection } from '../../state/journal.js';
+import type { JournalEntry, UndoScope } from '../../state/journal.js';
 import { didYouMean } from '../../text/did-you-mean.js';
 import { readCreations } from '../../wiki/creations.js';
 import { titleHint } from '../page-title.js';
@@ -26,7 +26,7 @@ async function creationsBeforeJournal(
 }
 
 /** Oldest first. Those that were undone before are among them, as that undo may need finishing or forgetting. */
-export async function selectWrites(context: Context, selection: Selection): Promise<JournalEntry[]> {
+export async function selectWrites(context: Context, selection: UndoScope): Promise<JournalEntry[]> {
   const { state, wiki } = context;
   const { run, page, since } = selection;
   if (run !== undefined && !state.journal.hasRun(run)) {

@@ -9,7 +9,7 @@ import type { Action } from '../../plan/types.js';
 import type { JournalEntry } from '../../state/journal.js';
 
 /** A title as it is now. */
-export interface Subject {
+export interface UndoneTitle {
   /** The selected writes to it, oldest first. */
   entries: JournalEntry[];
   page?: IndexedPage;
@@ -49,7 +49,11 @@ const skip = (entry: JournalEntry, why: Skip, own?: OwnRedirect): UndoStep => ({
 });
 
 /** The page is gone already, so all that is left to settle is whether it may come back. */
-function undoCreationOfMissing(first: JournalEntry, { removal, marked }: Subject, forget: boolean): UndoStep {
+function undoCreationOfMissing(
+  first: JournalEntry,
+  { removal, marked }: UndoneTitle,
+  forget: boolean,
+): UndoStep {
   const gone = skip(first, { reason: 'deleted' });
   // Whoever deleted a marked page did what the mark asked for. Any other deletion by a person stands.
   if (forget && (removal?.kind === 'undone' || (marked && removal?.kind === 'deleted')))
@@ -57,7 +61,12 @@ function undoCreationOfMissing(first: JournalEntry, { removal, marked }: Subject
   return !forget && removal?.kind === 'retired' ? { ...gone, removal: { ...removal, kind: 'undone' } } : gone;
 }
 
-function undoCreation(context: Context, first: JournalEntry, subject: Subject, forget: boolean): UndoStep {
+function undoCreation(
+  context: Context,
+  first: JournalEntry,
+  subject: UndoneTitle,
+  forget: boolean,
+): UndoStep {
   const { page, own, marked } = subject;
   if (!page) return undoCreationOfMissing(first, subject, forget);
   if (!own && (first.write.after || (page.revision !== first.revision && !marked)))
@@ -98,7 +107,12 @@ function restoringSummary(before: OwnRedirect, forget: boolean): string {
   return `${summaryOf(rule, place.title, status, place.anchor)}. Undoing an earlier change.`;
 }
 
-function undoChange(open: JournalEntry[], before: OwnRedirect, subject: Subject, forget: boolean): UndoStep {
+function undoChange(
+  open: JournalEntry[],
+  before: OwnRedirect,
+  subject: UndoneTitle,
+  forget: boolean,
+): UndoStep {
   const { page, own, removal, entries } = subject;
   const [first, last] = [open[0], open.at(-1)] as [JournalEntry, JournalEntry];
   const { title, text } = before;
@@ -129,7 +143,7 @@ const stillUndone = ({ undone }: OwnRedirect, forgotten: JournalEntry[]) =>
   undone?.filter((text) => !forgotten.some(({ write }) => write.text === text));
 
 /** For writes that an earlier undo has taken back already. */
-function forgetUndone(first: JournalEntry, subject: Subject): UndoStep | undefined {
+function forgetUndone(first: JournalEntry, subject: UndoneTitle): UndoStep | undefined {
   const { entries, page, own } = subject;
   if (!page) {
     const step = first.write.before ? undefined : undoCreationOfMissing(first, subject, true);
@@ -141,7 +155,7 @@ function forgetUndone(first: JournalEntry, subject: Subject): UndoStep | undefin
 }
 
 /** Nothing if it has all been done before. */
-export function undoStep(context: Context, subject: Subject, forget: boolean): UndoStep | undefined {
+export function undoStep(context: Context, subject: UndoneTitle, forget: boolean): UndoStep | undefined {
   const { entries, page, marked } = subject;
   const creation = entries.find(({ write }) => !write.before);
   if (creation && marked && (page || forget)) return undoCreation(context, creation, subject, forget);

@@ -10,9 +10,9 @@ import { toTitle } from '../../titles.js';
 import { retryLimitsOf } from '../../wiki/client.js';
 import type { Daemon } from '../daemon.js';
 import { type Answer, json, limiter, problem, type Route, TOO_MANY } from './answer.js';
-import { outcomeOf, placesOf, timingOf } from './notices.js';
+import { placesOf, saveNoticeOf, timingOf } from './notices.js';
 import { SuggestionList } from './suggestion-list.js';
-import { offered } from './verdicts.js';
+import { withVerdicts } from './verdicts.js';
 
 /** The extension shows these for an id that is newer than its own messages. */
 export const WORDS = { reason: REASON_WORDS, rule: RULE_WORDS };
@@ -61,7 +61,7 @@ export function editorRoutes(context: Context, daemon: Daemon): [string, Route][
   const reply = (actions: Action[] | undefined, more: object = {}) =>
     json(200, {
       ...more,
-      actions: offered(actions ?? [], context),
+      actions: withVerdicts(actions ?? [], context),
       pending: actions === undefined,
       stopped: daemon.stopped,
       stalled: daemon.trouble() !== undefined,
@@ -98,7 +98,7 @@ export function editorRoutes(context: Context, daemon: Daemon): [string, Route][
   const places = async (title: string, query: URLSearchParams) =>
     reply(await placesOf(context, toTitle(title, reader.site), query.has('exact')));
   const saved = async (title: string, query: URLSearchParams) =>
-    reply(await outcomeOf(context, toTitle(title, reader.site), Number(query.get('revision'))));
+    reply(await saveNoticeOf(context, toTitle(title, reader.site), Number(query.get('revision'))));
 
   return [
     ['/preview', get(limiter(20, 2), withTitle(previewOf))],

@@ -51,7 +51,7 @@ export async function placesOf(workspace: Workspace, name: string, exact: boolea
 }
 
 /** The redirects made since this revision was saved, and the page's suggestions. Undefined while the save is not dealt with. */
-export async function outcomeOf(
+export async function saveNoticeOf(
   workspace: Workspace,
   title: string,
   revision: number,

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Suggestion } from '../../commands/suggestions.js';
 
-export interface ListPage {
+export interface SuggestionPage {
   suggestions: Suggestion[];
   total: number;
   /** What to ask for to get the next page. */
@@ -34,7 +34,7 @@ export class SuggestionList {
   ) {}
 
   /** Undefined while the first list is still being made. */
-  async page(cursor: string, size: number): Promise<ListPage | undefined> {
+  async page(cursor: string, size: number): Promise<SuggestionPage | undefined> {
     if (performance.now() >= this.freshUntil) this.making ??= this.remake();
     if (this.making && (!this.list || this.tookMs < PATIENCE_MS))
       await Promise.race([this.making, sleep(PATIENCE_MS, undefined, { ref: false })]);

@@ -45,7 +45,7 @@ function verdictsFor({ action, reason, rule }: Action): Verdict[] {
 const isKept = ({ reason }: Action) => reason === 'up-to-date' || reason === 'grace' || reason === 'declined';
 
 /** An editor needs to know why a redirect was retired, and a way back. */
-export function offered(actions: Action[], { state, reader }: Workspace): OfferedAction[] {
+export function withVerdicts(actions: Action[], { state, reader }: Workspace): OfferedAction[] {
   const kept = actions.filter(isKept);
   const own = new Map(state.redirects.byTitle(kept.map(({ title }) => title)).map((one) => [one.title, one]));
   const decisions = state.decisions.about(

@@ -5,7 +5,7 @@ import { pipeline, type Readable } from 'node:stream';
 import { isatty } from 'node:tty';
 import { createGunzip } from 'node:zlib';
 import { messageOf, UsageError } from '../../errors.js';
-import { type Format, missingProgram, outputOf, start } from './programs.js';
+import { type Compression, missingProgram, outputOf, start } from './programs.js';
 import { openSevenZip } from './seven-zip.js';
 import { DumpFault, damaged, endsEarly } from './types.js';
 
@@ -23,7 +23,7 @@ const UNREADABLE: [signature: RegExp, what: string, fix: string][] = [
   [/^(fffe|feff|3c00|003c)/, 'UTF-16 text', 'Convert it: iconv -f UTF-16 -t UTF-8 FILE'],
 ];
 
-export interface Source {
+export interface ByteSource {
   chunks: AsyncGenerator<Buffer>;
   /** Known once the first chunk has come. */
   packed: boolean;
@@ -80,7 +80,7 @@ async function* gunzip(input: AsyncGenerator<Buffer>): AsyncGenerator<Buffer> {
 
 type Unpack = (input: AsyncGenerator<Buffer>) => AsyncGenerator<Buffer>;
 
-function withProgram(format: Format, args: string[], otherwise?: () => Promise<Unpack>): Unpack {
+function withProgram(format: Compression, args: string[], otherwise?: () => Promise<Unpack>): Unpack {
   return async function* (input) {
     const child = await start(format, args);
     if (child) yield* outputOf(format, child, input);
@@ -107,7 +107,7 @@ const UNPACKERS: [signature: RegExp, unpack: Unpack][] = [
   ],
 ];
 
-export function openSource(file: string): Source {
+export function openSource(file: string): ByteSource {
   const { stream, total } = openStream(file);
 
   async function* counted(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
@@ -137,7 +137,7 @@ export function openSource(file: string): Source {
     throw new DumpFault('foreign', `it is ${unreadable[1]}`, unreadable[2]);
   }
 
-  const source: Source = {
+  const source: ByteSource = {
     chunks: unpacked(),
     packed: false,
     bytes: 0,

@@ -1,6 +1,6 @@
 import { messageOf, UsageError, WaymarkError } from '../../errors.js';
 import { printable } from '../../text/printable.js';
-import { openSource, type Source } from './bytes.js';
+import { type ByteSource, openSource } from './bytes.js';
 import { ExportReader } from './export.js';
 import { type Dump, DumpFault, type DumpPage } from './types.js';
 import { XmlFeed } from './xml.js';
@@ -24,7 +24,7 @@ function unreadable(name: string, error: unknown): UsageError {
 /** Opens a MediaWiki XML export, plain or packed, and reads its header. `-` is standard input. */
 export async function openDump(file: string): Promise<Dump> {
   const name = file === '-' ? 'Standard input' : file;
-  let source: Source;
+  let source: ByteSource;
   try {
     source = openSource(file);
   } catch (error) {

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { pipeline } from 'node:stream/promises';
 import { DumpFault, damaged, endsEarly } from './types.js';
 
-export interface Format {
+export interface Compression {
   name: string;
   /** Programs that take the same arguments, the best first. */
   programs: string[];
@@ -12,7 +12,7 @@ export interface Format {
   debianPackage: string;
 }
 
-export const missingProgram = ({ name, programs, debianPackage }: Format) =>
+export const missingProgram = ({ name, programs, debianPackage }: Compression) =>
   new DumpFault(
     'packed',
     `it is packed with ${name}, and the program ${programs[0]} is not installed`,
@@ -21,7 +21,7 @@ export const missingProgram = ({ name, programs, debianPackage }: Format) =>
 
 /** Starts the first of a format's programs that is installed. */
 export async function start(
-  format: Format,
+  format: Compression,
   args: string[],
 ): Promise<ChildProcessWithoutNullStreams | undefined> {
   for (const program of format.programs) {
@@ -32,7 +32,7 @@ export async function start(
   return undefined;
 }
 
-function faultOf({ name }: Format, complaint: string): DumpFault {
+function faultOf({ name }: Compression, complaint: string): DumpFault {
   if (/unexpected|premature|ends early/i.test(complaint)) return endsEarly(name);
   if (/password/i.test(complaint)) return new DumpFault('packed', 'it has a password', 'Unpack it first.');
   const cause = complaint.trim().replace(/\s+/g, ' ').slice(0, 150);
@@ -42,7 +42,7 @@ function faultOf({ name }: Format, complaint: string): DumpFault {
 
 /** What a program writes while it is fed `input`. Leaving the loop ends the program. */
 export async function* outputOf(
-  format: Format,
+  format: Compression,
   child: ChildProcessWithoutNullStreams,
   input: AsyncIterable<Buffer> | Buffer[] = [],
 ): AsyncGenerator<Buffer> {

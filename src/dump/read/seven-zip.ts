@@ -1,10 +1,14 @@
 // Takes the export out of a 7z archive. WikiTeam's also hold a list of titles, HTML pages and often images.
 import { resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { type Format, missingProgram, outputOf, start } from './programs.js';
+import { type Compression, missingProgram, outputOf, start } from './programs.js';
 import { DumpFault } from './types.js';
 
-const SEVEN_ZIP: Format = { name: '7z', programs: ['7z', '7zz', '7za', '7zr'], debianPackage: 'p7zip-full' };
+const SEVEN_ZIP: Compression = {
+  name: '7z',
+  programs: ['7z', '7zz', '7za', '7zr'],
+  debianPackage: 'p7zip-full',
+};
 /** Names are no wildcards, and a made-up password keeps the program from asking for one. */
 const SWITCHES = ['-spd', '-pnone', '-sccUTF-8'];
 /** The names that an export may have, the likeliest first. */

@@ -45,14 +45,14 @@ function versusNames(page: SourcePage): FoundName[] {
     const abbreviated = judge === junkFlaw ? [] : namesOfAbbreviation(name, position, page.lexicon);
     // A section may have the full name, the side as written, or one half of its abbreviation.
     const spellings = [name, side, ...abbreviated.map((found) => found.name)];
-    const landing = { ...position, anchor: spellings.map(sectionNamed).find(Boolean) ?? position.anchor };
+    const target = { ...position, anchor: spellings.map(sectionNamed).find(Boolean) ?? position.anchor };
     return [
-      { name, rule: 'versus', position: landing, judge },
+      { name, rule: 'versus', position: target, judge },
       // If the completion was a wrong guess, a link still brings the side as it is written.
       ...(name !== side && position.source === 'title'
-        ? [{ name: side, rule: 'half' as const, position: landing }]
+        ? [{ name: side, rule: 'half' as const, position: target }]
         : []),
-      ...abbreviated.map((found) => ({ ...found, position: landing })),
+      ...abbreviated.map((found) => ({ ...found, position: target })),
     ];
   });
 }

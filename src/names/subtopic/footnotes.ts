@@ -1,6 +1,6 @@
 // A section's footnotes may be written anywhere on its page, and are listed at the page's end.
 import { tidy } from '../../titles.js';
-import { type Edit, edited, type Markup, type Span, type Tag, within } from './markup.js';
+import { edited, type Markup, type Replacement, type Span, type Tag, within } from './markup.js';
 
 const ATTRIBUTE = /(?<!\S)(name|group)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/gi;
 
@@ -34,7 +34,7 @@ export class Footnotes {
   complete(body: Span): { text: string; lists: string[] } {
     const used = this.refs.filter((ref) => within(ref, body) && !this.listOf(ref));
     const written = new Set(used.filter(isWrittenOut).map((ref) => idOf(ref)));
-    const edits: Edit[] = this.lists.map((list) => ({ ...list, text: '' }));
+    const edits: Replacement[] = this.lists.map((list) => ({ ...list, text: '' }));
     for (const ref of used) {
       const text = attribute(ref, 'name') && !written.has(idOf(ref)) && this.texts.get(idOf(ref));
       if (text) edits.push({ ...ref, text: `<ref${ref.attributes.trimEnd()}>${text}</ref>` });

@@ -5,11 +5,11 @@ import type { Site } from '../../site.js';
 import type { SubtopicText } from '../types.js';
 import { bodyOf } from './bounds.js';
 import { Footnotes } from './footnotes.js';
-import { type Edit, edited, type Markup, markupOf, nameOfCall } from './markup.js';
+import { edited, type Markup, markupOf, nameOfCall, type Replacement } from './markup.js';
 import { withoutFooter, withoutPageParts } from './page-parts.js';
 import { absoluteCalls, absoluteLinks } from './relative.js';
 
-export interface Source {
+export interface SourceText {
   title: string;
   text: string;
   headings: Heading[];
@@ -19,7 +19,11 @@ export interface Source {
 }
 
 /** The page as the wiki's parser gets it. Undefined if only the wiki can tell. */
-function untranslated({ text, headings, site }: Source): Pick<Source, 'text' | 'headings'> | undefined {
+function untranslated({
+  text,
+  headings,
+  site,
+}: SourceText): Pick<SourceText, 'text' | 'headings'> | undefined {
   const cuts = translateCuts(text, site);
   if (!cuts) return undefined;
   let [next, removed] = [0, 0];
@@ -37,7 +41,7 @@ function untranslated({ text, headings, site }: Source): Pick<Source, 'text' | '
 }
 
 /** Saving would sign with the bot's name where three tildes meet, as they may once a marker between them is gone. */
-const unsigned = ({ live }: Markup): Edit[] =>
+const unsigned = ({ live }: Markup): Replacement[] =>
   [...live.matchAll(/~(?=~~)/g)].map(({ index }) => ({ start: index, end: index + 1, text: '&#126;' }));
 
 /** Saving would expand such a call with the bot's rights. */
@@ -47,13 +51,13 @@ function substitutes(markup: Markup, { magicWords }: Site): boolean {
 }
 
 /** Gives the text for the section under each heading, by that heading's index. The page is read only once. */
-export function sectionCopier(source: Source): (index: number) => SubtopicText {
+export function sectionCopier(source: SourceText): (index: number) => SubtopicText {
   const { title, site, markers } = source;
   const plain = untranslated(source);
   if (!plain) return () => ({ problem: 'only the wiki can tell what its translation markup does' });
   const page = markupOf(plain.text, site);
   const footnotes = new Footnotes(page);
-  const after = (markup: Markup, edits: Edit[]) => markupOf(edited(markup.text, edits), site);
+  const after = (markup: Markup, edits: Replacement[]) => markupOf(edited(markup.text, edits), site);
 
   return (index) => {
     const body = bodyOf(page, plain.headings, index);

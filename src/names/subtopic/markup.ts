@@ -25,7 +25,7 @@ export interface Markup {
   unclosed: Span[];
 }
 
-export interface Edit extends Span {
+export interface Replacement extends Span {
   text: string;
 }
 
@@ -39,7 +39,11 @@ export const within = (inner: Span, outer: Span): boolean =>
   inner.start >= outer.start && inner.end <= outer.end;
 
 /** An edit that overlaps an earlier one is dropped, so the outer of two nested ones counts. */
-export function edited(text: string, edits: Edit[], { start, end }: Span = { start: 0, end: text.length }) {
+export function edited(
+  text: string,
+  edits: Replacement[],
+  { start, end }: Span = { start: 0, end: text.length },
+) {
   let [result, at] = ['', start];
   for (const edit of edits.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
     if (edit.start < at || edit.end > end) continue;
@@ -52,7 +56,7 @@ export function edited(text: string, edits: Edit[], { start, end }: Span = { sta
 function readTags(text: string, site: Site): Omit<Markup, 'text' | 'calls'> {
   const names = anyLiteral([...site.extensionTags, 'includeonly']);
   const opener = new RegExp(`<!--|<(${names})(\\s[^<>]*|/)?>`, 'gi');
-  const [tags, unclosed, hidden]: [Tag[], Span[], Edit[]] = [[], [], []];
+  const [tags, unclosed, hidden]: [Tag[], Span[], Replacement[]] = [[], [], []];
   // Remembered, or many openers before one closer would each search the rest of the page.
   const closers = new Map<string, Span | undefined>();
   const closerOf = (name: string, from: number) => {

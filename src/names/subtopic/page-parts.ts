@@ -3,7 +3,7 @@ import { CATEGORY_NAMESPACE, type Site, TEMPLATE_NAMESPACE } from '../../site.js
 import { anyLiteral } from '../../text/pattern.js';
 import { namespaceOf, tidy } from '../../titles.js';
 import { titleIn } from '../calls.js';
-import { COMMENT, type Edit, type Markup, nameOfCall, type Span } from './markup.js';
+import { COMMENT, type Markup, nameOfCall, type Replacement, type Span } from './markup.js';
 
 const PREFIXED_LINK = /\[\[([^[\]|:\n]+):[^[\]\n]*\]\]/g;
 const NAVIGATION = /nav(?!y|al)|footer|\bstub\b|^portal\b|^authority control$|^reflist$/i;
@@ -11,13 +11,13 @@ const NAVIGATION = /nav(?!y|al)|footer|\bstub\b|^portal\b|^authority control$|^r
 const CLOSER = /(?:\b|col|div|box|ref)(?:end|bottom|close)\b/i;
 
 /** A line that held nothing else goes too, as it does when the wiki takes a category out. */
-function removal({ live }: Markup, { start, end }: Span): Edit {
+function removal({ live }: Markup, { start, end }: Span): Replacement {
   const isAlone = live[start - 1] === '\n' && (live[end] ?? '\n') === '\n';
   return { start: start - Number(isAlone), end, text: '' };
 }
 
 /** Takes out categories, language links, the displayed title, the sort key, and the calls of `markers`. */
-export function withoutPageParts(markup: Markup, site: Site, markers: string[]): Edit[] {
+export function withoutPageParts(markup: Markup, site: Site, markers: string[]): Replacement[] {
   const links = [...markup.live.matchAll(PREFIXED_LINK)]
     .filter(
       ([, prefix = '']) =>

@@ -1,7 +1,7 @@
 // What a text says by way of its own page's title must go on meaning that page.
 import type { Site } from '../../site.js';
 import { tidy } from '../../titles.js';
-import { type Edit, type Markup, nameOfCall } from './markup.js';
+import { type Markup, nameOfCall, type Replacement } from './markup.js';
 
 const LINK = /\[\[ *((?:#|\/|\.\.\/)[^[\]|\n]*)(\||\]\])/g;
 
@@ -17,23 +17,30 @@ function resolve(path: string, title: string): { target: string; label?: string 
 }
 
 /** `kept` are the anchors, with spaces, that the copy has too. */
-export function absoluteLinks({ text, live }: Markup, title: string, site: Site, kept: Set<string>): Edit[] {
-  return [...live.matchAll(LINK)].flatMap(({ 0: whole, 1: link = '', 2: closer = '', index }): Edit[] => {
-    const end = index + whole.length - closer.length;
-    const written = text.slice(end - link.length, end);
-    const path = written.split('#', 1)[0] as string;
-    const fragment = written.slice(path.length);
-    if (path === '' ? kept.has(tidy(fragment.slice(1))) : !site.hasSubpages) return [];
-    const found = path === '' ? { target: title, label: '' } : resolve(path.trim(), title);
-    if (!found) return [];
-    const label = closer === '|' || found.label === undefined ? '' : `|${found.label}${fragment}`;
-    return [{ start: index + 2, end, text: `${found.target}${fragment}${label}` }];
-  });
+export function absoluteLinks(
+  { text, live }: Markup,
+  title: string,
+  site: Site,
+  kept: Set<string>,
+): Replacement[] {
+  return [...live.matchAll(LINK)].flatMap(
+    ({ 0: whole, 1: link = '', 2: closer = '', index }): Replacement[] => {
+      const end = index + whole.length - closer.length;
+      const written = text.slice(end - link.length, end);
+      const path = written.split('#', 1)[0] as string;
+      const fragment = written.slice(path.length);
+      if (path === '' ? kept.has(tidy(fragment.slice(1))) : !site.hasSubpages) return [];
+      const found = path === '' ? { target: title, label: '' } : resolve(path.trim(), title);
+      if (!found) return [];
+      const label = closer === '|' || found.label === undefined ? '' : `|${found.label}${fragment}`;
+      return [{ start: index + 2, end, text: `${found.target}${fragment}${label}` }];
+    },
+  );
 }
 
 /** `{{PAGENAME}}` and its kin, and transclusions such as `{{/Sub}}`. */
-export function absoluteCalls(markup: Markup, title: string, site: Site): Edit[] {
-  return markup.calls.flatMap((call): Edit[] => {
+export function absoluteCalls(markup: Markup, title: string, site: Site): Replacement[] {
+  return markup.calls.flatMap((call): Replacement[] => {
     const name = nameOfCall(markup, call);
     const start = call.start + markup.live.slice(call.start, call.end).indexOf(name);
     if (start < call.start) return [];

@@ -1,7 +1,7 @@
 // The current name, with all that it takes to decide about it.
 import { ask } from './connection.js';
 import { byId, counted, fill, make, number, percent, quoted } from './dom.js';
-import type { Choice, Details, Excerpt, Item, Place, Spot } from './protocol.js';
+import type { Choice, Destination, Details, Excerpt, Item, Option } from './protocol.js';
 import type { Review } from './review.js';
 
 export interface CardActions {
@@ -11,7 +11,7 @@ export interface CardActions {
   respell(): void;
   ruleText(rule: string): string;
   goTo(index: number): void;
-  urlOf(spot: Spot): string | undefined;
+  urlOf(destination: Destination): string | undefined;
 }
 
 /** As many as there are digit keys. */
@@ -20,7 +20,8 @@ const MOST_LINKERS = 6;
 const MOST_SPELLINGS = 20;
 const FETCHED_AHEAD = 3;
 
-export const spotText = ({ target, fragment }: Spot) => (fragment ? `${target} § ${fragment}` : target);
+export const destinationText = ({ target, fragment }: Destination) =>
+  fragment ? `${target} § ${fragment}` : target;
 
 /** A red link is mended only by its own spelling. */
 export const mayRespell = ({ places, wantedBy }: Item) => places.length > 0 && wantedBy === undefined;
@@ -63,10 +64,12 @@ export class Card {
   private async fetch(item: Item): Promise<void> {
     if (this.details.has(item)) return;
     this.details.set(item, 'asked');
-    const spots = item.places.slice(0, MOST_PLACES).map(({ target, fragment }) => ({ target, fragment }));
+    const destinations = item.places
+      .slice(0, MOST_PLACES)
+      .map(({ target, fragment }) => ({ target, fragment }));
     const linked = [...new Set([item.name, ...(item.linked ?? [])])].slice(0, MOST_SPELLINGS);
     try {
-      this.details.set(item, await ask<Details>('details', { name: item.name, spots, linked }));
+      this.details.set(item, await ask<Details>('details', { name: item.name, destinations, linked }));
     } catch (error) {
       this.details.delete(item);
       this.failure = (error as Error).message;
@@ -81,7 +84,7 @@ export class Card {
     const details = known === 'asked' ? undefined : known;
     const { name, places } = item;
     const choice = choices.get(name);
-    const verdict = choice?.verdict === 'accept' ? `✓ accepted for ${spotText(choice)}` : '✕ refused';
+    const verdict = choice?.verdict === 'accept' ? `✓ accepted for ${destinationText(choice)}` : '✕ refused';
     const hidden = places.length - MOST_PLACES;
     fill(
       byId('card'),
@@ -123,14 +126,14 @@ export class Card {
     );
   }
 
-  private link(spot: Spot, ...content: (string | HTMLElement)[]): HTMLElement {
-    const href = this.actions.urlOf(spot);
+  private link(destination: Destination, ...content: (string | HTMLElement)[]): HTMLElement {
+    const href = this.actions.urlOf(destination);
     return href
       ? make('a', { href, target: '_blank', rel: 'noreferrer' }, ...content)
       : make('span', {}, ...content);
   }
 
-  private place({ name, places }: Item, place: Place, index: number, details?: Details): HTMLElement {
+  private place({ name, places }: Item, place: Option, index: number, details?: Details): HTMLElement {
     const { target, fragment, score, rule, why, against } = place;
     const excerpt = details?.excerpts[index];
     const path = excerpt?.path.length ? excerpt.path : fragment ? [fragment] : [];

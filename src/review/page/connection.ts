@@ -1,5 +1,5 @@
 // The page's side of the conversation with "waymark review".
-import type { Change, Choice, Status } from './protocol.js';
+import type { Change, Choice, SavingStatus } from './protocol.js';
 
 const POLL_MS = 2000;
 /** Browsers let only this much outlive a closed tab. */
@@ -20,13 +20,13 @@ export async function ask<Answer>(route: string, question: unknown = {}): Promis
 }
 
 /** Hands each choice over at once, and again until it is confirmed. */
-export class Courier {
+export class ChoiceSender {
   private readonly unconfirmed = new Map<string, Change>();
   private readonly timer = setInterval(() => this.deliver(), POLL_MS);
-  private status: Status = { unsaved: 0, written: 0, failures: [] };
+  private status: SavingStatus = { unsaved: 0, written: 0, failures: [] };
   private lastAt = 0;
 
-  constructor(private readonly onStatus: (status: Status) => void) {
+  constructor(private readonly onStatus: (status: SavingStatus) => void) {
     addEventListener('beforeunload', (event) => {
       if (this.unconfirmed.size > 0) event.preventDefault();
     });
@@ -42,7 +42,7 @@ export class Courier {
   async deliver(): Promise<boolean> {
     const changes = [...this.unconfirmed.values()];
     try {
-      this.status = await ask<Status>('decide', changes);
+      this.status = await ask<SavingStatus>('decide', changes);
       for (const change of changes)
         if (this.unconfirmed.get(change.name) === change) this.unconfirmed.delete(change.name);
       this.onStatus(this.status);

@@ -1,7 +1,7 @@
 // Starts the review page, and ties its keys and buttons to what they do.
-import { ask, Courier } from './connection.js';
+import { ask, ChoiceSender } from './connection.js';
 import { byId, counted, fill, make, number } from './dom.js';
-import type { Overview, Status } from './protocol.js';
+import type { Overview, SavingStatus } from './protocol.js';
 import { Review } from './review.js';
 import { Screen } from './screen.js';
 
@@ -15,7 +15,7 @@ function warn(text: string): void {
   byId('trouble').hidden = text === '';
 }
 
-function showStatus({ unsaved, written, by, trouble, failures }: Status): void {
+function showStatus({ unsaved, written, by, trouble, failures }: SavingStatus): void {
   const made =
     by === 'daemon' ? ' · the daemon takes over' : written > 0 ? ` · ${counted(written, 'redirect')}` : '';
   const text = unsaved > 0 ? `${number(unsaved)} to save` : `All saved${made}`;
@@ -43,8 +43,8 @@ function press(event: KeyboardEvent, keys: Record<string, () => void>): void {
 
 async function start(): Promise<void> {
   const overview = await ask<Overview>('overview');
-  const courier = new Courier(showStatus);
-  const review = new Review(new Map(overview.choices), (choices) => courier.send(choices));
+  const sender = new ChoiceSender(showStatus);
+  const review = new Review(new Map(overview.choices), (choices) => sender.send(choices));
   const screen = new Screen(overview, review);
   const help = byId<HTMLDialogElement>('help');
   document.title = `Review ${overview.wiki} – Waymark`;
@@ -54,10 +54,10 @@ async function start(): Promise<void> {
   else byId('list-link').removeAttribute('href');
 
   const finished = new AbortController();
-  const save = async () => (await courier.deliver()) && ask('save').catch(() => {});
+  const save = async () => (await sender.deliver()) && ask('save').catch(() => {});
   async function finish(): Promise<void> {
-    if (!(await courier.deliver())) return;
-    courier.stop();
+    if (!(await sender.deliver())) return;
+    sender.stop();
     // The server may be gone before its answer arrives.
     await ask('finish').catch(() => {});
     finished.abort();
@@ -99,7 +99,7 @@ async function start(): Promise<void> {
   byId('help-close').onclick = () => help.close();
   byId('finish').onclick = finish;
   byId('filters').oninput = () => screen.filter();
-  await Promise.all([screen.open(), courier.deliver()]);
+  await Promise.all([screen.open(), sender.deliver()]);
 }
 
 start().catch((error: Error) => warn(error.message));

@@ -2,14 +2,14 @@
 
 export type View = 'suggested' | 'planned' | 'existing' | 'wanted';
 
-export interface Spot {
+export interface Destination {
   target: string;
   /** With spaces; null for the top of the page. */
   fragment: string | null;
 }
 
 /** Where a name could point, and why. */
-export interface Place extends Spot {
+export interface Option extends Destination {
   rule: string;
   score?: number;
   why: string[];
@@ -20,7 +20,7 @@ export interface Place extends Spot {
 export interface Item {
   name: string;
   /** Best first. None for a red link that no page offers. */
-  places: Place[];
+  places: Option[];
   /** The other ways in which those places spell the name. A refusal covers them too. */
   spellings?: string[];
   /** The red links that are spelt like it. */
@@ -29,7 +29,7 @@ export interface Item {
   wantedBy?: number;
 }
 
-export type Choice = { verdict: 'refuse' } | ({ verdict: 'accept' } & Spot);
+export type Choice = { verdict: 'refuse' } | ({ verdict: 'accept' } & Destination);
 
 export interface Change {
   name: string;
@@ -39,7 +39,7 @@ export interface Change {
   at: number;
 }
 
-export interface Status {
+export interface SavingStatus {
   unsaved: number;
   /** Redirects that this review has created or changed. */
   written: number;
@@ -72,7 +72,7 @@ export interface Excerpt {
 }
 
 export interface Details {
-  /** One for each spot that was asked about; null where the page or section is gone. */
+  /** One for each destination that was asked about; null where the page or section is gone. */
   excerpts: (Excerpt | null)[];
   links: { title: string; from: string[] }[];
 }

@@ -1,18 +1,19 @@
 // Keeps the screen in step with the review, and does what keys and buttons ask for.
-import { AimDialog } from './aim.js';
-import { Card, type CardActions, MOST_PLACES, mayRespell, spotText } from './card.js';
+
+import { Card, type CardActions, destinationText, MOST_PLACES, mayRespell } from './card.js';
 import { ask } from './connection.js';
 import { byId, counted, fill, make, number } from './dom.js';
 import { NameList } from './list.js';
-import type { Choice, Item, Overview, Spot, View } from './protocol.js';
+import type { Choice, Destination, Item, Overview, View } from './protocol.js';
 import { RespellDialog } from './respell.js';
 import type { Filter, Review } from './review.js';
+import { TargetDialog } from './target-dialog.js';
 import { VIEWS } from './views.js';
 
 const VIEW_IDS = Object.keys(VIEWS) as View[];
 const REFUSAL = { verdict: 'refuse' } as const;
 
-const acceptance = ({ target, fragment }: Spot): Choice => ({ verdict: 'accept', target, fragment });
+const acceptance = ({ target, fragment }: Destination): Choice => ({ verdict: 'accept', target, fragment });
 const say = (text: string) => fill(byId('said'), text);
 const field = (id: keyof Filter) => byId<HTMLInputElement>(id);
 
@@ -33,7 +34,7 @@ export class Screen implements CardActions {
   );
   private readonly list: NameList;
   private readonly card: Card;
-  private readonly dialog = new AimDialog((spot) => this.choose(acceptance(spot)));
+  private readonly dialog = new TargetDialog((destination) => this.choose(acceptance(destination)));
   private readonly respelling = new RespellDialog((name) => this.acceptAs(name));
 
   constructor(
@@ -107,7 +108,7 @@ export class Screen implements CardActions {
     const open = review.siblings().filter(review.isOpen);
     if (!place || another || open.length === 0) return;
     review.decide(
-      open.map((item) => [item, verdict === 'accept' ? acceptance(item.places[0] as Spot) : REFUSAL]),
+      open.map((item) => [item, verdict === 'accept' ? acceptance(item.places[0] as Destination) : REFUSAL]),
     );
     say(
       `${verdict === 'accept' ? 'Accepted' : 'Refused'} ${counted(open.length, 'name')} from ${place.target}`,
@@ -144,7 +145,7 @@ export class Screen implements CardActions {
     this.draw();
   }
 
-  urlOf({ target, fragment }: Spot): string | undefined {
+  urlOf({ target, fragment }: Destination): string | undefined {
     const { pageUrlStart } = this.overview;
     const encode = (text: string) => encodeURIComponent(text.replaceAll(' ', '_'));
     return pageUrlStart && pageUrlStart + encode(target) + (fragment ? `#${encode(fragment)}` : '');
@@ -168,7 +169,7 @@ export class Screen implements CardActions {
       [current, REFUSAL],
       [{ name, places: [] }, acceptance(place)],
     ]);
-    say(`Accepted ${name} → ${spotText(place)}, in place of ${current.name}`);
+    say(`Accepted ${name} → ${destinationText(place)}, in place of ${current.name}`);
     this.skip();
   }
 
@@ -178,7 +179,7 @@ export class Screen implements CardActions {
     this.review.decide([[current, choice]]);
     say(
       choice.verdict === 'accept'
-        ? `Accepted ${current.name} → ${spotText(choice)}`
+        ? `Accepted ${current.name} → ${destinationText(choice)}`
         : `Refused ${current.name}`,
     );
     this.skip();

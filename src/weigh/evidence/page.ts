@@ -1,11 +1,11 @@
 // Evidence in the rest of the name's page: its title, and its other headings.
-import type { Group, Section, Subject } from '../subject.js';
+import type { Group, OutlineNode, Subject } from '../subject.js';
 import { type Evidence, shareIn } from './evidence.js';
 
-type Trait = keyof Section['own'];
+type Trait = keyof OutlineNode['own'];
 
 /** The share of the group's other headings with a trait. It is near 0 in a small group, which shows little. */
-const others = (group: Group | undefined, trait: Trait, own?: Section) =>
+const others = (group: Group | undefined, trait: Trait, own?: OutlineNode) =>
   group?.size ? (group[trait] - (own?.own[trait] ?? 0)) / group.size : 0;
 const siblings =
   (trait: Trait) =>

@@ -1,11 +1,11 @@
 import { afterEach, expect, it, vi } from 'vitest';
 import type { Suggestion } from '../../../src/commands/suggestions.js';
-import { type ListPage, SuggestionList } from '../../../src/daemon/listener/suggestion-list.js';
+import { SuggestionList, type SuggestionPage } from '../../../src/daemon/listener/suggestion-list.js';
 import { skip } from '../report/samples.js';
 
 const suggest = (names: string): Suggestion[] =>
   [...names].map((name) => ({ name, reason: 'suggested', candidates: [skip(name, 'suggested')] }));
-const namesOf = (page?: ListPage) => page?.suggestions.map(({ name }) => name).join('');
+const namesOf = (page?: SuggestionPage) => page?.suggestions.map(({ name }) => name).join('');
 
 /** A list that takes `ms` to make, by a clock that the test moves. */
 function listOf(names: () => string, ms: number, settled = () => '') {

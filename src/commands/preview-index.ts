@@ -1,14 +1,14 @@
-// Fills a preview's scrap of state with what the stored index knows around one page.
+// Fills a preview's temporary index with what the stored index knows around one page.
 import { distinct } from '../collections.js';
 import type { Context } from '../context.js';
 import type { IndexedPage } from '../model/index.js';
 import { possibleSourceOfCopy, sourceOfCopy } from '../names/copies.js';
 import { parentOf } from '../names/rules/subpage.js';
-import { YOUNG_ARTICLES } from '../plan/verdict.js';
+import { YOUNG_ARTICLES } from '../plan/judgement.js';
 import type { State } from '../state/state.js';
 import type { Wiki } from '../wiki/wiki.js';
 
-/** Copies what the stored index knows around `page` and the scrap does not. */
+/** Copies what the stored index knows around `page` and the temporary one does not. */
 export function borrow(stored: State, { state, policy, reader, wiki }: Context, page: IndexedPage): void {
   const { claims, requests } = page.digest;
   const labels = stored.evidence.labelUses(

@@ -5,8 +5,8 @@ import { saveDecisions, type Verdicts } from '../decisions/write.js';
 import { messageOf } from '../errors.js';
 import { type Action, SKIP_REASONS, type SkipReason } from '../plan/types.js';
 import type { Outbox } from './outbox.js';
-import type { Status } from './page/protocol.js';
-import type { Keeper } from './subject.js';
+import type { SavingStatus } from './page/protocol.js';
+import type { DecisionSaver } from './source.js';
 
 type Setup = Omit<Context, 'state'>;
 
@@ -17,7 +17,7 @@ const LONGEST_WAIT_MS = 60_000;
 const RETRY_MS = 10_000;
 const NO_FAILURE: (string | undefined)[] = ['up-to-date', 'duplicate', 'grace'];
 
-export class WikiKeeper implements Keeper {
+export class WikiSaver implements DecisionSaver {
   enacted?: Enacted;
   private run?: number;
   private written = 0;
@@ -49,7 +49,7 @@ export class WikiKeeper implements Keeper {
     this.saveAt(Math.min(afterPause, this.waitingSince + LONGEST_WAIT_MS));
   }
 
-  status(): Status {
+  status(): SavingStatus {
     const { saving, enacting } = this.trouble;
     const { written, enacted, outbox, failures } = this;
     return {

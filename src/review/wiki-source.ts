@@ -4,9 +4,9 @@ import type { Context } from '../context.js';
 import type { OnProgress } from '../sync/rescan.js';
 import { readPages } from '../wiki/revisions.js';
 import { Gatherer } from './lists.js';
-import { articlesOf, earlierOf, type Subject } from './subject.js';
+import { articlesOf, earlierOf, type ReviewSource } from './source.js';
 
-export async function wikiSubject(context: Context, onProgress: OnProgress): Promise<Subject> {
+export async function wikiSource(context: Context, onProgress: OnProgress): Promise<ReviewSource> {
   const { wiki, settings, reader, policy } = context;
   const gatherer = new Gatherer(context);
   await backfill(context, { dryRun: true, onProgress, report: gatherer.add });

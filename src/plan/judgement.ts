@@ -26,7 +26,7 @@ export const BARS = {
 export const YOUNG_ARTICLES = 60;
 
 /** The reason to skip the name while no page links to it, and once one does. Undefined creates it. */
-export interface Verdict {
+export interface Judgement {
   unlinked?: SkipReason;
   linked?: SkipReason;
   weight?: Weight;
@@ -97,7 +97,7 @@ function barFor({ name, rule, flaw }: Claim, { settings, young, onCalendar }: Si
   return rule === 'link-label' && ACRONYM.test(name) ? BARS.createIfLinked : BARS.create;
 }
 
-function byScore(claim: Claim, score: number, isStrong: boolean, situation: Situation): Verdict {
+function byScore(claim: Claim, score: number, isStrong: boolean, situation: Situation): Judgement {
   const { flaw, rule, source, signs = 0 } = claim;
   const { settings, young, onCalendar } = situation;
   const low = flaw ? 'not-a-name' : 'unlikely';
@@ -128,7 +128,7 @@ const YOUTH = { evidence: ['young-wiki'], why: ['on a young wiki a plain name is
 /** The choices that were there before scores do not weigh the rules that they had. */
 const ALWAYS_WEIGHED = ['link-label', 'subpage'];
 
-export function verdictOn(offer: Offer, situation: Situation): Verdict {
+export function judgementOn(offer: Offer, situation: Situation): Judgement {
   const { claim, rule } = offer;
   const { settings, linkedOnly, mayBeLinked, onCopy } = situation;
   const { select } = settings;
@@ -138,18 +138,18 @@ export function verdictOn(offer: Offer, situation: Situation): Verdict {
 
   const isWeighed = claim && (select === 'confident' || ALWAYS_WEIGHED.includes(claim.rule));
   const weight = isWeighed ? situation.weigh(claim) : undefined;
-  const verdict: Verdict =
+  const judgement: Judgement =
     claim && weight
       ? byScore(claim, weight.score, !isWeak(offer.rank) && claim.source !== 'text' && !onCopy, situation)
       : { unlinked: claim?.flaw && select !== 'all' ? 'not-a-name' : undefined };
   // Editors who pipe a label have asked for it.
   const unasked = (linkedOnly && rule !== 'link-label') || select === 'wanted' ? 'not-linked' : undefined;
-  const unlinked = waits ?? verdict.unlinked ?? unasked;
+  const unlinked = waits ?? judgement.unlinked ?? unasked;
   const isByYouth =
     situation.young &&
     settings.threshold === undefined &&
     weight &&
     weight.score < LIKELY &&
     unlinked === undefined;
-  return { unlinked, linked: verdict.linked, weight: isByYouth ? { ...weight, ...YOUTH } : weight };
+  return { unlinked, linked: judgement.linked, weight: isByYouth ? { ...weight, ...YOUTH } : weight };
 }

@@ -3,9 +3,9 @@ import type { Workspace } from '../context.js';
 import type { Verdicts } from '../decisions/write.js';
 import type { ListedDecision } from '../model/index.js';
 import type { Revision } from '../wiki/revisions.js';
-import type { Item, Overview, Status, View } from './page/protocol.js';
+import type { Item, Overview, SavingStatus, View } from './page/protocol.js';
 
-export interface Subject extends Pick<Workspace, 'reader' | 'policy'> {
+export interface ReviewSource extends Pick<Workspace, 'reader' | 'policy'> {
   about: Pick<Overview, 'wiki' | 'list' | 'listUrl' | 'pageUrlStart'>;
   lists: Record<View, Item[]>;
   /** The titles of all articles. */
@@ -19,10 +19,10 @@ export interface Subject extends Pick<Workspace, 'reader' | 'policy'> {
 }
 
 /** Where a review's decisions go. */
-export interface Keeper {
+export interface DecisionSaver {
   /** Once this returns, the decisions outlive the process. */
   put(verdicts: Verdicts): void;
-  status(): Status;
+  status(): SavingStatus;
   saveNow(): void;
 }
 
@@ -31,5 +31,5 @@ export function articlesOf({ state }: Workspace): string[] {
   return state.pages.titlesAfter('', state.pages.count(range), range);
 }
 
-export const earlierOf = ({ state }: Workspace): Subject['earlier'] =>
+export const earlierOf = ({ state }: Workspace): ReviewSource['earlier'] =>
   new Map(state.decisions.all().map(({ key: _, ...decision }) => [decision.name, decision]));

@@ -1,9 +1,9 @@
 // The dialog in which a person types where a name should point.
 import { ask } from './connection.js';
 import { byId, fill, make, quoted } from './dom.js';
-import type { Spot } from './protocol.js';
+import type { Destination } from './protocol.js';
 
-export class AimDialog {
+export class TargetDialog {
   private readonly dialog = byId<HTMLDialogElement>('aim');
   private readonly input = byId<HTMLInputElement>('aim-input');
   private options: string[] = [];
@@ -11,7 +11,7 @@ export class AimDialog {
   private marked = -1;
   private name = '';
 
-  constructor(private readonly onSpot: (spot: Spot) => void) {
+  constructor(private readonly onDestination: (destination: Destination) => void) {
     this.input.addEventListener('input', () => this.complete());
     this.input.addEventListener('keydown', (event) => this.press(event));
     byId('aim-accept').onclick = () => this.accept();
@@ -72,13 +72,13 @@ export class AimDialog {
 
   private async accept(): Promise<void> {
     try {
-      const spot = await ask<Spot>('spot', {
+      const destination = await ask<Destination>('destination', {
         name: this.name,
         typed: this.options[this.marked] ?? this.input.value,
       });
       if (!this.dialog.open) return;
       this.dialog.close();
-      this.onSpot(spot);
+      this.onDestination(destination);
     } catch (error) {
       fill(byId('aim-error'), (error as Error).message);
     }

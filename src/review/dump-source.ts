@@ -16,7 +16,7 @@ import { State } from '../state/state.js';
 import type { OnProgress } from '../sync/rescan.js';
 import { Gatherer } from './lists.js';
 import { replaceFile } from './outbox.js';
-import { articlesOf, earlierOf, type Keeper, type Subject } from './subject.js';
+import { articlesOf, type DecisionSaver, earlierOf, type ReviewSource } from './source.js';
 
 /** The dump's texts in a temporary file, as they may not fit in memory. */
 class Texts {
@@ -60,7 +60,7 @@ class Texts {
 
 const textOfFile = (path: string) => (existsSync(path) ? readTextFile(path, 'file of decisions') : '');
 
-export function fileKeeper(path: string, site: Site): Keeper {
+export function fileSaver(path: string, site: Site): DecisionSaver {
   const write = (text: string) => replaceFile(path, text.trim() === '' ? '' : `${text.trimEnd()}\n`);
   // A file that cannot be written should say so before any work is put into it.
   write(textOfFile(path));
@@ -85,7 +85,7 @@ interface Options {
   out: string;
 }
 
-export async function dumpSubject(dump: Dump, options: Options): Promise<Subject> {
+export async function dumpSource(dump: Dump, options: Options): Promise<ReviewSource> {
   const { settings, log, signal, onProgress, name, out } = options;
   const state = State.temporary();
   const workspace = { ...setupOf(settings, dump.site, undefined, log), state };

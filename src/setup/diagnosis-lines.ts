@@ -1,11 +1,11 @@
 import { table } from '../report/table.js';
-import type { Verdict } from './verdict.js';
+import type { Diagnosis } from './diagnosis.js';
 
-/** That of the longest check, so that verdicts line up although each is printed as it comes. */
+/** That of the longest check, so that diagnoses line up although each is printed as it comes. */
 const CHECK_WIDTH = 12;
 const COLOURS = { ok: 32, warn: 33, fail: 31 };
 
-export function verdictLines({ check, status, found, fix }: Verdict, stream: NodeJS.WriteStream): string {
+export function diagnosisLines({ check, status, found, fix }: Diagnosis, stream: NodeJS.WriteStream): string {
   const rows = [
     [status.padEnd(4), check.padEnd(CHECK_WIDTH), found],
     ...(fix ? [['', '', `Fix: ${fix}`]] : []),
