@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { Db } from '../../../src/state/database.js';
 import { State } from '../../../src/state/state.js';
 
-test.each([1])('a state of version %i opens whole', (version) => {
+test.each([1, 2])('a state of version %i opens whole', (version) => {
   const dir = mkdtempSync(join(tmpdir(), 'waymark-released-'));
   onTestFinished(() => rmSync(dir, { recursive: true }));
   const db = new Db(join(dir, 'state.db'));
@@ -29,5 +29,8 @@ test.each([1])('a state of version %i opens whole', (version) => {
   expect(state.queue.due('recheck', Number.MAX_SAFE_INTEGER, 9)).toMatchObject([{ subject: 'Trees' }]);
   expect(state.barred.removals(['Main Page']).get('Main Page')?.kind).toBe('deleted');
   expect(state.get('cursor')).toBeGreaterThan(0);
+  const since2 = <T>(rows: T[]) => (version >= 2 ? rows : []);
+  expect(state.decisions.all()).toMatchObject(since2([{ name: 'Backoff', verdict: 'refuse' }]));
+  expect(state.evidence.sectionLinks(['Locks'])).toEqual(since2([['Locks', 'Ticket_lock', 1]]));
   state.close();
 });
