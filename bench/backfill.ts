@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { writesOf } from '../scripts/lib/waymark.js';
+import { jsonLines, writesOf } from '../scripts/lib/waymark.js';
 import { isEdit } from '../test/support/proxy.js';
 import { writeDump } from './dump-file.js';
 import { median, type Row, timed } from './measure.js';
-import { onStage } from './stage.js';
+import { onStage, UNBARRED } from './stage.js';
 
 const PAGES = 1000;
 const WRITES_PER_ROUND = 150;
@@ -38,6 +38,7 @@ export function benchBackfillReads(): Promise<Row[]> {
 /** Rounds take turns on one wiki. Each rate runs from the first write's answer to the last's. */
 export function benchBackfillWrites(): Promise<Row[]> {
   return onStage({}, async ({ wiki, waymark, editor }) => {
+    waymark.configure(UNBARRED);
     const bot = await wiki.login('bot');
     const rates = { bare: [] as number[], waymark: [] as number[] };
     const perSecond = (taken: number) => ((WRITES_PER_ROUND - 1) * 1000) / taken;
@@ -52,6 +53,8 @@ export function benchBackfillWrites(): Promise<Row[]> {
         (text) => String(text).includes('"create"') && reported.push(performance.now()),
       );
       if ((await running.code) !== 0) throw new Error(running.stderr);
+      const written = writesOf(jsonLines(running.stdout)).length;
+      if (written !== WRITES_PER_ROUND) throw new Error(`The round made ${written} writes.`);
       rates.waymark.push(perSecond((reported.at(-1) ?? 0) - (reported[0] ?? 0)));
 
       await wiki.maintain('runJobs.php');

@@ -7,14 +7,12 @@ import { freePort, NO_RATE_LIMITS } from '../scripts/wiki/scratch.js';
 import { isEdit, isPoll } from '../test/support/proxy.js';
 import { writeDump } from './dump-file.js';
 import { median, ms, type Row, timed } from './measure.js';
-import { onStage, type Stage, UNLIMITED } from './stage.js';
+import { onStage, type Stage, UNBARRED } from './stage.js';
 
 const SAVES = 21;
 const POLL_MS = 2000;
 /** Enough that the wiki is not young, so that names are weighed on all their evidence. */
 const PAGES = 100;
-/** With no bar, each name is weighed and then created whatever its score. */
-const SETTINGS = { ...UNLIMITED, threshold: 0 };
 const EXTENSION = fileURLToPath(new URL('../hooks/extension.json', import.meta.url));
 
 async function medianLatency(
@@ -45,7 +43,7 @@ async function medianLatency(
 
 export async function benchLatency(): Promise<Row[]> {
   const polling = await onStage({}, (stage) => {
-    stage.waymark.configure({ ...SETTINGS, pollSeconds: POLL_MS / 1000 });
+    stage.waymark.configure({ ...UNBARRED, pollSeconds: POLL_MS / 1000 });
     // Saves fall evenly over the poll interval.
     return medianLatency(stage, 'Widget', (save) => (POLL_MS * (save + 0.5)) / SAVES);
   });
@@ -53,7 +51,7 @@ export async function benchLatency(): Promise<Row[]> {
     const listen = { port: await freePort(), secret: 'bench-secret' };
     stage.wiki.configure(`${NO_RATE_LIMITS} wfLoadExtension( 'Waymark', ${JSON.stringify(EXTENSION)} );
       $wgWaymarkUrl = 'http://127.0.0.1:${listen.port}'; $wgWaymarkSecret = '${listen.secret}';`);
-    stage.waymark.configure({ ...SETTINGS, pollSeconds: 60, listen });
+    stage.waymark.configure({ ...UNBARRED, pollSeconds: 60, listen });
     return medianLatency(stage, 'Gadget', () => 300);
   });
   return [
