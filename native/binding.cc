@@ -7,39 +7,13 @@
 #include "core/scanner.h"
 #include "core/versus.h"
 #include "core/xml_text.h"
+#include "sign_binding.h"
+#include "values.h"
 
 namespace waymark {
 namespace {
 
-Napi::String toJs(Napi::Env env, View text) {
-  return Napi::String::New(env, text.empty() ? u"" : text.data(), text.size());
-}
-
-// Room for `size` units and a terminator. Fresh memory is slow, so a buffer is kept unless it has grown huge.
-template <class Unit>
-Unit* roomFor(size_t size, std::vector<Unit>& buffer) {
-  if (size >= buffer.size() || buffer.size() > 2 * kLongestKept)
-    std::vector<Unit>(size + size / 2 + 1).swap(buffer);
-  return buffer.data();
-}
-
-Text textOf(Napi::Value value) { return value.As<Napi::String>().Utf16Value(); }
-
-std::vector<Text> textsOf(Napi::Value value) {
-  const auto array = value.As<Napi::Array>();
-  std::vector<Text> texts;
-  for (uint32_t i = 0, length = array.Length(); i < length; i++) texts.push_back(textOf(array.Get(i)));
-  return texts;
-}
-
-Borrowed borrow(Napi::Object host, const char* name) {
-  auto function =
-      std::make_shared<Napi::FunctionReference>(Napi::Persistent(host.Get(name).As<Napi::Function>()));
-  return Borrowed([function](View question) {
-    Napi::HandleScope scope(function->Env());
-    return textOf(function->Call({toJs(function->Env(), question)}));
-  });
-}
+Borrowed borrow(Napi::Object host, const char* name) { return Borrowed(methodOf(host, name)); }
 
 SiteSettings settingsOf(Napi::Object site) {
   SiteSettings settings;
@@ -167,6 +141,7 @@ Napi::Value decodeXmlText(const Napi::CallbackInfo& info) {
 
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   exports.Set("Scanner", NativeScanner::define(env));
+  exports.Set("SignReader", NativeSignReader::define(env));
   exports.Set("splitVersus", Napi::Function::New(env, split));
   exports.Set("decodeXmlText", Napi::Function::New(env, decodeXmlText));
   exports.Set("backends", arrayOf(env, backends(), [](const Backend& backend) { return backend.name; }));

@@ -47,7 +47,7 @@ function runTool(name: string, args: string[], cwd: string, env: NodeJS.ProcessE
 /** `folder` holds binding.gyp and native/. */
 export function compileAddon(folder = ROOT, cross?: { arch: string; prefix: string }): void {
   const result = join(folder, ADDON);
-  if (!isStale(result, ['binding.gyp', 'native/binding.cc', ...filesIn('native/core')])) return;
+  if (!isStale(result, ['binding.gyp', ...filesIn('native')])) return;
   if (process.platform === 'linux' && !process.env.CXX) {
     const tools = ['g++', 'make', 'python3'];
     installUnless(

@@ -9,7 +9,7 @@ import { createScanner, type Outline, ScanLimitError, type Scanner } from '../sc
 import { ruleSettings, type Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
 import { pipedLinksOf, wordsOfPage } from '../weigh/contribution.js';
-import { measure } from '../weigh/measure.js';
+import { Measurer } from '../weigh/measure.js';
 import { Vocabulary } from '../weigh/vocabulary.js';
 import type { Revision } from '../wiki/revisions.js';
 
@@ -57,6 +57,7 @@ export class Reader {
   readonly namer: Namer;
   readonly scanner: Scanner;
   readonly stems: Vocabulary;
+  private readonly measurer: Measurer;
 
   /** `bot` is the account that Waymark writes as, if known. */
   constructor(
@@ -74,6 +75,7 @@ export class Reader {
     });
     const hasWordList = (languages ?? languagesFor(site.language)).includes(baseLanguage(site.language));
     this.stems = new Vocabulary(baseLanguage(site.language), this.namer.lexicon, hasWordList);
+    this.measurer = new Measurer(this.stems);
     this.scanner = createScanner(site, { templates: this.namer.templates });
   }
 
@@ -147,7 +149,7 @@ export class Reader {
       text,
       this.scanner.plainText,
     );
-    measure(title, text, outline, claims, offsets, this.stems);
+    this.measurer.measure(title, text, outline, claims, offsets);
     return {
       ...digest,
       claims,
