@@ -16,7 +16,7 @@ import { BOTS, declinedNames, NOBOTS, optOutOf } from './opt-out.js';
 import type { FoundName, SourcePage } from './page.js';
 import { requestsOf } from './requests.js';
 import { RULE_DEFINITIONS } from './rules/index.js';
-import { type Claim, type Flaw, isChosen, type Naming, type NamingOptions } from './types.js';
+import { type Claim, claimOf, type Flaw, isChosen, type Naming, type NamingOptions } from './types.js';
 
 export { baseLanguage, languagesFor } from './languages.js';
 
@@ -59,20 +59,7 @@ function claimsOf(page: SourcePage): Pick<Naming, 'claims' | 'offsets'> {
     const { anchor, source, level } = position;
     const grouping = onlyGroups && source !== 'title';
     const flaw = isChosen(rule) ? undefined : grouping ? 'generic' : judge(name, page.lexicon, key);
-    // Every claim has every field, since V8 reads objects of one shape fastest.
-    claims.push({
-      name,
-      key,
-      rule,
-      anchor,
-      source,
-      level,
-      flaw,
-      signs: undefined,
-      categories,
-      via,
-      subtopic,
-    });
+    claims.push(claimOf({ name, key, rule, anchor, source, level, flaw, categories, via, subtopic }));
     offsets.push(position.offset);
   }
   return { claims, offsets };

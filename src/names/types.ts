@@ -1,3 +1,5 @@
+import type { Wording } from '../text/stems.js';
+
 /** Stable ids, documented in docs/rules.md. */
 export const RULES = [
   'declared',
@@ -49,7 +51,25 @@ export interface Claim {
   via?: { template: string; section: string | null };
   /** Set on the claims of the rule `subtopic`. */
   subtopic?: SubtopicText;
+  /** Filled in by `Vocabulary.ofClaim`, and never stored. */
+  wording?: Wording;
 }
+
+/** Gives a claim every field, since V8 reads objects of one shape fastest. */
+export const claimOf = (some: Claim): Claim => ({
+  name: some.name,
+  key: some.key,
+  rule: some.rule,
+  anchor: some.anchor,
+  source: some.source,
+  level: some.level,
+  flaw: some.flaw,
+  signs: some.signs,
+  categories: some.categories,
+  via: some.via,
+  subtopic: some.subtopic,
+  wording: undefined,
+});
 
 /** A `{{Create page}}` call. */
 export interface PageRequest {

@@ -6,14 +6,14 @@ import type { SkipReason } from './types.js';
 /** The index around a batch of pages. */
 export interface IndexFacts {
   /** The best few for each key that has a rival, best first. */
-  claimants: Map<string, Claimant[]>;
-  links: Map<string, Link[]>;
+  claimants: ReadonlyMap<string, Claimant[]>;
+  links: ReadonlyMap<string, Link[]>;
   acceptance(name: string): Decision | undefined;
   /** False when a link may exist that `links` does not list. */
   linksComplete: boolean;
-  existing: Set<string>;
-  removals: Map<string, Removal>;
-  refusals: Map<string, Refusal>;
+  existing: Pick<ReadonlySet<string>, 'has'>;
+  removals: ReadonlyMap<string, Removal>;
+  refusals: ReadonlyMap<string, Refusal>;
   page(title: string): IndexedPage | undefined;
   young: boolean;
   weigh(claim: Claim, page: IndexedPage): Weight | undefined;

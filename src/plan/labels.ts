@@ -1,7 +1,7 @@
 // The names that editors' piped links give to pages, as in Wikimedia's Add-a-link.
 import { groupBy } from '../collections.js';
 import type { IndexedPage, LabelUse } from '../model/index.js';
-import type { Claim } from '../names/types.js';
+import { type Claim, claimOf } from '../names/types.js';
 import { wordsOf } from '../text/stems.js';
 
 const LEAST_PAGES = 2;
@@ -44,13 +44,14 @@ export function labelClaims({ digest }: IndexedPage, { uses }: Meaning): Claim[]
   if (anchor !== null && !digest.anchors.includes(anchor) && !digest.ids.includes(anchor)) return [];
   return Array.from(
     groupBy(uses, (use) => use.label),
-    ([name, spelt]) => ({
-      name,
-      key: spelt[0]?.key ?? '',
-      rule: 'link-label',
-      anchor,
-      source: pagesOf(spelt) >= LEAST_PAGES ? 'title' : 'text',
-    }),
+    ([name, spelt]) =>
+      claimOf({
+        name,
+        key: spelt[0]?.key ?? '',
+        rule: 'link-label',
+        anchor,
+        source: pagesOf(spelt) >= LEAST_PAGES ? 'title' : 'text',
+      }),
   );
 }
 

@@ -30,7 +30,7 @@ export function wantedAgain(
 ): ReadonlySet<string> {
   const marked = new Set(redirects.filter((one) => one.forgotten).map(({ title }) => title));
   if (marked.size === 0) return NONE;
-  const existing = new Set([...facts.existing].filter((title) => !marked.has(title)));
+  const existing = { has: (title: string) => facts.existing.has(title) && !marked.has(title) };
   const chosen = choose({ ...facts, existing }).filter(({ skip, unlessLinked }) => !skip && !unlessLinked);
   return new Set(chosen.map(({ title }) => title).filter((title) => marked.has(title)));
 }

@@ -1,12 +1,12 @@
 // The evidence as one round of planning sees it. It is fetched for a whole batch of pages at once.
 import { distinct, flatMap, groupBy } from '../collections.js';
 import type { PlanningWorkspace } from '../context.js';
-import type { Claimant, IndexedPage, LabelUse, NearTitle, WordCounts } from '../model/index.js';
+import type { IndexedPage, LabelUse, NearTitle, WordCounts } from '../model/index.js';
 import { RANK } from '../names/rank.js';
-import type { Claim } from '../names/types.js';
+import { type Claim, claimOf } from '../names/types.js';
 import { YOUNG_ARTICLES } from '../plan/judgement.js';
 import { captionsAmong, isWordOf, labelClaims, type Meaning, meaningOf } from '../plan/labels.js';
-import { wordsOf } from '../text/stems.js';
+import type { BatchFacts } from '../state/batch-facts.js';
 import { modelOf, type Weight } from '../weigh/index.js';
 import { PageContext, type WikiCounts } from '../weigh/subject.js';
 
@@ -17,10 +17,8 @@ export class EvidenceView implements WikiCounts {
   private readonly claimsByTitle = new Map<string, Claim[]>();
   private readonly labelCounts = new Map<string, number>();
   private readonly near = new Map<string, NearTitle>();
-  private readonly sections = new Map<string, Map<string, number>>();
   private readonly contexts = new Map<IndexedPage, PageContext>();
-  private words = new Map<string, WordCounts>();
-  private claimants = new Map<string, Claimant[]>();
+  private facts?: BatchFacts;
 
   constructor(private readonly workspace: PlanningWorkspace) {
     this.articles = workspace.state.evidence.articles();
@@ -70,41 +68,29 @@ export class EvidenceView implements WikiCounts {
         reader.namer.flaw(claim.name) ??
         (isCaption || isWordOf(claim.name, title) ? 'description' : undefined);
       // "Here" and "this guide" only point.
-      if (flaw === 'sentence' || wordsOf(claim.name).every((word) => reader.stems.stopWords.has(word)))
-        continue;
-      this.claimsByTitle.get(title)?.push({ ...claim, flaw });
+      if (flaw === 'sentence' || reader.stems.ofClaim(claim).onlyStopWords) continue;
+      claim.flaw = flaw;
+      this.claimsByTitle.get(title)?.push(claim);
     }
 
     for (const near of settings.select === 'confident' ? state.evidence.nearTitles(titles) : []) {
       const { title: name, key, target } = near;
       this.near.set(name, near);
-      this.claimsByTitle.get(target)?.push({
-        name,
-        key,
-        rule: 'near-title',
-        anchor: null,
-        source: 'text',
-        flaw: reader.namer.flaw(name),
-      });
+      const claim = claimOf({ name, key, rule: 'near-title', anchor: null, source: 'text' });
+      claim.flaw = reader.namer.flaw(name);
+      this.claimsByTitle.get(target)?.push(claim);
     }
   }
 
-  /** What weighing these pages' names takes. `claimants` holds every key of theirs that is contested. */
-  loadCounts(pages: IndexedPage[], claimants: Map<string, Claimant[]>): void {
-    const { state, reader } = this.workspace;
-    this.claimants = claimants;
-    const stems = new Set<string>();
-    for (const page of pages) {
-      for (const { name, flaw } of [...page.digest.claims, ...this.claimsFor(page)])
-        if (flaw !== 'generic') for (const stem of reader.stems.of(name)) stems.add(stem);
-    }
-    // On a young wiki the counts of words are chance, and would make a name's fate hang on other pages.
-    if (!this.young) this.words = state.evidence.wordCounts([...stems]);
-    const rivals = flatMap([...claimants.values()], (group) => group.map(({ title }) => title));
-    for (const [title, anchor, count] of state.evidence.sectionLinks(
-      distinct([...pages.map(({ title }) => title), ...rivals]),
-    ))
-      this.sections.set(title, (this.sections.get(title) ?? new Map()).set(anchor, count));
+  /** Those whose counts weighing these pages' names takes. */
+  stemsToCount(pages: IndexedPage[]): string[] {
+    if (this.young) return [];
+    const claims = flatMap(pages, (page) => [...page.digest.claims, ...this.claimsFor(page)]);
+    return distinct(flatMap(claims, (claim) => this.workspace.reader.stems.ofClaim(claim).stems));
+  }
+
+  use(facts: BatchFacts): void {
+    this.facts = facts;
   }
 
   weigh(claim: Claim, page: IndexedPage): Weight | undefined {
@@ -126,23 +112,23 @@ export class EvidenceView implements WikiCounts {
 
   linksToSectionNamed(title: string, key: string): number {
     let links = 0;
-    for (const [anchor, count] of this.sections.get(title) ?? [])
+    for (const [anchor, count] of this.facts?.sectionLinks.get(title) ?? [])
       if (this.workspace.reader.namer.key(anchor) === key) links += count;
     return links;
   }
 
   word(stem: string): WordCounts | undefined {
-    return this.words.get(stem);
+    // On a young wiki the counts of words are chance, and would make a name's fate hang on other pages.
+    return this.young ? undefined : this.facts?.words.get(stem);
   }
 
   headingPages(key: string): number {
-    return (
-      this.claimants.get(key)?.reduce((count, { rank }) => count + Number(rank === RANK.heading), 0) ?? 1
-    );
+    const claimants = this.facts?.claimants.get(key);
+    return claimants?.reduce((count, { rank }) => count + Number(rank === RANK.heading), 0) ?? 1;
   }
 
   sectionLinks(title: string, anchor: string | null): number {
-    return this.sections.get(title)?.get(anchor ?? '') ?? 0;
+    return this.facts?.sectionLinks.get(title)?.get(anchor ?? '') ?? 0;
   }
 
   labelUses(key: string): LabelUse[] {

@@ -1,5 +1,5 @@
 // The index as one round of planning sees it, with each question asked once.
-import { distinct } from '../collections.js';
+import { distinct, flatMap } from '../collections.js';
 import type { PlanningWorkspace } from '../context.js';
 import type { Claimant, IndexedPage, OwnRedirect, Removal } from '../model/index.js';
 import { RANK } from '../names/rank.js';
@@ -19,7 +19,7 @@ export class IndexView implements Lookups {
   private readonly absent = new Set<string>();
   private readonly byId = new Map<number, IndexedPage | undefined>();
   private readonly offersByPage = new Map<IndexedPage, Offers>();
-  private claimantsByKey = new Map<string, Claimant[]>();
+  private claimantsByKey: ReadonlyMap<string, Claimant[]> = new Map();
   private readonly decisions: DecisionView;
   private readonly evidence: EvidenceView;
   readonly key: (name: string) => string;
@@ -134,25 +134,20 @@ export class IndexView implements Lookups {
   }
 
   factsFor(batch: Offers[]): IndexFacts {
-    const { state } = this.workspace;
-    const claims: [string, number][] = [];
-    const titles = new Set<string>();
-    for (const offers of batch) {
-      for (const key of offers.keys()) claims.push([key, offers.page.id]);
-      for (const title of offers.titles()) titles.add(title);
-    }
-    const links = state.links.byKey(
-      claims.map(([key]) => key),
+    const { evidence } = this;
+    const facts = this.workspace.state.batchFacts(
+      () => ({
+        pages: batch.map(({ page }) => page.title),
+        claims: flatMap(batch, (offers) =>
+          offers.keys().map((key): [string, number] => [key, offers.page.id]),
+        ),
+        titles: flatMap(batch, (offers) => offers.titles()),
+        stems: evidence.stemsToCount(batch.map(({ page }) => page)),
+      }),
       this.remote.now(),
     );
-    for (const group of links.values()) for (const { title } of group) titles.add(title);
-
-    this.claimantsByKey = state.pages.claimants(distinct(state.pages.contested(claims)));
-    const { evidence } = this;
-    evidence.loadCounts(
-      batch.map(({ page }) => page),
-      this.claimantsByKey,
-    );
+    this.claimantsByKey = facts.claimants;
+    evidence.use(facts);
     return {
       young: evidence.young,
       weigh: (claim, page) => evidence.weigh(claim, page),
@@ -165,13 +160,13 @@ export class IndexView implements Lookups {
       linksToSectionNamed: (title, key) => evidence.linksToSectionNamed(title, key),
       isCalendar: this.workspace.reader.namer.isCalendar,
       isNotGeneric: this.workspace.reader.namer.isNotGeneric,
-      claimants: this.claimantsByKey,
-      links,
+      claimants: facts.claimants,
+      links: facts.links,
       acceptance: (name) => this.decisions.acceptance(name),
       linksComplete: !this.partial,
-      existing: state.pages.existing([...titles]),
-      removals: state.barred.removals([...titles]),
-      refusals: state.barred.refusals([...titles]),
+      existing: facts.existing,
+      removals: facts.removals,
+      refusals: facts.refusals,
       page: (title) => this.indexed(title),
     };
   }

@@ -1,4 +1,5 @@
 import type { BarredTitles } from './barred.js';
+import type { BatchFacts, BatchQuestions } from './batch-facts.js';
 import type { Decisions } from './decisions.js';
 import type { EvidenceIndex } from './evidence.js';
 import type { LinkIndex } from './links.js';
@@ -11,13 +12,9 @@ export interface PlanningIndex {
   barred: Pick<BarredTitles, 'removals' | 'refusals'>;
   decisions: Pick<Decisions, 'about'>;
   hasDecisions(): boolean;
-  pages: Pick<
-    PageIndex,
-    'byTitle' | 'byId' | 'titlesAfter' | 'count' | 'existing' | 'contested' | 'claimants'
-  >;
+  pages: Pick<PageIndex, 'byTitle' | 'byId' | 'titlesAfter' | 'count' | 'claimants'>;
   links: Pick<LinkIndex, 'byKey' | 'unclaimed' | 'forget'>;
-  evidence: Pick<
-    EvidenceIndex,
-    'articles' | 'wordCounts' | 'labelUses' | 'sectionLinks' | 'nearTitles' | 'setNearTitles'
-  >;
+  evidence: Pick<EvidenceIndex, 'articles' | 'labelUses' | 'nearTitles' | 'setNearTitles'>;
+  /** The questions take time to gather, and an index that has all facts at hand does not call for them. */
+  batchFacts(questions: () => BatchQuestions, now: number): BatchFacts;
 }

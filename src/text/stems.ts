@@ -16,34 +16,51 @@ const LIBRARY_NAMES = new Map(
 );
 /** Scripts without spaces have words of about two characters. */
 const WORD = /[\p{sc=Han}\p{sc=Hiragana}]{1,2}|(?:(?![\p{sc=Han}\p{sc=Hiragana}])[\p{L}\p{M}\p{N}])+/gu;
-const ASCII_WORD = /[a-z\d]+/g;
-const ASCII = /^[ -~]*$/;
+/** For text of the characters below, this finds the same words several times faster. */
+const LATIN_WORD = /[a-z\dß-öø-ɏ]+/g;
+const NOT_LATIN = /[^ -~ß-ɏ\u2010-\u2027]/;
+const SHORTEST_STEM = 3;
 /** This also does for a stemmer where a language has none. */
 const LONGEST_STEM = 6;
 const WORDS_REMEMBERED = 50_000;
-/** Several steps ask for one name's stems in turn. Few are kept, as a name can keep its page's outline alive. */
+/** Headings and labels recur. Few are kept, as a name can keep its page's outline alive. */
 const NAMES_REMEMBERED = 4096;
 
 export function wordsOf(text: string): string[] {
   const lower = text.toLowerCase();
-  return lower.match(ASCII.test(lower) ? ASCII_WORD : WORD) ?? [];
+  return lower.match(NOT_LATIN.test(lower) ? WORD : LATIN_WORD) ?? [];
+}
+
+/** A name's words. Callers share it, and so must not change it. */
+export interface Wording {
+  /** In lower case. */
+  words: string[];
+  /** Of the words that carry meaning, or of all words if none does. */
+  stems: string[];
+  /** The stem of the first word. */
+  opener?: string;
+  onlyStopWords: boolean;
 }
 
 export class Stems {
   readonly stopWords: ReadonlySet<string>;
   private readonly stemmer?: (word: string) => string;
-  private readonly cut = remembered(WORDS_REMEMBERED, (word) => {
-    const full = this.stemmer?.(word) ?? word;
-    let length = 3;
-    while (length < LONGEST_STEM && length < full.length && full[length] === word[length]) length++;
-    return word.slice(0, length);
-  });
+  private readonly entryOf = remembered(WORDS_REMEMBERED, (word) => ({
+    word,
+    stem: this.stem(word),
+    isStopWord: this.stopWords.has(word),
+  }));
 
-  /** The stems of a name's words that carry meaning, or of all its words if none does. */
-  readonly of = remembered(NAMES_REMEMBERED, (name) => {
-    const words = wordsOf(name);
-    const meaningful = words.filter((word) => !this.stopWords.has(word));
-    return (meaningful.length > 0 ? meaningful : words).map((word) => this.stem(word));
+  readonly wordingOf = remembered(NAMES_REMEMBERED, (name): Wording => {
+    const entries = wordsOf(name).map(this.entryOf);
+    const meaningful = entries.filter(({ isStopWord }) => !isStopWord);
+    const onlyStopWords = meaningful.length === 0;
+    return {
+      words: entries.map(({ word }) => word),
+      stems: (onlyStopWords ? entries : meaningful).map(({ stem }) => stem),
+      opener: entries[0]?.stem,
+      onlyStopWords,
+    };
   });
 
   /** English stop words count on every wiki, as English headings appear everywhere. */
@@ -59,8 +76,16 @@ export class Stems {
     if (stemmer) this.stemmer = require(`@orama/stemmers/${stemmer}`).stemmer;
   }
 
+  of(name: string): string[] {
+    return this.wordingOf(name).stems;
+  }
+
   /** Always the start of the word, so that a plain search of a text finds the word's other forms. */
-  stem(word: string): string {
-    return word.length <= 3 ? word : this.cut(word);
+  private stem(word: string): string {
+    if (word.length <= SHORTEST_STEM) return word;
+    const full = this.stemmer?.(word) ?? word;
+    let length = SHORTEST_STEM;
+    while (length < LONGEST_STEM && length < full.length && full[length] === word[length]) length++;
+    return word.slice(0, length);
   }
 }

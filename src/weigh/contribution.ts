@@ -1,10 +1,12 @@
 // What one page adds to the evidence about other pages.
+
+import { distinct } from '../collections.js';
 import type { Contribution, Digest } from '../model/index.js';
 import { withoutDecoration } from '../names/clean.js';
 import type { Outline } from '../scan/types.js';
 import type { Site } from '../site.js';
-import { type Stems, wordsOf } from '../text/stems.js';
 import { titleProblem, toTitle } from '../titles.js';
+import type { Vocabulary } from './vocabulary.js';
 
 /** A table of thousands of links says nothing that its first rows do not. */
 const MOST_PIPED_LINKS = 2000;
@@ -13,16 +15,23 @@ const LONGEST_LABEL = 80;
 const isWord = (stem: string) => !/\d/.test(stem);
 
 /** The stems that the page counts towards the wiki's use of words. Numbers say nothing, and are endless. */
-export function wordsOfPage(title: string, { claims }: Digest, stems: Stems): Contribution['words'] {
+export function wordsOfPage(
+  title: string,
+  { claims }: Digest,
+  vocabulary: Vocabulary,
+): Contribution['words'] {
   const [headings, openers] = [new Set<string>(), new Set<string>()];
-  for (const { rule, name } of claims) {
-    if (rule !== 'heading') continue;
-    for (const stem of stems.of(name)) headings.add(stem);
-    const [opener] = wordsOf(name);
-    if (opener) openers.add(stems.stem(opener));
+  for (const claim of claims) {
+    if (claim.rule !== 'heading') continue;
+    const { stems, opener } = vocabulary.ofClaim(claim);
+    for (const stem of stems) headings.add(stem);
+    if (opener) openers.add(opener);
   }
-  const titles = new Set(stems.of(title));
-  return [[...titles].filter(isWord), [...headings].filter(isWord), [...openers].filter(isWord)];
+  return [
+    distinct(vocabulary.of(title)).filter(isWord),
+    [...headings].filter(isWord),
+    [...openers].filter(isWord),
+  ];
 }
 
 /** The page's links to sections of other pages, and the labels that it gives them, each once. */

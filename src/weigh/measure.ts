@@ -93,7 +93,7 @@ export class Measurer {
         signs |
         sign('length', Math.floor(Math.log2(end - start + 1))) |
         sign('linkedByPage', isLinked(claim.name));
-      const stems = this.vocabulary.of(claim.name).join(' ');
+      const stems = this.vocabulary.ofClaim(claim).stems.join(' ');
       texts += claim.name + stems;
       fields.push(claim.name.length, stems.length, start, end);
       measured.push(claim);

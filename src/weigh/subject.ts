@@ -1,7 +1,6 @@
 // A name together with all that its evidence is read from.
 import type { IndexedPage, LabelUse, NearTitle, WordCounts } from '../model/index.js';
 import type { Claim } from '../names/types.js';
-import { wordsOf } from '../text/stems.js';
 import { readerOf } from './signs.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -126,8 +125,8 @@ export class PageContext {
       if (parent) parent.hasSubsections = true;
       const siblings = groups.get(parent) ?? newGroup();
       groups.set(parent, siblings);
-      const { flaw, key, name, anchor, signs = 0 } = heading;
-      const stems = vocabulary.of(name);
+      const { flaw, key, anchor, signs = 0 } = heading;
+      const { stems } = vocabulary.ofClaim(heading);
       const own = {
         recurring: Number(flaw === 'generic' || wiki.headingPages(key) >= RECURRING - 1),
         flawed: Number(flaw !== undefined),
@@ -153,9 +152,8 @@ export class PageContext {
   }
 
   subject(claim: Claim): Subject {
-    const words = wordsOf(claim.name);
+    const { words, stems } = this.vocabulary.ofClaim(claim);
     const section = this.sections.get(claim.via?.section ?? claim.anchor);
-    const stems = section?.heading === claim ? section.stems : this.vocabulary.of(claim.name);
     return {
       claim,
       words,
@@ -179,10 +177,11 @@ export class PageContext {
 
   /** Of these stems, the one that other pages use most in headings rather than titles: the logarithm of that ratio. */
   private leastTitleLike(stems: string[]): number {
-    const ratios = stems.map((stem) => {
-      const [titles = 0, headings = 0] = this.wiki.word(stem) ?? [];
-      return (titles + 1) / Math.max(1, headings);
-    });
-    return ratios.length > 0 ? Math.log(Math.min(...ratios)) : 0;
+    let least = Infinity;
+    for (const stem of stems) {
+      const counts = this.wiki.word(stem);
+      least = Math.min(least, counts ? (counts[0] + 1) / Math.max(1, counts[1]) : 1);
+    }
+    return stems.length > 0 ? Math.log(least) : 0;
   }
 }

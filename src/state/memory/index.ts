@@ -2,6 +2,7 @@
 // SQLite and unpacking it again, and gives the answers that the tables would give, in the same order.
 import { distinct, flatMap, groupBy } from '../../collections.js';
 import type { Decision, IndexedPage } from '../../model/index.js';
+import type { BatchFacts } from '../batch-facts.js';
 import type { PlanningIndex } from '../planning-index.js';
 import type { Entries } from '../rows.js';
 import { MemoryEvidence } from './evidence.js';
@@ -39,10 +40,21 @@ export function memoryIndex(
   keyOf: (title: string) => string,
 ): PlanningIndex {
   const indexed = new MemoryPages(pages, entries, new Set(marked));
+  const [links, evidence] = [new MemoryLinks(linked, keyOf, indexed), new MemoryEvidence(pages)];
+  const facts: BatchFacts = {
+    claimants: indexed.claimantsByKey,
+    links: links.linksByKey,
+    existing: indexed,
+    removals: new Map(),
+    refusals: new Map(),
+    words: evidence.tally.counts,
+    sectionLinks: evidence.sectionLinks,
+  };
   return {
     pages: indexed,
-    links: new MemoryLinks(linked, keyOf, indexed),
-    evidence: new MemoryEvidence(pages),
+    links,
+    evidence,
+    batchFacts: () => facts,
     decisions: decisionsAmong(decisions),
     hasDecisions: () => decisions.length > 0,
     // Only a wiki can tell which redirects are Waymark's, and which titles were deleted or refused.

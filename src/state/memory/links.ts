@@ -2,14 +2,14 @@ import { append } from '../../collections.js';
 import type { Link } from '../../model/index.js';
 import type { SeenLink } from '../links.js';
 import type { PlanningIndex } from '../planning-index.js';
-import { inSqlOrder } from './order.js';
+import { inSqlOrder, sortedAsSql } from './order.js';
 import type { MemoryPages } from './pages.js';
 
 type Links = PlanningIndex['links'];
 type RedLink = Link & { key: string };
 
 export class MemoryLinks implements Links {
-  private readonly linksByKey = new Map<string, RedLink[]>();
+  readonly linksByKey = new Map<string, RedLink[]>();
 
   /** With no wiki to ask, every link is certain. */
   constructor(
@@ -36,7 +36,7 @@ export class MemoryLinks implements Links {
   }
 
   unclaimed(count: number): [key: string, title: string][] {
-    const keys = [...this.linksByKey.keys()].filter((key) => !this.pages.isClaimed(key)).sort(inSqlOrder);
+    const keys = sortedAsSql([...this.linksByKey.keys()].filter((key) => !this.pages.isClaimed(key)));
     const found: [string, string][] = [];
     for (const key of keys) for (const { title } of this.linksByKey.get(key) ?? []) found.push([key, title]);
     return found.slice(0, count);

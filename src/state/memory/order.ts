@@ -7,3 +7,7 @@ export function inSqlOrder(a: string | null, b: string | null): number {
   if (SURROGATE.test(a) || SURROGATE.test(b)) return Buffer.compare(Buffer.from(a), Buffer.from(b));
   return a < b ? -1 : 1;
 }
+
+/** Sorts in place, and several times faster than with `inSqlOrder`. */
+export const sortedAsSql = (texts: string[]): string[] =>
+  SURROGATE.test(texts.join('')) ? texts.sort(inSqlOrder) : texts.sort();

@@ -1,16 +1,16 @@
-import { append, flatMap } from '../../collections.js';
+import { append } from '../../collections.js';
 import type { Claimant, IndexedPage } from '../../model/index.js';
 import { CLAIMANTS_PER_KEY, type Range } from '../pages.js';
 import type { PlanningIndex } from '../planning-index.js';
 import type { Entries } from '../rows.js';
-import { inSqlOrder } from './order.js';
+import { inSqlOrder, sortedAsSql } from './order.js';
 
 type Pages = PlanningIndex['pages'];
 
 export class MemoryPages implements Pages {
   private readonly pagesByTitle = new Map<string, IndexedPage>();
   private readonly pagesById = new Map<number, IndexedPage>();
-  private readonly claimantsByKey = new Map<string, Claimant[]>();
+  readonly claimantsByKey = new Map<string, Claimant[]>();
   private readonly titlesByRange = new WeakMap<Range, string[]>();
 
   constructor(
@@ -22,7 +22,9 @@ export class MemoryPages implements Pages {
       const { id, title } = page;
       this.pagesByTitle.set(title, page);
       this.pagesById.set(id, page);
-      for (const [key, rank] of entries(page)) append(this.claimantsByKey, key, { rank, id, title });
+      entries(page).forEach((rank, key) => {
+        append(this.claimantsByKey, key, { rank, id, title });
+      });
     }
     for (const claimants of this.claimantsByKey.values()) {
       if (claimants.length > 1)
@@ -61,16 +63,6 @@ export class MemoryPages implements Pages {
     return this.titlesIn(range).length;
   }
 
-  existing(titles: string[]): Set<string> {
-    return new Set(titles.filter((title) => this.has(title)));
-  }
-
-  contested(claims: [key: string, page: number][]): string[] {
-    return flatMap(claims, ([key, page]) =>
-      this.claimantsByKey.get(key)?.some(({ id }) => id !== page) ? [key] : [],
-    );
-  }
-
   claimants(keys: string[]): Map<string, Claimant[]> {
     return new Map(keys.map((key) => [key, this.claimantsByKey.get(key) ?? []]));
   }
@@ -83,10 +75,7 @@ export class MemoryPages implements Pages {
       (!marked || this.marked.has(title));
     const titles =
       this.titlesByRange.get(range) ??
-      [...this.pagesByTitle.values()]
-        .filter(isInRange)
-        .map(({ title }) => title)
-        .sort(inSqlOrder);
+      sortedAsSql([...this.pagesByTitle.values()].filter(isInRange).map(({ title }) => title));
     this.titlesByRange.set(range, titles);
     return titles;
   }

@@ -1,0 +1,55 @@
+// What the index knows around a batch of pages that are planned together.
+import { distinct, flatMap } from '../collections.js';
+import type { Claimant, Link, Refusal, Removal, WordCounts } from '../model/index.js';
+import type { BarredTitles } from './barred.js';
+import type { EvidenceIndex } from './evidence.js';
+import type { LinkIndex } from './links.js';
+import type { PageIndex } from './pages.js';
+
+/** What a batch needs to know about. */
+export interface BatchQuestions {
+  pages: string[];
+  claims: [key: string, page: number][];
+  /** The names that the pages offer, and the pages that they ask for. */
+  titles: string[];
+  stems: string[];
+}
+
+/** Each may hold more than was asked about. */
+export interface BatchFacts {
+  /** The best few for each key that has a rival, best first. */
+  claimants: ReadonlyMap<string, Claimant[]>;
+  links: ReadonlyMap<string, Link[]>;
+  existing: Pick<ReadonlySet<string>, 'has'>;
+  removals: ReadonlyMap<string, Removal>;
+  refusals: ReadonlyMap<string, Refusal>;
+  words: ReadonlyMap<string, WordCounts>;
+  /** For the pages and their rivals: by title and then anchor, how many pages link there. */
+  sectionLinks: ReadonlyMap<string, ReadonlyMap<string, number>>;
+}
+
+export function batchFactsIn(
+  state: { pages: PageIndex; links: LinkIndex; evidence: EvidenceIndex; barred: BarredTitles },
+  questions: BatchQuestions,
+  now: number,
+): BatchFacts {
+  const titlesIn = (groups: Map<string, { title: string }[]>) =>
+    flatMap([...groups.values()], (group) => group.map(({ title }) => title));
+  const keys = questions.claims.map(([key]) => key);
+  const links = state.links.byKey(keys, now);
+  const titles = distinct([...questions.titles, ...titlesIn(links)]);
+  const claimants = state.pages.claimants(distinct(state.pages.contested(questions.claims)));
+  const sectionLinks = new Map<string, Map<string, number>>();
+  const linkTargets = distinct([...questions.pages, ...titlesIn(claimants)]);
+  for (const [title, anchor, count] of state.evidence.sectionLinks(linkTargets))
+    sectionLinks.set(title, (sectionLinks.get(title) ?? new Map()).set(anchor, count));
+  return {
+    claimants,
+    links,
+    existing: state.pages.existing(titles),
+    removals: state.barred.removals(titles),
+    refusals: state.barred.refusals(titles),
+    words: state.evidence.wordCounts(questions.stems),
+    sectionLinks,
+  };
+}
