@@ -24,6 +24,15 @@ export function remembered<T>(most: number, compute: (text: string) => T): (text
 
 export const distinct = <T>(items: Iterable<T>): T[] => [...new Set(items)];
 
+/** A stable sort that asks for each item's place once. It is quickest where few places are shared by many items. */
+export function sortedBy<T>(items: T[], placeOf: (item: T) => number): T[] {
+  if (items.length < 2) return items;
+  const groups = groupBy(items, placeOf);
+  if (groups.size === 1) return items;
+  const places = [...groups.keys()].sort((a, b) => a - b);
+  return flatMap(places, (place) => groups.get(place) as T[]);
+}
+
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
   for (const item of items) append(groups, keyOf(item), item);

@@ -6,7 +6,8 @@ const SPACES = /[ _\u00a0\u1680\u180e\u2000-\u200a\u2028\u2029\u202f\u205f\u3000
 const DIRECTION_MARKS = /[\u200e\u200f\u202a-\u202e]/g;
 const ILLEGAL =
   /[<>[\]{}\p{Cc}\p{Cs}\ufffd]|%[0-9a-f]{2}|&[a-z0-9\u0080-\uffff]+;|~~~|(?:^|\/)\.\.?(?:\/|$)/iu;
-const ALREADY_TIDY = /^[!-^`-~]+(?: [!-^`-~]+)*$/;
+/** Single spaces between words of ASCII, Latin letters, dashes and quotes, none of which NFC changes. */
+const ALREADY_TIDY = /^[!-^`-~¡-ɏ\u2010-\u2027]+(?: [!-^`-~¡-ɏ\u2010-\u2027]+)*$/;
 
 export type TitleProblem = 'invalid' | 'other-title' | 'namespace' | 'interwiki';
 
@@ -32,9 +33,13 @@ export function toTitle(name: string, site: Pick<Site, 'caseSensitive'> & { lang
     : tidied;
 }
 
+/** No UTF-16 unit takes more than three bytes. */
+const isTooLong = (title: string) =>
+  3 * title.length > MAX_TITLE_BYTES && Buffer.byteLength(title) > MAX_TITLE_BYTES;
+
 /** Whether `name` is safe to write between `[[` and `]]` as it is. */
 export const isPlainName = (name: string): boolean =>
-  name !== '' && !ILLEGAL.test(name) && !/[#|]/.test(name) && Buffer.byteLength(name) <= MAX_TITLE_BYTES;
+  name !== '' && !ILLEGAL.test(name) && !/[#|]/.test(name) && !isTooLong(name);
 
 function prefixOf(title: string): string | undefined {
   const colon = title.indexOf(':');
@@ -48,7 +53,7 @@ export function namespaceOf(title: string, site: Site): number {
 
 /** Why `title` cannot be a main-namespace page under that very name, if it cannot. */
 export function titleProblem(title: string, site: Site): TitleProblem | undefined {
-  if (title === '' || ILLEGAL.test(title) || Buffer.byteLength(title) > MAX_TITLE_BYTES) return 'invalid';
+  if (title === '' || ILLEGAL.test(title) || isTooLong(title)) return 'invalid';
   // The API would silently read "C#" as "C", ":A" as "A" and "a|b" as two titles.
   if (/^:|[#|]/.test(title)) return 'other-title';
   if (namespaceOf(title, site) !== 0) return 'namespace';

@@ -56,7 +56,7 @@ export function createDigester(setup: Omit<Workspace, 'state'>, { live, category
       const { id, namespace, title, redirect, revision, user, comment, model, text } = source;
       const time = Date.parse(source.timestamp) || 0;
       const size = Buffer.byteLength(text ?? '');
-      const { page, links } = reader.read({
+      const saved = {
         id,
         namespace,
         title,
@@ -69,11 +69,18 @@ export function createDigester(setup: Omit<Workspace, 'state'>, { live, category
         model,
         size,
         text,
-      });
-      if (!live && links.length > 0) digested.links.push([title, revision, time, links]);
-      if (!live && namespace !== 0 && listPageNumber(title, setup) !== undefined)
-        digested.decisions.push({ title, text: text ?? '', time });
-      if (namespace !== 0) continue;
+      };
+      const addLinks = (links: string[]) =>
+        links.length > 0 && digested.links.push([title, revision, time, links]);
+      if (namespace !== 0) {
+        if (live) continue;
+        addLinks(reader.links(saved));
+        if (listPageNumber(title, setup) !== undefined)
+          digested.decisions.push({ title, text: text ?? '', time });
+        continue;
+      }
+      const { page, links } = reader.read(saved);
+      if (!live) addLinks(links);
       if (live || wanted !== undefined) digested.marked.push([title, revision, time, isWanted(page)]);
 
       const signed = signatureOf(source, reader.bot) !== undefined;

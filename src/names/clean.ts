@@ -1,5 +1,6 @@
 // A title must hold only what a person would type. Anchors keep every character, since the wiki does.
-const ASCII = /^[ -~]*$/;
+/** Most names have none but these characters, of which none is invisible or an ornament. */
+const PLAIN = /^[ -~À-ɏ\u2010-\u2021]*$/;
 const JOINS =
   '[\\p{sc=Arabic}\\p{sc=Syriac}\\p{sc=Nko}\\p{sc=Mongolian}\\u0900-\\u0dff\\u1000-\\u109f\\u1780-\\u17ff\\u064b-\\u065f]';
 /** Persian and Indic spelling needs a joiner after a letter, and some emoji need one too. */
@@ -18,11 +19,11 @@ const LEADING_EMOJI = new RegExp(`^(?:${EMOJI} *)+`, 'u');
 const TRAILING_EMOJI = new RegExp(`(?<!${EMOJI})(?: ?${EMOJI}){1,40} *$`, 'u');
 
 export const withoutInvisibles = (name: string): string =>
-  ASCII.test(name) ? name : name.replace(INVISIBLE, '$1').replace(/\u200c+(?= |$)/g, '');
+  PLAIN.test(name) ? name : name.replace(INVISIBLE, '$1').replace(/\u200c+(?= |$)/g, '');
 
 /** Also drops the emoji that decorate a heading: "🔥 Pit firing". */
 export function withoutDecoration(name: string): string {
-  if (ASCII.test(name)) return name;
+  if (PLAIN.test(name)) return name.trim();
   const visible = withoutInvisibles(name).trim();
   return visible.replace(LEADING_EMOJI, '').replace(TRAILING_EMOJI, '') || visible;
 }

@@ -1,10 +1,13 @@
 // Removes the differences between characters that are only spelling. Letter case is kept: plurals need it.
 import { createRequire } from 'node:module';
+import { remembered } from '../collections.js';
 import { pairsOf } from './languages.js';
 
 export type Fold = (text: string) => string;
 
 const ASCII = /^[ -~]*$/;
+const PLAINLY_PUNCTUATED = /^[ -~À-ɏ]*$/;
+const LETTERS_REMEMBERED = 1000;
 const DASHES = /[\u2010-\u2015\u2212]/g;
 const APOSTROPHES = /[\u2018\u2019\u02bc]/g;
 const INVISIBLE = /[\u00ad\u0640\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]|\u034f|\ufe0e|\ufe0f/g;
@@ -42,7 +45,7 @@ function scriptFold(language: string): Fold {
 
 /** Plain spaces, hyphens and apostrophes, and ASCII for full-width forms. */
 export function foldPunctuation(text: string): string {
-  if (ASCII.test(text)) return text;
+  if (PLAINLY_PUNCTUATED.test(text)) return text;
   return text
     .replace(INVISIBLE, '')
     .replace(/\s/g, ' ')
@@ -56,14 +59,14 @@ export function createFold(letters: string[], language = ''): Fold {
   const keepMarks = MARKS_MAKE_LETTERS.has(language);
   const oneScript = scriptFold(language);
   const exceptions = new Map([...(keepMarks ? [] : UNDECOMPOSED), ...pairsOf(letters)]);
-  const foldLetter = (letter: string): string => {
+  const foldLetter = remembered(LETTERS_REMEMBERED, (letter) => {
     const lower = letter.toLowerCase();
     const exception = exceptions.get(lower);
     if (exception !== undefined) return lower === letter ? exception : exception.toUpperCase();
     if (keepMarks) return letter;
     // Marks that stay apart from a Cyrillic letter only show stress.
     return (CYRILLIC.test(letter) ? letter : letter.normalize('NFD')).replace(MARKS, '');
-  };
+  });
   return (text) =>
     ASCII.test(text) ? text : foldPunctuation(oneScript(text.normalize('NFC'))).replace(ACCENTED, foldLetter);
 }

@@ -1,6 +1,6 @@
 // The name step: a title, its outline and its text give claims. It asks nothing of the wiki.
 import { createHash } from 'node:crypto';
-import { flatMap } from '../collections.js';
+import { flatMap, remembered } from '../collections.js';
 import type { Outline } from '../scan/types.js';
 import { type Site, TEMPLATE_NAMESPACE } from '../site.js';
 import { toTitle } from '../titles.js';
@@ -13,7 +13,7 @@ import { isCalendarTitle } from './flaws/numbering.js';
 import { loadLanguage } from './languages.js';
 import { createLexicon, type Lexicon } from './lexicon.js';
 import { BOTS, declinedNames, NOBOTS, optOutOf } from './opt-out.js';
-import type { FoundName, SourcePage } from './page.js';
+import { type FoundName, labelsOf, type SourcePage } from './page.js';
 import { requestsOf } from './requests.js';
 import { RULE_DEFINITIONS } from './rules/index.js';
 import { type Claim, claimOf, type Flaw, isChosen, type Naming, type NamingOptions } from './types.js';
@@ -22,6 +22,8 @@ export { baseLanguage, languagesFor } from './languages.js';
 
 /** Bump this when claims or keys change: stored indexes are then rebuilt. */
 export const NAMING_VERSION = 2;
+
+const TEMPLATES_REMEMBERED = 1000;
 
 export interface Namer {
   lexicon: Lexicon;
@@ -40,11 +42,13 @@ export interface Namer {
   isNotGeneric(key: string): boolean;
 }
 
+const FINDERS = RULE_DEFINITIONS.flatMap(({ find }) => find ?? []);
+
+const inOrder = (a: FoundName, b: FoundName) =>
+  Number(isChosen(b.rule)) - Number(isChosen(a.rule)) || a.position.offset - b.position.offset;
+
 function claimsOf(page: SourcePage): Pick<Naming, 'claims' | 'offsets'> {
-  const isDerived = ({ rule }: FoundName) => Number(!isChosen(rule));
-  const names = flatMap(RULE_DEFINITIONS, (rule) => rule.find?.(page) ?? []).sort(
-    (a, b) => isDerived(a) - isDerived(b) || a.position.offset - b.position.offset,
-  );
+  const names = flatMap(FINDERS, (find) => find(page)).sort(inOrder);
   const claims: Claim[] = [];
   const offsets: number[] = [];
   const onlyGroups = isDisambiguation(page);
@@ -70,7 +74,9 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
   const lexicon = createLexicon(languages, site, options.words);
   const { aliases, createPage, subtopic, anchors } = options.templates;
   // Case is ignored even where the wiki minds it, so that no spelling of an opt-out is missed.
-  const templateId = (name: string) => titleIn(TEMPLATE_NAMESPACE, name, site).toLowerCase();
+  const templateId = remembered(TEMPLATES_REMEMBERED, (name) =>
+    titleIn(TEMPLATE_NAMESPACE, name, site).toLowerCase(),
+  );
   const markers = [aliases, createPage, ...(options.subtopics ? [subtopic] : [])];
   const templates = [...markers, ...anchors, BOTS, NOBOTS, ...lexicon.words.disambiguation].map((name) =>
     titleIn(TEMPLATE_NAMESPACE, name, site),
@@ -108,6 +114,7 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
       const original = sourceOfCopy(title);
       const page: SourcePage = {
         title: original ?? title,
+        labels: labelsOf(original ?? title, outline),
         isTranslation: original !== undefined,
         text,
         outline,
@@ -117,9 +124,12 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
         plainText,
         callsOf,
       };
+      const { claims, offsets } = claimsOf(page);
+      if (called.length === 0) return { claims, offsets, requests: [], declined: [] };
       const optOut = optOutOf(page);
       return {
-        ...claimsOf(page),
+        claims,
+        offsets,
         requests: requestsOf(page),
         declined: declinedNames(page),
         ...(optOut && { optOut }),

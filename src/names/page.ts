@@ -11,6 +11,8 @@ export interface SourcePage {
   /** Without the language suffix of a translated copy. */
   title: string;
   isTranslation: boolean;
+  /** The title and the headings. */
+  labels: Label[];
   text: string;
   outline: Outline;
   site: Site;
@@ -36,7 +38,7 @@ export interface FoundName extends Pick<Claim, 'rule' | 'categories' | 'via' | '
   judge?: Judge;
 }
 
-export const TITLE_POSITION: Position = { anchor: null, source: 'title', offset: -1 };
+export const TITLE_POSITION: Position = { anchor: null, source: 'title', level: undefined, offset: -1 };
 
 export const positionOf = ({ anchor, level, offset }: Heading): Position => ({
   anchor,
@@ -45,14 +47,17 @@ export const positionOf = ({ anchor, level, offset }: Heading): Position => ({
   offset,
 });
 
-/** The title and the headings. */
-export const labelsOf = (page: SourcePage): { text: string; position: Position }[] => [
-  { text: page.title, position: TITLE_POSITION },
-  ...page.outline.headings.map((heading) => ({
-    text: withoutDecoration(heading.text),
-    position: positionOf(heading),
-  })),
-];
+export interface Label {
+  text: string;
+  position: Position;
+}
+
+export function labelsOf(title: string, { headings }: Outline): Label[] {
+  const labels = [{ text: title, position: TITLE_POSITION }];
+  for (const heading of headings)
+    labels.push({ text: withoutDecoration(heading.text), position: positionOf(heading) });
+  return labels;
+}
 
 /** The section that `offset` stands in. What stands inside a heading belongs to that heading. */
 export function positionInText({ outline: { headings } }: SourcePage, offset: number): Position {
@@ -63,7 +68,7 @@ export function positionInText({ outline: { headings } }: SourcePage, offset: nu
     if ((headings[middle] as Heading).offset <= offset) low = middle + 1;
     else high = middle;
   }
-  return { anchor: headings[low - 1]?.anchor || null, source: 'text', offset };
+  return { anchor: headings[low - 1]?.anchor || null, source: 'text', level: undefined, offset };
 }
 
 /** Each section's anchor by the key of its name. "Multithreading (MT)" has both its parts as names too. */

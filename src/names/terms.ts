@@ -10,6 +10,7 @@ import type { Claim } from './types.js';
 
 /** Each term once, where it is first marked, without the punctuation that was marked along with it. */
 export function termNames(page: SourcePage, marks: Mark[], rule: 'bold' | 'definition'): FoundName[] {
+  if (marks.length === 0) return [];
   const seen = new Set([page.title]);
   return flatMap(marks, ({ text, offset }) => {
     if (text.length > LONGEST_NAME) return [];
@@ -18,11 +19,8 @@ export function termNames(page: SourcePage, marks: Mark[], rule: 'bold' | 'defin
     seen.add(term);
     const abbreviation = abbreviationIn(term, page.lexicon);
     const position = positionInText(page, offset);
-    return [term, ...(abbreviation ? [abbreviation.long, abbreviation.short] : [])].map((name) => ({
-      name,
-      rule,
-      position,
-    }));
+    const names = abbreviation ? [term, abbreviation.long, abbreviation.short] : [term];
+    return names.map((name) => ({ name, rule, position }));
   });
 }
 

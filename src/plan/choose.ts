@@ -55,6 +55,8 @@ function obstacle(
     : undefined;
 }
 
+const because = (reason: SkipReason | undefined) => reason && { reason };
+
 function judge(
   offer: Offer,
   spelledOut: boolean,
@@ -66,7 +68,6 @@ function judge(
   const { page } = offers;
   const title = offer.name;
   const declared = isChosen(offer.rule);
-  const because = (reason: SkipReason | undefined) => reason && { reason };
   const skip =
     because(policy.skipReason(page, declared)) ??
     uncopyable(spelledOut ? offer.claim?.subtopic : undefined) ??
@@ -134,7 +135,7 @@ export function choose(offers: Offers, indexFacts: IndexFacts, policy: Policy, s
   const candidates: Candidate[] = [];
   const named = new Set<string>();
   for (const claims of offers.names()) {
-    const [first] = claims;
+    const first = claims[0];
     const offer = first && inScope(first.key) ? offers.for(first.name, first.key) : undefined;
     if (!offer || isMisread(offer, page, indexFacts)) continue;
     named.add(offer.name);
@@ -147,8 +148,10 @@ export function choose(offers: Offers, indexFacts: IndexFacts, policy: Policy, s
       candidates.push({ title: offer.name, offer: lost, skip: { reason: 'duplicate' } });
     }
   }
-  for (const key of offers.keys().filter(inScope)) {
-    for (const { title } of indexFacts.links.get(key) ?? []) {
+  for (const key of offers.keys()) {
+    const links = indexFacts.links.get(key);
+    if (!links || !inScope(key)) continue;
+    for (const { title } of links) {
       const offer =
         named.has(title) || indexFacts.existing.has(title) || withoutInvisibles(title) !== title
           ? undefined

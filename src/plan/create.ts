@@ -55,26 +55,28 @@ function wikiObjection(
   return answers.taken.has(fact.title) ? { reason: 'duplicate' } : undefined;
 }
 
-function describe(
-  { title, offer }: Candidate,
+/** Most actions are skips, and spreading their fields would be several times slower. */
+function skipping(
+  { title, offer, weight }: Candidate,
   page: IndexedPage,
-): Pick<Action, 'title' | 'target' | 'fragment' | 'rule'> {
-  return {
-    title,
-    target: page.title,
-    fragment: fragmentOf(offer?.anchor ?? null),
-    rule: offer?.rule ?? 'create-page',
-  };
+  { reason, detail, rivals }: Skip,
+): Step {
+  const fragment = fragmentOf(offer?.anchor ?? null);
+  const rule = offer?.rule ?? 'create-page';
+  const action: Action = { action: 'skip', title, target: page.title, fragment, rule, reason };
+  if (detail !== undefined) action.detail = detail;
+  if (rivals) action.rivals = rivals;
+  // A name that only waits for a link has a score if a link seemed possible, which is no news to anyone.
+  return { action: weight && reason !== 'not-linked' ? Object.assign(action, weight) : action };
 }
-
-/** A name that only waits for a link has a score if a link seemed possible, which is no news to anyone. */
-const weightOf = ({ weight }: Candidate, { reason }: Skip) => (reason === 'not-linked' ? undefined : weight);
 
 function creation(candidate: Candidate, page: IndexedPage, indexFacts: IndexFacts, policy: Policy): Step {
   const { title, offer, request } = candidate;
   const { intent, categories = [] } = offer ? intentOf(title, targetOf(page, offer), policy) : {};
+  const fragment = fragmentOf(offer?.anchor ?? null);
+  const rule = offer?.rule ?? 'create-page';
   return {
-    action: { action: 'create', ...describe(candidate, page), categories, ...candidate.weight },
+    action: { action: 'create', title, target: page.title, fragment, rule, categories, ...candidate.weight },
     write: {
       kind: 'create',
       title,
@@ -105,10 +107,7 @@ export function createSteps(
       candidate.skip ??
       wikiObjection(candidate, indexFacts, answers) ??
       (full ? { reason: 'cap' as const } : undefined);
-    if (skip)
-      return {
-        action: { action: 'skip', ...describe(candidate, page), ...skip, ...weightOf(candidate, skip) },
-      };
+    if (skip) return skipping(candidate, page, skip);
     const title = answers.facts.get(candidate.title)?.title ?? candidate.title;
     answers.taken.add(title);
     all++;

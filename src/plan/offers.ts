@@ -1,5 +1,5 @@
 // What one page offers for a name. New and existing redirects both go by this, so they cannot disagree.
-import { groupBy } from '../collections.js';
+import { append, sortedBy } from '../collections.js';
 import type { IndexedPage } from '../model/index.js';
 import { isWeak, RANK } from '../names/rank.js';
 import { rankOf } from '../names/rules/index.js';
@@ -28,41 +28,54 @@ export interface Additions {
 }
 
 /** Among claims of one rank. */
-const PRECEDENCE: Partial<Record<Rule, number>> = { subtopic: 0.75, accepted: 0.5 };
+const PRECEDENCE = new Map<Rule, number>([
+  ['subtopic', 0.75],
+  ['accepted', 0.5],
+]);
+
+/** Each group has its best claim first. */
+type Groups = Record<'byKey' | 'byName', Map<string, Claim[]>>;
+
+function grouped(claims: Claim[], policy: Policy): Groups {
+  const order = (claim: Claim) =>
+    rankOf(claim) - (PRECEDENCE.get(claim.rule) ?? 0) + (policy.objection(claim) ? RANK.aside + 1 : 0);
+  const groups: Groups = { byKey: new Map(), byName: new Map() };
+  for (const claim of sortedBy(claims, order)) {
+    append(groups.byKey, claim.key, claim);
+    append(groups.byName, claim.name, claim);
+  }
+  return groups;
+}
 
 export class Offers {
-  private readonly byKey: Map<string, Claim[]>;
-  private readonly byName: Map<string, Claim[]>;
+  private groups?: Groups;
 
   constructor(
     readonly page: IndexedPage,
     private readonly policy: Policy,
     readonly additions: Additions,
-  ) {
-    const order = (claim: Claim) =>
-      rankOf(claim) - (PRECEDENCE[claim.rule] ?? 0) + (policy.objection(claim) ? RANK.aside + 1 : 0);
-    const bestFirst = [...page.digest.claims, ...additions.claims]
-      .map((claim) => ({ claim, order: order(claim) }))
-      .sort((a, b) => a.order - b.order)
-      .map(({ claim }) => claim);
-    this.byKey = groupBy(bestFirst, (claim) => claim.key);
-    this.byName = groupBy(bestFirst, (claim) => claim.name);
+  ) {}
+
+  private get claims(): Groups {
+    this.groups ??= grouped(this.page.digest.claims.concat(this.additions.claims), this.policy);
+    return this.groups;
   }
 
   /** The names that the page spells out, best first. */
   names(): Claim[][] {
-    return [...this.byName.values()];
+    return [...this.claims.byName.values()];
   }
 
   /** Those names, and the pages that it asks for. */
   titles(): string[] {
     const requested = this.page.digest.requests.map(({ title }) => toTitle(title, this.policy.site));
-    return [...this.byName.keys(), ...requested];
+    return [...this.claims.byName.keys(), ...requested];
   }
 
   keys(): string[] {
     const { key } = this.page.digest;
-    return this.byKey.has(key) ? [...this.byKey.keys()] : [key, ...this.byKey.keys()];
+    const keys = [...this.claims.byKey.keys()];
+    return this.claims.byKey.has(key) ? keys : [key].concat(keys);
   }
 
   anchorOf({ via, anchor }: Claim): string | null {
@@ -76,8 +89,8 @@ export class Offers {
 
   /** It may be one that the page `declines`. */
   for(name: string, key: string): Offer | undefined {
-    const exact = this.byName.get(name)?.[0];
-    const best = this.byKey.get(key)?.[0];
+    const exact = this.claims.byName.get(name)?.[0];
+    const best = this.claims.byKey.get(key)?.[0];
     const offer = (claim: Claim, rule: Rule): Offer => ({
       name,
       key,

@@ -58,6 +58,6 @@ export function signatureOf(
   bot: string | undefined,
 ): Signature | undefined {
   if (user === null || (bot !== undefined && user !== bot)) return undefined;
-  const [, rule, status] = SUMMARY.exec(comment) ?? [];
-  return rule ? { rule: rule as ActionRule, status: status as RedirectStatus | undefined } : undefined;
+  const found = SUMMARY.exec(comment);
+  return found ? { rule: found[1] as ActionRule, status: found[2] as RedirectStatus | undefined } : undefined;
 }

@@ -1,5 +1,5 @@
 // Before a plan is final, the wiki is asked about everything that its writes rely on.
-import { distinct } from '../collections.js';
+import { distinct, flatMap } from '../collections.js';
 import type { PlanningWorkspace } from '../context.js';
 import type { IndexedPage, TitleFact } from '../model/index.js';
 import type { Candidate } from '../plan/choose.js';
@@ -30,15 +30,15 @@ export async function confirmLinks(
   remote: Remote,
   pending: Unconfirmed[],
 ): Promise<void> {
-  const doubtful = pending.flatMap(({ candidates }) => candidates.filter((one) => one.unlessLinked));
+  const doubtful = flatMap(pending, ({ candidates }) => candidates.filter((one) => one.unlessLinked));
   const wanted = await remote.linked(distinct(doubtful.map(({ title }) => title)), 'wanted');
   const unlinked = doubtful.filter(({ title }) => !wanted.has(title));
   for (const candidate of unlinked) candidate.skip = { reason: candidate.unlessLinked ?? 'not-linked' };
   // Otherwise every later plan of the page would ask again.
   if (remote.live) state.links.forget(unlinked.map(({ title, offer }) => ({ title, key: offer?.key ?? '' })));
 
-  const orphans = pending.flatMap(({ repairs }) =>
-    repairs.flatMap((step) => (step.ifUnlinked ? step.action.title : [])),
+  const orphans = flatMap(pending, ({ repairs }) => repairs).flatMap((step) =>
+    step.ifUnlinked ? step.action.title : [],
   );
   const used = await remote.linked(distinct(orphans), 'any');
   for (const plan of pending) {
@@ -70,7 +70,7 @@ export class TitleAnswers {
       for (const { title, request } of open)
         names.push(title, ...(request ? [templateTitle(request.template)] : []));
       if (page && open.length > 0) reliedOn.add(page.title);
-      for (const title of repairs.flatMap(reliedOnBy)) reliedOn.add(title);
+      for (const title of flatMap(repairs, reliedOnBy)) reliedOn.add(title);
     }
     reliedOn.delete(this.options.draft ?? '');
     if (!remote.live) reliedOn.clear();

@@ -58,9 +58,14 @@ export class IndexView implements Lookups {
       this.byTitle.set(title, this.remember([page])[0]);
   }
 
+  /** For a title that `load` was given. */
+  loaded(title: string): IndexedPage | undefined {
+    return this.byTitle.get(title);
+  }
+
   async page(title: string): Promise<IndexedPage | undefined> {
     await this.load([title]);
-    return this.byTitle.get(title);
+    return this.loaded(title);
   }
 
   pageById(id: number | null): IndexedPage | undefined {

@@ -1,5 +1,5 @@
 // Fetches the facts for a batch of pages and has them planned. Every command's plan comes from here.
-import { distinct, indexBy } from '../collections.js';
+import { distinct, flatMap, indexBy } from '../collections.js';
 import type { PlanningWorkspace } from '../context.js';
 import type { IndexedPage, OwnRedirect, TitleFact } from '../model/index.js';
 import { type Candidate, choose, type Scope } from '../plan/choose.js';
@@ -83,7 +83,7 @@ export class Planner {
     const pages: (IndexedPage | undefined)[] = [];
     const offers: (Offers | undefined)[] = [];
     for (const title of titles) {
-      const page = await view.page(title);
+      const page = view.loaded(title);
       pages.push(page);
       offers.push(
         page && page.namespace === 0 && !page.digest.redirect ? await view.offers(page) : undefined,
@@ -92,8 +92,12 @@ export class Planner {
     const indexFacts = view.factsFor(offers.filter((one) => one !== undefined));
 
     const anyOwn = state.redirects.any();
-    const ids = pages.flatMap((page) => page?.id ?? []);
-    const resident = anyOwn ? state.redirects.at(titles, ids) : [];
+    const resident = anyOwn
+      ? state.redirects.at(
+          titles,
+          pages.flatMap((page) => page?.id ?? []),
+        )
+      : [];
     const namesakes = anyOwn ? state.redirects.byKey(offers.flatMap((one) => one?.keys() ?? [])) : [];
     const residents = indexBy(resident, ({ place, pointsTo, trail = [] }) => [
       place.title,
@@ -107,14 +111,19 @@ export class Planner {
     const pending: PendingPlan[] = [];
     for (const [index, request] of requests.entries()) {
       const [page, offered] = [pages[index], offers[index]];
-      const here = distinct([request.title, page?.id].flatMap((key) => residents.get(key) ?? []));
-      const there = distinct((anyOwn ? (offered?.keys() ?? []) : []).flatMap((key) => byKey.get(key) ?? []));
-      const wanted = wantedAgain(here, indexFacts, (facts) =>
-        offered ? choose(offered, facts, policy, request) : [],
-      );
-      const repairs = (await this.repairAll(request, here, there, view, render)).map((step) =>
-        withScore(keepMarked(step, wanted, policy), offered, view.key, indexFacts),
-      );
+      const here = anyOwn
+        ? distinct([request.title, page?.id].flatMap((key) => residents.get(key) ?? []))
+        : [];
+      const there = anyOwn ? distinct((offered?.keys() ?? []).flatMap((key) => byKey.get(key) ?? [])) : [];
+      let repairs: Step[] = [];
+      if (here.length + there.length > 0) {
+        const wanted = wantedAgain(here, indexFacts, (facts) =>
+          offered ? choose(offered, facts, policy, request) : [],
+        );
+        repairs = (await this.repairAll(request, here, there, view, render)).map((step) =>
+          withScore(keepMarked(step, wanted, policy), offered, view.key, indexFacts),
+        );
+      }
       const taken = new Set(repairs.map(({ action }) => action.title));
       const all = offered ? choose(offered, indexFacts, policy, request) : [];
       const candidates = all.filter(({ title, skip }) => !taken.has(title) || skip?.reason === 'duplicate');
@@ -180,7 +189,7 @@ export class Planner {
   ): PlannedPage[] {
     const { state, policy } = this.workspace;
     const answers = { facts, taken: new Set<string>() };
-    const changing = pending.flatMap(({ repairs }) => repairs.flatMap(({ write }) => write?.title ?? []));
+    const changing = flatMap(pending, ({ repairs }) => repairs).flatMap(({ write }) => write?.title ?? []);
     const refusals = state.barred.refusals(changing);
     const isNew = ({ write }: Step) => {
       // Two pages can have the same change in their plans: where a name was and where it goes.
@@ -203,7 +212,7 @@ export class Planner {
     return pending.map(({ request, page, repairs, candidates, used, unsettled }) => {
       const { title } = request;
       const created = page ? createSteps(page, candidates, used, indexFacts, answers, policy) : [];
-      const steps = [...created, ...repairs.map(unlessRefused)].filter(isNew);
+      const steps = created.concat(repairs.map(unlessRefused)).filter(isNew);
       const reason = page?.digest.skipReason;
       if (UNREAD.includes(reason))
         steps.unshift({

@@ -1,6 +1,6 @@
 // From a revision to its digest: scan, then name. It needs no wiki and no state.
 
-import type { Digest, IndexedPage } from '../model/index.js';
+import type { Contribution, Digest, IndexedPage } from '../model/index.js';
 import { sourceOfCopy } from '../names/copies.js';
 import { baseLanguage, createNamer, languagesFor, type Namer } from '../names/index.js';
 import { signatureOf } from '../plan/summary.js';
@@ -26,12 +26,15 @@ export interface ReadPage {
   editor: string | null;
 }
 
-/** FNV-1a. */
-function checksum(links: string[]): number {
-  let hash = 0x811c9dc5;
-  for (const link of links) {
-    for (let at = 0; at <= link.length; at++) hash = Math.imul(hash ^ (link.charCodeAt(at) || 0), 0x01000193);
-  }
+/** One step of FNV-1a, over the text and a closing zero. */
+function hashed(hash: number, text: string): number {
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  return Math.imul(hash, 0x01000193);
+}
+
+function checksum(links: string[], piped: Contribution['links'] = []): number {
+  let hash = links.reduce(hashed, 0x811c9dc5);
+  for (const { anchor, label } of piped) hash = hashed(hashed(hash, anchor ?? ''), label ?? '');
   return hash >>> 0;
 }
 
@@ -45,6 +48,9 @@ export const emptyDigest = (key: string): Digest => ({
   declined: [],
   templates: [],
   links: 0,
+  skipReason: undefined,
+  redirect: undefined,
+  isSubtopic: undefined,
 });
 
 export const subtopicDigest = (key: string): Digest => ({
@@ -90,6 +96,12 @@ export class Reader {
     }
   }
 
+  /** The `links` of `read`, without the work of naming. */
+  links(revision: Revision): string[] {
+    const madeBy = signatureOf(revision, this.bot)?.rule;
+    return madeBy === 'subtopic' || madeBy === 'create-page' ? [] : (this.outline(revision)?.links ?? []);
+  }
+
   read(revision: Revision, outline: ExactOutline | undefined = this.outline(revision)): ReadPage {
     const { id, namespace, title, time, size, touched } = revision;
     const madeBy = signatureOf(revision, this.bot)?.rule;
@@ -106,10 +118,7 @@ export class Reader {
             links: pipedLinksOf(title, outline, this.site, this.namer.key),
           }
         : undefined;
-    digest.links = checksum([
-      ...links,
-      ...(contribution?.links.flatMap(({ anchor, label }) => [anchor ?? '', label ?? '']) ?? []),
-    ]);
+    digest.links = checksum(links, contribution?.links);
     return {
       page: {
         id,
@@ -135,14 +144,14 @@ export class Reader {
     const text = revision.text ?? '';
     const digest = emptyDigest(this.namer.key(title));
     if (revision.redirect) {
-      return {
-        ...digest,
-        skipReason: 'not-a-source',
-        redirect: firstLink(text, this.site) ?? { title, fragment: null },
-      };
+      digest.skipReason = 'not-a-source';
+      digest.redirect = firstLink(text, this.site) ?? { title, fragment: null };
+      return digest;
     }
-    if (!outline) return { ...digest, skipReason: model === 'wikitext' ? 'too-large' : 'not-a-source' };
-    if (outline.unsure) return { ...digest, skipReason: 'unsure' };
+    if (!outline || outline.unsure) {
+      digest.skipReason = outline ? 'unsure' : model === 'wikitext' ? 'too-large' : 'not-a-source';
+      return digest;
+    }
     const { claims, offsets, requests, declined, optOut } = this.namer.name(
       title,
       outline,
@@ -150,16 +159,14 @@ export class Reader {
       this.scanner.plainText,
     );
     this.measurer.measure(title, text, outline, claims, offsets);
-    return {
-      ...digest,
-      claims,
-      requests,
-      declined,
-      templates: outline.headingTemplates ?? [],
-      anchors: outline.headings.map(({ anchor }) => anchor),
-      ids: outline.ids.map((id) => id.text),
-      categories: outline.categories,
-      skipReason: namespace !== 0 ? 'not-a-source' : generated ? 'generated' : optOut,
-    };
+    digest.claims = claims;
+    digest.requests = requests;
+    digest.declined = declined;
+    digest.templates = outline.headingTemplates ?? [];
+    digest.anchors = outline.headings.map(({ anchor }) => anchor);
+    digest.ids = outline.ids.map((id) => id.text);
+    digest.categories = outline.categories;
+    digest.skipReason = namespace !== 0 ? 'not-a-source' : generated ? 'generated' : optOut;
+    return digest;
   }
 }

@@ -4,6 +4,8 @@ import type { Phrase } from '../phrase.js';
 import type { Flaw } from '../types.js';
 
 const LIST_MARKS = /[/・、,&:]/g;
+/** A list mark, or a character of a script that may have conjunctions without spaces. */
+const MAY_HAVE_PARTS = /[/,&:\u2e80-\uffff]/;
 const LONGEST_GENERIC = 8;
 
 /** "Further examples", "The proof", or a modifier alone, such as "Advanced". */
@@ -41,6 +43,8 @@ function partsOf({ text, words }: Phrase, lexicon: Lexicon): string[][] {
 /** For a phrase that is not itself on a list. */
 export function genericFlaw(phrase: Phrase, lexicon: Lexicon): Flaw | undefined {
   if (phrase.words.length > LONGEST_GENERIC || phrase.text.length < 2) return undefined;
+  if (!MAY_HAVE_PARTS.test(phrase.text) && !phrase.words.some((word) => lexicon.smallWords.has(word)))
+    return flawOfPart(phrase.words, true, lexicon);
   let worst: Flaw | undefined;
   for (const part of partsOf(phrase, lexicon)) {
     const flaw = flawOfPart(

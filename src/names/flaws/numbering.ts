@@ -12,9 +12,14 @@ const DATED = new RegExp(
 );
 const RELEASE = /(?:^| )[vV]?\d+\.\d+(?:\.[\dx]|[a-zA-Z]+\d|[ -]?(?:alpha|beta|rc))/;
 
+/** Spares the work for a name of Latin words, none of which is spelt like a Roman numeral. */
+const MAY_HOLD_NUMBER = /^[^a-z]*$|[^ -/:-~ß-ɏ]|(?<![a-z])[ivx]+e?(?![a-z])/;
+
 /** Nothing but numbers and the words of dates: "2024-05-01", "March 2011", "19th century". */
 export function isDateOrNumber({ text }: Phrase, lexicon: Lexicon): boolean {
-  const tokens = text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  const lower = text.toLowerCase();
+  if (!MAY_HOLD_NUMBER.test(lower)) return false;
+  const tokens = lower.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
   const isNumber = (token: string) => NUMBER.test(token);
   const { dateWords } = lexicon.words;
   const isRoman = (token: string) => ROMAN.test(token.replace(/e$/, '')) && tokens.length > 1;
@@ -36,7 +41,8 @@ export const isCalendarTitle = (title: string, lexicon: Lexicon): boolean =>
 export function isCounted({ words }: Phrase, lexicon: Lexicon): boolean {
   const countsAt = (at: number) => {
     const number = words[at + 1];
-    if (number === undefined || !lexicon.words.counters.has((words[at] as string).replace(/\.$/, '')))
+    const word = words[at] as string;
+    if (number === undefined || !lexicon.words.counters.has(word.endsWith('.') ? word.slice(0, -1) : word))
       return false;
     const plain = number.replace(/[.:)]$/, '');
     if (/^[#№]?v?\d/.test(number)) return true;

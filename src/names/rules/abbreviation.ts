@@ -2,7 +2,7 @@ import { flatMap } from '../../collections.js';
 import { abbreviationIn } from '../abbreviates.js';
 import { abbreviatedFlaw } from '../flaws/index.js';
 import type { Lexicon } from '../lexicon.js';
-import { type FoundName, labelsOf, type Position, type SourcePage } from '../page.js';
+import type { FoundName, Position, SourcePage } from '../page.js';
 import { RANK } from '../rank.js';
 import type { RuleDefinition } from './rule.js';
 
@@ -26,7 +26,7 @@ export function namesOfAbbreviation(text: string, position: Position, lexicon: L
 }
 
 const abbreviationNames = (page: SourcePage): FoundName[] =>
-  flatMap(labelsOf(page), ({ text, position }) => namesOfAbbreviation(text, position, page.lexicon));
+  flatMap(page.labels, ({ text, position }) => namesOfAbbreviation(text, position, page.lexicon));
 
 export const abbreviation: RuleDefinition = {
   id: 'abbreviation',

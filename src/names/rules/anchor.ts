@@ -7,6 +7,7 @@ import type { RuleDefinition } from './rule.js';
 
 /** `id="X"` attributes, and `{{anchor|X}}`, whose id exists only if the wiki's template makes it. */
 function anchorNames(page: SourcePage): FoundName[] {
+  if (page.outline.ids.length + page.outline.templates.length === 0) return [];
   const ids = page.outline.ids.map(
     ({ text, offset }): FoundName => ({
       name: text,

@@ -43,8 +43,10 @@ const SIGIL = /^[%$@!\\/](?=\p{L}{3})/u;
 
 /** "%freeze" without its sigil, and "Acme style guide" without the name of the wiki that it is on. */
 function shortTitleNames({ title, lexicon }: SourcePage): FoundName[] {
-  const [first = '', ...rest] = title.split(' ');
-  const name = lexicon.wikiName.has(first.toLowerCase()) ? rest.join(' ') : title.replace(SIGIL, '');
+  const first = title.split(' ', 1)[0] as string;
+  const name = lexicon.wikiName.has(first.toLowerCase())
+    ? title.slice(first.length + 1)
+    : title.replace(SIGIL, '');
   return name === title ? [] : [{ name, rule: 'half', position: TITLE_POSITION }];
 }
 
@@ -54,5 +56,5 @@ export const half: RuleDefinition = {
   rank: () => RANK.weak,
   follows: true,
   model: () => 'otherNames',
-  find: (page) => [...halfNames(page), ...shortTitleNames(page)],
+  find: (page) => halfNames(page).concat(shortTitleNames(page)),
 };

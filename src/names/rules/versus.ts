@@ -1,7 +1,7 @@
 import { flatMap } from '../../collections.js';
 import { alwaysGeneric, type Judge, junkFlaw, lenientFlaw, sideFlaw } from '../flaws/index.js';
 import type { Lexicon } from '../lexicon.js';
-import { type FoundName, labelsOf, type Position, type SourcePage, sectionFinder } from '../page.js';
+import { type FoundName, type Position, type SourcePage, sectionFinder } from '../page.js';
 import { phrasesUsed } from '../phrases-used.js';
 import { RANK } from '../rank.js';
 import { completionsOf, completionUsed } from '../shared-words.js';
@@ -21,7 +21,7 @@ function judgeFor({ sides, inSentence }: Comparison, position: Position, lexicon
 /** Each side of "A vs B" points to the section of its name, or else to where the versus stands. */
 function versusNames(page: SourcePage): FoundName[] {
   const sectionNamed = sectionFinder(page);
-  const sides = flatMap(labelsOf(page), ({ text, position }) => {
+  const sides = flatMap(page.labels, ({ text, position }) => {
     const found = comparisonIn(text, page.lexicon);
     if (!found || (found.ambiguous && !found.sides.some(sectionNamed))) return [];
     const judge = judgeFor(found, position, page.lexicon);
@@ -32,6 +32,7 @@ function versusNames(page: SourcePage): FoundName[] {
       completions: completionsOf(found.sides, index),
     }));
   });
+  if (sides.length === 0) return [];
   const used = phrasesUsed(
     page.text,
     sides.flatMap(({ side, completions }) =>
