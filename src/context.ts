@@ -1,5 +1,5 @@
 // What every step is handed: settings, the state and, where there is one, the wiki.
-import { createHash } from 'node:crypto';
+
 import type { Logger } from './log.js';
 import { Policy } from './plan/policy.js';
 import { Reader } from './read/reader.js';
@@ -7,6 +7,7 @@ import type { Settings } from './settings/schema.js';
 import type { Site } from './site.js';
 import type { PlanningIndex } from './state/planning-index.js';
 import type { State } from './state/state.js';
+import { fingerprintOfText } from './text/fingerprint.js';
 import { createWeigher, type Weigher } from './weigh/index.js';
 import { loadWeights } from './weigh/model.js';
 import type { Wiki } from './wiki/wiki.js';
@@ -57,5 +58,5 @@ export function fingerprintOf({ policy, reader }: Workspace): string {
     reader.bot,
     policy.settings.maintenance.helperAccounts,
   ];
-  return createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 16);
+  return fingerprintOfText(JSON.stringify(parts));
 }

@@ -1,6 +1,5 @@
 // Results that take a good part of a short run, and depend only on files that come with Waymark. The build works them
-// out and stores them beside the bundles. When an input differs, as after an edit to a word list, none is found.
-import { createHash } from 'node:crypto';
+// out and stores them beside the bundles. When an input differs, as after an edit to a word list, none is used.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 
 let storeIn: URL | undefined;
@@ -10,12 +9,14 @@ export function storePrecomputedIn(folder: URL): void {
   storeIn = folder;
 }
 
-/** `inputs` is all that the result depends on beside the code. Both must survive JSON. */
-export function precomputed<Result>(inputs: unknown[], compute: () => Result): Result {
-  const name = `${createHash('sha256').update(JSON.stringify(inputs)).digest('hex').slice(0, 16)}.json`;
-  const file = new URL(`bundle/${name}`, import.meta.url);
-  if (existsSync(file)) return JSON.parse(readFileSync(file, 'utf8'));
+/** `name` picks the file. `inputs` is all that the result depends on beside the code. Both must survive JSON. */
+export function precomputed<Result>(name: string, inputs: unknown[], compute: () => Result): Result {
+  const fileName = `${name.replace(/\W+/g, '-')}.jsonl`;
+  const file = new URL(`bundle/${fileName}`, import.meta.url);
+  const firstLine = `${JSON.stringify(inputs)}\n`;
+  const stored = existsSync(file) ? readFileSync(file, 'utf8') : '';
+  if (stored.startsWith(firstLine)) return JSON.parse(stored.slice(firstLine.length));
   const result = compute();
-  if (storeIn) writeFileSync(new URL(name, storeIn), JSON.stringify(result));
+  if (storeIn) writeFileSync(new URL(fileName, storeIn), firstLine + JSON.stringify(result));
   return result;
 }

@@ -14,25 +14,27 @@ inline View slice(View text, size_t start, size_t length = kNowhere) {
 // word there.
 constexpr bool continuesWord(char16_t c) { return (c >= 'a' && c <= 'z') || (c >= 0xE0 && c < 0x3000); }
 
-// Like `find`, but it passes over 32 places at a time. A place is worth a look only if it has the first
-// character of `part`, and the last one at the right distance:
+// Like `find`, but it passes over 32 places at a time. A place is worth a look only if the first, the middle
+// and the last character of `part` stand there at the right distances. For "lock":
 //
-//   text               a   l o o p   l o c k
+//   text               a   l o o k   l o c k
 //   has "l"            0 0 1 0 0 0 0 1 0 0 0
-//   has "k", 3 later   0 0 0 0 0 0 0 1 0 0 0
+//   has "c", 2 later   0 0 0 0 0 0 0 1 0 0 0
+//   has "k", 3 later   0 0 1 0 0 0 0 1 0 0 0
 //
 // The loop that tests this has no branch, so compilers turn it into vector code.
 inline size_t search(View text, View part, size_t from = 0) {
   constexpr size_t kBlock = 32;
   if (part.empty() || part.size() > text.size()) return text.find(part, from);
-  const size_t distance = part.size() - 1;
-  const char16_t first = part.front(), last = part.back();
-  for (; from + kBlock + distance <= text.size(); from += kBlock) {
+  const size_t toMiddle = part.size() / 2, toLast = part.size() - 1;
+  const char16_t first = part[0], middle = part[toMiddle], last = part[toLast];
+  for (; from + kBlock + toLast <= text.size(); from += kBlock) {
     const char16_t* const block = text.data() + from;
     uint16_t places = 0;
-    for (size_t at = 0; at < kBlock; at++) places += (block[at] == first) & (block[at + distance] == last);
+    for (size_t at = 0; at < kBlock; at++)
+      places += (block[at] == first) & (block[at + toMiddle] == middle) & (block[at + toLast] == last);
     if (places == 0) continue;
-    if (const size_t at = View(block, kBlock + distance).find(part); at != kNowhere) return from + at;
+    if (const size_t at = View(block, kBlock + toLast).find(part); at != kNowhere) return from + at;
   }
   return text.find(part, from);
 }

@@ -1,59 +1,21 @@
-// Joins the modules of some commands into dist/bundle. src/bundles.ts says why.
-import { execFileSync, spawnSync } from 'node:child_process';
-import {
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+// Joins the modules of some commands and packages into dist/bundle. src/bundles.ts says why.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Plugin } from 'esbuild';
-import { BUNDLES, type Bundle } from '../../src/bundles.js';
-import { WaymarkError } from '../../src/errors.js';
+import { BUNDLED_COMMANDS, type Bundle, fileNameOf } from '../../src/bundles.js';
 import { storePrecomputedIn } from '../../src/precomputed.js';
 import { Reader } from '../../src/read/reader.js';
 import { validateSettings } from '../../src/settings/validate.js';
 import { DEFAULT_SITE } from '../../src/site.js';
 import { ROOT } from './compile.js';
+import { SAMPLE_RUNS, storeCompiledCode } from './warm-up.js';
 
 const FOLDER = join(ROOT, 'dist/bundle');
 /** Written last, so it also tells when the bundles were finished. */
 const LICENCES = join(FOLDER, 'LICENSES.txt');
-
-const SAMPLE = `A '''latch''' guards [[memory]].{{Aliases|Guard}}
-== Ticket lock (TL) ==
-A ticket lock is a [[Locks#Fair|fair]] lock.
-== Mutex vs semaphore ==
-They differ.
-== See also ==
-[[Category:Locks]]
-`;
-
-const pageXml = (id: number, title: string, text: string) =>
-  `<page><title>${title}</title><ns>0</ns><id>${id}</id><revision><id>${id}</id><text>${text}</text></revision></page>`;
-const SAMPLE_DUMP = `<mediawiki version="0.11" xml:lang="en"><siteinfo><case>first-letter</case></siteinfo>
-${pageXml(1, 'Locks', SAMPLE)}${pageXml(2, 'Locks vs latches', SAMPLE)}${pageXml(3, 'Lock', '#REDIRECT [[Locks]]')}
-</mediawiki>`;
-
-const SAMPLE_RUNS: Record<Bundle, string> = {
-  preview: `await run({ file: 'draft.wiki', format }, 'Locks vs latches');`,
-  backfill: `await run({ dump: 'dump.xml', dryRun: true, format });`,
-};
-
-/** V8 compiles a function when it is first called, so the cache is taken after a run. */
-const warmUpScript = (bundle: Bundle) => `
-const { writeFileSync } = await import('node:fs');
-const { codeCacheOf, runBundle } = await import(process.argv[1]);
-const { script, exports } = runBundle('${bundle}');
-const run = (...args) => exports.run(new exports.Cli({}, new AbortController().signal), ...args);
-for (const format of ['table', 'json']) { ${SAMPLE_RUNS[bundle]} }
-writeFileSync(codeCacheOf('${bundle}'), script.createCachedData());`;
 
 /** Modules find the package's other files from their own URL, so each keeps the one that it has in dist. */
 const keepModuleUrls: Plugin = {
@@ -106,19 +68,12 @@ function licencesOf(inputs: string[]): string {
   );
 }
 
-function warmUp(bundle: Bundle): void {
-  const cwd = mkdtempSync(join(tmpdir(), 'waymark-bundle-'));
-  writeFileSync(join(cwd, 'draft.wiki'), SAMPLE);
-  writeFileSync(join(cwd, 'dump.xml'), SAMPLE_DUMP);
-  writeFileSync(join(cwd, 'waymark.yaml'), '# Sample\ncategories: [Redirects]\nlimits:\n  perHour: 10\n');
-  const loader = new URL('../../dist/bundles.js', import.meta.url).href;
-  const args = ['--input-type=module', '--eval', warmUpScript(bundle), loader];
-  const { status, stderr } = spawnSync(process.execPath, args, { cwd, env: {}, encoding: 'utf8' });
-  rmSync(cwd, { recursive: true });
-  if (status === 0) return;
-  rmSync(FOLDER, { recursive: true });
-  throw new WaymarkError(`${stderr}\nThe bundle of "${bundle}" does not run; see above.`);
-}
+const entryPointOf = (bundle: Bundle) => ({
+  in: BUNDLED_COMMANDS.some((command) => command === bundle)
+    ? `dist/cli/bundled/${bundle}.js`
+    : createRequire(import.meta.url).resolve(bundle),
+  out: fileNameOf(bundle),
+});
 
 export async function bundleCommands(): Promise<void> {
   const changedAt = (file: string) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -128,7 +83,7 @@ export async function bundleCommands(): Promise<void> {
   const { build } = await import('esbuild');
   const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
-    entryPoints: BUNDLES.map((bundle) => `dist/cli/bundled/${bundle}.js`),
+    entryPoints: (Object.keys(SAMPLE_RUNS) as Bundle[]).map(entryPointOf),
     outdir: FOLDER,
     bundle: true,
     platform: 'node',
@@ -137,7 +92,9 @@ export async function bundleCommands(): Promise<void> {
     plugins: [keepFilterSource, keepModuleUrls],
     minify: true,
     legalComments: 'none',
-    banner: { js: "(function (require, bundleUrl) { 'use strict'; const module = {};" },
+    banner: {
+      js: "(function (require, bundleUrl) { 'use strict'; const module = { exports: {} }, exports = module.exports;",
+    },
     footer: { js: 'return module.exports; })' },
     metafile: true,
     write: false,
@@ -149,6 +106,11 @@ export async function bundleCommands(): Promise<void> {
     renameSync(`${path}.new`, path);
   }
   precompute();
-  for (const bundle of BUNDLES) warmUp(bundle);
+  try {
+    storeCompiledCode();
+  } catch (error) {
+    rmSync(FOLDER, { recursive: true });
+    throw error;
+  }
   writeFileSync(LICENCES, licencesOf(Object.keys(metafile.inputs)));
 }

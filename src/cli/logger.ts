@@ -1,5 +1,5 @@
 // Lines of JSON when piped, and of plain words on a terminal.
-import { createRequire } from 'node:module';
+import { loadPackage } from '../bundles.js';
 import type { Fields, Logger } from '../log.js';
 import { printable } from '../text/printable.js';
 
@@ -17,7 +17,7 @@ export function readableLine(level: Level, message: string, fields: Fields = {},
 
 function jsonLogger(write: Write) {
   // Most runs of preview log nothing, and need not wait for this.
-  const { pino } = createRequire(import.meta.url)('pino') as typeof import('pino');
+  const { pino } = loadPackage('pino');
   return pino(
     {
       level: 'debug',

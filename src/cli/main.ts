@@ -1,14 +1,13 @@
 #!/usr/bin/env node
 // Only what --help needs is loaded here; each command loads the rest.
-import { createRequire } from 'node:module';
 import type { Command } from 'commander';
-import { loadBundle } from '../bundles.js';
+import { loadCommand, loadPackage } from '../bundles.js';
 import { VERSION } from '../package.js';
 import { FORMATS } from '../report/types.js';
 import type { Cli, execute, GlobalFlags } from './execute.js';
 import { quotingHint } from './unquoted.js';
 
-const commander = createRequire(import.meta.url)('commander') as typeof import('commander');
+const commander = loadPackage('commander');
 const { CommanderError, InvalidArgumentError, Option } = commander;
 
 function wholeNumber(text: string): number {
@@ -104,7 +103,7 @@ program
   .argument('<title>', 'a title, or the URL of a page')
   .option('--file <draft>', 'plan this wikitext or .md file in place of the saved page; - is standard input')
   .addOption(format())
-  .action(runs(() => loadBundle('preview', () => import('./bundled/preview.js'))));
+  .action(runs(() => loadCommand('preview', () => import('./bundled/preview.js'))));
 
 program
   .command('backfill')
@@ -126,7 +125,7 @@ program
   .option('--retry-refused', "try titles again that the wiki's filters refused")
   .option('--show-skips', 'list skipped names in the table too')
   .addOption(format())
-  .action(runs(() => loadBundle('backfill', () => import('./bundled/backfill.js'))));
+  .action(runs(() => loadCommand('backfill', () => import('./bundled/backfill.js'))));
 
 program
   .command('review')

@@ -1,8 +1,9 @@
 // The name step: a title, its outline and its text give claims. It asks nothing of the wiki.
-import { createHash } from 'node:crypto';
+
 import { flatMap, remembered } from '../collections.js';
 import type { Outline } from '../scan/types.js';
 import { type Site, TEMPLATE_NAMESPACE } from '../site.js';
+import { fingerprintOfText } from '../text/fingerprint.js';
 import { toTitle } from '../titles.js';
 import { titleIn } from './calls.js';
 import { withoutDecoration, withoutInvisibles } from './clean.js';
@@ -30,7 +31,7 @@ export interface Namer {
   /** The templates whose calls the scanner must report. */
   templates: string[];
   /** Changes whenever the same page could give other claims or keys. */
-  fingerprint: string;
+  readonly fingerprint: string;
   name(title: string, outline: Outline, text: string, plainText: (wikitext: string) => string | null): Naming;
   /** Equal for names that are spellings of one another. */
   key(name: string): string;
@@ -83,22 +84,27 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
   );
   if (site.caseSensitive)
     templates.push(...templates.map((name) => name.charAt(0).toLowerCase() + name.slice(1)));
-  const identity = JSON.stringify(
-    [
-      NAMING_VERSION,
-      site.language,
-      site.caseSensitive,
-      [...lexicon.wikiName],
-      languages,
-      options,
-      ...(options.subtopics ? [site.hasSubpages, site.languageLinks] : []),
-    ],
-    (_, value) => (value instanceof RegExp ? value.source : value),
-  );
+  let fingerprint: string | undefined;
+  const identity = () =>
+    JSON.stringify(
+      [
+        NAMING_VERSION,
+        site.language,
+        site.caseSensitive,
+        [...lexicon.wikiName],
+        languages,
+        options,
+        ...(options.subtopics ? [site.hasSubpages, site.languageLinks] : []),
+      ],
+      (_, value) => (value instanceof RegExp ? value.source : value),
+    );
 
   return {
     templates: [...new Set(templates)].filter(Boolean),
-    fingerprint: createHash('sha256').update(identity).digest('hex').slice(0, 16),
+    get fingerprint() {
+      fingerprint ??= fingerprintOfText(identity());
+      return fingerprint;
+    },
     lexicon,
     key: lexicon.key,
     isCalendar: (title) => isCalendarTitle(title, lexicon),

@@ -98,9 +98,11 @@ export function createLexicon(languages: Language[], site: Site, added: NamingOp
 
   const siteLanguage = baseLanguage(site.language);
   const common = new Map(
-    precomputed(['listed keys', languages, siteLanguage, added.versus, process.versions.icu], () => [
-      ...listedKeys(languages, siteLanguage, key),
-    ]),
+    precomputed(
+      `listed keys ${siteLanguage}`,
+      [languages, siteLanguage, added.versus, process.versions.icu],
+      () => [...listedKeys(languages, siteLanguage, key)],
+    ),
   );
   for (const entry of added.generic) common.set(key(entry), 'generic');
   const notGeneric = new Set(added.notGeneric.map(key));

@@ -1,5 +1,6 @@
 // Words as weighing compares them: in lower case, without stop words, and cut down to their stems.
 import { createRequire } from 'node:module';
+import { loadPackage } from '../bundles.js';
 import { remembered } from '../collections.js';
 import { precomputed } from '../precomputed.js';
 
@@ -68,12 +69,13 @@ export class Stems {
     const require = createRequire(import.meta.url);
     const [list = '', stemmer] = LIBRARY_NAMES.get(language) ?? [];
     this.stopWords = new Set(
-      precomputed(['stop words', list], () => {
+      precomputed(`stop words ${list}`, [list], () => {
         const lists: Record<string, string[]> = require('stopword');
         return [...(lists[list] ?? []), ...(lists.eng ?? [])];
       }),
     );
-    if (stemmer) this.stemmer = require(`@orama/stemmers/${stemmer}`).stemmer;
+    if (stemmer === 'english') this.stemmer = loadPackage('@orama/stemmers/english').stemmer;
+    else if (stemmer) this.stemmer = require(`@orama/stemmers/${stemmer}`).stemmer;
   }
 
   of(name: string): string[] {
