@@ -1,5 +1,6 @@
 // A throwaway real MediaWiki on loopback: SQLite or MariaDB, and PHP's own web server.
 import { type ChildProcess, execFile, spawn } from 'node:child_process';
+import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import {
   cpSync,
@@ -11,7 +12,7 @@ import {
   statfsSync,
   writeFileSync,
 } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
+import { createServer, type Server } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -32,12 +33,30 @@ export interface WikiOptions {
   settings?: string;
 }
 
+/** These and their twins lie below the ports that the system gives out by itself. */
+const FIRST_PORT = 20_000;
+const PORTS = 5000;
+
+async function listenUnlessTaken(port: number): Promise<Server | undefined> {
+  const server = createServer().listen(port, '127.0.0.1').unref();
+  try {
+    await once(server, 'listening');
+    return server;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
+    return undefined;
+  }
+}
+
+/** A port that stays free until it is used: this process holds its twin, so no other caller is given it. */
 export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await new Promise((done) => server.close(done));
-  return port;
+  for (;;) {
+    const port = FIRST_PORT + randomInt(PORTS);
+    const server = (await listenUnlessTaken(port + PORTS)) && (await listenUnlessTaken(port));
+    if (!server) continue;
+    await new Promise((done) => server.close(done));
+    return port;
+  }
 }
 
 /** A wiki on SQLite spends most of a save waiting for the disk, so it lives in memory where there is room. */
@@ -125,6 +144,9 @@ export class ScratchWiki {
     if (usesMariaDb()) this.database = startMariaDb(this.dir);
     const log = openSync(join(this.dir, 'server.log'), 'a');
     const ini = ['opcache.enable_cli=1', 'apc.enable_cli=1', 'display_errors=0', 'post_max_size=64M'];
+    // With PHP's buffer in place of MediaWiki's, an API reply has no stated length, and so ends only when recent
+    // changes and link tables are written. Debian's php.ini has this too.
+    ini.push('output_buffering=4096');
     const args = [...ini.flatMap((line) => ['-d', line]), '-S', `127.0.0.1:${this.port}`, '-t', this.root];
     // No opcache.file_cache, although it would start wikis faster: with it, MediaWiki 1.43 fails on footnotes.
     this.server = spawn('php', args, {
