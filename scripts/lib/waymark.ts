@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { stringify } from 'yaml';
 import type { Action, PagePlan } from '../../src/index.js';
@@ -122,8 +122,8 @@ export class Waymark {
 
   /** Waits until the daemon has taken in all saves so far, and has only `waiting` kinds of job left. */
   async quiet(...waiting: string[]) {
-    // The wiki adds a recent change just after it has answered the save.
-    const since = Date.now() + 300;
+    // A throwaway wiki lists a change before its answer ends, and the cursor is when the last finished poll began.
+    const since = Date.now();
     const state = State.peek(this.stateDir);
     try {
       await eventually(
@@ -131,7 +131,9 @@ export class Waymark {
           (state?.get('cursor') ?? 0) > since &&
           state?.get('following') &&
           !state.get('gap') &&
-          Object.keys(state.queue.counts()).every((kind) => waiting.includes(kind)),
+          Object.keys(state.queue.counts()).every((kind) => waiting.includes(kind)) &&
+          // A job keeps its kind when its wait is over, also while it is being done.
+          (waiting.includes('due') || (state.queue.nextDue() ?? Infinity) > Date.now()),
         'the daemon to fall quiet',
         120_000,
       );
@@ -140,6 +142,9 @@ export class Waymark {
     } finally {
       state?.close();
     }
+    // What the daemon has logged may still be in the pipe, which is read between any two turns.
+    await nextTurn();
+    await nextTurn();
   }
 
   /** Like `quiet`, but also sits out grace periods of a few seconds. */
