@@ -1,14 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import {
-  eventually,
-  jsonLines,
-  outcomes,
-  type Running,
-  Waymark,
-  writesOf,
-} from '../../scripts/lib/waymark.js';
+import { jsonLines, outcomes, type Running, Waymark, writesOf } from '../../scripts/lib/waymark.js';
 import { ACCOUNTS, freePort, NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
 import { type Handler, isEdit } from '../support/proxy.js';
 import { editsBy, scene, section } from '../support/scene.js';
@@ -115,11 +108,14 @@ test('the daemon sits out each fault of the wiki, and never edits anonymously', 
   daemon = waymark.start('watch');
   await daemon.logged(/Waiting/);
   proxy.handler = undefined;
-  await eventually(() => admin.text('Boot lock'));
-  const users = (
-    await admin.list('recentchanges', { rctype: 'new', rcprop: 'user|title', rclimit: 'max' })
-  ).filter(({ title }) => / lock$/.test(title));
-  expect(users.map(({ user }) => user)).toEqual(Array(faults.length + 3).fill('WaymarkBot'));
+  await waymark.quiet();
+  // Unlike recent changes, revisions are there as soon as their page is.
+  const pages = await admin.list('allrevisions', { arvprop: 'user', arvlimit: 'max' });
+  const authors = pages
+    .filter(({ title }) => / lock$/.test(title))
+    .flatMap(({ title, revisions }) => revisions.map(({ user }) => `${title} by ${user}`));
+  const names = [...faults.map((_, index) => `Widget ${index}`), 'Session', 'Token', 'Boot'];
+  expect(authors.sort()).toEqual(names.map((name) => `${name} lock by WaymarkBot`).sort());
 });
 
 test('a title that a filter refuses is recorded, and holds up nothing', async () => {
