@@ -24,8 +24,10 @@ test('limits hold work back without dropping it, and every request is polite', a
   expect([await count('Flood'), await count('Trusted'), await count('Ceiling')]).toEqual([2, 4, 1]);
   expect((await waymark.json('status'))[0].queue).toEqual({ due: 0, 'editor-limit': 1, 'hourly-limit': 1 });
 
-  const times = proxy.seen.filter(isEdit).map(({ time }) => time);
-  expect(times[5] - times[2]).toBeGreaterThanOrEqual(500);
+  // An edit may arrive long after its turn began, but the request before it cannot.
+  const edits = proxy.seen.filter(isEdit);
+  const beforeThird = proxy.seen[proxy.seen.indexOf(edits[2]) - 1];
+  expect(edits[5].time - beforeThird.time).toBeGreaterThanOrEqual(600);
   expect(proxy.seen.find(isEdit)?.params).toMatchObject({
     maxlag: '5',
     assert: 'user',

@@ -123,13 +123,13 @@ test("the daemon follows the list within its editor's limits, and lets a mass ch
 
   waymark.configure({ ...settings, maintenance: { graceSeconds: 3 } });
   const again = await waymark.watch();
+  const saved = Date.now();
   await admin.save(
     `${LIST}/2`,
     listOf(26, (at) => `* accept: ${at ? `Lost ${at} -> Missing` : 'Late -> Locks'}`),
   );
-  const saved = Date.now();
   await eventually(() => editor.text('Late'));
-  expect(Date.now() - saved).toBeGreaterThan(1500);
+  expect(Date.now() - saved).toBeGreaterThan(2000);
   await again.logged(/Lost 1.*does not have/);
 });
 

@@ -66,7 +66,7 @@ beforeAll(async () => {
   page.on('pageerror', (error) => scriptErrors.push(error.message));
   page.on('dialog', (dialog) => scriptErrors.push(dialog.message()));
   // A new wiki takes long to build its styles and scripts.
-  page.setDefaultNavigationTimeout(120_000);
+  page.setDefaultTimeout(120_000);
   const api = async (form: Record<string, string>) =>
     (await page.request.post(wiki.apiUrl, { form: { format: 'json', ...form } })).json();
   const { logintoken } = (await api({ action: 'query', meta: 'tokens', type: 'login' })).query.tokens;
@@ -238,6 +238,7 @@ describe('the wiki-wide list', () => {
       viewport: { width: 360, height: 700 },
       storageState: await page.context().storageState(),
     });
+    phone.setDefaultTimeout(120_000);
     const names = async () => (await rowsOf(phone, 'suggested')).map(([name]) => name);
     await phone.goto(`${wiki.pageUrl('Special:WaymarkSuggestions')}&useskin=minerva`);
     const first = await names();

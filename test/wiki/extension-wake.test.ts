@@ -70,10 +70,7 @@ describe('the wake-up', () => {
 
   it("is not sent for the bot's own edits", async () => {
     await admin.save('Own edit', '#REDIRECT [[Locks]]', { summary: 'Waymark (heading): from [[Locks]]' });
-    await vi.waitUntil(
-      async () => (await admin.list('recentchanges', { rctitle: 'Own edit' })).length > 0,
-      20_000,
-    );
+    expect(await admin.list('recentchanges', { rctitle: 'Own edit' })).toHaveLength(1);
     expect(await ping()).toBe('ok');
     expect(listener.requests).toHaveLength(1);
   });

@@ -83,7 +83,7 @@ describe('the special page', () => {
     expect(await page.locator(':target').innerText()).toBe('Ticket lock');
 
     await admin.save(title, `${text}\n== <nowiki><img src=x onerror=alert(1)></nowiki> ==\n== Futex ==`);
-    await eventually(() => admin.text('Futex'));
+    await eventually(async () => (await admin.text('Futex')) && admin.text('Ticket lock'));
     await open(title);
     expect((await rows('exists')).map(([name]) => name)).toContain('Ticket lock');
     expect((await rows('skip')).map(([name]) => name)).toContain('<img src=x onerror=alert(1)>');
@@ -154,7 +154,6 @@ describe('the special page', () => {
     await admin.save('Way in', '#REDIRECT [[Secret plans#Barrier]]');
     await admin.save('Secret plans', '[[Fences|Classified label]] [[Classified spelling]] [[Open spelling]]');
     await admin.save('Gates', '[[Locks|Open label]] [[Open spelling]]');
-    await eventually(async () => (await admin.list('backlinks', { bltitle: 'Open spelling' })).length === 2);
     configure(`$wgHooks['getUserPermissionsErrors'][] = static function ( $title, $user, $action, &$result ) {
       $result = 'badaccess-group0';
       return strpos( $title->getText(), 'Secret' ) !== 0;

@@ -47,18 +47,23 @@ test('the daemon folds bursts, and keeps to its budget of requests', async () =>
   await daemon.stop();
   for (const name of ['Red tree', 'Blue tree', 'Splay tree']) await editor.save('Trees', section(name));
   proxy.seen = [];
+  const restarted = Date.now();
   await waymark.watch();
   await waymark.quiet();
   expect(proxy.seen.filter(isEdit).map(({ params }) => params.title)).toEqual(['Splay tree']);
 
+  let gapChecks = 0;
   const cost = async (text?: string) => {
     proxy.seen = [];
     if (text) await editor.save('Trees', text);
     await waymark.quiet();
     // The sweep for read restrictions goes by the clock: one request a minute.
     const beyondPolls = proxy.seen.filter((one) => !isPoll(one) && one.params.inprop !== 'readable');
+    // So does the look for a gap in recent changes, when a poll is 3 seconds late.
+    const late = beyondPolls.filter(({ params }) => params.rcprop === 'timestamp').length;
+    gapChecks += late;
     return {
-      reads: beyondPolls.filter((exchange) => !isEdit(exchange)).length,
+      reads: beyondPolls.filter((exchange) => !isEdit(exchange)).length - late,
       writes: beyondPolls.filter(isEdit).length,
     };
   };
@@ -70,6 +75,7 @@ test('the daemon folds bursts, and keeps to its budget of requests', async () =>
     reads: 6,
     writes: 2,
   });
+  expect(gapChecks).toBeLessThanOrEqual((Date.now() - restarted) / 3000);
 });
 
 test('every case of names.json holds', async () => {

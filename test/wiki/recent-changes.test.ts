@@ -13,7 +13,6 @@ test('crowded, late, hidden and cut-off changes are all followed', async () => {
 
   // 1,200 rows in one second, where a batch holds 500, and the save that matters is the last.
   await editor.save('Filler', 'Text.');
-  await eventually(async () => (await admin.list('recentchanges', { rctitle: 'Filler' })).length > 0);
   const columns =
     'rc_timestamp, rc_actor, rc_namespace, rc_title, rc_comment_id, rc_cur_id, rc_this_oldid, rc_type, rc_source';
   await wiki.sql(`INSERT INTO recentchanges (${columns})
@@ -52,8 +51,7 @@ test('crowded, late, hidden and cut-off changes are all followed', async () => {
 
 test('a change that appears behind newer ones is not missed', async () => {
   const { waymark, editor, admin, wiki, proxy } = await scene();
-  await waymark.watch();
-  await waymark.quiet();
+  // Set first, so that no poll is still on its way unfiltered.
   proxy.handler = async (exchange) => {
     if (!isPoll(exchange)) return undefined;
     const reply = await exchange.forward();
@@ -61,6 +59,8 @@ test('a change that appears behind newer ones is not missed', async () => {
     body.query.recentchanges = body.query.recentchanges.filter(({ title }) => title !== 'Late');
     return { ...reply, body: JSON.stringify(body) };
   };
+  await waymark.watch();
+  await waymark.quiet();
   await editor.save('Late', section('Late lock'));
   await editor.save('Punctual', section('Punctual lock'));
   await waymark.quiet();
@@ -80,9 +80,6 @@ test('downtime longer than the wiki keeps changes is noticed and caught up', asy
   await first.stop();
   await editor.save('Missed', section('Missed lock'));
   await admin.act('move', { from: 'Moving', to: 'Moved', noredirect: true });
-  await eventually(
-    async () => (await admin.list('recentchanges', { rctype: 'log', rctitle: 'Moving' })).length > 0,
-  );
   await wiki.sql('DELETE FROM recentchanges');
   const second = await waymark.watch();
   await second.logged(/Catching up with a rescan/);

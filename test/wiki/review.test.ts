@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { launchBrowser } from '../../scripts/lib/browser.js';
 import { eventually, type Waymark } from '../../scripts/lib/waymark.js';
@@ -13,6 +15,12 @@ async function startReview(waymark: Waymark) {
   await running.logged(/Open this link/);
   return { running, link: await eventually(() => running.stdout.trim()) };
 }
+
+/** How many decisions have reached the command and are not on the wiki. */
+const unsaved = ({ stateDir }: Waymark) =>
+  readdirSync(stateDir)
+    .filter((name) => /^review-.*\.json$/.test(name))
+    .flatMap((name) => JSON.parse(readFileSync(join(stateDir, name), 'utf8'))).length;
 
 test('names are accepted and refused in the browser, in few edits, and no decision is lost', async () => {
   const { waymark, editor, admin, proxy, redirects } = await scene({ settings: { threshold: 1 } });
@@ -123,6 +131,8 @@ test('names are accepted and refused in the browser, in few edits, and no decisi
   await find('');
   await press('r');
   await page.close();
+  // The last decision's request outlives the tab, and may still be on its way.
+  await expect.poll(() => unsaved(waymark), { timeout: 30_000 }).toBe(3);
   expect(await second.running.stop('SIGINT')).toBe(1);
   expect(second.running.stderr).toContain('The unsaved decisions (3) are kept');
   proxy.handler = undefined;

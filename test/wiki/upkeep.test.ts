@@ -211,11 +211,11 @@ test('with the right and the setting, an unlinked orphan is deleted after the gr
   await editor.save('Locks', full);
   await waymark.quiet();
   await admin.act('delete', { title: 'Futex' });
-  await editor.save('Locks', '');
   const blankedAt = Date.now();
+  await editor.save('Locks', '');
   await eventually(async () => (await admin.text('Ticket lock')) === null);
   const [deletion] = await admin.list('logevents', { letitle: 'Ticket lock', letype: 'delete' });
-  expect(Date.parse(deletion.timestamp)).toBeGreaterThan(blankedAt + 1000);
+  expect(Date.parse(deletion.timestamp)).toBeGreaterThan(blankedAt + 1900);
   await waymark.quiet('grace');
   expect(await admin.text('Spin lock')).toContain(REVIEW);
   await editor.save('Links', '[[Spin lock]]');
