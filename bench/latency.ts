@@ -1,4 +1,4 @@
-// From the answer to a save until the daemon reports the redirect, and how many requests that takes.
+// From a save until the daemon reports the redirect, and how many requests that takes.
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -19,26 +19,29 @@ async function medianLatency(
   { wiki, waymark, editor }: Stage,
   prefix: string,
   pause: (save: number) => number,
-): Promise<number> {
+): Promise<string> {
   const dump = join(waymark.dir, 'dump.xml');
   await writeDump(dump, PAGES, 1);
   await wiki.maintain('importDump.php', dump);
   await wiki.maintain('runJobs.php');
   const daemon = await waymark.watch();
   await daemon.logged(/index is complete/);
-  const taken: number[] = [];
+  const [afterAnswer, inAll]: [number[], number[]] = [[], []];
   for (let save = 0; save < SAVES; save++) {
     await sleep(pause(save));
     const name = `${prefix} ${save} lock`;
-    await editor.save(`${prefix} page ${save}`, `== ${name} ==\nThe ${name} is a lock that waits.`);
-    taken.push(
-      await timed(async () => {
-        while (!daemon.stderr.includes(name) && daemon.child.stderr) await once(daemon.child.stderr, 'data');
-      }),
+    const saving = await timed(() =>
+      editor.save(`${prefix} page ${save}`, `== ${name} ==\nThe ${name} is a lock that waits.`),
     );
+    const waiting = await timed(async () => {
+      while (!daemon.stderr.includes(name) && daemon.child.stderr) await once(daemon.child.stderr, 'data');
+    });
+    afterAnswer.push(waiting);
+    inAll.push(saving + waiting);
     if (!(await editor.text(name))?.startsWith('#REDIRECT')) throw new Error(`No redirect for ${name}.`);
   }
-  return median(taken);
+  // The daemon is woken before the wiki's answer ends, so the delay that Waymark causes lies between the two.
+  return `median ${ms(median(afterAnswer))} from the wiki's answer, ${ms(median(inAll))} from sending the save`;
 }
 
 export async function benchLatency(): Promise<Row[]> {
@@ -57,12 +60,12 @@ export async function benchLatency(): Promise<Row[]> {
   return [
     {
       what: 'save to redirect, polling every 2 s',
-      result: `median ${ms(polling)}`,
+      result: polling,
       target: 'under 1,300 ms',
     },
     {
       what: 'save to redirect, woken by the extension',
-      result: `median ${ms(woken)}`,
+      result: woken,
       target: 'under 200 ms',
     },
   ];

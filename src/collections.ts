@@ -33,6 +33,22 @@ export function sortedBy<T>(items: T[], placeOf: (item: T) => number): T[] {
   return flatMap(places, (place) => groups.get(place) as T[]);
 }
 
+/** The `most` indexes whose values are largest, and equals by index. For a few, this is several times faster than `sort`. */
+export function largestFirst(indexes: number[], values: Float64Array, most = indexes.length): number[] {
+  const best: number[] = [];
+  for (const index of indexes) {
+    const value = values[index] as number;
+    let at = best.length;
+    for (; at > 0; at--) {
+      const before = best[at - 1] as number;
+      if (values[before] === value ? before < index : (values[before] as number) > value) break;
+      if (at < most) best[at] = before;
+    }
+    if (at < most) best[at] = index;
+  }
+  return best;
+}
+
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
   for (const item of items) append(groups, keyOf(item), item);

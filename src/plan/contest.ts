@@ -72,9 +72,9 @@ export function contest(
     select === 'confident' && offer.rank >= RANK.heading ? index.labelledTarget(offer.key) : undefined;
   if (labelled && labelled !== page.title) return elsewhere(labelled);
 
-  const claimants = index.claimants.get(offer.key) ?? [];
+  const claimants = index.claimants.get(offer.key);
+  if (!claimants?.some(({ id }) => id !== page.id)) return undefined;
   const rivals = claimants.filter(({ id }) => id !== page.id).map((rival) => rankNow(rival, index));
-  if (rivals.length === 0) return undefined;
   const spellsIt = (rival: Claimant, declared: boolean) =>
     index
       .page(rival.title)

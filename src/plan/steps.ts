@@ -44,4 +44,5 @@ export const publicPlan = ({ title, steps }: PlannedPage): PagePlan => ({
   actions: steps.map((step) => step.action),
 });
 
-export const fragmentOf = (anchor: string | null): string | null => anchor?.replaceAll('_', ' ') ?? null;
+export const fragmentOf = (anchor: string | null): string | null =>
+  anchor?.includes('_') ? anchor.replace(/_/g, ' ') : anchor;

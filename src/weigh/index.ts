@@ -1,4 +1,5 @@
 // The weigh step: a name and its evidence give a score, with the main reasons. It asks nothing of the wiki.
+import { largestFirst } from '../collections.js';
 import { ruleOf } from '../names/rules/index.js';
 import type { Model } from '../names/rules/rule.js';
 import type { Claim } from '../names/types.js';
@@ -32,9 +33,17 @@ export const valuesOf = (subject: Subject, model: Model): number[] =>
 
 /** The evidence in the order of the weights. A kind that has been dropped since they were trained has its usual value. */
 const kindsFor = ({ evidence, usual }: Weights, model: Model): Evidence[] =>
-  evidence.map(
-    (id, at) => EVIDENCE[model].find((kind) => kind.id === id) ?? { id, of: () => usual[at] ?? 0 },
-  );
+  evidence.map((id, at) => {
+    const kind = EVIDENCE[model].find((one) => one.id === id);
+    // All have every field, since V8 reads objects of one shape fastest.
+    return {
+      id,
+      counts: kind?.counts,
+      of: kind?.of ?? (() => usual[at] ?? 0),
+      high: kind?.high,
+      low: kind?.low,
+    };
+  });
 
 /** A model's evidence, with the latest name's values and how far each moved its log-odds. */
 interface Weighing {
@@ -43,6 +52,12 @@ interface Weighing {
   shares: Float64Array;
 }
 
+const weighingFor = (weights: Weights, model: Model): Weighing => ({
+  kinds: kindsFor(weights, model),
+  values: new Float64Array(weights.evidence.length),
+  shares: new Float64Array(weights.evidence.length),
+});
+
 /** What speaks for a likely name, or against an unlikely one. */
 function reasonsFor(
   isLikely: boolean,
@@ -50,14 +65,14 @@ function reasonsFor(
   { usual }: Weights,
   { kinds, values, shares }: Weighing,
 ): Omit<Weight, 'score'> {
-  const direction = isLikely ? 1 : -1;
   const telling: number[] = [];
-  for (let at = 0; at < kinds.length; at++)
-    if ((shares[at] as number) * direction >= LEAST_SHARE) telling.push(at);
-  telling.sort((a, b) => Math.sign((shares[b] as number) - (shares[a] as number)) * direction);
+  for (let at = 0; at < kinds.length; at++) {
+    if (!isLikely) shares[at] = -(shares[at] as number);
+    if ((shares[at] as number) >= LEAST_SHARE) telling.push(at);
+  }
   const evidence: string[] = [];
   const why: string[] = [];
-  for (const at of telling) {
+  for (const at of largestFirst(telling, shares)) {
     const { id, counts, high, low } = kinds[at] as Evidence;
     const isHigh = (values[at] as number) > (usual[at] as number);
     // A tree can credit a value with more than its own effect, and the words would then contradict the score.
@@ -78,8 +93,7 @@ export function createWeigher(load: () => AllWeights): Weigher {
   return (subject, model) => {
     all ??= load();
     const weights = all[model];
-    const list = () => new Float64Array(weights.evidence.length);
-    prepared[model] ??= { kinds: kindsFor(weights, model), values: list(), shares: list() };
+    prepared[model] ??= weighingFor(weights, model);
     const { kinds, values, shares } = prepared[model];
     for (let at = 0; at < kinds.length; at++) values[at] = Number((kinds[at] as Evidence).of(subject));
     const score = Math.min(99, Math.round(100 * predict(weights, values, shares))) / 100;

@@ -1,6 +1,7 @@
 // Finds the article that a red link probably means: with a typo, in another word order, or without a qualifier.
 // Titles are compared by their letter triples, of which the rare ones count most.
 import { distance } from 'fastest-levenshtein';
+import { largestFirst, remembered } from '../collections.js';
 import type { NearTitle } from '../model/index.js';
 import { possibleSourceOfCopy } from '../names/copies.js';
 import { wordsOf } from '../text/stems.js';
@@ -11,20 +12,13 @@ const LEAST_LEAD = 0.05;
 /** A triple that more titles have than this finds no candidates, which keeps the time linear. */
 const MOST_POSTINGS = 60;
 const MOST_CANDIDATES = 8;
+const WORDS_REMEMBERED = 50_000;
 
 /** A subpage, or a namespace or wiki that a dump does not list: "/Archive", "Portal:Energy", "es:Compost". */
 const PREFIXED = /^\/|^[^ :]+:\S/;
 
-const plainWordsOf = (title: string) => wordsOf(title.normalize('NFD').replace(/[\u0300-\u036f]/g, ''));
-
-function triplesOf(title: string): Set<string> {
-  const triples = new Set<string>();
-  for (const word of plainWordsOf(title)) {
-    const padded = ` ${word} `;
-    for (let at = 0; at + 3 <= padded.length; at++) triples.add(padded.slice(at, at + 3));
-  }
-  return triples;
-}
+const plainWordsOf = (title: string) =>
+  wordsOf(/[^ -~]/.test(title) ? title.normalize('NFD').replace(/[\u0300-\u036f]/g, '') : title);
 
 /** The qualifier in "Mercury (planet)" and the parent in "Wishlist/Camera" count for less. */
 const coreOf = (title: string) => title.replace(/^.*\/(?=[^/]{3})| \([^()]*\)$/g, '');
@@ -40,8 +34,7 @@ function isFormOf(word: string, other: string): boolean {
 }
 
 /** "Red cedar" is neither "Red elder" nor "Cedar": a link that brings a word of its own must share two. */
-function mayMean(link: string, title: string): boolean {
-  const [wanted, own] = [plainWordsOf(link), plainWordsOf(title)];
+function mayMean(wanted: string[], own: string[]): boolean {
   const letters = wanted.join('');
   if (distance(letters, own.join('')) <= Math.max(1, letters.length / 8)) return true;
   const telling = wanted.filter((word) => !/^[a-z]{1,2}$/.test(word));
@@ -49,110 +42,148 @@ function mayMean(link: string, title: string): boolean {
   return shared >= Math.min(2, telling.length);
 }
 
+interface Title {
+  text: string;
+  words: string[];
+  /** The ids of its triples, each once. */
+  triples: number[];
+  /** These are worked out when it is first a candidate. `core` is absent if that is the whole title. */
+  details?: { numbers: string[]; core?: number[] };
+}
+
 export class TitleFinder {
   private readonly ids = new Map<string, number>();
-  /** For each triple, the titles that have it. */
+  private readonly titles: Title[];
+  /** For each triple, the titles that have it. Triples that only links have come later, and have no entry. */
   private readonly postings: number[][] = [];
-  private readonly triples: number[][] = [];
-  /** Each triple's weight, at its id plus 1, so that the first place is for a triple that no title has. */
   private readonly weights: Float64Array;
-  private readonly cores = new Map<number, number[]>();
+  private readonly unknownWeight: number;
+  private readonly tripleCounts: Uint16Array;
+  /** Room for the work on one link. */
   private readonly shared: Float32Array;
+  private readonly merits: Float64Array;
+  private readonly touched: Int32Array;
 
-  constructor(private readonly titles: string[]) {
-    for (const [index, title] of titles.entries()) {
-      const own = Array.from(triplesOf(title), (triple) => {
-        if (!this.ids.has(triple)) this.ids.set(triple, this.postings.push([]) - 1);
-        return this.ids.get(triple) as number;
-      });
-      for (const id of own) this.postings[id]?.push(index);
-      this.triples.push(own);
+  private readonly triplesOfWord = remembered(WORDS_REMEMBERED, (word) => {
+    const padded = ` ${word} `;
+    const triples: number[] = [];
+    for (let at = 0; at < word.length; at++) {
+      const triple = padded.slice(at, at + 3);
+      const id = this.ids.get(triple) ?? this.ids.size;
+      if (id === this.ids.size) this.ids.set(triple, id);
+      triples.push(id);
     }
-    const counts = [2, ...this.postings.map(({ length }) => length)];
-    this.weights = Float64Array.from(counts, (count) => Math.log(1 + titles.length / count));
+    return triples;
+  });
+
+  constructor(titles: string[]) {
+    this.titles = titles.map((text, index) => {
+      const words = plainWordsOf(text);
+      const triples = this.triplesOf(words);
+      while (this.postings.length < this.ids.size) this.postings.push([]);
+      for (const id of triples) (this.postings[id] as number[]).push(index);
+      return { text, words, triples, details: undefined };
+    });
+    const weightOf = (count: number) => Math.log(1 + titles.length / count);
+    this.weights = new Float64Array(this.postings.map(({ length }) => weightOf(length)));
+    this.unknownWeight = weightOf(2);
+    this.tripleCounts = new Uint16Array(this.titles.map(({ triples }) => triples.length));
     this.shared = new Float32Array(titles.length);
+    this.merits = new Float64Array(titles.length);
+    this.touched = new Int32Array(titles.length);
   }
 
   nearest(link: string): Pick<NearTitle, 'target' | 'likeness' | 'lead'> | undefined {
     if (PREFIXED.test(link)) return undefined;
-    const wanted = this.idsOf(link);
+    const words = plainWordsOf(link);
+    const wanted = this.triplesOf(words);
     const numbers = numbersOf(link);
-    const ranked = this.candidates(wanted)
-      .map((index) => {
-        const target = this.titles[index] as string;
-        const [own, core] = [numbersOf(target), coreOf(target)];
-        // "Lock 2" is no typo of "Lock 3".
-        if (own.length > 0 && numbers.some((number) => !own.includes(number))) return { target, likeness: 0 };
-        const whole = this.likeness(wanted, this.triples[index] as number[]);
-        return {
-          target,
-          likeness:
-            core === target ? whole : Math.max(whole, 0.9 * this.likeness(wanted, this.coreIds(index, core))),
-        };
-      })
-      .sort((a, b) => b.likeness - a.likeness);
-    const best = ranked.find(({ target, likeness }) => likeness >= LEAST_LIKENESS && mayMean(link, target));
+    const candidates = this.candidates(wanted).map((title) => ({
+      title,
+      likeness: this.likenessOf(title, wanted, numbers),
+    }));
+    if (!candidates.some(({ likeness }) => likeness >= LEAST_LIKENESS)) return undefined;
+    const ranked = candidates.sort((a, b) => b.likeness - a.likeness);
+    const best = ranked.find(
+      ({ title, likeness }) => likeness >= LEAST_LIKENESS && mayMean(words, title.words),
+    );
     // A red link to "Kilns-fr" asks for a translation.
-    if (!best || best.target === possibleSourceOfCopy(link)) return undefined;
+    if (!best || best.title.text === possibleSourceOfCopy(link)) return undefined;
     const second = ranked.find((other) => other !== best);
     // "Mercury" lacks a qualifier only if there is one Mercury.
-    if (second && best.likeness - second.likeness < LEAST_LEAD && mayMean(link, second.target))
+    if (second && best.likeness - second.likeness < LEAST_LEAD && mayMean(words, second.title.words))
       return undefined;
     const rounded = (value: number) => Math.round(value * 100) / 100;
     return {
-      target: best.target,
+      target: best.title.text,
       likeness: rounded(best.likeness),
       lead: rounded(best.likeness - (second?.likeness ?? 0)),
     };
   }
 
-  /** A triple that no title has is -1. */
-  private idsOf(title: string): number[] {
-    return Array.from(triplesOf(title), (triple) => this.ids.get(triple) ?? -1);
+  private triplesOf(words: string[]): number[] {
+    const triples: number[] = [];
+    for (const word of words)
+      for (const id of this.triplesOfWord(word)) if (!triples.includes(id)) triples.push(id);
+    return triples;
   }
 
-  private coreIds(index: number, core: string): number[] {
-    const ids = this.cores.get(index) ?? this.idsOf(core);
-    this.cores.set(index, ids);
-    return ids;
+  private candidates(wanted: number[]): Title[] {
+    const { shared, merits, touched, tripleCounts } = this;
+    const count = this.addUpShared(wanted);
+    let bar = 0;
+    for (let at = 0; at < count; at++) {
+      const index = touched[at] as number;
+      merits[index] = (shared[index] as number) / ((tripleCounts[index] as number) + wanted.length);
+      shared[index] = 0;
+      bar = Math.max(bar, (merits[index] as number) / 2);
+    }
+    const best: number[] = [];
+    for (let at = 0; at < count; at++) {
+      const index = touched[at] as number;
+      if ((merits[index] as number) >= bar) best.push(index);
+    }
+    return largestFirst(best, merits, MOST_CANDIDATES).map((index) => this.titles[index] as Title);
   }
 
-  private candidates(wanted: number[]): number[] {
-    const { shared, triples, weights } = this;
-    const touched: number[] = [];
+  /** Fills `shared` with the weight of the triples that each title has too. Returns how many titles it `touched`. */
+  private addUpShared(wanted: number[]): number {
+    const { shared, touched, weights, postings } = this;
+    let count = 0;
     for (const id of wanted) {
-      const titles = id < 0 ? undefined : this.postings[id];
+      const titles = id < postings.length ? postings[id] : undefined;
       if (!titles || titles.length > MOST_POSTINGS) continue;
-      const weight = weights[id + 1] as number;
-      for (const index of titles) {
-        if (shared[index] === 0) touched.push(index);
-        shared[index] = (shared[index] as number) + weight;
+      for (let at = 0; at < titles.length; at++) {
+        const index = titles[at] as number;
+        if (shared[index] === 0) touched[count++] = index;
+        shared[index] = (shared[index] as number) + (weights[id] as number);
       }
     }
-    let bar = 0;
-    const likely: { index: number; merit: number }[] = [];
-    for (const index of touched) {
-      const merit = (shared[index] as number) / ((triples[index] as number[]).length + wanted.length);
-      shared[index] = 0;
-      bar = Math.max(bar, merit / 2);
-      if (merit >= bar) likely.push({ index, merit });
+    return count;
+  }
+
+  private likenessOf(title: Title, wanted: number[], numbers: string[]): number {
+    if (!title.details) {
+      const core = coreOf(title.text);
+      const triples = core === title.text ? undefined : this.triplesOf(plainWordsOf(core));
+      title.details = { numbers: numbersOf(title.text), core: triples };
     }
-    return likely
-      .filter(({ merit }) => merit >= bar)
-      .sort((a, b) => b.merit - a.merit || a.index - b.index)
-      .slice(0, MOST_CANDIDATES)
-      .map(({ index }) => index);
+    const { numbers: own, core } = title.details;
+    // "Lock 2" is no typo of "Lock 3".
+    if (own.length > 0 && numbers.some((number) => !own.includes(number))) return 0;
+    const whole = this.overlap(wanted, title.triples);
+    return core ? Math.max(whole, 0.9 * this.overlap(wanted, core)) : whole;
   }
 
   /** Dice's coefficient, with weights. */
-  private likeness(a: number[], b: number[]): number {
-    const { weights } = this;
+  private overlap(a: number[], b: number[]): number {
+    const { weights, unknownWeight } = this;
     let both = 0;
     let all = 0;
-    for (const id of b) all += weights[id + 1] as number;
+    for (const id of b) all += id < weights.length ? (weights[id] as number) : unknownWeight;
     for (const id of a) {
-      all += weights[id + 1] as number;
-      if (id >= 0 && b.includes(id)) both += weights[id + 1] as number;
+      all += id < weights.length ? (weights[id] as number) : unknownWeight;
+      if (id < weights.length && b.includes(id)) both += weights[id] as number;
     }
     return (2 * both) / (all || 1);
   }

@@ -1,6 +1,7 @@
 // What weighing knows about the words of the wiki's language.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { remembered } from '../collections.js';
 import type { Lexicon } from '../names/lexicon.js';
 import type { Claim } from '../names/types.js';
 import { Stems, type Wording } from '../text/stems.js';
@@ -26,6 +27,7 @@ export const FREQUENCY_RANK = {
 
 /** Words that start alike for this many letters are taken for forms of one word. */
 const SHARED_START = 6;
+const RANKS_REMEMBERED = 20_000;
 
 function loadRanks(list: string): Map<string, number> {
   // The package's own function reads all its languages, and needs a package that it does not declare.
@@ -60,7 +62,7 @@ export class Vocabulary extends Stems {
   }
 
   /** How rare a lower-case word is in the language at large: see `FREQUENCY_RANK`. */
-  rank(word: string): number {
+  readonly rank = remembered(RANKS_REMEMBERED, (word) => {
     if (this.frequencyList === undefined) return FREQUENCY_RANK.unknown;
     if (/^\d+$/.test(word)) return 0;
     this.ranks ??= loadRanks(this.frequencyList);
@@ -69,5 +71,5 @@ export class Vocabulary extends Stems {
       this.ranks.get(this.lexicon.singular(word)) ??
       FREQUENCY_RANK.unlisted
     );
-  }
+  });
 }

@@ -12,7 +12,7 @@ const said = (daemon: Running, from: number) =>
     .filter((message) => message !== 'Created');
 
 test('the daemon sits out each fault of the connection, and says so once', async () => {
-  const { waymark, editor, admin, proxy } = await scene({ settings: { limits: { timeoutSeconds: 4 } } });
+  const { waymark, editor, admin, proxy } = await scene({ settings: { limits: { timeoutSeconds: 8 } } });
   const daemon = await waymark.watch();
   await daemon.logged(/index is complete/);
   const faults: [string, number, Handler][] = [

@@ -11,6 +11,7 @@ const innerStopWords = ({ words, vocabulary: { stopWords } }: Subject) =>
   words.reduce((count, word, at) => count + Number(at > 0 && stopWords.has(word)), 0);
 
 function isCapitalised({ claim, vocabulary: { stopWords } }: Subject): boolean {
+  if (!/ \P{Ll}/u.test(claim.name)) return false;
   const later = claim.name.split(' ').filter((word, at) => at > 0 && !stopWords.has(word));
   return later.length > 0 && later.every((word) => !/^\p{Ll}/u.test(word));
 }

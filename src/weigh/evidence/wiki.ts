@@ -1,5 +1,5 @@
 // Evidence in the rest of the wiki: its use of words, and its links.
-import type { Subject } from '../subject.js';
+import type { StemUse, Subject } from '../subject.js';
 import { type Evidence, pagesThat } from './evidence.js';
 
 /** Keeps one or two uses on a small wiki from looking like a habit. */
@@ -8,18 +8,21 @@ const ARTICLES_ASSUMED = 50;
 const rate = (count: number, { wiki }: Subject) =>
   Math.log((count + 0.5) / (wiki.articles + ARTICLES_ASSUMED));
 
-function overWords(
-  pick: (...values: number[]) => number,
-  value: (titles: number, headings: number, subject: Subject) => number,
-): Evidence['of'] {
-  return (subject) => {
-    const values = subject.uses.map(({ titles, headings }) => value(titles, headings, subject));
-    return values.length > 0 ? pick(...values) : 0;
-  };
+const inTitles = ({ titles, headings }: StemUse) => Math.log((titles + 1) / (headings + 1));
+const inHeadings = ({ headings }: StemUse) => headings;
+
+/** Without words, it is 0. */
+function least({ uses }: Subject, value: (use: StemUse) => number): number {
+  let found = uses.length > 0 ? Infinity : 0;
+  for (const use of uses) found = Math.min(found, value(use));
+  return found;
 }
 
-const inTitles = (titles: number, headings: number) => Math.log((titles + 1) / (headings + 1));
-const mean = (...values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
+function most({ uses }: Subject, value: (use: StemUse) => number): number {
+  let found = uses.length > 0 ? -Infinity : 0;
+  for (const use of uses) found = Math.max(found, value(use));
+  return found;
+}
 
 export const labelledPages = ({ claim, wiki, page }: Subject, here: boolean): number =>
   wiki
@@ -31,7 +34,7 @@ const ifInTitles = (subject: Subject) =>
   subject.stems.some((stem) => subject.page.useOf(stem).titles > 0)
     ? 'the wiki uses its words in titles'
     : undefined;
-const rarestWord = overWords(Math.min, (_, headings) => Math.log1p(headings));
+const rarestWord = (subject: Subject) => Math.log1p(least(subject, inHeadings));
 
 const ifCounted =
   (words: string) =>
@@ -48,20 +51,20 @@ export const WIKI_EVIDENCE: Evidence[] = [
   {
     id: 'subject-words',
     counts: 'for',
-    of: overWords(mean, inTitles),
+    of: ({ uses }) => uses.reduce((sum, use) => sum + inTitles(use), 0) / (uses.length || 1),
     high: ifInTitles,
     low: ifCounted('the wiki uses its words mostly in headings'),
   },
   {
     id: 'label-word',
     counts: 'for',
-    of: overWords(Math.min, inTitles),
+    of: (subject) => least(subject, inTitles),
     low: 'one of its words is usual in headings, but not in titles',
   },
   {
     id: 'subject-word',
     counts: 'for',
-    of: overWords(Math.max, inTitles),
+    of: (subject) => most(subject, inTitles),
     high: ifInTitles,
   },
   {
@@ -71,7 +74,7 @@ export const WIKI_EVIDENCE: Evidence[] = [
     high: 'all its words are in other headings',
     low: ifCounted('it has a word that no other heading has'),
   },
-  { id: 'common-word', of: overWords(Math.max, (_, headings, subject) => rate(headings, subject)) },
+  { id: 'common-word', of: (subject) => subject.uses.length > 0 && rate(most(subject, inHeadings), subject) },
   {
     id: 'usual-opener',
     of: (subject) => rate(Math.max(0, (subject.wiki.word(subject.stems[0] ?? '')?.[2] ?? 0) - 1), subject),
