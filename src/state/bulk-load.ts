@@ -2,6 +2,7 @@
 // order at the end, since filing them as they come would touch a random disk page for each.
 import { type Db, json, LIST, type Value } from './database.js';
 import { type EvidenceIndex, WordTally } from './evidence.js';
+import { FOR_GOOD } from './links.js';
 import { CLAIM_COLUMNS, PAGE_COLUMNS, type PageRows, renumbered } from './rows.js';
 
 /** A page of any namespace, and the titles that it links to. */
@@ -65,8 +66,9 @@ export class BulkLoad {
     this.db.commit();
     this.db.transaction(() => {
       this.evidence.count(this.tally);
-      this.db.run(
-        `INSERT OR IGNORE INTO claims SELECT * FROM new_claims
+      this.file(
+        'claims',
+        `SELECT * FROM new_claims
          WHERE ${this.anyRepeat ? 'rowid > coalesce((SELECT last_claim FROM replaced WHERE replaced.page = new_claims.page), 0)' : 'true'}
          ORDER BY 1, 2, 3`,
       );
@@ -94,9 +96,20 @@ export class BulkLoad {
 
   /** With no wiki to ask, they are believed for good. */
   fileLinks(): void {
-    this.db.run(
-      'INSERT OR IGNORE INTO links SELECT key, title, 0, 0, ? FROM new_links ORDER BY 1, 2',
-      Number.MAX_SAFE_INTEGER,
+    this.file('links', `SELECT key, title, 0, 0, ${FOR_GOOD} FROM new_links ORDER BY 1, 2`);
+  }
+
+  /**
+   * Even sorted rows leave an eighth of each disk page empty, while SQLite fills them when it copies a whole table
+   * into an empty one that is declared alike.
+   */
+  private file(table: 'claims' | 'links', rows: string): void {
+    const declaration = this.db.value<string>('SELECT sql FROM sqlite_schema WHERE name = ?', table) ?? '';
+    this.db.exec(
+      `CREATE TEMP TABLE sorted ${declaration.slice(declaration.indexOf('('))};
+       INSERT OR IGNORE INTO sorted ${rows};
+       INSERT OR IGNORE INTO ${table} SELECT * FROM sorted;
+       DROP TABLE sorted`,
     );
   }
 
@@ -116,7 +129,7 @@ export class BulkLoad {
     const all = (part: keyof PageRows) => ([] as Value[]).concat(...pages.map((rows) => rows[part]));
     this.db.insert('INTO pages', PAGE_COLUMNS, all('page'));
     this.db.insert('INTO new_claims', CLAIM_COLUMNS, all('claims'));
-    this.evidence.add({ words: all('words'), piped: all('piped') }, this.tally);
+    this.evidence.add({ words: all('words'), stems: all('stems'), piped: all('piped') }, this.tally);
   }
 
   /** Of two pages with one title the newer stays. The date decides, since imported revisions have high ids. */
@@ -134,9 +147,9 @@ export class BulkLoad {
       db.run('INSERT OR REPLACE INTO newest VALUES (?, ?, ?)', title, newest.revision, newest.time);
       this.anyRepeat = true;
       if (!isNewer) return;
+      this.evidence.remove([stored.id]);
       db.run('DELETE FROM pages WHERE id = ?', stored.id);
       db.run('INSERT OR REPLACE INTO replaced SELECT ?, coalesce(max(rowid), 0) FROM new_claims', stored.id);
-      this.evidence.remove([stored.id]);
     }
     // Two dumps that were joined can give one id to two titles.
     if (db.value('SELECT 1 FROM pages WHERE id = ?', id) === undefined) this.insert([rows]);

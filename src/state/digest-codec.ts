@@ -1,4 +1,5 @@
 // Digests are most of the state's size, so they are stored as arrays, without what can be derived.
+// The short forms only add to the layout of schema 1, whose digests are therefore read as they are.
 
 import type { Digest } from '../model/index.js';
 import { type Claim, RULES } from '../names/types.js';
@@ -9,28 +10,43 @@ const FLAWS = [undefined, 'generic', 'description', 'vague', 'numbered', 'senten
 const SIGNS = 1 << 12;
 
 type Rare = Pick<Claim, 'categories' | 'via' | 'subtopic'>;
-/** An anchor is its index among the headings if it is one; a name is 0 when it is that anchor with spaces. */
-type PackedClaim = [
-  name: string | 0,
-  key: string,
-  traits: number,
-  anchor: string | number | null,
-  rare?: Rare,
-];
+/** A key that is its name closed up, less some last letters, is their number: "Ticket locks" and 1 give "ticketlock". */
+type PackedKey = string | number;
+/**
+ * An anchor is its index among the headings if it is one; a name is 0 when it is that anchor with spaces.
+ * The traits alone stand for `[0, 0, traits, index]`, with the index that follows the last one used.
+ */
+type PackedClaim =
+  number | [name: string | 0, key: PackedKey, traits: number, anchor?: string | number | null, rare?: Rare];
+type Rest = Partial<Omit<Digest, 'key' | 'links' | 'anchors' | 'claims' | 'skipReason'>> & {
+  silence?: Digest['skipReason'];
+};
+/** If the rest holds only categories, it is their list. */
 export type PackedDigest = [
-  key: string,
+  key: PackedKey,
   links: number,
   anchors: string[],
   claims: PackedClaim[],
-  rest?: Partial<Omit<Digest, 'key' | 'links' | 'anchors' | 'claims' | 'skipReason'>> & {
-    silence?: Digest['skipReason'];
-  },
+  rest?: Rest | string[],
 ];
 
-export function packDigest(digest: Digest): PackedDigest {
+const closedUp = (name: string) => name.toLowerCase().replaceAll(' ', '');
+
+function packKey(key: string, name: string): PackedKey {
+  const whole = closedUp(name);
+  return whole.startsWith(key) ? whole.length - key.length : key;
+}
+
+function unpackKey(key: PackedKey, name: string): string {
+  if (typeof key === 'string') return key;
+  return key === 0 ? closedUp(name) : closedUp(name).slice(0, -key);
+}
+
+export function packDigest(digest: Digest, title: string): PackedDigest {
   const { key, links, anchors, ids, categories, requests, declined, templates, skipReason, redirect } =
     digest;
   const indexOf = new Map(anchors.map((anchor, index) => [anchor, index]));
+  let next = 0;
   const claims = digest.claims.map((claim): PackedClaim => {
     const { name, anchor, categories, via, subtopic } = claim;
     const flaw = FLAWS.indexOf(claim.flaw);
@@ -42,14 +58,16 @@ export function packDigest(digest: Digest): PackedDigest {
         ((flaw & 4) << 9)) +
       (claim.signs ?? 0) * SIGNS;
     const index = anchor === null ? undefined : indexOf.get(anchor);
-    const packed: PackedClaim = [
-      index !== undefined && anchor?.replaceAll('_', ' ') === name ? 0 : name,
-      claim.key,
-      traits,
-      index ?? anchor,
-    ];
-    if (categories || via || subtopic) packed.push({ categories, via, subtopic });
-    return packed;
+    const isNext = index === next;
+    if (index !== undefined) next = index + 1;
+    const shortName = index !== undefined && anchor?.replaceAll('_', ' ') === name ? 0 : name;
+    const shortKey = packKey(claim.key, name);
+    if (categories || via || subtopic)
+      return [shortName, shortKey, traits, index ?? anchor, { categories, via, subtopic }];
+    if (anchor === null) return [shortName, shortKey, traits];
+    return isNext && shortName === 0 && shortKey === 0
+      ? traits
+      : [shortName, shortKey, traits, index ?? anchor];
   });
   const some = <T>(list: T[]) => (list.length > 0 ? list : undefined);
   const rest = {
@@ -62,17 +80,24 @@ export function packDigest(digest: Digest): PackedDigest {
     redirect,
     isSubtopic: digest.isSubtopic,
   };
-  return Object.values(rest).some(Boolean)
-    ? [key, links, anchors, claims, rest]
-    : [key, links, anchors, claims];
+  const packed: PackedDigest = [packKey(key, title), links, anchors, claims];
+  const present = Object.values(rest).filter(Boolean).length;
+  if (present > 0) packed.push(present === 1 && rest.categories ? categories : rest);
+  return packed;
 }
 
-export function unpackDigest([key, links, anchors, packed, rest = {}]: PackedDigest): Digest {
-  const claims = packed.map(([name, key, traits, at, rare]): Claim => {
+export function unpackDigest([key, links, anchors, packed, more = {}]: PackedDigest, title: string): Digest {
+  const rest: Rest = Array.isArray(more) ? { categories: more } : more;
+  let next = 0;
+  const claims = packed.map((claim): Claim => {
+    const [shortName, shortKey, traits, at = null, rare]: Exclude<PackedClaim, number> =
+      typeof claim === 'number' ? [0, 0, claim, next] : claim;
+    if (typeof at === 'number') next = at + 1;
     const anchor = typeof at === 'number' ? (anchors[at] ?? null) : at;
+    const name = shortName === 0 ? (anchor ?? '').replaceAll('_', ' ') : shortName;
     return {
-      name: name === 0 ? (anchor ?? '').replaceAll('_', ' ') : name,
-      key,
+      name,
+      key: unpackKey(shortKey, name),
       rule: RULES[traits & 15] ?? 'heading',
       anchor,
       source: SOURCES[(traits >> 4) & 3] ?? 'text',
@@ -94,7 +119,7 @@ export function unpackDigest([key, links, anchors, packed, rest = {}]: PackedDig
     redirect,
   } = rest;
   return {
-    key,
+    key: unpackKey(key, title),
     links,
     anchors,
     claims,
@@ -110,4 +135,4 @@ export function unpackDigest([key, links, anchors, packed, rest = {}]: PackedDig
 }
 
 export const sameDigest = (a: Digest, b: Digest): boolean =>
-  JSON.stringify(packDigest(a)) === JSON.stringify(packDigest(b));
+  JSON.stringify(packDigest(a, '')) === JSON.stringify(packDigest(b, ''));

@@ -1,6 +1,7 @@
 // The evidence that pages give about one another: the wiki's use of words, piped links, and near titles.
 import type { IndexedPage, LabelUse, NearTitle, WordCounts } from '../model/index.js';
 import { type Db, json, LIST, type Value } from './database.js';
+import { packWords, unpackWords } from './words-codec.js';
 
 /** A piped link's id is its page's id times this, plus its number, so that a page's links are one range. */
 const LINKS_PER_PAGE = 4096;
@@ -11,7 +12,7 @@ const ARTICLES = '';
 export const CROWDED_LABEL = 500;
 
 const PIPED_INDEXES = `
-  CREATE INDEX piped_target ON piped (target);
+  CREATE INDEX piped_target ON piped (target_hash);
   CREATE INDEX piped_section ON piped (target, anchor) WHERE anchor IS NOT NULL;
   CREATE INDEX piped_key ON piped (key) WHERE key IS NOT NULL;
 `;
@@ -21,7 +22,10 @@ export const EVIDENCE_TABLES = `
     stem TEXT PRIMARY KEY, titles INTEGER NOT NULL, headings INTEGER NOT NULL, openers INTEGER NOT NULL
   ) WITHOUT ROWID;
   CREATE TABLE page_words (page INTEGER PRIMARY KEY, words TEXT NOT NULL);
-  CREATE TABLE piped (id INTEGER PRIMARY KEY, target TEXT NOT NULL, anchor TEXT, label TEXT, key TEXT);
+  CREATE TABLE piped (
+    id INTEGER PRIMARY KEY, target TEXT NOT NULL, target_hash INTEGER NOT NULL, anchor TEXT, label TEXT, odd_key TEXT,
+    key TEXT AS (coalesce(odd_key, lower(replace(label, ' ', ''))))
+  );
   ${PIPED_INDEXES}
   CREATE TABLE near_titles (
     target TEXT NOT NULL, title TEXT NOT NULL, key TEXT NOT NULL, likeness REAL NOT NULL, lead REAL NOT NULL,
@@ -29,19 +33,44 @@ export const EVIDENCE_TABLES = `
   ) WITHOUT ROWID;
 `;
 
-export const PIPED_COLUMNS = 5;
+export const PIPED_COLUMNS = 6;
 export const pipedId = (page: number, number: number): number => page * LINKS_PER_PAGE + number;
 
+/** FNV-1a. Indexing this spares a second copy of each target. Titles can share one, so queries compare them too. */
+function hashOf(title: string): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let at = 0; at < title.length; at++) hash = Math.imul(hash ^ title.charCodeAt(at), 0x01000193);
+  return hash;
+}
+
+const GOES_TO = `target_hash IN ${LIST} AND +target IN ${LIST}`;
+const goesTo = (targets: string[]) => [json(targets.map(hashOf)), json(targets)];
+
+/** Whether the column `key` derives this key by itself. SQLite's `lower` knows only ASCII. */
+const isPlainKey = (key: string | null, label: string | null) =>
+  label !== null && !/[^ -~]/.test(label) && key === label.toLowerCase().replaceAll(' ', '');
+
+/** `stems` is not stored. It has each page's stems spelt out, for counting. */
+type EvidenceRows = Record<'words' | 'stems' | 'piped', Value[]>;
+
 /** The pages' contributions as flat rows. No database is needed, so any thread can make them. */
-export function evidenceRows(pages: IndexedPage[]): { words: Value[]; piped: Value[] } {
-  const [words, piped]: [Value[], Value[]] = [[], []];
-  for (const { id, contribution } of pages) {
+export function evidenceRows(pages: IndexedPage[]): EvidenceRows {
+  const { words, stems, piped }: EvidenceRows = { words: [], stems: [], piped: [] };
+  for (const { id, title, digest, contribution } of pages) {
     if (!contribution) continue;
-    words.push(id, contribution.words.map((stems) => stems.join(' ')).join('|'));
+    words.push(id, packWords(contribution.words, title, digest.anchors));
+    stems.push(contribution.words.map((list) => list.join(' ')).join('|'));
     for (const [number, { target, anchor, label, key }] of contribution.links.entries())
-      piped.push(pipedId(id, number), target, anchor, label, key);
+      piped.push(
+        pipedId(id, number),
+        target,
+        hashOf(target),
+        anchor,
+        label,
+        isPlainKey(key, label) ? null : key,
+      );
   }
-  return { words, piped };
+  return { words, stems, piped };
 }
 
 /** Changes to the counts of words, gathered so that each stem is written once. */
@@ -52,7 +81,7 @@ export class WordTally {
     return this.counts.get(ARTICLES)?.[0] ?? 0;
   }
 
-  /** `words` is a row of `page_words`. */
+  /** `words` is one of the `stems` that `evidenceRows` gives. */
   add(words: string, step: 1 | -1): void {
     this.addStems(
       words.split('|').map((stems) => (stems === '' ? [] : stems.split(' '))),
@@ -83,17 +112,15 @@ const NEAR_TITLES = `SELECT json_object('title', title, 'key', key, 'target', ta
 export class EvidenceIndex {
   constructor(private readonly db: Db) {}
 
-  /** Takes out what these pages contributed. */
+  /** Takes out what these pages contributed. They must still be in `pages`. */
   remove(ids: number[]): void {
     if (ids.length === 0) return;
     const tally = new WordTally();
-    const rows = this.db.column<string>(
-      `DELETE FROM page_words WHERE page IN ${LIST} RETURNING words`,
-      json(ids),
-    );
-    if (rows.length === 0) return;
-    for (const words of rows) tally.add(words, -1);
+    const contributed = this.wordsOf(ids);
+    if (contributed.length === 0) return;
+    for (const words of contributed) tally.addStems(words, -1);
     this.count(tally);
+    this.db.run(`DELETE FROM page_words WHERE page IN ${LIST}`, json(ids));
     this.db.run(
       `DELETE FROM piped WHERE id IN (SELECT piped.id FROM json_each(?) CROSS JOIN piped
        ON piped.id BETWEEN value * ${LINKS_PER_PAGE} AND value * ${LINKS_PER_PAGE} + ${LINKS_PER_PAGE - 1})`,
@@ -102,11 +129,11 @@ export class EvidenceIndex {
   }
 
   /** With a `tally`, the caller counts the words later. */
-  add({ words, piped }: ReturnType<typeof evidenceRows>, tally?: WordTally): void {
+  add({ words, stems, piped }: EvidenceRows, tally?: WordTally): void {
     this.db.insert('INTO page_words', 2, words);
     this.db.insert('INTO piped', PIPED_COLUMNS, piped);
     const counted = tally ?? new WordTally();
-    for (let at = 1; at < words.length; at += 2) counted.add(words[at] as string, 1);
+    for (const ofPage of stems) counted.add(ofPage as string, 1);
     if (!tally) this.count(counted);
   }
 
@@ -185,15 +212,18 @@ export class EvidenceIndex {
     stems: string[],
   ): void {
     const rows = stored.db.objects<Value[]>(
-      `SELECT json_array(id, target, anchor, label, key) FROM piped WHERE id - (id & ${LINKS_PER_PAGE - 1}) != ?
-       AND (target IN ${LIST} OR key IN ${LIST})`,
-      ...[id * LINKS_PER_PAGE, json([title, ...rivals]), json([...keys, ...stored.labelKeysFor([title])])],
+      `SELECT json_array(id, target, target_hash, anchor, label, odd_key) FROM piped WHERE id - (id & ${LINKS_PER_PAGE - 1}) != ?
+       AND (${GOES_TO} OR key IN ${LIST})`,
+      ...[
+        id * LINKS_PER_PAGE,
+        ...goesTo([title, ...rivals]),
+        json([...keys, ...stored.labelKeysFor([title])]),
+      ],
     );
     this.db.insert('OR IGNORE INTO piped', PIPED_COLUMNS, rows.flat());
     const tally = new WordTally();
     for (const [stem, counts] of stored.wordCounts([ARTICLES, ...stems])) tally.counts.set(stem, counts);
-    for (const words of stored.db.column<string>('SELECT words FROM page_words WHERE page = ?', id))
-      tally.add(words, -1);
+    for (const words of stored.wordsOf([id])) tally.addStems(words, -1);
     this.count(tally);
     this.setNearTitles(stored.nearTitles([title]));
   }
@@ -207,14 +237,19 @@ export class EvidenceIndex {
     return () => this.db.exec(PIPED_INDEXES);
   }
 
+  private wordsOf(ids: number[]): string[][][] {
+    const sql = `SELECT json_array(words, title, digest->2) FROM page_words JOIN pages ON id = page WHERE page IN ${LIST}`;
+    return this.db.objects<Parameters<typeof unpackWords>>(sql, json(ids)).map((row) => unpackWords(...row));
+  }
+
   /** The keys of the labels that links give to these pages. A crowded one counts only if most of its links go to one. */
   private labelKeysFor(targets: string[]): string[] {
     if (targets.length === 0) return [];
     const labels = this.db.objects<[key: string, links: number, isCrowded: 0 | 1]>(
       `SELECT json_array(key, max(links), (SELECT 1 FROM piped WHERE piped.key = own.key LIMIT 1 OFFSET ${CROWDED_LABEL - 1}) IS 1)
        FROM (SELECT key, count(*) AS links FROM piped INDEXED BY piped_target
-             WHERE target IN ${LIST} AND key IS NOT NULL GROUP BY target, key) AS own GROUP BY key`,
-      json(targets),
+             WHERE ${GOES_TO} AND label IS NOT NULL GROUP BY target, key) AS own GROUP BY key`,
+      ...goesTo(targets),
     );
     const hasLinks = (key: string, count: number) =>
       this.db.value('SELECT 1 FROM piped WHERE key = ? LIMIT 1 OFFSET ?', key, count - 1) === 1;

@@ -14,6 +14,9 @@ export interface SeenLink {
   trustedUntil: number;
 }
 
+/** In `trusted_until`, a link that is always believed. SQLite stores 0 and 1 in no bytes. */
+export const FOR_GOOD = 1;
+
 const IS_MISSING = 'NOT EXISTS (SELECT 1 FROM pages WHERE title = value->>1)';
 const rowsOf = (links: SeenLink[]) =>
   json(links.map((link) => [link.key, link.title, link.revision, link.page, link.trustedUntil]));
@@ -23,7 +26,7 @@ export class LinkIndex {
 
   byKey(keys: string[], now: number): Map<string, (Link & { key: string })[]> {
     const rows = this.db.objects<[string, string, number]>(
-      `SELECT json_array(key, title, trusted_until > ? OR EXISTS (
+      `SELECT json_array(key, title, trusted_until = ${FOR_GOOD} OR trusted_until > ? OR EXISTS (
          SELECT 1 FROM pages WHERE id = links.page AND pages.revision = links.revision
        )) FROM links WHERE key IN ${LIST}`,
       now,

@@ -115,8 +115,8 @@ export class PageIndex {
           'DELETE FROM claims WHERE (key, rank, page) IN (SELECT value->>0, value->>1, value->>2 FROM json_each(?))',
           json([...chunks(claimRows(old, entries), CLAIM_COLUMNS)]),
         );
-        this.db.run(`DELETE FROM pages WHERE id IN ${LIST}`, json(old.map(({ id }) => id)));
         this.evidence.remove(old.map(({ id }) => id));
+        this.db.run(`DELETE FROM pages WHERE id IN ${LIST}`, json(old.map(({ id }) => id)));
       }
       this.evidence.add(evidenceRows(fresh));
       this.db.insert('INTO pages', PAGE_COLUMNS, pageRows(fresh));
@@ -186,7 +186,7 @@ export class PageIndex {
         size,
         progress,
         lost,
-        digest: unpackDigest(digest),
+        digest: unpackDigest(digest, title),
       }));
   }
 }

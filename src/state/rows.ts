@@ -37,7 +37,7 @@ export function pageRows(pages: IndexedPage[]): Value[] {
       readAgainFrom(page),
       redirect,
       JSON.stringify(lost),
-      JSON.stringify(packDigest(digest)),
+      JSON.stringify(packDigest(digest, title)),
     );
   }
   return values;
@@ -50,7 +50,7 @@ export function claimRows(pages: IndexedPage[], entries: Entries): Value[] {
 }
 
 /** All that one page adds to the index. */
-export type PageRows = Record<'page' | 'claims' | 'words' | 'piped', Value[]>;
+export type PageRows = Record<'page' | 'claims' | 'words' | 'stems' | 'piped', Value[]>;
 
 export const rowsOf = (page: IndexedPage, entries: Entries): PageRows => ({
   page: pageRows([page]),
@@ -59,7 +59,7 @@ export const rowsOf = (page: IndexedPage, entries: Entries): PageRows => ({
 });
 
 /** The same rows under another page id. */
-export function renumbered({ page, claims, words, piped }: PageRows, id: number): PageRows {
+export function renumbered({ page, claims, words, stems, piped }: PageRows, id: number): PageRows {
   const withId = (
     values: Value[],
     columns: number,
@@ -70,6 +70,7 @@ export function renumbered({ page, claims, words, piped }: PageRows, id: number)
     page: withId(page, PAGE_COLUMNS, 0),
     claims: withId(claims, CLAIM_COLUMNS, 2),
     words: withId(words, 2, 0),
+    stems,
     piped: withId(piped, PIPED_COLUMNS, 0, (row) => pipedId(id, row)),
   };
 }

@@ -44,22 +44,25 @@ CREATE TABLE near_titles (
     PRIMARY KEY (target, title)
   ) WITHOUT ROWID;
 CREATE TABLE page_words (page INTEGER PRIMARY KEY, words TEXT NOT NULL);
-INSERT INTO "page_words" VALUES(2,'lock|ticket lock|ticket');
-INSERT INTO "page_words" VALUES(3,'tree||');
-INSERT INTO "page_words" VALUES(7,'heap||');
+INSERT INTO "page_words" VALUES(2,' $'||char(10)||' &!$'||char(10)||' &');
+INSERT INTO "page_words" VALUES(3,' $'||char(10)||char(10));
+INSERT INTO "page_words" VALUES(7,' $'||char(10)||char(10));
 CREATE TABLE pages (
     id INTEGER PRIMARY KEY, title TEXT NOT NULL UNIQUE, revision INTEGER NOT NULL, time INTEGER NOT NULL,
     size INTEGER NOT NULL, progress TEXT NOT NULL, reread INTEGER NOT NULL, redirect INTEGER NOT NULL,
     lost TEXT NOT NULL, digest TEXT NOT NULL
   );
-INSERT INTO "pages" VALUES(2,'Locks',7,1797827932000,39,'current',0,0,'[["#Futex",7]]','["lock",2166136261,["Ticket_lock"],[[0,"ticketlock",1049105,0]]]');
-INSERT INTO "pages" VALUES(3,'Trees',8,1797827932000,0,'current',0,0,'[["#Treap",8]]','["tree",2166136261,[],[]]');
-INSERT INTO "pages" VALUES(4,'Ticket lock',4,1797827932000,65,'current',0,1,'[]','["ticketlock",0,[],[],{"silence":"not-a-source","redirect":{"title":"Locks","fragment":"Ticket lock","ours":true}}]');
-INSERT INTO "pages" VALUES(5,'Futex',11,1797827934000,96,'current',0,1,'[]','["futex",0,[],[],{"silence":"not-a-source","redirect":{"title":"Locks","fragment":null,"ours":true}}]');
-INSERT INTO "pages" VALUES(6,'Treap',6,1797827932000,59,'current',0,1,'[]','["treap",0,[],[],{"silence":"not-a-source","redirect":{"title":"Trees","fragment":"Treap","ours":true}}]');
-INSERT INTO "pages" VALUES(7,'Heaps',9,1797827932000,45,'current',0,0,'[]','["heap",3995101736,[],[]]');
-CREATE TABLE piped (id INTEGER PRIMARY KEY, target TEXT NOT NULL, anchor TEXT, label TEXT, key TEXT);
-INSERT INTO "piped" VALUES(28672,'Locks','Ticket_lock','Fair lock','fairlock');
+INSERT INTO "pages" VALUES(2,'Locks',7,1797827932000,39,'current',0,0,'[["#Futex",7]]','[1,2166136261,["Ticket_lock"],[1049105]]');
+INSERT INTO "pages" VALUES(3,'Trees',8,1797827932000,0,'current',0,0,'[["#Treap",8]]','[1,2166136261,[],[]]');
+INSERT INTO "pages" VALUES(4,'Ticket lock',4,1797827932000,65,'current',0,1,'[]','[0,0,[],[],{"silence":"not-a-source","redirect":{"title":"Locks","fragment":"Ticket lock","ours":true}}]');
+INSERT INTO "pages" VALUES(5,'Futex',11,1797827934000,96,'current',0,1,'[]','[0,0,[],[],{"silence":"not-a-source","redirect":{"title":"Locks","fragment":null,"ours":true}}]');
+INSERT INTO "pages" VALUES(6,'Treap',6,1797827932000,59,'current',0,1,'[]','[0,0,[],[],{"silence":"not-a-source","redirect":{"title":"Trees","fragment":"Treap","ours":true}}]');
+INSERT INTO "pages" VALUES(7,'Heaps',9,1797827932000,45,'current',0,0,'[]','[1,3995101736,[],[]]');
+CREATE TABLE piped (
+    id INTEGER PRIMARY KEY, target TEXT NOT NULL, target_hash INTEGER NOT NULL, anchor TEXT, label TEXT, odd_key TEXT,
+    key TEXT AS (coalesce(odd_key, lower(replace(label, ' ', ''))))
+  );
+INSERT INTO "piped" VALUES(28672,'Locks',262336963,'Ticket_lock','Fair lock',NULL);
 CREATE TABLE queue (
     id INTEGER PRIMARY KEY, kind TEXT NOT NULL, subject TEXT NOT NULL, editor TEXT, due INTEGER NOT NULL,
     waiting TEXT, version INTEGER NOT NULL DEFAULT 0, UNIQUE (kind, subject)
@@ -114,7 +117,7 @@ CREATE INDEX journal_pending ON journal (id) WHERE status = 'pending';
 CREATE INDEX decisions_key ON decisions (key);
 CREATE INDEX decisions_target ON decisions (target);
 CREATE INDEX decisions_waiting_due ON decisions_waiting (due);
-CREATE INDEX piped_target ON piped (target);
+CREATE INDEX piped_target ON piped (target_hash);
 CREATE INDEX piped_section ON piped (target, anchor) WHERE anchor IS NOT NULL;
 CREATE INDEX piped_key ON piped (key) WHERE key IS NOT NULL;
 DELETE FROM "sqlite_sequence";

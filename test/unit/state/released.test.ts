@@ -24,13 +24,19 @@ test.each([1, 2])('a state of version %i opens whole', (version) => {
     },
   ]);
   expect(state.pages.byTitle(['Locks'])[0].digest.claims).toMatchObject([
-    { name: 'Ticket lock', anchor: 'Ticket_lock' },
+    { name: 'Ticket lock', key: 'ticketlock', anchor: 'Ticket_lock' },
   ]);
+  expect(state.pages.byTitle(['Locks'])[0].digest.key).toBe('lock');
   expect(state.queue.due('recheck', Number.MAX_SAFE_INTEGER, 9)).toMatchObject([{ subject: 'Trees' }]);
   expect(state.barred.removals(['Main Page']).get('Main Page')?.kind).toBe('deleted');
   expect(state.get('cursor')).toBeGreaterThan(0);
   const since2 = <T>(rows: T[]) => (version >= 2 ? rows : []);
   expect(state.decisions.all()).toMatchObject(since2([{ name: 'Backoff', verdict: 'refuse' }]));
   expect(state.evidence.sectionLinks(['Locks'])).toEqual(since2([['Locks', 'Ticket_lock', 1]]));
+  expect(state.evidence.labelUses([], ['Locks'])).toMatchObject(since2([{ key: 'fairlock' }]));
+  state.pages.replace(state.pages.byTitle(['Locks']), [], () => new Map());
+  expect([...state.evidence.wordCounts(['lock', 'ticket']).values()].flat()).toEqual(
+    since2([0, 0, 0, 0, 0, 0]),
+  );
   state.close();
 });

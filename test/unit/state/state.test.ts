@@ -43,7 +43,7 @@ test('a page comes back from the index as it went in', () => {
   };
   const { page } = reader.read({ ...meta, title: '100% "Multithreading" (MT)', text });
   expect(new Set(page.digest.claims.map(({ rule }) => rule)).size).toBeGreaterThanOrEqual(5);
-  expect(unpackDigest(packDigest(page.digest))).toEqual(page.digest);
+  expect(unpackDigest(packDigest(page.digest, page.title), page.title)).toEqual(page.digest);
   const state = State.inMemory();
   state.pages.replace([], [page], () => new Map([['key', 4]]));
   expect(state.pages.byTitle([page.title])).toEqual([{ ...page, contribution: undefined }]);
