@@ -122,6 +122,15 @@ static void build(Kernel<Char> kernel, const Char* text, size_t size, std::vecto
   kernel(padded, last + 1 - direct, out.data() + direct);
   out[last].markup |= uint64_t{1} << size % 64;
   out[last].angles |= uint64_t{1} << size % 64;
+
+  size_t markup = size, angle = size;
+  for (size_t number = last + 1; number-- > 0;) {
+    Block& block = out[number];
+    block.laterMarkup = static_cast<uint32_t>(markup);
+    block.laterAngle = static_cast<uint32_t>(angle);
+    markup = firstMark(block.markup, number * 64, markup);
+    angle = firstMark(block.angles, number * 64, angle);
+  }
 }
 
 void buildIndex(const Backend& backend, const uint8_t* text, size_t size, std::vector<Block>& out) {

@@ -16,6 +16,9 @@ struct Block {
   uint64_t markup;
   // `<` and `>`, for finding the ends of tags without stopping at what stands between.
   uint64_t angles;
+  // Where the first mark of each kind after this block is. A search for the next mark then needs no loop,
+  // whose length the processor could not predict.
+  uint32_t laterMarkup, laterAngle;
   bool operator==(const Block& other) const { return markup == other.markup && angles == other.angles; }
 };
 
@@ -44,6 +47,13 @@ inline unsigned lowestBit(uint64_t bits) {
 #else
   return __builtin_ctzll(bits);
 #endif
+}
+
+// The position of the lowest of `bits`, which start at `base`, or `otherwise` if none is set.
+inline size_t firstMark(uint64_t bits, size_t base, size_t otherwise) {
+  // A mask, since compilers turn a condition into a branch. The top bit keeps `lowestBit` defined.
+  const size_t isEmpty = size_t{0} - (bits == 0);
+  return ((base + lowestBit(bits | uint64_t{1} << 63)) & ~isEmpty) | (otherwise & isEmpty);
 }
 
 }  // namespace waymark

@@ -5,6 +5,32 @@ namespace {
 
 constexpr size_t kLongestLine = 8 * kLongestAnchor;
 
+// What a line holds, so that passes that would find nothing are left out. Only entities bring new characters.
+// kOdd is a control character or one beyond ASCII.
+enum : uint8_t {
+  kBrace = 1,
+  kAngle = 2,
+  kBracket = 4,
+  kQuote = 8,
+  kColon = 16,
+  kEntity = 32,
+  kUnderscore = 64,
+  kOdd = 128
+};
+
+unsigned kindsIn(View line) {
+  static constexpr std::array<uint8_t, 0x81> kKinds = [] {
+    std::array<uint8_t, 0x81> kinds{};
+    for (unsigned c = 0; c < ' '; c++) kinds[c] = kOdd;
+    kinds['{'] = kBrace, kinds['<'] = kAngle, kinds['['] = kinds[']'] = kBracket, kinds['\''] = kQuote;
+    kinds[':'] = kColon, kinds['&'] = kEntity, kinds['_'] = kUnderscore, kinds[0x80] = kOdd;
+    return kinds;
+  }();
+  unsigned seen = 0;
+  for (char16_t c : line) seen |= kKinds[std::min<char16_t>(c, 0x80)];
+  return seen;
+}
+
 bool isFiller(char16_t c) { return c == ' ' || c == '_' || c <= kExtension; }
 
 size_t runLength(View text, size_t at) {
@@ -256,7 +282,11 @@ void InlineRenderer::checkCharacters() {
       suspect(Doubt::CharacterInHeading);
     }
   }
-  // 1.43 makes a space before these unbreakable, and then no longer trims it.
+}
+
+// 1.43 makes a space before some punctuation unbreakable, and then no longer trims it.
+void InlineRenderer::checkLeadingSpace() {
+  const View line = line_;
   const size_t first = std::find_if_not(line.begin(), line.end(), isFiller) - line.begin();
   if (contains(line.substr(0, first), u" ") &&
       View(u"?:;!%\u00BB\u203A").find(charAt(line, first)) != kNowhere) {
@@ -272,28 +302,32 @@ Doubt InlineRenderer::render(View line) {
     return Doubt::LongHeading;
   }
   line_.assign(line);
+  unsigned seen = kindsIn(line);
   // Saving normalises, so a draft is read as it will be stored.
-  if (!isNormalized()) line_.assign(site_.host.normalize(line));
+  if ((seen & kOdd) && !isNormalized()) seen = kindsIn(line_.assign(site_.host.normalize(line)));
 
-  rewrite('{', &InlineRenderer::call);
-  if (line_.find(kExtension) != kNowhere) suspect(Doubt::TagInHeading);
-  if (site_.settings.hasVariants ? contains(line_, u"-{") : leavesConversionOpen(line_))
+  if (seen & kBrace) rewrite('{', &InlineRenderer::call);
+  if ((seen & kOdd) && line_.find(kExtension) != kNowhere) suspect(Doubt::TagInHeading);
+  if ((seen & kBrace) && (site_.settings.hasVariants ? contains(line_, u"-{") : leavesConversionOpen(line_)))
     suspect(Doubt::LanguageConversion);
-  rewrite('<', &InlineRenderer::tag);
-  if (site_.hasSwitch(line_) || (!site_.settings.isComplete && looksLikeSwitch(line_)))
+  if (seen & kAngle) rewrite('<', &InlineRenderer::tag);
+  if (((seen & (kUnderscore | kOdd)) || site_.hasBareSwitches()) &&
+      (site_.hasSwitch(line_) || (!site_.settings.isComplete && looksLikeSwitch(line_))))
     suspect(Doubt::SwitchInHeading);
-  rewrite('[', &InlineRenderer::link);
-  // It may close a link that began above.
-  if (contains(line_, u"]]")) suspect(Doubt::LinkInHeading);
-  if (contains(line_, u"''")) {
+  if (seen & kBracket) {
+    rewrite('[', &InlineRenderer::link);
+    // It may close a link that began above.
+    if (contains(line_, u"]]")) suspect(Doubt::LinkInHeading);
+  }
+  if ((seen & kQuote) && contains(line_, u"''")) {
     next_.clear();
     appendWithoutQuotes(line_, next_);
     line_.swap(next_);
   }
-  rewrite('[', &InlineRenderer::externalLink);
-  checkFreeLinks();
+  if (seen & kBracket) rewrite('[', &InlineRenderer::externalLink);
+  if (seen & kColon) checkFreeLinks();
 
-  if (line_.find('&') != kNowhere) {
+  if ((seen & kEntity) && line_.find('&') != kNowhere) {
     const auto leading = [](const Text& text) {
       return std::find_if_not(text.begin(), text.end(), isFiller) - text.begin();
     };
@@ -303,28 +337,33 @@ Doubt InlineRenderer::render(View line) {
       suspect(Doubt::EntityInHeading);
     line_.swap(next_);
   }
-  checkCharacters();
-  line_.erase(
-      std::remove_if(line_.begin(), line_.end(), [](char16_t c) { return c == kMarkup || c == kExtension; }),
-      line_.end());
+  if (seen & (kOdd | kEntity)) checkCharacters();
+  checkLeadingSpace();
+  if (seen & (kOdd | kEntity | kAngle | kBracket | kQuote)) {
+    const auto isHidden = [](char16_t c) { return c == kMarkup || c == kExtension; };
+    line_.erase(std::remove_if(line_.begin(), line_.end(), isHidden), line_.end());
+  }
   // Saving normalises a redirect too, so none could name such an anchor.
-  if (!isNormalized() && site_.host.normalize(line_) != line_) suspect(Doubt::CharacterInHeading);
+  if ((seen & (kOdd | kEntity)) && !isNormalized() && site_.host.normalize(line_) != line_)
+    suspect(Doubt::CharacterInHeading);
   if (line_.size() > kLongestAnchor) suspect(Doubt::LongHeading);
   return doubt_;
 }
 
 void InlineRenderer::appendText(Pool& out) const {
   const size_t begin = out.size();
-  bool owesSpace = false;
+  char16_t* const text = out.extend(line_.size());
+  size_t length = 0;
+  bool followsGap = true;
   for (char16_t c : line_) {
-    if (isSpace(c) || c == kLineBreak || c == '\t') {
-      owesSpace = out.size() > begin;
-    } else if (!isDirectionMark(c)) {
-      if (owesSpace) out.push_back(' ');
-      owesSpace = false;
-      out.push_back(c);
-    }
+    if (c >= 0x80 && isDirectionMark(c)) continue;
+    // Without branches, since where spaces fall cannot be predicted.
+    const bool isGap = (c == ' ') | (c == kLineBreak) | (c == '\t') | (c >= 0x80 && isSpace(c));
+    text[length] = c ^ ((c ^ ' ') & (0 - isGap));
+    length += !(isGap & followsGap);
+    followsGap = isGap;
   }
+  out.truncate(begin + length - (length > 0 && followsGap));
 }
 
 void InlineRenderer::appendAnchor(Pool& out) const {

@@ -39,6 +39,7 @@ class InlineRenderer {
   void appendWithoutQuotes(View text, Text& out);
   void checkFreeLinks();
   void checkCharacters();
+  void checkLeadingSpace();
 
   const Site& site_;
   TargetReader targets_;

@@ -128,7 +128,7 @@ struct Outline {
 
   void clear() {
     doubt = Doubt::None;
-    anchorsMayHaveDots = false;
+    anchorsMayHaveDots = hasTranslateTags = false;
     [](auto&... parts) { (parts.clear(), ...); }(pool, headings, ids, bold, definitions, links, categories,
                                                  switches, pipedLinks, displayTitles, calls, parameters);
   }

@@ -11,7 +11,9 @@ namespace waymark {
 class PieceSet {
  public:
   void clear() {
-    slots_.assign(kFirstSize, 0);
+    if (entries_.empty()) return;
+    slots_.resize(kFirstSize);
+    std::fill_n(slots_.data(), kFirstSize, 0);
     entries_.clear();
   }
 

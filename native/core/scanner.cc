@@ -28,7 +28,6 @@ const Outline& Scanner::scanAny(const Char* text, size_t size) {
   Source<Char> source = open(text, size);
   Outline& outline = work_->outline;
   outline.clear();
-  outline.hasTranslateTags = source.hasTranslateTags();
   Walker<Char>(source, *work_, wanted_).run();
   // These are found as they close.
   const auto byOffset = [](const auto& a, const auto& b) { return a.offset < b.offset; };

@@ -59,15 +59,14 @@ Site::Site(SiteSettings given, Host borrowed) : settings(std::move(given)), host
   tagNamed(u"includeonly").early = TagKind::IncludeOnly;
   forEachWord(u"noinclude onlyinclude", [this](View name) { tagNamed(name).early = TagKind::Ignored; });
 
-  const auto want = [this](View name) { wantedStarts_[charAt(name, 0) % 32] |= 1u << charAt(name, 1) % 32; };
-  for (const Text& word : settings.displayTitleWords) want(word);
+  for (const Text& word : settings.displayTitleWords) wantedStarts_.add(word);
   for (const auto& [prefix, kind] : settings.prefixes) {
-    if (kind == kTemplateNamespace) want(prefix);
+    if (kind == kTemplateNamespace) wantedStarts_.add(prefix);
   }
   TargetReader targets(*this);
-  for (const Text& name : settings.templates) want(targets.read(name).name);
+  for (const Text& name : settings.templates) wantedStarts_.add(targets.read(name).name);
 
-  for (const Text& protocol : settings.protocols) protocolStarts_ |= 1u << charAt(protocol, 0) % 32;
+  for (const Text& protocol : settings.protocols) protocolStarts_.add(protocol);
   for (const Text& word : settings.switches) {
     if (word.empty()) continue;
     lowerSwitches_.emplace_back(host.lowerCase(word));
@@ -97,7 +96,7 @@ int Site::prefixKind(View prefix) const {
 }
 
 size_t Site::protocolLength(View text) const {
-  if (!(protocolStarts_ >> charAt(text, 0) % 32 & 1)) return 0;
+  if (!protocolStarts_.mayHave(charAt(text, 0), charAt(text, 1))) return 0;
   for (const Text& protocol : settings.protocols) {
     if (startsWithFolded(text, protocol)) return protocol.size();
   }

@@ -74,6 +74,17 @@ struct SiteSettings {
   std::vector<Text> extensionTags, protocols, switches, displayTitleWords, templates;
 };
 
+// The first two characters of some words, in either case, which rule out most other words at once.
+class Starts {
+ public:
+  void add(View word) { seconds_[charAt(word, 0) % 32] |= word.size() < 2 ? ~0u : 1u << word[1] % 32; }
+  bool mayHave(char32_t first, char32_t second) const { return seconds_[first % 32] >> second % 32 & 1; }
+
+ private:
+  // By the low five bits of the first character, a bit for those of the second.
+  std::array<uint32_t, 32> seconds_{};
+};
+
 class Site {
  public:
   Site(SiteSettings settings, Host host);
@@ -100,7 +111,7 @@ class Site {
   // False if no call whose name starts with these three characters is asked for or sets the display title.
   bool mayBeWanted(char32_t first, char32_t second, char32_t third) const {
     return !isLetter(first) || !isLetter(second) || third >= 0x80 || third == '&' || third == '%' ||
-           third == '<' || wantedStarts_[first % 32] >> second % 32 & 1;
+           third == '<' || wantedStarts_.mayHave(first, second);
   }
 
   // The namespace that a title's prefix names, kInterwiki, kLanguageLink, or 0.
@@ -125,12 +136,9 @@ class Site {
   std::vector<Tag> tags_;
   std::array<std::vector<uint32_t>, 256> tagBuckets_;
   size_t longestTag_ = 0;
-  // By the low five bits of a name's first letter, a bit for those of its second.
-  std::array<uint32_t, 32> wantedStarts_{};
+  Starts wantedStarts_, protocolStarts_;
   std::vector<Text> lowerSwitches_;
   bool hasBareSwitches_ = false, hasOddSwitchEnds_ = false;
-  // Bit n is set where a protocol starts with a character whose low five bits are n.
-  uint32_t protocolStarts_ = 0;
 };
 
 }  // namespace waymark

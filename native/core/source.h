@@ -54,8 +54,14 @@ class Source {
 
   // Zero outside the text, also for the position before 0.
   Char operator[](size_t at) const { return at < end ? text[at] : 0; }
-  size_t nextMarkup(size_t from) const { return next<&Block::markup>(from); }
-  size_t nextAngle(size_t from) const { return next<&Block::angles>(from); }
+  size_t nextMarkup(size_t from) const {
+    const Block& block = index_[from / 64];
+    return firstMark(block.markup >> from % 64, from, block.laterMarkup);
+  }
+  size_t nextAngle(size_t from) const {
+    const Block& block = index_[from / 64];
+    return firstMark(block.angles >> from % 64, from, block.laterAngle);
+  }
   bool startsLine(size_t at) const { return at == 0 || text[at - 1] == '\n'; }
 
   size_t runEnd(size_t at) const {
@@ -83,9 +89,9 @@ class Source {
                                                    [](char16_t a, Char b) { return a == lowerAscii(b); });
   }
 
-  // Translate heeds no comment and no other extension's tag, so this looks everywhere.
-  bool hasTranslateTags() const {
-    for (size_t at = 0; (at = nextAngle(at)) < size_; at++) {
+  // `at` is a `<`.
+  bool hasTranslateTag(size_t at, size_t to) const {
+    for (; at < to; at = nextAngle(at + 1)) {
       if (lowerAscii((*this)[at + 1]) == 't' && (hasWord(at, u"<translate") || hasWord(at, u"<tvar")))
         return true;
     }
@@ -156,15 +162,6 @@ class Source {
   }
 
  private:
-  template <uint64_t Block::*Marks>
-  size_t next(size_t from) const {
-    size_t block = from / 64;
-    if (const uint64_t bits = index_[block].*Marks >> from % 64) return from + lowestBit(bits);
-    while (!(index_[++block].*Marks)) {
-    }
-    return block * 64 + lowestBit(index_[block].*Marks);
-  }
-
   size_t nextGreater(size_t at) const {
     while ((at = nextAngle(at)) < size_ && text[at] != '>') at++;
     return at;

@@ -246,6 +246,8 @@ class Walker {
 
   size_t angle(size_t at) {
     const Element element = source_.element(at);
+    // Translate heeds no comment and no other extension's tag, so its own are sought inside those too.
+    if (contentDepth_ == 0) outline_.hasTranslateTags |= source_.hasTranslateTag(at, element.end);
     if (element.kind == Element::Text || element.kind == Element::Unclosed) {
       if (contentDepth_ == 0) htmlTag(at, element);
       return element.end;
