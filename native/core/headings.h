@@ -85,7 +85,7 @@ class HeadingReader {
   // gone.
   void checkAfterOddSwitches() {
     constexpr Char kWideUnderscoreEnd = sizeof(Char) == 1 ? 0xBF : static_cast<Char>(0xFF3F);
-    for (size_t at = 0; (at = source_.find('=', at, source_.end)) < source_.end; at++) {
+    for (size_t at = 0; (at = source_.template findAny<'='>(at, source_.end)) < source_.end; at++) {
       if ((source_[at - 1] == kWideUnderscoreEnd || source_.site.hasBareSwitches()) && followsSwitch(at))
         return outline_.suspect(Doubt::SwitchInHeading);
     }
@@ -108,7 +108,7 @@ class HeadingReader {
     if (at < readUntil_) outline_.suspect(Doubt::HtmlHeading);
     if (at < htmlUntil_ || isInHeading(at)) return outline_.suspect(Doubt::HtmlHeading);
     const size_t limit = std::min(source_.end, at + 4 * kLongestAnchor);
-    const size_t content = source_.find('>', nameEnd, limit) + 1;
+    const size_t content = source_.template findAny<'>'>(nameEnd, limit) + 1;
     size_t close = std::min(content, limit);
     while ((close = source_.nextAngle(close)) < limit && !isHeadingEnd(close)) close++;
     htmlUntil_ = std::min(close, limit);
@@ -160,37 +160,48 @@ class HeadingReader {
     end -= text[end - 1] == ' ';
     if (end <= begin) return 0;
 
-    const View name = source_.view(begin, end);
-    const size_t first = outline_.pool.size(), length = name.size();
-    char16_t* const out = outline_.pool.extend(2 * length);
-    unsigned seen = 0, previous = kSpace, doubled = 0;
-    for (size_t i = 0; i < length; i++) {
-      const char16_t c = out[i] = name[i];
-      out[length + i] = c == ' ' ? u'_' : c;
-      const unsigned kind = kKinds[std::min<char16_t>(c, 0x80)];
-      seen |= kind;
-      doubled |= kind & previous;
-      previous = kind;
-    }
-    if ((seen & kSpecial) || (doubled & (kSpace | kQuote)) || previous == kSpace ||
-        ((seen & (kColon | kForeign)) && !hasHarmlessRest(name))) {
-      outline_.pool.truncate(first);
-      return 0;
-    }
+    unsigned seen = 0;
+    source_.visitOdd(begin, end, [&](size_t odd) {
+      seen |= kKinds[std::min<char16_t>(text[odd], 0x80)];
+      return false;
+    });
+    if ((seen & kSpecial) || text[end - 1] == ' ') return 0;
+    if ((seen & (kColon | kForeign)) && !hasHarmlessRest(source_.view(begin, end))) return 0;
     outline_.anchorsMayHaveDots |= (seen & kDot) != 0;
-    // One word is its own anchor.
-    const size_t anchor = first + (seen & kSpace ? length : 0);
-    outline_.pool.truncate(anchor + length);
-    push(level, at, lineEnd, Piece::of(first, first + length), outline_.since(anchor));
+
+    const size_t first = outline_.pool.size();
+    if (sizeof(Char) == 1 && (seen & kForeign)) {
+      outline_.pool.append(source_.view(begin, end));
+    } else {
+      source_.copy(begin, end, outline_.pool);
+    }
+    const Piece name = outline_.since(first);
+    const bool isOneWord = source_.template findAny<' '>(begin, end) == end;
+    push(level, at, lineEnd, name, isOneWord ? name : addUnderscored(name));
     return lineEnd;
   }
 
-  enum : uint8_t { kSpecial = 1, kSpace = 2, kQuote = 4, kColon = 8, kDot = 16, kForeign = 32 };
+  Piece addUnderscored(Piece name) {
+    constexpr size_t kStep = 16;
+    const size_t length = name.end - name.begin;
+    char16_t* const out = outline_.pool.extend(length);
+    for (size_t done = 0; done < length; done += kStep) {
+      // A fixed length compiles to vector instructions, and what goes too far lands in the pool's slack.
+      char16_t chunk[kStep];
+      std::memcpy(chunk, out - length + done, sizeof chunk);
+      for (char16_t& c : chunk) c = c == ' ' ? u'_' : c;
+      std::memcpy(out + done, chunk, sizeof chunk);
+    }
+    return outline_.since(name.end);
+  }
+
+  enum : uint8_t { kSpecial = 1, kColon = 2, kDot = 4, kForeign = 8 };
   static constexpr std::array<uint8_t, 0x81> kKinds = [] {
-    constexpr CharSet special("<[]{}&_=", true);
+    // Only a space that is doubled is looked up. Doubled quotes are a mark, so the line has none.
+    constexpr CharSet special("<[]{}&_= ", true);
     std::array<uint8_t, 0x81> kinds{};
     for (unsigned c = 0; c < 0x80; c++) kinds[c] = special.has(c) ? kSpecial : 0;
-    kinds[' '] = kSpace, kinds['\''] = kQuote, kinds[':'] = kColon, kinds['.'] = kDot, kinds[0x80] = kForeign;
+    kinds[':'] = kColon, kinds['.'] = kDot, kinds[0x80] = kForeign;
     return kinds;
   }();
 
@@ -215,7 +226,8 @@ class HeadingReader {
   void addGuess(size_t at) {
     const size_t opened = source_.runEnd(at), level = std::min<size_t>(opened - at, 6);
     const size_t limit = std::min(readUntil_, at + 4 * kLongestAnchor);
-    for (size_t close = opened; close < limit && (close = source_.find('=', close, limit)) < limit;) {
+    for (size_t close = opened;
+         close < limit && (close = source_.template findAny<'='>(close, limit)) < limit;) {
       const size_t end = source_.runEnd(close);
       if (end - close >= level && !isInHeading(at)) {
         work_.line.clear();

@@ -17,6 +17,12 @@
 #include "vectors.h"
 
 namespace waymark {
+
+static inline Block blockBefore(const Block& next, uint64_t markup, uint64_t angles) {
+  return {markup, angles, static_cast<uint32_t>(64 + firstMark(next.markup, 0, next.laterMarkup)),
+          static_cast<uint32_t>(64 + firstMark(next.angles, 0, next.laterAngle))};
+}
+
 namespace scalar {
 
 // The definition of a mark, to which every other kernel is held.
@@ -43,15 +49,15 @@ bool isMark(char32_t c, char32_t next) {
 template <class Char>
 void mark(const Char* text, size_t blocks, Block* out) {
   static constexpr CharSet kCanStart("<>{}[]\r\n=_|-'d:");
-  for (size_t block = 0; block < blocks; block++, text += 64) {
-    Block seen{};
+  for (size_t block = blocks; block-- > 0;) {
+    uint64_t markup = 0, angles = 0;
     for (unsigned i = 0; i < 64; i++) {
-      const Char c = text[i];
+      const Char c = text[block * 64 + i];
       if (!kCanStart.has(c)) continue;
-      seen.markup |= uint64_t{isMark(c, text[i + 1])} << i;
-      seen.angles |= uint64_t{c == '<' || c == '>'} << i;
+      markup |= uint64_t{isMark(c, text[block * 64 + i + 1])} << i;
+      angles |= uint64_t{c == '<' || c == '>'} << i;
     }
-    out[block] = seen;
+    out[block] = blockBefore(out[block + 1], markup, angles);
   }
 }
 
@@ -62,10 +68,10 @@ void mark(const Char* text, size_t blocks, Block* out) {
   namespace set {                                                                                   \
   template <class Char>                                                                             \
   attribute void mark(const Char* text, size_t blocks, Block* out) {                                \
-    for (size_t block = 0; block < blocks; block++, text += 64) {                                   \
-      Block seen{};                                                                                 \
+    for (size_t block = blocks; block-- > 0;) {                                                     \
+      uint64_t markup = 0, angles = 0;                                                              \
       for (unsigned i = 0; i < 64; i += sizeof(Vector)) {                                           \
-        const Vector c = load(text + i), next = load(text + i + 1);                                 \
+        const Vector c = load(text + block * 64 + i), next = load(text + block * 64 + i + 1);       \
         const Vector newline = is(c, '\n'), pipe = is(c, '|'), less = is(c, '<'), low = is(c, '_'); \
         const Vector open = is(c, '{'), close = is(c, '}');                                         \
         const Vector doubles = any(open, close, is(c, '['), is(c, ']'), is(c, '\''), low);          \
@@ -74,10 +80,10 @@ void mark(const Char* text, size_t blocks, Block* out) {
         const Vector table = any(both(open, is(next, '|')), both(pipe, is(next, '}')));             \
         const Vector term = both(any(newline, is(c, ':')), is(next, ';'));                          \
         const Vector pairs = any(both(doubles, same(c, next)), both(leads, is(next, '=')));         \
-        seen.markup |= bits(any(less, pairs, conversion, table, term)) << i;                        \
-        seen.angles |= bits(any(less, is(c, '>'))) << i;                                            \
+        markup |= bits(any(less, pairs, conversion, table, term)) << i;                             \
+        angles |= bits(any(less, is(c, '>'))) << i;                                                 \
       }                                                                                             \
-      out[block] = seen;                                                                            \
+      out[block] = blockBefore(out[block + 1], markup, angles);                                     \
     }                                                                                               \
   }                                                                                                 \
   }
@@ -85,11 +91,61 @@ void mark(const Char* text, size_t blocks, Block* out) {
 #ifdef WAYMARK_SSE2
 WAYMARK_KERNEL(sse2, )
 #endif
-#ifdef WAYMARK_AVX2
-WAYMARK_KERNEL(avx2, WAYMARK_AVX2)
-#endif
 #ifdef WAYMARK_NEON
 WAYMARK_KERNEL(neon, )
+#endif
+
+#ifdef WAYMARK_AVX2
+// AVX2 can look up every lane in a table of 16 bytes, which takes half as many steps as comparing does. So
+// each character that starts a pair has a slot of its own: the low four bits of its code, after a shift that
+// depends on the high four. Other characters land in the same slots, and are told apart by the table of
+// starters:
+//
+//   c           }     |     r
+//   code        7D    7C    72
+//   shifted     77    76    6C
+//   slot        7     6     C
+//   starter     }     |     :
+//   followers   } = - = }   ;
+//
+// A lane is marked if `c` is its slot's starter and `next` is one of its followers.
+namespace avx2 {
+
+using Table = std::array<uint8_t, 16>;
+constexpr Table kShifts = {0, 0, 1, 2, 0, 5, 5, 256 - 6};
+// A starter, then its followers.
+constexpr std::string_view kPairs[] = {
+    "[[", "]]", "''", "{{|", "}}=-", "-{", "__=", "|=}", "\n=;", ":;", "\r=", "==", "d="};
+
+constexpr unsigned slotOf(char c) { return (c + kShifts[c >> 4]) & 15; }
+
+// The characters at one place of each pair, by slot. A short pair repeats its last follower.
+constexpr Table column(size_t place) {
+  // A spare slot has the starter `<`, which is marked anyway.
+  Table table{};
+  for (uint8_t& entry : table) entry = '<';
+  for (std::string_view pair : kPairs) table[slotOf(pair[0])] = pair[std::min(place, pair.size() - 1)];
+  return table;
+}
+
+template <class Char>
+WAYMARK_AVX2 void mark(const Char* text, size_t blocks, Block* out) {
+  static constexpr Table kColumns[] = {column(0), column(1), column(2), column(3)};
+  for (size_t block = blocks; block-- > 0;) {
+    uint64_t markup = 0, angles = 0;
+    for (unsigned i = 0; i < 64; i += sizeof(Vector)) {
+      const Vector c = load(text + block * 64 + i), next = load(text + block * 64 + i + 1), less = is(c, '<');
+      const Vector slot = plus(c, lookUp(kShifts, highNibbles(c)));
+      const Vector follows = any(same(lookUp(kColumns[1], slot), next), same(lookUp(kColumns[2], slot), next),
+                                 same(lookUp(kColumns[3], slot), next));
+      markup |= bits(any(less, both(same(lookUp(kColumns[0], slot), c), follows))) << i;
+      angles |= bits(any(less, is(c, '>'))) << i;
+    }
+    out[block] = blockBefore(out[block + 1], markup, angles);
+  }
+}
+
+}  // namespace avx2
 #endif
 
 const std::vector<Backend>& backends() {
@@ -113,24 +169,14 @@ const std::vector<Backend>& backends() {
 template <class Char>
 static void build(Kernel<Char> kernel, const Char* text, size_t size, std::vector<Block>& out) {
   const size_t last = size / 64;
-  if (out.size() <= last) out.resize(last + 1);
+  if (out.size() < last + 2) out.resize(last + 2);
   const size_t direct = size == 0 ? 0 : (size - 1) / 64;
-  kernel(text, direct, out.data());
-  // The end goes through a padded copy, so that no kernel reads past the page.
+  // The end goes through a padded copy, so that no kernel reads past the page. A `<` is a mark of both kinds.
   Char padded[2 * 64 + 1] = {};
-  std::copy(text + direct * 64, text + size, padded);
+  *std::copy(text + direct * 64, text + size, padded) = '<';
+  out[last + 1] = {};
   kernel(padded, last + 1 - direct, out.data() + direct);
-  out[last].markup |= uint64_t{1} << size % 64;
-  out[last].angles |= uint64_t{1} << size % 64;
-
-  size_t markup = size, angle = size;
-  for (size_t number = last + 1; number-- > 0;) {
-    Block& block = out[number];
-    block.laterMarkup = static_cast<uint32_t>(markup);
-    block.laterAngle = static_cast<uint32_t>(angle);
-    markup = firstMark(block.markup, number * 64, markup);
-    angle = firstMark(block.angles, number * 64, angle);
-  }
+  kernel(text, direct, out.data());
 }
 
 void buildIndex(const Backend& backend, const uint8_t* text, size_t size, std::vector<Block>& out) {

@@ -16,13 +16,13 @@ struct Block {
   uint64_t markup;
   // `<` and `>`, for finding the ends of tags without stopping at what stands between.
   uint64_t angles;
-  // Where the first mark of each kind after this block is. A search for the next mark then needs no loop,
-  // whose length the processor could not predict.
+  // How far the first later mark of each kind is from this block's start. A search for the next mark then
+  // needs no loop, whose length the processor could not predict.
   uint32_t laterMarkup, laterAngle;
-  bool operator==(const Block& other) const { return markup == other.markup && angles == other.angles; }
+  bool operator==(const Block& other) const { return std::memcmp(this, &other, sizeof(Block)) == 0; }
 };
 
-// Reads `blocks` * 64 + 1 code units.
+// Reads `blocks` * 64 + 1 code units. It works backwards, from `out[blocks]`, which must be filled in.
 template <class Char>
 using Kernel = void (*)(const Char* text, size_t blocks, Block* out);
 

@@ -1,8 +1,8 @@
 // Most link targets, labels and terms are plain words with single spaces, which show just as they are
-// written. One pass with one look-up for each character finds that out, and spares them the general readers.
+// written. One look-up for each odd character finds that out, and spares them the general readers.
 #pragma once
 
-#include "text.h"
+#include "source.h"
 
 namespace waymark {
 
@@ -21,28 +21,38 @@ class PlainText {
     return instance;
   }
 
-  // Reads up to the first control character or one of `|[]{}<>`, which must come.
+  // Reads up to `to`, or the first control character or one of `|[]{}<>`.
   template <class Char>
-  Run readRun(const Char* text, Use use) const {
-    size_t length = 0;
-    unsigned seen = 0, doubled = 0, previous = kSpace;
-    for (unsigned kind; !((kind = kindOf(text[length])) & kEndsRun); length++) {
-      seen |= kind;
-      doubled |= kind & previous;
-      previous = kind;
-    }
-    return {length, !(seen & use) && !(doubled & (kSpace | kQuote)) && !(previous & kSpace)};
+  Run readRun(const Source<Char>& source, size_t begin, size_t to, Use use) const {
+    unsigned seen = 0;
+    const size_t end = source.visitOdd(begin, to, [&](size_t at) {
+      const unsigned kind = kindOf(source.text[at]);
+      seen |= kind == kQuote && at > begin && source.text[at - 1] == '\'' ? +kNever : kind;
+      return kind == kEndsRun;
+    });
+    return {end - begin, !(seen & use) && end > begin && source.text[end - 1] != ' '};
+  }
+
+  // Appends a stretch if a reader sees it just as it is written.
+  template <class Char>
+  bool copyIfShown(const Source<Char>& source, size_t begin, size_t end, Pool& out) const {
+    if (end - begin > kLongestAnchor || source.site.hasBareSwitches()) return false;
+    const auto [length, isPlain] = readRun(source, begin, end, kAsShown);
+    if (!isPlain || length != end - begin) return false;
+    source.copy(begin, end, out);
+    return true;
   }
 
  private:
-  enum : uint8_t { kSpace = 4, kQuote = 8, kEndsRun = 16, kNever = kAsTitle | kAsShown };
+  enum : uint8_t { kQuote = 4, kEndsRun = 8, kNever = kAsTitle | kAsShown };
 
   PlainText() {
     static constexpr CharSet kEnds("|[]{}<>", true), kInTitle("%#/~"), kInBoth("&_:");
     for (char32_t c = 0; c < 0x80; c++) {
       kinds_[c] = kEnds.has(c) ? kEndsRun : kInTitle.has(c) ? +kAsTitle : kInBoth.has(c) ? kNever : 0;
     }
-    kinds_[' '] = kSpace;
+    // Only a space that is doubled, or comes first, is looked up.
+    kinds_[' '] = kNever;
     kinds_['\''] = kQuote;
     for (char32_t c = 0x80; c < kinds_.size(); c++)
       kinds_[c] = c <= 0xA0 || c == 0x3000 || c == 0xFF3F || !isNormal(c) ? kNever : 0;

@@ -9,6 +9,9 @@ namespace waymark {
 
 class Pool {
  public:
+  // So many units past the end can be read and written too.
+  static constexpr size_t kSlack = 32;
+
   size_t size() const { return size_; }
   const char16_t* data() const { return units_.data(); }
   operator View() const { return View(data(), size_); }
@@ -16,7 +19,7 @@ class Pool {
   // Adds `count` units for the caller to write. Earlier views of the pool become invalid.
   char16_t* extend(size_t count) {
     size_ += count;
-    if (size_ > units_.size()) units_.resize(size_ + size_ / 2);
+    if (size_ + kSlack > units_.size()) units_.resize(size_ + size_ / 2 + kSlack);
     return units_.data() + size_ - count;
   }
   void truncate(size_t size) { size_ = size; }

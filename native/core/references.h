@@ -25,15 +25,14 @@ class ReferenceReader {
   void readLink(size_t begin, size_t end) {
     // The wiki pairs brackets from the left, so an odd one spoils the target.
     if (source_[begin - 3] == '[' && source_[begin - 4] != '[') return;
-    const auto [length, isPlain] = plain_.readRun(source_.text + begin, PlainText::kAsTitle);
+    if (leavesArticles(begin, end)) return;
+    const auto [length, isPlain] = plain_.readRun(source_, begin, end, PlainText::kAsTitle);
     const size_t stop = begin + length;
     if (stop < end && source_.text[stop] != '|') return;
     PipedLink link{};
     if (isPlain && length <= kLongestPlainTitle && source_.text[begin] != '.') {
       const size_t first = outline_.pool.size();
-      char16_t* const title = outline_.pool.extend(length);
-      std::copy_n(source_.text + begin, length, title);
-      work_.targets.capitalize(title[0]);
+      work_.targets.capitalize(*source_.copy(begin, stop, outline_.pool));
       link.target = 1 + listOnce(work_.links, outline_.links, outline_.since(first));
     } else if (!readTarget(source_.view(begin, stop), link)) {
       return;
@@ -68,7 +67,8 @@ class ReferenceReader {
     if (source_[colon] != ':') return;
     const auto& words = source_.site.settings.displayTitleWords;
     if (std::find(words.begin(), words.end(), source_.view(begin, colon)) == words.end()) return;
-    size_t first = colon + 1, last = source_.find('|', first, std::min(end, first + kLongestShown + 1));
+    size_t first = colon + 1,
+           last = source_.template findAny<'|'>(first, std::min(end, first + kLongestShown + 1));
     const View option = source_.view(last, std::min(end, last + kLongestShown));
     if (!outline_.displayTitles.empty() && contains(option, u"noreplace")) return;
     while (first < last && isWhitespace(source_[first])) first++;
@@ -123,6 +123,15 @@ class ReferenceReader {
   // At three bytes a character, no longer one is sure to fit into a title's 255 bytes.
   static constexpr size_t kLongestPlainTitle = 85;
 
+  // Whether a plain prefix, such as `File:`, shows that a link is to no article or category, whatever
+  // follows.
+  bool leavesArticles(size_t begin, size_t end) {
+    const size_t colon = source_.visitOdd(begin, end, [](size_t) { return true; });
+    if (source_.text[colon] != ':' || colon == begin) return false;
+    const int kind = source_.site.prefixKind(source_.view(begin, colon));
+    return kind != 0 && kind != kCategoryNamespace;
+  }
+
   // Lists a link's target or category. True if it is an article, or a section of this page.
   bool readTarget(View written, PipedLink& link) {
     const Target target = work_.targets.read(written);
@@ -144,11 +153,7 @@ class ReferenceReader {
   Piece addShown(size_t begin, size_t end) {
     const size_t first = outline_.pool.size();
     if (end - begin > kLongestAnchor) return {};
-    const auto [length, isPlain] = plain_.readRun(source_.text + begin, PlainText::kAsShown);
-    if (isPlain && length == end - begin && !source_.site.hasBareSwitches()) {
-      std::copy_n(source_.text + begin, length, outline_.pool.extend(length));
-      return outline_.since(first);
-    }
+    if (plain_.copyIfShown(source_, begin, end, outline_.pool)) return outline_.since(first);
     work_.line.clear();
     if (source_.flatten(begin, end, work_.line).end == end &&
         work_.renderer.render(trim(work_.line)) == Doubt::None) {

@@ -3,8 +3,8 @@
 
 #include <cstring>
 
-#include "index.h"
 #include "inline.h"
+#include "stretch.h"
 
 namespace waymark {
 
@@ -40,10 +40,16 @@ struct FlatLine {
 };
 
 template <class Char>
-class Source {
+class Source : public Stretches<Char> {
  public:
   Source(const Site& site, const Char* text, size_t size, const Block* index, std::vector<Lookahead>& endTags)
-      : site(site), text(text), end(size), size_(size), index_(index), endTags_(endTags) {
+      : Stretches<Char>(text, size),
+        site(site),
+        text(text),
+        end(size),
+        size_(size),
+        index_(index),
+        endTags_(endTags) {
     endTags.assign(site.tagCount(), {});
   }
 
@@ -56,11 +62,11 @@ class Source {
   Char operator[](size_t at) const { return at < end ? text[at] : 0; }
   size_t nextMarkup(size_t from) const {
     const Block& block = index_[from / 64];
-    return firstMark(block.markup >> from % 64, from, block.laterMarkup);
+    return firstMark(block.markup >> from % 64, from, from / 64 * 64 + block.laterMarkup);
   }
   size_t nextAngle(size_t from) const {
     const Block& block = index_[from / 64];
-    return firstMark(block.angles >> from % 64, from, block.laterAngle);
+    return firstMark(block.angles >> from % 64, from, from / 64 * 64 + block.laterAngle);
   }
   bool startsLine(size_t at) const { return at == 0 || text[at - 1] == '\n'; }
 
@@ -71,16 +77,9 @@ class Source {
     return at;
   }
 
-  size_t find(Char c, size_t from, size_t to) const {
-    if constexpr (sizeof(Char) == 1) {
-      const void* found = from < to ? std::memchr(text + from, c, to - from) : nullptr;
-      return found ? static_cast<const Char*>(found) - text : to;
-    } else {
-      return std::find(text + from, text + to, c) - text;
-    }
-  }
   size_t lineEnd(size_t from) {
-    return std::min(end, newlines_.find(from, [this](size_t at) { return find('\n', at, size_); }));
+    return std::min(
+        end, newlines_.find(from, [this](size_t at) { return this->template findAny<'\n'>(at, size_); }));
   }
 
   // `word` is in lower case.

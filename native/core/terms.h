@@ -2,6 +2,7 @@
 #pragma once
 
 #include "attributes.h"
+#include "plain.h"
 #include "workspace.h"
 
 namespace waymark {
@@ -168,6 +169,9 @@ class TermReader {
   }
 
   void addTerm(std::vector<Mark>& marks, size_t offset, size_t begin, size_t end) {
+    const size_t first = outline_.pool.size();
+    if (plain_.copyIfShown(source_, begin, end, outline_.pool))
+      return marks.push_back({static_cast<uint32_t>(offset), outline_.since(first)});
     work_.line.clear();
     if (end - begin <= kLongestTerm && source_.flatten(begin, end, work_.line).end == end)
       addRendered(marks, offset, work_.line);
@@ -193,6 +197,7 @@ class TermReader {
   Source<Char>& source_;
   Workspace& work_;
   Outline& outline_;
+  const PlainText& plain_ = PlainText::table();
   size_t tables_ = 0, htmlTables_ = 0, quoteLineEnd_ = 0, tableIdsUntil_ = 0;
   size_t boldTag_ = kNowhere, boldContent_ = 0;
 };

@@ -34,8 +34,8 @@ class Walker {
     terms_.finishLine();
     if (source_.site.hasOddSwitchEnds()) headings_.checkAfterOddSwitches();
     // What follows a `{{` that never closes was read as part of a call, but is plain text.
-    if (!frames_.empty() &&
-        (!work_.openLinks.empty() || source_.find('=', frames_[0].begin, source_.end) < source_.end)) {
+    if (!frames_.empty() && (!work_.openLinks.empty() ||
+                             source_.template findAny<'='>(frames_[0].begin, source_.end) < source_.end)) {
       suspect(Doubt::UnclosedTemplate);
     }
   }
@@ -294,7 +294,6 @@ class Walker {
   }
 
   void htmlTag(size_t at, const Element& element) {
-    static constexpr CharSet kStops("<>{[]\n");
     const Char afterName = source_[element.nameEnd];
     if (isOwnText()) openTag_.abandon();
     if (element.kind == Element::Unclosed) {
@@ -316,8 +315,8 @@ class Walker {
       checkSurroundings();
     }
     if (isInCall()) return;
-    size_t close = element.nameEnd;
-    while (close < source_.end && !kStops.has(source_.text[close])) close++;
+    const size_t close =
+        source_.template findAny<'<', '>', '{', '[', ']', '\n'>(element.nameEnd, source_.end);
     if (source_[close] != '>') {
       openTag_.open(close);
     } else {
