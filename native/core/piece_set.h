@@ -25,7 +25,8 @@ class PieceSet {
     size_t slot = hash & mask;
     for (; slots_[slot] != 0; slot = (slot + 1) & mask) {
       const Entry& entry = entries_[slots_[slot] - 1];
-      if (entry.hash == hash && pool.substr(entry.piece.begin, entry.piece.end - entry.piece.begin) == key) {
+      if (entry.hash == hash && entry.piece.end - entry.piece.begin == key.size() &&
+          std::memcmp(pool.data() + entry.piece.begin, key.data(), key.size() * sizeof(char16_t)) == 0) {
         return {slots_[slot] - 1, false};
       }
     }

@@ -25,7 +25,7 @@ class ReferenceReader {
   void readLink(size_t begin, size_t end) {
     // The wiki pairs brackets from the left, so an odd one spoils the target.
     if (source_[begin - 3] == '[' && source_[begin - 4] != '[') return;
-    if (leavesArticles(begin, end)) return;
+    if (leavesArticles(begin)) return;
     const auto [length, isPlain] = plain_.readRun(source_, begin, end, PlainText::kAsTitle);
     const size_t stop = begin + length;
     if (stop < end && source_.text[stop] != '|') return;
@@ -125,10 +125,10 @@ class ReferenceReader {
 
   // Whether a plain prefix, such as `File:`, shows that a link is to no article or category, whatever
   // follows.
-  bool leavesArticles(size_t begin, size_t end) {
-    const size_t colon = source_.visitOdd(begin, end, [](size_t) { return true; });
-    if (source_.text[colon] != ':' || colon == begin) return false;
-    const int kind = source_.site.prefixKind(source_.view(begin, colon));
+  bool leavesArticles(size_t begin) const {
+    const ShortWord prefix = source_.wordAt(begin);
+    if (!prefix.fits() || source_.text[begin + prefix.length] != ':') return false;
+    const int kind = source_.site.prefixKind(prefix);
     return kind != 0 && kind != kCategoryNamespace;
   }
 

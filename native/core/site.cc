@@ -59,6 +59,11 @@ Site::Site(SiteSettings given, Host borrowed) : settings(std::move(given)), host
   tagNamed(u"includeonly").early = TagKind::IncludeOnly;
   forEachWord(u"noinclude onlyinclude", [this](View name) { tagNamed(name).early = TagKind::Ignored; });
 
+  shortTags_ = ShortWords<const Tag*>(tags_.size());
+  for (const Tag& tag : tags_) shortTags_.add(tag.name, &tag);
+  shortPrefixes_ = ShortWords<int>(settings.prefixes.size());
+  for (const auto& [prefix, kind] : settings.prefixes) shortPrefixes_.add(prefix, kind);
+
   for (const Text& word : settings.displayTitleWords) wantedStarts_.add(word);
   for (const auto& [prefix, kind] : settings.prefixes) {
     if (kind == kTemplateNamespace) wantedStarts_.add(prefix);

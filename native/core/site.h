@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "text.h"
+#include "short_words.h"
 
 namespace waymark {
 
@@ -88,6 +88,7 @@ class Starts {
 class Site {
  public:
   Site(SiteSettings settings, Host host);
+  Site(const Site&) = delete;
 
   const SiteSettings settings;
   const Host host;
@@ -95,6 +96,7 @@ class Site {
   size_t tagCount() const { return tags_.size(); }
   size_t longestTag() const { return longestTag_; }
 
+  const Tag* findTag(ShortWord name) const { return shortTags_.find(name); }
   template <class Char>
   const Tag* findTag(const Char* name, size_t length) const {
     if (length == 0) return nullptr;
@@ -116,6 +118,7 @@ class Site {
 
   // The namespace that a title's prefix names, kInterwiki, kLanguageLink, or 0.
   int prefixKind(View prefix) const;
+  int prefixKind(ShortWord prefix) const { return shortPrefixes_.find(prefix); }
   // The length of the URL protocol that `text` starts with, or 0.
   size_t protocolLength(View text) const;
   // Whether a behaviour switch may stand in `text`. Some match in any case, so all are taken to.
@@ -135,6 +138,8 @@ class Site {
 
   std::vector<Tag> tags_;
   std::array<std::vector<uint32_t>, 256> tagBuckets_;
+  ShortWords<const Tag*> shortTags_;
+  ShortWords<int> shortPrefixes_;
   size_t longestTag_ = 0;
   Starts wantedStarts_, protocolStarts_;
   std::vector<Text> lowerSwitches_;

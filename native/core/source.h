@@ -118,11 +118,17 @@ class Source : public Stretches<Char> {
     }
     found.isEndTag = (*this)[at + 1] == '/';
     const size_t name = at + 1 + found.isEndTag;
-    size_t nameEnd = name;
-    while (!kEndsName.has((*this)[nameEnd]) && nameEnd - name <= site.longestTag()) nameEnd++;
-    found.nameEnd = nameEnd;
     found.end = at + 1;
-    found.tag = site.findTag(text + name, nameEnd - name);
+    if (const ShortWord word = this->wordAt(name);
+        word.fits() && kEndsName.has((*this)[name + word.length])) {
+      found.nameEnd = name + word.length;
+      found.tag = site.findTag(word);
+    } else {
+      size_t nameEnd = name;
+      while (!kEndsName.has((*this)[nameEnd]) && nameEnd - name <= site.longestTag()) nameEnd++;
+      found.nameEnd = nameEnd;
+      found.tag = site.findTag(text + name, nameEnd - name);
+    }
     if (found.tag && found.tag->early != TagKind::Unknown) readEarlyTag(at, found);
     return found;
   }

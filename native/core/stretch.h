@@ -15,6 +15,7 @@
 
 #include "index.h"
 #include "pool.h"
+#include "short_words.h"
 #include "vectors.h"
 
 namespace waymark {
@@ -43,8 +44,7 @@ class Stretches {
     for (uint64_t followsSpace = 1; at < to; at += kLanes) {
       const Vector c = lanes(at);
       const uint64_t spaces = bits(is(c, ' '));
-      const uint64_t words = bits(any(within(c, 'a', 'z'), within(c, 'A', 'Z'), within(c, '0', '9')));
-      const uint64_t plain = words | (spaces & ~(spaces << 1 | followsSpace));
+      const uint64_t plain = alnumBits(c) | (spaces & ~(spaces << 1 | followsSpace));
       for (uint64_t odd = plain ^ 0xFFFF; odd != 0; odd &= odd - 1) {
         const size_t place = at + lowestBit(odd);
         if (place >= to) return to;
@@ -53,6 +53,12 @@ class Stretches {
       followsSpace = spaces >> (kLanes - 1);
     }
     return to;
+  }
+
+  // The ASCII letters and digits from `at` on.
+  ShortWord wordAt(size_t at) const {
+    const baseline::Vector c = lanes(at);
+    return ShortWord(&c, lowestBit(~alnumBits(c)));
   }
 
   // Appends one unit for each of the text's, so bytes must be ASCII. Returns where they went.
@@ -73,6 +79,11 @@ class Stretches {
 
  private:
   static constexpr size_t kLanes = sizeof(baseline::Vector);
+
+  static uint64_t alnumBits(baseline::Vector c) {
+    using namespace baseline;
+    return bits(any(within(c, 'a', 'z'), within(c, 'A', 'Z'), within(c, '0', '9')));
+  }
 
   // Zeros stand for what lies past the page.
   baseline::Vector lanes(size_t at) const {

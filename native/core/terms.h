@@ -83,7 +83,8 @@ class TermReader {
     }
     if (kind == TagKind::Table) htmlTables_++;
     if (kind == TagKind::Bold && !isInTable() && !isInHeading) boldTag_ = at, boldContent_ = close + 1;
-    if (close - element.nameEnd < 5 || kind == TagKind::Conditional) return;
+    if (close - element.nameEnd < 5 || kind == TagKind::Conditional || !mayHaveId(element.nameEnd, close))
+      return;
     if (addId(at, element.nameEnd, close - (source_[close - 1] == '/')) && tables_ > 0 &&
         standsAmongAttributes(at)) {
       outline_.ids.pop_back();
@@ -185,6 +186,15 @@ class TermReader {
     const size_t begin = outline_.pool.size();
     work_.renderer.appendText(outline_.pool);
     if (outline_.pool.size() > begin) marks.push_back({static_cast<uint32_t>(offset), outline_.since(begin)});
+  }
+
+  // Far cheaper than reading the attributes, which seldom have an id.
+  bool mayHaveId(size_t at, size_t end) const {
+    while ((at = source_.template findAny<'='>(at, end)) < end) {
+      if (const Char before = source_.text[at++ - 1]; lowerAscii(before) == 'd' || isWhitespace(before))
+        return true;
+    }
+    return false;
   }
 
   bool addId(size_t offset, size_t begin, size_t end) {

@@ -86,7 +86,10 @@ export class Unpacker {
   }
 
   private marks(): Mark[] {
-    return this.list(() => ({ offset: this.number(), text: this.text() }));
+    const marks = new Array<Mark>(this.number());
+    for (let index = 0; index < marks.length; index++)
+      marks[index] = { offset: this.number(), text: this.text() };
+    return marks;
   }
 
   private calls(names: readonly string[]): TemplateCall[] {
