@@ -83,16 +83,15 @@ class NativeScanner : public Napi::ObjectWrap<NativeScanner> {
   // (page, fields): returns the pool and fills `fields`, or, if they do not fit, returns both.
   Napi::Value scan(const Napi::CallbackInfo& info) {
     const Outline& outline = run(info);
-    outline.pack(packed_);
     const Napi::String pool = toJs(info.Env(), outline.pool);
-    auto fields = info[1].As<Napi::Uint32Array>();
-    if (packed_.size() <= fields.ElementLength()) {
-      std::memcpy(fields.Data(), packed_.data(), packed_.size() * sizeof(uint32_t));
-      return pool;
-    }
-    fields = Napi::Uint32Array::New(info.Env(), packed_.size());
-    std::memcpy(fields.Data(), packed_.data(), packed_.size() * sizeof(uint32_t));
-    std::vector<uint32_t>().swap(packed_);
+    // Napi::Uint32Array would ask for the array's type too, which is slow.
+    size_t room = 0;
+    void* shared = nullptr;
+    napi_get_typedarray_info(info.Env(), info[1], nullptr, &room, &shared, nullptr, nullptr);
+    const size_t count = outline.pack(static_cast<uint32_t*>(shared), room);
+    if (count <= room) return pool;
+    auto fields = Napi::Uint32Array::New(info.Env(), count);
+    outline.pack(fields.Data(), count);
     auto both = Napi::Object::New(info.Env());
     both.Set("pool", pool);
     both.Set("fields", fields);
@@ -125,7 +124,6 @@ class NativeScanner : public Napi::ObjectWrap<NativeScanner> {
 
   std::unique_ptr<Scanner> scanner_;
   std::vector<char16_t> page_;
-  std::vector<uint32_t> packed_;
 };
 
 template <class List, class Convert>

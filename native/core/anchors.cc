@@ -73,6 +73,7 @@ uint32_t AnchorNumbering::claim(View id) {
 }
 
 void AnchorNumbering::apply(Outline& outline) {
+  if (outline.headings.empty()) return;
   // Legacy ids take part in the numbering, but only an anchor that looks like one can meet them.
   const bool legacyMatters =
       outline.anchorsMayHaveDots &&

@@ -133,17 +133,23 @@ struct Outline {
                                                  switches, pipedLinks, displayTitles, calls, parameters);
   }
 
-  // The doubt and hasTranslateTags, then each list as its length and its fields. src/scan/unpack.ts reads
-  // this.
-  void pack(std::vector<uint32_t>& out) const {
-    out.assign({static_cast<uint32_t>(doubt), hasTranslateTags});
-    const auto put = [&out](const auto& list) {
-      out.push_back(static_cast<uint32_t>(list.size()));
-      const auto* fields = reinterpret_cast<const uint32_t*>(list.data());
-      out.insert(out.end(), fields, fields + list.size() * (sizeof(list[0]) / sizeof(uint32_t)));
+  // Writes the doubt and hasTranslateTags, then each list as its length and its fields, which
+  // src/scan/unpack.ts reads. Returns how many fields that takes, and writes none if it is more than `room`.
+  size_t pack(uint32_t* out, size_t room) const {
+    const auto fieldsOf = [](const auto& list) { return list.size() * sizeof(list[0]) / sizeof(uint32_t); };
+    const auto put = [&](const auto& list) {
+      *out++ = static_cast<uint32_t>(list.size());
+      out = std::copy_n(reinterpret_cast<const uint32_t*>(list.data()), fieldsOf(list), out);
     };
-    [&](const auto&... lists) { (put(lists), ...); }(links, headings, ids, bold, definitions, categories,
-                                                     switches, pipedLinks, displayTitles, calls, parameters);
+    return [&](const auto&... lists) {
+      const size_t count = (2 + ... + (1 + fieldsOf(lists)));
+      if (count > room) return count;
+      *out++ = static_cast<uint32_t>(doubt);
+      *out++ = hasTranslateTags;
+      (put(lists), ...);
+      return count;
+    }(links, headings, ids, bold, definitions, categories, switches, pipedLinks, displayTitles, calls,
+           parameters);
   }
 };
 

@@ -27,7 +27,11 @@ class PlainText {
     unsigned seen = 0;
     const size_t end = source.visitOdd(begin, to, [&](size_t at) {
       const unsigned kind = kindOf(source.text[at]);
-      seen |= kind == kQuote && at > begin && source.text[at - 1] == '\'' ? +kNever : kind;
+      seen |= kind;
+      if (kind == kQuote && at > begin && source.text[at - 1] == '\'') seen |= kNever;
+      // `//host` is a URL, and `a/../b` no title.
+      if (kind == kSlash && (at == begin || source.text[at - 1] == '.' || source[at + 1] == '.'))
+        seen |= kAsTitle;
       return kind == kEndsRun;
     });
     return {end - begin, !(seen & use) && end > begin && source.text[end - 1] != ' '};
@@ -44,16 +48,17 @@ class PlainText {
   }
 
  private:
-  enum : uint8_t { kQuote = 4, kEndsRun = 8, kNever = kAsTitle | kAsShown };
+  enum : uint8_t { kQuote = 4, kSlash = 8, kEndsRun = 16, kNever = kAsTitle | kAsShown };
 
   PlainText() {
-    static constexpr CharSet kEnds("|[]{}<>", true), kInTitle("%#/~"), kInBoth("&_:");
+    static constexpr CharSet kEnds("|[]{}<>", true), kInTitle("%#~"), kInBoth("&_:");
     for (char32_t c = 0; c < 0x80; c++) {
       kinds_[c] = kEnds.has(c) ? kEndsRun : kInTitle.has(c) ? +kAsTitle : kInBoth.has(c) ? kNever : 0;
     }
     // Only a space that is doubled, or comes first, is looked up.
     kinds_[' '] = kNever;
     kinds_['\''] = kQuote;
+    kinds_['/'] = kSlash;
     for (char32_t c = 0x80; c < kinds_.size(); c++)
       kinds_[c] = c <= 0xA0 || c == 0x3000 || c == 0xFF3F || !isNormal(c) ? kNever : 0;
   }

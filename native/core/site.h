@@ -93,7 +93,6 @@ class Site {
   const SiteSettings settings;
   const Host host;
 
-  size_t tagCount() const { return tags_.size(); }
   size_t longestTag() const { return longestTag_; }
 
   const Tag* findTag(ShortWord name) const { return shortTags_.find(name); }

@@ -50,7 +50,7 @@ class Source : public Stretches<Char> {
         size_(size),
         index_(index),
         endTags_(endTags) {
-    endTags.assign(site.tagCount(), {});
+    endTags.clear();
   }
 
   const Site& site;
@@ -182,6 +182,7 @@ class Source : public Stretches<Char> {
   }
 
   size_t endTag(const Tag& tag, size_t from) {
+    if (endTags_.size() <= tag.number) endTags_.resize(tag.number + 1);
     return endTags_[tag.number].find(from, [&](size_t at) {
       for (; (at = nextAngle(at)) < size_; at++) {
         if (at + 1 == size_ || text[at] != '<' || text[at + 1] != '/' || !hasWord(at + 2, tag.name)) continue;

@@ -24,12 +24,13 @@ class Markup {
 
   readPage(): boolean {
     const { text } = this;
-    const lastNowikiEnd = text.lastIndexOf('</nowiki>');
+    let lastNowikiEnd: number | undefined;
     let isInNowiki = false;
     let content: number | undefined;
     for (const { 0: tag, index } of text.matchAll(SECTION_TAG)) {
       if (tag === '<nowiki>') {
         if (isInNowiki) return false;
+        lastNowikiEnd ??= text.lastIndexOf('</nowiki>');
         isInNowiki = index < lastNowikiEnd;
       } else if (tag === '</nowiki>') isInNowiki = false;
       else if (!isInNowiki) {

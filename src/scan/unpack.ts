@@ -93,6 +93,7 @@ export class Unpacker {
   }
 
   private calls(names: readonly string[]): TemplateCall[] {
+    if (this.fields[this.at] === 0) return [];
     const calls = this.list(() => ({
       offset: this.number(),
       name: this.number(),
