@@ -63,36 +63,34 @@ void mark(const Char* text, size_t blocks, Block* out) {
 
 }  // namespace scalar
 
-// One body for every instruction set. It is a macro because a template cannot vary its target attribute.
-#define WAYMARK_KERNEL(set, attribute)                                                              \
-  namespace set {                                                                                   \
-  template <class Char>                                                                             \
-  attribute void mark(const Char* text, size_t blocks, Block* out) {                                \
-    for (size_t block = blocks; block-- > 0;) {                                                     \
-      uint64_t markup = 0, angles = 0;                                                              \
-      for (unsigned i = 0; i < 64; i += sizeof(Vector)) {                                           \
-        const Vector c = load(text + block * 64 + i), next = load(text + block * 64 + i + 1);       \
-        const Vector newline = is(c, '\n'), pipe = is(c, '|'), less = is(c, '<'), low = is(c, '_'); \
-        const Vector open = is(c, '{'), close = is(c, '}');                                         \
-        const Vector doubles = any(open, close, is(c, '['), is(c, ']'), is(c, '\''), low);          \
-        const Vector leads = any(newline, is(c, '\r'), is(c, '='), low, pipe, close, is(c, 'd'));   \
-        const Vector conversion = any(both(is(c, '-'), is(next, '{')), both(close, is(next, '-'))); \
-        const Vector table = any(both(open, is(next, '|')), both(pipe, is(next, '}')));             \
-        const Vector term = both(any(newline, is(c, ':')), is(next, ';'));                          \
-        const Vector pairs = any(both(doubles, same(c, next)), both(leads, is(next, '=')));         \
-        markup |= bits(any(less, pairs, conversion, table, term)) << i;                             \
-        angles |= bits(any(less, is(c, '>'))) << i;                                                 \
-      }                                                                                             \
-      out[block] = blockBefore(out[block + 1], markup, angles);                                     \
-    }                                                                                               \
-  }                                                                                                 \
-  }
+#if defined(WAYMARK_SSE2) || defined(WAYMARK_NEON)
+// One body for SSE2 and NEON.
+namespace comparing {
 
-#ifdef WAYMARK_SSE2
-WAYMARK_KERNEL(sse2, )
-#endif
-#ifdef WAYMARK_NEON
-WAYMARK_KERNEL(neon, )
+using namespace baseline;
+
+template <class Char>
+void mark(const Char* text, size_t blocks, Block* out) {
+  for (size_t block = blocks; block-- > 0;) {
+    uint64_t markup = 0, angles = 0;
+    for (unsigned i = 0; i < 64; i += sizeof(Vector)) {
+      const Vector c = load(text + block * 64 + i), next = load(text + block * 64 + i + 1);
+      const Vector newline = is(c, '\n'), pipe = is(c, '|'), less = is(c, '<'), low = is(c, '_');
+      const Vector open = is(c, '{'), close = is(c, '}');
+      const Vector doubles = any(open, close, is(c, '['), is(c, ']'), is(c, '\''), low);
+      const Vector leads = any(newline, is(c, '\r'), is(c, '='), low, pipe, close, is(c, 'd'));
+      const Vector conversion = any(both(is(c, '-'), is(next, '{')), both(close, is(next, '-')));
+      const Vector table = any(both(open, is(next, '|')), both(pipe, is(next, '}')));
+      const Vector term = both(any(newline, is(c, ':')), is(next, ';'));
+      const Vector pairs = any(both(doubles, same(c, next)), both(leads, is(next, '=')));
+      markup |= bits(any(less, pairs, conversion, table, term)) << i;
+      angles |= bits(any(less, is(c, '>'))) << i;
+    }
+    out[block] = blockBefore(out[block + 1], markup, angles);
+  }
+}
+
+}  // namespace comparing
 #endif
 
 #ifdef WAYMARK_AVX2
@@ -103,10 +101,10 @@ WAYMARK_KERNEL(neon, )
 //
 //   c           }     |     r
 //   code        7D    7C    72
-//   shifted     77    76    6C
+//   shifted     77    76    6C     (by -6, as all from 70 to 7F are)
 //   slot        7     6     C
 //   starter     }     |     :
-//   followers   } = - = }   ;
+//   followers   }=-   =}    ;
 //
 // A lane is marked if `c` is its slot's starter and `next` is one of its followers.
 namespace avx2 {
@@ -155,10 +153,10 @@ const std::vector<Backend>& backends() {
     if (__builtin_cpu_supports("avx2")) list.push_back({"avx2", avx2::mark, avx2::mark});
 #endif
 #ifdef WAYMARK_SSE2
-    list.push_back({"sse2", sse2::mark, sse2::mark});
+    list.push_back({"sse2", comparing::mark, comparing::mark});
 #endif
 #ifdef WAYMARK_NEON
-    list.push_back({"neon", neon::mark, neon::mark});
+    list.push_back({"neon", comparing::mark, comparing::mark});
 #endif
     list.push_back({"scalar", scalar::mark, scalar::mark});
     return list;

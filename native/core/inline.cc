@@ -1,29 +1,32 @@
 #include "inline.h"
 
+#include "entities.h"
+
 namespace waymark {
 namespace {
 
 constexpr size_t kLongestLine = 8 * kLongestAnchor;
 
 // What a line holds, so that passes that would find nothing are left out. Only entities bring new characters.
-// kOdd is a control character or one beyond ASCII.
+// kHasOdd stands for a control character or one beyond ASCII.
 enum : uint8_t {
-  kBrace = 1,
-  kAngle = 2,
-  kBracket = 4,
-  kQuote = 8,
-  kColon = 16,
-  kEntity = 32,
-  kUnderscore = 64,
-  kOdd = 128
+  kHasBrace = 1,
+  kHasAngle = 2,
+  kHasBracket = 4,
+  kHasQuote = 8,
+  kHasColon = 16,
+  kHasEntity = 32,
+  kHasUnderscore = 64,
+  kHasOdd = 128
 };
 
 unsigned kindsIn(View line) {
   static constexpr std::array<uint8_t, 0x81> kKinds = [] {
     std::array<uint8_t, 0x81> kinds{};
-    for (unsigned c = 0; c < ' '; c++) kinds[c] = kOdd;
-    kinds['{'] = kBrace, kinds['<'] = kAngle, kinds['['] = kinds[']'] = kBracket, kinds['\''] = kQuote;
-    kinds[':'] = kColon, kinds['&'] = kEntity, kinds['_'] = kUnderscore, kinds[0x80] = kOdd;
+    for (unsigned c = 0; c < ' '; c++) kinds[c] = kHasOdd;
+    kinds['{'] = kHasBrace, kinds['<'] = kHasAngle, kinds['['] = kinds[']'] = kHasBracket,
+    kinds['\''] = kHasQuote;
+    kinds[':'] = kHasColon, kinds['&'] = kHasEntity, kinds['_'] = kHasUnderscore, kinds[0x80] = kHasOdd;
     return kinds;
   }();
   unsigned seen = 0;
@@ -67,58 +70,7 @@ bool looksLikeSwitch(View line) {
   return false;
 }
 
-bool isAllowedReference(char32_t code) {
-  return (code >= 0x20 && code < 0x7F) || (code >= 0xA0 && code < 0xD800) ||
-         (code >= 0xE000 && code < 0xFDD0) ||
-         (code >= 0xFDF0 && code <= 0x10FFFF && code != kReplacement && (code & 0xFFFE) != 0xFFFE);
-}
-
-// Each of these appends what `rest` starts with, and returns its length.
-size_t numericReference(View rest, Text& out, bool& isSure) {
-  const bool hex = lowerAscii(charAt(rest, 2)) == 'x';
-  const size_t first = hex ? 3 : 2;
-  size_t end = first;
-  char32_t code = 0;
-  for (; hex ? isHex(charAt(rest, end)) : isDigit(charAt(rest, end)); end++) {
-    code = std::min<char32_t>(code * (hex ? 16 : 10) + hexValue(rest[end]), 0x110000);
-  }
-  if (end > first && charAt(rest, end) == ';' && isAllowedReference(code)) {
-    appendCodePoint(out, code);
-    return end + 1;
-  }
-  isSure &= end == first && charAt(rest, end) != kMarkup;
-  out.append(rest.substr(0, end));
-  return end;
-}
-
-size_t namedReference(const Site& site, View rest, Text& out, bool& isSure) {
-  size_t end = 1;
-  while (isAlnum(charAt(rest, end))) end++;
-  // Markup can vanish and join the halves, and MediaWiki has Hebrew and Arabic names for &rlm;.
-  size_t beyond = end;
-  while (charAt(rest, beyond) >= 0x80 || charAt(rest, beyond) == kMarkup) beyond++;
-  if (beyond > end) isSure &= rest[end] != kMarkup && charAt(rest, beyond) != ';';
-  if (end > 1 && charAt(rest, end) == ';') end++;
-  const View written = rest.substr(0, end), meaning = end > 2 ? site.host.entity(written) : written;
-  const bool isUsable = !meaning.empty() && meaning[0] >= ' ';
-  isSure &= isUsable;
-  out.append(isUsable ? meaning : written);
-  return end;
-}
-
 }  // namespace
-
-bool decodeEntities(const Site& site, View text, Text& out) {
-  bool isSure = true;
-  for (size_t at; (at = text.find('&')) != kNowhere;) {
-    out.append(text.substr(0, at));
-    text.remove_prefix(at);
-    text.remove_prefix(charAt(text, 1) == '#' ? numericReference(text, out, isSure)
-                                              : namedReference(site, text, out, isSure));
-  }
-  out.append(text);
-  return isSure;
-}
 
 // One pass. At each `trigger`, `replace` appends to next_ and says how much it read; 0 keeps the character.
 template <class Replace>
@@ -304,30 +256,31 @@ Doubt InlineRenderer::render(View line) {
   line_.assign(line);
   unsigned seen = kindsIn(line);
   // Saving normalises, so a draft is read as it will be stored.
-  if ((seen & kOdd) && !isNormalized()) seen = kindsIn(line_.assign(site_.host.normalize(line)));
+  if ((seen & kHasOdd) && !isNormalized()) seen = kindsIn(line_.assign(site_.host.normalize(line)));
 
-  if (seen & kBrace) rewrite('{', &InlineRenderer::call);
-  if ((seen & kOdd) && line_.find(kExtension) != kNowhere) suspect(Doubt::TagInHeading);
-  if ((seen & kBrace) && (site_.settings.hasVariants ? contains(line_, u"-{") : leavesConversionOpen(line_)))
+  if (seen & kHasBrace) rewrite('{', &InlineRenderer::call);
+  if ((seen & kHasOdd) && line_.find(kExtension) != kNowhere) suspect(Doubt::TagInHeading);
+  if ((seen & kHasBrace) &&
+      (site_.settings.hasVariants ? contains(line_, u"-{") : leavesConversionOpen(line_)))
     suspect(Doubt::LanguageConversion);
-  if (seen & kAngle) rewrite('<', &InlineRenderer::tag);
-  if (((seen & (kUnderscore | kOdd)) || site_.hasBareSwitches()) &&
+  if (seen & kHasAngle) rewrite('<', &InlineRenderer::tag);
+  if (((seen & (kHasUnderscore | kHasOdd)) || site_.hasBareSwitches()) &&
       (site_.hasSwitch(line_) || (!site_.settings.isComplete && looksLikeSwitch(line_))))
     suspect(Doubt::SwitchInHeading);
-  if (seen & kBracket) {
+  if (seen & kHasBracket) {
     rewrite('[', &InlineRenderer::link);
     // It may close a link that began above.
     if (contains(line_, u"]]")) suspect(Doubt::LinkInHeading);
   }
-  if ((seen & kQuote) && contains(line_, u"''")) {
+  if ((seen & kHasQuote) && contains(line_, u"''")) {
     next_.clear();
     appendWithoutQuotes(line_, next_);
     line_.swap(next_);
   }
-  if (seen & kBracket) rewrite('[', &InlineRenderer::externalLink);
-  if (seen & kColon) checkFreeLinks();
+  if (seen & kHasBracket) rewrite('[', &InlineRenderer::externalLink);
+  if (seen & kHasColon) checkFreeLinks();
 
-  if ((seen & kEntity) && line_.find('&') != kNowhere) {
+  if ((seen & kHasEntity) && line_.find('&') != kNowhere) {
     const auto leading = [](const Text& text) {
       return std::find_if_not(text.begin(), text.end(), isFiller) - text.begin();
     };
@@ -337,14 +290,14 @@ Doubt InlineRenderer::render(View line) {
       suspect(Doubt::EntityInHeading);
     line_.swap(next_);
   }
-  if (seen & (kOdd | kEntity)) checkCharacters();
+  if (seen & (kHasOdd | kHasEntity)) checkCharacters();
   checkLeadingSpace();
-  if (seen & (kOdd | kEntity | kAngle | kBracket | kQuote)) {
+  if (seen & (kHasOdd | kHasEntity | kHasAngle | kHasBracket | kHasQuote)) {
     const auto isHidden = [](char16_t c) { return c == kMarkup || c == kExtension; };
     line_.erase(std::remove_if(line_.begin(), line_.end(), isHidden), line_.end());
   }
   // Saving normalises a redirect too, so none could name such an anchor.
-  if ((seen & (kOdd | kEntity)) && !isNormalized() && site_.host.normalize(line_) != line_)
+  if ((seen & (kHasOdd | kHasEntity)) && !isNormalized() && site_.host.normalize(line_) != line_)
     suspect(Doubt::CharacterInHeading);
   if (line_.size() > kLongestAnchor) suspect(Doubt::LongHeading);
   return doubt_;

@@ -14,9 +14,6 @@ constexpr char16_t kExtension = 3;  // an extension tag with its content
 // MediaWiki cuts ids at 1,024 characters.
 constexpr size_t kLongestAnchor = 1000;
 
-// Appends `text` with its character references decoded. False if the wiki's versions may differ on one.
-bool decodeEntities(const Site& site, View text, Text& out);
-
 class InlineRenderer {
  public:
   explicit InlineRenderer(const Site& site) : site_(site), targets_(site) {}

@@ -1,6 +1,6 @@
 #include "target.h"
 
-#include "inline.h"
+#include "entities.h"
 
 namespace waymark {
 namespace {

@@ -50,6 +50,31 @@ void checkIndexes(const Char* text, size_t size) {
   }
 }
 
+// Holds the vector code for short stretches to plain loops, from a few places that include the page's end.
+template <class Char>
+void checkStretches(const Char* text, size_t size) {
+  const Stretches<Char> stretches(text, size);
+  for (size_t from : {size_t{0}, size / 3, size - std::min<size_t>(size, 17)}) {
+    const size_t to = std::min(size, from + 70);
+    REQUIRE(text + stretches.template findAny<'='>(from, to) == std::find(text + from, text + to, '='));
+
+    std::vector<size_t> found, expected;
+    stretches.visitOdd(from, to, [&](size_t at) { return found.push_back(at), false; });
+    for (size_t at = from; at < to; at++) {
+      if (text[at] == ' ' ? at == from || text[at - 1] == ' ' : !isAlnum(text[at])) expected.push_back(at);
+    }
+    REQUIRE(found == expected);
+
+    const size_t letters = std::find_if_not(text + from, text + to, isAlnum) - (text + from);
+    const ShortWord word = stretches.wordAt(from);
+    REQUIRE(word.fits() ? word.length == letters : letters > ShortWord::kLongest);
+
+    Pool copied;
+    stretches.copy(from, to, copied);
+    REQUIRE(View(copied) == Text(text + from, text + to));
+  }
+}
+
 inline void checkPromises(const Outline& outline, size_t size) {
   const auto isInPool = [&](Piece piece) {
     return piece.begin <= piece.end && piece.end <= outline.pool.size();
@@ -102,6 +127,7 @@ Verdict checkScans(Scanner& scanner, const Char* original, size_t size) {
   // A buffer of the exact size, so that the sanitizer sees a read past the end.
   const std::vector<Char> text(original, original + size);
   checkIndexes(text.data(), size);
+  checkStretches(text.data(), size);
   const Outline& outline = scanner.scan(text.data(), size);
   checkPromises(outline, size);
   return verdictOf(outline);
