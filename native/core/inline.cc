@@ -1,9 +1,38 @@
 #include "inline.h"
 
+#include "entities.h"
+
 namespace waymark {
 namespace {
 
 constexpr size_t kLongestLine = 8 * kLongestAnchor;
+
+// What a line holds, so that passes that would find nothing are left out. Only entities bring new characters.
+// kHasOdd stands for a control character or one beyond ASCII.
+enum : uint8_t {
+  kHasBrace = 1,
+  kHasAngle = 2,
+  kHasBracket = 4,
+  kHasQuote = 8,
+  kHasColon = 16,
+  kHasEntity = 32,
+  kHasUnderscore = 64,
+  kHasOdd = 128
+};
+
+unsigned kindsIn(View line) {
+  static constexpr std::array<uint8_t, 0x81> kKinds = [] {
+    std::array<uint8_t, 0x81> kinds{};
+    for (unsigned c = 0; c < ' '; c++) kinds[c] = kHasOdd;
+    kinds['{'] = kHasBrace, kinds['<'] = kHasAngle, kinds['['] = kinds[']'] = kHasBracket,
+    kinds['\''] = kHasQuote;
+    kinds[':'] = kHasColon, kinds['&'] = kHasEntity, kinds['_'] = kHasUnderscore, kinds[0x80] = kHasOdd;
+    return kinds;
+  }();
+  unsigned seen = 0;
+  for (char16_t c : line) seen |= kKinds[std::min<char16_t>(c, 0x80)];
+  return seen;
+}
 
 bool isFiller(char16_t c) { return c == ' ' || c == '_' || c <= kExtension; }
 
@@ -41,58 +70,7 @@ bool looksLikeSwitch(View line) {
   return false;
 }
 
-bool isAllowedReference(char32_t code) {
-  return (code >= 0x20 && code < 0x7F) || (code >= 0xA0 && code < 0xD800) ||
-         (code >= 0xE000 && code < 0xFDD0) ||
-         (code >= 0xFDF0 && code <= 0x10FFFF && code != kReplacement && (code & 0xFFFE) != 0xFFFE);
-}
-
-// Each of these appends what `rest` starts with, and returns its length.
-size_t numericReference(View rest, Text& out, bool& isSure) {
-  const bool hex = lowerAscii(charAt(rest, 2)) == 'x';
-  const size_t first = hex ? 3 : 2;
-  size_t end = first;
-  char32_t code = 0;
-  for (; hex ? isHex(charAt(rest, end)) : isDigit(charAt(rest, end)); end++) {
-    code = std::min<char32_t>(code * (hex ? 16 : 10) + hexValue(rest[end]), 0x110000);
-  }
-  if (end > first && charAt(rest, end) == ';' && isAllowedReference(code)) {
-    appendCodePoint(out, code);
-    return end + 1;
-  }
-  isSure &= end == first && charAt(rest, end) != kMarkup;
-  out.append(rest.substr(0, end));
-  return end;
-}
-
-size_t namedReference(const Site& site, View rest, Text& out, bool& isSure) {
-  size_t end = 1;
-  while (isAlnum(charAt(rest, end))) end++;
-  // Markup can vanish and join the halves, and MediaWiki has Hebrew and Arabic names for &rlm;.
-  size_t beyond = end;
-  while (charAt(rest, beyond) >= 0x80 || charAt(rest, beyond) == kMarkup) beyond++;
-  if (beyond > end) isSure &= rest[end] != kMarkup && charAt(rest, beyond) != ';';
-  if (end > 1 && charAt(rest, end) == ';') end++;
-  const View written = rest.substr(0, end), meaning = end > 2 ? site.host.entity(written) : written;
-  const bool isUsable = !meaning.empty() && meaning[0] >= ' ';
-  isSure &= isUsable;
-  out.append(isUsable ? meaning : written);
-  return end;
-}
-
 }  // namespace
-
-bool decodeEntities(const Site& site, View text, Text& out) {
-  bool isSure = true;
-  for (size_t at; (at = text.find('&')) != kNowhere;) {
-    out.append(text.substr(0, at));
-    text.remove_prefix(at);
-    text.remove_prefix(charAt(text, 1) == '#' ? numericReference(text, out, isSure)
-                                              : namedReference(site, text, out, isSure));
-  }
-  out.append(text);
-  return isSure;
-}
 
 // One pass. At each `trigger`, `replace` appends to next_ and says how much it read; 0 keeps the character.
 template <class Replace>
@@ -256,7 +234,11 @@ void InlineRenderer::checkCharacters() {
       suspect(Doubt::CharacterInHeading);
     }
   }
-  // 1.43 makes a space before these unbreakable, and then no longer trims it.
+}
+
+// 1.43 makes a space before some punctuation unbreakable, and then no longer trims it.
+void InlineRenderer::checkLeadingSpace() {
+  const View line = line_;
   const size_t first = std::find_if_not(line.begin(), line.end(), isFiller) - line.begin();
   if (contains(line.substr(0, first), u" ") &&
       View(u"?:;!%\u00BB\u203A").find(charAt(line, first)) != kNowhere) {
@@ -272,28 +254,33 @@ Doubt InlineRenderer::render(View line) {
     return Doubt::LongHeading;
   }
   line_.assign(line);
+  unsigned seen = kindsIn(line);
   // Saving normalises, so a draft is read as it will be stored.
-  if (!isNormalized()) line_.assign(site_.host.normalize(line));
+  if ((seen & kHasOdd) && !isNormalized()) seen = kindsIn(line_.assign(site_.host.normalize(line)));
 
-  rewrite('{', &InlineRenderer::call);
-  if (line_.find(kExtension) != kNowhere) suspect(Doubt::TagInHeading);
-  if (site_.settings.hasVariants ? contains(line_, u"-{") : leavesConversionOpen(line_))
+  if (seen & kHasBrace) rewrite('{', &InlineRenderer::call);
+  if ((seen & kHasOdd) && line_.find(kExtension) != kNowhere) suspect(Doubt::TagInHeading);
+  if ((seen & kHasBrace) &&
+      (site_.settings.hasVariants ? contains(line_, u"-{") : leavesConversionOpen(line_)))
     suspect(Doubt::LanguageConversion);
-  rewrite('<', &InlineRenderer::tag);
-  if (site_.hasSwitch(line_) || (!site_.settings.isComplete && looksLikeSwitch(line_)))
+  if (seen & kHasAngle) rewrite('<', &InlineRenderer::tag);
+  if (((seen & (kHasUnderscore | kHasOdd)) || site_.hasBareSwitches()) &&
+      (site_.hasSwitch(line_) || (!site_.settings.isComplete && looksLikeSwitch(line_))))
     suspect(Doubt::SwitchInHeading);
-  rewrite('[', &InlineRenderer::link);
-  // It may close a link that began above.
-  if (contains(line_, u"]]")) suspect(Doubt::LinkInHeading);
-  if (contains(line_, u"''")) {
+  if (seen & kHasBracket) {
+    rewrite('[', &InlineRenderer::link);
+    // It may close a link that began above.
+    if (contains(line_, u"]]")) suspect(Doubt::LinkInHeading);
+  }
+  if ((seen & kHasQuote) && contains(line_, u"''")) {
     next_.clear();
     appendWithoutQuotes(line_, next_);
     line_.swap(next_);
   }
-  rewrite('[', &InlineRenderer::externalLink);
-  checkFreeLinks();
+  if (seen & kHasBracket) rewrite('[', &InlineRenderer::externalLink);
+  if (seen & kHasColon) checkFreeLinks();
 
-  if (line_.find('&') != kNowhere) {
+  if ((seen & kHasEntity) && line_.find('&') != kNowhere) {
     const auto leading = [](const Text& text) {
       return std::find_if_not(text.begin(), text.end(), isFiller) - text.begin();
     };
@@ -303,28 +290,33 @@ Doubt InlineRenderer::render(View line) {
       suspect(Doubt::EntityInHeading);
     line_.swap(next_);
   }
-  checkCharacters();
-  line_.erase(
-      std::remove_if(line_.begin(), line_.end(), [](char16_t c) { return c == kMarkup || c == kExtension; }),
-      line_.end());
+  if (seen & (kHasOdd | kHasEntity)) checkCharacters();
+  checkLeadingSpace();
+  if (seen & (kHasOdd | kHasEntity | kHasAngle | kHasBracket | kHasQuote)) {
+    const auto isHidden = [](char16_t c) { return c == kMarkup || c == kExtension; };
+    line_.erase(std::remove_if(line_.begin(), line_.end(), isHidden), line_.end());
+  }
   // Saving normalises a redirect too, so none could name such an anchor.
-  if (!isNormalized() && site_.host.normalize(line_) != line_) suspect(Doubt::CharacterInHeading);
+  if ((seen & (kHasOdd | kHasEntity)) && !isNormalized() && site_.host.normalize(line_) != line_)
+    suspect(Doubt::CharacterInHeading);
   if (line_.size() > kLongestAnchor) suspect(Doubt::LongHeading);
   return doubt_;
 }
 
 void InlineRenderer::appendText(Pool& out) const {
   const size_t begin = out.size();
-  bool owesSpace = false;
+  char16_t* const text = out.extend(line_.size());
+  size_t length = 0;
+  bool followsGap = true;
   for (char16_t c : line_) {
-    if (isSpace(c) || c == kLineBreak || c == '\t') {
-      owesSpace = out.size() > begin;
-    } else if (!isDirectionMark(c)) {
-      if (owesSpace) out.push_back(' ');
-      owesSpace = false;
-      out.push_back(c);
-    }
+    if (c >= 0x80 && isDirectionMark(c)) continue;
+    // Without branches, since where spaces fall cannot be predicted.
+    const bool isGap = (c == ' ') | (c == kLineBreak) | (c == '\t') | (c >= 0x80 && isSpace(c));
+    text[length] = c ^ ((c ^ ' ') & (0 - isGap));
+    length += !(isGap & followsGap);
+    followsGap = isGap;
   }
+  out.truncate(begin + length - (length > 0 && followsGap));
 }
 
 void InlineRenderer::appendAnchor(Pool& out) const {

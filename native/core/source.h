@@ -3,8 +3,8 @@
 
 #include <cstring>
 
-#include "index.h"
 #include "inline.h"
+#include "stretch.h"
 
 namespace waymark {
 
@@ -40,11 +40,17 @@ struct FlatLine {
 };
 
 template <class Char>
-class Source {
+class Source : public Stretches<Char> {
  public:
   Source(const Site& site, const Char* text, size_t size, const Block* index, std::vector<Lookahead>& endTags)
-      : site(site), text(text), end(size), size_(size), index_(index), endTags_(endTags) {
-    endTags.assign(site.tagCount(), {});
+      : Stretches<Char>(text, size),
+        site(site),
+        text(text),
+        end(size),
+        size_(size),
+        index_(index),
+        endTags_(endTags) {
+    endTags.clear();
   }
 
   const Site& site;
@@ -54,8 +60,14 @@ class Source {
 
   // Zero outside the text, also for the position before 0.
   Char operator[](size_t at) const { return at < end ? text[at] : 0; }
-  size_t nextMarkup(size_t from) const { return next<&Block::markup>(from); }
-  size_t nextAngle(size_t from) const { return next<&Block::angles>(from); }
+  size_t nextMarkup(size_t from) const {
+    const Block& block = index_[from / 64];
+    return firstMark(block.markup >> from % 64, from, from / 64 * 64 + block.laterMarkup);
+  }
+  size_t nextAngle(size_t from) const {
+    const Block& block = index_[from / 64];
+    return firstMark(block.angles >> from % 64, from, from / 64 * 64 + block.laterAngle);
+  }
   bool startsLine(size_t at) const { return at == 0 || text[at - 1] == '\n'; }
 
   size_t runEnd(size_t at) const {
@@ -65,16 +77,9 @@ class Source {
     return at;
   }
 
-  size_t find(Char c, size_t from, size_t to) const {
-    if constexpr (sizeof(Char) == 1) {
-      const void* found = from < to ? std::memchr(text + from, c, to - from) : nullptr;
-      return found ? static_cast<const Char*>(found) - text : to;
-    } else {
-      return std::find(text + from, text + to, c) - text;
-    }
-  }
   size_t lineEnd(size_t from) {
-    return std::min(end, newlines_.find(from, [this](size_t at) { return find('\n', at, size_); }));
+    return std::min(
+        end, newlines_.find(from, [this](size_t at) { return this->template findAny<'\n'>(at, size_); }));
   }
 
   // `word` is in lower case.
@@ -83,9 +88,9 @@ class Source {
                                                    [](char16_t a, Char b) { return a == lowerAscii(b); });
   }
 
-  // Translate heeds no comment and no other extension's tag, so this looks everywhere.
-  bool hasTranslateTags() const {
-    for (size_t at = 0; (at = nextAngle(at)) < size_; at++) {
+  // `at` is a `<`.
+  bool hasTranslateTag(size_t at, size_t to) const {
+    for (; at < to; at = nextAngle(at + 1)) {
       if (lowerAscii((*this)[at + 1]) == 't' && (hasWord(at, u"<translate") || hasWord(at, u"<tvar")))
         return true;
     }
@@ -113,11 +118,17 @@ class Source {
     }
     found.isEndTag = (*this)[at + 1] == '/';
     const size_t name = at + 1 + found.isEndTag;
-    size_t nameEnd = name;
-    while (!kEndsName.has((*this)[nameEnd]) && nameEnd - name <= site.longestTag()) nameEnd++;
-    found.nameEnd = nameEnd;
     found.end = at + 1;
-    found.tag = site.findTag(text + name, nameEnd - name);
+    if (const ShortWord word = this->wordAt(name);
+        word.fits() && kEndsName.has((*this)[name + word.length])) {
+      found.nameEnd = name + word.length;
+      found.tag = site.findTag(word);
+    } else {
+      size_t nameEnd = name;
+      while (!kEndsName.has((*this)[nameEnd]) && nameEnd - name <= site.longestTag()) nameEnd++;
+      found.nameEnd = nameEnd;
+      found.tag = site.findTag(text + name, nameEnd - name);
+    }
     if (found.tag && found.tag->early != TagKind::Unknown) readEarlyTag(at, found);
     return found;
   }
@@ -156,15 +167,6 @@ class Source {
   }
 
  private:
-  template <uint64_t Block::*Marks>
-  size_t next(size_t from) const {
-    size_t block = from / 64;
-    if (const uint64_t bits = index_[block].*Marks >> from % 64) return from + lowestBit(bits);
-    while (!(index_[++block].*Marks)) {
-    }
-    return block * 64 + lowestBit(index_[block].*Marks);
-  }
-
   size_t nextGreater(size_t at) const {
     while ((at = nextAngle(at)) < size_ && text[at] != '>') at++;
     return at;
@@ -180,6 +182,7 @@ class Source {
   }
 
   size_t endTag(const Tag& tag, size_t from) {
+    if (endTags_.size() <= tag.number) endTags_.resize(tag.number + 1);
     return endTags_[tag.number].find(from, [&](size_t at) {
       for (; (at = nextAngle(at)) < size_; at++) {
         if (at + 1 == size_ || text[at] != '<' || text[at + 1] != '/' || !hasWord(at + 2, tag.name)) continue;

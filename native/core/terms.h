@@ -2,6 +2,7 @@
 #pragma once
 
 #include "attributes.h"
+#include "plain.h"
 #include "workspace.h"
 
 namespace waymark {
@@ -82,7 +83,8 @@ class TermReader {
     }
     if (kind == TagKind::Table) htmlTables_++;
     if (kind == TagKind::Bold && !isInTable() && !isInHeading) boldTag_ = at, boldContent_ = close + 1;
-    if (close - element.nameEnd < 5 || kind == TagKind::Conditional) return;
+    if (close - element.nameEnd < 5 || kind == TagKind::Conditional || !mayHaveId(element.nameEnd, close))
+      return;
     if (addId(at, element.nameEnd, close - (source_[close - 1] == '/')) && tables_ > 0 &&
         standsAmongAttributes(at)) {
       outline_.ids.pop_back();
@@ -168,6 +170,9 @@ class TermReader {
   }
 
   void addTerm(std::vector<Mark>& marks, size_t offset, size_t begin, size_t end) {
+    const size_t first = outline_.pool.size();
+    if (plain_.copyIfShown(source_, begin, end, outline_.pool))
+      return marks.push_back({static_cast<uint32_t>(offset), outline_.since(first)});
     work_.line.clear();
     if (end - begin <= kLongestTerm && source_.flatten(begin, end, work_.line).end == end)
       addRendered(marks, offset, work_.line);
@@ -183,6 +188,15 @@ class TermReader {
     if (outline_.pool.size() > begin) marks.push_back({static_cast<uint32_t>(offset), outline_.since(begin)});
   }
 
+  // Far cheaper than reading the attributes, which seldom have an id.
+  bool mayHaveId(size_t at, size_t end) const {
+    while ((at = source_.template findAny<'='>(at, end)) < end) {
+      if (const Char before = source_.text[at++ - 1]; lowerAscii(before) == 'd' || isWhitespace(before))
+        return true;
+    }
+    return false;
+  }
+
   bool addId(size_t offset, size_t begin, size_t end) {
     const size_t first = outline_.pool.size();
     if (!appendId(source_.site, source_.view(begin, end), outline_.pool)) return false;
@@ -193,6 +207,7 @@ class TermReader {
   Source<Char>& source_;
   Workspace& work_;
   Outline& outline_;
+  const PlainText& plain_ = PlainText::table();
   size_t tables_ = 0, htmlTables_ = 0, quoteLineEnd_ = 0, tableIdsUntil_ = 0;
   size_t boldTag_ = kNowhere, boldContent_ = 0;
 };
