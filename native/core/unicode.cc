@@ -1,6 +1,12 @@
 #include "unicode.h"
 
 namespace waymark {
+namespace {
+
+// Kana, ideographs and Hangul have no case, and are too many to ask about.
+constexpr bool isEastAsian(char32_t c) { return (c >= 0x3000 && c < 0xA000) || (c >= 0xAC00 && c < 0xD800); }
+
+}  // namespace
 
 const Unicode::Character& Unicode::known(View character) {
   constexpr size_t kMostKept = 1 << 14;
@@ -30,7 +36,7 @@ void Unicode::lowerCase(View text, Text& out) {
       bitsSeen |= written[at];
     }
     for (size_t at = start; bitsSeen >= 0x80 && at < end; at++) {
-      if (written[at] < 0x80 || isLowSurrogate(written[at])) continue;
+      if (written[at] < 0x80 || isEastAsian(written[at]) || isLowSurrogate(written[at])) continue;
       const View character = firstCharacter(text.substr(at));
       const Text& small = known(character).lower;
       // A sigma has another small form at the end of a word. Nor may the places of the other characters

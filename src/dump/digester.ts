@@ -16,14 +16,15 @@ export interface DumpUse {
   category?: string;
 }
 
-interface ListPage {
+/** One version of a page of the list of decisions. */
+interface DatedText {
   title: string;
   text: string;
   time: number;
 }
 
 /** A dump may have a page more than once, in any order. */
-export const newestOfEach = (pages: ListPage[]): ListPage[] => [
+export const newestOfEach = (pages: DatedText[]): DatedText[] => [
   ...new Map(pages.toSorted((a, b) => a.time - b.time).map((page) => [page.title, page])).values(),
 ];
 
@@ -33,7 +34,7 @@ export interface Digested {
   /** Whether the run is about each page, unless it is about all of the index. */
   marked: [title: string, revision: number, time: number, wanted: boolean][];
   /** The pages of the list of decisions. */
-  decisions: ListPage[];
+  decisions: DatedText[];
 }
 
 export type Storable = Omit<Digested, keyof BulkRows> & BulkRows;

@@ -1,4 +1,5 @@
 // Goes through a range of the index, a batch of pages at a time.
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { chunks } from '../collections.js';
 import type { Workspace } from '../context.js';
 import type { IndexedPage } from '../model/index.js';
@@ -111,7 +112,7 @@ export async function planAll(
     for (const { titles, pages } of batches(workspace, range, options)) {
       yield (await plan(titles, pages)).map(shape);
       // Lets signals in, and libsql free what it has fetched.
-      await new Promise(setImmediate);
+      await nextTurn();
       signal?.throwIfAborted();
     }
   }

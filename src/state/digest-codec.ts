@@ -107,6 +107,7 @@ export function unpackDigest([key, links, anchors, packed, more = {}]: PackedDig
       categories: rare?.categories,
       via: rare?.via,
       subtopic: rare?.subtopic,
+      wording: undefined,
     };
   });
   const {

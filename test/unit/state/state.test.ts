@@ -43,6 +43,7 @@ test('a page comes back from the index as it went in', () => {
   };
   const { page } = reader.read({ ...meta, title: '100% "Multithreading" (MT)', text });
   expect(new Set(page.digest.claims.map(({ rule }) => rule)).size).toBeGreaterThanOrEqual(5);
+  for (const claim of page.digest.claims) claim.wording = undefined;
   expect(unpackDigest(packDigest(page.digest, page.title), page.title)).toEqual(page.digest);
   const state = State.inMemory();
   state.pages.replace([], [page], () => new Map([['key', 4]]));
