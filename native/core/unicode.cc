@@ -6,6 +6,19 @@ namespace {
 // Kana, ideographs and Hangul have no case, and are too many to ask about.
 constexpr bool isEastAsian(char32_t c) { return (c >= 0x3000 && c < 0xA000) || (c >= 0xAC00 && c < 0xD800); }
 
+constexpr size_t kBlock = 16;
+
+// Returns whether the block is all ASCII. The loop has no branch, so compilers turn it into vector code.
+bool lowerAsciiBlock(const char16_t* written, char16_t* lower) {
+  char16_t block[kBlock], bitsSeen = 0;
+  for (size_t at = 0; at < kBlock; at++) {
+    block[at] = written[at] | (static_cast<char16_t>(written[at] - 'A') < 26 ? 0x20 : 0);
+    bitsSeen |= written[at];
+  }
+  std::memcpy(lower, block, sizeof block);
+  return bitsSeen < 0x80;
+}
+
 }  // namespace
 
 const Unicode::Character& Unicode::known(View character) {
@@ -22,33 +35,30 @@ CharClass Unicode::classOf(View character) {
 }
 
 void Unicode::lowerCase(View text, Text& out) {
-  constexpr size_t kBlock = 32;
-  constexpr char16_t kCapitalSigma = 0x3A3;
   out.resize(text.size());
   char16_t* const lower = out.data();
-  const char16_t* const written = text.data();
   for (size_t start = 0; start < text.size(); start += kBlock) {
-    const size_t end = std::min(start + kBlock, text.size());
-    char16_t bitsSeen = 0;
-    // This loop has no branch, so compilers turn it into vector code.
-    for (size_t at = start; at < end; at++) {
-      lower[at] = written[at] | (static_cast<char16_t>(written[at] - 'A') < 26 ? 0x20 : 0);
-      bitsSeen |= written[at];
-    }
-    for (size_t at = start; bitsSeen >= 0x80 && at < end; at++) {
-      if (written[at] < 0x80 || isEastAsian(written[at]) || isLowSurrogate(written[at])) continue;
-      const View character = firstCharacter(text.substr(at));
-      const Text& small = known(character).lower;
-      // A sigma has another small form at the end of a word. Nor may the places of the other characters
-      // shift.
-      if (written[at] == kCapitalSigma || small.size() != character.size() ||
-          (small.size() == 2 && small != character)) {
-        out = askLowerCase_(text);
-        return;
-      }
-      lower[at] = small[0];
+    const size_t size = std::min(kBlock, text.size() - start);
+    if (size == kBlock && lowerAsciiBlock(text.data() + start, lower + start)) continue;
+    for (size_t at = start; at < start + size; at++) {
+      lower[at] = text[at] < 0x80 ? lowerAscii(text[at]) : lowerUnit(text, at);
+      if (lower[at] != 0 || text[at] == 0) continue;
+      out = askLowerCase_(text);
+      return;
     }
   }
+}
+
+char16_t Unicode::lowerUnit(View text, size_t at) {
+  constexpr char16_t kCapitalSigma = 0x3A3;
+  const char16_t unit = text[at];
+  if (isEastAsian(unit) || isLowSurrogate(unit)) return unit;
+  if (unit < lowerUnits_.size() && lowerUnits_[unit] != 0) return lowerUnits_[unit];
+  const View character = firstCharacter(text.substr(at));
+  const Text& small = known(character).lower;
+  if (unit == kCapitalSigma || (small.size() != 1 && small != character)) return 0;
+  if (unit < lowerUnits_.size()) lowerUnits_[unit] = small[0];
+  return small[0];
 }
 
 }  // namespace waymark

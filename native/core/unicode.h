@@ -36,10 +36,15 @@ class Unicode {
   };
 
   const Character& known(View character);
+  // 0 if one unit is not enough to tell: a sigma has another small form at the end of a word, and some small
+  // letters take two units.
+  char16_t lowerUnit(View text, size_t at);
 
   std::function<Text(View)> askLowerCase_;
   std::function<CharClass(View)> askClass_;
   std::unordered_map<uint32_t, Character> characters_;
+  // The answers of `lowerUnit` so far, for the alphabets and the usual punctuation.
+  std::array<char16_t, 0x2200> lowerUnits_{};
 };
 
 }  // namespace waymark

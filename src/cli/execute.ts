@@ -5,6 +5,7 @@ import { loadSettings } from '../settings/load.js';
 import type { Settings } from '../settings/schema.js';
 import { Scrubber } from '../settings/secrets.js';
 import { printable } from '../text/printable.js';
+import { holdHeapSoon } from './engine.js';
 import { createLogger } from './logger.js';
 import { Progress } from './progress.js';
 
@@ -68,10 +69,7 @@ function explain(error: unknown, signal: AbortSignal): string {
 }
 
 export async function execute(flags: GlobalFlags, command: (cli: Cli) => Promise<number>): Promise<never> {
-  // On a machine with memory to spare, V8 would let the heap grow to four times what is in use.
-  // Setting a flag voids the compiled code that Node ships with, so it waits until the start is over.
-  const holdHeap = () => process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=30');
-  setTimeout(holdHeap, 1000).unref();
+  holdHeapSoon();
   const controller = new AbortController();
   const cli = new Cli(flags, controller.signal);
   // A second signal gets the default handling, and kills.

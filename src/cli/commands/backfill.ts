@@ -5,6 +5,7 @@ import type { Format, ReportContext } from '../../report/index.js';
 import type { Site } from '../../site.js';
 import { State } from '../../state/state.js';
 import { categoryName, toTitle, urlOfPlace } from '../../titles.js';
+import { tuneForDumps } from '../engine.js';
 import type { Cli } from '../execute.js';
 import { PlanPrinter } from '../plan-printer.js';
 
@@ -43,6 +44,7 @@ async function dryRunOfDump(
 ): Promise<number> {
   const { settings, log, signal } = cli;
   const { MOST_HELD, planDump } = await import('../../dump/plan.js');
+  tuneForDumps();
   let state: State | undefined;
   const openState = () => (state ??= State.temporary());
   try {
