@@ -15,10 +15,18 @@ They differ.
 [[Category:Locks]]
 `;
 
+/** What a dump has besides: labels that agree, a near title, a defined term and headings with flaws. */
+const MORE = `See [[Locks vs latches|latching]], [[Locks#Ticket lock (TL)|TL]] and [[Locks vs latchs]].
+; Backoff : waiting a while.
+== Step 2: Install the driver ==
+== Static vs dynamic locking in 2020 ==
+`;
+
 const pageXml = (id: number, title: string, text: string) =>
   `<page><title>${title}</title><ns>0</ns><id>${id}</id><revision><id>${id}</id><text>${text}</text></revision></page>`;
 const SAMPLE_DUMP = `<mediawiki version="0.11" xml:lang="en"><siteinfo><case>first-letter</case></siteinfo>
 ${pageXml(1, 'Locks', SAMPLE)}${pageXml(2, 'Locks vs latches', SAMPLE)}${pageXml(3, 'Lock', '#REDIRECT [[Locks]]')}
+${pageXml(4, 'Locks/Spin and sleep locks', MORE)}${pageXml(5, 'Café locks (history)', MORE)}
 </mediawiki>`;
 
 const commandRun = (call: string) => `

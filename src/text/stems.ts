@@ -53,13 +53,21 @@ export class Stems {
   }));
 
   readonly wordingOf = remembered(NAMES_REMEMBERED, (name): Wording => {
-    const entries = wordsOf(name).map(this.entryOf);
-    const meaningful = entries.filter(({ isStopWord }) => !isStopWord);
-    const onlyStopWords = meaningful.length === 0;
+    const words = wordsOf(name);
+    const stems: string[] = [];
+    let opener: string | undefined;
+    for (let at = 0; at < words.length; at++) {
+      const { word, stem, isStopWord } = this.entryOf(words[at] as string);
+      // Names then share one copy of the word.
+      words[at] = word;
+      opener ??= stem;
+      if (!isStopWord) stems.push(stem);
+    }
+    const onlyStopWords = stems.length === 0;
     return {
-      words: entries.map(({ word }) => word),
-      stems: (onlyStopWords ? entries : meaningful).map(({ stem }) => stem),
-      opener: entries[0]?.stem,
+      words,
+      stems: onlyStopWords ? words.map((word) => this.entryOf(word).stem) : stems,
+      opener,
       onlyStopWords,
     };
   });
