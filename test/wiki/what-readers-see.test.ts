@@ -74,13 +74,14 @@ test.each([
   expect((await redirects())['Queue lock']).toBe(afterPendingMerge);
 });
 
+const restricting = (...titles: string[]) => `${NO_RATE_LIMITS}
+  $wgHooks['getUserPermissionsErrors'][] = function ( $title, $user, $action, &$result ) {
+    if ( $action !== 'read' || $user->isRegistered() || !in_array( $title->getText(), ${JSON.stringify(titles)} ) ) return true;
+    $result = 'badaccess-group0';
+    return false;
+  };`;
+
 test('a page that visitors may not read gives no names and leaks no heading', async () => {
-  const restricting = (...titles: string[]) => `${NO_RATE_LIMITS}
-    $wgHooks['getUserPermissionsErrors'][] = function ( $title, $user, $action, &$result ) {
-      if ( $action !== 'read' || $user->isRegistered() || !in_array( $title->getText(), ${JSON.stringify(titles)} ) ) return true;
-      $result = 'badaccess-group0';
-      return false;
-    };`;
   const { waymark, wiki, editor, admin, redirects } = await scene({
     php: restricting('Plans'),
     settings: NO_GRACE,
@@ -134,4 +135,20 @@ test("the wiki's redirect fixer takes no redirect out of Waymark's care", async 
   await waymark.json('backfill');
   expect(await redirects()).toMatchObject({ Losverfahren: 'Riegel#Nummernvergabe' });
   expect(await admin.text('Ringpuffer')).toContain('von Hand');
+});
+
+test('the text of a page that visitors may not read is not copied to a subtopic page', async () => {
+  const settings = { ...NO_GRACE, rules: { subtopic: true } };
+  const { waymark, wiki, editor, admin, redirects } = await scene({ settings });
+  const marked = (name: string, words: string) => section(name, `{{Subtopic}}\n${words}`);
+  await editor.save('Locks', marked('Ticket lock', FAIR));
+  await waymark.json('backfill');
+  expect(await admin.text('Ticket lock')).toContain(FAIR);
+
+  wiki.configure(restricting('Locks'));
+  await editor.save('Locks', marked('Ticket lock', 'Secret words.') + marked('Futex', 'Secret words.'));
+  await waymark.json('backfill');
+  expect(await redirects()).toEqual({ 'Ticket lock': 'Locks' });
+  expect(await admin.text('Ticket lock')).not.toMatch(/Secret|thread/);
+  expect(await admin.text('Futex')).toBeNull();
 });
