@@ -5,7 +5,11 @@ import { memoryIndex } from '../state/memory/index.js';
 import type { PlanningIndex } from '../state/planning-index.js';
 import { findNearTitles } from '../sync/near-titles.js';
 import { type Digested, newestOfEach, type Storable, storable } from './digester.js';
+import type { Dump } from './read/index.js';
 import type { Setup } from './work.js';
+
+/** The share of the bound from which the rest of a dump is estimated. */
+const SAMPLE_SHARE = 0.25;
 
 export class HeldBatches {
   private readonly batches: Digested[] = [];
@@ -19,9 +23,14 @@ export class HeldBatches {
     private readonly mostItems: number,
   ) {}
 
-  /** Whether they can be indexed in memory. Only the tables sort out a title or an id that comes twice. */
-  get fit(): boolean {
-    return this.items < this.mostItems && this.titlesAndIds.size === 2 * this.pages;
+  /**
+   * Whether the whole dump may yet be indexed in memory. Holding one that does not fit only raises the peak of memory,
+   * so the rest of a file is taken to be like its start. Only the tables sort out a title or an id that comes twice.
+   */
+  mayFit({ bytes, total = bytes }: ReturnType<Dump['progress']>): boolean {
+    const isSample = this.items > SAMPLE_SHARE * this.mostItems;
+    const expected = isSample ? this.items * Math.max(1, total / bytes) : this.items;
+    return expected < this.mostItems && this.titlesAndIds.size === 2 * this.pages;
   }
 
   add(batch: Digested): void {

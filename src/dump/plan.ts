@@ -23,9 +23,6 @@ export interface PlanDumpOptions extends PlanAllOptions {
 
 /** These add about 200 MB to the peak of memory. */
 export const MOST_HELD = 300_000;
-/** A larger file is unlikely to fit, and trying would only raise the peak of memory. */
-const LARGEST_FILE_HELD = 100e6;
-
 function* titleBatches({ pages }: PlanningIndex, range: Range): Generator<string[]> {
   const after = (title = '') => pages.titlesAfter(title, PAGES_PER_BATCH, range);
   for (let titles = after(); titles.length > 0; titles = after(titles.at(-1))) yield titles;
@@ -58,9 +55,8 @@ export async function planDump(
 
   /** Returns whether the whole dump fits. */
   async function hold(): Promise<boolean> {
-    if ((dump.progress().total ?? 0) > LARGEST_FILE_HELD) return false;
     const digest = createDigester(setup, workerSetup);
-    while (held.fit) {
+    while (held.mayFit(dump.progress())) {
       const next = await batches.next();
       if (next.done) return true;
       signal?.throwIfAborted();

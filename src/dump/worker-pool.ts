@@ -18,6 +18,9 @@ const BATCHES_OPEN = 12;
 /** A small dump is done before a worker would have started. */
 const BATCHES_BEFORE_WORKER = 8;
 
+/** Enough for a batch to die young in. V8 would take several times as much. */
+const WORKER_YOUNG_MB = 24;
+
 export class WorkerPool {
   private readonly work: DumpWork;
   private worker?: Worker;
@@ -82,7 +85,10 @@ export class WorkerPool {
   }
 
   private startWorker(): Worker {
-    return new Worker(new URL('./worker.js', import.meta.url), { workerData: this.workerSetup })
+    return new Worker(new URL('./worker.js', import.meta.url), {
+      workerData: this.workerSetup,
+      resourceLimits: { maxYoungGenerationSizeMb: WORKER_YOUNG_MB },
+    })
       .on('message', (output: unknown) => {
         (this.sent.shift() as Slot).take = () => (typeof output === 'string' ? JSON.parse(output) : output);
         this.onNews?.();

@@ -34,7 +34,8 @@ function isFormOf(word: string, other: string): boolean {
 }
 
 /** "Red cedar" is neither "Red elder" nor "Cedar": a link that brings a word of its own must share two. */
-function mayMean(wanted: string[], own: string[]): boolean {
+function mayMean(wanted: string[], title: string): boolean {
+  const own = plainWordsOf(title);
   const letters = wanted.join('');
   if (distance(letters, own.join('')) <= Math.max(1, letters.length / 8)) return true;
   const telling = wanted.filter((word) => !/^[a-z]{1,2}$/.test(word));
@@ -44,7 +45,6 @@ function mayMean(wanted: string[], own: string[]): boolean {
 
 interface Title {
   text: string;
-  words: string[];
   /** The ids of its triples, each once. */
   triples: number[];
   /** These are worked out when it is first a candidate. `core` is absent if that is the whole title. */
@@ -78,11 +78,11 @@ export class TitleFinder {
 
   constructor(titles: string[]) {
     this.titles = titles.map((text, index) => {
-      const words = plainWordsOf(text);
-      const triples = this.triplesOf(words);
+      const triples = this.triplesOf(plainWordsOf(text));
       while (this.postings.length < this.ids.size) this.postings.push([]);
       for (const id of triples) (this.postings[id] as number[]).push(index);
-      return { text, words, triples, details: undefined };
+      // A copy has no room to grow, and so takes half the memory.
+      return { text, triples: triples.slice(), details: undefined };
     });
     const weightOf = (count: number) => Math.log(1 + titles.length / count);
     this.weights = new Float64Array(this.postings.map(({ length }) => weightOf(length)));
@@ -105,13 +105,13 @@ export class TitleFinder {
     if (!candidates.some(({ likeness }) => likeness >= LEAST_LIKENESS)) return undefined;
     const ranked = candidates.sort((a, b) => b.likeness - a.likeness);
     const best = ranked.find(
-      ({ title, likeness }) => likeness >= LEAST_LIKENESS && mayMean(words, title.words),
+      ({ title, likeness }) => likeness >= LEAST_LIKENESS && mayMean(words, title.text),
     );
     // A red link to "Kilns-fr" asks for a translation.
     if (!best || best.title.text === possibleSourceOfCopy(link)) return undefined;
     const second = ranked.find((other) => other !== best);
     // "Mercury" lacks a qualifier only if there is one Mercury.
-    if (second && best.likeness - second.likeness < LEAST_LEAD && mayMean(words, second.title.words))
+    if (second && best.likeness - second.likeness < LEAST_LEAD && mayMean(words, second.title.text))
       return undefined;
     const rounded = (value: number) => Math.round(value * 100) / 100;
     return {

@@ -89,6 +89,18 @@ test.each([1, 2, 3])('memory and the tables give one plan for tangled wiki %i', 
     expect(memory.json).toContain(`"${feature}"`);
 });
 
+test('a dump is given up early if the rest of its file would not fit', async () => {
+  const dump = await openDump(tangledWiki(1));
+  const setup = setupFor({ settings: validateSettings({}), site: dump.site, live: false });
+  const [small, large] = [new HeldBatches(setup, 2000), new HeldBatches(setup, 100_000)];
+  for await (const batch of dump.pages)
+    for (const held of [small, large]) held.add(createDigester(setup, { live: false })(batch));
+  const fitting = (held: HeldBatches) => [1, 10, undefined].map((total) => held.mayFit({ bytes: 1, total }));
+  expect(fitting(small)).toEqual([true, false, true]);
+  // So little of a file says nothing about the rest.
+  expect(large.mayFit({ bytes: 1, total: 1000 })).toBe(true);
+});
+
 test('a label that very many links use is fetched only for the page that most of them go to', async () => {
   const pages = Array.from({ length: CROWDED_LABEL }, (_, at) => [
     `Page ${at}`,
