@@ -23,6 +23,7 @@ export interface PlanDumpOptions extends PlanAllOptions {
 
 /** These add about 200 MB to the peak of memory. */
 export const MOST_HELD = 300_000;
+
 function* titleBatches({ pages }: PlanningIndex, range: Range): Generator<string[]> {
   const after = (title = '') => pages.titlesAfter(title, PAGES_PER_BATCH, range);
   for (let titles = after(); titles.length > 0; titles = after(titles.at(-1))) yield titles;

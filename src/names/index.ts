@@ -14,7 +14,7 @@ import { isCalendarTitle } from './flaws/numbering.js';
 import { loadLanguage } from './languages.js';
 import { createLexicon, type Lexicon } from './lexicon.js';
 import { BOTS, declinedNames, NOBOTS, optOutOf } from './opt-out.js';
-import { type FoundName, labelsOf, type SourcePage } from './page.js';
+import { type FoundName, headlinesOf, type SourcePage } from './page.js';
 import { requestsOf } from './requests.js';
 import { RULE_DEFINITIONS } from './rules/index.js';
 import { type Claim, claimOf, type Flaw, isChosen, type Naming, type NamingOptions } from './types.js';
@@ -120,7 +120,7 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
       const original = sourceOfCopy(title);
       const page: SourcePage = {
         title: original ?? title,
-        labels: labelsOf(original ?? title, outline),
+        headlines: headlinesOf(original ?? title, outline),
         isTranslation: original !== undefined,
         text,
         outline,

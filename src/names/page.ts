@@ -12,7 +12,7 @@ export interface SourcePage {
   title: string;
   isTranslation: boolean;
   /** The title and the headings. */
-  labels: Label[];
+  headlines: Headline[];
   text: string;
   outline: Outline;
   site: Site;
@@ -47,16 +47,16 @@ export const positionOf = ({ anchor, level, offset }: Heading): Position => ({
   offset,
 });
 
-export interface Label {
+export interface Headline {
   text: string;
   position: Position;
 }
 
-export function labelsOf(title: string, { headings }: Outline): Label[] {
-  const labels = [{ text: title, position: TITLE_POSITION }];
+export function headlinesOf(title: string, { headings }: Outline): Headline[] {
+  const headlines = [{ text: title, position: TITLE_POSITION }];
   for (const heading of headings)
-    labels.push({ text: withoutDecoration(heading.text), position: positionOf(heading) });
-  return labels;
+    headlines.push({ text: withoutDecoration(heading.text), position: positionOf(heading) });
+  return headlines;
 }
 
 /** The section that `offset` stands in. What stands inside a heading belongs to that heading. */

@@ -5,11 +5,12 @@ import { isChosen } from '../names/types.js';
 import { barsCreation } from './bars-creation.js';
 import type { Candidate } from './choose.js';
 import type { IndexFacts, Skip } from './index-facts.js';
+import type { Offer } from './offers.js';
 import type { Policy } from './policy.js';
 import { fragmentOf, type Step } from './steps.js';
 import { summaryFor, summaryOf } from './summary.js';
 import { intentOf, targetOf } from './target.js';
-import type { Action } from './types.js';
+import type { Action, ActionRule } from './types.js';
 import { requestedPage } from './wikitext.js';
 
 export interface Answers {
@@ -55,6 +56,8 @@ function wikiObjection(
   return answers.taken.has(fact.title) ? { reason: 'duplicate' } : undefined;
 }
 
+const ruleFor = (offer: Offer | undefined): ActionRule => offer?.rule ?? 'create-page';
+
 /** Most actions are skips, and spreading their fields would be several times slower. */
 function skipping(
   { title, offer, weight }: Candidate,
@@ -62,8 +65,14 @@ function skipping(
   { reason, detail, rivals }: Skip,
 ): Step {
   const fragment = fragmentOf(offer?.anchor ?? null);
-  const rule = offer?.rule ?? 'create-page';
-  const action: Action = { action: 'skip', title, target: page.title, fragment, rule, reason };
+  const action: Action = {
+    action: 'skip',
+    title,
+    target: page.title,
+    fragment,
+    rule: ruleFor(offer),
+    reason,
+  };
   if (detail !== undefined) action.detail = detail;
   if (rivals) action.rivals = rivals;
   // A name that only waits for a link has a score if a link seemed possible, which is no news to anyone.
@@ -74,9 +83,16 @@ function creation(candidate: Candidate, page: IndexedPage, indexFacts: IndexFact
   const { title, offer, request } = candidate;
   const { intent, categories = [] } = offer ? intentOf(title, targetOf(page, offer), policy) : {};
   const fragment = fragmentOf(offer?.anchor ?? null);
-  const rule = offer?.rule ?? 'create-page';
   return {
-    action: { action: 'create', title, target: page.title, fragment, rule, categories, ...candidate.weight },
+    action: {
+      action: 'create',
+      title,
+      target: page.title,
+      fragment,
+      rule: ruleFor(offer),
+      categories,
+      ...candidate.weight,
+    },
     write: {
       kind: 'create',
       title,

@@ -26,7 +26,7 @@ export function namesOfAbbreviation(text: string, position: Position, lexicon: L
 }
 
 const abbreviationNames = (page: SourcePage): FoundName[] =>
-  flatMap(page.labels, ({ text, position }) => namesOfAbbreviation(text, position, page.lexicon));
+  flatMap(page.headlines, ({ text, position }) => namesOfAbbreviation(text, position, page.lexicon));
 
 export const abbreviation: RuleDefinition = {
   id: 'abbreviation',

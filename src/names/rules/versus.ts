@@ -21,7 +21,7 @@ function judgeFor({ sides, inSentence }: Comparison, position: Position, lexicon
 /** Each side of "A vs B" points to the section of its name, or else to where the versus stands. */
 function versusNames(page: SourcePage): FoundName[] {
   const sectionNamed = sectionFinder(page);
-  const sides = flatMap(page.labels, ({ text, position }) => {
+  const sides = flatMap(page.headlines, ({ text, position }) => {
     const found = comparisonIn(text, page.lexicon);
     if (!found || (found.ambiguous && !found.sides.some(sectionNamed))) return [];
     const judge = judgeFor(found, position, page.lexicon);
