@@ -83,12 +83,8 @@ class NativeScanner : public Napi::ObjectWrap<NativeScanner> {
         const auto bytes = info[0].As<Napi::Uint8Array>();
         return scanner_->scan(bytes.Data(), bytes.ElementLength());
       }
-      // Node-API lends no pointer into a string. UTF-16 is its cheapest copy: a memcpy, or a widening.
-      size_t length = 0;
-      napi_get_value_string_utf16(info.Env(), info[0], nullptr, 0, &length);
-      if (length > kMaxPageLength) throw LimitExceeded("pageLength");
-      napi_get_value_string_utf16(info.Env(), info[0], roomFor(length, page_), length + 1, &length);
-      return scanner_->scan(page_.data(), length);
+      const View page = copyOf(info[0], page_, kMaxPageLength);
+      return scanner_->scan(page.data(), page.size());
     } catch (const LimitExceeded& limit) {
       auto error = Napi::RangeError::New(info.Env(), "The page is over a limit");
       error.Set("limit", limit.what());

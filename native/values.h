@@ -22,10 +22,11 @@ Unit* roomFor(size_t size, std::vector<Unit>& buffer) {
 }
 
 // Node-API lends no pointer into a string. UTF-16 is its cheapest copy: a memcpy, or a widening.
-inline View copyOf(Napi::Value string, std::vector<char16_t>& buffer) {
+inline View copyOf(Napi::Value string, std::vector<char16_t>& buffer, size_t longestPage = kNowhere) {
   size_t length = 0;
   if (napi_get_value_string_utf16(string.Env(), string, nullptr, 0, &length) != napi_ok)
     throw Napi::Error::New(string.Env());
+  if (length > longestPage) throw LimitExceeded("pageLength");
   napi_get_value_string_utf16(string.Env(), string, roomFor(length, buffer), length + 1, &length);
   return {buffer.data(), length};
 }

@@ -15,10 +15,7 @@ constexpr size_t kNextWordReach = 80;
 
 void splitStems(View joined, std::vector<View>& stems) {
   stems.clear();
-  for (size_t at = 0, end; at < joined.size(); at = end + 1) {
-    end = std::min(joined.find(' ', at), joined.size());
-    stems.push_back(joined.substr(at, end - at));
-  }
+  forEachWord(joined, [&stems](View stem) { stems.push_back(stem); });
 }
 
 View after(View text, const CharSet& skipped) {

@@ -5,15 +5,6 @@
 namespace waymark {
 namespace {
 
-template <class Visit>
-void forEachWord(View words, Visit visit) {
-  for (size_t at = 0; at < words.size();) {
-    const size_t end = std::min(words.find(' ', at), words.size());
-    visit(words.substr(at, end - at));
-    at = end + 1;
-  }
-}
-
 bool hasUnderscores(View text) { return contains(text, u"__") || contains(text, u"\uFF3F"); }
 
 }  // namespace

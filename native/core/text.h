@@ -86,6 +86,15 @@ inline View trim(View text) {
   return trimEnd(text);
 }
 
+template <class Visit>
+void forEachWord(View words, Visit visit) {
+  for (size_t at = 0; at < words.size();) {
+    const size_t end = std::min(words.find(' ', at), words.size());
+    visit(words.substr(at, end - at));
+    at = end + 1;
+  }
+}
+
 inline size_t utf8Length(View text) {
   size_t bytes = 0;
   for (char16_t c : text) bytes += c < 0x80 ? 1 : c < 0x800 || (c & 0xF800) == 0xD800 ? 2 : 3;

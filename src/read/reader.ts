@@ -8,6 +8,7 @@ import { firstLink } from '../plan/wikitext.js';
 import { createScanner, type Outline, ScanLimitError, type Scanner } from '../scan/index.js';
 import { ruleSettings, type Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
+import { fnv } from '../text/fnv.js';
 import { pipedLinksOf, wordsOfPage } from '../weigh/contribution.js';
 import { Measurer } from '../weigh/measure.js';
 import { Vocabulary } from '../weigh/vocabulary.js';
@@ -26,15 +27,12 @@ export interface ReadPage {
   editor: string | null;
 }
 
-/** One step of FNV-1a, over the text and a closing zero. */
-function hashed(hash: number, text: string): number {
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return Math.imul(hash, 0x01000193);
-}
+/** A zero closes each text, so that moving a letter from one to the next changes the sum. */
+const withText = (hash: number, text: string | null) => fnv('\0', fnv(text ?? '', hash));
 
 function checksum(links: string[], piped: Contribution['links'] = []): number {
-  let hash = links.reduce(hashed, 0x811c9dc5);
-  for (const { anchor, label } of piped) hash = hashed(hashed(hash, anchor ?? ''), label ?? '');
+  let hash = links.reduce(withText, fnv(''));
+  for (const { anchor, label } of piped) hash = withText(withText(hash, anchor), label);
   return hash >>> 0;
 }
 
@@ -98,15 +96,13 @@ export class Reader {
 
   /** The `links` of `read`, without the work of naming. */
   links(revision: Revision): string[] {
-    const madeBy = signatureOf(revision, this.bot)?.rule;
-    return madeBy === 'subtopic' || madeBy === 'create-page' ? [] : (this.outline(revision)?.links ?? []);
+    return this.generatedBy(revision) ? [] : (this.outline(revision)?.links ?? []);
   }
 
   read(revision: Revision, outline: ExactOutline | undefined = this.outline(revision)): ReadPage {
     const { id, namespace, title, time, size, touched } = revision;
-    const madeBy = signatureOf(revision, this.bot)?.rule;
-    const isSubtopic = madeBy === 'subtopic' && !revision.redirect;
-    const generated = isSubtopic || madeBy === 'create-page';
+    const rule = this.generatedBy(revision);
+    const [generated, isSubtopic] = [rule !== undefined, rule === 'subtopic'];
     const links = generated ? [] : (outline?.links ?? []);
     const digest = isSubtopic
       ? subtopicDigest(this.namer.key(title))
@@ -137,6 +133,12 @@ export class Reader {
       hints: [],
       editor: null,
     };
+  }
+
+  /** The rule by which Waymark wrote this page's text, if it did. Such a page gives no names and no links. */
+  private generatedBy(revision: Revision): 'subtopic' | 'create-page' | undefined {
+    const rule = signatureOf(revision, this.bot)?.rule;
+    return rule === 'create-page' || (rule === 'subtopic' && !revision.redirect) ? rule : undefined;
   }
 
   private digest(revision: Revision, outline: ExactOutline | undefined, generated: boolean): Digest {

@@ -30,7 +30,7 @@ export type PackedDigest = [
   rest?: Rest | string[],
 ];
 
-const closedUp = (name: string) => name.toLowerCase().replaceAll(' ', '');
+export const closedUp = (name: string): string => name.toLowerCase().replaceAll(' ', '');
 
 function packKey(key: string, name: string): PackedKey {
   const whole = closedUp(name);

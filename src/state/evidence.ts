@@ -1,6 +1,8 @@
 // The evidence that pages give about one another: the wiki's use of words, piped links, and near titles.
 import type { IndexedPage, LabelUse, NearTitle, WordCounts } from '../model/index.js';
+import { fnv } from '../text/fnv.js';
 import { type Db, json, LIST, type Value } from './database.js';
+import { closedUp } from './digest-codec.js';
 import { packWords, unpackWords } from './words-codec.js';
 
 /** A piped link's id is its page's id times this, plus its number, so that a page's links are one range. */
@@ -36,19 +38,13 @@ export const EVIDENCE_TABLES = `
 export const PIPED_COLUMNS = 6;
 export const pipedId = (page: number, number: number): number => page * LINKS_PER_PAGE + number;
 
-/** FNV-1a. Indexing this spares a second copy of each target. Titles can share one, so queries compare them too. */
-function hashOf(title: string): number {
-  let hash = 0x811c9dc5 | 0;
-  for (let at = 0; at < title.length; at++) hash = Math.imul(hash ^ title.charCodeAt(at), 0x01000193);
-  return hash;
-}
-
+/** Indexing a hash spares a second copy of each target. Titles can share one, so queries compare them too. */
 const GOES_TO = `target_hash IN ${LIST} AND +target IN ${LIST}`;
-const goesTo = (targets: string[]) => [json(targets.map(hashOf)), json(targets)];
+const goesTo = (targets: string[]) => [json(targets.map((target) => fnv(target))), json(targets)];
 
 /** Whether the column `key` derives this key by itself. SQLite's `lower` knows only ASCII. */
 const isPlainKey = (key: string | null, label: string | null) =>
-  label !== null && !/[^ -~]/.test(label) && key === label.toLowerCase().replaceAll(' ', '');
+  label !== null && !/[^ -~]/.test(label) && key === closedUp(label);
 
 /** `stems` is not stored. It has each page's stems spelt out, for counting. */
 type EvidenceRows = Record<'words' | 'stems' | 'piped', Value[]>;
@@ -64,7 +60,7 @@ export function evidenceRows(pages: IndexedPage[]): EvidenceRows {
       piped.push(
         pipedId(id, number),
         target,
-        hashOf(target),
+        fnv(target),
         anchor,
         label,
         isPlainKey(key, label) ? null : key,
