@@ -5,7 +5,6 @@ import { Policy } from './plan/policy.js';
 import { Reader } from './read/reader.js';
 import type { Settings } from './settings/schema.js';
 import type { Site } from './site.js';
-import type { PlanningIndex } from './state/planning-index.js';
 import type { State } from './state/state.js';
 import { fingerprintOfText } from './text/fingerprint.js';
 import { createWeigher, type Weigher } from './weigh/index.js';
@@ -24,9 +23,6 @@ export interface Workspace {
   state: State;
   log: Logger;
 }
-
-/** The planner itself asks less of the state. */
-export type PlanningWorkspace = Omit<Workspace, 'state'> & { state: PlanningIndex };
 
 export interface Context extends Workspace {
   wiki: Wiki;

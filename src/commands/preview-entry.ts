@@ -9,7 +9,7 @@ import { Planner } from '../planner/planner.js';
 import { offline } from '../planner/remote.js';
 import type { Settings } from '../settings/schema.js';
 import { DEFAULT_SITE } from '../site.js';
-import { memoryIndex } from '../state/memory/index.js';
+import { FOR_GOOD } from '../state/links.js';
 import { State } from '../state/state.js';
 import { refuseForeignState } from '../sync/open.js';
 import { isPlainName, toTitle } from '../titles.js';
@@ -50,14 +50,20 @@ export async function previewAlone(settings: Settings, given: string, text: stri
   if (!isPlainName(title)) throw new UsageError(`"${given}" is not a title that a wiki can have.`);
   const setup = setupOf(settings, DEFAULT_SITE, undefined, SILENT);
   const { page, links } = setup.reader.read(draftOf(title, text, DEFAULT_SITE, Date.now()));
-  const contents = { pages: page.namespace === 0 ? [page] : [], linked: links };
-  const state = memoryIndex(contents, (one) => setup.policy.entries(one), setup.reader.namer.key);
-  const [plan] = (await new Planner({ ...setup, state }, offline()).plan([{ title }], [page])).map(
-    publicPlan,
-  );
-  return {
-    page: title,
-    actions: plan?.actions ?? [],
-    notes: ['No wiki is set, so this cannot know which pages exist or link here.'],
-  };
+  const state = State.inMemory();
+  try {
+    state.pages.replace([], page.namespace === 0 ? [page] : [], (one) => setup.policy.entries(one));
+    const { key } = setup.reader.namer;
+    state.links.witness(
+      links.map((link) => ({ key: key(link), title: link, page: 0, revision: 0, trustedUntil: FOR_GOOD })),
+    );
+    const plans = await new Planner({ ...setup, state }, offline()).plan([{ title }], [page]);
+    return {
+      page: title,
+      actions: plans.map(publicPlan)[0]?.actions ?? [],
+      notes: ['No wiki is set, so this cannot know which pages exist or link here.'],
+    };
+  } finally {
+    state.close();
+  }
 }

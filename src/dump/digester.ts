@@ -3,7 +3,6 @@
 import type { Workspace } from '../context.js';
 import { listPageNumber } from '../decisions/pages.js';
 import type { IndexedPage } from '../model/index.js';
-import type { Policy } from '../plan/policy.js';
 import { signatureOf } from '../plan/summary.js';
 import type { BulkRows, PageLinks } from '../state/bulk-load.js';
 import { rowsOf } from '../state/rows.js';
@@ -28,31 +27,22 @@ export const newestOfEach = (pages: DatedText[]): DatedText[] => [
   ...new Map(pages.toSorted((a, b) => a.time - b.time).map((page) => [page.title, page])).values(),
 ];
 
-export interface Digested {
-  pages: IndexedPage[];
-  links: PageLinks[];
+export interface Storable extends BulkRows {
   /** Whether the run is about each page, unless it is about all of the index. */
   marked: [title: string, revision: number, time: number, wanted: boolean][];
   /** The pages of the list of decisions. */
   decisions: DatedText[];
 }
 
-export type Storable = Omit<Digested, keyof BulkRows> & BulkRows;
-
-export const storable = ({ pages, links, ...rest }: Digested, policy: Policy): Storable => ({
-  ...rest,
-  pages: pages.map((page) => rowsOf(page, (one) => policy.entries(one))),
-  links: JSON.stringify(links),
-});
-
 export function createDigester(setup: Omit<Workspace, 'state'>, { live, category }: DumpUse) {
-  const { reader } = setup;
+  const { reader, policy } = setup;
   const wanted = category === undefined ? undefined : toTitle(category, reader.site);
   const isWanted = ({ digest }: IndexedPage) =>
     wanted === undefined ? live : digest.categories.some((name) => toTitle(name, reader.site) === wanted);
 
-  return (batch: DumpPage[]): Digested => {
-    const digested: Digested = { pages: [], links: [], marked: [], decisions: [] };
+  return (batch: DumpPage[]): Storable => {
+    const digested: Omit<Storable, 'links'> = { pages: [], marked: [], decisions: [] };
+    const pageLinks: PageLinks[] = [];
     for (const source of batch) {
       const { id, namespace, title, redirect, revision, user, comment, model, text } = source;
       const time = Date.parse(source.timestamp) || 0;
@@ -72,7 +62,7 @@ export function createDigester(setup: Omit<Workspace, 'state'>, { live, category
         text,
       };
       const addLinks = (links: string[]) =>
-        links.length > 0 && digested.links.push([title, revision, time, links]);
+        links.length > 0 && pageLinks.push([title, revision, time, links]);
       if (namespace !== 0) {
         if (live) continue;
         addLinks(reader.links(saved));
@@ -90,8 +80,8 @@ export function createDigester(setup: Omit<Workspace, 'state'>, { live, category
       if (signed && page.digest.redirect) page.digest.redirect.ours = true;
       // A stub dump has no text to go by.
       if (text === null) page.digest.skipReason = 'unsure';
-      digested.pages.push(page);
+      digested.pages.push(rowsOf(page, (one) => policy.entries(one)));
     }
-    return digested;
+    return { ...digested, links: JSON.stringify(pageLinks) };
   };
 }

@@ -10,9 +10,8 @@ import { offline } from '../planner/remote.js';
 import type { Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
 import type { PageLinks } from '../state/bulk-load.js';
-import type { PlanningIndex } from '../state/planning-index.js';
 import { State } from '../state/state.js';
-import { createDigester, type DumpUse, type Storable, storable } from './digester.js';
+import { createDigester, type DumpUse, type Storable } from './digester.js';
 import type { DumpPage } from './read/index.js';
 
 export interface WorkerSetup extends DumpUse {
@@ -38,11 +37,6 @@ export const setupFor = ({ settings, site, bot }: WorkerSetup) => setupOf(settin
 
 export type Setup = ReturnType<typeof setupFor>;
 
-export function createOfflinePlanner(setup: Setup, state: PlanningIndex): DumpWork['plan'] {
-  const planner = new Planner({ ...setup, state }, offline());
-  return async (titles) => (await planner.plan(titles.map((title) => ({ title })))).map(publicPlan);
-}
-
 export function createDumpWork(
   workerSetup: WorkerSetup,
   opened?: State,
@@ -53,11 +47,10 @@ export function createDumpWork(
     stored ??= State.peek(workerSetup.stateDir ?? '') as State;
     return stored;
   };
-  let plan: DumpWork['plan'] | undefined;
-  const digest = createDigester(setup, workerSetup);
+  let planner: Planner | undefined;
   const keyed = new Set<string>();
   return {
-    digest: (batch) => storable(digest(batch), setup.policy),
+    digest: createDigester(setup, workerSetup),
     redLinks(list) {
       if (keyed.size > MOST_REMEMBERED) keyed.clear();
       const unseen = flatMap(JSON.parse(list) as PageLinks[], (page) => page[3]).filter(
@@ -67,9 +60,9 @@ export function createDumpWork(
       const news = unseen.filter((title) => !existing.has(title));
       return flatMap(news, (title) => [setup.reader.namer.key(title), title]);
     },
-    plan(titles) {
-      plan ??= createOfflinePlanner(setup, state());
-      return plan(titles);
+    async plan(titles) {
+      planner ??= new Planner({ ...setup, state: state() }, offline());
+      return (await planner.plan(titles.map((title) => ({ title })))).map(publicPlan);
     },
   };
 }

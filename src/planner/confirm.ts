@@ -1,6 +1,6 @@
 // Before a plan is final, the wiki is asked about everything that its writes rely on.
 import { distinct, flatMap } from '../collections.js';
-import type { PlanningWorkspace } from '../context.js';
+import type { Workspace } from '../context.js';
 import type { IndexedPage, TitleFact } from '../model/index.js';
 import type { Candidate } from '../plan/choose.js';
 import { templateTitle, type Used, worthAsking } from '../plan/create.js';
@@ -26,7 +26,7 @@ function reliedOnBy({ write, action }: Step): string[] {
 }
 
 export async function confirmLinks(
-  { state }: PlanningWorkspace,
+  { state }: Workspace,
   remote: Remote,
   pending: Unconfirmed[],
 ): Promise<void> {
@@ -55,7 +55,7 @@ export class TitleAnswers {
   private readonly rereadAt = new Map<string, number | undefined>();
 
   constructor(
-    private readonly workspace: PlanningWorkspace,
+    private readonly workspace: Workspace,
     private readonly remote: Remote,
     private readonly options: { partial?: boolean; draft?: string },
   ) {}

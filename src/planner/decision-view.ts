@@ -1,13 +1,13 @@
 // The decisions as one round of planning sees them, with each question asked once.
 import type { Decision, IndexedPage } from '../model/index.js';
-import type { PlanningIndex } from '../state/planning-index.js';
+import type { State } from '../state/state.js';
 
 export class DecisionView {
   private readonly known = new Map<string, Decision[]>();
   private readonly isEmpty: boolean;
 
   constructor(
-    private readonly state: PlanningIndex,
+    private readonly state: State,
     private readonly keyOf: (name: string) => string,
   ) {
     this.isEmpty = !state.hasDecisions();

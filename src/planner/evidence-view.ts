@@ -1,6 +1,6 @@
 // The evidence as one round of planning sees it. It is fetched for a whole batch of pages at once.
 import { distinct, flatMap, groupBy } from '../collections.js';
-import type { PlanningWorkspace } from '../context.js';
+import type { Workspace } from '../context.js';
 import type { IndexedPage, LabelUse, NearTitle, WordCounts } from '../model/index.js';
 import { RANK } from '../names/rank.js';
 import { type Claim, claimOf } from '../names/types.js';
@@ -20,7 +20,7 @@ export class EvidenceView implements WikiCounts {
   private readonly contexts = new Map<IndexedPage, PageContext>();
   private facts?: BatchFacts;
 
-  constructor(private readonly workspace: PlanningWorkspace) {
+  constructor(private readonly workspace: Workspace) {
     this.articles = workspace.state.evidence.articles();
   }
 

@@ -1,6 +1,6 @@
 // The index as one round of planning sees it, with each question asked once.
 import { distinct, flatMap } from '../collections.js';
-import type { PlanningWorkspace } from '../context.js';
+import type { Workspace } from '../context.js';
 import type { Claimant, IndexedPage, OwnRedirect, Removal } from '../model/index.js';
 import { RANK } from '../names/rank.js';
 import { acceptedClaims } from '../plan/accepted.js';
@@ -8,6 +8,7 @@ import { followSection } from '../plan/follow-section.js';
 import type { IndexFacts } from '../plan/index-facts.js';
 import type { Lookups } from '../plan/locate.js';
 import { type Offer, Offers } from '../plan/offers.js';
+import { batchFactsIn } from '../state/batch-facts.js';
 import { namespaceOf } from '../titles.js';
 import { DecisionView } from './decision-view.js';
 import { EvidenceView } from './evidence-view.js';
@@ -26,7 +27,7 @@ export class IndexView implements Lookups {
 
   /** With `partial`, a title that the index lacks may still exist, so the wiki is asked. */
   constructor(
-    private readonly workspace: PlanningWorkspace,
+    private readonly workspace: Workspace,
     private readonly remote: Remote,
     private readonly partial: boolean,
     known: IndexedPage[],
@@ -140,15 +141,16 @@ export class IndexView implements Lookups {
 
   factsFor(batch: Offers[]): IndexFacts {
     const { evidence } = this;
-    const facts = this.workspace.state.batchFacts(
-      () => ({
+    const facts = batchFactsIn(
+      this.workspace.state,
+      {
         pages: batch.map(({ page }) => page.title),
         claims: flatMap(batch, (offers) =>
           offers.keys().map((key): [string, number] => [key, offers.page.id]),
         ),
         titles: flatMap(batch, (offers) => offers.titles()),
         stems: evidence.stemsToCount(batch.map(({ page }) => page)),
-      }),
+      },
       this.remote.now(),
     );
     this.claimantsByKey = facts.claimants;

@@ -1,6 +1,6 @@
 // Fetches the facts for a batch of pages and has them planned. Every command's plan comes from here.
 import { distinct, flatMap, indexBy } from '../collections.js';
-import type { PlanningWorkspace } from '../context.js';
+import type { Workspace } from '../context.js';
 import type { IndexedPage, OwnRedirect, TitleFact } from '../model/index.js';
 import { type Candidate, choose, type Scope } from '../plan/choose.js';
 import { createSteps, type Used } from '../plan/create.js';
@@ -45,7 +45,7 @@ export class Planner {
   private readonly listed = new Set<string>();
 
   constructor(
-    private readonly workspace: PlanningWorkspace,
+    private readonly workspace: Workspace,
     private readonly remote: Remote,
     private readonly options: PlannerOptions = {},
   ) {}

@@ -98,7 +98,7 @@ export async function dumpSource(dump: Dump, options: Options): Promise<ReviewSo
   try {
     const gatherer = new Gatherer(workspace);
     const pages = texts.keep(dump.pages);
-    await planDump(() => state, settings, { ...dump, pages }, { signal, onProgress, report: gatherer.add });
+    await planDump(state, settings, { ...dump, pages }, { signal, onProgress, report: gatherer.add });
     const { decisions } = parseList([{ title: out, text: textOfFile(out) }], dump.site);
     state.decisions.put(
       Array.from(decisions.values(), (one) => ({ ...one, key: reader.namer.key(one.name) })),

@@ -1,13 +1,10 @@
 // What the index knows around a batch of pages that are planned together.
 import { distinct, flatMap } from '../collections.js';
 import type { Claimant, Link, Refusal, Removal, WordCounts } from '../model/index.js';
-import type { BarredTitles } from './barred.js';
-import type { EvidenceIndex } from './evidence.js';
-import type { LinkIndex } from './links.js';
-import type { PageIndex } from './pages.js';
+import type { State } from './state.js';
 
 /** What a batch needs to know about. */
-export interface BatchQuestions {
+interface BatchQuestions {
   pages: string[];
   claims: [key: string, page: number][];
   /** The names that the pages offer, and the pages that they ask for. */
@@ -15,7 +12,6 @@ export interface BatchQuestions {
   stems: string[];
 }
 
-/** Each may hold more than was asked about. */
 export interface BatchFacts {
   /** The best few for each key that has a rival, best first. */
   claimants: ReadonlyMap<string, Claimant[]>;
@@ -28,11 +24,7 @@ export interface BatchFacts {
   sectionLinks: ReadonlyMap<string, ReadonlyMap<string, number>>;
 }
 
-export function batchFactsIn(
-  state: { pages: PageIndex; links: LinkIndex; evidence: EvidenceIndex; barred: BarredTitles },
-  questions: BatchQuestions,
-  now: number,
-): BatchFacts {
+export function batchFactsIn(state: State, questions: BatchQuestions, now: number): BatchFacts {
   const titlesIn = (groups: Map<string, { title: string }[]>) =>
     flatMap([...groups.values()], (group) => group.map(({ title }) => title));
   const keys = questions.claims.map(([key]) => key);

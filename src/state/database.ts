@@ -1,5 +1,4 @@
-import { createRequire } from 'node:module';
-import type Database from 'libsql';
+import Database from 'libsql';
 import { WaymarkError } from '../errors.js';
 
 export type Value = string | number | null;
@@ -61,9 +60,7 @@ export class Db {
     readonly path: string,
     { waitMs = 5000 } = {},
   ) {
-    // Loaded here, as a preview without a wiki and the dry run of a small dump open no database.
-    const Connection: typeof Database = createRequire(import.meta.url)('libsql');
-    this.connection = this.guarded(() => new Connection(path));
+    this.connection = this.guarded(() => new Database(path));
     // libsql would keep temporary tables and sorts in memory, however large.
     this.exec(`PRAGMA busy_timeout = ${waitMs}; PRAGMA temp_store = FILE`);
   }

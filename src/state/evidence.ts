@@ -73,10 +73,6 @@ export function evidenceRows(pages: IndexedPage[]): EvidenceRows {
 export class WordTally {
   readonly counts = new Map<string, WordCounts>();
 
-  get articles(): number {
-    return this.counts.get(ARTICLES)?.[0] ?? 0;
-  }
-
   /** `words` is one of the `stems` that `evidenceRows` gives. */
   add(words: string, step: 1 | -1): void {
     this.addStems(

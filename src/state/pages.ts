@@ -11,7 +11,7 @@ type Row = [number, string, number, number, number, PlanProgress, IndexedPage['l
 
 const SELECT = `SELECT printf('[%d,%s,%d,%d,%d,"%s",%s,%s]', id, json_quote(title), revision, time, size, progress, lost, digest) FROM pages`;
 /** Enough to tell a winner from a tie, however many pages claim a key. */
-export const CLAIMANTS_PER_KEY = 8;
+const CLAIMANTS_PER_KEY = 8;
 
 export interface Range {
   kind: 'articles' | 'redirects';

@@ -5,7 +5,6 @@ import { distinct } from '../collections.js';
 import { WaymarkError } from '../errors.js';
 import { RANK } from '../names/rank.js';
 import { BarredTitles } from './barred.js';
-import { type BatchFacts, type BatchQuestions, batchFactsIn } from './batch-facts.js';
 import { BulkLoad } from './bulk-load.js';
 import { Db, explain, json } from './database.js';
 import { Decisions } from './decisions.js';
@@ -160,10 +159,6 @@ export class State {
   set<Name extends keyof Meta>(name: Name, value: Meta[Name] | undefined): void {
     if (value === undefined) this.db.run('DELETE FROM meta WHERE name = ?', name);
     else this.db.run('INSERT OR REPLACE INTO meta VALUES (?, ?)', name, json(value));
-  }
-
-  batchFacts(questions: () => BatchQuestions, now: number): BatchFacts {
-    return batchFactsIn(this, questions(), now);
   }
 
   hasDecisions(): boolean {

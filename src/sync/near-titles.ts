@@ -1,6 +1,6 @@
 import type { NearTitle } from '../model/index.js';
 import { sourceOfCopy } from '../names/copies.js';
-import type { PlanningIndex } from '../state/planning-index.js';
+import type { State } from '../state/state.js';
 import { TitleFinder } from '../weigh/near-titles.js';
 
 /** All titles are held in memory for this, so a larger wiki gets no near titles. */
@@ -8,7 +8,7 @@ const MOST_ARTICLES = 100_000;
 const MOST_RED_LINKS = 100_000;
 
 /** Finds the near title of every red link that no page claims. It needs the whole index, so it ends a rescan. */
-export function findNearTitles(state: PlanningIndex): void {
+export function findNearTitles(state: State): void {
   const found: NearTitle[] = [];
   const links = state.evidence.articles() > MOST_ARTICLES ? [] : state.links.unclaimed(MOST_RED_LINKS);
   if (links.length > 0) {

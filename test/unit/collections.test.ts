@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { largestFirst, sortedBy } from '../../src/collections.js';
-import { inSqlOrder, sortedAsSql } from '../../src/state/memory/order.js';
 
 const numbers = fc.array(fc.integer({ min: -3, max: 3 }), { maxLength: 30 });
 
@@ -20,11 +19,4 @@ test('largestFirst gives the start of a full sort', () => {
     expect(largestFirst(indexes, new Float64Array(values), most)).toEqual(sorted.slice(0, most));
   });
   fc.assert(property, { seed: 2 });
-});
-
-test('sortedAsSql sorts by UTF-8 bytes', () => {
-  const property = fc.property(fc.array(fc.string({ unit: fc.constantFrom(...'aZé﨑𠀋') })), (texts) => {
-    expect(sortedAsSql([...texts])).toEqual(texts.toSorted(inSqlOrder));
-  });
-  fc.assert(property, { seed: 3 });
 });

@@ -43,21 +43,20 @@ async function dryRunOfDump(
   printer: PlanPrinter,
 ): Promise<number> {
   const { settings, log, signal } = cli;
-  const { MOST_HELD, planDump } = await import('../../dump/plan.js');
+  const { planDump } = await import('../../dump/plan.js');
   tuneForDumps();
-  let state: State | undefined;
-  const openState = () => (state ??= State.temporary());
+  const state = State.temporary();
   try {
     const range = {
       prefix: prefixOf(flags.prefix, dump.site),
       category: categoryOf(flags.category, dump.site),
     };
-    await planDump(openState, settings, dump, { ...common, ...range, signal, mostHeld: MOST_HELD });
-    log.debug('The size of the index', { bytes: state?.bytes ?? 0 });
+    await planDump(state, settings, dump, { ...common, ...range, signal });
+    log.debug('The size of the index', { bytes: state.bytes });
     await printer.close({ heading: 'Waymark dry run of a dump', pageUrl: pageUrlOf(dump) });
     return 0;
   } finally {
-    state?.close();
+    state.close();
   }
 }
 

@@ -56,7 +56,7 @@ test('a dump large enough for both threads gives every page once, in order', asy
     'backfill',
     '--dry-run',
     '--dump',
-    // An id that comes twice sends a dump to the tables, as its size would.
+    // Two dumps that were joined can give one id to two titles.
     waymark.file('large.xml', dumpOf(pages).replace('<id>3</id>', '<id>2</id>')),
     '--select=distinct',
   );
