@@ -1,11 +1,11 @@
 // Runs MediaWiki's installer once per version and language; each throwaway wiki is a copy of the result.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { socketIn, usesMariaDb, withNewMariaDb } from './mariadb.js';
-import { CACHE } from './provision.js';
+import { ensureMariaDb, usesMariaDb, withNewMariaDb } from './mariadb.js';
+import { CACHE, cached } from './provision.js';
 
 /** These open nothing but a throwaway wiki on loopback. */
 export const ACCOUNTS = {
@@ -64,28 +64,16 @@ function install(root: string, dir: string, lang: string, database: Record<strin
 }
 
 /** Returns the folder of an installed wiki that is never started itself. */
-export function installedTemplate(root: string, lang: string): string {
-  const recipe = readFileSync(fileURLToPath(import.meta.url), 'utf8') + root + usesMariaDb();
-  const template = join(
-    CACHE,
-    `wiki-${lang}-${createHash('sha1').update(recipe).digest('hex').slice(0, 10)}`,
-  );
-  if (existsSync(template)) return template;
-
-  mkdirSync(CACHE, { recursive: true });
-  const dir = mkdtempSync(join(CACHE, 'install-'));
-  if (usesMariaDb()) {
-    const database = { dbtype: 'mysql', dbserver: `localhost:${socketIn(dir)}`, dbuser: 'root' };
-    withNewMariaDb(dir, () => install(root, dir, lang, database));
-  } else {
-    install(root, dir, lang, { dbtype: 'sqlite', dbpath: join(dir, 'data') });
-  }
-  try {
-    renameSync(dir, template);
-  } catch (error) {
-    // Another process may have finished the same installation first.
-    rmSync(dir, { recursive: true, force: true });
-    if (!existsSync(template)) throw error;
-  }
-  return template;
+export function installedTemplate(root: string, lang: string, onMariaDb = usesMariaDb()): string {
+  const recipe = readFileSync(fileURLToPath(import.meta.url), 'utf8') + root + onMariaDb;
+  const name = `wiki-${lang}-${createHash('sha1').update(recipe).digest('hex').slice(0, 10)}`;
+  if (onMariaDb) ensureMariaDb();
+  return cached(join(CACHE, name), (dir) => {
+    if (onMariaDb)
+      withNewMariaDb(dir, (dbserver) =>
+        install(root, dir, lang, { dbtype: 'mysql', dbserver, dbuser: 'root' }),
+      );
+    else install(root, dir, lang, { dbtype: 'sqlite', dbpath: join(dir, 'data') });
+    return dir;
+  });
 }

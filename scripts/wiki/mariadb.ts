@@ -1,9 +1,9 @@
-// With MW_DATABASE=mariadb, each throwaway wiki has a server of its own, on a socket in its folder.
-import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
+// Each throwaway wiki on MariaDB has a server of its own, on a socket in its folder.
+import { execFileSync, spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
-import { aptInstall, SetupError } from './provision.js';
+import { aptInstall, SetupError, succeeds } from './provision.js';
 
 const SERVER = '/usr/sbin/mariadbd';
 // The full server package would start a system service.
@@ -25,28 +25,30 @@ const optionsFor = (dir: string) => [
   '--innodb-log-file-size=8M',
 ];
 
-const admin = (dir: string, ...args: string[]) =>
-  execFileSync('mariadb-admin', ['--no-defaults', `--socket=${socketIn(dir)}`, ...args], { stdio: 'pipe' });
-
-/** Returns once it answers. */
-export function startMariaDb(dir: string): ChildProcess {
-  const open = [`--socket=${socketIn(dir)}`, '--skip-networking', '--skip-grant-tables'];
-  const server = spawn(SERVER, [...optionsFor(dir), ...open, '--max-recursive-iterations=10000'], {
-    stdio: 'ignore',
-  });
-  admin(dir, '--wait=10', 'ping');
-  return server;
+export function ensureMariaDb(): void {
+  if (!existsSync(SERVER) || !succeeds('mariadb-admin', '--version') || !succeeds('php', '--ri', 'mysqli'))
+    aptInstall(PACKAGES, 'A throwaway wiki on MariaDB needs Debian.');
 }
 
+export const mariaDbCommand = (dir: string): string[] => [
+  SERVER,
+  ...optionsFor(dir),
+  `--socket=${socketIn(dir)}`,
+  '--skip-networking',
+  '--skip-grant-tables',
+  '--max-recursive-iterations=10000',
+];
+
 /** Runs `install` against a new server, and leaves data that can be copied. */
-export function withNewMariaDb(dir: string, install: () => void): void {
-  if (!existsSync(SERVER) || !execFileSync('php', ['-m']).includes('mysqli'))
-    aptInstall(PACKAGES, 'MW_DATABASE=mariadb needs Debian.');
+export function withNewMariaDb(dir: string, install: (server: string) => void): void {
+  const admin = (...args: string[]) =>
+    execFileSync('mariadb-admin', ['--no-defaults', `--socket=${socketIn(dir)}`, ...args], { stdio: 'pipe' });
   execFileSync('mariadb-install-db', [...optionsFor(dir), '--skip-test-db'], { stdio: 'pipe' });
-  startMariaDb(dir);
+  spawn(SERVER, mariaDbCommand(dir).slice(1), { stdio: 'ignore' });
+  admin('--wait=20', 'ping');
   try {
-    install();
+    install(`localhost:${socketIn(dir)}`);
   } finally {
-    admin(dir, 'shutdown');
+    admin('shutdown');
   }
 }

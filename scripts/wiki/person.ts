@@ -1,4 +1,5 @@
 // Someone who uses a wiki through its API. It shares no code with the bot, so it can judge the bot's work.
+import { randomUUID } from 'node:crypto';
 
 // biome-ignore lint/suspicious/noExplicitAny: replies are free-form JSON, read only by scripts and tests
 export type Reply = any;
@@ -6,6 +7,8 @@ type Params = Record<string, string | number | boolean | undefined>;
 
 export class Person {
   private readonly cookies = new Map<string, string>();
+  /** A wiki with replicas takes clients with one address and one agent for one person. */
+  private readonly agent = `Person/${randomUUID()}`;
   private token = '+\\';
 
   constructor(readonly apiUrl: string) {}
@@ -19,7 +22,11 @@ export class Person {
       if (value !== undefined && value !== false) body.set(name, String(value));
     }
     const cookie = [...this.cookies].map(([name, value]) => `${name}=${value}`).join('; ');
-    const response = await fetch(this.apiUrl, { method: 'POST', body, headers: { cookie } });
+    const response = await fetch(this.apiUrl, {
+      method: 'POST',
+      body,
+      headers: { cookie, 'user-agent': this.agent },
+    });
     for (const header of response.headers.getSetCookie()) {
       const [, name = '', value = ''] = /^([^=]+)=([^;]*)/.exec(header) ?? [];
       this.cookies.set(name, value);

@@ -20,7 +20,7 @@ const BY_HAND = `To run a throwaway wiki on this system:
 
 export class SetupError extends Error {}
 
-const succeeds = (command: string, ...args: string[]) =>
+export const succeeds = (command: string, ...args: string[]) =>
   spawnSync(command, args, { stdio: 'ignore' }).status === 0;
 
 /** Installs Debian packages, saying so first. */
@@ -56,38 +56,62 @@ function debianMirror(): string {
   return mirror;
 }
 
-/** Unpacks rather than installs: the package would pull in Apache, and two versions must coexist. */
-function unpackFromDebian(suite: string, destination: string): void {
-  const mirror = debianMirror();
-  console.error(`Unpacking mediawiki and mediawiki-classes from Debian ${suite} into ${destination}`);
+/** Calls `fill` in an empty folder, and moves the folder that it returns to `destination`, whole or not at all. */
+export function cached(destination: string, fill: (work: string) => string): string {
+  if (existsSync(destination)) return destination;
   mkdirSync(CACHE, { recursive: true });
-  const work = mkdtempSync(join(CACHE, 'download-'));
+  const work = mkdtempSync(join(CACHE, 'work-'));
   try {
-    for (const folder of ['lists/partial', 'cache', 'parts'])
-      mkdirSync(join(work, folder), { recursive: true });
-    writeFileSync(join(work, 'sources.list'), `deb [signed-by=${DEBIAN_KEYRING}] ${mirror} ${suite} main\n`);
-    const options = Object.entries({
-      'Dir::Etc::sourcelist': 'sources.list',
-      'Dir::Etc::sourceparts': 'parts',
-      'Dir::State::lists': 'lists',
-      'Dir::Cache': 'cache',
-    }).flatMap(([name, path]) => ['-o', `${name}=${join(work, path)}`]);
-    const run = (command: string, ...args: string[]) =>
-      execFileSync(command, args, { cwd: work, stdio: 'pipe' });
-    run('apt-get', ...options, 'update');
-    run('apt-get', ...options, 'download', `mediawiki/${suite}`, `mediawiki-classes/${suite}`);
-    for (const file of readdirSync(work).filter((name) => name.endsWith('.deb')))
-      run('dpkg', '-x', file, 'tree');
-    const tree = join(work, 'tree/usr/share/mediawiki');
-    // These are links into the system's own installation.
-    for (const link of ['LocalSettings.php', 'extensions', 'images', 'config']) {
-      rmSync(join(tree, link), { force: true });
-    }
-    renameSync(join(tree, 'extensions-core'), join(tree, 'extensions'));
-    renameSync(tree, destination);
+    renameSync(fill(work), destination);
+  } catch (error) {
+    // Another process may have finished the same work first.
+    if (!existsSync(destination)) throw error;
   } finally {
     rmSync(work, { recursive: true, force: true });
   }
+  return destination;
+}
+
+function unpack(work: string, packages: string[], aptOptions: string[] = []): string {
+  console.error(`Unpacking into ${CACHE}: ${packages.join(' ')}`);
+  execFileSync('apt-get', [...aptOptions, 'download', ...packages], { cwd: work, stdio: 'pipe' });
+  for (const file of readdirSync(work).filter((name) => name.endsWith('.deb')))
+    execFileSync('dpkg', ['-x', file, 'tree'], { cwd: work });
+  return join(work, 'tree');
+}
+
+/** A folder with the files of these packages of the system's own release. */
+export const unpackedFromSystem = (...packages: string[]): string =>
+  cached(join(CACHE, packages.join('+')), (work) => {
+    try {
+      return unpack(work, packages);
+    } catch {
+      // The lists of packages are missing or old, and installing renews them.
+      aptInstall(['dpkg'], `${packages.join(' and ')} can be fetched only on Debian.`);
+      return unpack(work, packages);
+    }
+  });
+
+/** Unpacks rather than installs: the package would pull in Apache, and two versions must coexist. */
+function unpackMediaWiki(suite: string, work: string): string {
+  const source = `deb [signed-by=${DEBIAN_KEYRING}] ${debianMirror()} ${suite} main\n`;
+  for (const folder of ['lists/partial', 'cache', 'parts'])
+    mkdirSync(join(work, folder), { recursive: true });
+  writeFileSync(join(work, 'sources.list'), source);
+  const options = Object.entries({
+    'Dir::Etc::sourcelist': 'sources.list',
+    'Dir::Etc::sourceparts': 'parts',
+    'Dir::State::lists': 'lists',
+    'Dir::Cache': 'cache',
+  }).flatMap(([name, path]) => ['-o', `${name}=${join(work, path)}`]);
+  execFileSync('apt-get', [...options, 'update'], { stdio: 'pipe' });
+  const packages = [`mediawiki/${suite}`, `mediawiki-classes/${suite}`];
+  const tree = join(unpack(work, packages, options), 'usr/share/mediawiki');
+  // These are links into the system's own installation.
+  for (const link of ['LocalSettings.php', 'extensions', 'images', 'config'])
+    rmSync(join(tree, link), { force: true });
+  renameSync(join(tree, 'extensions-core'), join(tree, 'extensions'));
+  return tree;
 }
 
 /** The source tree that MW_ROOT names, or else Debian's package of MW_VERSION (1.39 or 1.43). */
@@ -97,7 +121,5 @@ export function mediawikiRoot(version = process.env.MW_VERSION ?? '1.39'): strin
   const suite = DEBIAN_SUITES[version];
   if (!suite)
     throw new SetupError(`MW_VERSION must be 1.39 or 1.43, not "${version}". For others set MW_ROOT.`);
-  const root = join(CACHE, `mediawiki-${version}`);
-  if (!existsSync(root)) unpackFromDebian(suite, root);
-  return root;
+  return cached(join(CACHE, `mediawiki-${version}`), (work) => unpackMediaWiki(suite, work));
 }

@@ -1,4 +1,4 @@
-// A throwaway real MediaWiki on loopback: SQLite or MariaDB, and PHP's own web server.
+// A throwaway real MediaWiki on loopback: by default on SQLite and PHP's own web server.
 import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
@@ -7,6 +7,7 @@ import {
   existsSync,
   mkdtempSync,
   openSync,
+  readFileSync,
   renameSync,
   rmSync,
   statfsSync,
@@ -18,11 +19,12 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { ACCOUNTS, installedTemplate, phpEnvironment } from './install.js';
-import { socketIn, startMariaDb, usesMariaDb } from './mariadb.js';
+import { mariaDbCommand, socketIn, usesMariaDb } from './mariadb.js';
 import { Person } from './person.js';
+import { NO_JOB_RUNS, productionServers, productionSettings } from './production.js';
 import { mediawikiRoot } from './provision.js';
 
-export { ACCOUNTS };
+export { ACCOUNTS, NO_JOB_RUNS };
 
 export const NO_RATE_LIMITS = '$wgRateLimits = [];';
 
@@ -31,6 +33,8 @@ export interface WikiOptions {
   version?: string;
   /** PHP statements that run after the other settings. */
   settings?: string;
+  /** On nginx, PHP-FPM and MariaDB with a replica entry, with a parser cache and no job runs on requests. */
+  production?: boolean;
 }
 
 /** These and their twins lie below the ports that the system gives out by itself. */
@@ -65,26 +69,35 @@ function fastestFolder(): string {
   return memory && memory.bavail * memory.bsize > 2 ** 31 ? '/dev/shm' : tmpdir();
 }
 
+const isRunning = (server: ChildProcess) => server.exitCode === null && server.signalCode === null;
+
 export class ScratchWiki {
   readonly url: string;
   readonly apiUrl: string;
-  private server?: ChildProcess;
-  private database?: ChildProcess;
+  private readonly servers: ChildProcess[] = [];
 
   private constructor(
     readonly root: string,
     readonly dir: string,
     readonly port: number,
+    private readonly production: boolean,
+    private readonly onMariaDb: boolean,
   ) {
     this.url = `http://127.0.0.1:${port}`;
     this.apiUrl = `${this.url}/api.php`;
   }
 
-  static async start({ lang = 'en', version, settings = '' }: WikiOptions = {}): Promise<ScratchWiki> {
+  static async start({
+    lang = 'en',
+    version,
+    settings = '',
+    production = false,
+  }: WikiOptions = {}): Promise<ScratchWiki> {
     const root = mediawikiRoot(version);
     const dir = mkdtempSync(join(fastestFolder(), 'waymark-wiki-'));
-    cpSync(installedTemplate(root, lang), dir, { recursive: true });
-    const wiki = new ScratchWiki(root, dir, await freePort());
+    const onMariaDb = production || usesMariaDb();
+    cpSync(installedTemplate(root, lang, onMariaDb), dir, { recursive: true });
+    const wiki = new ScratchWiki(root, dir, await freePort(), production, onMariaDb);
     wiki.configure(settings);
     await wiki.serve();
     return wiki;
@@ -92,7 +105,8 @@ export class ScratchWiki {
 
   /** Replaces the extra settings, from the next request on. */
   configure(settings: string): void {
-    writeFileSync(join(this.dir, 'extra.new'), settings);
+    const stack = this.production ? productionSettings(this.dir) : '';
+    writeFileSync(join(this.dir, 'extra.new'), stack + settings);
     renameSync(join(this.dir, 'extra.new'), join(this.dir, 'extra.php'));
   }
 
@@ -109,7 +123,7 @@ export class ScratchWiki {
 
   /** Changes the wiki's database behind its back. */
   async sql(statement: string): Promise<void> {
-    const source = this.database
+    const source = this.onMariaDb
       ? `mysql:unix_socket=${socketIn(this.dir)};dbname=my_wiki`
       : `sqlite:${join(this.dir, 'data/my_wiki.sqlite')}`;
     await promisify(execFile)('php', ['-r', '(new PDO($argv[1]))->exec($argv[2]);', source, statement]);
@@ -119,51 +133,52 @@ export class ScratchWiki {
     return `${this.url}/index.php?title=${encodeURIComponent(title.replaceAll(' ', '_'))}`;
   }
 
-  /** Stops the server and deletes the wiki. */
+  /** Stops the servers and deletes the wiki. */
   async stop(): Promise<void> {
-    const running = this.server?.exitCode === null && this.server.signalCode === null;
-    const exited = running && this.server && once(this.server, 'exit');
+    const exited = this.servers.filter(isRunning).map((server) => once(server, 'exit'));
     this.destroy();
-    await exited;
+    await Promise.all(exited);
   }
 
   private readonly destroy = (): void => {
     process.off('exit', this.destroy);
-    try {
-      // The negative id reaches the server's workers too.
-      if (this.server?.pid) process.kill(-this.server.pid, 'SIGKILL');
-    } catch {
-      // It has ended already.
+    for (const { pid } of this.servers.splice(0)) {
+      try {
+        // The negative id reaches a server's workers too.
+        if (pid) process.kill(-pid, 'SIGKILL');
+      } catch {
+        // It has ended already.
+      }
     }
-    this.database?.kill('SIGKILL');
-    this.server = undefined;
     rmSync(this.dir, { recursive: true, force: true, maxRetries: 5 });
   };
 
   private async serve(): Promise<void> {
-    if (usesMariaDb()) this.database = startMariaDb(this.dir);
-    const log = openSync(join(this.dir, 'server.log'), 'a');
+    const { root, dir, port } = this;
     const ini = ['opcache.enable_cli=1', 'apc.enable_cli=1', 'display_errors=0', 'post_max_size=64M'];
-    // With PHP's buffer in place of MediaWiki's, an API reply has no stated length, and so ends only when recent
-    // changes and link tables are written. Debian's php.ini has this too.
+    // With PHP's buffer in place of MediaWiki's, an API reply from PHP's own server has no stated length, and so ends
+    // only when recent changes and link tables are written. Debian's php.ini has this too.
     ini.push('output_buffering=4096');
-    const args = [...ini.flatMap((line) => ['-d', line]), '-S', `127.0.0.1:${this.port}`, '-t', this.root];
     // No opcache.file_cache, although it would start wikis faster: with it, MediaWiki 1.43 fails on footnotes.
-    this.server = spawn('php', args, {
-      env: { ...phpEnvironment(this.root, this.dir), PHP_CLI_SERVER_WORKERS: '4' },
-      stdio: ['ignore', log, log],
-      detached: true,
-    });
+    const flags = ini.flatMap((line) => ['-d', line]);
+    const commands = this.production
+      ? productionServers(root, dir, port, flags)
+      : [['php', ...flags, '-S', `127.0.0.1:${port}`, '-t', root]];
+    if (this.onMariaDb) commands.push(mariaDbCommand(dir));
+    const log = join(dir, 'server.log');
+    const output = openSync(log, 'a');
+    const env = { ...phpEnvironment(root, dir), PHP_CLI_SERVER_WORKERS: '4' };
+    for (const [command = '', ...args] of commands)
+      this.servers.push(spawn(command, args, { env, stdio: ['ignore', output, output], detached: true }));
     process.once('exit', this.destroy);
-    for (let attempt = 0; ; attempt++) {
-      try {
-        await (await fetch(`${this.apiUrl}?action=query&meta=siteinfo&format=json`)).json();
-        return;
-      } catch (error) {
-        if (attempt === 200)
-          throw new Error(`The wiki did not start; see ${this.dir}/server.log`, { cause: error });
-        await sleep(50);
-      }
+
+    const answers = async () =>
+      (!this.onMariaDb || existsSync(socketIn(dir))) &&
+      new Person(this.apiUrl).api({ action: 'query', meta: 'siteinfo' }).catch(() => false);
+    for (let attempt = 0; !(await answers()); attempt++) {
+      if (attempt === 1200 || !this.servers.every(isRunning))
+        throw new Error(`The wiki did not start:\n${readFileSync(log, 'utf8').slice(-4000)}`);
+      await sleep(50);
     }
   }
 }

@@ -15,11 +15,19 @@ interface Options {
   php?: string;
   settings?: object;
   account?: keyof typeof ACCOUNTS;
+  /** See WikiOptions. A save then returns before recent changes list it, so `quiet` may return too early. */
+  production?: boolean;
 }
 
 /** Waymark reaches the wiki through the proxy; people reach it directly. All is removed when the test ends. */
-export async function scene({ lang, php = NO_RATE_LIMITS, settings, account = 'bot' }: Options = {}) {
-  const wiki = await ScratchWiki.start({ lang, settings: php });
+export async function scene({
+  lang,
+  php = NO_RATE_LIMITS,
+  settings,
+  account = 'bot',
+  production,
+}: Options = {}) {
+  const wiki = await ScratchWiki.start({ lang, settings: php, production });
   const proxy = await FaultProxy.start(wiki.port);
   const waymark = new Waymark(proxy.apiUrl, settings, ACCOUNTS[account]);
   onTestFinished(async () => {
