@@ -6,11 +6,11 @@ import type { Verdicts } from '../decisions/write.js';
 import { UsageError } from '../errors.js';
 import type { ListedDecision } from '../model/index.js';
 import { fragmentOf } from '../plan/steps.js';
+import { excerptOf } from '../read/excerpt.js';
 import { RULE_WORDS } from '../report/words.js';
 import { didYouMean } from '../text/did-you-mean.js';
 import { toTitle } from '../titles.js';
 import type { Revision } from '../wiki/revisions.js';
-import { excerptOf } from './excerpt.js';
 import type { Change, Choice, Destination, Details, Item, Overview, View } from './page/protocol.js';
 import type { DecisionSaver, ReviewSource } from './source.js';
 

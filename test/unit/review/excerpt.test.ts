@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { excerptOf } from '../../../src/review/excerpt.js';
+import { excerptOf, sentenceLinking } from '../../../src/read/excerpt.js';
 import { createScanner } from '../../../src/scan/index.js';
 import { DEFAULT_SITE } from '../../../src/site.js';
 
@@ -34,4 +34,20 @@ test('an excerpt is the plain start of its section, under its headings', () => {
   expect(at(null, 'Term')?.text).toMatch(/^Locks keep threads apart\.\n§ Spinning\n… A term and more/);
   expect(at('Elsewhere')?.text).toBe('{{Main|Queues}}');
   expect(at('Gone')).toBeNull();
+});
+
+test.each([
+  [
+    "Locks wait. A ''fair'' [[ticket_lock|queue]] is e.g. slow. Others spin.",
+    ['A fair ', 'queue', ' is e.g. slow.'],
+  ],
+  [
+    '<!-- [[Ticket lock]] -->See [[Ticket locks]].\n* [[:Ticket lock#Use]]s too',
+    ['• ', 'Ticket lock#Use', 's too'],
+  ],
+  ['{{Box|a=[[Ticket lock]]}}\nIt ends. [[Ticket lock]]', ['', 'Ticket lock', '']],
+  [`${'word '.repeat(99)}[[Ticket lock]]`, [`… ${'word '.repeat(17)}`, 'Ticket lock', '']],
+  ['<nowiki>[[Ticket lock]]</nowiki> {{Locks}}', null],
+])('the sentence that holds a link is plain text: %#', (text, sentence) => {
+  expect(sentenceLinking('Ticket lock', text, DEFAULT_SITE)).toEqual(sentence);
 });

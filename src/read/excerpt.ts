@@ -2,14 +2,23 @@
 import { decodeHTML } from 'entities';
 import type { Outline } from '../scan/index.js';
 import type { Site } from '../site.js';
-import { namespaceOf } from '../titles.js';
-import type { Excerpt } from './page/protocol.js';
+import { namespaceOf, toTitle } from '../titles.js';
+
+export interface Excerpt {
+  /** The headings that lead to the place, outermost first. */
+  path: string[];
+  /** Plain text. */
+  text: string;
+}
+
+export type Sentence = [before: string, label: string, after: string];
 
 /** Enough to get past an infobox. */
 const SOURCE_LENGTH = 8000;
 const EXCERPT_LENGTH = 700;
 const OPENING_LENGTH = 160;
 const OPENING_LINES = 2;
+const SENTENCE_SIDE = 90;
 const MOST_NESTING = 8;
 const FILE_AND_CATEGORY = [6, 14];
 
@@ -39,7 +48,7 @@ function callText(inner: string): string {
   return only !== undefined && second === undefined && !/[=\n]/.test(only) ? only : '';
 }
 
-export function plainTextOf(wikitext: string, site: Site): string {
+function plainTextOf(wikitext: string, site: Site): string {
   const asText = (code: string) =>
     code.replace(/[<>[\]{}|=*!'_]|^[#:;]/gm, (mark) => `&#${mark.charCodeAt(0)};`);
   const visible = wikitext
@@ -112,4 +121,28 @@ export function excerptOf(
     path: path.map((one) => one.text),
     text: upTo(isNamed ? plain : withMention(plain, name), EXCERPT_LENGTH),
   };
+}
+
+/** As much of an excerpt as fits on a line or two. */
+export const firstWordsOf = ({ text }: Excerpt): string => upTo(text.replaceAll('\n', ' '), OPENING_LENGTH);
+
+/** The first sentence that links to `title`. Null if none does, as when a template brings the link. */
+export function sentenceLinking(title: string, wikitext: string, site: Site): Sentence | null {
+  const text = wikitext.replace(/<!--.*?(?:-->|$)|<nowiki>.*?(?:<\/nowiki>|$)|\0/gs, '');
+  for (const { 0: link, 1: target = '', index } of text.matchAll(/\[\[([^[\]|#]+)(?:[|#][^[\]]*)?\]\]/g)) {
+    if (toTitle(target.replace(/^\s*:/, ''), site) !== title) continue;
+    const end = index + link.length;
+    const start = text
+      .slice(Math.max(0, index - SOURCE_LENGTH), index)
+      .split('\n')
+      .at(-1);
+    const [rest] = text.slice(end, end + SOURCE_LENGTH).split('\n', 1);
+    const [before = '', label, after = ''] = plainTextOf(`${start}\0${link}\0${rest}`, site).split('\0');
+    if (label === undefined) continue;
+    const opening = before.split(/[.!?]\s+(?=\P{Ll}|$)|。/u).at(-1) ?? '';
+    const cut = `… ${opening.slice(-SENTENCE_SIDE).replace(/^\S{0,30}\s+/, '')}`.toWellFormed();
+    const [closing = ''] = after.split(/(?<=[.!?])\s+(?=\P{Ll})|(?<=。)/u, 1);
+    return [opening.length > SENTENCE_SIDE ? cut : opening, label, upTo(closing, SENTENCE_SIDE)];
+  }
+  return null;
 }
