@@ -48,7 +48,7 @@ export interface Language extends Record<ListName, string[]> {
   plurals: Plurals;
 }
 
-const knownLanguages = (): string[] =>
+export const knownLanguages = (): string[] =>
   readdirSync(FOLDER)
     .filter((file) => file.endsWith('.json'))
     .map((file) => file.slice(0, -'.json'.length))

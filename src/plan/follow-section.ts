@@ -1,5 +1,5 @@
 // Which section of a later revision is the one that a redirect pointed to. When in doubt: none.
-import { distance } from 'fastest-levenshtein';
+import { areToldApart, isTypo } from '../names/typo.js';
 import type { Heading } from '../scan/types.js';
 
 export interface Section {
@@ -48,12 +48,14 @@ function bodyLikeness(old: Set<string>, now: Set<string>): number {
 /** The same words, but for endings, typos and a few more of them. "Read lock" and "Write lock" are not alike. */
 function headingsAlike(a: string, b: string): boolean {
   const [few = [], many = []] = [wordsOf(a), wordsOf(b)].sort((x, y) => x.length - y.length);
-  const sameWord = (x: string, y: string) =>
-    x === y ||
-    (Math.max(x.length, y.length) >= 5 && x[0] === y[0] && !/\d/.test(x + y) && distance(x, y) <= 1);
+  const sameWord = (x: string, y: string) => x === y || (Math.max(x.length, y.length) >= 5 && isTypo(x, y));
   if (few.length === 0) return false;
   if (few.join('') === many.join('')) return true;
-  return few.length * 2 > many.length && few.every((word) => many.some((other) => sameWord(word, other)));
+  return (
+    few.length * 2 > many.length &&
+    few.every((word) => many.some((other) => sameWord(word, other))) &&
+    !areToldApart(a, b)
+  );
 }
 
 /** For each changed section: after which unchanged one it stands, as which of how many. */

@@ -1,4 +1,4 @@
-import { distance } from 'fastest-levenshtein';
+import { editsBetween } from './edits.js';
 
 const MOST_OFFERED = 3;
 
@@ -9,11 +9,10 @@ export function likelyMeant(typed: string, known: Iterable<string>): string[] {
   const words = wordsOf(typed);
   if (words.length === 0) return [];
   const [joined, sorted] = [words.join(''), words.toSorted().join('')];
-  // Two letters that changed places count as two edits.
   const allowed = joined.length < 5 ? 1 : Math.max(2, Math.floor(joined.length / 5));
   const costOf = (candidate: string) => {
     const its = wordsOf(candidate);
-    const edits = Math.min(distance(joined, its.join('')), distance(sorted, its.toSorted().join('')));
+    const edits = Math.min(editsBetween(joined, its.join('')), editsBetween(sorted, its.toSorted().join('')));
     if (edits <= allowed) return edits;
     return words.every((word, at) => its[at] === word) ? allowed + 1 : Infinity;
   };

@@ -4,6 +4,8 @@ import { distance } from 'fastest-levenshtein';
 import { largestFirst, remembered } from '../collections.js';
 import type { NearTitle } from '../model/index.js';
 import { possibleSourceOfCopy } from '../names/copies.js';
+import { areToldApart, isTypo } from '../names/typo.js';
+import { editsBetween } from '../text/edits.js';
 import { wordsOf } from '../text/stems.js';
 
 /** A less alike title is not worth weighing. */
@@ -12,6 +14,7 @@ const LEAST_LEAD = 0.05;
 /** A triple that more titles have than this finds no candidates, which keeps the time linear. */
 const MOST_POSTINGS = 60;
 const MOST_CANDIDATES = 8;
+const MOST_CHANGED_BY_TYPO = 4;
 const WORDS_REMEMBERED = 50_000;
 
 /** A subpage, or a namespace or wiki that a dump does not list: "/Archive", "Portal:Energy", "es:Compost". */
@@ -22,33 +25,34 @@ const plainWordsOf = (title: string) =>
 
 /** The qualifier in "Mercury (planet)" and the parent in "Wishlist/Camera" count for less. */
 const coreOf = (title: string) => title.replace(/^.*\/(?=[^/]{3})| \([^()]*\)$/g, '');
-const numbersOf = (title: string): string[] => title.match(/\d+/g) ?? [];
 
 function isFormOf(word: string, other: string): boolean {
   if (word.length < 4 || other.length < 4) return word === other;
-  return (
-    word.startsWith(other) ||
-    other.startsWith(word) ||
-    4 * distance(word, other) <= Math.max(word.length, other.length)
-  );
+  return word.startsWith(other) || other.startsWith(word) || isTypo(word, other);
 }
 
 /** "Red cedar" is neither "Red elder" nor "Cedar": a link that brings a word of its own must share two. */
-function mayMean(wanted: string[], title: string): boolean {
+function mayMean(link: string, title: string): boolean {
+  if (isTypo(link, title)) return true;
   const own = plainWordsOf(title);
-  const letters = wanted.join('');
-  if (distance(letters, own.join('')) <= Math.max(1, letters.length / 8)) return true;
-  const telling = wanted.filter((word) => !/^[a-z]{1,2}$/.test(word));
+  const telling = plainWordsOf(link).filter((word) => !/^[a-z]{1,2}$/.test(word));
   const shared = telling.filter((word) => own.some((other) => isFormOf(word, other))).length;
-  return shared >= Math.min(2, telling.length);
+  return shared >= Math.min(2, telling.length) && !areToldApart(link, title);
+}
+
+/** One slip spoils up to four triples, which may be all that a short title has. */
+function likenessOfTypo(link: string, title: string): number {
+  // The quick test spares most titles the slow one.
+  if (distance(link, title) > MOST_CHANGED_BY_TYPO || !isTypo(link, title)) return 0;
+  return 1 - (2 * editsBetween(link.toLowerCase(), title.toLowerCase())) / title.length;
 }
 
 interface Title {
   text: string;
   /** The ids of its triples, each once. */
   triples: number[];
-  /** These are worked out when it is first a candidate. `core` is absent if that is the whole title. */
-  details?: { numbers: string[]; core?: number[] };
+  /** Those of its core, worked out when it is first a candidate. Null if the core is the whole title. */
+  core?: number[] | null;
 }
 
 export class TitleFinder {
@@ -82,7 +86,7 @@ export class TitleFinder {
       while (this.postings.length < this.ids.size) this.postings.push([]);
       for (const id of triples) (this.postings[id] as number[]).push(index);
       // A copy has no room to grow, and so takes half the memory.
-      return { text, triples: triples.slice(), details: undefined };
+      return { text, triples: triples.slice(), core: undefined };
     });
     const weightOf = (count: number) => Math.log(1 + titles.length / count);
     this.weights = new Float64Array(this.postings.map(({ length }) => weightOf(length)));
@@ -95,23 +99,21 @@ export class TitleFinder {
 
   nearest(link: string): Pick<NearTitle, 'target' | 'likeness' | 'lead'> | undefined {
     if (PREFIXED.test(link)) return undefined;
-    const words = plainWordsOf(link);
-    const wanted = this.triplesOf(words);
-    const numbers = numbersOf(link);
+    const wanted = this.triplesOf(plainWordsOf(link));
     const candidates = this.candidates(wanted).map((title) => ({
       title,
-      likeness: this.likenessOf(title, wanted, numbers),
+      likeness: Math.max(this.likenessOf(title, wanted), likenessOfTypo(link, title.text)),
     }));
     if (!candidates.some(({ likeness }) => likeness >= LEAST_LIKENESS)) return undefined;
     const ranked = candidates.sort((a, b) => b.likeness - a.likeness);
     const best = ranked.find(
-      ({ title, likeness }) => likeness >= LEAST_LIKENESS && mayMean(words, title.text),
+      ({ title, likeness }) => likeness >= LEAST_LIKENESS && mayMean(link, title.text),
     );
     // A red link to "Kilns-fr" asks for a translation.
     if (!best || best.title.text === possibleSourceOfCopy(link)) return undefined;
-    const second = ranked.find((other) => other !== best);
+    const second = ranked.find((other) => other !== best && !areToldApart(link, other.title.text));
     // "Mercury" lacks a qualifier only if there is one Mercury.
-    if (second && best.likeness - second.likeness < LEAST_LEAD && mayMean(words, second.title.text))
+    if (second && best.likeness - second.likeness < LEAST_LEAD && mayMean(link, second.title.text))
       return undefined;
     const rounded = (value: number) => Math.round(value * 100) / 100;
     return {
@@ -162,15 +164,12 @@ export class TitleFinder {
     return count;
   }
 
-  private likenessOf(title: Title, wanted: number[], numbers: string[]): number {
-    if (!title.details) {
+  private likenessOf(title: Title, wanted: number[]): number {
+    if (title.core === undefined) {
       const core = coreOf(title.text);
-      const triples = core === title.text ? undefined : this.triplesOf(plainWordsOf(core));
-      title.details = { numbers: numbersOf(title.text), core: triples };
+      title.core = core === title.text ? null : this.triplesOf(plainWordsOf(core));
     }
-    const { numbers: own, core } = title.details;
-    // "Lock 2" is no typo of "Lock 3".
-    if (own.length > 0 && numbers.some((number) => !own.includes(number))) return 0;
+    const { core } = title;
     const whole = this.overlap(wanted, title.triples);
     return core ? Math.max(whole, 0.9 * this.overlap(wanted, core)) : whole;
   }

@@ -1,5 +1,6 @@
 // Whether a fragment lands among the ids of a rendered page, and which id it most likely means.
-import { distance } from 'fastest-levenshtein';
+import { areToldApart, isTypo } from '../../names/typo.js';
+import { editsBetween } from '../../text/edits.js';
 
 /** The skin puts these around every page, and browsers know "top" by themselves. */
 const ALWAYS_THERE =
@@ -31,8 +32,6 @@ export function isAmong(anchor: string, ids: Set<string>): boolean {
   return ids.has(old) && ![...ids].some((id) => id !== old && dotted(id) === old);
 }
 
-const digitsOf = (text: string) => text.match(/\d+/g)?.join(' ');
-
 /** The one id that is closest in spelling. `exact` allows only what `key` ignores, such as case. */
 export function closestId(
   anchor: string,
@@ -46,12 +45,10 @@ export function closestId(
   for (const name of new Set([anchor, undotted(anchor)])) {
     const wanted = keyOf(name);
     const [best, second] = sections
-      // "Step 2" is no misspelling of "Step 3".
-      .filter((id) => digitsOf(id) === digitsOf(name))
-      .map((id) => ({ id, edits: distance(keyOf(id), wanted), raw: distance(id, name) }))
+      .filter((id) => (keyOf(id) === wanted ? !areToldApart(id, name) : !exact && isTypo(id, name)))
+      .map((id) => ({ id, edits: editsBetween(keyOf(id), wanted), raw: editsBetween(id, name) }))
       .sort((a, b) => a.edits - b.edits || a.raw - b.raw);
-    if (!best || (best.edits === second?.edits && best.raw === second.raw)) continue;
-    if (best.edits <= (exact ? 0 : wanted.length / 4)) return best.id;
+    if (best && (best.edits !== second?.edits || best.raw !== second.raw)) return best.id;
   }
   return undefined;
 }

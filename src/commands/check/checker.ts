@@ -2,6 +2,7 @@
 import type { Context } from '../../context.js';
 import type { IndexedPage } from '../../model/index.js';
 import { isWeak } from '../../names/rank.js';
+import { isOpposite } from '../../names/typo.js';
 import type { Section } from '../../plan/follow-section.js';
 import { soleClaimant } from '../../plan/locate.js';
 import { fragmentOf } from '../../plan/steps.js';
@@ -163,7 +164,7 @@ export class Checker {
       }));
     this.histories.set(page.id, history);
     const now = renamedTo(anchor, history);
-    return now !== undefined && isAmong(now, ids) ? now : undefined;
+    return now !== undefined && isAmong(now, ids) && !isOpposite(undotted(anchor), now) ? now : undefined;
   }
 
   /** The one page that now claims one of these names. */

@@ -30,8 +30,19 @@ it.each([
   ['cite_note-a', undefined],
   ['Rest_lock', undefined],
   ['Mutex', undefined],
+  ['Tset_lock', 'Test_lock'],
+  ['Complying_methods', undefined],
+  ['Henry_VII', undefined],
 ])('takes %s for %s', (anchor, expected) => {
-  const ids = rendered('Version_1.22', 'Threads_(MT)', 'cite_note-b', 'Best_lock', 'Test_lock');
+  const ids = rendered(
+    'Version_1.22',
+    'Threads_(MT)',
+    'cite_note-b',
+    'Best_lock',
+    'Test_lock',
+    'Noncomplying_methods',
+    'Henry_VIII',
+  );
   expect(closestId(anchor, ids, key, false)).toBe(expected);
 });
 

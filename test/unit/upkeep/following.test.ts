@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { isSlip } from '../../../src/plan/locating/typo.js';
 import { BUSY, memoryScene, section } from '../../support/memory/scene.js';
 
 const NO_GRACE = { maintenance: { graceSeconds: 0 } };
@@ -109,16 +108,4 @@ test('where deleting is allowed, a corrected typo is deleted after the grace per
   await save('Locks', section('Ticket lock'));
   await wait(11);
   expect(redirects()).toEqual({ 'Ticket lock': 'Locks#Ticket lock' });
-});
-
-test.each([
-  ['Mutx', 'Mutex', true],
-  ['Muetx', 'Mutex', true],
-  ['Semafore', 'Semaphore', true],
-  ['Latch', 'Lock', false],
-  ['Kiln', 'Film', false],
-  ['Read_lock', 'Write_lock', false],
-  ['Phase_1', 'Phase_2', false],
-])('%s for %s is a slip: %s', (before, after, slip) => {
-  expect(isSlip(before, after)).toBe(slip);
 });
