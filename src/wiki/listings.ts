@@ -57,3 +57,10 @@ export async function titlesAround(wiki: Wiki, title: string): Promise<string[]>
   );
   return replies.flatMap(({ query = {} }) => Object.values(query).flat()).map((row) => row.title);
 }
+
+/** For each title, the pages that link to it. */
+export async function pagesLinkingTo(wiki: Wiki, titles: string[]): Promise<Map<string, string[]>> {
+  const params = { prop: 'linkshere', lhprop: 'title', lhlimit: 'max' };
+  const { pages } = await wiki.pages<{ linkshere?: { title: string }[] }>('titles', titles, params);
+  return new Map(pages.map(({ title, linkshere = [] }) => [title, linkshere.map((page) => page.title)]));
+}
