@@ -36,6 +36,24 @@ export function completionsOf(parts: string[], index: number): string[] {
   ];
 }
 
+/** Sections "Static" and "Dynamic" show that "Static vs dynamic typing" shares "typing". Undefined unless every part has one. */
+export function completedBySections(
+  parts: string[],
+  hasSection: (name: string) => unknown,
+): { name: string; section: string }[] | undefined {
+  const [first = '', last = ''] = [parts[0], parts.at(-1)];
+  const bare = first.replace(/-$/, '');
+  for (const completion of completionsOf(parts, 0)) {
+    const ending = completion.slice(bare.length);
+    const sections = [
+      ...parts.slice(0, -1).map((part) => part.replace(/-$/, '')),
+      last.slice(0, -ending.length),
+    ];
+    if (sections.every(hasSection)) return sections.map((section) => ({ name: section + ending, section }));
+  }
+  return undefined;
+}
+
 /** "3" in "Python 2 vs 3", and "B" in "Plan A vs B". */
 const NO_NAME_ALONE = /^(?:[vV]?[\d.]+\w?|\p{L}|[IVX]{2,4})$/u;
 

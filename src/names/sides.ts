@@ -1,14 +1,11 @@
 // Finds the things that a title or heading compares.
 import { splitVersus } from '../scan/index.js';
 import { abbreviationIn } from './abbreviates.js';
-import { isSentence } from './flaws/sentence.js';
 import type { Lexicon } from './lexicon.js';
 import { dropLeads, LONGEST_NAME, phraseOf, splitBrackets, unquote } from './phrase.js';
 
 export interface Comparison {
   sides: string[];
-  /** The sides were cut out of a question or a sentence. */
-  inSentence: boolean;
   /** The separator also has an everyday meaning, as German "gegen" has. */
   ambiguous: boolean;
 }
@@ -63,7 +60,6 @@ export function comparisonIn(text: string, lexicon: Lexicon): Comparison | undef
     return undefined;
   return {
     sides,
-    inSentence: isSentence(phraseOf(sides.join(' ')), lexicon),
     ambiguous: split.separators.some((word) => {
       const lower = word.toLowerCase();
       return lexicon.words.ambiguousVersus.has(lower) && !lexicon.words.versus.has(lower);

@@ -6,7 +6,7 @@ import type { Flaw } from '../types.js';
 import { hasLabelOrCode, isWordy, matchesPattern, opensLikeDescription } from './description.js';
 import { genericFlaw } from './generic.js';
 import { isCounted, isDateOrNumber, isNumbered } from './numbering.js';
-import { isSentence } from './sentence.js';
+import { isSentence, withoutCopulas } from './sentence.js';
 
 export type Judge = (name: string, lexicon: Lexicon, key?: string) => Flaw | undefined;
 type Test = (phrase: Phrase, lexicon: Lexicon) => boolean;
@@ -22,12 +22,14 @@ function plainFlaw(phrase: Phrase, lexicon: Lexicon): Flaw | undefined {
 }
 
 /** For what an author has marked as a name: a side of a title, or a phrase with its abbreviation. */
-export function lenientFlaw(name: string, lexicon: Lexicon): Flaw | undefined {
+function lenientFlaw(name: string, lexicon: Lexicon): Flaw | undefined {
   if (name.length > LONGEST_NAME) return 'sentence';
   if (MODEL_NAME.test(name)) return undefined;
   const phrase = phraseOf(name);
   return phrase.words.length > MOST_WORDS_WHEN_CHOSEN ? 'sentence' : plainFlaw(phrase, lexicon);
 }
+
+export const titleSideFlaw: Judge = (name, lexicon) => lenientFlaw(withoutCopulas(name, lexicon), lexicon);
 
 /** Likewise, but what the lists call generic stays so: "Frequently asked questions (FAQ)". */
 export const abbreviatedFlaw: Judge = (name, lexicon, key = lexicon.key(name)) =>

@@ -7,6 +7,13 @@ const SENTENCE_MARK = /[?¿¡。؟…]|\.\.\.|\p{Ll}{4}\.(?:$| )| .*!/u;
 const HAS_MARK = /[?¿¡。؟….!]/;
 const ACRONYM = /^\p{Lu}{2,}$/u;
 
+/** In a title that compares, a bare "is" belongs to a side: "Flush on write versus write back is the flush". */
+export function withoutCopulas(name: string, { words }: Lexicon): string {
+  return name.replace(/(?<=\S) (\p{L}+)(?= )/gu, (whole, word) =>
+    words.copulas.has(word.toLowerCase()) ? '' : whole,
+  );
+}
+
 export function isSentence({ text, words }: Phrase, lexicon: Lexicon): boolean {
   if (HAS_MARK.test(text) && SENTENCE_MARK.test(text)) return true;
   if (words.length < 2) return false;

@@ -20,7 +20,12 @@ export function namesOfAbbreviation(text: string, position: Position, lexicon: L
   const turned = text.startsWith(long) ? `${short} (${inSentence(long, lexicon)})` : `${long} (${short})`;
   return [
     { name: long, rule: 'abbreviation', position, judge: abbreviatedFlaw },
-    { name: short, rule: 'abbreviation', position, judge: abbreviatedFlaw },
+    {
+      name: short,
+      rule: 'abbreviation',
+      position,
+      judge: () => abbreviatedFlaw(long, lexicon) ?? abbreviatedFlaw(short, lexicon),
+    },
     { name: turned, rule: 'abbreviation', position },
   ];
 }

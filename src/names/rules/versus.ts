@@ -1,21 +1,25 @@
 import { flatMap } from '../../collections.js';
-import { alwaysGeneric, type Judge, junkFlaw, lenientFlaw, sideFlaw } from '../flaws/index.js';
+import { alwaysGeneric, type Judge, junkFlaw, sideFlaw, titleSideFlaw } from '../flaws/index.js';
+import { isSentence, withoutCopulas } from '../flaws/sentence.js';
 import type { Lexicon } from '../lexicon.js';
 import { type FoundName, type Position, type SourcePage, sectionFinder } from '../page.js';
+import { phraseOf } from '../phrase.js';
 import { phrasesUsed } from '../phrases-used.js';
 import { RANK } from '../rank.js';
-import { completionsOf, completionUsed } from '../shared-words.js';
+import { completedBySections, completionsOf, completionUsed } from '../shared-words.js';
 import { type Comparison, comparisonIn } from '../sides.js';
 import { namesOfAbbreviation } from './abbreviation.js';
 import type { RuleDefinition } from './rule.js';
 
-function judgeFor({ sides, inSentence }: Comparison, position: Position, lexicon: Lexicon): Judge {
-  if (inSentence) return junkFlaw;
-  if (position.source !== 'title') return sideFlaw;
+function judgeFor({ sides }: Comparison, { source }: Position, lexicon: Lexicon): Judge {
+  const whole = sides.join(' ');
+  if (isSentence(phraseOf(source === 'title' ? withoutCopulas(whole, lexicon) : whole), lexicon))
+    return junkFlaw;
+  if (source !== 'title') return sideFlaw;
   // "Pointers vs references" is about references, while "Pros vs cons" is about nothing.
   return sides.every((side) => lexicon.common.get(lexicon.key(side)) === 'generic')
     ? alwaysGeneric
-    : lenientFlaw;
+    : titleSideFlaw;
 }
 
 /** Each side of "A vs B" points to the section of its name, or else to where the versus stands. */
@@ -25,10 +29,12 @@ function versusNames(page: SourcePage): FoundName[] {
     const found = comparisonIn(text, page.lexicon);
     if (!found || (found.ambiguous && !found.sides.some(sectionNamed))) return [];
     const judge = judgeFor(found, position, page.lexicon);
+    const bySections = completedBySections(found.sides, sectionNamed);
     return found.sides.map((side, index) => ({
       side,
       position,
       judge,
+      completed: bySections?.[index],
       completions: completionsOf(found.sides, index),
     }));
   });
@@ -41,11 +47,11 @@ function versusNames(page: SourcePage): FoundName[] {
     page.lexicon.singular,
   );
 
-  return sides.flatMap(({ side, position, judge, completions }): FoundName[] => {
-    const name = completionUsed(side, completions, used, page.lexicon) ?? side;
+  return sides.flatMap(({ side, position, judge, completed, completions }): FoundName[] => {
+    const name = completed?.name ?? completionUsed(side, completions, used, page.lexicon) ?? side;
     const abbreviated = judge === junkFlaw ? [] : namesOfAbbreviation(name, position, page.lexicon);
     // A section may have the full name, the side as written, or one half of its abbreviation.
-    const spellings = [name, side, ...abbreviated.map((found) => found.name)];
+    const spellings = [name, completed?.section ?? side, ...abbreviated.map((found) => found.name)];
     const target = { ...position, anchor: spellings.map(sectionNamed).find(Boolean) ?? position.anchor };
     return [
       { name, rule: 'versus', position: target, judge },

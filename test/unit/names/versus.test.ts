@@ -6,6 +6,10 @@ const { claims } = wikiWith();
 test.each([
   ['RISC vs CISC vs. VLIW', 'RISC | CISC | VLIW'],
   ['Invalidate before writing versus write through', 'Invalidate before writing | Write through'],
+  ['Flush on write versus write back is the flush', 'Flush on write | Write back is the flush'],
+  ['Readers are blocked vs writers starve', 'Readers are blocked | Writers starve'],
+  ['Is polling vs waiting a choice', 'Is polling [not-a-name] | Waiting a choice [not-a-name]'],
+  ['Git vs Mercurial is what we asked', 'Git [not-a-name] | Mercurial is what we asked [not-a-name]'],
   ['TCP/IP vs OSI', 'TCP/IP | OSI'],
   ['C vs C#', 'C | C#'],
   ['Mutex VS Spinlock', 'Mutex | Spinlock'],
@@ -63,6 +67,20 @@ test('a side points to its section in any spelling, else to where the versus sta
     'MT#Multithreading_(MT)',
     'Fibers',
   ]);
+});
+
+test.each([
+  ['Static versus dynamic typing', 'Static | Dynamic', 'Static typing#Static | Dynamic typing#Dynamic'],
+  ['Hard vs soft vs weak links', 'Weak | Soft | Hard', 'Hard links#Hard | Soft links#Soft | Weak links#Weak'],
+  [
+    'Static versus dynamic typing',
+    'Static | Dynamic typing',
+    'Static#Static | Dynamic typing#Dynamic_typing',
+  ],
+  ['Mutex vs spin lock', 'Mutex | Spin lock', 'Mutex#Mutex | Spin lock#Spin_lock'],
+])('%s with the sections %s', (title, sections, sides) => {
+  const text = list(sections).map((heading) => `== ${heading} ==\nText.`);
+  expect(claims('versus', title, text.join('\n'))).toEqual(list(sides));
 });
 
 test('sides of a heading are judged on their own, and more strictly', () => {
