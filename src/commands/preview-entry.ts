@@ -49,7 +49,7 @@ export async function previewAlone(settings: Settings, given: string, text: stri
   const title = toTitle(given, DEFAULT_SITE);
   if (!isPlainName(title)) throw new UsageError(`"${given}" is not a title that a wiki can have.`);
   const setup = setupOf(settings, DEFAULT_SITE, undefined, SILENT);
-  const { page, links } = setup.reader.read(draftOf(title, text, DEFAULT_SITE, Date.now()));
+  const { page, links } = setup.reader.readAlone(draftOf(title, text, DEFAULT_SITE, Date.now()));
   const state = State.inMemory();
   try {
     state.pages.replace([], page.namespace === 0 ? [page] : [], (one) => setup.policy.entries(one));
@@ -58,10 +58,11 @@ export async function previewAlone(settings: Settings, given: string, text: stri
       links.map((link) => ({ key: key(link), title: link, page: 0, revision: 0, trustedUntil: FOR_GOOD })),
     );
     const plans = await new Planner({ ...setup, state }, offline()).plan([{ title }], [page]);
+    const { actions = [], notes = [] } = plans.map(publicPlan)[0] ?? {};
     return {
       page: title,
-      actions: plans.map(publicPlan)[0]?.actions ?? [],
-      notes: ['No wiki is set, so this cannot know which pages exist or link here.'],
+      actions,
+      notes: ['No wiki is set, so this cannot know which pages exist or link here.', ...notes],
     };
   } finally {
     state.close();

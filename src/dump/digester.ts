@@ -70,7 +70,7 @@ export function createDigester(setup: Omit<Workspace, 'state'>, { live, category
           digested.decisions.push({ title, text: text ?? '', time });
         continue;
       }
-      const { page, links } = reader.read(saved);
+      const { page, links } = live ? reader.read(saved) : reader.readAlone(saved);
       if (!live) addLinks(links);
       if (live || wanted !== undefined) digested.marked.push([title, revision, time, isWanted(page)]);
 

@@ -25,7 +25,7 @@ async function* withoutRepeatedRequests(batches: AsyncIterable<PagePlan[]>): Asy
   const isNew = ({ action, rule, title }: Action) =>
     action !== 'create' || rule !== 'create-page' || requested.size < requested.add(title).size;
   for await (const plans of batches)
-    yield plans.map(({ page, actions }) => ({ page, actions: actions.filter(isNew) }));
+    yield plans.map((plan) => ({ ...plan, actions: plan.actions.filter(isNew) }));
 }
 
 /** `state` is an empty one on disk. */

@@ -39,9 +39,13 @@ export interface PlannedPage {
   steps: Step[];
 }
 
-export const publicPlan = ({ title, steps }: PlannedPage): PagePlan => ({
+const GUESSED =
+  'Some anchors are unconfirmed, since only the wiki can tell them where a heading holds a picture, a template or the like. A real run asks it.';
+
+export const publicPlan = ({ title, page, steps }: PlannedPage): PagePlan => ({
   page: title,
   actions: steps.map((step) => step.action),
+  ...(page?.digest.isGuessed && { notes: [GUESSED] }),
 });
 
 export const fragmentOf = (anchor: string | null): string | null =>

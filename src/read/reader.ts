@@ -5,6 +5,7 @@ import { sourceOfCopy } from '../names/copies.js';
 import { baseLanguage, createNamer, languagesFor, type Namer } from '../names/index.js';
 import { signatureOf } from '../plan/summary.js';
 import { firstLink } from '../plan/wikitext.js';
+import { guessedOutline } from '../scan/guess.js';
 import { createScanner, type Outline, ScanLimitError, type Scanner } from '../scan/index.js';
 import { ruleSettings, type Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
@@ -133,6 +134,15 @@ export class Reader {
       hints: [],
       editor: null,
     };
+  }
+
+  /** For when there is no wiki to ask about an unsure page, and so nothing is written. */
+  readAlone(revision: Revision): ReadPage {
+    const outline = this.outline(revision);
+    if (!outline?.unsure) return this.read(revision, outline);
+    const read = this.read(revision, guessedOutline(revision.text ?? '', outline));
+    read.page.digest.isGuessed = true;
+    return read;
   }
 
   /** The rule by which Waymark wrote this page's text, if it did. Such a page gives no names and no links. */

@@ -79,6 +79,7 @@ export function packDigest(digest: Digest, title: string): PackedDigest {
     silence: skipReason,
     redirect,
     isSubtopic: digest.isSubtopic,
+    isGuessed: digest.isGuessed,
   };
   const packed: PackedDigest = [packKey(key, title), links, anchors, claims];
   const present = Object.values(rest).filter(Boolean).length;
@@ -132,6 +133,7 @@ export function unpackDigest([key, links, anchors, packed, more = {}]: PackedDig
     skipReason,
     redirect,
     isSubtopic: rest.isSubtopic,
+    isGuessed: rest.isGuessed,
   };
 }
 

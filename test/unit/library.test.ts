@@ -12,7 +12,7 @@ test('scan gives headings', () => {
   });
 });
 
-test('a draft is planned without a wiki, unless only a wiki could tell its anchors', async () => {
+test('a draft is planned without a wiki, with a note if only a wiki could tell its anchors', async () => {
   const plan = (text: string) =>
     waymark.planPage('mutex_vs_spin lock', { text, settings: { categories: ['X'] } });
   expect((await plan('== Spin lock ==\r\n== Spin lock ==')).actions).toMatchObject([
@@ -20,7 +20,13 @@ test('a draft is planned without a wiki, unless only a wiki could tell its ancho
     { action: 'create', title: 'Spin lock', fragment: 'Spin lock' },
     { action: 'skip', title: 'Spin lock', fragment: 'Spin lock 2', reason: 'duplicate' },
   ]);
-  expect((await plan('== {{T}} ==')).actions).toMatchObject([{ action: 'skip', reason: 'unsure' }]);
+  const unsure = await plan('== [[File:Key.png|50px]] Ticket lock ==');
+  expect(unsure.actions.at(-1)).toMatchObject({
+    action: 'create',
+    title: 'Ticket lock',
+    fragment: 'Ticket lock',
+  });
+  expect(unsure.notes?.at(-1)).toMatch(/anchors are unconfirmed/);
   await expect(waymark.planPage('A')).rejects.toThrow(waymark.UsageError);
 });
 

@@ -13,7 +13,8 @@ const PAGES = {
   Trees: '== Treap ==\n== Splay tree ==\n[[ticket locks]]',
   Futex: 'An article.',
   Seqlock: '#REDIRECT [[Futex]]',
-  Doubtful: '== {{Template}} ==',
+  Doubtful: `== [[File:Cuffs.png|50px]] Handcuffs ==\n== {{Icon|key}} Skeleton key ==\n== Crowbar {{anchor|Jemmy}} ==
+== {{Template}} ==\n== {{lc:LOCK}} pick ==\n== Forged {{Item|7}} ==`,
   'Talk:Locks': '[[convoy]]\n== Chat room ==',
 };
 
@@ -34,8 +35,14 @@ test('a dry run of a dump takes existence and links from it, whatever the order 
     );
   }
   expect(results[1]).toEqual(results[0]);
+  expect(results[0].filter(({ notes }) => /unconfirmed/.test(notes)).map(({ page }) => page)).toEqual([
+    'Doubtful',
+  ]);
   expect(outcomes(results[0])).toEqual({
-    Doubtful: 'unsure',
+    Handcuffs: 'create',
+    'Skeleton key': 'create',
+    Crowbar: 'create',
+    Jemmy: 'not-linked',
     Convoy: 'create',
     Herd: 'not-linked',
     'Ticket lock': 'create',
