@@ -62,9 +62,13 @@ function showSaved(form, verdict) {
  */
 function send(form, verdict) {
   const fields = new FormData(form);
+  /** @type {Record<string, string>} */
+  const asked = { action: 'waymarkdecide', verdict };
+  for (const field of ['scope', 'name', 'page', 'section'])
+    if (fields.has(field)) asked[field] = String(fields.get(field));
   // After a lost session, the edit must not be saved under the editor's IP address.
-  const request = api.assertCurrentUser({ action: 'waymarkdecide', verdict });
-  for (const field of ['name', 'page', 'section']) request[field] = String(fields.get(field));
+  // A visitor has no session to lose, and the first edit may log them in to a temporary account.
+  const request = mw.config.get('wgUserName') ? api.assertCurrentUser(asked) : asked;
   return new Promise((resolve) => {
     api
       .postWithToken('csrf', request)

@@ -20,6 +20,7 @@ interface MediaWikiApi {
 interface MediaWikiConfig {
   wgArticleId: number;
   wgUserLanguage: string;
+  wgUserName: string | null;
   wgWaymarkNotice: { kind: 'redlink' | 'search' | 'saved'; title: string };
 }
 

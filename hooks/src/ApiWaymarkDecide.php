@@ -8,7 +8,7 @@ use MediaWiki\Extension\Waymark\Core\ApiBase;
 use MediaWiki\Extension\Waymark\Core\ApiMain;
 use Wikimedia\ParamValidator\ParamValidator;
 
-/** Accepts or refuses a name, as an edit of the list of decisions by whoever calls it. */
+/** Decides about a name or a page, as an edit of the list of decisions by whoever calls it. */
 class ApiWaymarkDecide extends ApiBase {
 	private DecisionList $decisions;
 
@@ -20,7 +20,7 @@ class ApiWaymarkDecide extends ApiBase {
 	public function execute(): void {
 		try {
 			$decision = new Decision( $this->extractRequestParams(), $this->getAuthority() );
-			$page = $this->decisions->add( $decision, $this->getContext() );
+			$page = $this->decisions->save( [ $decision ], $this->getContext() );
 		} catch ( DecisionException $error ) {
 			$this->dieWithError( $error->explanation, $error->getMessage() );
 		}
@@ -29,10 +29,10 @@ class ApiWaymarkDecide extends ApiBase {
 	}
 
 	public function getAllowedParams(): array {
-		$required = [ ParamValidator::PARAM_REQUIRED => true ];
 		return [
-			'verdict' => [ ParamValidator::PARAM_TYPE => Decision::VERDICTS ] + $required,
-			'name' => [ ParamValidator::PARAM_TYPE => 'string' ] + $required,
+			'verdict' => [ ParamValidator::PARAM_TYPE => Decision::VERDICTS, ParamValidator::PARAM_REQUIRED => true ],
+			'scope' => [ ParamValidator::PARAM_TYPE => Decision::SCOPES, ParamValidator::PARAM_DEFAULT => 'name' ],
+			'name' => '',
 			'page' => '',
 			'section' => '',
 		];

@@ -86,27 +86,27 @@ abstract class DecidingPage extends SpecialPage {
 			$this->showBox( 'error', $this->msg( 'sessionfailure' )->parse() );
 			return false;
 		}
-		$fields = [ 'verdict', 'name', 'page', 'section' ];
-		$given = array_combine( $fields, array_map( [ $request, 'getText' ], $fields ) );
+		$given = array_combine( Decision::FIELDS, array_map( [ $request, 'getText' ], Decision::FIELDS ) );
 		try {
 			$decision = new Decision( $given, $this->getAuthority() );
-			$this->decisions->add( $decision, $this->getContext() );
+			$this->decisions->save( [ $decision ], $this->getContext() );
 		} catch ( DecisionException $error ) {
 			$this->showBox( 'error', $this->msg( $error->explanation )->parse() );
 			return false;
 		}
+		$last = [ $decision->messageKey( 'saved' ), $decision->name, $decision->subject() ];
 		$request->getSession()->persist();
-		$request->getSession()->set( self::LAST_DECISION, [ $decision->verdict, $decision->name ] );
+		$request->getSession()->set( self::LAST_DECISION, $last );
 		return true;
 	}
 
 	private function showLastDecision(): void {
 		$session = $this->getRequest()->getSession();
-		[ $verdict, $name ] = $session->get( self::LAST_DECISION, [ null, null ] );
-		if ( $verdict ) {
-			$this->decided = $name;
+		[ $message, $name, $subject ] = $session->get( self::LAST_DECISION, [] ) + [ null, null, null ];
+		if ( $subject !== null ) {
+			$this->decided = $subject;
 			$session->remove( self::LAST_DECISION );
-			$this->showBox( 'success', $this->msg( "waymark-$verdict-saved" )->plaintextParams( $name )->escaped() );
+			$this->showBox( 'success', $this->msg( $message )->plaintextParams( $name )->escaped() );
 		}
 	}
 

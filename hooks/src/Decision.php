@@ -7,53 +7,78 @@ namespace MediaWiki\Extension\Waymark;
 use MediaWiki\Extension\Waymark\Core\Title;
 use MediaWiki\Permissions\Authority;
 
-/** What an editor decided about a name. */
+/** What an editor decided about a name, or about all the headings of a page or section. */
 class Decision {
 	public const ACCEPT = 'accept';
 	public const REFUSE = 'refuse';
-	public const VERDICTS = [ self::ACCEPT, self::REFUSE ];
+	public const TAKE_BACK = 'take-back';
+	public const VERDICTS = [ self::ACCEPT, self::REFUSE, self::TAKE_BACK ];
+	public const SCOPES = [ 'name', 'page' ];
+	public const FIELDS = [ 'verdict', 'scope', 'name', 'page', 'section' ];
 	private const LONGEST_SECTION = 1000;
 	/** What wikitext would act on. The bot writes the list by the same rule. */
 	private const MARKUP = '/[<>[\]{}|=&~\p{Cc}]|\'(?=\')|(?<=\')\'|^[\'*#:;!\- ]|\'$|_(?=_)|:(?=\S)'
 		. '|(?<=ISBN|RFC|PMID)\s/u';
 
 	public string $verdict;
+	public bool $isAboutPage;
+	/** The name, or "Page" or "Page#Section" in a decision about a page. */
 	public string $name;
-	/** This and the section are empty in a refusal. */
+	/** This and the section are empty where a name is refused or taken back. */
 	private string $page = '';
 	private string $section = '';
 
 	/**
-	 * @param array $given The verdict, name, page and section, as a request has them.
+	 * @param array $given The FIELDS, as a request has them.
 	 * @throws DecisionException
 	 */
 	public function __construct( array $given, Authority $editor ) {
-		$name = self::article( $given['name'] ?? '' );
-		if ( !$name || !in_array( $given['verdict'] ?? '', self::VERDICTS, true ) ) {
+		$this->verdict = $given['verdict'] ?? '';
+		$this->isAboutPage = ( $given['scope'] ?? '' ) === 'page';
+		$subject = self::article( $given[$this->isAboutPage ? 'page' : 'name'] ?? '' );
+		if ( !$subject || !in_array( $this->verdict, self::VERDICTS, true ) ) {
 			throw DecisionException::because( 'name' );
 		}
-		$this->verdict = $given['verdict'];
-		$this->name = $name->getText();
-		if ( $this->verdict === self::REFUSE ) {
+		$this->name = $subject->getText();
+		if ( !$this->isAboutPage && $this->verdict !== self::ACCEPT ) {
 			return;
 		}
 		$page = self::article( $given['page'] ?? '' );
 		$this->section = trim( $given['section'] ?? '' );
 		// One answer for all, so that it does not tell whether a page that the editor may not read exists.
-		if (
+		if ( $this->verdict !== self::TAKE_BACK && (
 			!$page || !$editor->definitelyCan( 'read', $page ) || !$page->exists() || $page->isRedirect()
-			|| $page->equals( $name ) || mb_strlen( $this->section ) > self::LONGEST_SECTION
-		) {
-			throw DecisionException::because( 'target' );
+			|| ( !$this->isAboutPage && $page->equals( $subject ) )
+			|| mb_strlen( $this->section ) > self::LONGEST_SECTION
+		) ) {
+			throw DecisionException::because( $this->isAboutPage ? 'page' : 'target' );
 		}
 		$this->page = $page->getText();
+		if ( $this->isAboutPage && $this->section !== '' ) {
+			$this->name .= '#' . strtr( $this->section, '_', ' ' );
+		}
 	}
 
-	/** Its line in the list of decisions. */
-	public function line(): string {
-		return "* $this->verdict: " . self::escape( $this->name )
-			. ( $this->page === '' ? '' : ' -> ' . self::escape( $this->page ) )
-			. ( $this->section === '' ? '' : '#' . self::escape( $this->section ) );
+	/** Of two lines with one subject, the later counts. No name starts with "#". */
+	public function subject(): string {
+		return ( $this->isAboutPage ? '#' : '' ) . $this->name;
+	}
+
+	/** The key of its message of this kind, such as waymark-accept-page-summary. */
+	public function messageKey( string $kind ): string {
+		return "waymark-$this->verdict-" . ( $this->isAboutPage ? 'page-' : '' ) . $kind;
+	}
+
+	/** Its line in the list of decisions. Taking back has none. */
+	public function line(): ?string {
+		if ( $this->verdict === self::TAKE_BACK ) {
+			return null;
+		}
+		$place = self::escape( $this->page ) . ( $this->section === '' ? '' : '#' . self::escape( $this->section ) );
+		if ( $this->isAboutPage ) {
+			return "* $this->verdict page: $place";
+		}
+		return "* $this->verdict: " . self::escape( $this->name ) . ( $place === '' ? '' : " -> $place" );
 	}
 
 	private static function article( string $text ): ?Title {

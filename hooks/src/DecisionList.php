@@ -10,16 +10,18 @@ use MediaWiki\Extension\Waymark\Core\BagOStuff;
 use MediaWiki\Extension\Waymark\Core\DerivativeContext;
 use MediaWiki\Extension\Waymark\Core\DerivativeRequest;
 use MediaWiki\Extension\Waymark\Core\IContextSource;
+use MediaWiki\Extension\Waymark\Core\IDBAccessObject;
 use MediaWiki\Extension\Waymark\Core\Title;
 use MediaWiki\Permissions\Authority;
+use MediaWiki\Revision\RevisionLookup;
+use MediaWiki\Revision\SlotRecord;
 use Wikimedia\Rdbms\ILBFactory;
 
 /**
- * The wiki's list of decisions. A line is added through the edit API in the editor's name, so that rights,
+ * The wiki's list of decisions. It is changed through the edit API in the editor's name, so that rights,
  * blocks, rate limits and filters apply as to any edit.
  */
 class DecisionList {
-	private const FULL_BYTES = 200000;
 	private const TRIES = 5;
 	private const LOCK_SECONDS = 5;
 	private const LOST_RACE = [ 'editconflict', 'articleexists', 'edit-conflict', 'edit-already-exists' ];
@@ -27,20 +29,20 @@ class DecisionList {
 	private Daemon $daemon;
 	private ILBFactory $databases;
 	private BagOStuff $cache;
+	private RevisionLookup $revisions;
 
-	public function __construct( Daemon $daemon, ILBFactory $databases, BagOStuff $cache ) {
+	public function __construct( Daemon $daemon, ILBFactory $databases, BagOStuff $cache, RevisionLookup $revisions ) {
 		$this->daemon = $daemon;
 		$this->databases = $databases;
 		$this->cache = $cache;
+		$this->revisions = $revisions;
 	}
 
-	/** The list's first page. Its title is remembered, so that decisions can be saved while the daemon is down. */
+	/** The list's first page, wherever it has been moved to. */
 	public function namedBy( Plan $plan ): ?Title {
-		$key = $this->cacheKey();
-		if ( $plan->decisionsPage !== '' && $this->cache->get( $key ) !== $plan->decisionsPage ) {
-			$this->cache->set( $key, $plan->decisionsPage, BagOStuff::TTL_WEEK );
-		}
-		return self::titleOf( $plan->decisionsPage );
+		$configured = $this->remember( $plan );
+		$database = $this->databases->getMainLB()->getConnection( DB_REPLICA );
+		return $configured ? ( new DecisionPages( $configured, $database ) )->first : null;
 	}
 
 	public static function isOpenTo( Authority $editor, ?Title $first ): bool {
@@ -48,11 +50,12 @@ class DecisionList {
 	}
 
 	/**
-	 * Returns the page that got the line.
+	 * Saves them in one edit, unless lines must go from other pages of the list too. Returns the page last edited.
+	 * @param Decision[] $decisions
 	 * @throws DecisionException
 	 */
-	public function add( Decision $decision, IContextSource $context ): Title {
-		$first = $this->firstPage();
+	public function save( array $decisions, IContextSource $context ): Title {
+		$configured = $this->configuredPage();
 		$database = $this->databases->getMainLB()->getConnection( DB_PRIMARY );
 		// Taking turns saves retries. Without the lock, the wiki still notices a conflict.
 		$lock = $database->getDomainID() . ':waymark-decisions';
@@ -62,7 +65,7 @@ class DecisionList {
 				try {
 					// Ends the transaction, whose snapshot may be older than the last decision.
 					$this->databases->commitPrimaryChanges( __METHOD__ );
-					$page = $this->append( $first, $decision, $context );
+					$page = $this->write( new DecisionPages( $configured, $database ), $decisions, $context );
 					$this->databases->commitPrimaryChanges( __METHOD__ );
 					return $page;
 				} catch ( DecisionException $error ) {
@@ -78,9 +81,18 @@ class DecisionList {
 		}
 	}
 
-	private function firstPage(): Title {
+	/** The title in the daemon's settings is remembered, so that decisions can be saved while the daemon is down. */
+	private function remember( Plan $plan ): ?Title {
+		$key = $this->cacheKey();
+		if ( $plan->decisionsPage !== '' && $this->cache->get( $key ) !== $plan->decisionsPage ) {
+			$this->cache->set( $key, $plan->decisionsPage, BagOStuff::TTL_WEEK );
+		}
+		return self::titleOf( $plan->decisionsPage );
+	}
+
+	private function configuredPage(): Title {
 		try {
-			$first = $this->namedBy( $this->daemon->status() );
+			$first = $this->remember( $this->daemon->status() );
 		} catch ( DaemonException $error ) {
 			$first = self::titleOf( (string)$this->cache->get( $this->cacheKey() ) );
 		}
@@ -90,50 +102,65 @@ class DecisionList {
 		return $first;
 	}
 
-	private function append( Title $first, Decision $decision, IContextSource $context ): Title {
-		[ $number, $revision, $bytes ] = $this->lastPage( $first );
-		if ( $bytes > self::FULL_BYTES ) {
-			[ $number, $revision ] = [ $number + 1, 0 ];
+	/** @param Decision[] $decisions */
+	private function write( DecisionPages $list, array $decisions, IContextSource $context ): Title {
+		$first = wfEscapeWikiText( $list->first->getPrefixedText() );
+		$lines = array_filter( array_map( static fn ( $one ) => $one->line(), $decisions ) );
+		$next = $lines ? $list->next( $context->getConfig()->get( 'MaxArticleSize' ) * 1024 ) : null;
+		$subjects = static fn ( array $some ) => array_map( static fn ( $one ) => $one->subject(), $some );
+		$outdated = $subjects( array_filter( $decisions, static fn ( $one ) => !$one->line() ) );
+		$edited = null;
+		foreach ( $list->pages as $page ) {
+			if ( $page !== $next && !$outdated ) {
+				continue;
+			}
+			$before = $this->textOf( $page );
+			$text = $outdated ? DecisionLines::without( $before, $outdated ) : $before;
+			if ( $page === $next ) {
+				if ( !$page->revision && $page->number === 1 ) {
+					$text = $context->msg( 'waymark-list-introduction' )->inContentLanguage()->plain() . "\n";
+				}
+				$text = ltrim( "$text\n" . implode( "\n", $lines ), "\n" );
+				// A line on a later page would count instead.
+				$outdated = $subjects( $decisions );
+			}
+			if ( $text === $before ) {
+				continue;
+			}
+			// Protecting the first page closes the whole list.
+			if ( !$page->title->equals( $list->first ) && !self::isOpenTo( $context->getAuthority(), $list->first ) ) {
+				throw DecisionException::because( 'closed', $first );
+			}
+			// With a base revision, the wiki merges or refuses. It would add "appendtext" to a replica's older text.
+			$condition = $page->revision ? [ 'baserevid' => $page->revision ] : [ 'createonly' => true ];
+			$edit = [ 'title' => $page->title->getPrefixedText(), 'text' => $text ];
+			self::edit( $edit + $condition + [ 'summary' => self::summary( $decisions, $context ) ], $context );
+			$edited = $page->title;
 		}
-		// Protecting the first page closes the whole list.
-		if ( $number > 1 && !self::isOpenTo( $context->getAuthority(), $first ) ) {
-			throw DecisionException::because( 'closed', wfEscapeWikiText( $first->getPrefixedText() ) );
+		if ( !$edited ) {
+			throw DecisionException::because( 'unlisted', $first );
 		}
-		$page = $number === 1 ? $first : Title::makeTitle( $first->getNamespace(), $first->getDBkey() . "/$number" );
-		$summary = $context->msg( "waymark-$decision->verdict-summary" )->plaintextParams( $decision->name );
-		$edit = [ 'title' => $page->getPrefixedText(), 'summary' => $summary->inContentLanguage()->text() ];
-		// With a base revision, the wiki merges or refuses. With a time only, it may overwrite.
-		if ( $revision ) {
-			$edit += [ 'appendtext' => "\n" . $decision->line(), 'baserevid' => $revision, 'nocreate' => true ];
-		} else {
-			$introduction = $context->msg( 'waymark-list-introduction' )->inContentLanguage()->plain() . "\n\n";
-			$edit += [ 'text' => ( $number === 1 ? $introduction : '' ) . $decision->line(), 'createonly' => true ];
-		}
-		self::edit( $edit, $context );
-		return $page;
+		return $edited;
 	}
 
-	/** @return int[] Its number, its revision (0 if the list has no page yet) and its size. */
-	private function lastPage( Title $first ): array {
-		$database = $this->databases->getMainLB()->getConnection( DB_PRIMARY );
-		$key = $first->getDBkey();
-		$rows = $database->newSelectQueryBuilder()
-			->select( [ 'page_title', 'page_latest', 'page_len' ] )
-			->from( 'page' )
-			->where( [
-				'page_namespace' => $first->getNamespace(),
-				'page_title' . $database->buildLike( $key, $database->anyString() ),
-			] )
-			->caller( __METHOD__ )
-			->fetchResultSet();
-		$pattern = '~^' . preg_quote( $key, '~' ) . '(?:/([2-9]|[1-9]\d{1,5}))?$~';
-		$last = [ 1, 0, 0 ];
-		foreach ( $rows as $row ) {
-			if ( preg_match( $pattern, $row->page_title, $match ) ) {
-				$last = max( $last, [ (int)( $match[1] ?? 1 ), (int)$row->page_latest, (int)$row->page_len ] );
-			}
+	private function textOf( DecisionPage $page ): string {
+		if ( !$page->revision ) {
+			return '';
 		}
-		return $last;
+		$revision = $this->revisions->getRevisionById( $page->revision, IDBAccessObject::READ_LATEST );
+		if ( !$revision ) {
+			throw new DecisionException( 'editconflict', wfMessage( 'edit-conflict' ) );
+		}
+		return $revision->getContent( SlotRecord::MAIN )->serialize();
+	}
+
+	/** @param Decision[] $decisions */
+	private static function summary( array $decisions, IContextSource $context ): string {
+		$one = reset( $decisions );
+		$summary = count( $decisions ) === 1
+			? $context->msg( $one->messageKey( 'summary' ) )->plaintextParams( $one->name )
+			: $context->msg( 'waymark-decisions-summary' )->numParams( count( $decisions ) );
+		return $summary->inContentLanguage()->text();
 	}
 
 	private static function edit( array $parameters, IContextSource $context ): void {

@@ -14,7 +14,8 @@ return [
 	'Waymark.DecisionList' => static fn ( MediaWikiServices $services ): DecisionList => new DecisionList(
 		$services->get( 'Waymark.Daemon' ),
 		$services->getDBLoadBalancerFactory(),
-		$services->getLocalServerObjectCache()
+		$services->getLocalServerObjectCache(),
+		$services->getRevisionLookup()
 	),
 	'Waymark.Pause' => static fn ( MediaWikiServices $services ): Pause => new Pause(
 		$services->getLocalServerObjectCache()

@@ -1,5 +1,6 @@
 // The lines of the list of decisions. People edit them by hand, so reading is lenient and writing is strict.
 import { decodeHTMLStrict } from 'entities';
+import { isAboutPage } from '../model/decision.js';
 import type { ListedDecision, UnreadableLine } from '../model/index.js';
 import { fragmentOf } from '../plan/steps.js';
 import { SKIP_REASONS } from '../plan/types.js';
@@ -13,10 +14,12 @@ Write one decision a line, starting with an asterisk, in one of these forms:
  * accept: Name -> Page#Section
  * accept: Name -> Page
  * refuse: Name
-Of two lines about one name, the later counts. Remove a line to take it back. A long list goes on in the subpages /2, /3 and so on.
+ * accept page: Page
+ * refuse page: Page#Section
+A line about a page is about all its headings, or a section's subheadings, and a line about a name beats it. Of two lines about one name or page, the later counts. Remove a line to take it back. A long list goes on in the subpages /2, /3 and so on.
 `;
 
-const VERDICT = /^\*+\s*(accept|refuse)\s*:(.*)$/is;
+const VERDICT = /^\*+\s*(accept|refuse)(\s+page)?\s*:(.*)$/is;
 const FORMS = 'Write "* accept: Name -> Page#Section" or "* refuse: Name".';
 /** Meant as a decision, though it does not start with an asterisk. The introduction's examples are not. */
 const STRAY = /^[\s#:;*•-]*(?:accept|refuse)\s*:(?!\s*Name(?: -> Page(?:#Section)?)?\s*$)/i;
@@ -31,6 +34,23 @@ function flawOf(title: string, site: Site): string | undefined {
   return problem && `"${title.slice(0, LONGEST_QUOTE)}": ${SKIP_REASONS[problem]}`;
 }
 
+function placeOf(place: string, site: Site): { target: string; anchor: string | null } {
+  const [page = '', ...section] = place.split('#');
+  return { target: toTitle(page, site), anchor: section.join('#').trim().replace(/ +/g, '_') || null };
+}
+
+/** A decision about the headings of `Page` or under `Page#Section`, or what is wrong with it. */
+export function pageDecisionOf(
+  verdict: ListedDecision['verdict'],
+  place: string,
+  site: Site,
+): ListedDecision | string {
+  const { target, anchor } = placeOf(place, site);
+  if (target === '') return 'The page is missing.';
+  const name = `#${target}${anchor === null ? '' : `#${fragmentOf(anchor)}`}`;
+  return flawOf(target, site) ?? { name, verdict, target, anchor };
+}
+
 /** A decision, or what is wrong with it. `place` is `Page` or `Page#Section`. */
 export function decisionOf(
   verdict: ListedDecision['verdict'],
@@ -43,19 +63,18 @@ export function decisionOf(
   if (place === undefined) return flawOf(name, site) ?? { name, verdict, target: null, anchor: null };
   if (verdict === 'refuse')
     return 'A refusal takes no target. To refuse a name for one page, put {{Aliases|not=Name}} on that page.';
-  const [page = '', ...section] = place.split('#');
-  const target = toTitle(page, site);
+  const { target, anchor } = placeOf(place, site);
   if (target === '') return "The target's page is missing.";
   if (target === name) return 'A name cannot point to itself.';
-  const anchor = section.join('#').trim().replace(/ +/g, '_') || null;
   return flawOf(name, site) ?? flawOf(target, site) ?? { name, verdict, target, anchor };
 }
 
 /** A decision, or what is wrong with the line. */
 export function parseLine(line: string, site: Site): ListedDecision | string {
-  const [, verdict, rest = ''] = VERDICT.exec(line) ?? [];
+  const [, verdict, page, rest = ''] = VERDICT.exec(line) ?? [];
   if (!verdict) return FORMS;
   const kind = verdict.toLowerCase() as ListedDecision['verdict'];
+  if (page) return pageDecisionOf(kind, plain(rest), site);
   // People copy the arrow that reports show. A title may have one too, so it counts only for want of "->".
   const arrow = kind === 'accept' && !rest.includes('->') ? ' → ' : '->';
   const at = rest.indexOf(arrow);
@@ -65,6 +84,7 @@ export function parseLine(line: string, site: Site): ListedDecision | string {
 
 export function formatLine({ verdict, name, target, anchor }: ListedDecision): string {
   const section = anchor === null ? '' : `#${escapeText(fragmentOf(anchor) ?? '')}`;
+  if (isAboutPage({ name })) return `* ${verdict} page: ${escapeText(target ?? '')}${section}`;
   const written =
     verdict === 'accept' && target === null ? escapeText(name).replaceAll('→', '&#8594;') : escapeText(name);
   return `* ${verdict}: ${written}${target === null ? '' : ` -> ${escapeText(target)}${section}`}`;

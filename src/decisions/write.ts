@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context } from '../context.js';
 import { UsageError, WaymarkError } from '../errors.js';
+import { isAboutPage } from '../model/decision.js';
 import type { ListedDecision } from '../model/index.js';
 import type { Site } from '../site.js';
 import { namespaceOf } from '../titles.js';
@@ -15,7 +16,7 @@ import { listPageNumber, listPages } from './pages.js';
 
 type Setup = Omit<Context, 'state'>;
 
-/** By name. Null takes a decision back. */
+/** By `name`, which a decision about a page has too. Null takes a decision back. */
 export type Verdicts = Map<string, ListedDecision | null>;
 
 /** A page that has passed this size is followed by a new one. */
@@ -26,9 +27,14 @@ const NAMES_IN_SUMMARY = 3;
 
 function summaryOf(decisions: ListedDecision[], takenBack = 0): string {
   const parts = (['accept', 'refuse'] as const).flatMap((verdict) => {
-    const names = decisions.filter((one) => one.verdict === verdict).map(({ name }) => `"${name}"`);
-    if (names.length === 0) return [];
-    return `${verdict} ${names.length > NAMES_IN_SUMMARY ? `${names.length} names` : names.join(', ')}`;
+    const all = decisions.filter((one) => one.verdict === verdict);
+    const names = all.filter((one) => !isAboutPage(one)).map(({ name }) => `"${name}"`);
+    const pages = all.filter(isAboutPage).map(({ name }) => `page "${name.slice(1)}"`);
+    const some = (items: string[], kind: string) =>
+      items.length > NAMES_IN_SUMMARY ? `${items.length} ${kind}` : items;
+    return all.length > 0
+      ? `${verdict} ${[some(names, 'names'), some(pages, 'pages')].flat().join(', ')}`
+      : [];
   });
   return OPERATOR_SUMMARY + [...parts, ...(takenBack > 0 ? [`take back ${takenBack}`] : [])].join('; ');
 }

@@ -1,11 +1,11 @@
-/** What a person decided about a name. */
+/** What a person decided about a name, or about all the headings of a page or section. */
 export interface Decision {
-  /** As `toTitle` gives it. */
+  /** As `toTitle` gives it. For a page it is `#Page` or `#Page#Section` as the list has it, which no title can be. */
   name: string;
-  /** The spelling key of the name. */
+  /** The spelling key of the name; empty for a page. */
   key: string;
   verdict: 'accept' | 'refuse';
-  /** The page that an accepted name points to. Null leaves that to the page that offers the name. */
+  /** The page that is decided, or that an accepted name points to. Null leaves that to the page that offers it. */
   target: string | null;
   /** With underscores; null for the top of the page. */
   anchor: string | null;
@@ -13,6 +13,8 @@ export interface Decision {
 
 /** A decision as a line of the list states it. */
 export type ListedDecision = Omit<Decision, 'key'>;
+
+export const isAboutPage = ({ name }: Pick<Decision, 'name'>): boolean => name.startsWith('#');
 
 /** A difference between the list and the decisions in force. */
 export interface DecisionChange {

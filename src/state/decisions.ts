@@ -1,4 +1,5 @@
 // A copy of the decisions that are in force. The wiki's list is the original.
+import { isAboutPage } from '../model/decision.js';
 import type { Decision, DecisionChange, ListPage, UnreadableLine } from '../model/index.js';
 import { type Db, json, LIST } from './database.js';
 
@@ -19,6 +20,8 @@ export const NEVER_DUE = Number.MAX_SAFE_INTEGER;
 const SELECT = `SELECT json_object('name', name, 'key', key, 'verdict', verdict, 'target', target, 'anchor', anchor)
   FROM decisions`;
 
+const ABOUT_PAGE = `(name LIKE '#%')`;
+
 /** What one reading of the list leaves behind, beside the decisions. */
 export interface Reading {
   /** Of the rules that the spelling keys were made with. */
@@ -35,12 +38,18 @@ export class Decisions {
   about(keys: string[], targets: string[]): Decision[] {
     if (this.db.value('SELECT 1 FROM decisions LIMIT 1') === undefined) return [];
     return this.db.objects(
-      `${SELECT} WHERE key IN ${LIST} OR target IN ${LIST} ORDER BY name`,
+      `${SELECT} WHERE (key IN ${LIST} OR target IN ${LIST}) AND NOT ${ABOUT_PAGE} ORDER BY name`,
       json(keys),
       json(targets),
     );
   }
 
+  /** Those about the headings of these pages, or of sections in them. */
+  onPages(titles: string[]): Decision[] {
+    return this.db.objects(`${SELECT} WHERE target IN ${LIST} AND ${ABOUT_PAGE} ORDER BY name`, json(titles));
+  }
+
+  /** About names and about pages. */
   all(): Decision[] {
     return this.db.objects(SELECT);
   }
@@ -48,7 +57,7 @@ export class Decisions {
   put(decisions: Decision[]): void {
     const values = decisions.flatMap(({ name, key, verdict, target, anchor }) => [
       name,
-      key,
+      isAboutPage({ name }) ? '' : key,
       verdict,
       target,
       anchor,

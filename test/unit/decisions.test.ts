@@ -40,6 +40,17 @@ describe('the list', () => {
     ]);
   });
 
+  test('has lines about pages, which are not taken for lines about names', () => {
+    const lines = ['* accept page: Locks', '* refuse page: Locks#Old kinds', '* refuse: Locks'];
+    const decisions = [...parse(lines.join('\n')).decisions.values()];
+    expect(decisions).toEqual([
+      accept('#Locks', 'Locks'),
+      { ...accept('#Locks#Old kinds', 'Locks', 'Old_kinds'), verdict: 'refuse' },
+      refuse('Locks'),
+    ]);
+    expect(decisions.map(formatLine)).toEqual(lines);
+  });
+
   test('reports each line that cannot be read, and reads the others', () => {
     const bad = [
       '* acept: A',

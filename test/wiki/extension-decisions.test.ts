@@ -283,20 +283,36 @@ describe('the list of decisions', () => {
     expect((await lines()).slice(-2)).toEqual(['* refuse: By hand', '* refuse: Overtaken']);
 
     configure('$wgRateLimits = [];');
-    await admin.save(`${LIST}/9`, '* refuse: Ninth');
-    await admin.save(`${LIST}/10`, `<!-- ${'x'.repeat(200_000)} -->`);
+    await admin.save(LIST, `${await admin.text(LIST)}\n<!-- ${'x'.repeat(200_000)} -->`);
     await Promise.all(['Overflow', 'Spill'].map(decide));
-    expect((await lines(`${LIST}/11`)).sort()).toEqual(['* refuse: Overflow', '* refuse: Spill']);
+    expect((await lines(`${LIST}/2`)).sort()).toEqual(['* refuse: Overflow', '* refuse: Spill']);
     await admin.act('protect', { title: LIST, protections: 'edit=sysop' });
     await expect(decide('Sneaked in')).rejects.toThrow('waymark-closed');
     await admin.act('protect', { title: LIST, protections: 'edit=all' });
+  });
+
+  it('takes decisions about pages, and takes decisions back', async () => {
+    configure('$wgRateLimits = [];');
+    const decide = (params: Record<string, string>) => editor.act('waymarkdecide', params);
+    const all = async () => [...(await lines()), ...(await lines(`${LIST}/2`))];
+    const before = await all();
+    await decide({ verdict: 'refuse', scope: 'page', page: 'odd_locks' });
+    await decide({ verdict: 'refuse', scope: 'page', page: 'Locks', section: 'See_also' });
+    expect((await all()).slice(-2)).toEqual(['* refuse page: Odd locks', '* refuse page: Locks#See_also']);
+    await expect(decide({ verdict: 'accept', scope: 'page', page: 'None' })).rejects.toThrow('waymark-page');
+
+    await decide({ verdict: 'take-back', scope: 'page', page: 'Odd locks' });
+    await decide({ verdict: 'take-back', scope: 'page', page: 'Locks', section: 'See also' });
+    await decide({ verdict: 'take-back', name: 'Spin lock' });
+    expect(await all()).toEqual(before.filter((line) => !line.includes(': Spin lock')));
+    await expect(decide({ verdict: 'take-back', name: 'Spin lock' })).rejects.toThrow('waymark-unlisted');
   });
 
   it('takes decisions while the daemon is down', async () => {
     await open('Special:Waymark/Semaphores');
     await daemon.stop();
     await click('Binary semaphore', 'Accept', 'Accepted');
-    expect((await lines(`${LIST}/11`)).at(-1)).toBe(
+    expect((await lines(`${LIST}/2`)).at(-1)).toBe(
       '* accept: Binary semaphore -> Semaphores#Binary semaphore',
     );
   });
