@@ -1,4 +1,5 @@
 // The spelling key. A false match makes a wrong redirect, while a miss only makes none: when in doubt, keep apart.
+import { literal } from '../text/pattern.js';
 import { createFold, type Fold, foldPunctuation } from './fold.js';
 import { type Language, pairsOf } from './languages.js';
 import { anyOf } from './phrase.js';
@@ -55,6 +56,24 @@ function createStandardiser(variants: string[]): (text: string) => string {
 }
 
 /**
+ * Drops the article that opens a name in plain punctuation: "The path heuristic", "L'heuristique". A single letter may
+ * be a label, as in "A record", so it counts only before a phrase; and none counts before a joiner, as in "A vs B".
+ */
+function createArticleDropper(articles: string[], joiners: ReadonlySet<string>): (name: string) => string {
+  if (articles.length === 0) return (name) => name;
+  const forms = articles.map((article) =>
+    article.endsWith("'")
+      ? literal(article)
+      : `${literal(article)}[ _]${article.length === 1 ? '(?=[^ _]+[ _])' : ''}`,
+  );
+  const opening = new RegExp(`^(?:${forms.join('|')})(?=(\\p{L}[^ _]*))`, 'iu');
+  return (name) => {
+    const found = opening.exec(name);
+    return found && !joiners.has(found[1]?.toLowerCase() ?? '') ? name.slice(found[0].length) : name;
+  };
+}
+
+/**
  * `grammar` gives plurals and letters; without one, only acronyms have plurals. `separators` are the words for
  * "versus".
  */
@@ -72,13 +91,14 @@ export function createKey(
     grammar && [...grammar.genitives, ...grammar.prepositions, ...grammar.conjunctions],
   );
 
+  const withoutArticle = createArticleDropper([...articles], new Set([...versus, ...afterHeadNoun]));
   const standardise = createStandardiser(grammar?.variants ?? []);
 
   return (name) => {
     // A letter on its own is named by its marks.
     if (name.length <= 4 && SINGLE_LETTER.test(name))
       return lowerCase(HAN.test(name) ? fold(name) : foldPunctuation(name.normalize('NFC')));
-    const written = wordsOf(fold(name));
+    const written = wordsOf(withoutArticle(fold(name)));
     const words = written.map(lowerCase);
     const last = words.length - 1;
     let sides: string[] | undefined;
