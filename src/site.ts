@@ -26,6 +26,8 @@ export interface Site {
   magicWords: Record<'pageName' | 'defaultSort' | 'subst', string[]>;
   /** Whether a slash in an article's title makes a subpage. */
   hasSubpages: boolean;
+  /** The source of a regular expression whose first group is the letters after a link that are shown as part of it. */
+  linkTrail: string;
 }
 
 export const TEMPLATE_NAMESPACE = 10;
@@ -80,4 +82,5 @@ export const DEFAULT_SITE: Site = {
     subst: ['SUBST:', 'SAFESUBST:'],
   },
   hasSubpages: false,
+  linkTrail: '^([a-z]+)',
 };

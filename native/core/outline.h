@@ -90,6 +90,8 @@ struct PipedLink {
   // Its place in `Outline::links`, counted from 1; 0 for a link within the page.
   uint32_t target;
   Piece fragment, label;
+  // The offset after its closing brackets.
+  uint32_t end;
 };
 
 // Its parameters are `count` entries of `Outline::parameters`, from `first` on.

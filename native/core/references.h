@@ -37,6 +37,7 @@ class ReferenceReader {
     } else if (!readTarget(source_.view(begin, stop), link)) {
       return;
     }
+    link.end = static_cast<uint32_t>(end + 2);
     if (stop < end) link.label = addShown(stop + 1, end);
     if (stop < end || link.fragment.begin < link.fragment.end) outline_.pipedLinks.push_back(link);
   }

@@ -2,6 +2,7 @@ import { UsageError } from '../errors.js';
 import { DEFAULT_SITE, type Site } from '../site.js';
 import { addon } from './addon.js';
 import { type Limit, ScanLimitError } from './limits.js';
+import { trailAt } from './link-trail.js';
 import { backends, nativeScanner } from './native.js';
 import { ParsedHeadings } from './parsed.js';
 import type { ParsedSection } from './sections.js';
@@ -59,12 +60,16 @@ export function createScanner(site: Site = DEFAULT_SITE, options: ScannerOptions
     }
   }
 
+  const linkTrail = new RegExp(site.linkTrail, 'su');
+  const outlineOf = (page: string | Uint8Array, packed = run(page)) =>
+    packed.outline(doubts, templates, (end) => trailAt(page, end, linkTrail));
+
   return {
     backend,
     scan(page) {
       const packed = run(page);
-      if (!packed.hasTranslateTags) return packed.outline(doubts, templates);
-      return scanTranslated(page, site, (text) => run(text).outline(doubts, templates));
+      if (!packed.hasTranslateTags) return outlineOf(page, packed);
+      return scanTranslated(page, site, (text) => outlineOf(text));
     },
     withParsed(text, outline, sections) {
       expectText(text);

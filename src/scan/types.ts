@@ -36,6 +36,8 @@ export interface PipedLink {
   fragment: string | null;
   /** What a reader sees, without the link trail. Null if there is none, or if only the wiki can tell. */
   label: string | null;
+  /** The letters after the brackets that the wiki adds to the label, if there are any. */
+  trail?: string;
 }
 
 export interface Outline {

@@ -32,7 +32,11 @@ export class Unpacker {
     return headings;
   }
 
-  outline(doubts: readonly string[], templateNames: readonly string[]): Outline {
+  outline(
+    doubts: readonly string[],
+    templateNames: readonly string[],
+    trailAt: (end: number) => string,
+  ): Outline {
     const links = this.texts();
     return {
       unsure: doubts[this.fields[0] as number] || null,
@@ -43,18 +47,20 @@ export class Unpacker {
       links,
       categories: this.texts(),
       switches: this.texts(),
-      pipedLinks: this.pipedLinks(links),
+      pipedLinks: this.pipedLinks(links, trailAt),
       displayTitle: this.texts().at(-1) || null,
       templates: this.calls(templateNames),
     };
   }
 
-  private pipedLinks(links: readonly string[]): PipedLink[] {
+  private pipedLinks(links: readonly string[], trailAt: (end: number) => string): PipedLink[] {
     const piped = new Array<PipedLink>(this.number());
     for (let index = 0; index < piped.length; index++) {
       const place = this.number();
       const target = place === 0 ? '' : (links[place - 1] as string);
-      piped[index] = { target, fragment: this.textOrNull(), label: this.textOrNull() };
+      const link: PipedLink = { target, fragment: this.textOrNull(), label: this.textOrNull() };
+      const trail = trailAt(this.number());
+      piped[index] = trail ? { ...link, trail } : link;
     }
     return piped;
   }

@@ -42,8 +42,9 @@ export function pipedLinksOf(
   keyOf: (name: string) => string,
 ): Contribution['links'] {
   const links = new Map<string, Contribution['links'][number]>();
-  for (const { target, fragment, label: written } of outline.pipedLinks) {
+  for (const { target, fragment, label: piped, trail = '' } of outline.pipedLinks) {
     if (target === '' || target === title) continue;
+    const written = piped && piped + trail;
     const name = written && written.length <= LONGEST_LABEL ? toTitle(withoutDecoration(written), site) : '';
     const label = name === target || titleProblem(name, site) ? null : name;
     const id = `${target}#${fragment}|${label}`;

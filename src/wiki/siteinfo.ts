@@ -1,3 +1,4 @@
+import { linkTrailFrom, usualLinkTrail } from '../scan/link-trail.js';
 import { DEFAULT_SITE, type Site } from '../site.js';
 import type { Client } from './client.js';
 
@@ -20,6 +21,10 @@ export interface WikiInfo {
   maxPageBytes: number;
   readOnly: boolean;
   extensions: string[];
+  /** Every spelling of each magic word, by its id. */
+  magicWords: Record<string, string[]>;
+  /** The codes of the variants that the language converts between. */
+  variants: string[];
   rights: string[];
   /** A partial block keeps the account from some pages, namespaces or actions only. */
   block?: 'sitewide' | 'partial';
@@ -37,7 +42,8 @@ interface Reply {
     maxarticlesize: number;
     readonly: boolean;
     lang: string;
-    variants?: unknown[];
+    linktrail?: string;
+    variants?: { code: string }[];
     interwikimagic?: boolean;
   };
   namespaces: Record<
@@ -97,6 +103,7 @@ function siteOf(reply: Reply): Site {
       subst: spellings(/^(?:safe)?subst$/, subst),
     },
     hasSubpages: reply.namespaces[0]?.subpages === true,
+    linkTrail: linkTrailFrom(general.linktrail ?? '') ?? usualLinkTrail(general.lang),
     protocols: reply.protocols,
     behaviourSwitches: reply.magicwords.filter(isSwitch).flatMap((word) => word.aliases),
   };
@@ -133,6 +140,8 @@ export async function fetchWikiInfo(client: Client): Promise<WikiInfo> {
     maxPageBytes: general.maxarticlesize,
     readOnly: general.readonly,
     extensions: query.extensions.flatMap(({ name }) => name ?? []),
+    magicWords: Object.fromEntries(query.magicwords.map(({ name, aliases }) => [name, aliases])),
+    variants: (general.variants ?? []).map(({ code }) => code),
     rights: userinfo.rights,
     block: userinfo.blockid === undefined ? undefined : userinfo.blockpartial ? 'partial' : 'sitewide',
     editLimits: editLimitsOf(query),

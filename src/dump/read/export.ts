@@ -1,5 +1,6 @@
 // What the elements of an export mean, in schemas 0.3 to 0.11.
 import type { Attributes } from 'saxen';
+import { usualLinkTrail } from '../../scan/link-trail.js';
 import { DEFAULT_SITE, type Site } from '../../site.js';
 import { namespaceOf } from '../../titles.js';
 import { decode } from './text.js';
@@ -123,6 +124,7 @@ export class ExportReader {
       throw new DumpFault('foreign', `it starts with <${name.slice(0, 40)}>, not <mediawiki>`);
     if (this.headerRead) return;
     this.site.language = decode(attributes['xml:lang'] || this.site.language).toLowerCase();
+    this.site.linkTrail = usualLinkTrail(this.site.language);
     this.site.hasVariants = WITH_VARIANTS.includes(this.site.language);
     this.marksRedirects =
       Number(attributes.version?.split('.')[1]) >= FIRST_SCHEMA_THAT_ALWAYS_MARKS_REDIRECTS;

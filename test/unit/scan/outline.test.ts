@@ -110,7 +110,7 @@ describe('links', () => {
 
   test.each([
     ['[[a]] [[a#]] [[Talk:b|c]] [[Category:D|e]] <!-- [[f|g]] -->', []],
-    ["[[spin_lock|''busy''  wait]]s", [['Spin lock', null, 'busy wait']]],
+    ["[[spin_lock|''busy''  wait]]s", [['Spin lock', null, 'busy wait', 's']]],
     [
       '[[a#b  c%C3%A9&amp; ]] [[#Local|here]]',
       [
