@@ -25,7 +25,14 @@ export const isChosen = (rule: Rule | undefined): boolean =>
   rule === 'declared' || rule === 'accepted' || rule === 'subtopic';
 
 /** What a section's own page would hold, or why the section cannot be copied. */
-export type SubtopicText = { text: string; problem?: never } | { text?: never; problem: string };
+export type SubtopicText = ({ text: string; problem?: never } | { text?: never; problem: string }) & {
+  /** Of the whole article, since a change to any part can change how the section reads. */
+  checksum?: number;
+  /** The pages that the article and the copy transclude. Known once the wiki has rendered them. */
+  sources?: string[];
+  /** When to ask again, if the wiki failed to render them. */
+  retryAt?: number;
+};
 
 /** A page's offer to be the meaning of a name. */
 export interface Claim {

@@ -70,7 +70,8 @@ function judge(
   const declared = isChosen(offer.rule);
   const skip =
     because(policy.skipReason(page, declared)) ??
-    uncopyable(spelledOut ? offer.claim?.subtopic : undefined) ??
+    // A marker that gives no name of its own has its page's, so that the plan can say what is wrong with it.
+    (title === page.title ? uncopyable(offer.claim?.subtopic) : undefined) ??
     obstacle(title, page, indexFacts, policy, offer.rule) ??
     because(offers.declines(offer) ? 'declined' : undefined) ??
     because(policy.objection({ rule: offer.rule }) ?? (offer.claim && policy.objection(offer.claim))) ??

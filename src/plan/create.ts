@@ -8,6 +8,7 @@ import type { IndexFacts, Skip } from './index-facts.js';
 import type { Offer } from './offers.js';
 import type { Policy } from './policy.js';
 import { fragmentOf, type Step } from './steps.js';
+import { uncopyable } from './subtopic.js';
 import { summaryFor, summaryOf } from './summary.js';
 import { intentOf, targetOf } from './target.js';
 import type { Action, ActionRule } from './types.js';
@@ -81,7 +82,8 @@ function skipping(
 
 function creation(candidate: Candidate, page: IndexedPage, indexFacts: IndexFacts, policy: Policy): Step {
   const { title, offer, request } = candidate;
-  const { intent, categories = [] } = offer ? intentOf(title, targetOf(page, offer), policy) : {};
+  const target = offer && targetOf(page, offer);
+  const { intent, categories = [] } = target ? intentOf(title, target, policy) : {};
   const fragment = fragmentOf(offer?.anchor ?? null);
   return {
     action: {
@@ -89,8 +91,9 @@ function creation(candidate: Candidate, page: IndexedPage, indexFacts: IndexFact
       title,
       target: page.title,
       fragment,
-      rule: ruleFor(offer),
+      rule: intent?.rule ?? 'create-page',
       categories,
+      ...uncopyable(target?.subtopic),
       ...candidate.weight,
     },
     write: {
@@ -101,6 +104,7 @@ function creation(candidate: Candidate, page: IndexedPage, indexFacts: IndexFact
       after: intent,
       retiredAt: indexFacts.removals.get(title)?.time,
     },
+    recheckAt: target?.subtopic?.retryAt,
   };
 }
 

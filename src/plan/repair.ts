@@ -20,7 +20,7 @@ export interface RepairOptions {
 /** A link through a template can go with no save of the page that had it. */
 const RECHECK_LINKS_MS = 3_600_000;
 
-const RECHECK_RENDERING_MS = 900_000;
+export const RECHECK_RENDERING_MS = 900_000;
 
 const describe = ({ title, pointsTo, place, rule, flagged }: Intent): Omit<Action, 'action'> => ({
   title,
@@ -69,7 +69,8 @@ function bringInLine(
   };
 }
 
-function changeOf(before: OwnRedirect, after: Intent, given?: ChangeReason): ChangeReason {
+function changeOf(before: OwnRedirect, after: Intent, target: Target, given?: ChangeReason): ChangeReason {
+  if (isSubtopic(before) && uncopyable(target.subtopic)) return 'uncopyable';
   if (isSubtopic(before) !== isSubtopic(after)) return isSubtopic(after) ? 'promoted' : 'demoted';
   if (given) return given;
   if (after.place.title !== before.place.title) return 'moved';
@@ -80,7 +81,7 @@ function changeOf(before: OwnRedirect, after: Intent, given?: ChangeReason): Cha
 function retarget(redirect: OwnRedirect, target: Target, location: Location, policy: Policy): Step {
   const { reason, sources, keepsText } = location;
   const { intent, categories } = intentOf(redirect.title, target, policy);
-  const why = changeOf(redirect, intent, reason);
+  const why = changeOf(redirect, intent, target, reason);
   const after = { ...intent, origin: redirect.origin ?? intent.origin, ...(sources && { trail: sources }) };
   if ((keepsText || redirect.helped) && leadsAlike(redirect, after, policy)) after.text = redirect.text;
   const summary = `${summaryFor(after)}. ${CHANGE_REASONS[why]}`;
@@ -94,12 +95,12 @@ function followMarker(redirect: OwnRedirect, marked: Target, location: Location,
   const obstacle = uncopyable(target.subtopic);
   const staysMarked = redirect.frozen && !redirect.forgotten && !isSubtopic(redirect);
   if (!obstacle && !staysMarked) return retarget(redirect, target, location, policy);
-  // The page keeps its last whole text while the section's markup is broken.
-  const step =
-    isSubtopic(redirect) && target.subtopic?.problem && !policy.skipReason(target.page, true)
-      ? leave(redirect, 'uncopyable')
-      : retarget(redirect, { ...target, rule: redirect.rule, subtopic: undefined }, location, policy);
-  return step.write ? step : { ...step, action: { ...step.action, rule: 'subtopic', ...obstacle } };
+  const subtopic = obstacle && target.subtopic;
+  const step = retarget(redirect, { ...target, rule: redirect.rule, subtopic }, location, policy);
+  const why = step.write
+    ? obstacle && { detail: obstacle.detail }
+    : { rule: 'subtopic' as const, ...obstacle };
+  return { ...step, action: { ...step.action, ...why } };
 }
 
 /** A summary must not quote the heading of a page that not everyone may read. */
@@ -181,7 +182,8 @@ export function repair(redirect: OwnRedirect, location: Location, options: Repai
   // Its source was redirected to it, so it is all that is left of the text.
   if (isSubtopic(redirect) && (target?.page ?? page)?.id === redirect.id) return leave(redirect, 'self');
   if (!target) return retire(redirect, location, goneSince, options);
-  if (target.subtopic) return followMarker(redirect, target, location, policy);
+  if (target.subtopic)
+    return { ...followMarker(redirect, target, location, policy), recheckAt: target.subtopic.retryAt };
 
   const following = retarget(redirect, target, location, policy);
   if (!location.typo) return following;

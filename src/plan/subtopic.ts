@@ -1,7 +1,6 @@
 // Subtopic pages. They are recorded and looked after as redirects are; only their rule, `subtopic`, tells them apart.
 import type { IndexedPage, Intent, Refusal } from '../model/index.js';
 import type { Rule, SubtopicText } from '../names/types.js';
-import type { Skip } from './index-facts.js';
 import type { ActionRule } from './types.js';
 
 export const isSubtopic = (one: { rule: ActionRule | null } | undefined): boolean => one?.rule === 'subtopic';
@@ -12,7 +11,10 @@ export function redirectRule({ rule, follows }: Pick<Intent, 'rule' | 'follows'>
   return follows ? 'heading' : 'declared';
 }
 
-export function uncopyable(subtopic: SubtopicText | undefined): Skip | undefined {
+/** What an action says of a name that has a redirect in place of the page that was asked for. */
+export function uncopyable(
+  subtopic: SubtopicText | undefined,
+): { reason: 'uncopyable'; detail: string } | undefined {
   if (!subtopic || subtopic.text) return undefined;
   return { reason: 'uncopyable', detail: subtopic.problem ?? 'the section is empty' };
 }

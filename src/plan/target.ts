@@ -8,6 +8,9 @@ import type { Policy } from './policy.js';
 import { redirectRule } from './subtopic.js';
 import { redirectPage, subtopicPage } from './wikitext.js';
 
+/** A page may call hundreds of templates, and each that is watched costs a row. */
+export const MOST_SOURCES_WATCHED = 100;
+
 export interface Target {
   page: IndexedPage;
   anchor: string | null;
@@ -56,7 +59,10 @@ export function intentOf(
   const spec = { title, target: page.title, anchor, rule, categories: extra };
   const { text, categories } = copied ? subtopicPage(spec, copied, policy) : redirectPage(spec, policy);
   const place = placeOf(page, anchor);
-  return { intent: { title, text, rule, follows, place, pointsTo: page.title, origin: page.id }, categories };
+  const intent: Intent = { title, text, rule, follows, place, pointsTo: page.title, origin: page.id };
+  // An edit to one of these can change whether the section can be copied.
+  if (target.subtopic?.sources?.length) intent.trail = target.subtopic.sources.slice(0, MOST_SOURCES_WATCHED);
+  return { intent, categories };
 }
 
 const MOST_SECTIONS_LOST_AT_ONCE = 5;

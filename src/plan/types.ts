@@ -1,5 +1,7 @@
 import type { Rule } from '../names/types.js';
 
+const UNCOPYABLE = 'The section cannot be copied to a page of its own as it stands, so it gets a redirect.';
+
 /** Why a name is skipped: stable ids, with the plain words that reports show. */
 export const SKIP_REASONS = {
   exists: 'A page with this title exists.',
@@ -39,7 +41,7 @@ export const SKIP_REASONS = {
   declined: 'A person refused this name.',
   translation: 'The page is a translated copy, and its source page gives the names.',
   restricted: 'Not everyone may read this page, so it gives no names.',
-  uncopyable: 'The section cannot be copied to a page of its own as it stands.',
+  uncopyable: UNCOPYABLE,
   differs: 'A person has edited this subtopic page, so it is theirs. It and its section differ.',
 } as const;
 export type SkipReason = keyof typeof SKIP_REASONS;
@@ -56,6 +58,7 @@ export const CHANGE_REASONS = {
   promoted: 'Its section asks for a page of its own.',
   edited: 'Its section, or the text around it, has changed.',
   demoted: 'Its section no longer asks for this page, so it becomes a redirect.',
+  uncopyable: UNCOPYABLE,
 } as const;
 export type ChangeReason = keyof typeof CHANGE_REASONS;
 
@@ -72,7 +75,7 @@ export interface Action {
   rule: ActionRule | null;
   /** On create and update. */
   categories?: string[];
-  /** On every action but create. */
+  /** On every action but create, which has one only when it is a redirect in place of a subtopic page. */
   reason?: SkipReason | ChangeReason;
   /** Plain text that adds to the reason, such as the other page's title. */
   detail?: string;

@@ -12,9 +12,11 @@ import { repair } from '../plan/repair.js';
 import { withScore } from '../plan/scored.js';
 import type { PlannedPage, Step } from '../plan/steps.js';
 import { isOutdated, isSubtopic } from '../plan/subtopic.js';
+import { targetOf } from '../plan/target.js';
 import type { SkipReason } from '../plan/types.js';
 import { isRestricted } from '../sync/restrictions.js';
 import { confirmLinks, holdBack, TitleAnswers, type Unconfirmed } from './confirm.js';
+import type { CheckCopy } from './copy-check.js';
 import { noteDifferences } from './differences.js';
 import { IndexView } from './index-view.js';
 import type { Remote } from './remote.js';
@@ -53,6 +55,7 @@ export class Planner {
   /** `known` are pages just taken from the index or the wiki, which saves fetching them again. */
   async plan(requests: PlanRequest[], known: IndexedPage[] = []): Promise<PlannedPage[]> {
     const answers = new TitleAnswers(this.workspace, this.remote, this.options);
+    const checkCopy = this.remote.copyChecker();
     for (let round = 1; ; round++) {
       const view = new IndexView(
         this.workspace,
@@ -60,11 +63,12 @@ export class Planner {
         this.options.partial ?? false,
         round === 1 ? known : [],
       );
-      const { pending, indexFacts } = await this.begin(requests, view);
+      const { pending, indexFacts } = await this.begin(requests, view, checkCopy);
       await confirmLinks(this.workspace, this.remote, pending);
       const outdated = await answers.outdated(pending, view);
       if (outdated.length === 0 || round === MAX_ROUNDS) {
         if (outdated.length > 0) holdBack(pending, new Set(outdated));
+        await this.checkNewCopies(pending, answers.facts, checkCopy);
         const plans = this.finish(pending, indexFacts, answers.facts);
         await noteDifferences(plans, this.workspace.policy, this.remote);
         return plans;
@@ -76,6 +80,7 @@ export class Planner {
   private async begin(
     requests: PlanRequest[],
     view: IndexView,
+    checkCopy: CheckCopy,
   ): Promise<{ pending: PendingPlan[]; indexFacts: IndexFacts }> {
     const { state, policy } = this.workspace;
     const titles = requests.map(({ title }) => title);
@@ -120,7 +125,7 @@ export class Planner {
         const wanted = wantedAgain(here, indexFacts, (facts) =>
           offered ? choose(offered, facts, policy, request) : [],
         );
-        repairs = (await this.repairAll(request, here, there, view, render)).map((step) =>
+        repairs = (await this.repairAll(request, here, there, view, render, checkCopy)).map((step) =>
           withScore(keepMarked(step, wanted, policy), offered, view.key, indexFacts),
         );
       }
@@ -145,6 +150,7 @@ export class Planner {
     there: OwnRedirect[],
     view: IndexView,
     render: Render,
+    checkCopy: CheckCopy,
   ): Promise<Step[]> {
     const repairOptions = {
       policy: this.workspace.policy,
@@ -156,12 +162,33 @@ export class Planner {
     for (const redirect of [...here, ...there.filter(({ title }) => !residents.has(title))]) {
       if (request.keys && !this.keysOf(redirect).some((key) => request.keys?.has(key))) continue;
       const location = await locate(redirect, view, render);
+      const { target } = location;
+      if (target?.subtopic) target.subtopic = await checkCopy(redirect.title, target);
       const membersOnly = isRestricted(location.page) && (await this.remote.membersOnly());
       const step = repair(redirect, location, { ...repairOptions, membersOnly });
       if (residents.has(redirect.title) || (step.write && step.action.target === request.title))
         steps.push(step);
     }
     return steps;
+  }
+
+  /** Last of all, since each costs the wiki a rendering. */
+  private async checkNewCopies(
+    pending: PendingPlan[],
+    facts: Map<string, TitleFact>,
+    checkCopy: CheckCopy,
+  ): Promise<void> {
+    if (!this.workspace.policy.rule('subtopic').enabled) return;
+    for (const { page, candidates } of pending) {
+      for (const candidate of candidates) {
+        const { offer, skip } = candidate;
+        const fact = facts.get(candidate.title);
+        if (!page || !offer?.claim || !isSubtopic(offer) || skip || !fact || fact.exists || fact.problem)
+          continue;
+        const subtopic = await checkCopy(fact.title, targetOf(page, offer));
+        candidate.offer = { ...offer, claim: { ...offer.claim, subtopic } };
+      }
+    }
   }
 
   /** A name that someone deleted keeps its place, or clearing a page's redirects would only bring the next lot. */

@@ -11,6 +11,7 @@ import { renderedIds } from '../wiki/parser.js';
 import { editsOf, type Revision, readPages, readRevisions, revisionsUpTo } from '../wiki/revisions.js';
 import { linkedTitles, titleFacts } from '../wiki/title-facts.js';
 import { Visitor } from '../wiki/visitor.js';
+import { type CheckCopy, copyChecker } from './copy-check.js';
 import { renderOnWiki } from './rendering.js';
 
 export interface Remote {
@@ -23,6 +24,7 @@ export interface Remote {
   linked(titles: string[], kind: 'wanted' | 'any'): Promise<Set<string>>;
   makesIds(template: string): Promise<boolean>;
   render: Render;
+  copyChecker(): CheckCopy;
   /** The titles of those pages that a visitor may no longer read. */
   newlyRestricted(pages: IndexedPage[]): Promise<string[]>;
   /** Whether a visitor may read no article at all. */
@@ -50,6 +52,10 @@ export function offline(): Remote {
     linked: async () => new Set(),
     makesIds: async () => false,
     render: async () => undefined,
+    copyChecker:
+      () =>
+      async (_, { subtopic }) =>
+        subtopic,
     newlyRestricted: async () => [],
     membersOnly: async () => false,
     refresh: async () => new Map(),
@@ -79,6 +85,11 @@ export function online(context: Context, draft?: Revision, onRead?: RefreshOptio
     const atHand = [draft, lastRendered].filter((one) => one !== undefined);
     const wanted = ids.filter((id) => !atHand.some(({ revision }) => revision === id));
     return [...atHand, ...(await readRevisions(wiki, wanted))];
+  }
+
+  async function revisionToRender(id: number): Promise<Revision | undefined> {
+    lastRendered = (await revisionsById([id])).find(({ revision }) => revision === id);
+    return lastRendered;
   }
 
   async function sectionsOf(ids: number[]): Promise<Section[][]> {
@@ -120,10 +131,8 @@ export function online(context: Context, draft?: Revision, onRead?: RefreshOptio
       probes.set(template, { answer, until: Date.now() + PROBE_LIFE_MS });
       return answer;
     },
-    render: renderOnWiki(context, async (id) => {
-      lastRendered = (await revisionsById([id])).find(({ revision }) => revision === id);
-      return lastRendered;
-    }),
+    render: renderOnWiki(context, revisionToRender),
+    copyChecker: () => copyChecker(context, revisionToRender),
     async newlyRestricted(pages) {
       const open = pages.filter(
         (page) => !page.digest.redirect && !isRestricted(page) && !wasJustReadable(page),

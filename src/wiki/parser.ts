@@ -4,7 +4,8 @@ import { type ParsedSection, sectionsOf } from '../scan/index.js';
 import { ApiError } from './faults.js';
 import type { Wiki } from './wiki.js';
 
-export type ParseSubject = { oldid: number } | { title: string; text: string; contentmodel: 'wikitext' };
+export type ParseSubject =
+  { oldid: number } | { title: string; text: string; contentmodel: 'wikitext'; variant?: string };
 
 export async function parseSections(wiki: Wiki, subject: ParseSubject): Promise<ParsedSection[]> {
   const [major = 1, minor = 0] = wiki.info.version.split('.').map((part) => Number.parseInt(part, 10));
@@ -19,6 +20,9 @@ export async function parseSections(wiki: Wiki, subject: ParseSubject): Promise<
 }
 
 interface Rendering {
+  html: string;
+  /** The page's properties, such as `noindex`. */
+  properties: Record<string, unknown>;
   /** Every id in the page: of headings in both encodings, and whatever templates add. */
   ids: Set<string>;
   /** The pages that it transcludes. */
@@ -26,9 +30,11 @@ interface Rendering {
 }
 
 export async function renderPage(wiki: Wiki, subject: ParseSubject): Promise<Rendering> {
-  const { parse } = await wiki.client.read<{ parse?: { text?: string; templates?: Rendering['sources'] } }>({
+  type Parsed = { text?: string; templates?: Rendering['sources']; properties?: Rendering['properties'] };
+  const { parse } = await wiki.client.read<{ parse?: Parsed }>({
     action: 'parse',
-    prop: 'text|templates',
+    prop: 'text|templates|properties',
+    disabletoc: true,
     disablelimitreport: true,
     disableeditsection: true,
     ...subject,
@@ -40,9 +46,16 @@ export async function renderPage(wiki: Wiki, subject: ParseSubject): Promise<Ren
     );
   const ids = parse.text.matchAll(/<[a-z][^<>]*? id="([^"]*)"/g);
   return {
+    html: parse.text,
+    properties: parse.properties ?? {},
     ids: new Set(Array.from(ids, ([, id = '']) => decodeHTMLAttribute(id))),
     sources: (parse.templates ?? []).map(({ title, exists }) => ({ title, exists })),
   };
+}
+
+export async function expandTemplates(wiki: Wiki, title: string, text: string): Promise<string> {
+  const params = { action: 'expandtemplates', prop: 'wikitext', title, text };
+  return (await wiki.client.read<{ expandtemplates: { wikitext: string } }>(params)).expandtemplates.wikitext;
 }
 
 export const renderedIds = async (wiki: Wiki, subject: ParseSubject): Promise<Set<string>> =>

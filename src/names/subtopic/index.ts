@@ -2,11 +2,11 @@
 import { translateCuts } from '../../scan/translate.js';
 import type { Heading } from '../../scan/types.js';
 import type { Site } from '../../site.js';
+import { fnv } from '../../text/fnv.js';
 import type { SubtopicText } from '../types.js';
-import { bodyOf } from './bounds.js';
 import { Footnotes } from './footnotes.js';
 import { edited, type Markup, markupOf, nameOfCall, type Replacement } from './markup.js';
-import { withoutFooter, withoutPageParts } from './page-parts.js';
+import { footerOf, withoutMarkers, withoutPageParts } from './page-parts.js';
 import { absoluteCalls, absoluteLinks } from './relative.js';
 
 export interface SourceText {
@@ -50,6 +50,20 @@ function substitutes(markup: Markup, { magicWords }: Site): boolean {
   return names.some((name) => magicWords.subst.some((word) => name.startsWith(word.toLowerCase())));
 }
 
+/** An article without what its copies leave out on purpose, for comparing with them. */
+export function withoutUncopied(text: string, site: Site, markers: string[]): string {
+  const page = markupOf(text, site);
+  const parts = [...withoutMarkers(page, site, markers), ...withoutPageParts(page, site)];
+  const blanks = parts.map((part) => ({ ...part, text: ' '.repeat(part.end - part.start) }));
+  const footer = footerOf(markupOf(edited(text, blanks), site), site).calls;
+  // Without their list, the article's footnotes could not be read.
+  const navigation = footer.filter((call) => nameOfCall(page, call).toLowerCase() !== 'reflist');
+  return edited(text, [
+    ...withoutMarkers(page, site, markers),
+    ...navigation.map((call) => ({ ...call, text: '' })),
+  ]);
+}
+
 /** Gives the text for the section under each heading, by that heading's index. The page is read only once. */
 export function sectionCopier(source: SourceText): (index: number) => SubtopicText {
   const { title, site, markers } = source;
@@ -57,24 +71,26 @@ export function sectionCopier(source: SourceText): (index: number) => SubtopicTe
   if (!plain) return () => ({ problem: 'only the wiki can tell what its translation markup does' });
   const page = markupOf(plain.text, site);
   const footnotes = new Footnotes(page);
+  const checksum = fnv(source.text);
   const after = (markup: Markup, edits: Replacement[]) => markupOf(edited(markup.text, edits), site);
 
   return (index) => {
-    const body = bodyOf(page, plain.headings, index);
-    if (typeof body === 'string') return { problem: body };
+    const { level, end } = plain.headings[index] as Heading;
+    const next = plain.headings.find((heading, at) => at > index && heading.level <= level);
+    const body = { start: end, end: next?.offset ?? page.text.length };
     // A repeated heading has a number in its anchor, which may be another in the copy.
     const kept = plain.headings
       .filter(({ offset }) => offset >= body.start && offset < body.end)
       .flatMap(({ text, anchor }) => (anchor.replaceAll('_', ' ') === text ? text : []));
     const { text, lists } = footnotes.complete(body);
     let copy = markupOf(text, site);
-    copy = after(copy, withoutPageParts(copy, site, markers));
-    if (body.end === page.text.length) copy = markupOf(withoutFooter(copy, site), site);
+    copy = after(copy, [...withoutMarkers(copy, site, markers), ...withoutPageParts(copy, site)]);
+    if (!next) copy = markupOf(copy.text.slice(0, footerOf(copy, site).start), site);
     copy = after(copy, absoluteLinks(copy, title, site, new Set(kept)));
     copy = after(copy, [...absoluteCalls(copy, title, site), ...unsigned(copy)]);
     if (substitutes(copy, site)) return { problem: 'it has a subst: call, which saving would expand' };
     const trimmed = copy.text.replace(/^\s*\n/, '').trimEnd();
     // Without the line, the footnotes would look like more items of a list that ends the section.
-    return { text: trimmed && lists.length > 0 ? [trimmed, '----', ...lists].join('\n') : trimmed };
+    return { text: trimmed && lists.length > 0 ? [trimmed, '----', ...lists].join('\n') : trimmed, checksum };
   };
 }

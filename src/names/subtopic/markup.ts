@@ -21,8 +21,6 @@ export interface Markup {
   tags: Tag[];
   /** Template calls, parser functions and variables, in the order in which they end. */
   calls: Span[];
-  /** Where a comment, tag or call is opened and never closed. */
-  unclosed: Span[];
 }
 
 export interface Replacement extends Span {
@@ -56,7 +54,7 @@ export function edited(
 function readTags(text: string, site: Site): Omit<Markup, 'text' | 'calls'> {
   const names = anyLiteral([...site.extensionTags, 'includeonly']);
   const opener = new RegExp(`<!--|<(${names})(\\s[^<>]*|/)?>`, 'gi');
-  const [tags, unclosed, hidden]: [Tag[], Span[], Replacement[]] = [[], [], []];
+  const [tags, hidden]: [Tag[], Replacement[]] = [[], []];
   // Remembered, or many openers before one closer would each search the rest of the page.
   const closers = new Map<string, Span | undefined>();
   const closerOf = (name: string, from: number) => {
@@ -75,7 +73,6 @@ function readTags(text: string, site: Site): Omit<Markup, 'text' | 'calls'> {
     if (start < (openUntil.get(name) ?? 0)) continue;
     const closer = attributes.endsWith('/') ? { start: opened, end: opened } : closerOf(name, opened);
     const showsNothing = name === '' || name === 'includeonly';
-    if (!closer) unclosed.push({ start, end: opened });
     if (!closer && !showsNothing) continue;
     const end = closer?.end ?? text.length;
     openUntil.set(name, end);
@@ -85,11 +82,11 @@ function readTags(text: string, site: Site): Omit<Markup, 'text' | 'calls'> {
     hidden.push({ start, end, text: (showsNothing ? COMMENT : VERBATIM).repeat(end - start) });
     opener.lastIndex = end;
   }
-  return { live: edited(text, hidden), tags, unclosed };
+  return { live: edited(text, hidden), tags };
 }
 
 /** Braces pair up from the inside, by threes where both sides have three. */
-function readCalls(live: string): Pick<Markup, 'calls' | 'unclosed'> {
+function readCalls(live: string): Span[] {
   const [calls, open]: [Span[], Span[]] = [[], []];
   for (const { 0: run, index } of live.matchAll(/\{{2,}|\}{2,}/g)) {
     const end = index + run.length;
@@ -102,13 +99,12 @@ function readCalls(live: string): Pick<Markup, 'calls' | 'unclosed'> {
       if (last.end - last.start < 2) open.pop();
     }
   }
-  return { calls, unclosed: open };
+  return calls;
 }
 
 export function markupOf(text: string, site: Site): Markup {
-  const { live, tags, unclosed } = readTags(text, site);
-  const braces = readCalls(live);
-  return { text, live, tags, calls: braces.calls, unclosed: [...unclosed, ...braces.unclosed] };
+  const { live, tags } = readTags(text, site);
+  return { text, live, tags, calls: readCalls(live) };
 }
 
 const LONGEST_NAME = 300;

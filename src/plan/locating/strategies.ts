@@ -2,13 +2,10 @@
 import type { IndexedPage, OwnRedirect } from '../../model/index.js';
 import { isWeak, RANK } from '../../names/rank.js';
 import { isChosen } from '../../names/types.js';
-import { type Target, targetOf } from '../target.js';
+import { MOST_SOURCES_WATCHED, type Target, targetOf } from '../target.js';
 import { isScanned, loss, type Search, type Strategy, soleClaimant } from './search.js';
 import type { Location, RenderedPage } from './types.js';
 import { wasTypo } from './typo.js';
-
-/** A page may call hundreds of templates, and each that is watched costs a row. */
-const MOST_SOURCES_WATCHED = 100;
 
 const at = ({ rule, follows }: OwnRedirect, page: IndexedPage, anchor: string | null): Target => ({
   page,

@@ -88,19 +88,22 @@ export class Pages {
     this.log('delete', 'restore', title, user, comment);
   }
 
-  /** Only headings and templates without parameters. */
-  render(text: string) {
+  /** Only headings, `__NOINDEX__`, the page's name, and templates without parameters. */
+  render(text: string, title: string) {
     const templates: { ns: number; title: string; exists: boolean }[] = [];
     const expanded = text.replace(/\{\{([^|}]+)[^}]*\}\}/g, (_, name) => {
       const page = this.byTitle.get(`Template:${name}`);
       templates.push({ ns: NAMESPACES.Template, title: `Template:${name}`, exists: page !== undefined });
       return page ? latest(page).text : '';
     });
-    const html = expanded.replace(
-      /^=+ *(.+?) *=+$/gm,
-      (_, name) => `<h2 id="${name.replaceAll(' ', '_')}"></h2>`,
-    );
-    return { text: html, templates };
+    const html = expanded
+      .replace(
+        /^(=+) *(.+?) *=+$/gm,
+        (_, { length }, name) => `<h${length} id="${name.replaceAll(' ', '_')}">${name}</h${length}>`,
+      )
+      .replaceAll('{{PAGENAME}}', title)
+      .replaceAll('__NOINDEX__', '');
+    return { text: html, templates, properties: expanded.includes('__NOINDEX__') ? { noindex: '' } : {} };
   }
 
   private log(

@@ -52,7 +52,12 @@ export class MemoryWiki extends Pages {
     const actions = {
       query: () => ({ batchcomplete: true, query: query(this, params, user) }),
       login: () => ({ login: { result: 'Success', lgusername: params.lgname.split('@')[0] } }),
-      parse: () => ({ parse: known({ 'text|templates': () => this.render(params.text) }, params.prop)() }),
+      parse: () => ({
+        parse: known(
+          { 'text|templates|properties': () => this.render(params.text, params.title) },
+          params.prop,
+        )(),
+      }),
       edit: () => this.edit(params, user as string),
       move: () => {
         this.move(user as string, params.from, params.to);

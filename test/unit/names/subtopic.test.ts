@@ -31,6 +31,11 @@ describe('the copy of a section', () => {
     ['keeps an indented first line', '\n code', ' code'],
     ['lacks markers', '{{Subtopic}}\nOne{{ template:aliases |X{{!}}Y}}.', 'One.'],
     ['lacks categories and language links', 'One.\n[[category:X|k]]\n[[de:Y]]\nTwo.', 'One.\nTwo.'],
+    [
+      "keeps a query's condition",
+      '{{#ask:[[Category:X]]}}{{#if:a|[[Category:Y]]}}',
+      '{{#ask:[[Category:X]]}}{{#if:a|}}',
+    ],
     ['keeps links to them', '[[:Category:X]] [[:de:Y]] [[wikt:Z]]', '[[:Category:X]] [[:de:Y]] [[wikt:Z]]'],
     ["lacks the page's title and sort key", '{{DISPLAYTITLE:x}}{{DEFAULTSORT:{{PAGENAME}}}}One.', 'One.'],
     ['links to other sections', '[[#B]]s, [[#A|this]]', '[[OS/Locks#B|#B]]s, [[OS/Locks#A|this]]'],
@@ -107,32 +112,24 @@ it('a footnote within a footnote is only text, so no text is copied twice', () =
 
 describe("the page's end", () => {
   it.each([
-    'One.\n\n{{Locks}}\n{{Navbox|a=b}}\n__NOTOC__\n<!-- x -->\n[[Category:X]]\n[[de:Y]]',
-    'One.\n{{Locks}}{{OS-stub}}',
-    'One.\n<noinclude>{{Locks}}\n[[Category:X]]</noinclude>',
+    'One.\n\n{{Locks nav}}\n{{Navbox|a=b}}\n__NOTOC__\n<!-- x -->\n[[Category:X]]\n[[de:Y]]',
+    'One.\n{{Footer}}{{OS-stub}}',
+    'One.\n<noinclude>{{Navbox}}\n[[Category:X]]</noinclude>',
   ])('is left out of %j', (body) => expect(last(body)).toBe('One.'));
 
   it.each([
     'One.{{Citation needed}}',
     'One.\n{{Quote|Words}}',
-    'These are all:\n{{Table of locks}}',
-    '{{Table of locks}}',
+    'One.\n{{Table of locks}}',
     '{{Div col}}\n* One\n{{Div col end}}',
     'One.\n{{:Other page}}',
   ])('is not seen in %j', (body) => expect(last(`${body}\n[[Category:X]]`)).toBe(body));
 
   it('is not looked for in an earlier section', () =>
-    expect(inner('One.\n{{Locks}}')).toBe('One.\n{{Locks}}'));
+    expect(inner('One.\n{{Navbox}}')).toBe('One.\n{{Navbox}}'));
 });
 
 it.each([
-  ['== A ==\n{{Box|One.', 'leaves {{ open'],
-  ['== A ==\n{|\n|One.\n== B ==\n|}', 'leaves a table open'],
-  ['<div>\n== A ==\nOne.</div>', 'closes a <div>'],
-  ['== A ==\nOne.<!-- Two.', 'leaves <!-- open'],
-  ['== A ==\nOne.<ref>Two.', 'leaves <ref> open'],
-  ['{{Box|\n== A ==\nOne.\n== B ==\n}}', 'not certain'],
-  ['== A ==\n{{Box|\n== B ==\n}}', 'not certain'],
   ['== A ==\n<translate>One.', 'translation markup'],
   ['== A ==\n{{sub{{Subtopic}}st::Secret}}', 'subst:'],
 ])('%j is not copied', (text, problem) =>

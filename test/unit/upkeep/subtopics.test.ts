@@ -15,6 +15,8 @@ const marked = (heading = 'Ticket lock', body = FAIR, marker = '{{Subtopic}}') =
 const copyOf = (body: string, place = 'Locks#Ticket lock') =>
   `''This text comes from [[${place}]]. [{{fullurl:${place.split('#')[0]}|action=edit}} Edit it there], and this page follows.''__NOEDITSECTION__\n\n${body}`;
 
+const REDIRECT = { 'Ticket lock': 'Locks#Ticket lock' };
+
 async function scene(settings: object = {}) {
   const stage = await memoryScene({ rules: { subtopic: true }, ...settings });
   const last = (title = 'Ticket lock') => {
@@ -143,14 +145,67 @@ test("a person's edit just before the update stands", async () => {
   expect(text()).toBe('Mine.');
 });
 
-test('broken markup is skipped with its reason, and the page keeps its last whole text', async () => {
-  const { save, text, previewed } = await scene();
-  const skipped = { action: 'skip', reason: 'uncopyable', detail: 'the section leaves a <div> open' };
-  await save('Locks', marked('Ticket lock', '<div>'));
-  expect([text(), await previewed()]).toMatchObject([undefined, skipped]);
+test('a section that cannot be copied gets a redirect and its reason, also after it had a page', async () => {
+  const { save, text, last, previewed, redirects, writes, wiki } = await scene();
+  const body = `${FAIR} {{subst:Date}}`;
+  const why = { reason: 'uncopyable', detail: expect.stringContaining('subst:') };
+  wiki.save('Editor', 'Locks', marked('Ticket lock', body));
+  expect(await previewed()).toMatchObject({ action: 'create', rule: 'heading', ...why });
+  await save('Locks', marked('Ticket lock', body));
+  expect([redirects(), await previewed()]).toMatchObject([REDIRECT, { action: 'skip', ...why }]);
   await save('Locks', marked());
-  await save('Locks', marked('Ticket lock', `<div>${BUSY}`));
-  expect([text(), await previewed()]).toMatchObject([copyOf(FAIR), skipped]);
+  expect(text()).toBe(copyOf(FAIR));
+  wiki.save('Editor', 'Locks', marked('Ticket lock', body));
+  expect(await previewed()).toMatchObject({ action: 'update', ...why });
+  expect(await writes()).toMatchObject([{ action: 'update', ...why }]);
+  expect([redirects(), await writes()]).toEqual([REDIRECT, []]);
+  expect(last()?.comment).toContain('cannot be copied');
+});
+
+test('an empty section gets a redirect', async () => {
+  const { save, redirects } = await scene();
+  await save('Locks', marked('Ticket lock', ''));
+  expect(redirects()).toEqual(REDIRECT);
+});
+
+test('the daemon follows edits to a template, and to the rest of the article', async () => {
+  const { save, text, redirects, previewed } = await scene();
+  await save('Template:Note', 'A note.');
+  await save('Locks', marked('Ticket lock', '{{Note}}'));
+  expect(text()).toBe(copyOf('{{Note}}'));
+  await save('Template:Note', 'About {{PAGENAME}} only.');
+  expect(redirects()).toEqual(REDIRECT);
+  expect((await previewed())?.detail).toMatch(
+    /show "Ticket lock only\..*" where the article shows "Locks only\./,
+  );
+  await save('Template:Note', 'A note again.');
+  expect(text()).toBe(copyOf('{{Note}}'));
+  await save('Locks', `__NOINDEX__\n${marked('Ticket lock', '{{Note}}')}`);
+  expect(text()).toBe(copyOf('{{Note}}\n__NOINDEX__'));
+});
+
+test('a section that reads otherwise a moment later is looked at again', async () => {
+  const { wiki, save, text } = await scene();
+  await save('Template:Time', '11:59');
+  let renderings = 0;
+  wiki.before = ({ action }) => {
+    if (action === 'parse' && ++renderings === 2)
+      wiki.save('Editor', 'Template:Time', '12:00', { quiet: true });
+    return undefined;
+  };
+  await save('Locks', marked('Ticket lock', '{{Time}}'));
+  expect([text(), renderings]).toEqual([copyOf('{{Time}}'), 3]);
+});
+
+test('while the wiki fails to render, the name is a redirect, and it is tried again', async () => {
+  const { wiki, save, wait, text, redirects } = await scene();
+  wiki.before = ({ action }) => (action === 'parse' ? 'parse-failed' : undefined);
+  await save('Locks', marked());
+  await wait(16);
+  expect(redirects()).toEqual(REDIRECT);
+  wiki.before = undefined;
+  await wait(16);
+  expect(text()).toBe(copyOf(FAIR));
 });
 
 test('a blanked source is given the grace period', async () => {
