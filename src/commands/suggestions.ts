@@ -1,18 +1,24 @@
 // The names that wait for a person's decision, from the index alone.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { groupBy } from '../collections.js';
+import { distinct, groupBy } from '../collections.js';
 import type { Workspace } from '../context.js';
 import type { Action } from '../plan/types.js';
 import { Planner } from '../planner/planner.js';
 import { offline } from '../planner/remote.js';
 import type { OnProgress } from '../sync/rescan.js';
 
+/** One decision. */
 export interface Suggestion {
   name: string;
-  reason: 'suggested' | 'ambiguous';
-  /** Where the name could point, best first. An ambiguous name's candidates may spell it differently. */
+  /** The other ways to spell it. */
+  spellings: string[];
+  /** Where the name could point, best first. Several are pages that claim it equally. */
   candidates: [Action, ...Action[]];
+  /** What the plans say of all its spellings. */
+  actions: Action[];
 }
+
+type KeyOf = (name: string) => string;
 
 export interface WalkOptions {
   signal?: AbortSignal;
@@ -23,12 +29,16 @@ export interface WalkOptions {
 const PAGES_PER_BATCH = 50;
 /** Pages share bold words and link labels all the time, and that asks for no decision. */
 const CONTESTING_RULES = new Set(['declared', 'subtopic', 'heading', 'versus', 'abbreviation']);
+const HEADING_RULES = new Set(['heading', 'versus', 'abbreviation']);
 
-export const awaitsDecision = ({ reason }: Action): boolean =>
-  reason === 'suggested' || reason === 'ambiguous';
+export const isSuggested = ({ reason }: Action): boolean => reason === 'suggested';
+export const isTied = ({ reason }: Action): boolean => reason === 'ambiguous';
+export const isFromHeading = ({ rule, fragment }: Action): boolean =>
+  fragment !== null && HEADING_RULES.has(rule ?? '');
 
-const isWorthAsking = ({ reason, rule }: Action) =>
-  reason === 'suggested' || CONTESTING_RULES.has(rule ?? '');
+/** A heading that scores too low to be suggested is still worth a look among its page's others. */
+export const awaitsDecision = (action: Action): boolean =>
+  isSuggested(action) || isTied(action) || (action.reason === 'unlikely' && isFromHeading(action));
 
 /** The wanted actions of every article's plan. It asks the wiki nothing and writes nothing. */
 export async function plannedActions(
@@ -57,31 +67,41 @@ export async function plannedActions(
 
 export const bestFirst = (a: Action, b: Action): number => (b.score ?? 0) - (a.score ?? 0);
 
-/** The more and the better its rivals are, the less likely the first page deserves the name. */
-function worthOf({ candidates }: Suggestion): number {
-  const { score = 0 } = candidates[0];
-  const all = candidates.reduce((sum, one) => sum + (one.score ?? score), 0);
-  return score && score * (score / all);
+/** "Write combining buffer (WCB)" makes one name of itself and its two parts. */
+function spellingsAtOnePlace(actions: Action[], keyOf: KeyOf): Action[][] {
+  const joined = new Map<string, string>();
+  for (const { title } of actions.some(({ rule }) => rule === 'abbreviation') ? actions : []) {
+    const [, ...parts] = /^([^()]+) \(([^()]+)\)$/.exec(title) ?? [];
+    const [first, second] = parts.map((part) => keyOf(part)).sort();
+    if (first && second) joined.set(keyOf(title), first).set(second, first);
+  }
+  return [...groupBy(actions, ({ title }) => joined.get(keyOf(title)) ?? keyOf(title)).values()];
 }
 
-/** One suggestion for each name among these actions, best first. */
-export function suggestionsAmong(actions: Action[], keyOf: (name: string) => string): Suggestion[] {
-  const groups = groupBy(actions.filter(awaitsDecision), ({ title, reason }) =>
-    reason === 'ambiguous' ? `#${keyOf(title)}` : title,
+/** One for each name among these actions, however it is spelt. The best come first, and ties last. */
+export function suggestionsAmong(actions: Action[], keyOf: KeyOf): Suggestion[] {
+  const ties = groupBy(actions.filter(isTied), ({ title }) => keyOf(title));
+  const places = groupBy(
+    actions.filter((action) => !isTied(action)),
+    ({ target, fragment }) => `${target}#${fragment ?? ''}`,
   );
-  return [...groups.values()]
-    .filter((group) => group.some(isWorthAsking))
+  const isDerived = ({ rule }: Action) => Number(rule === 'spelling');
+  return [
+    ...[...places.values()].flatMap((group) => spellingsAtOnePlace(group, keyOf)),
+    ...[...ties.values()].filter((group) => group.some(({ rule }) => CONTESTING_RULES.has(rule ?? ''))),
+  ]
     .map((group): Suggestion => {
-      const perPage = groupBy(group.sort(bestFirst), ({ target }) => target);
+      group.sort((a, b) => isDerived(a) - isDerived(b) || bestFirst(a, b));
+      const perPage = groupBy(group, ({ target }) => target);
       const candidates = Array.from(perPage.values(), ([best]) => best) as Suggestion['candidates'];
-      const [{ title, reason }] = candidates;
-      return { name: title, reason: reason === 'ambiguous' ? reason : 'suggested', candidates };
+      const [name = '', ...spellings] = distinct(group.map(({ title }) => title));
+      return { name, spellings, candidates, actions: group };
     })
-    .sort((a, b) => worthOf(b) - worthOf(a) || a.candidates.length - b.candidates.length);
+    .sort((a, b) => bestFirst(a.candidates[0], b.candidates[0]) || a.candidates.length - b.candidates.length);
 }
 
-/** The wiki's suggested and ambiguous names, best first. */
+/** The wiki's names that wait for a decision. */
 export async function suggestions(workspace: Workspace, options?: WalkOptions): Promise<Suggestion[]> {
-  const actions = await plannedActions(workspace, awaitsDecision, options);
+  const actions = await plannedActions(workspace, (one) => isSuggested(one) || isTied(one), options);
   return suggestionsAmong(actions, workspace.reader.namer.key);
 }

@@ -96,28 +96,30 @@ export async function dumpSource(dump: Dump, options: Options): Promise<ReviewSo
     return text === undefined ? [] : [draftOf(title, text, dump.site, 0)];
   };
   try {
-    const gatherer = new Gatherer(workspace);
-    const pages = texts.keep(dump.pages);
-    await planDump(state, settings, { ...dump, pages }, { signal, onProgress, report: gatherer.add });
     const { decisions } = parseList([{ title: out, text: textOfFile(out) }], dump.site);
     state.decisions.put(
       Array.from(decisions.values(), (one) => ({ ...one, key: reader.namer.key(one.name) })),
     );
+    const gatherer = new Gatherer(workspace);
+    const pages = texts.keep(dump.pages);
+    await planDump(state, settings, { ...dump, pages }, { signal, onProgress, report: gatherer.add });
 
-    const linkers = new Map(state.links.titles().map((title) => [title, [] as string[]]));
+    const linking = new Map(state.links.titles().map((title) => [title, [] as string[]]));
     for (const title of texts.titles())
       for (const page of read(title))
-        for (const link of reader.outline(page)?.links ?? []) linkers.get(link)?.push(title);
+        for (const link of reader.outline(page)?.links ?? []) linking.get(link)?.push(title);
+    const linkers = async (titles: string[]) =>
+      new Map(titles.map((title) => [title, linking.get(title) ?? []]));
     const start = dump.base?.replace(/[^/=]*$/, '');
     return {
       reader,
       policy,
       about: { wiki: name, list: out, pageUrlStart: /^https?:\/\//.test(start ?? '') ? start : undefined },
-      lists: gatherer.lists(),
+      lists: await gatherer.lists(linkers),
       articles: articlesOf(workspace),
       earlier: earlierOf(workspace),
       read: async (titles) => titles.flatMap(read),
-      linkers: async (titles) => new Map(titles.map((title) => [title, linkers.get(title) ?? []])),
+      linkers,
     };
   } finally {
     state.close();

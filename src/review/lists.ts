@@ -1,11 +1,22 @@
-// The four lists of names that a review shows, gathered from a dry run.
-import { distinct, groupBy } from '../collections.js';
-import { awaitsDecision, bestFirst, suggestionsAmong } from '../commands/suggestions.js';
+// What a review shows, gathered from a dry run.
+import { groupBy } from '../collections.js';
+import { agendaOf, type Linkers, linkersOf, namesOf, TICKED, wantedAmong } from '../commands/agenda.js';
+import {
+  awaitsDecision,
+  bestFirst,
+  isFromHeading,
+  isSuggested,
+  isTied,
+  type Suggestion,
+  suggestionsAmong,
+} from '../commands/suggestions.js';
 import type { Workspace } from '../context.js';
 import type { Action, PagePlan } from '../plan/types.js';
 import { titleProblem } from '../titles.js';
 import { LIKELY } from '../weigh/index.js';
-import type { Item, Option, View } from './page/protocol.js';
+import type { Item, NameView, Option, Sheet } from './page/protocol.js';
+
+export type Lists = { agenda: Sheet[] } & Record<NameView, Item[]>;
 
 /** Accepting a name with one of these reasons could not create it. */
 const BARRED = new Set([
@@ -22,21 +33,26 @@ const BARRED = new Set([
 const SILENT = new Set(['self', 'duplicate', 'nobots', 'excluded', 'generated', 'restricted']);
 
 const LEAST_WITH_PREFIX = 5;
+/** Far more than one sitting gets through. The rest move up in later reviews. */
+const MOST_SHEETS = 2000;
+const MOST_ROWS = 1000;
 
 const optionOf = ({ target, fragment, rule, score, why = [] }: Action): Option => ({
   target,
   fragment,
   rule: rule ?? '',
   score,
-  why,
-  against: (score ?? 1) < LIKELY,
+  pros: (score ?? 1) < LIKELY ? [] : why,
+  cons: (score ?? 1) < LIKELY ? why : [],
 });
 
 const isRedirect = ({ rule }: Action) => rule !== null && rule !== 'create-page';
 const stands = ({ action, reason }: Action) =>
   reason === 'up-to-date' || (action === 'update' && reason !== 'gone');
 /** What was not weighed rests on a declaration or a link, and is least in doubt. */
-const worstFirst = (a: Action, b: Action) => (a.score ?? 1) - (b.score ?? 1);
+const worstFirst = (a: Item, b: Item) => (a.places[0]?.score ?? 1) - (b.places[0]?.score ?? 1);
+const plannedFirst = (a: Action, b: Action) =>
+  Number(b.action === 'create') - Number(a.action === 'create') || bestFirst(a, b);
 
 const prefixOf = (title: string) => /^[^:]+(?=:\S)/.exec(title)?.[0].toLowerCase();
 
@@ -72,8 +88,7 @@ export class Gatherer {
     }
   };
 
-  /** The red links are not yet counted or sorted, as that takes many requests. */
-  lists(): Record<View, Item[]> {
+  async lists(linkersFor: (titles: string[]) => Promise<Linkers>): Promise<Lists> {
     const { state, reader } = this.workspace;
     const { key } = reader.namer;
     const decided = new Set(
@@ -81,43 +96,73 @@ export class Gatherer {
         .all()
         .flatMap(({ name, verdict, target }) => (verdict === 'refuse' || target ? name : [])),
     );
+    const open = this.actions.filter(({ title }) => !decided.has(title));
     const isDump = reader.site.extensions === undefined;
     const foreign = unlistedPrefixes(isDump ? this.red : []);
-    const isOpen = (title: string) => !decided.has(title) && !foreign.has(prefixOf(title));
-    const open = this.actions.filter(({ title }) => isOpen(title));
-    const redByKey = groupBy(this.red, key);
-    const itemOf = (name: string, actions: Action[]): Item => {
-      const spellings = distinct(actions.map(({ title }) => title)).filter((title) => title !== name);
+    const red = [...this.red].filter((title) => !decided.has(title) && !foreign.has(prefixOf(title)));
+    const redByKey = groupBy(red, key);
+    const waiting = suggestionsAmong(open.filter(awaitsDecision), key);
+    const linkers = await linkersFor(wantedAmong(waiting, new Set(red)));
+
+    const itemOf = (one: Suggestion): Item => {
+      const { name, spellings, candidates, actions } = one;
+      const linked = [...new Set(namesOf(one).map((title) => key(title)))].flatMap(
+        (id) => redByKey.get(id) ?? [],
+      );
       return {
         name,
-        places: actions.map(optionOf),
-        spellings: spellings.length > 0 ? spellings : undefined,
-        linked: redByKey.get(key(name)),
+        spellings,
+        places: candidates.map(optionOf),
+        count: actions.filter(isSuggested).length || (actions.some(awaitsDecision) ? 1 : actions.length),
+        linked: linked.length > 0 ? linked : undefined,
+        wantedBy: linkersOf(namesOf(one), linkers).length || undefined,
+        ticked: (candidates[0].score ?? 0) >= TICKED,
+        withPage: actions.some(
+          (action) => awaitsDecision(action) && !isTied(action) && isFromHeading(action),
+        ),
       };
     };
-    const singly = (actions: Action[]) =>
-      actions.sort(worstFirst).map((action) => itemOf(action.title, [action]));
-
-    const byTitle = groupBy(open, ({ title }) => title);
-    const removals = state.barred.removals([...this.red]);
-    const existing = state.pages.existing([...this.red]);
-    const wanted = [...this.red].flatMap((title) => {
-      const offered = byTitle.get(title) ?? [];
-      const isGone = ['deleted', 'moved'].includes(removals.get(title)?.kind ?? '');
-      if (!isOpen(title) || existing.has(title) || isGone || titleProblem(title, reader.site)) return [];
-      if (offered.some(({ reason = '' }) => BARRED.has(reason))) return [];
-      const likely = offered.filter(({ reason = '' }) => !SILENT.has(reason));
-      const isPlanned = ({ action }: Action) => Number(action === 'create');
-      return itemOf(
-        title,
-        likely.sort((a, b) => isPlanned(b) - isPlanned(a) || bestFirst(a, b)),
-      );
-    });
+    const waitingAs = (holds: (action: Action) => boolean) =>
+      waiting.filter(({ actions }) => actions.some(holds)).map(itemOf);
+    const settled = (holds: (action: Action) => boolean) =>
+      suggestionsAmong(open.filter(holds), key).map(itemOf).sort(worstFirst);
     return {
-      suggested: suggestionsAmong(open, key).map(({ name, candidates }) => itemOf(name, candidates)),
-      planned: singly(open.filter(({ action }) => action === 'create')),
-      existing: singly(open.filter(stands)),
-      wanted,
+      agenda: agendaOf(waiting, linkers)
+        .slice(0, MOST_SHEETS)
+        .map(({ suggestions, ...sheet }) => ({
+          ...sheet,
+          items: suggestions.slice(0, MOST_ROWS).map(itemOf),
+          more: Math.max(0, suggestions.length - MOST_ROWS),
+        })),
+      suggested: waitingAs(isSuggested),
+      tied: waitingAs(isTied),
+      planned: settled(({ action }) => action === 'create'),
+      existing: settled(stands),
+      wanted: this.redLinksAmong(red, open),
     };
+  }
+
+  /** They are not yet counted or sorted, as that takes many requests. */
+  private redLinksAmong(red: string[], actions: Action[]): Item[] {
+    const { state, reader } = this.workspace;
+    const byTitle = groupBy(actions, ({ title }) => title);
+    const removals = state.barred.removals(red);
+    const existing = state.pages.existing(red);
+    const isFree = (title: string) =>
+      !existing.has(title) &&
+      !['deleted', 'moved'].includes(removals.get(title)?.kind ?? '') &&
+      !titleProblem(title, reader.site) &&
+      !byTitle.get(title)?.some(({ reason = '' }) => BARRED.has(reason));
+    return Array.from(groupBy(red.filter(isFree), reader.namer.key).values(), (linked): Item => {
+      const [name = '', ...spellings] = linked;
+      const likely = linked
+        .flatMap((title) => byTitle.get(title) ?? [])
+        .filter(({ reason = '' }) => !SILENT.has(reason))
+        .sort(plannedFirst);
+      const places = Array.from(groupBy(likely, ({ target }) => target).values(), ([best]) =>
+        optionOf(best as Action),
+      );
+      return { name, spellings, linked, places };
+    });
   }
 }

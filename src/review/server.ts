@@ -26,19 +26,23 @@ const title = z
   .max(255)
   .refine((text) => !text.includes('|'));
 const destination = { target: title, fragment: z.string().nullable() };
-const choice = z.union([
-  z.object({ verdict: z.literal('refuse') }),
-  z.object({ verdict: z.literal('accept'), ...destination }),
-]);
+const choice = z
+  .object(destination)
+  .partial()
+  .extend({ verdict: z.enum(['accept', 'refuse']) });
 const INPUT = {
-  items: z.object({ view: z.enum(['suggested', 'planned', 'existing', 'wanted']) }),
-  details: z.object({
-    name: title,
-    destinations: z.array(z.object(destination)).max(100),
-    linked: z.array(title).max(100),
-  }),
+  items: z.object({ view: z.enum(['agenda', 'suggested', 'tied', 'planned', 'existing', 'wanted']) }),
+  details: z
+    .array(
+      z.object({
+        name: title,
+        destinations: z.array(z.object(destination)).max(100),
+        linked: z.array(title).max(100),
+      }),
+    )
+    .max(100),
   typed: z.object({ name: z.string(), typed: z.string().max(1000) }),
-  changes: z.array(z.object({ name: title, choice: choice.nullable(), at: z.number() })),
+  changes: z.array(z.object({ name: z.string().max(256), choice: choice.nullable(), at: z.number() })),
 };
 
 export interface ServerOptions {
@@ -56,10 +60,7 @@ function routesOf({ session, saver, onFinish }: ServerOptions): Routes {
   return {
     overview: () => session.overview(),
     items: (body) => session.items(INPUT.items.parse(body).view),
-    details(body) {
-      const { name, destinations, linked } = INPUT.details.parse(body);
-      return session.details(name, destinations, linked);
-    },
+    details: (body) => session.details(INPUT.details.parse(body)),
     completions: (body) => session.completions(INPUT.typed.parse(body).typed),
     destination(body) {
       const { name, typed } = INPUT.typed.parse(body);

@@ -1,17 +1,29 @@
 // Answers the review page's questions, and turns its choices into decisions.
 import { distinct } from '../collections.js';
 import { acceptedTarget } from '../commands/acceptance.js';
-import { decisionOf } from '../decisions/format.js';
+import { linkersOf } from '../commands/agenda.js';
+import { detailsOf } from '../commands/details.js';
+import { decisionOf, pageDecisionOf } from '../decisions/format.js';
 import type { Verdicts } from '../decisions/write.js';
 import { UsageError } from '../errors.js';
+import { isAboutPage } from '../model/decision.js';
 import type { ListedDecision } from '../model/index.js';
 import { fragmentOf } from '../plan/steps.js';
-import { excerptOf } from '../read/excerpt.js';
 import { RULE_WORDS } from '../report/words.js';
 import { didYouMean } from '../text/did-you-mean.js';
 import { toTitle } from '../titles.js';
 import type { Revision } from '../wiki/revisions.js';
-import type { Change, Choice, Destination, Details, Item, Overview, View } from './page/protocol.js';
+import type {
+  Change,
+  Choice,
+  Destination,
+  Details,
+  Item,
+  Overview,
+  Question,
+  Sheet,
+  View,
+} from './page/protocol.js';
 import type { DecisionSaver, ReviewSource } from './source.js';
 
 const PAGES_KEPT = 200;
@@ -55,41 +67,36 @@ export class ReviewSession {
   }
 
   overview(): Overview {
-    const { about, lists } = this.source;
-    const counts = Object.fromEntries(Object.entries(lists).map(([view, items]) => [view, items.length]));
-    return { ...about, ruleWords: RULE_WORDS, counts: counts as Overview['counts'], choices: this.choices };
+    const { about, lists, policy } = this.source;
+    const { agenda, ...names } = lists;
+    const total = (items: Item[]) => items.reduce((sum, { count = 1 }) => sum + count, 0);
+    const counts = Object.entries(names).map(([view, items]) => [view, total(items)]);
+    return {
+      ...about,
+      ruleWords: RULE_WORDS,
+      maxPerPage: policy.settings.maxPerPage,
+      counts: { agenda: agenda.length, ...Object.fromEntries(counts) },
+      choices: this.choices,
+    };
   }
 
-  async items(view: View): Promise<Item[]> {
-    const items = this.source.lists[view];
-    if (view !== 'wanted') return items;
+  async items(view: View): Promise<Item[] | Sheet[]> {
+    if (view !== 'wanted') return this.source.lists[view];
     if (this.wanted) return this.wanted;
-    const linkers = await this.source.linkers(items.map(({ name }) => name));
-    this.wanted = items
-      .map((item) => ({ ...item, wantedBy: linkers.get(item.name)?.length ?? 0 }))
+    const { wanted } = this.source.lists;
+    const linkers = await this.source.linkers(wanted.flatMap(({ linked = [] }) => linked));
+    this.wanted = wanted
+      .map((item) => ({ ...item, wantedBy: linkersOf(item.linked ?? [], linkers).length }))
       .filter(({ wantedBy }) => wantedBy > 0)
       .sort((a, b) => b.wantedBy - a.wantedBy || b.places.length - a.places.length);
     return this.wanted;
   }
 
-  async details(name: string, destinations: Destination[], linked: string[]): Promise<Details> {
-    const { reader } = this.source;
-    const pages = await this.read(destinations.map(({ target }) => target));
-    const excerpts = destinations.map(({ target, fragment }) => {
-      const page = pages.get(target);
-      const outline = page && reader.outline(page);
-      return outline
-        ? excerptOf(
-            page.text ?? '',
-            outline,
-            { name, anchor: fragment?.replaceAll(' ', '_') ?? null },
-            reader.site,
-          )
-        : null;
-    });
-    const linkers = await this.source.linkers(linked);
-    const links = linked.map((title) => ({ title, from: linkers.get(title) ?? [] }));
-    return { excerpts, links: links.filter(({ from }) => from.length > 0) };
+  async details(questions: Question[]): Promise<Details[]> {
+    const linkers = await this.source.linkers(distinct(questions.flatMap(({ linked }) => linked)));
+    return detailsOf(questions, linkers, this.source.reader, async (titles) =>
+      [...(await this.read(titles)).values()].filter((page) => page !== undefined),
+    );
   }
 
   /** Titles that match what was typed, or after `#` the sections of that page. */
@@ -128,17 +135,22 @@ export class ReviewSession {
   }
 
   decide(changes: Change[]): void {
-    const { reader, earlier } = this.source;
+    const { earlier } = this.source;
     const news = changes.filter(({ name, at }) => at > (this.changes.get(name)?.at ?? 0));
     const verdicts: Verdicts = new Map();
     for (const { name, choice } of news) {
-      const place = choice?.verdict === 'accept' ? `${choice.target}#${choice.fragment ?? ''}` : undefined;
-      const decision = choice && this.valid(decisionOf(choice.verdict, name, place, reader.site));
+      const decision = choice && this.valid(this.decisionFor(name, choice));
       // Only what this review decided can be taken back in it.
       if (decision || this.changes.has(name)) verdicts.set(name, decision ?? earlier.get(name) ?? null);
     }
     if (verdicts.size > 0) this.saver.put(verdicts);
     for (const change of news) this.changes.set(change.name, change);
+  }
+
+  private decisionFor(name: string, { verdict, target = '', fragment }: Choice): ListedDecision | string {
+    const { site } = this.source.reader;
+    if (isAboutPage({ name })) return pageDecisionOf(verdict, name.slice(1), site);
+    return decisionOf(verdict, name, verdict === 'accept' ? `${target}#${fragment ?? ''}` : undefined, site);
   }
 
   private valid(decision: ListedDecision | string): ListedDecision {

@@ -1,21 +1,22 @@
 // What a review is of: a wiki, or a dump of one.
+import type { Linkers } from '../commands/agenda.js';
 import type { Workspace } from '../context.js';
 import type { Verdicts } from '../decisions/write.js';
 import type { ListedDecision } from '../model/index.js';
 import type { Revision } from '../wiki/revisions.js';
-import type { Item, Overview, SavingStatus, View } from './page/protocol.js';
+import type { Lists } from './lists.js';
+import type { Overview, SavingStatus } from './page/protocol.js';
 
 export interface ReviewSource extends Pick<Workspace, 'reader' | 'policy'> {
   about: Pick<Overview, 'wiki' | 'list' | 'listUrl' | 'pageUrlStart'>;
-  lists: Record<View, Item[]>;
+  lists: Lists;
   /** The titles of all articles. */
   articles: string[];
   /** The decisions that were in force when the review began. */
   earlier: Map<string, ListedDecision>;
   /** Those of the pages that exist. */
   read(titles: string[]): Promise<Revision[]>;
-  /** For each title, the pages that link to it. */
-  linkers(titles: string[]): Promise<Map<string, string[]>>;
+  linkers(titles: string[]): Promise<Linkers>;
 }
 
 /** Where a review's decisions go. */

@@ -2,6 +2,7 @@
 import { backfill } from '../commands/backfill.js';
 import type { Context } from '../context.js';
 import type { OnProgress } from '../sync/rescan.js';
+import { pagesLinkingTo } from '../wiki/listings.js';
 import { readPages } from '../wiki/revisions.js';
 import { Gatherer } from './lists.js';
 import { articlesOf, earlierOf, type ReviewSource } from './source.js';
@@ -10,6 +11,7 @@ export async function wikiSource(context: Context, onProgress: OnProgress): Prom
   const { wiki, settings, reader, policy } = context;
   const gatherer = new Gatherer(context);
   await backfill(context, { dryRun: true, onProgress, report: gatherer.add });
+  const linkers = (titles: string[]) => pagesLinkingTo(wiki, titles);
   return {
     reader,
     policy,
@@ -19,14 +21,10 @@ export async function wikiSource(context: Context, onProgress: OnProgress): Prom
       listUrl: wiki.pageUrl(settings.decisionsPage),
       pageUrlStart: wiki.pageUrl(''),
     },
-    lists: gatherer.lists(),
+    lists: await gatherer.lists(linkers),
     articles: articlesOf(context),
     earlier: earlierOf(context),
     read: (titles) => readPages(wiki, 'titles', titles),
-    async linkers(titles) {
-      const params = { prop: 'linkshere', lhprop: 'title', lhlimit: 'max' };
-      const { pages } = await wiki.pages<{ linkshere?: { title: string }[] }>('titles', titles, params);
-      return new Map(pages.map(({ title, linkshere = [] }) => [title, linkshere.map((page) => page.title)]));
-    },
+    linkers,
   };
 }

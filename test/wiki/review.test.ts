@@ -49,6 +49,7 @@ test('names are accepted and refused in the browser, in few edits, and no decisi
   const press = async (...keys: string[]) => {
     for (const key of keys) await page.keyboard.press(key);
   };
+  const view = (name: string) => page.locator('#views').getByRole('button', { name }).click();
   async function find(search: string) {
     await press('/');
     await page.fill('#search', search);
@@ -57,14 +58,16 @@ test('names are accepted and refused in the browser, in few edits, and no decisi
 
   const first = await startReview(waymark);
   await page.goto(first.link);
-  await shows('#tally', '6 to go');
+  await view('Suggested');
+  await shows('#tally', '5 to go');
   await find('ticket');
   await shows('.excerpt', 'All about Ticket lock');
   await press('r', 'u', 'a');
   await find('futex');
   await shows('.excerpt', '<script>alert(1)</script> stays text');
   await press('r');
-  await find('pressure');
+  await find('');
+  await view('Ties');
   await shows('.excerpt', 'All about Back-pressure');
   const [left, right] = [
     await page.locator('.place').nth(0).boundingBox(),
@@ -72,6 +75,7 @@ test('names are accepted and refused in the browser, in few edits, and no decisi
   ];
   expect(right?.y).toBe(left?.y);
   await page.locator('.place', { hasText: 'Queues' }).getByRole('button').click();
+  await view('Suggested');
   await find('ring buffer');
   await press('a', 'u');
   await find('tables');
@@ -101,7 +105,7 @@ test('names are accepted and refused in the browser, in few edits, and no decisi
   await page.setViewportSize({ width: 360, height: 700 });
   await page.getByRole('option', { name: 'Futex' }).click();
   await press('x');
-  await page.getByRole('button', { name: 'Red links' }).click();
+  await view('Red links');
   await shows('#card', `${HOSTILE} on Queues`);
   expect(await page.textContent('h2 .name')).toBe(HOSTILE);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
@@ -123,12 +127,12 @@ test('names are accepted and refused in the browser, in few edits, and no decisi
   // The wiki goes down, the tab is closed and the command is ended.
   const second = await startReview(waymark);
   await page.goto(second.link);
-  await shows('#tally', '3 to go');
-  await find('queues');
+  await shows('h2', 'Queues');
   proxy.handler = () => 'drop';
-  await press('Shift+A', 'w');
+  for (const name of ['Ring buffer', 'Work stealing']) await page.getByRole('checkbox', { name }).check();
+  await press('a', 'w');
   await shows('#trouble', 'Your decisions are kept');
-  await find('');
+  await shows('h2', 'Names from several pages');
   await press('r');
   await page.close();
   // The last decision's request outlives the tab, and may still be on its way.

@@ -1,101 +1,48 @@
 // The current name, with all that it takes to decide about it.
-import { ask } from './connection.js';
-import { byId, counted, fill, make, number, percent, quoted } from './dom.js';
-import type { Choice, Destination, Details, Excerpt, Item, Option } from './protocol.js';
-import type { Review } from './review.js';
+import type { DetailsCache } from './details.js';
+import { byId, counted, fill, make, number, quoted } from './dom.js';
+import { destinationText, evidenceOf, excerptText, link, quoteOf } from './parts.js';
+import type { Details, Item, Option, Overview } from './protocol.js';
+import { MOST_PLACES, type Review } from './review.js';
 
 export interface CardActions {
-  acceptPlace(index: number): void;
-  decidePage(verdict: Choice['verdict']): void;
+  pick(index: number): void;
   aim(): void;
   respell(): void;
-  ruleText(rule: string): string;
-  goTo(index: number): void;
-  urlOf(destination: Destination): string | undefined;
 }
 
-/** As many as there are digit keys. */
-export const MOST_PLACES = 9;
 const MOST_LINKERS = 6;
-const MOST_SPELLINGS = 20;
-const FETCHED_AHEAD = 3;
-
-export const destinationText = ({ target, fragment }: Destination) =>
-  fragment ? `${target} § ${fragment}` : target;
 
 /** A red link is mended only by its own spelling. */
 export const mayRespell = ({ places, wantedBy }: Item) => places.length > 0 && wantedBy === undefined;
 
-function highlighted(text: string, name: string): (string | HTMLElement)[] {
-  const pattern = new RegExp(`(${name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')})`, 'iu');
-  return text.split(pattern).map((part, index) => (index % 2 ? make('mark', {}, part) : part));
-}
-
-function excerptText(excerpt: Excerpt | null | undefined, name: string, failure?: string) {
-  if (excerpt?.text) return highlighted(excerpt.text, name);
-  const note = excerpt ? 'There is no plain text here.' : 'This section cannot be shown; it may be gone.';
-  return [make('i', { className: 'quiet' }, excerpt === undefined ? (failure ?? '') : note)];
-}
-
 export class Card {
-  private readonly details = new WeakMap<Item, Details | 'asked'>();
-  private failure?: string;
-  private intro = '';
-
   constructor(
+    private readonly overview: Overview,
     private readonly review: Review,
+    private readonly details: DetailsCache,
     private readonly actions: CardActions,
   ) {}
 
-  /** For when there is no name to show. */
-  tell(heading: string, ...rest: (string | HTMLElement | false)[]): void {
-    fill(byId('card'), make('h2', {}, heading), make('p', {}, ...rest));
-  }
-
   /** `intro` says what the view is about. */
-  show(intro: string): void {
-    const { current } = this.review;
-    this.intro = intro;
-    this.failure = undefined;
-    for (const item of current ? [current, ...this.review.ahead(FETCHED_AHEAD)] : []) void this.fetch(item);
-    this.draw();
-  }
-
-  private async fetch(item: Item): Promise<void> {
-    if (this.details.has(item)) return;
-    this.details.set(item, 'asked');
-    const destinations = item.places
-      .slice(0, MOST_PLACES)
-      .map(({ target, fragment }) => ({ target, fragment }));
-    const linked = [...new Set([item.name, ...(item.linked ?? [])])].slice(0, MOST_SPELLINGS);
-    try {
-      this.details.set(item, await ask<Details>('details', { name: item.name, destinations, linked }));
-    } catch (error) {
-      this.details.delete(item);
-      this.failure = (error as Error).message;
-    }
-    if (item === this.review.current) this.draw();
-  }
-
-  private draw(): void {
-    const { current: item, choices } = this.review;
-    if (!item) return;
-    const known = this.details.get(item);
-    const details = known === 'asked' ? undefined : known;
-    const { name, places } = item;
-    const choice = choices.get(name);
-    const verdict = choice?.verdict === 'accept' ? `✓ accepted for ${destinationText(choice)}` : '✕ refused';
+  draw(item: Item, intro: string): void {
+    const details = this.details.of(item);
+    const { name, places, spellings } = item;
+    const choice = this.review.choiceOn(item);
+    const verdict =
+      choice?.verdict === 'accept'
+        ? `✓ accepted ${choice.target ? `for ${destinationText(choice)}` : 'with its page'}`
+        : '✕ refused';
     const hidden = places.length - MOST_PLACES;
     fill(
       byId('card'),
       make(
         'p',
         { className: 'quiet' },
-        places.length > 1
-          ? `${places.length} pages offer this name. Which one should it point to?`
-          : this.intro,
+        places.length > 1 ? `${places.length} pages offer this name. Which one should it point to?` : intro,
       ),
       make('h2', {}, quoted(name, 'name'), ' ', choice && quoted(verdict, `verdict ${choice.verdict}`)),
+      spellings.length > 0 && make('p', { className: 'quiet' }, 'Also as ', quoted(spellings.join(' · '))),
       make(
         'div',
         { className: 'places' },
@@ -122,57 +69,38 @@ export class Card {
           ),
       ),
       ...this.links(item, details),
-      ...this.siblings(),
     );
   }
 
-  private link(destination: Destination, ...content: (string | HTMLElement)[]): HTMLElement {
-    const href = this.actions.urlOf(destination);
-    return href
-      ? make('a', { href, target: '_blank', rel: 'noreferrer' }, ...content)
-      : make('span', {}, ...content);
-  }
-
-  private place({ name, places }: Item, place: Option, index: number, details?: Details): HTMLElement {
-    const { target, fragment, score, rule, why, against } = place;
+  private place(item: Item, place: Option, index: number, details?: Details): HTMLElement {
+    const { target, fragment } = place;
     const excerpt = details?.excerpts[index];
     const path = excerpt?.path.length ? excerpt.path : fragment ? [fragment] : [];
-    const isOneOfMany = places.length > 1;
+    const isOneOfMany = item.places.length > 1;
     return make(
       'section',
-      { className: `place ${isOneOfMany && index === this.review.marked ? 'marked' : ''}` },
+      { className: `place ${isOneOfMany && index === this.review.markedOf(item) ? 'marked' : ''}` },
       make(
         'p',
         { className: 'where' },
         '→ ',
-        this.link(
+        link(
+          this.overview,
           place,
           make('b', {}, quoted(target)),
           ...path.flatMap((heading) => [' › ', quoted(heading)]),
         ),
       ),
-      make('p', { className: 'excerpt', dir: 'auto' }, ...excerptText(excerpt, name, this.failure)),
       make(
-        'ul',
-        { className: 'chips', ariaLabel: 'Evidence' },
-        score !== undefined &&
-          make('li', { className: 'score', title: 'How likely this is a good redirect' }, percent(score)),
-        make('li', { className: 'quiet' }, this.actions.ruleText(rule)),
-        ...why.map((reason) =>
-          make(
-            'li',
-            {},
-            against
-              ? make('b', { className: 'red', title: 'Against' }, '− ')
-              : make('b', { className: 'green', title: 'For' }, '+ '),
-            reason,
-          ),
-        ),
+        'p',
+        { className: 'excerpt', dir: 'auto' },
+        ...excerptText(excerpt, item.name, this.details.failure),
       ),
+      evidenceOf(this.overview, place),
       isOneOfMany &&
         make(
           'button',
-          { onclick: () => this.actions.acceptPlace(index) },
+          { onclick: () => this.actions.pick(index) },
           'Point here ',
           make('kbd', {}, String(index + 1)),
         ),
@@ -181,47 +109,17 @@ export class Card {
 
   private links({ linked }: Item, details?: Details): HTMLElement[] {
     if (!details?.links.length) return [];
-    const lines = details.links.map(({ title, from }) => {
+    const lines = details.links.flatMap(({ title, from, quote }) => {
       const pages = from
         .slice(0, MOST_LINKERS)
-        .map((target) => this.link({ target, fragment: null }, quoted(target)));
+        .map((target) => link(this.overview, { target, fragment: null }, quoted(target)));
       const more = from.length > MOST_LINKERS && ` and ${number(from.length - MOST_LINKERS)} more`;
       const shown = pages.flatMap((page, index) => [index === 0 ? ' on ' : ', ', page]);
-      return make('p', {}, quoted(title, linked?.includes(title) ? 'red' : ''), ...shown, more);
+      const className = linked?.includes(title) ? 'red' : '';
+      const line = make('p', {}, quoted(title, className), ...shown, more);
+      return quote ? [line, make('p', { className: 'quiet' }, quoteOf(quote.sentence, className))] : line;
     });
     const areRed = details.links.every(({ title }) => linked?.includes(title));
     return [make('h3', {}, areRed ? 'Links that would turn blue' : 'Links to this name'), ...lines];
-  }
-
-  private siblings(): HTMLElement[] {
-    const { review, actions } = this;
-    const siblings = review.siblings();
-    if (siblings.length < 2) return [];
-    const open = siblings.filter(review.isOpen).length;
-    const chips = siblings
-      .filter((item) => item !== review.current)
-      .map((item) => {
-        const className = `chip ${review.choices.get(item.name)?.verdict ?? ''}`;
-        return make(
-          'button',
-          { className, onclick: () => actions.goTo(review.shown.indexOf(item)) },
-          quoted(item.name),
-          make('small', { className: 'quiet' }, ` ${percent(item.places[0]?.score)}`),
-        );
-      });
-    const all = (verdict: Choice['verdict'], label: string, key: string) =>
-      make(
-        'button',
-        { id: `${verdict}-page`, className: 'small', onclick: () => actions.decidePage(verdict) },
-        `${label} all ${open} undecided `,
-        make('kbd', {}, key),
-      );
-    return [
-      make('h3', {}, 'Other names from this page'),
-      make('div', { className: 'chips' }, ...chips),
-      ...(open > 1
-        ? [make('p', {}, all('accept', 'Accept', 'Shift A'), ' ', all('refuse', 'Refuse', 'Shift R'))]
-        : []),
-    ];
   }
 }

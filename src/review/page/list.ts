@@ -1,16 +1,24 @@
-// The list of names. Only the rows in sight exist, so its length costs nothing.
-import { byId, counted, fill, make, percent, quoted } from './dom.js';
-import type { Choice, Item } from './protocol.js';
+// The list of screens. Only the rows in sight exist, so its length costs nothing.
+import { byId, counted, fill, make, number, percent, quoted } from './dom.js';
+import type { Item, Sheet } from './protocol.js';
 import type { Review } from './review.js';
 
 const ROW_HEIGHT = 44;
 /** So many rows stay in sight around the current one. */
 const MARGIN_ROWS = 3;
 
-function markOf({ wantedBy, places }: Item, choice: Choice | undefined): string {
-  if (choice) return choice.verdict === 'accept' ? '✓' : '✕';
-  if (wantedBy !== undefined) return counted(wantedBy, 'link');
-  return places.length === 1 ? percent(places[0]?.score) : '';
+const SIGNS = { accept: '✓', refuse: '✕', seen: '–' };
+
+function linesOf({ kind, page, items }: Sheet): [title: string, detail: string, mark: string] {
+  const names = items
+    .slice(0, 10)
+    .map(({ name }) => name)
+    .join(', ');
+  if (kind) return [page ?? (kind === 'links' ? 'Red links' : 'Several pages'), names, number(items.length)];
+  const { places, wantedBy } = items[0] as Item;
+  const targets = places.map(({ target }) => target).join(', ');
+  const where = places.length > 1 ? `${places.length} pages: ${targets}` : targets || 'no likely target';
+  return [names, where, wantedBy === undefined ? percent(places[0]?.score) : counted(wantedBy, 'link')];
 }
 
 export class NameList {
@@ -40,27 +48,24 @@ export class NameList {
       first,
       first + Math.ceil(this.frame.clientHeight / ROW_HEIGHT) + 1,
     );
-    fill(this.rows, ...visible.map((item, offset) => this.row(item, first + offset)));
+    fill(this.rows, ...visible.map((sheet, offset) => this.row(sheet, first + offset)));
   }
 
-  private row(item: Item, index: number): HTMLElement {
-    const choice = this.review.choices.get(item.name);
-    const targets = item.places.map(({ target }) => target);
-    const where =
-      targets.length > 1
-        ? `${targets.length} pages: ${targets.join(', ')}`
-        : (targets[0] ?? 'no likely target');
+  private row(sheet: Sheet, index: number): HTMLElement {
+    const outcome = this.review.outcomeOf(sheet);
+    const [title, detail, mark] = linesOf(sheet);
+    const chosen = sheet.kind ? undefined : this.review.choices.get(title)?.target;
     const row = make(
       'div',
       {
-        className: `row ${choice?.verdict ?? ''}`,
+        className: `row ${outcome ?? ''}`,
         role: 'option',
         ariaSelected: String(index === this.review.index),
         onclick: () => this.onPick(index),
       },
-      make('span', { className: 'name' }, quoted(item.name)),
-      make('small', {}, quoted(choice?.verdict === 'accept' ? choice.target : where)),
-      make('small', { className: 'mark' }, markOf(item, choice)),
+      make('span', { className: 'name' }, quoted(title)),
+      make('small', {}, quoted(chosen ?? detail)),
+      make('small', { className: 'mark' }, outcome ? SIGNS[outcome] : mark),
     );
     Object.assign(row.style, { top: `${index * ROW_HEIGHT}px`, height: `${ROW_HEIGHT}px` });
     return row;

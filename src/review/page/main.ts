@@ -5,7 +5,6 @@ import type { Overview, SavingStatus } from './protocol.js';
 import { Review } from './review.js';
 import { Screen } from './screen.js';
 
-const ROWS_PER_LEAP = 10;
 const FAILURES_SHOWN = 3;
 /** Holding a key down must not decide about names that nobody has seen. */
 const MAY_REPEAT = /^(?:Arrow|Page|[jks]$)/;
@@ -28,7 +27,8 @@ function press(event: KeyboardEvent, keys: Record<string, () => void>): void {
   const { target, ctrlKey, metaKey, altKey, shiftKey, repeat, isComposing } = event;
   if (ctrlKey || metaKey || altKey || isComposing || document.querySelector('dialog[open]')) return;
   // A filter keeps the focus after a choice, and letters should then decide and not pick options.
-  if (target instanceof HTMLInputElement || (target instanceof HTMLSelectElement && event.key.length > 1)) {
+  const isField = target instanceof HTMLInputElement && target.type !== 'checkbox';
+  if (isField || (target instanceof HTMLSelectElement && event.key.length > 1)) {
     if (event.key === 'Enter' || event.key === 'Escape') target.blur();
     return;
   }
@@ -64,15 +64,16 @@ async function start(): Promise<void> {
     const text = `${counted(review.choices.size, 'decision')} for ${overview.list}. The terminal tells when all is saved. You can close this tab.`;
     fill(document.body, make('article', { id: 'card' }, make('h2', {}, 'Finished'), make('p', {}, text)));
   }
-  const move = (step: number) => () => screen.goTo(review.index + step);
+  const move = (step: number) => () => screen.move(step);
   const keys: Record<string, () => void> = {
-    a: () => screen.acceptPlace(),
+    a: () => screen.accept(),
+    p: () => screen.acceptPage(),
     r: () => screen.refuse(),
     s: () => screen.skip(),
     u: () => screen.takeBack(),
     x: () => screen.clear(),
-    A: () => screen.decidePage('accept'),
-    R: () => screen.decidePage('refuse'),
+    ' ': () => screen.toggle(),
+    A: () => screen.tickAll(),
     t: screen.aim,
     e: screen.respell,
     o: () => screen.visit(),
@@ -82,8 +83,8 @@ async function start(): Promise<void> {
     k: move(-1),
     ArrowDown: move(1),
     ArrowUp: move(-1),
-    PageDown: move(ROWS_PER_LEAP),
-    PageUp: move(-ROWS_PER_LEAP),
+    PageDown: () => screen.leap(1),
+    PageUp: () => screen.leap(-1),
     Home: () => screen.goTo(0),
     End: () => screen.goTo(review.shown.length - 1),
     ArrowRight: () => screen.mark(1),
@@ -91,10 +92,18 @@ async function start(): Promise<void> {
     '/': () => byId('search').focus(),
     '?': () => help.showModal(),
   };
-  for (let digit = 1; digit <= 9; digit++) keys[digit] = () => screen.acceptPlace(digit - 1);
+  for (let digit = 1; digit <= 9; digit++) keys[digit] = () => screen.pick(digit - 1);
   addEventListener('keydown', (event) => press(event, keys), { signal: finished.signal });
 
-  const buttons = { accept: 'a', refuse: 'r', skip: 's', back: 'u', status: 'w', 'help-open': '?' };
+  const buttons = {
+    accept: 'a',
+    'accept-page': 'p',
+    refuse: 'r',
+    skip: 's',
+    back: 'u',
+    status: 'w',
+    'help-open': '?',
+  };
   for (const [id, key] of Object.entries(buttons)) byId(id).onclick = () => keys[key]?.();
   byId('help-close').onclick = () => help.close();
   byId('finish').onclick = finish;

@@ -1,6 +1,11 @@
 // What the review page and its server say to each other.
+import type { Sheet as AgendaSheet } from '../../commands/agenda.js';
 
-export type View = 'suggested' | 'planned' | 'existing' | 'wanted';
+export type { Details, Question } from '../../commands/details.js';
+
+/** The views that show one name at a time. */
+export type NameView = 'suggested' | 'tied' | 'planned' | 'existing' | 'wanted';
+export type View = 'agenda' | NameView;
 
 export interface Destination {
   target: string;
@@ -12,26 +17,40 @@ export interface Destination {
 export interface Option extends Destination {
   rule: string;
   score?: number;
-  why: string[];
-  /** Whether those reasons speak against the name. */
-  against: boolean;
+  pros: string[];
+  cons: string[];
 }
 
 export interface Item {
   name: string;
   /** Best first. None for a red link that no page offers. */
   places: Option[];
-  /** The other ways in which those places spell the name. A refusal covers them too. */
-  spellings?: string[];
+  /** The other ways to spell it, which a decision covers too. */
+  spellings: string[];
+  /** How many names it counts as, where that is not one. A dry run counts each spelling. */
+  count?: number;
   /** The red links that are spelt like it. */
   linked?: string[];
-  /** How many pages link to it, in the view of red links. */
+  /** How many pages link to it, where that decides its place in the order. */
   wantedBy?: number;
+  /** Whether a checklist starts with it ticked. */
+  ticked?: boolean;
+  /** Whether accepting its page creates it. */
+  withPage?: boolean;
 }
 
-export type Choice = { verdict: 'refuse' } | ({ verdict: 'accept' } & Destination);
+/** What one screen shows: a checklist, or without a `kind` a single name. */
+export interface Sheet extends Partial<Pick<AgendaSheet, 'kind' | 'page'>> {
+  items: Item[];
+  /** How many more names the page has. */
+  more?: number;
+}
+
+/** Only the acceptance of a name has a destination. */
+export type Choice = { verdict: 'accept' | 'refuse' } & Partial<Destination>;
 
 export interface Change {
+  /** A name, or `#` and the title of a page. */
   name: string;
   /** Null takes the choice back. */
   choice: Choice | null;
@@ -60,19 +79,7 @@ export interface Overview {
   pageUrlStart?: string;
   /** Each rule in plain words. */
   ruleWords: Record<string, string>;
+  maxPerPage: number;
   counts: Record<View, number>;
   choices: [name: string, choice: Choice][];
-}
-
-export interface Excerpt {
-  /** The headings that lead to the place, outermost first. */
-  path: string[];
-  /** Plain text. */
-  text: string;
-}
-
-export interface Details {
-  /** One for each destination that was asked about; null where the page or section is gone. */
-  excerpts: (Excerpt | null)[];
-  links: { title: string; from: string[] }[];
 }

@@ -1,99 +1,136 @@
 // Where the person is in the list, and what they have chosen. It knows nothing of the screen.
-import type { Choice, Item } from './protocol.js';
+import { type Choices, storedHistory, storeHistory } from './history.js';
+import type { Choice, Destination, Item, Option, Sheet } from './protocol.js';
 
 export interface Filter {
   search: string;
-  show: 'all' | 'open' | 'accept' | 'refuse' | 'ambiguous' | 'linked' | 'placed';
+  show: 'all' | 'open' | 'accept' | 'refuse' | 'placed';
   /** Empty for any. */
   rule: string;
-  order: 'rank' | 'page';
 }
 
-export type Choices = [name: string, choice: Choice | null][];
+/** As many as there are digit keys. */
+export const MOST_PLACES = 9;
+
+export const REFUSAL: Choice = { verdict: 'refuse' };
+
+export const acceptance = ({ target, fragment }: Destination): Choice => ({
+  verdict: 'accept',
+  target,
+  fragment,
+});
+
+/** All spellings of a name are one decision. */
+export const about = ({ name, spellings }: Item, choice: Choice | null): Choices =>
+  [name, ...spellings].map((one) => [one, choice]);
+
+export const aboutPage = (page: string, choice: Choice | null): Choices => [[`#${page}`, choice]];
 
 const fold = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
-/** A name with several places belongs to no one page. */
-const pageOf = ({ places }: Item) => (places.length === 1 ? places[0]?.target : undefined);
-
-function byPage(items: Item[]): Map<string | Item, Item[]> {
-  const groups = new Map<string | Item, Item[]>();
-  for (const item of items) {
-    const key = pageOf(item) ?? item;
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push(item);
-  }
-  return groups;
-}
+const idOf = ({ kind, page, items }: Sheet) => `${kind ?? 'name'} ${page ?? items[0]?.name}`;
 
 export class Review {
-  items: Item[] = [];
-  /** Those that passed the filter. Deciding does not take a name out, so that the list holds still. */
-  shown: Item[] = [];
+  sheets: Sheet[] = [];
+  /** Those that passed the filter. Deciding does not take one out, so that the list holds still. */
+  shown: Sheet[] = [];
   index = 0;
-  /** Which of the current name's places would be accepted. */
-  marked = 0;
-  private pages = byPage([]);
-  private searchable?: string[];
-  /** For each decision, the choices that it replaced. */
-  private readonly history: Choices[] = [];
+  /** Of the current sheet. */
+  row = 0;
+  private readonly marked = new WeakMap<Item, number>();
+  private readonly searchable = new WeakMap<Item, string>();
+  private readonly history = storedHistory();
 
   constructor(
     readonly choices: Map<string, Choice>,
     private readonly onChoices: (choices: Choices) => void,
   ) {}
 
-  get current(): Item | undefined {
+  get sheet(): Sheet | undefined {
     return this.shown[this.index];
+  }
+
+  get current(): Item | undefined {
+    return this.sheet?.items[this.row];
   }
 
   get mayTakeBack(): boolean {
     return this.history.length > 0;
   }
 
-  readonly isOpen = ({ name }: Item): boolean => !this.choices.has(name);
+  /** Which of the name's places would be accepted. */
+  markedOf(item: Item): number {
+    return this.marked.get(item) ?? 0;
+  }
 
-  load(items: Item[], filter: Filter): void {
-    this.items = items;
-    this.searchable = undefined;
+  placeOf(item: Item): Option | undefined {
+    return item.places[this.markedOf(item)];
+  }
+
+  mark(item: Item, step: number): void {
+    const count = Math.min(MOST_PLACES, item.places.length);
+    this.marked.set(item, count && (this.markedOf(item) + step + count) % count);
+  }
+
+  choiceOnPage(page: string | undefined): Choice | undefined {
+    return page === undefined ? undefined : this.choices.get(`#${page}`);
+  }
+
+  /** A decision about a name beats one about its page. */
+  choiceOn({ name, places, withPage }: Item): Choice | undefined {
+    return this.choices.get(name) ?? this.choiceOnPage(withPage ? places[0]?.target : undefined);
+  }
+
+  /** Undefined while the sheet is still to be dealt with. */
+  outcomeOf(sheet: Sheet): Choice['verdict'] | 'seen' | undefined {
+    const onPage = this.choiceOnPage(sheet.page);
+    if (onPage) return onPage.verdict;
+    const verdicts = new Set(sheet.items.map((item) => this.choiceOn(item)?.verdict));
+    const id = sheet.kind && idOf(sheet);
+    const isClosed = id !== undefined && this.history.some((step) => step.closes && step.sheet === id);
+    if (verdicts.has(undefined) && !isClosed) return undefined;
+    return verdicts.has('accept') ? 'accept' : verdicts.has(undefined) ? 'seen' : 'refuse';
+  }
+
+  readonly isOpen = (sheet: Sheet): boolean => this.outcomeOf(sheet) === undefined;
+
+  load(sheets: Sheet[], filter: Filter): void {
+    this.sheets = sheets;
     this.apply(filter);
   }
 
-  apply({ search, show, rule, order }: Filter): void {
+  apply({ search, show, rule }: Filter): void {
     const words = fold(search).split(/\s+/).filter(Boolean);
-    if (words.length > 0)
-      this.searchable ??= this.items.map(({ name, places }) =>
-        fold([name, ...places.map(({ target }) => target)].join('\n')),
-      );
-    const passes = (item: Item) => {
-      if (show === 'ambiguous') return item.places.length > 1;
-      if (show === 'placed') return item.places.length > 0;
-      if (show === 'linked') return item.linked !== undefined;
-      return show === 'all' || show === (this.choices.get(item.name)?.verdict ?? 'open');
-    };
-    const kept = this.items.filter(
-      (item, index) =>
-        passes(item) &&
-        (rule === '' || item.places.some((place) => place.rule === rule)) &&
-        words.every((word) => this.searchable?.[index]?.includes(word)),
+    const matches = (item: Item) =>
+      (show !== 'placed' || item.places.length > 0) &&
+      (rule === '' || item.places.some((place) => place.rule === rule)) &&
+      words.every((word) => this.textOf(item).includes(word));
+    const isAny = show === 'all' || show === 'placed';
+    this.shown = this.sheets.filter(
+      (sheet) => (isAny || show === (this.outcomeOf(sheet) ?? 'open')) && sheet.items.some(matches),
     );
-    this.pages = byPage(kept);
-    this.shown = order === 'page' ? [...this.pages.values()].flat() : kept;
     this.goTo(Math.max(0, this.shown.findIndex(this.isOpen)));
+    this.row = Math.max(0, this.sheet?.items.findIndex(matches) ?? 0);
   }
 
-  /** One past the last name is the end of the list. */
+  /** One past the last sheet is the end of the list. */
   goTo(index: number): void {
     this.index = Math.max(0, Math.min(this.shown.length, index));
-    this.marked = 0;
+    this.row = 0;
   }
 
-  /** The next undecided names. */
-  ahead(count: number): Item[] {
-    const found: Item[] = [];
+  /** From row to row, and on to the next sheet. */
+  move(step: number): void {
+    if (this.sheet?.items[this.row + step]) this.row += step;
+    else this.goTo(this.index + step);
+  }
+
+  /** The next sheets that are still to be dealt with. */
+  ahead(count: number): Sheet[] {
+    const found: Sheet[] = [];
     for (let index = this.index + 1; index < this.shown.length && found.length < count; index++) {
-      const item = this.shown[index] as Item;
-      if (this.isOpen(item)) found.push(item);
+      const sheet = this.shown[index] as Sheet;
+      if (this.isOpen(sheet)) found.push(sheet);
     }
     return found;
   }
@@ -103,34 +140,29 @@ export class Review {
     this.goTo(next ? this.shown.indexOf(next, this.index) : this.shown.length);
   }
 
-  /** The shown names of the current name's page, itself among them. */
-  siblings(): Item[] {
-    const { current } = this;
-    return (current && this.pages.get(pageOf(current) ?? current)) ?? [];
-  }
-
   /** One step, which one press takes back. */
-  decide(decisions: [Item, Choice | null][]): void {
-    const choices = decisions.flatMap(([{ name, spellings = [] }, choice]): Choices => {
-      const others = spellings.filter(
-        (one) => choice?.verdict === 'refuse' || this.choices.get(one)?.verdict === 'refuse',
-      );
-      return [
-        [name, choice],
-        ...others.map((one): Choices[number] => [one, choice?.verdict === 'refuse' ? choice : null]),
-      ];
-    });
-    this.history.push(choices.map(([name]) => [name, this.choices.get(name) ?? null]));
+  decide(choices: Choices, closes = false): void {
+    const replaced: Choices = choices.map(([name]) => [name, this.choices.get(name) ?? null]);
+    if (this.sheet) this.history.push({ sheet: idOf(this.sheet), closes, replaced });
     this.set(choices);
   }
 
-  /** Returns the names whose decisions were taken back, and goes to the first of them. */
+  /** Returns what the last step was about, and goes to where it was taken. */
   takeBack(): string[] {
-    const choices = this.history.pop() ?? [];
-    this.set(choices);
-    const index = this.shown.findIndex(({ name }) => name === choices[0]?.[0]);
+    const { sheet, replaced = [] } = this.history.pop() ?? {};
+    this.set(replaced);
+    const index = this.shown.findIndex((one) => idOf(one) === sheet);
     if (index >= 0) this.goTo(index);
-    return choices.map(([name]) => name);
+    return replaced.map(([name]) => name.replace(/^#/, 'the page '));
+  }
+
+  private textOf(item: Item): string {
+    const { name, spellings, places } = item;
+    const text =
+      this.searchable.get(item) ??
+      fold([name, ...spellings, ...places.map(({ target }) => target)].join('\n'));
+    this.searchable.set(item, text);
+    return text;
   }
 
   private set(choices: Choices): void {
@@ -138,6 +170,7 @@ export class Review {
       if (choice) this.choices.set(name, choice);
       else this.choices.delete(name);
     }
+    storeHistory(this.history);
     this.onChoices(choices);
   }
 }

@@ -1,39 +1,29 @@
-// Keeps the screen in step with the review, and does what keys and buttons ask for.
-
-import { Card, type CardActions, destinationText, MOST_PLACES, mayRespell } from './card.js';
+// Does what keys and buttons ask for.
+import { mayRespell } from './card.js';
 import { ask } from './connection.js';
-import { byId, counted, fill, make, number } from './dom.js';
-import { NameList } from './list.js';
-import type { Choice, Destination, Item, Overview, View } from './protocol.js';
+import { byId, counted, fill } from './dom.js';
+import { destinationText, urlOf } from './parts.js';
+import type { Choice, Item, Overview, Sheet, View } from './protocol.js';
 import { RespellDialog } from './respell.js';
-import type { Filter, Review } from './review.js';
+import { about, aboutPage, acceptance, type Filter, REFUSAL, type Review } from './review.js';
+import { Stage } from './stage.js';
 import { TargetDialog } from './target-dialog.js';
-import { VIEWS } from './views.js';
+import { type SheetKey, Ticks } from './ticks.js';
+import { VIEW_IDS } from './views.js';
 
-const VIEW_IDS = Object.keys(VIEWS) as View[];
-const REFUSAL = { verdict: 'refuse' } as const;
+const NAMES_PER_LEAP = 10;
 
-const acceptance = ({ target, fragment }: Destination): Choice => ({ verdict: 'accept', target, fragment });
 const say = (text: string) => fill(byId('said'), text);
 const field = (id: keyof Filter) => byId<HTMLInputElement>(id);
 
 const filterOnScreen = () =>
-  ({
-    search: field('search').value,
-    show: field('show').value,
-    rule: field('rule').value,
-    order: field('order').value,
-  }) as Filter;
+  ({ search: field('search').value, show: field('show').value, rule: field('rule').value }) as Filter;
 
-export class Screen implements CardActions {
+export class Screen {
   private view: View;
-  private isLoading = false;
-  private readonly loaded = new Map<View, Item[]>();
-  private readonly tabs = new Map(
-    VIEW_IDS.map((view) => [view, make('button', { onclick: () => this.open(view) })]),
-  );
-  private readonly list: NameList;
-  private readonly card: Card;
+  private readonly loaded = new Map<View, Sheet[]>();
+  private readonly ticks: Ticks;
+  private readonly stage: Stage;
   private readonly dialog = new TargetDialog((destination) => this.choose(acceptance(destination)));
   private readonly respelling = new RespellDialog((name) => this.acceptAs(name));
 
@@ -41,29 +31,28 @@ export class Screen implements CardActions {
     private readonly overview: Overview,
     private readonly review: Review,
   ) {
-    this.list = new NameList(review, (index) => this.goTo(index));
-    this.card = new Card(review, this);
-    fill(byId('views'), ...this.tabs.values());
+    this.ticks = new Ticks(review);
+    this.stage = new Stage(overview, review, this.ticks, this);
     const named = VIEW_IDS.find((view) => `#${view}` === location.hash);
-    this.view = named ?? VIEW_IDS.find((view) => overview.counts[view] > 0) ?? 'suggested';
+    this.view = named ?? VIEW_IDS.find((view) => overview.counts[view] > 0) ?? 'agenda';
   }
 
   async open(view = this.view): Promise<void> {
     this.view = view;
     history.replaceState(null, '', `${location.pathname}#${view}`);
     this.review.load([], filterOnScreen());
-    this.isLoading = true;
     this.draw();
-    const items =
-      this.loaded.get(view) ?? (await ask<Item[]>('items', { view }).catch((error: Error) => error));
+    const sheets = this.loaded.get(view) ?? (await this.fetch(view).catch((error: Error) => error));
     if (view !== this.view) return;
-    if (items instanceof Error) return this.card.tell('This view cannot be loaded', items.message);
-    this.loaded.set(view, items);
-    this.isLoading = false;
-    const rules = new Set(items.flatMap(({ places }) => places.map(({ rule }) => rule)));
-    const options = [...rules].sort().map((rule) => new Option(this.ruleText(rule), rule));
+    if (sheets instanceof Error) return this.stage.tell('This view cannot be loaded', sheets.message);
+    this.loaded.set(view, sheets);
+    const places = sheets.flatMap(({ items }) => items.flatMap((item) => item.places));
+    const rules = [...new Set(places.map(({ rule }) => rule))].sort();
+    const options = rules.map((rule) => new Option(this.overview.ruleWords[rule] ?? rule, rule));
     fill(field('rule'), new Option('Any rule', ''), ...options);
-    this.review.load(items, filterOnScreen());
+    // Only now is it known which red links are still there.
+    if (view === 'wanted') this.overview.counts.wanted = sheets.length;
+    this.review.load(sheets, filterOnScreen());
     this.draw();
   }
 
@@ -81,44 +70,66 @@ export class Screen implements CardActions {
     this.draw();
   }
 
+  move(step: number): void {
+    this.review.move(step);
+    this.draw();
+  }
+
+  leap(step: number): void {
+    this.goTo(this.review.index + step * (this.view === 'agenda' ? 1 : NAMES_PER_LEAP));
+  }
+
   skip(): void {
     this.review.advance();
     this.draw();
   }
 
-  mark(step: number): void {
-    const count = Math.min(MOST_PLACES, this.review.current?.places.length ?? 0);
-    this.review.marked = count && (this.review.marked + step + count) % count;
+  mark(step: number, item = this.review.current): void {
+    if (item) this.review.mark(item, step);
     this.draw();
   }
 
-  acceptPlace(index = this.review.marked): void {
-    const places = this.review.current?.places;
-    if (places?.[index]) this.choose(acceptance(places[index]));
-    else if (places?.length === 0) this.aim();
+  /** A checklist's row, or one of a single name's places. */
+  pick(index: number): void {
+    const { sheet, current } = this.review;
+    const [item, place] = [sheet?.items[index], current?.places[index]];
+    if (!sheet?.kind) {
+      if (place) this.choose(acceptance(place));
+    } else if (item) {
+      this.review.row = index;
+      this.ticks.toggle(item);
+      this.draw();
+    }
+  }
+
+  toggle(): void {
+    if (this.review.sheet?.kind) this.pick(this.review.row);
+  }
+
+  tickAll(): void {
+    if (this.review.sheet?.kind) this.ticks.toggleAll(this.review.sheet);
+    this.draw();
+  }
+
+  accept(): void {
+    const { sheet, current } = this.review;
+    if (sheet?.kind) this.close(sheet, 'accept');
+    else if (current?.places.length) this.pick(this.review.markedOf(current));
+    else this.aim();
+  }
+
+  acceptPage(): void {
+    if (this.review.sheet?.page !== undefined) this.close(this.review.sheet, 'accept-page');
   }
 
   refuse(): void {
-    this.choose(REFUSAL);
-  }
-
-  decidePage(verdict: Choice['verdict']): void {
-    const { review } = this;
-    const [place, another] = review.current?.places ?? [];
-    const open = review.siblings().filter(review.isOpen);
-    if (!place || another || open.length === 0) return;
-    review.decide(
-      open.map((item) => [item, verdict === 'accept' ? acceptance(item.places[0] as Destination) : REFUSAL]),
-    );
-    say(
-      `${verdict === 'accept' ? 'Accepted' : 'Refused'} ${counted(open.length, 'name')} from ${place.target}`,
-    );
-    this.skip();
+    if (this.review.sheet?.kind) this.close(this.review.sheet, 'refuse');
+    else this.choose(REFUSAL);
   }
 
   readonly aim = (): void => {
-    const { current, marked } = this.review;
-    const target = current?.places[marked]?.target;
+    const { current } = this.review;
+    const target = current && this.review.placeOf(current)?.target;
     if (current) this.dialog.open(current.name, target ? `${target}#` : current.name);
   };
 
@@ -127,111 +138,85 @@ export class Screen implements CardActions {
     if (current && mayRespell(current)) this.respelling.open(current.name);
   };
 
-  ruleText(rule: string): string {
-    return this.overview.ruleWords[rule] ?? rule;
-  }
-
   takeBack(): void {
     const [name, ...more] = this.review.takeBack();
-    if (name) say(`Took back ${name}${more.length > 0 ? ` and ${more.length} more` : ''}`);
+    say(name ? `Took back ${name}${more.length > 0 ? ` and ${more.length} more` : ''}` : '');
     this.draw();
   }
 
   clear(): void {
-    const { current } = this.review;
-    if (!current || this.review.isOpen(current)) return;
-    this.review.decide([[current, null]]);
-    say(`Took back ${current.name}`);
+    const { review } = this;
+    const { current, sheet } = review;
+    if (!current) return;
+    const page = sheet?.page ?? (current.withPage ? current.places[0]?.target : undefined);
+    const hadMark = this.ticks.byHand.delete(current);
+    if (review.choices.has(current.name)) {
+      review.decide(about(current, null));
+      say(`Took back ${current.name}`);
+    } else if (!hadMark && page !== undefined && review.choiceOnPage(page)) {
+      review.decide(aboutPage(page, null));
+      say(`Took back the page ${page}`);
+    }
     this.draw();
   }
 
-  urlOf({ target, fragment }: Destination): string | undefined {
-    const { pageUrlStart } = this.overview;
-    const encode = (text: string) => encodeURIComponent(text.replaceAll(' ', '_'));
-    return pageUrlStart && pageUrlStart + encode(target) + (fragment ? `#${encode(fragment)}` : '');
-  }
-
   visit(): void {
-    const place = this.review.current?.places[this.review.marked];
-    const url = place && this.urlOf(place);
+    const place = this.review.current && this.review.placeOf(this.review.current);
+    const url = place && urlOf(this.overview, place);
     if (url) window.open(url, '_blank', 'noreferrer');
   }
 
+  private async fetch(view: View): Promise<Sheet[]> {
+    if (view === 'agenda') return ask<Sheet[]>('items', { view });
+    return (await ask<Item[]>('items', { view })).map((item) => ({ items: [item] }));
+  }
+
+  private close(sheet: Sheet, key: SheetKey): void {
+    const choices = this.ticks.choicesFor(sheet, key);
+    this.review.decide(choices, true);
+    const told = (['accept', 'refuse'] as const).flatMap((verdict) => {
+      const subjects = choices.filter(([, choice]) => choice?.verdict === verdict).map(([name]) => name);
+      const names = subjects.filter((name) => !name.startsWith('#')).length;
+      const parts = [
+        names < subjects.length && `the page ${sheet.page}`,
+        names > 0 && counted(names, 'name'),
+      ];
+      const what = parts.filter(Boolean).join(' and ');
+      return what ? `${verdict === 'accept' ? 'Accepted' : 'Refused'} ${what}.` : [];
+    });
+    say(told.join(' ') || 'Nothing was ticked.');
+    this.skip();
+  }
+
   private acceptAs(name: string): void {
-    const { current, marked } = this.review;
-    const place = current?.places[marked];
+    const { current } = this.review;
+    const place = current && this.review.placeOf(current);
     if (!current || !place) return;
     if (name === current.name) {
       this.choose(acceptance(place));
       return;
     }
-    this.review.decide([
-      [current, REFUSAL],
-      [{ name, places: [] }, acceptance(place)],
-    ]);
-    say(`Accepted ${name} → ${destinationText(place)}, in place of ${current.name}`);
-    this.skip();
+    this.review.decide([...about(current, REFUSAL), [name, acceptance(place)]]);
+    this.goOn(current, `Accepted ${name} → ${destinationText(place)}, in place of ${current.name}`);
   }
 
   private choose(choice: Choice): void {
     const { current } = this.review;
     if (!current) return;
-    this.review.decide([[current, choice]]);
-    say(
-      choice.verdict === 'accept'
-        ? `Accepted ${current.name} → ${destinationText(choice)}`
-        : `Refused ${current.name}`,
-    );
-    this.skip();
+    this.review.decide(about(current, choice));
+    const { name } = current;
+    this.goOn(current, choice.target ? `Accepted ${name} → ${destinationText(choice)}` : `Refused ${name}`);
+  }
+
+  /** A checklist stays, for its other names. */
+  private goOn(decided: Item, told: string): void {
+    this.ticks.byHand.delete(decided);
+    say(told);
+    if (!this.review.sheet?.kind) this.review.advance();
+    this.draw();
   }
 
   private draw(): void {
-    const { current, mayTakeBack } = this.review;
-    const wording = VIEWS[this.view];
-    this.drawViews();
-    this.drawProgress();
-    this.list.showCurrent();
-    if (current) this.card.show(wording.intro);
-    else this.drawEnd();
-    byId('card').scrollTop = 0;
-    for (const verdict of ['accept', 'refuse'] as const)
-      fill(byId(verdict).firstElementChild as HTMLElement, wording[verdict]);
-    for (const id of ['accept', 'refuse', 'skip']) byId<HTMLButtonElement>(id).disabled = !current;
-    byId<HTMLButtonElement>('back').disabled = !mayTakeBack;
-  }
-
-  private drawViews(): void {
-    for (const [view, tab] of this.tabs) {
-      const count = this.loaded.get(view)?.length ?? this.overview.counts[view];
-      tab.ariaCurrent = String(view === this.view);
-      fill(tab, `${VIEWS[view].label} `, make('small', { className: 'quiet' }, number(count)));
-    }
-  }
-
-  private drawProgress(): void {
-    const { shown, choices } = this.review;
-    const tally = { accept: 0, refuse: 0, open: 0 };
-    for (const { name } of shown) tally[choices.get(name)?.verdict ?? 'open']++;
-    Object.assign(byId('bar'), { max: shown.length || 1, value: shown.length - tally.open });
-    fill(
-      byId('tally'),
-      `${number(tally.accept)} accepted · ${number(tally.refuse)} refused · ${number(tally.open)} to go`,
-    );
-  }
-
-  private drawEnd(): void {
-    const { review, card } = this;
-    const skipped = review.shown.filter(review.isOpen);
-    const again = make('button', { onclick: () => this.filter() }, 'Go through them again');
-    if (this.isLoading)
-      card.tell(
-        'Loading …',
-        this.view === 'wanted' && 'The pages that link to each title are being counted.',
-      );
-    else if (review.items.length === 0) card.tell('Nothing to review', VIEWS[this.view].empty);
-    else if (review.shown.length === 0) card.tell('No name matches', 'Change the search or the filters.');
-    else if (skipped.length > 0)
-      card.tell('That was the last one', `You skipped ${counted(skipped.length, 'name')}. `, again);
-    else card.tell('All decided', 'Go on to another view, or press Finish.');
+    this.stage.draw(this.view, !this.loaded.has(this.view));
   }
 }

@@ -37,11 +37,15 @@ export class TargetDialog {
     this.type(option.includes('#') ? option : `${option}#`);
   }
 
+  private matches(typed: string): Promise<string[]> {
+    return ask<string[]>('completions', { name: this.name, typed }).catch(() => []);
+  }
+
   private async complete(): Promise<void> {
     const typed = this.input.value;
     this.marked = -1;
     fill(byId('aim-error'));
-    const options = await ask<string[]>('completions', { name: this.name, typed }).catch(() => []);
+    const options = await this.matches(typed);
     if (typed !== this.input.value) return;
     this.options = options;
     this.draw();
@@ -71,10 +75,14 @@ export class TargetDialog {
   }
 
   private async accept(): Promise<void> {
+    const destinationOf = (typed: string) => ask<Destination>('destination', { name: this.name, typed });
+    const typed = this.options[this.marked] ?? this.input.value;
     try {
-      const destination = await ask<Destination>('destination', {
-        name: this.name,
-        typed: this.options[this.marked] ?? this.input.value,
+      // What was typed comes first: "Locks#" is the page, even if it has just one section.
+      const destination = await destinationOf(typed).catch(async (error) => {
+        const [only, another] = await this.matches(typed);
+        if (only === undefined || another !== undefined) throw error;
+        return destinationOf(only);
       });
       if (!this.dialog.open) return;
       this.dialog.close();

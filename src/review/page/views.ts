@@ -11,10 +11,24 @@ interface Wording {
 }
 
 export const VIEWS: Record<View, Wording> = {
+  agenda: {
+    label: 'Checklists',
+    intro: '',
+    empty: 'No name waits for a decision.',
+    accept: 'Accept ticked',
+    refuse: 'Refuse all',
+  },
   suggested: {
-    label: 'Suggestions',
+    label: 'Suggested',
     intro: 'Should this name be a redirect?',
     empty: 'No name waits for a decision.',
+    accept: 'Accept',
+    refuse: 'Refuse',
+  },
+  tied: {
+    label: 'Ties',
+    intro: 'Another page claims this name too.',
+    empty: 'No two pages claim the same name.',
     accept: 'Accept',
     refuse: 'Refuse',
   },
@@ -40,3 +54,5 @@ export const VIEWS: Record<View, Wording> = {
     refuse: 'Refuse',
   },
 };
+
+export const VIEW_IDS = Object.keys(VIEWS) as View[];

@@ -4,7 +4,7 @@ import { SuggestionList, type SuggestionPage } from '../../../src/daemon/listene
 import { skip } from '../report/samples.js';
 
 const suggest = (names: string): Suggestion[] =>
-  [...names].map((name) => ({ name, reason: 'suggested', candidates: [skip(name, 'suggested')] }));
+  [...names].map((name) => ({ name, spellings: [], actions: [], candidates: [skip(name, 'suggested')] }));
 const namesOf = (page?: SuggestionPage) => page?.suggestions.map(({ name }) => name).join('');
 
 /** A list that takes `ms` to make, by a clock that the test moves. */

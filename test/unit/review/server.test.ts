@@ -43,7 +43,7 @@ test('only the browser that opened the link can read or decide, and a later revi
   const decisions = () => readFileSync(join(waymark.dir, 'waymark-decisions.txt'), 'utf8');
   expect(link.hostname).toBe('127.0.0.1');
   expect(opened.headers['content-security-policy']).toMatch(/default-src 'none'.*frame-ancestors 'none'/);
-  expect([await names('suggested'), await names('planned'), await names('wanted')]).toEqual([
+  expect([await names('tied'), await names('planned'), await names('wanted')]).toEqual([
     ['Ticket lock'],
     ['Futex'],
     ['Semaphore'],

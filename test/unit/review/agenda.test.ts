@@ -1,0 +1,87 @@
+import { expect, test } from 'vitest';
+import { agendaOf, namesOf } from '../../../src/commands/agenda.js';
+import { awaitsDecision, suggestionsAmong } from '../../../src/commands/suggestions.js';
+import type { Action } from '../../../src/plan/types.js';
+
+const keyOf = (name: string) => name.toLowerCase().replace(/s$|\W/g, '');
+
+const waiting = (
+  title: string,
+  target: string,
+  score: number | undefined,
+  more: Partial<Action> = {},
+): Action => ({
+  action: 'skip',
+  title,
+  target,
+  fragment: title,
+  rule: 'heading',
+  reason: score === undefined ? 'ambiguous' : score < 0.2 ? 'unlikely' : 'suggested',
+  score,
+  ...more,
+});
+
+const suggestionsOf = (actions: Action[]) => suggestionsAmong(actions.filter(awaitsDecision), keyOf);
+
+function sheetsOf(actions: Action[], linkers: Record<string, string[]> = {}): string[] {
+  return agendaOf(suggestionsOf(actions), new Map(Object.entries(linkers))).map(
+    ({ kind, page, suggestions }) => `${page ?? kind}: ${suggestions.map(({ name }) => name).join(', ')}`,
+  );
+}
+
+test('the spellings of a name are one decision, and other names at its place are not', () => {
+  const fragment = 'Write buffer (WB) vs read buffer (RB)';
+  const at = (rule: Action['rule'], ...titles: string[]) =>
+    titles.map((title) => waiting(title, 'Caches', 0.4, { rule, fragment }));
+  const actions = [
+    ...at('spelling', 'Write-buffers'),
+    ...at('heading', fragment),
+    ...at('versus', 'Write buffer (WB)', 'Read buffer (RB)'),
+    ...at('abbreviation', 'Write buffer', 'WB', 'WB (write buffer)', 'RB'),
+    waiting('Lock', 'Locks', 0.3),
+    waiting('Lock (old)', 'Locks', 0.3, { fragment: 'Lock', rule: 'bold' }),
+    waiting('Back-off', 'Locks', undefined),
+    waiting('Backoff', 'Queues', undefined),
+  ];
+  const found = suggestionsOf(actions);
+  expect(found.map(namesOf)).toEqual([
+    ['Write buffer (WB)', 'Write buffer', 'WB', 'WB (write buffer)', 'Write-buffers'],
+    [fragment],
+    ['Read buffer (RB)', 'RB'],
+    ['Lock'],
+    ['Lock (old)'],
+    ['Back-off', 'Backoff'],
+  ]);
+  expect(found.at(-1)?.candidates.map(({ target }) => target)).toEqual(['Locks', 'Queues']);
+});
+
+test('red links come first, most linked at the top, and then the sheets that promise most', () => {
+  const actions = [
+    waiting('Futex', 'Locks', 0.6),
+    waiting('Futexs', 'Locks', 0.6, { rule: 'spelling', fragment: 'Futex' }),
+    waiting('Latch', 'Locks', 0.3),
+    ...['Alloy', 'Bisque', 'Crazing', 'Dunting'].map((name) => waiting(name, 'Glossary', 0.15)),
+    waiting('Ring', 'Queues', 0.21),
+    waiting('Heap', 'Trees', 0.5),
+    waiting('Tuesday', 'Minutes', 0.05),
+    waiting('Fence', 'Locks', undefined),
+    waiting('Fence', 'Queues', undefined),
+    waiting('Plain term', 'Glossary', 0.1, { rule: 'bold' }),
+  ];
+  expect(
+    sheetsOf(actions, { Futex: ['A'], Futexs: ['A', 'B'], Ring: ['A', 'B', 'C'], Fence: ['A'] }),
+  ).toEqual([
+    'links: Ring, Futex, Fence',
+    'Glossary: Alloy, Bisque, Crazing, Dunting',
+    'mixed: Heap',
+    'Locks: Futex, Latch',
+  ]);
+});
+
+test('every suggestion is on a sheet, however many share one', () => {
+  const names = Array.from({ length: 45 }, (_, index) => `Name ${index}`);
+  const actions = names.map((name, index) => waiting(name, `Page ${index}`, 0.9 - index / 100));
+  const sheets = sheetsOf(actions, Object.fromEntries(names.slice(30).map((name) => [name, ['A']])));
+  expect(sheets.map((sheet) => sheet.split(':')[0]).join()).toBe('links,links,links,mixed,mixed,mixed');
+  expect(sheets.join().match(/Name \d+/g)).toEqual([...names.slice(30), ...names.slice(0, 30)]);
+});
