@@ -9,10 +9,8 @@
         "native/core/index.cc",
         "native/core/inline.cc",
         "native/core/scanner.cc",
-        "native/core/signs.cc",
         "native/core/site.cc",
         "native/core/target.cc",
-        "native/core/unicode.cc",
         "native/core/versus.cc",
         "native/core/xml_text.cc"
       ],

@@ -7,7 +7,6 @@
 #include "core/scanner.h"
 #include "core/versus.h"
 #include "core/xml_text.h"
-#include "sign_binding.h"
 #include "values.h"
 
 namespace waymark {
@@ -135,7 +134,6 @@ Napi::Value decodeXmlText(const Napi::CallbackInfo& info) {
 
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   exports.Set("Scanner", NativeScanner::define(env));
-  exports.Set("SignReader", NativeSignReader::define(env));
   exports.Set("splitVersus", Napi::Function::New(env, split));
   exports.Set("decodeXmlText", Napi::Function::New(env, decodeXmlText));
   exports.Set("backends", arrayOf(env, backends(), [](const Backend& backend) { return backend.name; }));

@@ -11,7 +11,7 @@ import { ruleSettings, type Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
 import { fnv } from '../text/fnv.js';
 import { pipedLinksOf, wordsOfPage } from '../weigh/contribution.js';
-import { Measurer } from '../weigh/measure.js';
+import { measure } from '../weigh/measure.js';
 import { Vocabulary } from '../weigh/vocabulary.js';
 import type { Revision } from '../wiki/revisions.js';
 
@@ -62,7 +62,6 @@ export class Reader {
   readonly namer: Namer;
   readonly scanner: Scanner;
   readonly stems: Vocabulary;
-  private readonly measurer: Measurer;
 
   /** `bot` is the account that Waymark writes as, if known. */
   constructor(
@@ -80,7 +79,6 @@ export class Reader {
     });
     const hasWordList = (languages ?? languagesFor(site.language)).includes(baseLanguage(site.language));
     this.stems = new Vocabulary(baseLanguage(site.language), this.namer.lexicon, hasWordList);
-    this.measurer = new Measurer(this.stems);
     this.scanner = createScanner(site, { templates: this.namer.templates });
   }
 
@@ -170,7 +168,7 @@ export class Reader {
       text,
       this.scanner.plainText,
     );
-    this.measurer.measure(title, text, outline, claims, offsets);
+    measure(title, text, outline, { claims, offsets }, this.stems);
     digest.claims = claims;
     digest.requests = requests;
     digest.declined = declined;

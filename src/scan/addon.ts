@@ -13,28 +13,7 @@ export interface NativeScanner {
   plainText(wikitext: string): string | null;
 }
 
-export interface SignSettings {
-  stopWords: string[];
-  copulas: string[];
-  hasWordList: boolean;
-  /** For each sign, its lowest bit in the packed number. */
-  shifts: Record<string, number>;
-}
-
-/** `category` answers "L" for a letter, "M" for a mark, and anything else for other characters. */
-export type SignHost = Record<'lowerCase' | 'category', (text: string) => string>;
-
-export interface NativeSignReader {
-  /**
-   * `texts` is the stems of the page's title, and then each name and its stems, with nothing in between. `fields` is
-   * the length of the first, and then four numbers for each name: its length, that of its stems, and the start and
-   * end of its place in the page. The signs of the names are written over the first fields.
-   */
-  read(page: string, texts: string, fields: Uint32Array): void;
-}
-
 interface Addon {
-  SignReader: new (settings: SignSettings, host: SignHost) => NativeSignReader;
   Scanner: new (site: Site, templates: readonly string[], host: Host, backend: number) => NativeScanner;
   splitVersus(text: string, separators: readonly string[]): string[];
   /** Takes one character for each byte. A number is the place of an `&` that starts no entity. */

@@ -44,7 +44,7 @@ export const FIRST_USE = { never: 0, late: 1, early: 2, atStart: 3 } as const;
 export const OPENING = { prose: 0, list: 1, table: 2, template: 3, nothing: 4, other: 5 } as const;
 
 const NAMES = Object.keys(BITS) as Sign[];
-export const SHIFTS = Object.fromEntries(
+const SHIFTS = Object.fromEntries(
   NAMES.map((name, at) => [name, NAMES.slice(0, at).reduce((bits, earlier) => bits + BITS[earlier], 0)]),
 ) as Record<Sign, number>;
 

@@ -1,10 +1,7 @@
-// The signs as regular expressions state them, to hold the native reader against.
-import type { Claim } from '../../../src/names/types.js';
-import type { Heading, Outline } from '../../../src/scan/types.js';
-import { FIRST_USE, OPENING, sign } from '../../../src/weigh/signs.js';
-import type { Vocabulary } from '../../../src/weigh/vocabulary.js';
+// The signs that a stretch of text shows, about itself and about a name.
+import { FIRST_USE, OPENING, sign } from './signs.js';
+import type { Vocabulary } from './vocabulary.js';
 
-const SAMPLE_LENGTH = 1500;
 const FIRST_LINES = 200;
 const EARLY = 80;
 const AT_START = 16;
@@ -14,7 +11,6 @@ const MOST_PAGE_USES = 7;
 const REACH = 10_000;
 /** The rest of a word, and the space and markup after it. */
 const WIDEST_GAP = 24;
-const COMMENT = /<!--.*?-->|<\/?translate>/gs;
 const SIGNATURE = /\d\d:\d\d|\[\[user:/;
 const PICTURE = /\.(?:jpe?g|png|gif|svg)/;
 const CODE = /<(?:pre|code|source|syntaxh|tt)|\n \S/;
@@ -57,7 +53,7 @@ function openingOf(text: string): number {
 }
 
 /** The signs of how `written` uses a name. `lower` is the same text in lower case. */
-function usageSigns(
+export function usageSigns(
   written: string,
   lower: string,
   name: string[],
@@ -87,7 +83,7 @@ function usageSigns(
 }
 
 /** How often the lower-case page has the name near `offset`, besides there. A plural's ending may follow. */
-function otherUses(page: string, name: string, offset: number): number {
+export function otherUses(page: string, name: string, offset: number): number {
   const near = page.slice(Math.max(0, offset - REACH), offset + REACH);
   let uses = 0;
   for (let at = findWord(near, name); at >= 0 && uses <= MOST_PAGE_USES; at = findWord(near, name, at + 1)) {
@@ -98,14 +94,13 @@ function otherUses(page: string, name: string, offset: number): number {
 }
 
 /** The signs of a stretch of text, whichever name it is the place for. */
-function contentSigns(lower: string, length: number, title: string[], hasWordList: boolean): number {
+export function contentSigns(lower: string, title: string[], hasWordList: boolean): number {
   const onlyLinks =
     lower !== '' &&
     STARTS_LIKE_LINK.test(lower) &&
     lower.split('\n').every((line) => LINE_OF_LINKS.test(line));
   const start = lower.slice(0, 300);
   return (
-    sign('length', Math.floor(Math.log2(length + 1))) |
     sign('opening', openingOf(lower)) |
     sign('leadsIn', LEADS_IN.test(start)) |
     sign('signed', SIGNATURE.test(start)) |
@@ -116,52 +111,4 @@ function contentSigns(lower: string, length: number, title: string[], hasWordLis
     sign('apparatus', onlyLinks && (APPARATUS.test(lower) || (!hasWordList && lower.startsWith('{{')))) |
     sign('aboutPage', shareUsed(start, title) > 0.5)
   );
-}
-
-/** Gives each claim that was read from a heading or the text its `signs`. `offsets` says where each was read. */
-export function measurePlainly(
-  title: string,
-  text: string,
-  { headings, links }: Outline,
-  claims: Claim[],
-  offsets: number[],
-  vocabulary: Vocabulary,
-): void {
-  if (claims.length === 0) return;
-  const titleStems = vocabulary.of(title.slice(title.lastIndexOf('/') + 1));
-  const sections = new Map(headings.map(({ anchor }, index) => [anchor, index]));
-  let lowerPage: string | undefined;
-  let linked: Set<string> | undefined;
-
-  for (const [number, claim] of claims.entries()) {
-    if (claim.source === 'title' || claim.flaw === 'generic') continue;
-    let [start, end, signs] = [0, 0, 0];
-    if (claim.source === 'heading') {
-      const index = sections.get(claim.anchor ?? '');
-      if (index === undefined) continue;
-      const heading = headings[index] as Heading;
-      const markup = text.slice(heading.offset, heading.end);
-      [start, end] = [heading.end, headings[index + 1]?.offset ?? text.length];
-      signs =
-        sign('linkedHeading', markup.includes('[[')) | sign('externalHeading', markup.includes('[http'));
-    } else {
-      // A term is judged by its own line.
-      const offset = offsets[number] as number;
-      const from = Math.max(0, offset - FIRST_LINES);
-      start = from + text.slice(from, offset).lastIndexOf('\n') + 1;
-      const lineLength = text.slice(start, start + SAMPLE_LENGTH).indexOf('\n');
-      end = lineLength < 0 ? Math.min(text.length, start + SAMPLE_LENGTH) : start + lineLength;
-    }
-    const sample = text.slice(start, Math.min(end, start + SAMPLE_LENGTH));
-    const written = (sample.includes('<') ? sample.replace(COMMENT, '') : sample).trim();
-    const lower = written.toLowerCase();
-    lowerPage ??= text.toLowerCase();
-    linked ??= new Set(links);
-    signs |=
-      contentSigns(lower, end - start, titleStems, vocabulary.hasWordList) |
-      usageSigns(written, lower, vocabulary.of(claim.name), vocabulary) |
-      sign('pageUses', otherUses(lowerPage, claim.name.toLowerCase(), start)) |
-      sign('linkedByPage', linked.has(claim.name));
-    if (signs !== 0) claim.signs = signs;
-  }
 }
