@@ -5,6 +5,29 @@ const api = new mw.Api({ parameters: { errorformat: 'html', errorlang: mw.config
 let sending = Promise.resolve();
 
 /**
+ * Fails with the wiki's message.
+ * @param {Record<string, string>} fields
+ * @returns {Promise<void>}
+ */
+function decide(fields) {
+  const asked = Object.assign({ action: 'waymarkdecide' }, fields);
+  // After a lost session, the edit must not be saved under the editor's IP address.
+  // A visitor has no session to lose, and the first edit may log them in to a temporary account.
+  const request = mw.config.get('wgUserName') ? api.assertCurrentUser(asked) : asked;
+  const sent = sending.then(
+    () =>
+      new Promise((resolve, reject) => {
+        api
+          .postWithToken('csrf', request)
+          .then(resolve, (_code, reply) => reject(api.getErrorMessage(reply).toArray()));
+      }),
+  );
+  sending = sent.catch(() => {});
+  return sent;
+}
+module.exports.decide = decide;
+
+/**
  * @param {Element} within
  * @param {boolean} hidden
  */
@@ -23,7 +46,8 @@ function say(form, content) {
   const result = document.createElement('span');
   result.className = 'mw-waymark-result';
   result.setAttribute('role', 'status');
-  form.append(result);
+  const firstButton = form.hasAttribute('data-standing') ? form.querySelector('.oo-ui-buttonElement') : null;
+  form.insertBefore(result, firstButton);
   result.append(...content);
   return result;
 }
@@ -34,11 +58,21 @@ function say(form, content) {
  */
 function showSaved(form, verdict) {
   const hadFocus = form.contains(document.activeElement);
+  form.dispatchEvent(new Event('waymark-decided', { bubbles: true }));
+  if (form.hasAttribute('data-standing')) {
+    form.setAttribute('data-standing', verdict);
+    say(form, [mw.msg(`waymark-${verdict}-page-done`)]);
+    const shown = Array.from(form.querySelectorAll('button')).find(({ offsetWidth }) => offsetWidth > 0);
+    if (hadFocus && shown) shown.focus();
+    return;
+  }
   // A name has one redirect, so a notice's other buttons go too.
-  const notice = form.closest('.mw-waymark-places');
+  const notice = form.closest('.mw-waymark-places, .mw-waymark-link');
   hideButtons(notice || form, true);
   if (notice) {
-    say(form, [mw.msg('waymark-make-done')]);
+    const result = say(form, [mw.msg(verdict === 'accept' ? 'waymark-make-done' : 'waymark-take-back-done')]);
+    result.tabIndex = -1;
+    if (hadFocus) result.focus({ preventScroll: true });
     return;
   }
   const change = document.createElement('button');
@@ -55,34 +89,6 @@ function showSaved(form, verdict) {
   if (hadFocus) change.focus();
 }
 
-/**
- * @param {HTMLFormElement} form
- * @param {string} verdict
- * @returns {Promise<void>}
- */
-function send(form, verdict) {
-  const fields = new FormData(form);
-  /** @type {Record<string, string>} */
-  const asked = { action: 'waymarkdecide', verdict };
-  for (const field of ['scope', 'name', 'page', 'section'])
-    if (fields.has(field)) asked[field] = String(fields.get(field));
-  // After a lost session, the edit must not be saved under the editor's IP address.
-  // A visitor has no session to lose, and the first edit may log them in to a temporary account.
-  const request = mw.config.get('wgUserName') ? api.assertCurrentUser(asked) : asked;
-  return new Promise((resolve) => {
-    api
-      .postWithToken('csrf', request)
-      .done(() => showSaved(form, verdict))
-      .fail((_code, reply) =>
-        say(form, api.getErrorMessage(reply).toArray()).classList.add('mw-waymark-failed'),
-      )
-      .always(() => {
-        form.removeAttribute('aria-busy');
-        resolve();
-      });
-  });
-}
-
 document.addEventListener('click', (event) => {
   const button = event.target instanceof Element && event.target.closest('.mw-waymark-decide [name=verdict]');
   if (!(button instanceof HTMLButtonElement && button.form)) return;
@@ -90,5 +96,13 @@ document.addEventListener('click', (event) => {
   const { form, value } = button;
   if (form.hasAttribute('aria-busy')) return;
   form.setAttribute('aria-busy', 'true');
-  sending = sending.then(() => send(form, value));
+  /** @type {Record<string, string>} */
+  const fields = { verdict: value };
+  for (const [name, text] of new FormData(form)) if (name !== 'token') fields[name] = String(text);
+  decide(fields)
+    .then(
+      () => showSaved(form, value),
+      (message) => say(form, message).classList.add('mw-waymark-failed'),
+    )
+    .then(() => form.removeAttribute('aria-busy'));
 });

@@ -7,36 +7,47 @@ namespace MediaWiki\Extension\Waymark;
 use MediaWiki\Extension\Waymark\Core\ApiBase;
 use MediaWiki\Extension\Waymark\Core\ApiMain;
 use MediaWiki\Extension\Waymark\Core\Title;
-use MediaWiki\Logger\LoggerFactory;
+use MediaWiki\Revision\RevisionLookup;
+use MediaWiki\Revision\RevisionRecord;
 use Wikimedia\ParamValidator\ParamValidator;
+use Wikimedia\Rdbms\ILBFactory;
 
 /** The HTML of a notice, for the script that adds it to a page. It is empty when the daemon gives no answer. */
 class ApiWaymarkNotice extends ApiBase {
 	private Daemon $daemon;
 	private Views $views;
 	private Pause $pause;
+	private RevisionLookup $revisions;
+	private ILBFactory $databases;
 
-	public function __construct( ApiMain $main, string $name, Daemon $daemon, Views $views, Pause $pause ) {
+	public function __construct(
+		ApiMain $main,
+		string $name,
+		Daemon $daemon,
+		Views $views,
+		Pause $pause,
+		RevisionLookup $revisions,
+		ILBFactory $databases
+	) {
 		parent::__construct( $main, $name );
 		$this->daemon = $daemon;
 		$this->views = $views;
 		$this->pause = $pause;
+		$this->revisions = $revisions;
+		$this->databases = $databases;
 	}
 
 	public function execute(): void {
-		[ 'kind' => $kind, 'title' => $text ] = $this->extractRequestParams();
+		[ 'kind' => $kind, 'title' => $text, 'revision' => $revision ] = $this->extractRequestParams();
 		if ( $this->getUser()->pingLimiter( 'waymark-notice' ) ) {
 			$this->dieWithError( 'apierror-ratelimited' );
 		}
 		$title = Title::newFromText( $text );
-		$plan = $title && $this->concerns( $kind, $title ) ? $this->ask( $kind, $title ) : null;
-		$html = '';
-		if ( $plan ) {
-			$view = $this->views->notice( $this->getContext(), $plan );
-			$html = $kind === 'saved' ? $view->outcome( $title ) : $view->places( $title );
+		$result = [];
+		if ( $title && $title->canExist() && $this->getAuthority()->definitelyCan( 'read', $title ) ) {
+			$result = $kind === 'saved' ? $this->outcome( $title, $revision ) : $this->places( $title, $kind );
 		}
-		$result = [ 'html' => $html, 'pending' => $plan && $plan->pending && !$plan->stopped ];
-		$this->getResult()->addValue( null, $this->getModuleName(), $result );
+		$this->getResult()->addValue( null, $this->getModuleName(), $result + [ 'html' => '', 'pending' => false ] );
 	}
 
 	public function getAllowedParams(): array {
@@ -44,6 +55,7 @@ class ApiWaymarkNotice extends ApiBase {
 		return [
 			'kind' => [ ParamValidator::PARAM_TYPE => [ 'redlink', 'search', 'saved' ] ] + $required,
 			'title' => [ ParamValidator::PARAM_TYPE => 'string' ] + $required,
+			'revision' => [ ParamValidator::PARAM_TYPE => 'integer', ParamValidator::PARAM_DEFAULT => 0 ],
 		];
 	}
 
@@ -51,21 +63,53 @@ class ApiWaymarkNotice extends ApiBase {
 		return true;
 	}
 
-	private function concerns( string $kind, Title $title ): bool {
-		return $title->canExist()
-			&& $title->inNamespace( NS_MAIN )
-			&& $this->getAuthority()->definitelyCan( 'read', $title )
-			&& $title->exists() === ( $kind === 'saved' );
+	private function places( Title $title, string $kind ): array {
+		$question = fn () => $this->daemon->places( $title->getText(), $kind === 'redlink' );
+		$isMissingArticle = $title->inNamespace( NS_MAIN ) && !$title->exists();
+		$plan = $isMissingArticle ? $this->pause->answerOrNull( 'notice', $question ) : null;
+		return $plan ? [ 'html' => $this->views->notice( $this->getContext(), $plan )->places( $title ) ] : [];
 	}
 
-	private function ask( string $kind, Title $title ): ?Plan {
-		try {
-			return $this->pause->unlessPaused( 'notice', fn () => $kind === 'saved'
-				? $this->daemon->outcome( $title->getText(), $title->getLatestRevID() )
-				: $this->daemon->places( $title->getText(), $kind === 'redlink' ) );
-		} catch ( DaemonException $error ) {
-			LoggerFactory::getInstance( 'Waymark' )->info( 'No notice: {cause}', [ 'cause' => $error->getMessage() ] );
-			return null;
+	private function outcome( Title $title, int $id ): array {
+		$saved = $this->revisions->getRevisionByTitle( $title, $id );
+		if ( !$this->mayRead( $saved ) ) {
+			return [];
+		}
+		$parent = $saved->getParentId() ? $this->revisions->getRevisionById( $saved->getParentId() ) : null;
+		$ids = [ $saved->getId(), $this->mayRead( $parent ) ? $parent->getId() : 0 ];
+		// The daemon may be about to ask this wiki, and on SQLite it would wait for this request's read lock.
+		$this->databases->commitPrimaryChanges( __METHOD__ );
+		$this->databases->flushReplicaSnapshots( __METHOD__ );
+		$question = fn () => $this->daemon->outcome( $title->getPrefixedText(), ...$ids );
+		$plan = $this->pause->answerOrNull( 'notice', $question );
+		if ( !$plan ) {
+			return [];
+		}
+		$html = $this->views->save( $this->getContext(), $plan )->render( $title );
+		if ( $this->getRequest()->wasPosted() ) {
+			self::dropRedRenderings( $title, $plan );
+		}
+		return [ 'html' => $html, 'pending' => $plan->pending && !$plan->stopped ];
+	}
+
+	private function mayRead( ?RevisionRecord $revision ): bool {
+		return $revision && $revision->userCan( RevisionRecord::DELETED_TEXT, $this->getAuthority() );
+	}
+
+	/**
+	 * A link that the script turns blue must be so after a reload, also when the bot's purge is late or over its limit.
+	 * Caches count in seconds, so what was rendered in the second of the redirect goes too. Asking again drops nothing.
+	 */
+	private static function dropRedRenderings( Title $saved, Plan $plan ): void {
+		$newest = 0;
+		foreach ( $plan->links as $one ) {
+			$redirect = $one->section() === 'exists' ? Title::newFromText( $one->title ) : null;
+			if ( $redirect && $redirect->exists() ) {
+				$newest = max( $newest, (int)wfTimestamp( TS_UNIX, $redirect->getTouched() ) );
+			}
+		}
+		if ( $newest >= (int)wfTimestamp( TS_UNIX, $saved->getTouched() ) ) {
+			$saved->invalidateCache( wfTimestamp( TS_MW, $newest + 1 ) );
 		}
 	}
 }

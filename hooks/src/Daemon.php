@@ -12,6 +12,7 @@ class Daemon {
 	private const WAKE_SECONDS = 0.2;
 	private const CONNECT_SECONDS = 2.0;
 	private const BRIEF_SECONDS = 3.0;
+	private const READING_SECONDS = 10.0;
 	private const PREVIEW_SECONDS = 20.0;
 	private const LARGEST_ANSWER = 16 * 1024 * 1024;
 
@@ -79,11 +80,18 @@ class Daemon {
 	}
 
 	/**
-	 * What came of saving this revision.
+	 * What came of saving this revision. The daemon reads it, and the sections that its links may mean, from the wiki.
+	 * @param int $parent The revision to compare it with, or 0.
 	 * @throws DaemonException
 	 */
-	public function outcome( string $title, int $revision ): Plan {
-		return $this->get( '/saved', [ 'title' => $title, 'revision' => $revision ], self::BRIEF_SECONDS );
+	public function outcome( string $title, int $revision, int $parent ): Plan {
+		$query = [ 'title' => $title, 'revision' => $revision, 'parent' => $parent ];
+		return $this->get( '/saved', $query, self::READING_SECONDS );
+	}
+
+	/** @throws DaemonException */
+	public function completions( string $typed ): Plan {
+		return $this->get( '/complete', [ 'typed' => $typed ], self::BRIEF_SECONDS );
 	}
 
 	/** @throws DaemonException */

@@ -68,23 +68,75 @@ class Markup {
 	public function decisionForm( PlannedAction $one, array $labels, ?string $token, bool $framed ): string {
 		$section = $one->formerFragment === '' ? $one->fragment : $one->formerFragment;
 		$fields = [ 'name' => $one->title, 'page' => $one->target, 'section' => $section, 'token' => $token ];
+		$place = $section === '' ? $one->target : "$one->target#$section";
 		$html = '';
+		foreach ( $labels as $verdict => $label ) {
+			$tooltip = $this->context->msg( "waymark-$verdict-tooltip" )->plaintextParams( $one->title, $place );
+			$html .= self::button( $verdict, [ 'label' => $label, 'title' => $tooltip->text(), 'framed' => $framed ] );
+		}
+		return self::form( $fields, $html );
+	}
+
+	/**
+	 * What stands about all headings of a page, and of its sections, with the buttons that change it.
+	 * @param string[][] $standing As a plan has them.
+	 * @param string|null $token As for `decisionForm`.
+	 */
+	public function pageForms( string $page, array $standing, ?string $token, bool $mayDecide = true ): string {
+		$ofWhole = array_filter( $standing, static fn ( array $one ) => strpos( $one[0], '#' ) === false );
+		$html = '';
+		foreach ( $ofWhole ? $standing : [ [ $page, Decision::TAKE_BACK ], ...$standing ] as [ $subject, $verdict ] ) {
+			[ $listed, $section ] = explode( '#', $subject, 2 ) + [ 1 => '' ];
+			$state = $this->context->msg( "waymark-$verdict-page-done" )->text();
+			$form = ( $section === '' ? '' : Html::rawElement( 'strong', [], $this->link( $page, $section ) ) )
+				. Html::element( 'span', [ 'class' => 'mw-waymark-result' ], $state );
+			// The style sheet shows those that apply.
+			foreach ( $mayDecide ? Decision::VERDICTS : [] as $choice ) {
+				$form .= self::button( $choice, [ 'label' => $this->context->msg( "waymark-$choice-page" )->text() ] );
+			}
+			$fields = [ 'scope' => 'page', 'page' => $listed, 'section' => $section, 'token' => $token ];
+			$html .= self::form( $fields, $form, [ 'data-standing' => $verdict ] );
+		}
+		return $html;
+	}
+
+	/** A warning if the bot is stopped or behind. */
+	public function trouble( Plan $plan ): string {
+		if ( $plan->stopped ) {
+			$text = $this->context->msg( 'waymark-stopped' )->rawParams( $this->link( $plan->stopPage ) );
+			return $this->box( 'warning', $text->escaped(), 'mw-waymark-stopped' );
+		}
+		return $plan->stalled
+			? $this->box( 'warning', $this->context->msg( 'waymark-stalled' )->escaped(), 'mw-waymark-stalled' )
+			: '';
+	}
+
+	/**
+	 * A newer daemon may use an id that has no message yet.
+	 * @param string $kind "rule" or "reason"
+	 */
+	public function words( string $kind, PlannedAction $one ): string {
+		if ( $one->$kind === '' ) {
+			return '';
+		}
+		$message = $this->context->msg( "waymark-$kind-{$one->$kind}" );
+		return $message->exists() ? $message->escaped() : self::text( $one->words[$kind], [ 'lang' => 'en' ] );
+	}
+
+	private static function button( string $verdict, array $config ): string {
+		return (string)new ButtonInputWidget( $config + [
+			'type' => 'submit',
+			'name' => 'verdict',
+			'value' => $verdict,
+			'classes' => [ "mw-waymark-$verdict" ],
+			'flags' => [ Decision::ACCEPT => 'progressive', Decision::REFUSE => 'destructive' ][$verdict] ?? [],
+		] );
+	}
+
+	private static function form( array $fields, string $html, array $attributes = [] ): string {
 		foreach ( array_filter( $fields, 'is_string' ) as $field => $value ) {
 			$html .= Html::hidden( $field, $value );
 		}
-		$place = $section === '' ? $one->target : "$one->target#$section";
-		foreach ( $labels as $verdict => $label ) {
-			$html .= new ButtonInputWidget( [
-				'type' => 'submit',
-				'name' => 'verdict',
-				'value' => $verdict,
-				'label' => $label,
-				'title' => $this->context->msg( "waymark-$verdict-tooltip" )
-					->plaintextParams( $one->title, $place )->text(),
-				'framed' => $framed,
-				'flags' => $verdict === Decision::ACCEPT ? 'progressive' : 'destructive',
-			] );
-		}
-		return Html::rawElement( 'form', [ 'method' => 'post', 'class' => 'mw-waymark-decide' ], $html );
+		return Html::rawElement( 'form', [ 'method' => 'post', 'class' => 'mw-waymark-decide' ] + $attributes, $html );
 	}
 }

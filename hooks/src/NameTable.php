@@ -71,7 +71,7 @@ class NameTable {
 		$cells = [
 			$isPage ? $this->markup->ownLink( $one->title ) : Markup::text( $one->title ),
 			implode( '<br>', $lines ) . $why,
-			$this->words( 'rule', $one ),
+			$this->markup->words( 'rule', $one ),
 		];
 		return $this->mayDecide ? [ ...$cells, $this->buttons( $one, $section === 'suggested' ) ] : $cells;
 	}
@@ -102,7 +102,12 @@ class NameTable {
 			return $this->message( 'waymark-undecided' );
 		}
 		// Their tables' headings say as much.
-		$words = in_array( $one->reason, [ 'suggested', 'up-to-date' ], true ) ? '' : $this->words( 'reason', $one );
+		$isPlain = in_array( $one->reason, [ 'suggested', 'up-to-date' ], true );
+		$words = $isPlain ? '' : $this->markup->words( 'reason', $one );
+		// Unlike other details, this one quotes only the page itself.
+		if ( $one->reason === 'uncopyable' ) {
+			return $words . Markup::text( $one->detail, [ 'class' => 'mw-waymark-why', 'lang' => 'en' ] );
+		}
 		// Titles may have commas in them.
 		$links = $this->context->getLanguage()->semicolonList( array_map( [ $this->markup, 'link' ], $others ) );
 		return $others ? "$words " . $this->context->msg( 'parentheses' )->rawParams( $links )->escaped() : $words;
@@ -115,15 +120,6 @@ class NameTable {
 		}
 		$token = $this->context->getCsrfTokenSet()->getToken()->toString();
 		return $labels ? $this->markup->decisionForm( $one, $labels, $token, $framed ) : '';
-	}
-
-	/** A newer daemon may use an id that has no message yet. */
-	private function words( string $kind, PlannedAction $one ): string {
-		if ( $one->$kind === '' ) {
-			return '';
-		}
-		$message = $this->context->msg( "waymark-$kind-{$one->$kind}" );
-		return $message->exists() ? $message->escaped() : Markup::text( $one->words[$kind], [ 'lang' => 'en' ] );
 	}
 
 	private function message( string $key ): string {

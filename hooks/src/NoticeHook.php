@@ -7,7 +7,7 @@ namespace MediaWiki\Extension\Waymark;
 use MediaWiki\Extension\Waymark\Core\OutputPage;
 use MediaWiki\Extension\Waymark\Core\Title;
 
-/** Adds the script that fetches a notice once the page is shown. The page itself never waits for the daemon. */
+/** Adds the scripts for notices and for completing links. The page itself never waits for the daemon. */
 class NoticeHook {
 	private Daemon $daemon;
 
@@ -24,19 +24,18 @@ class NoticeHook {
 		if ( $isSearch ) {
 			$title = Title::newFromText( $output->getRequest()->getText( 'search', self::subPageOf( $title ) ) );
 		}
-		if (
-			!$title
-			|| !$title->canExist()
-			|| !$title->inNamespace( NS_MAIN )
-			|| !$output->getAuthority()->probablyCan( 'read', $title )
-		) {
+		if ( !$title || !$title->canExist() || !$output->getAuthority()->probablyCan( 'read', $title ) ) {
 			return;
 		}
 		$action = $output->getActionName();
-		if ( !$title->exists() && in_array( $action, [ 'view', 'edit' ], true ) ) {
+		$isWikitext = !$isSearch && $title->hasContentModel( CONTENT_MODEL_WIKITEXT );
+		if ( $isWikitext && in_array( $action, [ 'edit', 'submit' ], true ) ) {
+			$output->addModules( 'ext.waymark.complete' );
+		}
+		if ( $title->inNamespace( NS_MAIN ) && !$title->exists() && in_array( $action, [ 'view', 'edit' ], true ) ) {
 			$kind = $isSearch ? 'search' : 'redlink';
-		} elseif ( !$isSearch && $action === 'view' ) {
-			// On every article, since VisualEditor saves without loading a page.
+		} elseif ( $isWikitext && in_array( $action, [ 'view', 'edit' ], true ) ) {
+			// On every page, since VisualEditor saves without loading one.
 			$kind = 'saved';
 		} else {
 			return;

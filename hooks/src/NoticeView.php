@@ -6,10 +6,9 @@ namespace MediaWiki\Extension\Waymark;
 
 use MediaWiki\Extension\Waymark\Core\Html;
 use MediaWiki\Extension\Waymark\Core\IContextSource;
-use MediaWiki\Extension\Waymark\Core\SpecialPage;
 use MediaWiki\Extension\Waymark\Core\Title;
 
-/** The notices that a script adds to ordinary pages. Each is empty when there is nothing to say. */
+/** The notice on a missing page or a search. It is empty when there is nothing to say. */
 class NoticeView {
 	private const MOST_NAMES = 5;
 
@@ -39,15 +38,6 @@ class NoticeView {
 		return $lines ? $this->markup->box( 'notice', implode( $lines ), 'mw-waymark-places' ) : '';
 	}
 
-	/** What came of a save. */
-	public function outcome( Title $saved ): string {
-		$html = $this->names( 'exists', 'waymark-saved-made', [ $this->markup, 'ownLink' ] )
-			. $this->names( 'suggested', 'waymark-saved-suggested', [ Markup::class, 'text' ] );
-		$page = SpecialPage::getTitleFor( 'Waymark', $saved->getPrefixedDBkey() )->getPrefixedText();
-		$label = $this->context->msg( 'waymark-saved-review' )->text();
-		return $html === '' ? '' : $html . Html::rawElement( 'p', [], $this->markup->link( $page, '', $label ) );
-	}
-
 	private function sentence( PlannedAction $one ): string {
 		$isSection = $one->fragment !== '' && in_array( $one->rule, [ 'heading', 'spelling', 'accepted' ], true );
 		return $this->context->msg( $isSection ? 'waymark-place-section' : 'waymark-place-mention' )
@@ -62,17 +52,5 @@ class NoticeView {
 		$label = $this->context->msg( $one->title === $missing->getText() ? 'waymark-make' : 'waymark-make-named' )
 			->plaintextParams( $one->title );
 		return $this->markup->decisionForm( $one, [ Decision::ACCEPT => $label->text() ], null, true );
-	}
-
-	private function names( string $section, string $key, callable $show ): string {
-		$actions = array_filter( $this->actions, static fn ( PlannedAction $one ) => $one->section() === $section );
-		$names = array_map( $show, array_column( array_slice( $actions, 0, self::MOST_NAMES ), 'title' ) );
-		if ( count( $actions ) > count( $names ) ) {
-			$names[] = $this->context->msg( 'waymark-saved-more' )
-				->numParams( count( $actions ) - count( $names ) )->escaped();
-		}
-		$list = $this->context->getLanguage()->semicolonList( $names );
-		$message = $this->context->msg( $key )->numParams( count( $actions ) )->rawParams( $list );
-		return $actions ? Html::rawElement( 'p', [], $message->escaped() ) : '';
 	}
 }

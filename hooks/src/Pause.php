@@ -5,6 +5,7 @@ declare( strict_types = 1 );
 namespace MediaWiki\Extension\Waymark;
 
 use MediaWiki\Extension\Waymark\Core\BagOStuff;
+use MediaWiki\Logger\LoggerFactory;
 use Throwable;
 
 /** A closed port costs nothing, but a silent host or name server would hold up every request that asks it. */
@@ -16,6 +17,16 @@ class Pause {
 
 	public function __construct( BagOStuff $cache ) {
 		$this->cache = $cache;
+	}
+
+	/** For what a page can do without. Only the log tells why there is no answer. */
+	public function answerOrNull( string $kind, callable $question ): ?Plan {
+		try {
+			return $this->unlessPaused( $kind, $question );
+		} catch ( DaemonException $error ) {
+			LoggerFactory::getInstance( 'Waymark' )->info( "No $kind: {cause}", [ 'cause' => $error->getMessage() ] );
+			return null;
+		}
 	}
 
 	/**

@@ -25,6 +25,15 @@ class Plan {
 	public int $until;
 	/** The length of the whole list. */
 	public int $total;
+	/** @var string[][] The subject, "Page" or "Page#Section", and the verdict of each decision about the page. */
+	public array $pageDecisions = [];
+	/** @var PlannedAction[] After a save: for each new link, its redirect or the places that could serve it. */
+	public array $links;
+	/** @var array[] Each heading that the save took away, with the title of a page for each link to it. */
+	public array $lostHeadings = [];
+	/** @var string[] The redirects that the save has moved to another section. */
+	public array $followed;
+	public int $newHeadings;
 
 	/**
 	 * @param mixed $json
@@ -35,16 +44,37 @@ class Plan {
 			throw new DaemonException( DaemonException::GARBLED, 'The answer is not a plan' );
 		}
 		$words = (array)( $json['words'] ?? [] );
-		$this->actions = array_map( static fn ( $one ) => new PlannedAction( $one, $words ), $json['actions'] );
-		$this->notes = array_filter( (array)( $json['notes'] ?? [] ), 'is_string' );
+		foreach ( [ 'actions', 'links' ] as $field ) {
+			$given = (array)( $json[$field] ?? [] );
+			$this->$field = array_map( static fn ( $one ) => new PlannedAction( $one, $words ), $given );
+		}
+		foreach ( [ 'notes', 'followed' ] as $field ) {
+			$this->$field = self::strings( $json[$field] ?? [] );
+		}
+		foreach ( (array)( $json['pageDecisions'] ?? [] ) as $one ) {
+			$decision = self::strings( [ $one['subject'] ?? null, $one['verdict'] ?? null ] );
+			if ( count( $decision ) === 2 ) {
+				$this->pageDecisions[] = $decision;
+			}
+		}
+		foreach ( (array)( $json['lostHeadings'] ?? [] ) as $one ) {
+			if ( is_string( $one['heading'] ?? null ) ) {
+				$this->lostHeadings[] = [ $one['heading'], self::strings( $one['linkers'] ?? [] ) ];
+			}
+		}
 		foreach ( [ 'pending', 'stopped', 'stalled' ] as $field ) {
 			$this->$field = ( $json[$field] ?? null ) === true;
 		}
 		foreach ( [ 'stopPage', 'decisionsPage', 'when', 'next' ] as $field ) {
 			$this->$field = is_string( $json[$field] ?? null ) ? $json[$field] : '';
 		}
-		foreach ( [ 'until', 'total' ] as $field ) {
+		foreach ( [ 'until', 'total', 'newHeadings' ] as $field ) {
 			$this->$field = is_int( $json[$field] ?? null ) ? $json[$field] : 0;
 		}
+	}
+
+	/** @param mixed $json */
+	private static function strings( $json ): array {
+		return array_filter( (array)$json, 'is_string' );
 	}
 }

@@ -40,9 +40,11 @@ class PlanView {
 	}
 
 	/** One page's names, sorted by what becomes of them. */
-	public function page(): string {
+	public function page( Title $page ): string {
 		$all = $this->plan->actions;
-		$html = $this->trouble() . ( $all ? $this->decisionsHelp() : $this->paragraph( 'waymark-empty' ) );
+		$html = $this->markup->trouble( $this->plan )
+			. ( $all ? $this->decisionsHelp() : $this->paragraph( 'waymark-empty' ) )
+			. $this->pageDecisions( $page );
 		foreach ( self::SECTIONS as $section ) {
 			$actions = array_filter( $all, static fn ( PlannedAction $one ) => $one->section() === $section );
 			$html .= $actions ? $this->section( $section, $actions ) : '';
@@ -58,13 +60,14 @@ class PlanView {
 	public function suggestions( bool $isFirst ): string {
 		if ( $this->plan->pending ) {
 			$text = $this->context->msg( 'waymark-suggestions-pending' )->escaped();
-			return $this->trouble() . $this->markup->box( 'notice', $text, 'mw-waymark-pending' );
+			return $this->markup->trouble( $this->plan )
+				. $this->markup->box( 'notice', $text, 'mw-waymark-pending' );
 		}
 		$listed = $this->visibility->filter( $this->plan->actions );
 		$count = $this->context->msg( 'waymark-suggestions-count' )->numParams( $this->plan->total );
 		$buttons = ( $isFirst ? '' : $this->pageButton( 'first', [] ) )
 			. ( $this->plan->next === '' ? '' : $this->pageButton( 'next', [ 'from' => $this->plan->next ] ) );
-		return $this->trouble()
+		return $this->markup->trouble( $this->plan )
 			. $count->parseAsBlock()
 			. ( $listed ? $this->decisionsHelp() . $this->table->render( 'suggested', $listed ) : '' )
 			. $this->unlisted( count( $this->plan->actions ) - count( $listed ) )
@@ -78,14 +81,14 @@ class PlanView {
 		] );
 	}
 
-	private function trouble(): string {
-		if ( $this->plan->stopped ) {
-			$text = $this->context->msg( 'waymark-stopped' )->rawParams( $this->markup->link( $this->plan->stopPage ) );
-			return $this->markup->box( 'warning', $text->escaped(), 'mw-waymark-stopped' );
+	private function pageDecisions( Title $page ): string {
+		$standing = $this->plan->pageDecisions;
+		if ( !$standing && ( !$this->table->mayDecide || !$this->plan->actions ) ) {
+			return '';
 		}
-		return $this->plan->stalled
-			? $this->markup->box( 'warning', $this->context->msg( 'waymark-stalled' )->escaped(), 'mw-waymark-stalled' )
-			: '';
+		$token = $this->context->getCsrfTokenSet()->getToken()->toString();
+		return Html::element( 'h2', [], $this->context->msg( 'waymark-section-page' )->text() )
+			. $this->markup->pageForms( $page->getText(), $standing, $token, $this->table->mayDecide );
 	}
 
 	private function decisionsHelp(): string {

@@ -18,6 +18,8 @@ class PlannedAction {
 	public string $retired;
 	/** The section that such a redirect pointed to. */
 	public string $formerFragment;
+	/** How the section starts. */
+	public string $firstWords;
 	/** @var string[] The evidence, in English. */
 	public array $why;
 	/** @var string[] The other pages that claim the name. */
@@ -33,7 +35,10 @@ class PlannedAction {
 	 * @throws DaemonException
 	 */
 	public function __construct( $json, array $words ) {
-		$texts = [ 'action', 'title', 'target', 'fragment', 'rule', 'reason', 'detail', 'retired', 'formerFragment' ];
+		$texts = [
+			'action', 'title', 'target', 'fragment', 'rule', 'reason', 'detail', 'retired', 'formerFragment',
+			'firstWords',
+		];
 		foreach ( $texts as $field ) {
 			$this->$field = is_string( $json[$field] ?? null ) ? $json[$field] : '';
 		}

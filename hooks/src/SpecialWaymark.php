@@ -35,7 +35,7 @@ class SpecialWaymark extends DecidingPage {
 		$this->getSkin()->setRelevantTitle( $title );
 		$this->getOutput()->addBacklinkSubtitle( $title );
 		$view = $this->ask( fn () => $this->daemon->preview( $title->getPrefixedText() ) );
-		$this->getOutput()->addHTML( $view ? $view->page() : '' );
+		$this->getOutput()->addHTML( $view ? $view->page( $title ) : '' );
 	}
 
 	private function showForm( string $target ): void {

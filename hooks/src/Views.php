@@ -42,11 +42,20 @@ class Views {
 
 	public function notice( IContextSource $context, Plan $plan ): NoticeView {
 		$actions = $this->visibility( $context )->filter( $plan->actions );
-		$mayDecide = $actions && DecisionList::isOpenTo( $context->getAuthority(), $this->decisions->namedBy( $plan ) );
+		$mayDecide = $actions && $this->mayDecide( $context, $plan );
 		return new NoticeView( $context, $this->markup( $context ), $actions, $mayDecide );
 	}
 
-	private function visibility( IContextSource $context ): Visibility {
+	public function save( IContextSource $context, Plan $plan ): SaveView {
+		$mayDecide = $this->mayDecide( $context, $plan );
+		return new SaveView( $context, $this->markup( $context ), $this->visibility( $context ), $plan, $mayDecide );
+	}
+
+	public function mayDecide( IContextSource $context, Plan $plan ): bool {
+		return DecisionList::isOpenTo( $context->getAuthority(), $this->decisions->namedBy( $plan ) );
+	}
+
+	public function visibility( IContextSource $context ): Visibility {
 		return new Visibility( $context->getAuthority(), $this->linkBatchFactory );
 	}
 }

@@ -3,6 +3,7 @@ import { UNDONE_REMOVALS } from './barred.js';
 import type { Db } from './database.js';
 import { DECISION_TABLES } from './decisions.js';
 import { EVIDENCE_TABLES } from './evidence.js';
+import { GENERIC_HEADINGS } from './sections.js';
 
 /** "Wymk". Tells a state file from any other SQLite database. */
 const APPLICATION_ID = 0x57796d6b;
@@ -65,6 +66,7 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX journal_pending ON journal (id) WHERE status = 'pending';
   `,
   DECISION_TABLES + UNDONE_REMOVALS + EVIDENCE_TABLES,
+  GENERIC_HEADINGS,
 ];
 
 /** Returns the file's version, after refusing one that this release cannot use. */

@@ -16,6 +16,7 @@ import { PageIndex } from './pages.js';
 import { Queue } from './queue.js';
 import { OwnRedirects } from './redirects.js';
 import { checkVersion, MIGRATIONS, migrate } from './schema.js';
+import { SectionIndex } from './sections.js';
 import { SeenChanges } from './seen-changes.js';
 
 interface Meta {
@@ -44,6 +45,7 @@ const fileIn = (dir: string) => join(dir, 'state.db');
 export class State {
   readonly pages: PageIndex;
   readonly evidence: EvidenceIndex;
+  readonly sections: SectionIndex;
   readonly links: LinkIndex;
   readonly redirects: OwnRedirects;
   readonly barred: BarredTitles;
@@ -57,7 +59,8 @@ export class State {
     private readonly release?: () => void,
   ) {
     this.evidence = new EvidenceIndex(db);
-    this.pages = new PageIndex(db, this.evidence);
+    this.sections = new SectionIndex(db);
+    this.pages = new PageIndex(db, this.evidence, this.sections);
     this.links = new LinkIndex(db);
     this.redirects = new OwnRedirects(db);
     this.barred = new BarredTitles(db);

@@ -6,11 +6,13 @@ import { messageOf, UsageError, WaymarkError } from '../../errors.js';
 import { SILENT } from '../../log.js';
 import type { Action } from '../../plan/types.js';
 import { REASON_WORDS, RULE_WORDS } from '../../report/words.js';
-import { toTitle } from '../../titles.js';
+import { namespaceOf, toTitle } from '../../titles.js';
 import { retryLimitsOf } from '../../wiki/client.js';
 import type { Daemon } from '../daemon.js';
 import { type Answer, json, limiter, problem, type Route, TOO_MANY } from './answer.js';
-import { placesOf, saveNoticeOf, timingOf } from './notices.js';
+import { completionsOf } from './completions.js';
+import { pageDecisionsOf, placesOf, saveNoticeOf, timingOf } from './notices.js';
+import { Saves } from './saves.js';
 import { SuggestionList } from './suggestion-list.js';
 import { withVerdicts } from './verdicts.js';
 
@@ -55,19 +57,20 @@ export function editorRoutes(context: Context, daemon: Daemon): [string, Route][
   // An editor is waiting for the answer, and the daemon reports outages already.
   const impatient = { ...context, wiki: context.wiki.withRetryLimits(retryLimitsOf(0), SILENT) };
   const list = suggestionListOf(context);
+  const saves = new Saves(impatient);
   let previews = 0;
 
   /** No actions, as opposed to an empty list, means that it is too early to tell. */
   const reply = (actions: Action[] | undefined, more: object = {}) =>
     json(200, {
+      pending: actions === undefined,
+      words: actions?.length ? WORDS : undefined,
       ...more,
       actions: withVerdicts(actions ?? [], context),
-      pending: actions === undefined,
       stopped: daemon.stopped,
       stalled: daemon.trouble() !== undefined,
       stopPage: settings.stopPage,
       decisionsPage: settings.decisionsPage,
-      words: actions?.length ? WORDS : undefined,
     });
 
   async function previewOf(title: string): Promise<Answer> {
@@ -77,7 +80,11 @@ export function editorRoutes(context: Context, daemon: Daemon): [string, Route][
       const plan = await preview(impatient, state, title);
       const suggested = plan.actions.filter(({ reason }) => reason === 'suggested').sort(bestFirst);
       const others = plan.actions.filter(({ reason }) => reason !== 'suggested');
-      return reply([...others, ...suggested], { ...plan, ...timingOf(context, plan.page) });
+      return reply([...others, ...suggested], {
+        ...plan,
+        ...timingOf(context, plan.page),
+        pageDecisions: pageDecisionsOf(context, plan.page),
+      });
     } catch (error) {
       if (error instanceof NoSuchPage) return problem(404, 'There is no such page.');
       if (error instanceof WaymarkError)
@@ -97,14 +104,25 @@ export function editorRoutes(context: Context, daemon: Daemon): [string, Route][
 
   const places = async (title: string, query: URLSearchParams) =>
     reply(await placesOf(context, toTitle(title, reader.site), query.has('exact')));
-  const saved = async (title: string, query: URLSearchParams) =>
-    reply(await saveNoticeOf(context, toTitle(title, reader.site), Number(query.get('revision'))));
+  const completions = ({ searchParams }: URL) =>
+    reply(completionsOf(context, searchParams.get('typed') ?? ''));
+
+  async function saved(given: string, query: URLSearchParams): Promise<Answer> {
+    const title = toTitle(given, reader.site);
+    const [revision = 0, parent = 0] = ['revision', 'parent'].map((name) => Number(query.get(name)) || 0);
+    const report = query.has('parent') ? await saves.report(title, revision, parent) : undefined;
+    const actions = namespaceOf(title, reader.site) === 0 ? await saveNoticeOf(context, title, revision) : [];
+    if (!report) return reply(actions);
+    const pageDecisions = pageDecisionsOf(context, title);
+    return reply(actions, { ...report, pageDecisions, pending: report.pending || !actions, words: WORDS });
+  }
 
   return [
     ['/preview', get(limiter(20, 2), withTitle(previewOf))],
     ['/suggestions', get(limiter(20, 2), listed)],
     ['/name', get(limiter(100, 20), withTitle(places))],
     ['/saved', get(limiter(50, 10), withTitle(saved))],
+    ['/complete', get(limiter(200, 50), completions)],
     ['/status', get(limiter(100, 50), () => reply([]))],
   ];
 }

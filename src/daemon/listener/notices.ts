@@ -81,3 +81,7 @@ export function timingOf(
   if (!job.waiting) return { when: 'soon' };
   return { when: job.waiting.endsWith('-limit') ? 'limit' : 'later', until: Math.ceil(job.due / 1000) };
 }
+
+/** What stands about the page's headings. `subject` is "Page" or "Page#Section" as the list has it, also after a move. */
+export const pageDecisionsOf = ({ state }: Workspace, title: string) =>
+  state.decisions.onPages([title]).map(({ name, verdict }) => ({ subject: name.slice(1), verdict }));

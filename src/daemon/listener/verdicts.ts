@@ -13,6 +13,8 @@ export interface OfferedAction extends Action {
   retired?: 'declined' | 'gone';
   /** Where accepting a retired name points it again. */
   formerFragment?: string | null;
+  /** How its section starts, as plain text. */
+  firstWords?: string;
 }
 
 const EITHER: Verdict[] = ['accept', 'refuse'];

@@ -1,0 +1,113 @@
+<?php
+
+declare( strict_types = 1 );
+
+namespace MediaWiki\Extension\Waymark;
+
+use MediaWiki\Extension\Waymark\Core\Html;
+use MediaWiki\Extension\Waymark\Core\IContextSource;
+use MediaWiki\Extension\Waymark\Core\SpecialPage;
+use MediaWiki\Extension\Waymark\Core\Title;
+
+/**
+ * The notice after a save. The script asks for it until the bot is done, and replaces the parts that have changed,
+ * which it knows by their keys.
+ */
+class SaveView {
+	private const MOST_NAMES = 5;
+	private const SEVERAL_HEADINGS = 3;
+
+	private IContextSource $context;
+	private Markup $markup;
+	private Visibility $visibility;
+	private Plan $plan;
+	private bool $mayDecide;
+
+	public function __construct(
+		IContextSource $context,
+		Markup $markup,
+		Visibility $visibility,
+		Plan $plan,
+		bool $mayDecide
+	) {
+		$this->context = $context;
+		$this->markup = $markup;
+		$this->visibility = $visibility;
+		$this->plan = $plan;
+		$this->mayDecide = $mayDecide;
+	}
+
+	/** Empty when there is nothing to say. */
+	public function render( Title $saved ): string {
+		$links = [];
+		foreach ( $this->visibility->filter( $this->plan->links ) as $one ) {
+			$links[$one->title][] = $one;
+		}
+		$view = new LinkView( $this->context, $this->markup, $this->mayDecide );
+		$html = implode( array_map( [ $view, 'render' ], $links ) )
+			. self::part( 'lost', $this->lostHeadings() )
+			. self::part( 'names', $this->names( $saved, $links ) )
+			. self::part( 'page', $this->pageDecision( $saved ) );
+		return $html === '' ? '' : self::part( 'trouble', $this->markup->trouble( $this->plan ) ) . $html;
+	}
+
+	private static function part( string $key, string $html ): string {
+		$attributes = [ 'class' => "mw-waymark-part mw-waymark-part-$key", 'data-key' => $key ];
+		return $html === '' ? '' : Html::rawElement( 'div', $attributes, $html );
+	}
+
+	private function lostHeadings(): string {
+		$html = '';
+		foreach ( $this->plan->lostHeadings as [ $heading, $linkers ] ) {
+			$readable = array_filter( $linkers, [ $this->visibility, 'mayRead' ] );
+			$pages = $this->some( array_unique( $readable ), [ $this->markup, 'ownLink' ] );
+			$html .= $this->sentence( 'waymark-saved-lost', count( $readable ), $pages, Markup::text( $heading ) );
+		}
+		return $html . $this->listed( 'waymark-saved-followed', $this->plan->followed, [ $this->markup, 'ownLink' ] );
+	}
+
+	/** @param array $links By title. These have their own parts. */
+	private function names( Title $saved, array $links ): string {
+		$names = [ 'exists' => [], 'suggested' => [] ];
+		foreach ( $this->visibility->filter( $this->plan->actions ) as $one ) {
+			if ( !isset( $links[$one->title] ) ) {
+				$names[$one->section()][] = $one->title;
+			}
+		}
+		$html = $this->listed( 'waymark-saved-made', $names['exists'], [ $this->markup, 'ownLink' ] )
+			. $this->listed( 'waymark-saved-suggested', $names['suggested'], [ Markup::class, 'text' ] );
+		$page = SpecialPage::getTitleFor( 'Waymark', $saved->getPrefixedDBkey() )->getPrefixedText();
+		$label = $this->context->msg( 'waymark-saved-review' )->text();
+		return $html === '' ? '' : $html . Html::rawElement( 'p', [], $this->markup->link( $page, '', $label ) );
+	}
+
+	private function pageDecision( Title $saved ): string {
+		if ( !$this->mayDecide || $this->plan->newHeadings < self::SEVERAL_HEADINGS ) {
+			return '';
+		}
+		return $this->sentence( 'waymark-saved-headings', $this->plan->newHeadings )
+			. $this->markup->pageForms( $saved->getText(), $this->plan->pageDecisions, null );
+	}
+
+	/** @param string[] $names */
+	private function listed( string $key, array $names, callable $show ): string {
+		$readable = array_filter( $names, [ $this->visibility, 'mayRead' ] );
+		return $this->sentence( $key, count( $readable ), $this->some( $readable, $show ) );
+	}
+
+	/** Empty for a count of zero. */
+	private function sentence( string $key, int $count, string ...$html ): string {
+		$message = $this->context->msg( $key )->numParams( $count )->rawParams( $html );
+		return $count ? Html::rawElement( 'p', [], $message->escaped() ) : '';
+	}
+
+	/** @param string[] $names */
+	private function some( array $names, callable $show ): string {
+		$shown = array_map( $show, array_slice( $names, 0, self::MOST_NAMES ) );
+		if ( count( $names ) > count( $shown ) ) {
+			$shown[] = $this->context->msg( 'waymark-saved-more' )
+				->numParams( count( $names ) - count( $shown ) )->escaped();
+		}
+		return $this->context->getLanguage()->semicolonList( $shown );
+	}
+}

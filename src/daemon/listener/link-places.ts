@@ -1,0 +1,94 @@
+// Every place that could serve a link. The person who wrote it chooses, so no score or contest keeps one out.
+import { distinct, groupBy, sortedBy } from '../../collections.js';
+import type { Workspace } from '../../context.js';
+import type { IndexedPage } from '../../model/index.js';
+import { rankOf } from '../../names/rules/index.js';
+import type { Claim } from '../../names/types.js';
+import { barsCreation } from '../../plan/bars-creation.js';
+import { fragmentOf } from '../../plan/steps.js';
+import type { Action, SkipReason } from '../../plan/types.js';
+import { titleProblem } from '../../titles.js';
+
+const MOST_PLACES = 12;
+/** What may follow a name in its heading, as in "Ticket lock (fair)". */
+const QUALIFIERS = ['(', ':', ','];
+
+type Spot = Pick<Claim, 'rule' | 'anchor' | 'via'>;
+
+export const offerOf = (title: string, target: string, { rule, anchor, via }: Spot): Action => ({
+  action: 'skip',
+  title,
+  target,
+  fragment: fragmentOf(via ? via.section : anchor),
+  rule,
+  reason: 'suggested',
+});
+
+/** Why each of these names gets no redirect, if the index knows. An acceptance overcomes only `declined`. */
+export function obstaclesTo({ state, reader, policy }: Workspace, names: string[]): Map<string, SkipReason> {
+  const [removals, refusals] = [state.barred.removals(names), state.barred.refusals(names)];
+  const decisions = state.decisions.about(names.map(reader.namer.key), []);
+  const obstacleTo = (name: string): SkipReason | undefined =>
+    titleProblem(name, reader.site) ??
+    policy.objection({ rule: 'accepted' }) ??
+    (barsCreation(removals.get(name), 'accepted') ? 'deleted' : refusals.get(name)?.reason) ??
+    (decisions.some((one) => one.name === name && one.verdict === 'refuse') ? 'declined' : undefined);
+  return new Map(
+    names.flatMap((name): [string, SkipReason][] => {
+      const obstacle = obstacleTo(name);
+      return obstacle ? [[name, obstacle]] : [];
+    }),
+  );
+}
+
+/** A page's strongest claims to any of the keys: one, unless it repeats the heading. */
+function spotsOn({ digest }: IndexedPage, keys: string[]): Spot[] {
+  if (keys.includes(digest.key)) return [{ rule: 'spelling', anchor: null }];
+  const claims = sortedBy(
+    digest.claims.filter(({ key, name }) => keys.includes(key) && !digest.declined.includes(name)),
+    rankOf,
+  );
+  return claims.filter((claim, at) => at === 0 || claim.rule === 'heading');
+}
+
+/** The likeliest first. Among equals, those are the `near` pages. */
+export function placesFor({ state, reader, policy }: Workspace, name: string, near: string[]): Action[] {
+  const key = reader.namer.key(name);
+  const offered = (keys: string[]) => {
+    const titles = state.sections.pagesWith(keys, near, MOST_PLACES);
+    return sortedBy(state.pages.byTitle(titles), ({ title }) => titles.indexOf(title)).flatMap((page) => {
+      const { redirect } = page.digest;
+      if (!redirect) return spotsOn(page, keys).map((spot) => offerOf(name, page.title, spot));
+      return offerOf(name, redirect.title, { rule: 'spelling', anchor: redirect.fragment });
+    });
+  };
+  const places = [
+    // Another spelling may have been accepted, or have stayed with its section through a rename.
+    ...state.redirects
+      .byKey([key])
+      .filter(({ flagged, title }) => !flagged && title !== name && reader.namer.key(title) === key)
+      .map(({ place }) => offerOf(name, place.title, { rule: 'spelling', anchor: place.anchor })),
+    ...offered([key]),
+    ...offered(QUALIFIERS.flatMap((mark) => state.sections.freeKeys(key + mark, MOST_PLACES))),
+    ...state.evidence
+      .labelUses([key], [])
+      .filter(({ anchor }) => anchor !== null)
+      .slice(0, MOST_PLACES)
+      .map(({ target, anchor }) => offerOf(name, target, { rule: 'link-label', anchor })),
+  ];
+  const targets = groupBy(
+    state.pages.byTitle(distinct(places.map(({ target }) => target))),
+    (one) => one.title,
+  );
+  const lands = ({ target, fragment }: Action) =>
+    targets.get(target)?.some((page) => {
+      const { anchors, ids, declined } = page.digest;
+      const isOpen = !policy.skipReason(page, true) && !declined.includes(name);
+      return (
+        isOpen && (fragment === null || [...anchors, ...ids].some((one) => fragmentOf(one) === fragment))
+      );
+    });
+  return [...groupBy(places.filter(lands), ({ target, fragment }) => `${target}#${fragment}`).values()]
+    .flatMap((same) => same.slice(0, 1))
+    .slice(0, MOST_PLACES);
+}
