@@ -25,6 +25,8 @@ export interface Intent {
   pointsTo: string;
   /** The page that had the name first. It gets it back if it claims it again. */
   origin: number | null;
+  /** Whether it exists only because a person accepted it. Absent, that holds for the rule `accepted` alone. */
+  onlyAccepted?: boolean;
   goneSince?: number;
   /** Whether the text has the maintenance category because the subject is gone. */
   flagged?: boolean;

@@ -12,12 +12,13 @@ import {
   sectionMoved,
   stillRendered,
 } from './locating/strategies.js';
+import { unlessTakenBack } from './locating/taken-back.js';
 import { trace } from './locating/trace.js';
-import type { Location, Lookups, Render } from './locating/types.js';
+import type { Acceptances, Location, Lookups, Render } from './locating/types.js';
 import type { Target } from './target.js';
 
 export { soleClaimant } from './locating/search.js';
-export type { Location, Lookups, Render, RenderedPage } from './locating/types.js';
+export type { Acceptances, Location, Lookups, Render, RenderedPage } from './locating/types.js';
 
 const STRATEGIES: Strategy[] = [
   chosenElsewhere,
@@ -54,7 +55,12 @@ async function firstHome(search: Search): Promise<Location> {
   return { ...loss(search), ...learnt };
 }
 
-export async function locate(redirect: OwnRedirect, lookups: Lookups, render: Render): Promise<Location> {
+export async function locate(
+  redirect: OwnRedirect,
+  lookups: Lookups,
+  render: Render,
+  acceptances: Acceptances,
+): Promise<Location> {
   const traced = await trace(redirect, lookups);
   const { page } = traced;
   const { title } = redirect;
@@ -70,6 +76,7 @@ export async function locate(redirect: OwnRedirect, lookups: Lookups, render: Re
     offer: declinedHere ? undefined : offer,
     declinedHere,
     lookups,
+    acceptances,
     async render(one: IndexedPage) {
       const rendered = await render(one);
       unrendered ||= !rendered;
@@ -77,6 +84,7 @@ export async function locate(redirect: OwnRedirect, lookups: Lookups, render: Re
     },
   };
   const unread = page?.digest.skipReason === 'unsure' || page?.digest.skipReason === 'too-large';
-  const location = unread ? { page } : ((await refused(search)) ?? (await firstHome(search)));
+  const home = unread ? { page } : ((await refused(search)) ?? (await firstHome(search)));
+  const location = await unlessTakenBack(home, search, (target) => lands(target, search));
   return unrendered ? { page, unrendered } : location;
 }

@@ -4,7 +4,7 @@ import type { Location } from './locate.js';
 import type { Policy } from './policy.js';
 import { fragmentOf, type Step } from './steps.js';
 import { isSubtopic, redirectRule, uncopyable } from './subtopic.js';
-import { summaryFor, summaryOf } from './summary.js';
+import { basisOf, summaryFor, summaryOf } from './summary.js';
 import { intentOf, type Target } from './target.js';
 import { type Action, CHANGE_REASONS, type ChangeReason, type SkipReason } from './types.js';
 import { firstLink, redirectPage } from './wikitext.js';
@@ -60,7 +60,8 @@ function bringInLine(
   reason: ChangeReason,
   summary: string,
 ): Step {
-  if (after.text === before.text) return leave(before, 'up-to-date', { ...CLEARED, ...after });
+  if (after.text === before.text)
+    return leave(before, 'up-to-date', { ...CLEARED, onlyAccepted: undefined, ...after });
   if (before.undone?.includes(after.text)) return leave(before, 'undone');
   const base = { id: before.id, revision: before.revision };
   return {
@@ -109,7 +110,7 @@ const quotable = ({ place }: OwnRedirect, { page }: Location) =>
 
 /** Points to the top of whatever is left, in the maintenance category. */
 function flag(redirect: OwnRedirect, location: Location, goneSince: number, policy: Policy): Step {
-  const { title, place, origin, undone } = redirect;
+  const { title, place, origin, undone, onlyAccepted } = redirect;
   const rule = redirectRule(redirect);
   const { inheritCategories, maintenance } = policy.settings;
   const follows = redirect.follows && !location.withdrawn;
@@ -129,6 +130,7 @@ function flag(redirect: OwnRedirect, location: Location, goneSince: number, poli
     place,
     pointsTo: target,
     origin,
+    onlyAccepted,
     goneSince,
     flagged: true,
     searched,
@@ -137,7 +139,7 @@ function flag(redirect: OwnRedirect, location: Location, goneSince: number, poli
   };
   if (redirect.helped && leadsAlike(redirect, after, policy)) after.text = redirect.text;
   const status = location.declined ? 'declined' : follows ? 'gone' : 'withdrawn';
-  const summary = summaryOf(rule, place.title, status, quotable(redirect, location));
+  const summary = summaryOf(rule, place.title, status, quotable(redirect, location)) + basisOf(after);
   const step = bringInLine(redirect, after, categories, 'gone', summary);
   // "Right as it is" would sound as if the refusal had failed.
   return location.declined && step.action.reason === 'up-to-date'

@@ -36,9 +36,16 @@ export function summaryOf(
   return summary.length > MAX_SUMMARY_LENGTH && anchor ? summaryOf(rule, source, status) : summary;
 }
 
+/** The rule alone does not tell this of a spelling of an accepted name, or of an accepted page's heading. */
+export const BY_ACCEPTANCE = '; made because a person accepted it';
+
+export const basisOf = ({ onlyAccepted }: Pick<Intent, 'onlyAccepted'>): string =>
+  onlyAccepted ? BY_ACCEPTANCE : '';
+
 /** For a page as it is meant to be. A subtopic page credits the revision that its text was taken from. */
-export function summaryFor({ rule, place }: Pick<Intent, 'rule' | 'place'>): string {
-  if (rule !== 'subtopic') return summaryOf(rule, place.title);
+export function summaryFor(intent: Pick<Intent, 'rule' | 'place' | 'onlyAccepted'>): string {
+  const { rule, place } = intent;
+  if (rule !== 'subtopic') return summaryOf(rule, place.title) + basisOf(intent);
   const credit = (anchor: string | null) =>
     `Waymark (subtopic): text from ${linkTo(place.title, anchor)}, [[Special:PermanentLink/${place.revision}|revision ${place.revision}]]`;
   return credit(credit(place.anchor).length > MAX_SUMMARY_LENGTH ? null : place.anchor);

@@ -16,6 +16,7 @@ export interface Target {
   anchor: string | null;
   rule: Rule;
   follows: boolean;
+  onlyAccepted?: boolean;
   /** From a declaration. */
   categories?: string[];
   /** With a text here, the page is a copy of the section and no redirect. */
@@ -28,6 +29,7 @@ export const targetOf = (page: IndexedPage, { anchor, rule, claim }: Offer): Tar
   rule,
   // A title that is given in a marker goes with the marker, as a declared name does.
   follows: claim?.subtopic ? claim.source === 'heading' : ruleOf(claim?.rule ?? rule).follows,
+  onlyAccepted: claim?.rule === 'accepted',
   categories: claim?.categories,
   subtopic: rule === 'subtopic' ? claim?.subtopic : undefined,
 });
@@ -60,6 +62,7 @@ export function intentOf(
   const { text, categories } = copied ? subtopicPage(spec, copied, policy) : redirectPage(spec, policy);
   const place = placeOf(page, anchor);
   const intent: Intent = { title, text, rule, follows, place, pointsTo: page.title, origin: page.id };
+  if (target.onlyAccepted !== (rule === 'accepted')) intent.onlyAccepted = target.onlyAccepted;
   // An edit to one of these can change whether the section can be copied.
   if (target.subtopic?.sources?.length) intent.trail = target.subtopic.sources.slice(0, MOST_SOURCES_WATCHED);
   return { intent, categories };

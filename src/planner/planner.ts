@@ -5,7 +5,7 @@ import type { IndexedPage, OwnRedirect, TitleFact } from '../model/index.js';
 import { type Candidate, choose, type Scope } from '../plan/choose.js';
 import { createSteps, type Used } from '../plan/create.js';
 import type { IndexFacts } from '../plan/index-facts.js';
-import { locate, type Render } from '../plan/locate.js';
+import { type Location, locate } from '../plan/locate.js';
 import { keepMarked, wantedAgain } from '../plan/marked.js';
 import type { Offers } from '../plan/offers.js';
 import { repair } from '../plan/repair.js';
@@ -15,6 +15,7 @@ import { isOutdated, isSubtopic } from '../plan/subtopic.js';
 import { targetOf } from '../plan/target.js';
 import type { SkipReason } from '../plan/types.js';
 import { isRestricted } from '../sync/restrictions.js';
+import { acceptancesFor } from './acceptances.js';
 import { confirmLinks, holdBack, TitleAnswers, type Unconfirmed } from './confirm.js';
 import type { CheckCopy } from './copy-check.js';
 import { noteDifferences } from './differences.js';
@@ -113,6 +114,8 @@ export class Planner {
     const byKey = indexBy(namesakes, (redirect) => this.keysOf(redirect));
 
     const render = oncePerPage(this.remote.render);
+    const acceptances = acceptancesFor(this.workspace, this.remote, this.options.partial ?? false);
+    const locateOne = (redirect: OwnRedirect) => locate(redirect, view, render, acceptances);
     const pending: PendingPlan[] = [];
     for (const [index, request] of requests.entries()) {
       const [page, offered] = [pages[index], offers[index]];
@@ -125,7 +128,7 @@ export class Planner {
         const wanted = wantedAgain(here, indexFacts, (facts) =>
           offered ? choose(offered, facts, policy, request) : [],
         );
-        repairs = (await this.repairAll(request, here, there, view, render, checkCopy)).map((step) =>
+        repairs = (await this.repairAll(request, here, there, locateOne, checkCopy)).map((step) =>
           withScore(keepMarked(step, wanted, policy), offered, view.key, indexFacts),
         );
       }
@@ -148,8 +151,7 @@ export class Planner {
     request: PlanRequest,
     here: OwnRedirect[],
     there: OwnRedirect[],
-    view: IndexView,
-    render: Render,
+    locateOne: (redirect: OwnRedirect) => Promise<Location>,
     checkCopy: CheckCopy,
   ): Promise<Step[]> {
     const repairOptions = {
@@ -161,7 +163,7 @@ export class Planner {
     const steps: Step[] = [];
     for (const redirect of [...here, ...there.filter(({ title }) => !residents.has(title))]) {
       if (request.keys && !this.keysOf(redirect).some((key) => request.keys?.has(key))) continue;
-      const location = await locate(redirect, view, render);
+      const location = await locateOne(redirect);
       const { target } = location;
       if (target?.subtopic) target.subtopic = await checkCopy(redirect.title, target);
       const membersOnly = isRestricted(location.page) && (await this.remote.membersOnly());

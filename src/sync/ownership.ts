@@ -3,7 +3,7 @@
 import type { Context } from '../context.js';
 import type { OwnRedirect } from '../model/index.js';
 import { ruleOf } from '../names/rules/index.js';
-import { type Signature, signatureOf } from '../plan/summary.js';
+import { BY_ACCEPTANCE, type Signature, signatureOf } from '../plan/summary.js';
 import { firstLink } from '../plan/wikitext.js';
 import type { JournalEntry } from '../state/journal.js';
 import { authorsOf, lastRevisionBy, type Revision, readRevisions } from '../wiki/revisions.js';
@@ -38,6 +38,7 @@ function rebuild(
     place: { page: null, title: place.title, anchor, revision: null, size: 0, sections: 0 },
     pointsTo: target.title,
     origin: null,
+    ...(page.comment.includes(BY_ACCEPTANCE) && { onlyAccepted: true }),
     ...(flagged && { flagged, goneSince: page.time }),
     ...(status === 'restored' && { undone: [previous ?? ''] }),
     ...(status === 'undone' && { frozen: true }),

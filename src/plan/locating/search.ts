@@ -4,7 +4,7 @@ import { RANK } from '../../names/rank.js';
 import type { Offer } from '../offers.js';
 import { isSweeping } from '../target.js';
 import type { Trace } from './trace.js';
-import type { Location, Lookups, RenderedPage } from './types.js';
+import type { Acceptances, Location, Lookups, RenderedPage } from './types.js';
 
 export interface Search extends Trace {
   redirect: OwnRedirect;
@@ -14,6 +14,7 @@ export interface Search extends Trace {
   /** Whether the page's authors, or the list of decisions, refuse the name for this page. */
   declinedHere: boolean;
   lookups: Lookups;
+  acceptances: Acceptances;
   render(page: IndexedPage): Promise<RenderedPage | undefined>;
 }
 

@@ -17,15 +17,9 @@ const at = ({ rule, follows }: OwnRedirect, page: IndexedPage, anchor: string | 
 const restsOnAcceptance = ({ redirect, lookups }: Search) =>
   redirect.rule === 'accepted' && lookups.accepted(redirect.title);
 
-/** A person refused the name, or took back the acceptance that was its only reason. It has no home anywhere. */
-export const refused: Strategy = async (search) => {
-  const { redirect, page, trail, offer, lookups } = search;
-  const takenBack = redirect.rule === 'accepted' && !lookups.accepted(redirect.title);
-  const standsAlone = offer && !isWeak(offer.rank) && offer.claim?.flaw !== 'generic';
-  const isUnwanted =
-    lookups.declined(redirect.title) || (takenBack && !standsAlone && !(await chosenElsewhere(search)));
-  return isUnwanted ? { page, trail, declined: true } : undefined;
-};
+/** A person refused the name. It has no home anywhere. */
+export const refused: Strategy = ({ redirect, page, trail, lookups }) =>
+  lookups.declined(redirect.title) ? { page, trail, declined: true } : undefined;
 
 /** Another page declares the name, or a person accepted it for another page. */
 export const chosenElsewhere: Strategy = async ({ redirect, key, page, offer, lookups }) => {

@@ -20,6 +20,13 @@ export interface Lookups {
   followSection(redirect: OwnRedirect, page: IndexedPage, samePage: boolean): Promise<string | undefined>;
 }
 
+export interface Acceptances {
+  /** Whether a decision about the name, or about its page, still stands behind the redirect. */
+  cover(redirect: OwnRedirect, target: Target): boolean;
+  /** Those of Waymark's redirects that the page's plan would create if they were missing. */
+  earnedBy(page: IndexedPage): Promise<ReadonlyMap<string, Offer>>;
+}
+
 /** A page as the wiki shows it, with whatever templates and extensions make of its text. */
 export interface RenderedPage {
   ids: Set<string>;
