@@ -23,7 +23,7 @@ class LinkView {
 		$this->mayDecide = $mayDecide;
 	}
 
-	/** @param PlannedAction[] $places Those that the reader may see. All have the link's title and reason. */
+	/** @param PlannedAction[] $places Those that the reader may see. The first tells what has become of the link. */
 	public function render( array $places ): string {
 		[ $first ] = $places;
 		$state = [ 'exists' => 'made', 'create' => 'accepted' ][$first->section()] ?? 'open';
@@ -31,7 +31,7 @@ class LinkView {
 			? $this->markup->ownLink( $first->title )
 			: Markup::text( $first->title, [ 'class' => 'mw-waymark-red' ] );
 		$sentence = $this->context->msg( "waymark-link-$state" )->rawParams( $name )->numParams( count( $places ) );
-		$lines = array_map( [ $this, 'place' ], $places );
+		$lines = array_map( fn ( PlannedAction $one ) => $this->place( $one, $state === 'made' ), $places );
 		$html = Html::rawElement( 'p', [ 'class' => 'mw-waymark-name' ], $sentence->escaped() )
 			. $this->note( $first )
 			. implode( array_slice( $lines, 0, self::PLACES_SHOWN ) )
@@ -42,23 +42,23 @@ class LinkView {
 		], $html );
 	}
 
-	private function place( PlannedAction $one ): string {
+	private function place( PlannedAction $one, bool $isMade ): string {
 		$label = $one->fragment === ''
 			? $one->target
 			: $this->context->msg( 'waymark-link-section' )->plaintextParams( $one->target, $one->fragment )->text();
 		$words = $one->firstWords === '' ? '' : Markup::text( $one->firstWords, [ 'class' => 'mw-waymark-why' ] );
 		$text = Html::rawElement( 'div', [], $this->markup->link( $one->target, $one->fragment, $label ) . $words );
-		return Html::rawElement( 'div', [ 'class' => 'mw-waymark-choice' ], $text . $this->button( $one ) );
+		return Html::rawElement( 'div', [ 'class' => 'mw-waymark-choice' ], $text . $this->button( $one, $isMade ) );
 	}
 
-	private function button( PlannedAction $one ): string {
-		$verdict = $one->verdicts[0] ?? null;
-		$key = [ Decision::ACCEPT => 'waymark-make', Decision::REFUSE => 'waymark-take-back' ][$verdict ?? ''] ?? null;
-		if ( !$this->mayDecide || !$key ) {
-			return '';
-		}
-		$labels = [ $verdict => $this->context->msg( $key )->text() ];
-		return $this->markup->decisionForm( $one, $labels, null, $verdict === Decision::ACCEPT );
+	private function button( PlannedAction $one, bool $isMade ): string {
+		$keys = [
+			Decision::ACCEPT => $isMade ? 'waymark-link-instead' : 'waymark-make',
+			Decision::REFUSE => 'waymark-take-back',
+		];
+		$offered = $this->mayDecide ? array_intersect_key( $keys, array_flip( $one->verdicts ) ) : [];
+		$labels = array_map( fn ( string $key ) => $this->context->msg( $key )->text(), $offered );
+		return $labels ? $this->markup->decisionForm( $one, $labels, null, !$isMade ) : '';
 	}
 
 	/** What stands in the way of a redirect, or what has become of one that was taken back. */

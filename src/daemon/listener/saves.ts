@@ -118,13 +118,17 @@ export class Saves {
       const [redirect, obstacle] = [own.get(name), obstacles.get(name)];
       const { target, anchor = null } = decisions.find((one) => one.name === name) ?? {};
       const isAsAccepted = !target || (redirect?.place.title === target && redirect.place.anchor === anchor);
-      if (redirect && !redirect.flagged && isAsAccepted && obstacle !== 'declined') {
-        const made = offerOf(name, redirect.pointsTo, { rule: redirect.rule, anchor: redirect.place.anchor });
-        return [{ ...made, reason: 'up-to-date', verdicts: ['refuse'] }];
-      }
       // A name that was picked while writing need not be new to the text.
       if (!newLinks.has(name) && !redirect && !target) return [];
       const places = placesFor(this.context, name, near);
+      if (redirect && !redirect.flagged && isAsAccepted && obstacle !== 'declined') {
+        const made = offerOf(name, redirect.pointsTo, { rule: redirect.rule, anchor: redirect.place.anchor });
+        const rivals = places.filter((place) => placeOf(place) !== placeOf(made));
+        return [
+          { ...made, reason: 'up-to-date', verdicts: ['refuse'] },
+          ...rivals.map((rival): OfferedAction => ({ ...rival, verdicts: ['accept'] })),
+        ];
+      }
       const accepted = places.find((one) => one.target === target && one.fragment === fragmentOf(anchor));
       if (accepted && !obstacle) return [{ ...accepted, action: 'create', reason: undefined, verdicts: [] }];
       return places.map((place) => ({
