@@ -1,10 +1,8 @@
 // Builds what is out of date.
 import { main } from '../lib/native-tools.js';
-import { bundleCommands } from './bundle.js';
 import { compileAddon, compileTypeScript } from './compile.js';
 
-main(() => {
+await main(async () => {
   compileAddon();
-  compileTypeScript();
+  await compileTypeScript();
 });
-if (!process.exitCode) await bundleCommands();

@@ -1,15 +1,6 @@
 // Compiles the addon and the TypeScript, each only when its sources are newer than the result.
 import { spawnSync } from 'node:child_process';
-import {
-  chmodSync,
-  cpSync,
-  existsSync,
-  readdirSync,
-  rmSync,
-  statSync,
-  utimesSync,
-  writeFileSync,
-} from 'node:fs';
+import { cpSync, existsSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -71,7 +62,7 @@ export function compileAddon(folder = ROOT, cross?: { arch: string; prefix: stri
   utimesSync(result, new Date(), new Date());
 }
 
-export function compileTypeScript(): void {
+export async function compileTypeScript(): Promise<void> {
   const stamp = join(ROOT, 'dist/.built');
   const sources = ['tsconfig.json', 'tsconfig.build.json', 'package-lock.json', 'src', ...filesIn('src')];
   if (!isStale(stamp, sources)) return;
@@ -81,11 +72,11 @@ export function compileTypeScript(): void {
   for (const file of filesIn('src').filter((path) => STATIC_FILE.test(path)))
     cpSync(join(ROOT, file), join(ROOT, file.replace('src', 'dist')));
   // tsc leaves the output of deleted sources behind, and it would be packed.
-  for (const file of filesIn('dist').filter((path) => !path.startsWith(join('dist', 'bundle')))) {
+  for (const file of filesIn('dist')) {
     const source = file.replace(/^dist(.*?)\.(js|d\.ts)$/, 'src$1.ts');
     const hasSource = [source, file.replace('dist', 'src')].some((path) => existsSync(join(ROOT, path)));
     if (!hasSource) rmSync(join(ROOT, file), { recursive: true, force: true });
   }
-  chmodSync(join(ROOT, 'dist/cli/main.js'), 0o755);
+  await (await import('./bundle.js')).bundleCommand(ROOT);
   writeFileSync(stamp, '');
 }

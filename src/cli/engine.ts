@@ -1,5 +1,5 @@
-// Settings of the JavaScript engine. Changing one voids all compiled code that has yet to be loaded, Node's own and
-// that of the bundles, so each waits until the start is over.
+// Settings of the JavaScript engine. Changing one voids all compiled code that has yet to be loaded, such as Node's
+// own, so each waits until the start is over.
 
 function setFlags(...flags: string[]): void {
   for (const flag of flags) process.getBuiltinModule('node:v8').setFlagsFromString(flag);

@@ -1,5 +1,5 @@
 // Lines of JSON when piped, and of plain words on a terminal.
-import { loadPackage } from '../bundles.js';
+import { pino } from 'pino';
 import type { Fields, Logger } from '../log.js';
 import { printable } from '../text/printable.js';
 
@@ -16,8 +16,6 @@ export function readableLine(level: Level, message: string, fields: Fields = {},
 }
 
 function jsonLogger(write: Write) {
-  // Most runs of preview log nothing, and need not wait for this.
-  const { pino } = loadPackage('pino');
   return pino(
     {
       level: 'debug',

@@ -35,7 +35,7 @@ function subjectOfUrl(
 }
 
 /** The title, if it is so plain that no wiki would spell it otherwise. */
-export function certainTitle(given: string, site: Site): string | undefined {
+function certainTitle(given: string, site: Site): string | undefined {
   if (site.hasVariants || !/^[A-Z0-9][\w ,'()-]*$/.test(given)) return undefined;
   const title = toTitle(given, site);
   return titleProblem(title, site) ? undefined : title;

@@ -1,6 +1,6 @@
 // A preview from nothing but settings, for the command and the library alike.
 
-import { fingerprintOf, setupOf } from '../context.js';
+import { setupOf } from '../context.js';
 import { UsageError } from '../errors.js';
 import { type Logger, SILENT } from '../log.js';
 import { publicPlan } from '../plan/steps.js';
@@ -16,7 +16,6 @@ import { isPlainName, toTitle } from '../titles.js';
 import { retryLimitsOf } from '../wiki/client.js';
 import type { Wiki } from '../wiki/wiki.js';
 import { draftOf, preview } from './preview.js';
-import { readAhead } from './read-ahead.js';
 
 /** Somebody is waiting, so only a wiki that asks for patience gets much. */
 const PREVIEW_RETRY_MS = 15_000;
@@ -32,13 +31,11 @@ export async function previewOnWiki(
     busy: settings.limits.patienceSeconds * 1000,
     account: 0,
   });
-  const wiki = await Wiki.connect(settings, { log, signal, retryLimits, mayVisit: true, brief: true });
+  const wiki = await Wiki.connect(settings, { log, signal, retryLimits, mayVisit: true });
   const stored = State.peek(settings.stateDir);
   try {
     if (stored) await refuseForeignState(stored, wiki);
     const workspace = setupOf(settings, wiki.info.site, wiki.user ?? stored?.get('bot'), log);
-    const current = stored && stored.get('fingerprint') === fingerprintOf({ ...workspace, state: stored });
-    readAhead({ ...workspace, wiki }, current ? stored : undefined, title);
     return { plan: await preview({ ...workspace, wiki }, stored, title, text), wiki };
   } finally {
     stored?.close();

@@ -1,7 +1,7 @@
 // Loads the native scanner, on first use.
 
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { loadPackage } from '../bundles.js';
 import { messageOf, WaymarkError } from '../errors.js';
 import type { Site } from '../site.js';
 
@@ -24,7 +24,7 @@ interface Addon {
 
 export function loadAddon(root: string): Addon {
   try {
-    return loadPackage('node-gyp-build')(root) as Addon;
+    return createRequire(import.meta.url)('node-gyp-build')(root) as Addon;
   } catch (cause) {
     throw new WaymarkError(
       `The native scanner cannot be loaded on ${process.platform}-${process.arch} ` +

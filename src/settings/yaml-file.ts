@@ -1,6 +1,5 @@
 // Reads the settings file, and names the slips that YAML would misread or blame on something else.
-import type { Document } from 'yaml';
-import { loadPackage } from '../bundles.js';
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
 import { UsageError } from '../errors.js';
 import { readTextFile } from './text-file.js';
 import { knownKeys, type Path } from './validate.js';
@@ -47,7 +46,6 @@ function refuseKeyWithoutGroup(file: string, source: string, document: Document)
 
 /** A word processor turns quotes curly, and YAML would keep them as part of the value. */
 function straightenQuotes(document: Document, at: (offset: number) => string, warn: (text: string) => void) {
-  const { isSeq, visit } = loadPackage('yaml');
   visit(document, {
     Scalar(_key, node, parents) {
       if (node.type !== 'PLAIN' || typeof node.value !== 'string') return;
@@ -68,7 +66,6 @@ export function readYaml(
   file: string,
   warn: (text: string) => void,
 ): { tree: Tree; lineOf: (path: Path) => string } {
-  const { isMap, isNode, isScalar, LineCounter, parseDocument } = loadPackage('yaml');
   const lineCounter = new LineCounter();
   const source = readTextFile(file, 'settings file');
   const document = parseDocument(source, { lineCounter, logLevel: 'silent' });

@@ -1,8 +1,6 @@
 // Words as weighing compares them: in lower case, without stop words, and cut down to their stems.
 import { createRequire } from 'node:module';
-import { loadPackage } from '../bundles.js';
 import { remembered } from '../collections.js';
-import { precomputed } from '../precomputed.js';
 
 /** For each wiki language: its list in the package `stopword`, and its stemmer in `@orama/stemmers`, if any. */
 const LIBRARY_NAMES = new Map(
@@ -76,14 +74,9 @@ export class Stems {
   constructor(language: string) {
     const require = createRequire(import.meta.url);
     const [list = '', stemmer] = LIBRARY_NAMES.get(language) ?? [];
-    this.stopWords = new Set(
-      precomputed(`stop words ${list}`, [list], () => {
-        const lists: Record<string, string[]> = require('stopword');
-        return [...(lists[list] ?? []), ...(lists.eng ?? [])];
-      }),
-    );
-    if (stemmer === 'english') this.stemmer = loadPackage('@orama/stemmers/english').stemmer;
-    else if (stemmer) this.stemmer = require(`@orama/stemmers/${stemmer}`).stemmer;
+    const lists: Record<string, string[]> = require('stopword');
+    this.stopWords = new Set([...(lists[list] ?? []), ...(lists.eng ?? [])]);
+    if (stemmer) this.stemmer = require(`@orama/stemmers/${stemmer}`).stemmer;
   }
 
   of(name: string): string[] {

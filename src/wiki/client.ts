@@ -1,6 +1,6 @@
 // Sends a request until it passes: logs in again, backs off, and reports each outage once.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Logger, SILENT } from '../log.js';
+import type { Logger } from '../log.js';
 import { ApiError, Fault, type FaultKind, REQUEST_FAILED } from './faults.js';
 import { BLOCKS, DENIALS, wikiWideDenial } from './permissions.js';
 import type { Session } from './session.js';
@@ -61,14 +61,11 @@ function goingInCircles({ list, generator, prop }: Params, { warnings }: QueryRe
 export class Client {
   /** Reads can work while writes do not, so each has its own. */
   private readonly outages: { read?: Outage; write?: Outage } = {};
-  /** Replies that were asked for ahead of time, by their request. Each is used once. */
-  private readonly early = new Map<string, Promise<unknown>>();
 
   constructor(
     readonly session: Session,
     public retryLimits: RetryLimits,
     private readonly log: Logger,
-    private readonly readsFor?: Client,
   ) {}
 
   /** Since when writes have been failing, if they are. */
@@ -82,17 +79,7 @@ export class Client {
   }
 
   read<T>(params: Params): Promise<T> {
-    const request = this.readsFor || this.early.size > 0 ? JSON.stringify(params) : '';
-    const early = this.early.get(request) as Promise<T> | undefined;
-    this.early.delete(request);
-    const reply = early ? early.catch(() => this.call<T>(params, 'read')) : this.call<T>(params, 'read');
-    this.readsFor?.early.set(request, reply);
-    return reply;
-  }
-
-  /** A client whose replies are kept for this one. It waits out no fault, since this one will ask again. */
-  ahead(): Client {
-    return new Client(this.session, retryLimitsOf(0), SILENT, this);
+    return this.call(params, 'read');
   }
 
   /** Every write must be safe to send twice. `beforeRetry` may throw to give it up. */

@@ -1,15 +1,13 @@
-import type { Cookie } from 'tough-cookie';
-import { loadPackage } from '../bundles.js';
+import { Cookie, CookieJar, domainMatch } from 'tough-cookie';
 
 /** Keeps cookies as a browser would, and can say why a login's cookie does not come back. */
 export class Cookies {
-  private readonly library = loadPackage('tough-cookie');
-  private readonly jar = new this.library.CookieJar();
+  private readonly jar = new CookieJar();
   private session?: Cookie;
 
   keep(header: unknown, url: string): void {
     for (const line of [header ?? []].flat()) {
-      const cookie = this.library.Cookie.parse(String(line));
+      const cookie = Cookie.parse(String(line));
       if (!cookie) continue;
       if (/session/i.test(cookie.key) && cookie.TTL() > 0) this.session = cookie.clone();
       // RFC 6265 says to ignore a cookie for another domain.
@@ -38,7 +36,7 @@ export class Cookies {
     const { protocol, hostname } = new URL(url);
     if (session.secure && protocol === 'http:')
       return 'The wiki marks its session cookie as secure, so it is not sent over http. Use the https:// URL, or see $wgCookieSecure.';
-    if (session.domain && !this.library.domainMatch(hostname, session.domain))
+    if (session.domain && !domainMatch(hostname, session.domain))
       return `The wiki sets its session cookie for ${session.domain}, not for ${hostname}. Use a URL in that domain, or see $wgCookieDomain.`;
     return "The wiki's session cookie does not apply to this URL. See $wgCookiePath and $wgCookieDomain.";
   }

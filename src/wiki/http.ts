@@ -1,9 +1,7 @@
-// Two ways to send one HTTP request. Neither follows a redirect, which would turn a POST into a GET or carry
-// the login to another host.
-import type { IncomingMessage } from 'node:http';
+// Sends one HTTP request. It follows no redirect, which would turn a POST into a GET or carry the login to another host.
 import { createRequire } from 'node:module';
 
-export interface HttpRequest {
+interface HttpRequest {
   url: string;
   headers: Record<string, string>;
   /** Posted if given. */
@@ -17,7 +15,7 @@ export interface HttpReply {
   body: string;
 }
 
-export type Sender = (request: HttpRequest) => Promise<HttpReply>;
+type Sender = (request: HttpRequest) => Promise<HttpReply>;
 
 const MAX_REPLY_BYTES = 256 << 20;
 
@@ -59,33 +57,3 @@ export function mwnSender(): Sender {
     return { status: reply.status, headers: { ...reply.headers }, body: String(reply.data) };
   };
 }
-
-async function bodyOf(reply: IncomingMessage): Promise<string> {
-  const chunks: Buffer[] = [];
-  let bytes = 0;
-  for await (const chunk of reply as AsyncIterable<Buffer>) {
-    bytes += chunk.length;
-    if (bytes > MAX_REPLY_BYTES) throw new Error('the reply is too large');
-    chunks.push(chunk);
-  }
-  const body = Buffer.concat(chunks);
-  if (reply.headers['content-encoding'] !== 'gzip' || bytes === 0) return body.toString();
-  const { gunzipSync } = load('node:zlib') as typeof import('node:zlib');
-  return gunzipSync(body, { maxOutputLength: MAX_REPLY_BYTES }).toString();
-}
-
-/** For a command whose few requests take less time than loading mwn does. It knows nothing of proxies. */
-export const directSender: Sender = async ({ url, headers, form, signal }) => {
-  const { request } = load(
-    url.startsWith('https:') ? 'node:https' : 'node:http',
-  ) as typeof import('node:http');
-  const options = {
-    method: form === undefined ? 'GET' : 'POST',
-    headers: { ...headers, 'Accept-Encoding': 'gzip' },
-    signal,
-  };
-  const reply = await new Promise<IncomingMessage>((resolve, reject) =>
-    request(url, options, resolve).on('error', reject).end(form),
-  );
-  return { status: reply.statusCode ?? 0, headers: reply.headers, body: await bodyOf(reply) };
-};

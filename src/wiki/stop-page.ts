@@ -10,7 +10,7 @@ const PATIENCE_MS = 15_000;
 /** Whether the stop page has text, or null if the wiki does not say in time. Only a private wiki is logged in to. */
 export async function peekAtStopPage(settings: Settings): Promise<boolean | null> {
   const signal = AbortSignal.timeout(PATIENCE_MS);
-  const options = { log: SILENT, signal, retryLimits: retryLimitsOf(0), brief: true };
+  const options = { log: SILENT, signal, retryLimits: retryLimitsOf(0) };
   try {
     const wiki = await Wiki.connect(withoutLogin(settings), options).catch((error) => {
       if (!(error instanceof UsageError)) throw error;

@@ -3,7 +3,7 @@ import { VERSION } from '../package.js';
 import type { Settings } from '../settings/schema.js';
 import { Scrubber } from '../settings/secrets.js';
 import { Fault, fromApiError } from './faults.js';
-import { directSender, type HttpReply, mwnSender, proxyVariableFor, publicUrl, type Sender } from './http.js';
+import { type HttpReply, mwnSender, publicUrl } from './http.js';
 import { networkFault, refusalOf } from './http-faults.js';
 
 export type Params = Record<string, string | number | boolean | undefined | readonly (string | number)[]>;
@@ -64,15 +64,13 @@ export class Transport {
   readonly cookies = import('./cookies.js').then(({ Cookies }) => new Cookies());
   bearerToken?: string;
   requests = 0;
-  private mwn?: Sender;
+  private readonly send = mwnSender();
   private readonly userAgent: string;
   private clockOffset = 0;
 
-  /** `brief` is for a command that sends only a few requests. */
   constructor(
     private readonly settings: Settings,
     readonly signal?: AbortSignal,
-    private readonly brief = false,
   ) {
     const contact = settings.contact ?? (settings.username && `User:${settings.username.split('@')[0]}`);
     // Header values must be ASCII.
@@ -85,16 +83,9 @@ export class Transport {
     return Date.now() + this.clockOffset;
   }
 
-  private senderFor(url: string): Sender {
-    if (this.brief && !proxyVariableFor(url)) return directSender;
-    this.mwn ??= mwnSender();
-    return this.mwn;
-  }
-
   async http(url: string, form?: string, writes = false): Promise<HttpReply> {
     const cookies = await this.cookies;
     this.signal?.throwIfAborted();
-    const send = this.senderFor(url);
     const cookie = cookies.headerFor(url);
     const controller = new AbortController();
     const abortIn = (ms: number) => setTimeout(() => controller.abort(), ms);
@@ -109,7 +100,7 @@ export class Transport {
         ...(this.bearerToken && { Authorization: `Bearer ${this.bearerToken}` }),
         ...(cookie && { Cookie: cookie }),
       };
-      const reply = await send({ url, headers, form, signal: controller.signal });
+      const reply = await this.send({ url, headers, form, signal: controller.signal });
       cookies.keep(reply.headers['set-cookie'], url);
       return reply;
     } catch (error) {

@@ -43,7 +43,7 @@ export class Visitor {
     private readonly settings: Settings,
     private readonly log: Logger,
   ) {
-    const transport = new Transport(settings, wiki.signal, true);
+    const transport = new Transport(settings, wiki.signal);
     this.session = new Session(transport, wiki.client.session.apiUrl, withoutLogin(settings));
   }
 

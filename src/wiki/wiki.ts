@@ -42,8 +42,6 @@ export interface ConnectOptions {
   waitFor?: string;
   /** A read-only wiki refuses logins. With this, it is then read as a visitor would, and not waited for. */
   mayVisit?: boolean;
-  /** Only a few requests will be sent. */
-  brief?: boolean;
 }
 
 /** A first contact gives up quickly, unless the wiki itself asks for patience. */
@@ -66,10 +64,10 @@ export class Wiki {
 
   static async connect(
     settings: Settings,
-    { log, signal, retryLimits, waitFor, mayVisit, brief }: ConnectOptions,
+    { log, signal, retryLimits, waitFor, mayVisit }: ConnectOptions,
   ): Promise<Wiki> {
     const given = parseWikiUrl(settings.apiUrl);
-    const transport = new Transport(settings, signal, brief);
+    const transport = new Transport(settings, signal);
     transport.scrubber.hide('url', percentDecoded(given.password));
     const direct = isApi(given);
     const session = new Session(
@@ -106,11 +104,6 @@ export class Wiki {
   /** The same session for a caller that cannot wait as long. */
   withRetryLimits(retryLimits: RetryLimits, log: Logger): Wiki {
     return new Wiki(new Client(this.client.session, retryLimits, log), this.info);
-  }
-
-  /** For sending reads early. The same read through this wiki then gets that reply. */
-  ahead(): Wiki {
-    return new Wiki(this.client.ahead(), this.info);
   }
 
   get user(): string | undefined {

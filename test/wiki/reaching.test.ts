@@ -26,23 +26,15 @@ function relay(socket: Duplex, port: number): void {
   socket.pipe(onward).pipe(socket);
 }
 
-/** The API that was logged in to, or the error. Both ways of sending must agree. */
-async function reach(apiUrl: string) {
-  const [usual, brief] = await Promise.all(
-    [false, true].map((brief) =>
-      Wiki.connect(validateSettings({ apiUrl, ...ACCOUNTS.bot }), {
-        log: SILENT,
-        retryLimits: retryLimitsOf(0),
-        brief,
-      }).then(
-        (wiki) => `${wiki.user} at ${new URL(wiki.url).pathname}`,
-        (error) => error.message,
-      ),
-    ),
+/** The API that was logged in to, or the error. */
+const reach = (apiUrl: string) =>
+  Wiki.connect(validateSettings({ apiUrl, ...ACCOUNTS.bot }), {
+    log: SILENT,
+    retryLimits: retryLimitsOf(0),
+  }).then(
+    (wiki) => `${wiki.user} at ${new URL(wiki.url).pathname}`,
+    (error) => error.message,
   );
-  expect(brief).toBe(usual);
-  return usual;
-}
 
 test('it never leaves the given path for another wiki of the host', async () => {
   const { wiki, waymark, proxy, editor, admin } = await scene();

@@ -31,7 +31,7 @@ export async function memoryScene(given: object = {}) {
   const login = { apiUrl: wiki.apiUrl, username: 'WaymarkBot@test', password: 'a'.repeat(32) };
   const settings = validateSettings({ select: 'distinct', ...login, ...given });
   const retryLimits = retryLimitsOf(0, { down: 30_000 });
-  const connected = await Wiki.connect(settings, { log: SILENT, retryLimits, brief: true });
+  const connected = await Wiki.connect(settings, { log: SILENT, retryLimits });
 
   async function start() {
     const context = await openContext(settings, connected, State.inMemory(), SILENT);
