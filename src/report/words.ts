@@ -1,4 +1,5 @@
 // The wording that all formats share.
+import { RULE_DEFINITIONS } from '../names/rules/index.js';
 import { type Action, type ActionRule, CHANGE_REASONS, type Finding, SKIP_REASONS } from '../plan/types.js';
 import { printable } from '../text/printable.js';
 import { LIKELY } from '../weigh/index.js';
@@ -8,24 +9,10 @@ export type Reason = NonNullable<Action['reason']>;
 
 export const REASON_WORDS: Record<Reason, string> = { ...SKIP_REASONS, ...CHANGE_REASONS };
 
-export const RULE_WORDS: Record<ActionRule, string> = {
-  declared: 'Declared by the author',
-  heading: 'Heading',
-  versus: 'Side of a comparison',
-  abbreviation: 'Abbreviation',
-  spelling: 'Other spelling',
-  bold: 'Bold term',
-  definition: 'Defined term',
-  anchor: 'Anchor',
-  half: 'Half of the title',
-  accepted: 'Accepted by a person',
-  'link-label': 'Label of piped links',
-  subpage: 'Last part of a subpage',
-  'display-title': 'Displayed title',
-  'near-title': 'Red link close to a title',
-  subtopic: 'Page for a subtopic',
+export const RULE_WORDS = {
+  ...Object.fromEntries(RULE_DEFINITIONS.map(({ id, words }) => [id, words])),
   'create-page': 'Requested page',
-};
+} as Record<ActionRule, string>;
 
 export const PROBLEM_WORDS: Record<Finding['problem'], string> = {
   broken: 'Redirects to a missing page',

@@ -33,8 +33,9 @@ export function namesOfAbbreviation(text: string, position: Position, lexicon: L
 const abbreviationNames = (page: SourcePage): FoundName[] =>
   flatMap(page.headlines, ({ text, position }) => namesOfAbbreviation(text, position, page.lexicon));
 
-export const abbreviation: RuleDefinition = {
+export const abbreviation: RuleDefinition<'abbreviation'> = {
   id: 'abbreviation',
+  words: 'Abbreviation',
   rank: ({ source }) => (source === 'title' ? RANK.fromTitle : RANK.heading),
   follows: true,
   model: ({ source }) => (source === 'title' ? undefined : 'headings'),

@@ -32,8 +32,9 @@ function anchorNames(page: SourcePage): FoundName[] {
   return [...ids, ...called];
 }
 
-export const anchor: RuleDefinition = {
+export const anchor: RuleDefinition<'anchor'> = {
   id: 'anchor',
+  words: 'Anchor',
   rank: () => RANK.weak,
   follows: false,
   model: () => 'terms',

@@ -2,8 +2,9 @@ import { termNames, termRank } from '../terms.js';
 import type { RuleDefinition } from './rule.js';
 
 /** `'''convoy'''` in running text. */
-export const bold: RuleDefinition = {
+export const bold: RuleDefinition<'bold'> = {
   id: 'bold',
+  words: 'Bold term',
   rank: termRank,
   follows: false,
   model: () => 'terms',

@@ -33,8 +33,9 @@ function declaredNames(page: SourcePage): FoundName[] {
   });
 }
 
-export const declared: RuleDefinition = {
+export const declared: RuleDefinition<'declared'> = {
   id: 'declared',
+  words: 'Declared by the author',
   rank: () => RANK.declared,
   follows: false,
   find: declaredNames,

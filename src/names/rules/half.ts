@@ -51,8 +51,9 @@ function shortTitleNames({ title, lexicon }: SourcePage): FoundName[] {
 }
 
 /** The parts of a title that editors use as names. */
-export const half: RuleDefinition = {
+export const half: RuleDefinition<'half'> = {
   id: 'half',
+  words: 'Half of the title',
   rank: () => RANK.weak,
   follows: true,
   model: () => 'otherNames',

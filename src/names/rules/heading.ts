@@ -3,8 +3,9 @@ import { RANK } from '../rank.js';
 import type { RuleDefinition } from './rule.js';
 
 /** `== Ticket lock ==` offers "Ticket lock". */
-export const heading: RuleDefinition = {
+export const heading: RuleDefinition<'heading'> = {
   id: 'heading',
+  words: 'Heading',
   rank: () => RANK.heading,
   follows: true,
   model: () => 'headings',

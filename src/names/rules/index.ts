@@ -17,7 +17,7 @@ import { subtopic } from './subtopic.js';
 import { versus } from './versus.js';
 
 /** Names from one position in a page keep this order. */
-export const RULE_DEFINITIONS: readonly RuleDefinition[] = [
+export const RULE_DEFINITIONS = [
   subtopic,
   declared,
   accepted,
@@ -33,10 +33,10 @@ export const RULE_DEFINITIONS: readonly RuleDefinition[] = [
   linkLabel,
   spelling,
   nearTitle,
-];
+] as const;
 
 const BY_ID = new Map(RULE_DEFINITIONS.map((rule) => [rule.id, rule]));
 
-export const ruleOf = (id: Rule): RuleDefinition => BY_ID.get(id) as RuleDefinition;
+export const ruleOf = (id: Rule): RuleDefinition<Rule> => BY_ID.get(id) as RuleDefinition<Rule>;
 
 export const rankOf = (claim: Claim): number => ruleOf(claim.rule).rank(claim);

@@ -1,12 +1,15 @@
 import type { FoundName, SourcePage } from '../page.js';
-import type { Claim, Rule } from '../types.js';
+import type { Claim } from '../types.js';
 
 /** The models that weigh names: of headings, of terms in the text, and of names that the page does not spell out. */
 export type Model = 'headings' | 'terms' | 'otherNames';
 
 /** All that there is to say about one way of finding names. */
-export interface RuleDefinition {
-  id: Rule;
+export interface RuleDefinition<Id extends string> {
+  /** Plans, settings and edit summaries have it, so it never changes. */
+  id: Id;
+  /** What people are shown. The extension's message `waymark-rule-ID`, if there is one, lets wikis translate it. */
+  words: string;
   /** The strength of a claim, as one of `RANK`. */
   rank(claim: Claim): number;
   /** Whether a redirect stays with its section or page when the name is no longer written there. */

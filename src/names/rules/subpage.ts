@@ -6,8 +6,9 @@ import type { RuleDefinition } from './rule.js';
 export const parentOf = (title: string): string => title.slice(0, Math.max(0, title.lastIndexOf('/')));
 
 /** The last part of a subpage. It counts only while the parent exists, so "TCP/IP" gives no "IP". */
-export const subpage: RuleDefinition = {
+export const subpage: RuleDefinition<'subpage'> = {
   id: 'subpage',
+  words: 'Last part of a subpage',
   rank: () => RANK.weak,
   follows: true,
   model: () => 'otherNames',

@@ -48,8 +48,9 @@ function subtopics(page: SourcePage): FoundName[] {
 }
 
 /** `{{Subtopic}}` or `{{Subtopic|Title|category=C}}` gives a section a page of its own, in place of a redirect. */
-export const subtopic: RuleDefinition = {
+export const subtopic: RuleDefinition<'subtopic'> = {
   id: 'subtopic',
+  words: 'Page for a subtopic',
   rank: () => RANK.declared,
   follows: true,
   find: subtopics,

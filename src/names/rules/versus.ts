@@ -64,8 +64,9 @@ function versusNames(page: SourcePage): FoundName[] {
   });
 }
 
-export const versus: RuleDefinition = {
+export const versus: RuleDefinition<'versus'> = {
   id: 'versus',
+  words: 'Side of a comparison',
   rank: ({ source }) => (source === 'title' ? RANK.fromTitle : RANK.headingSide),
   follows: true,
   model: ({ source }) => (source === 'title' ? undefined : 'headings'),
