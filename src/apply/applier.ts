@@ -70,6 +70,7 @@ export class Applier {
         unwritten ? skipped(step.action, unwritten) : step.action,
         unwritten?.failed ?? false,
       );
+      if (unwritten?.replan) throw new Interrupted('outdated');
     }
     return holds.repair ?? holds.create ?? retry;
   }

@@ -1,7 +1,7 @@
 // Sends one write, journalled, and makes the state say what became of it.
 
 import type { Context } from '../context.js';
-import type { IndexedPage } from '../model/index.js';
+import type { IndexedPage, Refusal } from '../model/index.js';
 import type { Skip } from '../plan/index-facts.js';
 import type { Write } from '../plan/steps.js';
 import { isSubtopic } from '../plan/subtopic.js';
@@ -24,6 +24,8 @@ export interface Unwritten extends Skip {
   failed?: boolean;
   /** Trying again later may help. */
   retry?: boolean;
+  /** A new plan will have something else for the title. */
+  replan?: boolean;
 }
 
 const RACES = [
@@ -179,9 +181,12 @@ export class Writer {
 
   private async refused(entry: JournalEntry, error: ApiError): Promise<Unwritten | undefined> {
     const { state, wiki, log } = this.context;
-    const { title, kind } = entry.write;
-    const refuse = (reason: 'refused' | 'deleted') =>
-      state.barred.refuse({ title, reason, detail: error.message, time: wiki.now() });
+    const { title, kind, after } = entry.write;
+    const [copied] = isSubtopic(after) ? state.pages.byId([after?.place.page ?? 0]) : [];
+    // An imported revision may be dated in the future.
+    const time = Math.max(wiki.now(), copied?.time ?? 0);
+    const refuse = (reason: Refusal['reason']) =>
+      state.barred.refuse({ title, reason, detail: error.message, time });
     if (error.code === 'pagedeleted' || PROTECTIONS.includes(error.code)) {
       await settle(this.context, [entry]);
       if (error.code !== 'pagedeleted') return { reason: 'protected' };
@@ -194,9 +199,15 @@ export class Writer {
     if (state.journal.statusOf(entry.id) === 'done') return undefined;
     state.transaction(() => {
       state.journal.close([entry.id], 'failed', error.message);
-      if (!retry) refuse('refused');
+      if (!retry) refuse(copied ? 'uncopyable' : 'refused');
     });
     log.warn(`The wiki refused to ${kind} a page: ${error.message}`, { title });
-    return { reason: 'refused', detail: error.message, failed: true, retry };
+    return {
+      reason: 'refused',
+      detail: error.message,
+      failed: true,
+      retry,
+      replan: !retry && copied !== undefined,
+    };
   }
 }

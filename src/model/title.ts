@@ -12,7 +12,8 @@ export interface Removal {
 
 export interface Refusal {
   title: string;
-  reason: 'refused' | 'deleted';
+  /** With `uncopyable`, a filter refused the text of a subtopic page, and may well take a redirect. */
+  reason: 'refused' | 'deleted' | 'uncopyable';
   detail: string;
   time: number;
 }

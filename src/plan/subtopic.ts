@@ -19,9 +19,11 @@ export function uncopyable(
   return { reason: 'uncopyable', detail: subtopic.problem ?? 'the section is empty' };
 }
 
-/** A filter may have refused a subtopic page for its text, so each later save of its source earns one more try. */
+/** Whether the title is worth another try: as a redirect after a refused copy, or after a save of a subtopic's source. */
 export const isOutdated = (
   { reason, time }: Refusal,
   rule: ActionRule | null | undefined,
   source?: IndexedPage,
-) => rule === 'subtopic' && reason === 'refused' && source !== undefined && source.time > time;
+) =>
+  reason === 'uncopyable' ||
+  (rule === 'subtopic' && reason === 'refused' && source !== undefined && source.time > time);

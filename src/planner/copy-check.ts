@@ -41,7 +41,7 @@ function difference(expected: string, found: string): string | undefined {
 }
 
 export function copyChecker(
-  { wiki, policy, settings }: Context,
+  { wiki, policy, settings, state }: Context,
   revisionOf: (id: number) => Promise<Revision | undefined>,
 ): CheckCopy {
   const { site, variants } = wiki.info;
@@ -124,6 +124,9 @@ export function copyChecker(
   return async (title, target) => {
     const { page, subtopic } = target;
     if (!subtopic?.text || policy.skipReason(page, true)) return subtopic;
+    const refusal = state.barred.refusals([title]).get(title);
+    if (refusal?.reason === 'uncopyable' && refusal.time >= page.time)
+      return { problem: `the wiki refused its text: ${refusal.detail}` };
     const id = `${page.revision} ${title}`;
     if (!verdicts.has(id)) verdicts.set(id, await check(title, target, subtopic.text).catch(failed));
     return verdicts.get(id);

@@ -54,7 +54,7 @@ export class BarredTitles {
   }
 
   forgetRefusals(): void {
-    this.db.run(`DELETE FROM refusals WHERE reason = 'refused'`);
+    this.db.run(`DELETE FROM refusals WHERE reason IN ('refused', 'uncopyable')`);
   }
 
   forgetRefusalsOf(titles: string[]): void {

@@ -270,14 +270,17 @@ test('the cap and a deletion hold', async () => {
   expect(text()).toBeUndefined();
 });
 
-test('a text that a filter refused is not sent again, but the next one is', async () => {
-  const { wiki, save, text, writes } = await scene();
+test('a text that a filter refused gives a redirect and is not sent again, but the next one is', async () => {
+  const { wiki, save, text, writes, redirects, previewed } = await scene();
   await save('Locks', marked());
-  wiki.before = (params) =>
-    params.text?.includes('spam') && params.action === 'edit' ? 'spamblacklist' : undefined;
-  await save('Locks', marked('Ticket lock', 'spam'));
-  wiki.before = undefined;
-  expect([await writes(), text()]).toEqual([[], copyOf(FAIR)]);
+  let refusals = 0;
+  wiki.before = ({ action, text }) =>
+    action === 'edit' && text.includes('spam') && ++refusals ? 'spamblacklist' : undefined;
+  wiki.save('Editor', 'Locks', marked('Ticket lock', 'spam') + marked('Spin lock', 'More spam'));
+  expect(await writes()).toMatchObject([{ reason: 'uncopyable' }, { reason: 'uncopyable' }]);
+  expect(redirects()).toEqual({ ...REDIRECT, 'Spin lock': 'Locks#Spin lock' });
+  expect([await writes(), refusals]).toEqual([[], 2]);
+  expect((await previewed())?.detail).toContain('spamblacklist');
   wiki.skip(1);
   await save('Locks', marked('Ticket lock', BUSY));
   expect(text()).toBe(copyOf(BUSY));
