@@ -19,6 +19,7 @@ class Decision {
 	/** What wikitext would act on. The bot writes the list by the same rule. */
 	private const MARKUP = '/[<>[\]{}|=&~\p{Cc}]|\'(?=\')|(?<=\')\'|^[\'*#:;!\- ]|\'$|_(?=_)|:(?=\S)'
 		. '|(?<=ISBN|RFC|PMID)\s/u';
+	private const QUOTE = '/^["`“”„‘’‚«»「」]/u';
 
 	public string $verdict;
 	public bool $isAboutPage;
@@ -74,11 +75,13 @@ class Decision {
 		if ( $this->verdict === self::TAKE_BACK ) {
 			return null;
 		}
-		$place = self::escape( $this->page ) . ( $this->section === '' ? '' : '#' . self::escape( $this->section ) );
+		$section = $this->section === '' ? '' : '#' . self::escape( $this->section );
+		// The bot drops the quotes that people put around a name.
+		$subject = self::escape( self::escape( $this->isAboutPage ? $this->page : $this->name ), self::QUOTE );
 		if ( $this->isAboutPage ) {
-			return "* $this->verdict page: $place";
+			return "* $this->verdict page: $subject$section";
 		}
-		return "* $this->verdict: " . self::escape( $this->name ) . ( $place === '' ? '' : " -> $place" );
+		return "* $this->verdict: $subject" . ( $this->page === '' ? '' : ' -> ' . self::escape( $this->page ) . $section );
 	}
 
 	private static function article( string $text ): ?Title {
@@ -86,7 +89,7 @@ class Decision {
 		return $title && $title->canExist() && $title->inNamespace( NS_MAIN ) && !$title->hasFragment() ? $title : null;
 	}
 
-	private static function escape( string $text ): string {
-		return preg_replace_callback( self::MARKUP, static fn ( $match ) => '&#' . mb_ord( $match[0] ) . ';', $text );
+	private static function escape( string $text, string $pattern = self::MARKUP ): string {
+		return preg_replace_callback( $pattern, static fn ( $match ) => '&#' . mb_ord( $match[0] ) . ';', $text );
 	}
 }

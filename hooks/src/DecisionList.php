@@ -50,7 +50,7 @@ class DecisionList {
 	}
 
 	/**
-	 * Saves them in one edit, unless lines must go from other pages of the list too. Returns the page last edited.
+	 * Saves them in one edit, unless lines must go from other pages too. Returns the page that got or lost them.
 	 * @param Decision[] $decisions
 	 * @throws DecisionException
 	 */
@@ -140,7 +140,7 @@ class DecisionList {
 		if ( !$edited ) {
 			throw DecisionException::because( 'unlisted', $first );
 		}
-		return $edited;
+		return $next->title ?? $edited;
 	}
 
 	private function textOf( DecisionPage $page ): string {

@@ -22,6 +22,13 @@ function portNumber(text: string): number {
   return Number(text);
 }
 
+const FILE_HELP = 'at most 100,000 lines and 20 MB; - is standard input';
+
+const pageOption = (what: string) =>
+  new Option('--page <page#section>', `${what}; may be repeated`).argParser(
+    (page, earlier: string[] = []) => [...earlier, page],
+  );
+
 const format = (choices: readonly string[] = FORMATS) =>
   new Option('--format <format>', 'how results are printed').choices(choices).default('table');
 
@@ -138,20 +145,31 @@ program
 
 program
   .command('accept')
-  .description("add names to the wiki's list of decisions, and create their redirects")
+  .description("add names or pages to the wiki's list of decisions, and create their redirects")
   .argument('[names...]', 'each in quotes if it has spaces')
   .option('--to <page#section>', 'where they point (default: the one page that offers each)')
-  .option('--file <file>', 'one a line: "Name" or "Name -> Page#Section"; - is standard input')
+  .addOption(pageOption("all plain headings of a page, or a section's subheadings, now and after every save"))
+  .option('--file <file>', `one a line: "Name" or "Name -> Page#Section", or a CSV file; ${FILE_HELP}`)
   .addOption(format(['table', 'json']))
   .action(runs(() => import('./commands/accept.js')));
 
 program
   .command('refuse')
-  .description("add names to the wiki's list of decisions, so that they get no redirect")
+  .description("add names or pages to the wiki's list of decisions, so that they get no redirect")
   .argument('[names...]', 'each in quotes if it has spaces')
-  .option('--file <file>', 'one name a line; - is standard input')
+  .addOption(pageOption("no new names from a page, or a section's subsections; existing redirects stay"))
+  .option('--file <file>', `one name a line; ${FILE_HELP}`)
   .addOption(format(['table', 'json']))
   .action(runs(() => import('./commands/refuse.js')));
+
+program
+  .command('take-back')
+  .description('remove decisions from the list; a redirect that only an acceptance made is retired')
+  .argument('[names...]', 'each in quotes if it has spaces')
+  .addOption(pageOption('the decision about a page or section'))
+  .option('--file <file>', `one name a line; ${FILE_HELP}`)
+  .addOption(format(['table', 'json']))
+  .action(runs(() => import('./commands/take-back.js')));
 
 program
   .command('watch')

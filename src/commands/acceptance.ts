@@ -1,14 +1,14 @@
 // Gives each acceptance a target that is known to land, or says why the name cannot have a redirect.
 import { chunks, distinct, groupBy } from '../collections.js';
 import type { Context } from '../context.js';
-import type { IndexedPage, ListedDecision } from '../model/index.js';
+import type { ListedDecision } from '../model/index.js';
+import { acceptedTarget } from '../plan/accepted.js';
 import { barsCreation } from '../plan/bars-creation.js';
 import type { Offer } from '../plan/offers.js';
 import { fragmentOf } from '../plan/steps.js';
 import { SKIP_REASONS } from '../plan/types.js';
 import { IndexView } from '../planner/index-view.js';
 import { online } from '../planner/remote.js';
-import { didYouMean } from '../text/did-you-mean.js';
 import { titleFacts } from '../wiki/title-facts.js';
 import { titleHint } from './page-title.js';
 
@@ -20,24 +20,7 @@ const MOST_HINTS = 10;
 export const placeText = ({ target, anchor }: Pick<ListedDecision, 'target' | 'anchor'>): string =>
   `${target}${anchor === null ? '' : `#${fragmentOf(anchor)}`}`;
 
-/** The decision with the anchor as the page has it, or why a redirect cannot point there. */
-export function acceptedTarget(
-  decision: ListedDecision,
-  page: IndexedPage,
-  { policy }: Pick<Context, 'policy'>,
-): ListedDecision | string {
-  const { title, digest } = page;
-  const skipReason = policy.skipReason(page, true);
-  if (digest.redirect) return `"${title}" is a redirect to "${digest.redirect.title}". Point to that page.`;
-  if (skipReason) return `"${title}" gives no names. ${SKIP_REASONS[skipReason]}`;
-  const anchors = [...digest.anchors, ...digest.ids];
-  const { anchor } = decision;
-  if (anchor === null || anchors.includes(anchor)) return { ...decision, target: title };
-  const [alike, another] = anchors.filter((one) => one.toLowerCase() === anchor.toLowerCase());
-  if (alike && !another) return { ...decision, target: title, anchor: alike };
-  const sections = anchors.map((one) => fragmentOf(one) ?? '');
-  return `"${title}" has no section "${fragmentOf(anchor)}".${didYouMean(fragmentOf(anchor) ?? '', sections)}`;
-}
+export { acceptedTarget };
 
 type Offered = Pick<Offer, 'anchor' | 'rank'> & { target: string };
 

@@ -11,12 +11,17 @@ export class DecisionFollower {
   constructor(private readonly context: Context) {}
 
   note(changes: RecentChange[]): void {
-    this.outdated ||= changes.some(({ title, log }) =>
-      [title, log?.destination].some((one) => one && listPageNumber(one, this.context)),
-    );
+    if (this.outdated || changes.length === 0) return;
+    const { state, settings } = this.context;
+    const homes = [settings.decisionsPage, ...state.decisions.revisions().keys()];
+    const isListed = (title?: string | null) =>
+      title?.includes(':') && homes.some((home) => listPageNumber(title, this.context, home));
+    this.outdated =
+      changes.some(({ title, log }) => [title, log?.destination].some(isListed)) ||
+      (changes.some(({ log }) => log?.type === 'move') && state.decisions.vacated().size > 0);
   }
 
-  /** Reads the list if it has changed, or if a mass change has waited long enough. */
+  /** Reads the list if it has changed, if a decided page was moved, or if a mass change has waited long enough. */
   async follow(): Promise<void> {
     const { state, wiki } = this.context;
     if (!this.outdated && (state.decisions.nextDue() ?? Infinity) > wiki.now()) return;

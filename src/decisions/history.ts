@@ -3,7 +3,7 @@ import type { Context } from '../context.js';
 import { editorOf } from '../editor.js';
 import type { ListPage } from '../model/index.js';
 import { type Revision, readRevisions } from '../wiki/revisions.js';
-import type { Wiki } from '../wiki/wiki.js';
+import { timestampOf, type Wiki } from '../wiki/wiki.js';
 
 /** With the bot's account, this marks an edit that Waymark made for its operator. */
 export const OPERATOR_SUMMARY = 'Waymark decisions: ';
@@ -82,4 +82,19 @@ export async function versionsOf(
   if (known && end < 0 && !isOnly && isWhole)
     versions.unshift({ text: '', editor: '', time: edits.at(-1)?.time ?? current.time });
   return { settled: versionOf(settled)[0], versions };
+}
+
+/** The text that a page had at that time; empty if it did not exist yet. */
+export async function textAt(wiki: Wiki, title: string, time: number): Promise<string> {
+  type Raw = { revisions?: { slots: { main: { content?: string } } }[] };
+  const { query } = await wiki.client.read<{ query?: { pages: Raw[] } }>({
+    action: 'query',
+    titles: title,
+    prop: 'revisions',
+    rvprop: 'content',
+    rvslots: 'main',
+    rvstart: timestampOf(time),
+    rvlimit: 1,
+  });
+  return query?.pages[0]?.revisions?.[0]?.slots.main.content ?? '';
 }

@@ -1,13 +1,26 @@
 // The files that accept and refuse take: plain names, rows pasted from a spreadsheet, or lines of the list itself.
+import { UsageError } from '../errors.js';
 import type { ListedDecision } from '../model/index.js';
 import type { Site } from '../site.js';
-import { blankComments, decisionOf, parseLine } from './format.js';
+import { decisionOf, parseLine } from './format.js';
+import { linesOf } from './wikitext.js';
 
 export interface NamesLine {
   /** Counted from 1. */
   line: number;
   /** The decision, or what is wrong with the line. */
   read: ListedDecision | string;
+}
+
+export const MOST_FILE_BYTES = 20_000_000;
+export const MOST_FILE_LINES = 100_000;
+
+/** Before anything else is done with the file. */
+export function checkLength(text: string, file: string): void {
+  if (text.trimEnd().split('\n', MOST_FILE_LINES + 1).length > MOST_FILE_LINES)
+    throw new UsageError(
+      `${file} has more than ${MOST_FILE_LINES} lines. Split it, or decide whole pages with --page.`,
+    );
 }
 
 const LIST_LINE = /^(?:\*+\s*)?(?:accept|refuse)\s*:/i;
@@ -27,10 +40,11 @@ export interface NamesOptions {
   place?: string;
   /** Only then do commas or semicolons part a name from its target, since names have them too. */
   isCsv?: boolean;
+  file?: string;
 }
 
 export function readNames(text: string, { verdict, place, isCsv }: NamesOptions, site: Site): NamesLine[] {
-  const lines = blankComments(text).split('\n');
+  const lines = linesOf(text).map(({ shown }) => shown);
   // In a copy of the wiki's list, whatever does not start with an asterisk is prose.
   const isList = lines.some((line) => line.startsWith('*') && LIST_LINE.test(line));
   const mark = text.replace(/"[^"]*"/g, '').includes(';') ? ';' : ',';

@@ -1,7 +1,7 @@
 // Brings the state's decisions up to date with the wiki's list.
 import type { Context } from '../context.js';
+import { isAboutPage } from '../model/decision.js';
 import type { Decision, DecisionChange, IndexedPage, ListPage, UnreadableLine } from '../model/index.js';
-import { fragmentOf } from '../plan/steps.js';
 import type { Reading } from '../state/decisions.js';
 import type { State } from '../state/state.js';
 import { protectionOf } from '../wiki/protection.js';
@@ -9,7 +9,9 @@ import { readPages } from '../wiki/revisions.js';
 import { changesOf, noteEditors, type Touch } from './changes.js';
 import { parseList } from './format.js';
 import { versionsOf } from './history.js';
-import { listPageNumber, listPages } from './pages.js';
+import { hasCause, idleAmong } from './idle.js';
+import { followMoves } from './moves.js';
+import { LIST_LIMITS, type ListLayout, listPages, REDIRECTED } from './pages.js';
 import { intrusionsAmong, withoutIntrusions } from './protected-list.js';
 
 interface Update extends Reading {
@@ -22,7 +24,7 @@ const MOST_LINES_LOGGED = 20;
 const MOST_LINES_KEPT = 1000;
 
 /** Reads the pages that differ from the stored ones, and finds out who changed what. */
-async function readChanged(context: Context, stored: State, heads: Omit<ListPage, 'text'>[]) {
+async function readChanged(context: Context, stored: State, { first, pages: heads, beyond }: ListLayout) {
   const { wiki, reader, settings } = context;
   const known = new Map(stored.decisions.pages().map((page) => [page.title, page]));
   const changed = heads.filter(({ title, revision }) => known.get(title)?.revision !== revision);
@@ -34,13 +36,16 @@ async function readChanged(context: Context, stored: State, heads: Omit<ListPage
   // A state that knows nothing takes the list as it stood one grace period ago for what is in force.
   const isFirst = stored.decisions.fingerprint() === undefined;
   const settledAt = isFirst ? wiki.now() - settings.maintenance.graceSeconds * 1000 : undefined;
-  const subpageOf = (title: string) => (listPageNumber(title, context) === 1 ? undefined : title);
+  const subpageOf = (title: string) => (title === first ? undefined : title);
   const hasSubpages = heads.some(({ title }) => subpageOf(title));
-  const protection = hasSubpages ? await protectionOf(wiki, settings.decisionsPage) : undefined;
+  const protection = hasSubpages ? await protectionOf(wiki, first) : undefined;
   const touches = new Map<string, Touch>();
   const pages: ListPage[] = [];
   const settledPages: (Omit<ListPage, 'revision'> & { editor: string | null })[] = [];
-  const faults: UnreadableLine[] = [];
+  const faultOf = (page: string, problem: string) => ({ page, line: 1, text: '', problem });
+  const faults: UnreadableLine[] = beyond
+    .slice(0, 1)
+    .map(({ title }) => faultOf(title, `This page and later ones are not read. ${LIST_LIMITS}`));
 
   for (const { title, text } of known.values()) {
     if (!heads.some((head) => head.title === title))
@@ -48,11 +53,12 @@ async function readChanged(context: Context, stored: State, heads: Omit<ListPage
   }
   for (const { title } of heads) {
     const [before, current] = [known.get(title), revisions.find((one) => one.title === title)];
-    const fault = (problem: string) => faults.push({ page: title, line: 1, text: '', problem });
-    if (!current || current.text === null || current.redirect) {
-      if (current?.redirect)
-        fault('The page is a redirect. Move the list back, or set decisionsPage to its new title.');
-      else if (current) fault('The wiki does not deliver the text of this page.');
+    const isRedirected = current?.redirect && title === first;
+    if (!current || current.text === null || isRedirected) {
+      const problem = isRedirected
+        ? `The page ${REDIRECTED}`
+        : 'The wiki does not deliver the text of this page.';
+      if (current) faults.push(faultOf(title, problem));
       if (before) pages.push(before);
       continue;
     }
@@ -71,14 +77,15 @@ async function readChanged(context: Context, stored: State, heads: Omit<ListPage
 async function updateFor(context: Context, stored: State): Promise<Update | undefined> {
   const { wiki, reader, settings } = context;
   const { site, namer } = reader;
-  const heads = await listPages(context);
+  const list = await listPages(context);
+  const heads = list.pages;
   const known = stored.decisions.revisions();
   const sameKeys = stored.decisions.fingerprint() === namer.fingerprint;
   const samePages =
     heads.length === known.size && heads.every((head) => known.get(head.title) === head.revision);
   if (sameKeys && samePages && (stored.decisions.nextDue() ?? Infinity) > wiki.now()) return undefined;
 
-  const { pages, settledPages, touches, faults, protection } = await readChanged(context, stored, heads);
+  const { pages, settledPages, touches, faults, protection } = await readChanged(context, stored, list);
   const { decisions: listed, unreadable } = parseList(pages, site);
   const inForce = new Map(stored.decisions.all().map(({ key: _, ...decision }) => [decision.name, decision]));
   const settled = new Map<string, DecisionChange>();
@@ -105,10 +112,7 @@ async function updateFor(context: Context, stored: State): Promise<Update | unde
   return {
     fingerprint: namer.fingerprint,
     pages,
-    unreadable: [...faults, ...intrusionsAmong(changes, settings.decisionsPage), ...unreadable].slice(
-      0,
-      MOST_LINES_KEPT,
-    ),
+    unreadable: [...faults, ...intrusionsAmong(changes, list.first), ...unreadable].slice(0, MOST_LINES_KEPT),
     waiting: changes.filter((change) => change.due > now),
     kept: kept.map((decision) => ({ ...decision, key: namer.key(decision.name) })),
     due: [...due.values()],
@@ -151,56 +155,54 @@ function tell({ state, log, settings }: Context, update: Update): void {
 }
 
 /** A mistyped target reads well, and would otherwise fail in silence. */
-function tellOfDeadEnds({ state, log }: Context, { due }: Update): void {
-  const accepted = due.flatMap(({ decision }) => (decision?.target ? decision : []));
-  const made = state.pages.existing(accepted.map(({ name }) => name));
-  let told = 0;
-  for (const { name, target, anchor } of accepted.filter(({ name }) => !made.has(name))) {
-    const digest = state.pages.byTitle([target ?? ''])[0]?.digest;
-    if (
-      digest &&
-      !digest.redirect &&
-      (anchor === null || [...digest.anchors, ...digest.ids].includes(anchor))
-    )
-      continue;
-    const message =
-      'An accepted name points to an article or section that the index does not have. It waits for that.';
-    log.warn(message, { name, target, fragment: fragmentOf(anchor) ?? undefined });
-    if (++told === MOST_LINES_LOGGED) return;
+function tellOfIdle(context: Context, decisions: Decision[]): void {
+  if (context.state.get('indexedAt') === undefined) return;
+  for (const { text, problem } of idleAmong(context, decisions).filter(hasCause).slice(0, MOST_LINES_LOGGED))
+    context.log.warn(`"${text}" in the list of decisions has no effect. ${problem}`);
+}
+
+/** An accepted page is planned as if it had just been saved. Any other change concerns only who has its names. */
+function queuePage({ state }: Context, title: string, isAccepted: boolean, editor: string | null): void {
+  const pages = state.pages.byTitle([title]);
+  if (isAccepted) {
+    state.pages.setProgress(pages, 'stale');
+    state.queue.add([{ kind: 'page', subject: title, editor }]);
+    return;
   }
+  const claims = pages.flatMap(({ digest }) => digest.claims);
+  state.queue.addIfClaimed(claims.map(({ key }) => ({ kind: 'name', subject: key, editor })));
 }
 
-/** Without a target, a name must be in the own text of just one page. */
-function tellOfOpenTargets({ state, reader, log }: Context, { due }: Update): void {
-  const open = due.flatMap(({ decision }) =>
-    decision?.verdict === 'accept' && !decision.target ? decision.name : [],
-  );
-  const claimants = state.pages.claimants(open.map(reader.namer.key));
-  const isUnclear = (name: string) => {
-    const [best, second] = claimants.get(reader.namer.key(name)) ?? [];
-    return !best || best.rank === second?.rank;
-  };
-  for (const name of open.filter(isUnclear).slice(0, MOST_LINES_LOGGED))
-    log.warn('An accepted name has no target, and no one page has it as its own. Add "-> Page#Section".', {
-      name,
-    });
+function takeIn(context: Context, update: Update): DecisionChange[] {
+  const { state } = context;
+  tell(context, update);
+  return state.transaction(() => {
+    const before = new Map(state.decisions.onPages().map(({ name, target }) => [name, target]));
+    const changes = putInForce(context, update);
+    const names = changes.filter((change) => !isAboutPage(change));
+    state.queue.add(names.map(({ key, editor }) => ({ kind: 'name', subject: key, editor })));
+    for (const { name, decision, editor } of changes.filter(isAboutPage))
+      queuePage(context, decision?.target ?? before.get(name) ?? '', decision?.verdict === 'accept', editor);
+    state.decisions.noteReading(update);
+    return changes;
+  });
 }
 
-/** Reads the list into the state, and queues the names whose decisions changed. One request if nothing has. */
+/** Reads the list into the state, and queues the names and pages whose decisions changed. One request if nothing has. */
 export async function syncDecisions(context: Context): Promise<void> {
   const { state } = context;
   const update = await updateFor(context, state);
-  if (!update) return;
-  tell(context, update);
-  if (state.get('indexedAt') !== undefined) {
-    tellOfDeadEnds(context, update);
-    tellOfOpenTargets(context, update);
+  const changes = update ? takeIn(context, update) : [];
+  for (const { name, verdict, target } of await followMoves(context, () => state.decisions.pages())) {
+    const { editor = null } = changes.find((change) => change.name === name) ?? {};
+    queuePage(context, target ?? '', verdict === 'accept', editor);
   }
-  state.transaction(() => {
-    const changes = putInForce(context, update);
-    state.queue.add(changes.map(({ key, editor }) => ({ kind: 'name', subject: key, editor })));
-    state.decisions.noteReading(update);
-  });
+  const changed = new Set(changes.map(({ name }) => name));
+  if (changed.size > 0)
+    tellOfIdle(
+      context,
+      state.decisions.all().filter(({ name }) => changed.has(name)),
+    );
 }
 
 /** Gives a temporary index the decisions that a run would now obey for this page. `stored` is only read. */
@@ -212,9 +214,17 @@ export async function borrowDecisions(
   const { state, reader } = context;
   const update = await updateFor(context, stored ?? state);
   const own = state.redirects.at([page.title], [page.id]).map(({ title }) => reader.namer.key(title));
-  const keys = [page.digest.key, ...page.digest.claims.map(({ key }) => key), ...own];
+  const { evidence } = state;
+  const named = [
+    page.digest.claims,
+    evidence.labelUses([], [page.title]),
+    evidence.nearTitles([page.title]),
+  ].flat();
+  const keys = [page.digest.key, ...named.map(({ key }) => key), ...own];
   state.transaction(() => {
     state.decisions.put(stored?.decisions.about(keys, [page.title]) ?? []);
+    state.decisions.put(stored?.decisions.onPages() ?? []);
     if (update) putInForce(context, update);
   });
+  await followMoves(context, () => update?.pages ?? stored?.decisions.pages() ?? []);
 }

@@ -12,15 +12,13 @@ import { ApiError } from '../wiki/faults.js';
 import { type Revision, readPages } from '../wiki/revisions.js';
 import { formatLine, INTRODUCTION, parseList, sameDecision, withoutNames } from './format.js';
 import { OPERATOR_SUMMARY } from './history.js';
-import { listPageNumber, listPages } from './pages.js';
+import { fullBytesOf, listPages, nextPage } from './pages.js';
 
 type Setup = Omit<Context, 'state'>;
 
 /** By `name`, which a decision about a page has too. Null takes a decision back. */
 export type Verdicts = Map<string, ListedDecision | null>;
 
-/** A page that has passed this size is followed by a new one. */
-const FULL_BYTES = 200_000;
 const RACES = ['editconflict', 'articleexists', 'missingtitle', 'pagedeleted', 'edit-already-exists'];
 const MOST_RACES = 40;
 const NAMES_IN_SUMMARY = 3;
@@ -55,51 +53,48 @@ export function withDecisions(
     bytes += Buffer.byteLength(line) + 1;
   }
   const added = decisions.slice(0, lines.length);
-  const rest = withoutNames(text, new Set(added.map(({ name }) => name)), site).trimEnd();
+  const replaced = new Set(added.map(({ name }) => name));
+  const rest = (added.length > 0 ? withoutNames(text, replaced, site) : text).trimEnd();
   return { text: [...(rest ? [rest] : []), ...lines].join('\n'), added };
 }
 
-function textOf({ title, text, redirect }: Revision): string {
-  if (redirect)
-    throw new WaymarkError(
-      `${title} is a redirect. Move the list back, or set decisionsPage to its new title.`,
-    );
+function textOf({ title, text }: Revision): string {
   if (text === null) throw new WaymarkError(`The wiki does not deliver the text of ${title}.`);
   return text;
 }
 
-/** Makes the next edit that `open` calls for, and takes out of `open` what the list now says. */
+/** Goes once through the list's pages, and takes out of `open` what the list then says. */
 async function editOnce(setup: Setup, open: Verdicts, read: Map<string, Revision>): Promise<void> {
-  const { wiki, settings, reader } = setup;
-  const heads = await listPages(setup);
-  const outdated = heads.filter(({ title, revision }) => read.get(title)?.revision !== revision);
+  const { wiki, reader } = setup;
+  const list = await listPages(setup);
+  const outdated = list.pages.filter(({ title, revision }) => read.get(title)?.revision !== revision);
   const titles = outdated.map(({ title }) => title);
   for (const page of await readPages(wiki, 'titles', titles)) read.set(page.title, page);
-  const pages = heads
+  const texts = list.pages
     .flatMap(({ title }) => read.get(title) ?? [])
     .map((page) => ({ ...page, text: textOf(page) }));
-  const listed = parseList(pages, reader.site).decisions;
+  const listed = parseList(texts, reader.site).decisions;
   for (const [name, decision] of open) if (sameDecision(listed.get(name), decision)) open.delete(name);
   if (open.size === 0) return;
 
-  const takenBack = new Set([...open.keys()].filter((name) => open.get(name) === null));
-  const last = pages.at(-1);
-  const fullBytes = Math.min(FULL_BYTES, wiki.info.maxPageBytes / 2);
-  for (const page of pages) {
-    const rest = takenBack.size > 0 ? withoutNames(page.text, takenBack, reader.site) : page.text;
-    const news = page === last ? [...open.values()].filter((one) => one !== null) : [];
-    const { text, added } = withDecisions(rest, news, reader.site, fullBytes);
-    if (rest === page.text && added.length === 0) continue;
-    const summary = summaryOf(added, page.text.split('\n').length - rest.split('\n').length);
-    await updatePage(wiki, { title: page.title, text, summary }, page.revision);
-    for (const { name } of added) open.delete(name);
-    return;
-  }
-  const title = settings.decisionsPage + (last ? `/${(listPageNumber(last.title, setup) ?? 1) + 1}` : '');
   const news = [...open.values()].filter((one) => one !== null);
-  const { text, added } = withDecisions(last ? '' : INTRODUCTION, news, reader.site, fullBytes);
-  await createPage(wiki, { title, text, summary: summaryOf(added) }, wiki.now());
-  for (const { name } of added) open.delete(name);
+  const { next, pages } =
+    news.length > 0 ? nextPage(list, fullBytesOf(wiki), setup) : { ...list, next: undefined };
+  // Once a decision has its line, one on a later page would count instead.
+  const settled = new Set([...open.keys()].filter((name) => open.get(name) === null));
+  for (const head of pages) {
+    const { title } = head;
+    const page = texts.find((one) => one.title === title);
+    const before = page?.text ?? (title === list.first ? INTRODUCTION : '');
+    const rest = settled.size > 0 ? withoutNames(before, settled, reader.site) : before;
+    const { text, added } = withDecisions(rest, head === next ? news : [], reader.site, fullBytesOf(wiki));
+    if (rest === before && added.length === 0) continue;
+    const summary = summaryOf(added, before.split('\n').length - rest.split('\n').length);
+    if (page) await updatePage(wiki, { title, text, summary }, page.revision);
+    else await createPage(wiki, { title, text, summary }, wiki.now());
+    for (const { name } of added) settled.add(name);
+  }
+  for (const name of settled) open.delete(name);
 }
 
 /** Saving the same decisions again changes nothing. */

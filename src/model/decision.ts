@@ -44,3 +44,12 @@ export interface UnreadableLine {
   /** What is wrong with it, in plain words. */
   problem: string;
 }
+
+/** A decision that reads well and has no effect, or none yet. */
+export interface IdleDecision {
+  /** Its line, as Waymark would write it. */
+  text: string;
+  target: string | null;
+  /** Why, in plain words. */
+  problem: string;
+}

@@ -1,5 +1,5 @@
 // The one place where settings, secrets, drafts and saved plans become text.
-import { readFileSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { UsageError } from '../errors.js';
 
 const FILE_ERRORS: Record<string, string> = {
@@ -58,14 +58,36 @@ export function decodeText(bytes: Uint8Array, name: string): string {
   return normaliseText(body.endsWith('\x1a') ? body.slice(0, -1) : body);
 }
 
+const CHUNK_BYTES = 1 << 16;
+
+/** Stops soon after `most`, since a pipe does not tell its size. */
+function readBytes(path: string, most: number): Buffer {
+  const file = path === '-' ? 0 : openSync(path, 'r');
+  const chunks: Buffer[] = [];
+  try {
+    for (let size = 0, read = 1; read > 0 && size <= most; size += read) {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      read = readSync(file, chunk);
+      chunks.push(Buffer.from(chunk.subarray(0, read)));
+    }
+  } finally {
+    if (file !== 0) closeSync(file);
+  }
+  return Buffer.concat(chunks);
+}
+
 /** Reads `path`, or standard input for `-`. `what` says in errors which file is meant. */
-export function readTextFile(path: string, what: string): string {
+export function readTextFile(path: string, what: string, mostBytes = Infinity): string {
   let bytes: Buffer;
   try {
-    bytes = readFileSync(path === '-' ? 0 : path);
+    bytes = readBytes(path, mostBytes);
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new UsageError(`Cannot read the ${what} ${path}: ${FILE_ERRORS[code] ?? message}.`);
   }
+  if (bytes.length > mostBytes)
+    throw new UsageError(
+      `The ${what} ${path} has more than ${mostBytes / 1e6} MB, which is the limit. Split it.`,
+    );
   return decodeText(bytes, path);
 }

@@ -20,7 +20,7 @@ export const NEVER_DUE = Number.MAX_SAFE_INTEGER;
 const SELECT = `SELECT json_object('name', name, 'key', key, 'verdict', verdict, 'target', target, 'anchor', anchor)
   FROM decisions`;
 
-const ABOUT_PAGE = `(name LIKE '#%')`;
+const ABOUT_PAGE = `(name >= '#' AND name < '$')`;
 
 /** What one reading of the list leaves behind, beside the decisions. */
 export interface Reading {
@@ -32,6 +32,9 @@ export interface Reading {
 }
 
 export class Decisions {
+  /** For each decided page, the last entry of the wiki's logs that this process has looked into. */
+  private readonly followed = new Map<string, number | undefined>();
+
   constructor(private readonly db: Db) {}
 
   /** Those about any of these spelling keys, and the acceptances that point to any of these pages. */
@@ -44,9 +47,33 @@ export class Decisions {
     );
   }
 
-  /** Those about the headings of these pages, or of sections in them. */
-  onPages(titles: string[]): Decision[] {
-    return this.db.objects(`${SELECT} WHERE target IN ${LIST} AND ${ABOUT_PAGE} ORDER BY name`, json(titles));
+  /** Those about the headings of these pages or of sections in them; without titles, of any page. */
+  onPages(titles?: string[]): Decision[] {
+    return titles
+      ? this.db.objects(`${SELECT} WHERE target IN ${LIST} AND ${ABOUT_PAGE} ORDER BY name`, json(titles))
+      : this.db.objects(`${SELECT} WHERE ${ABOUT_PAGE}`);
+  }
+
+  /** The names of those whose page has been moved or deleted since `follow`. */
+  vacated(): Set<string> {
+    const rows = this.db.objects<[string, number]>(
+      `SELECT json_array(name, log_id) FROM decisions CROSS JOIN removals ON title = target WHERE ${ABOUT_PAGE}`,
+    );
+    return new Set(rows.filter(([name, logId]) => this.followed.get(name) !== logId).map(([name]) => name));
+  }
+
+  follow(name: string, title: string): void {
+    this.db.run('UPDATE decisions SET target = ? WHERE name = ?', title, name);
+    this.followed.set(name, this.db.value('SELECT log_id FROM removals WHERE title = ?', title));
+  }
+
+  /** The articles that these mistyped targets may mean. SQLite knows the case of ASCII letters only. */
+  inOtherCase(targets: string[]): string[] {
+    if (targets.length === 0) return [];
+    return this.db.objects(
+      'SELECT json_quote(title) FROM pages WHERE lower(title) IN (SELECT lower(value) FROM json_each(?))',
+      json(targets),
+    );
   }
 
   /** About names and about pages. */
@@ -63,6 +90,7 @@ export class Decisions {
       anchor,
     ]);
     this.db.insert('OR REPLACE INTO decisions', 5, values);
+    for (const { name } of decisions) this.followed.delete(name);
   }
 
   remove(names: string[]): void {

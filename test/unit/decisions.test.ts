@@ -40,6 +40,67 @@ describe('the list', () => {
     ]);
   });
 
+  const SIGNED = '[[User:Ann|Ann]] ([[User talk:Ann|talk]]) 10:22, 24 December 2026 (UTC)';
+  test.each([
+    ...['-->', '--->', '=>', '==>', '>', '>>', '- >', '–>', '—>', '-&gt;', '&rarr;', '→', '⇒', '⟶', '➡️'].map(
+      (arrow) => `* accept: Latch ${arrow} Locks`,
+    ),
+    '* accept: Latch-->Locks',
+    '* accept: Latch→Locks',
+    ...["'''", "''", "'''''", '"', '`', '**'].map(
+      (mark) => `* accept: ${mark}Latch${mark} -> ${mark}Locks${mark}`,
+    ),
+    ...['b', 'i', 'code', 'nowiki', 'span'].map(
+      (tag) => `* accept: <${tag}>Latch</${tag}> -> <${tag}>Locks</${tag}>`,
+    ),
+    '* accept: “Latch” -> Locks',
+    "* accept: 'Latch' -> Locks",
+    "* '''accept''': Latch -> Locks",
+    "* '''Accept:''' Latch -> Locks",
+    "* '''accept: Latch -> Locks'''",
+    "* accept: '''[[Latch]]''' -> [[:Locks|the article]] (it is the usual word)",
+    '* accept： Lat\u200bch\u00a0->\tLocks',
+    '* accept: Latch -> %4Cocks',
+    `* accept: Latch -> Locks ${SIGNED}`,
+    `* accept: Latch -> Locks --${SIGNED}`,
+    `* accept: Latch -> Locks — <span class="x">${SIGNED}</span>`,
+    '* accept: Latch -> Locks [[Special:Contributions/127.0.0.1|127.0.0.1]] 10:22, 24 December 2026 (UTC)',
+    '* accept: Latch -> Locks 10:22, 24 December 2026 (UTC)',
+    '* accept: Latch -> Locks ~~~~',
+    '* accept: Latch -> <s>Doors</s> Locks',
+    `* accept: Latch${' '.repeat(100_000)}-> Locks`,
+  ])('has the acceptance in line %#', (line) => {
+    const { decisions, unreadable } = parse(line);
+    expect([[...decisions.values()], unreadable]).toEqual([[accept('Latch', 'Locks')], []]);
+  });
+
+  test.each([
+    ['* refuse: [[Latch]] - too vague', refuse('Latch')],
+    ["* refuse: '''Latch''', too vague", refuse('Latch')],
+    [`* refuse: Latch ${SIGNED}`, refuse('Latch')],
+    [`* refuse: C-- ${SIGNED}`, refuse('C--')],
+    ['* refuse: Latch - old design', refuse('Latch - old design')],
+    ["* refuse: ''Alien'' (film)", refuse('Alien (film)')],
+    ['* refuse: "Heroes"', refuse('"Heroes"')],
+    ['* accept: "Heroes" -> Albums#"Heroes"', accept('"Heroes"', 'Albums', '"Heroes"')],
+    ['* accept: Caf%C3%A9 -> [[Caf%C3%A9s]]#100%25', accept('Café', 'Cafés', '100%25')],
+    ['* Accept page: "[[locks#Kinds]]" ~~~~', accept('#Locks#Kinds', 'Locks', 'Kinds')],
+  ])('tells a name from what is around it in %s', (line, decision) => {
+    expect([...parse(line).decisions.values()]).toEqual([decision]);
+  });
+
+  test('has no decision in an example or in what is struck out, and says so of the example', () => {
+    const { decisions, unreadable } = parse(
+      `<pre>\n* accept: Name -> Page#Section\n* accept: A -> B\n</pre>\n<NOWIKI>\n* refuse: C</NOWIKI>
+* <s>refuse: D</s>\n<del>\n* refuse: E\n</del>\nWe accept most names.\n== Accepted ==\n<pre>\n* refuse: F`,
+    );
+    expect([...decisions.keys()]).toEqual(['F']);
+    expect(unreadable.map(({ line, problem }) => [line, /<\w+>/.exec(problem)?.[0]])).toEqual([
+      [3, '<pre>'],
+      [6, '<nowiki>'],
+    ]);
+  });
+
   test('has lines about pages, which are not taken for lines about names', () => {
     const lines = ['* accept page: Locks', '* refuse page: Locks#Old kinds', '* refuse: Locks'];
     const decisions = [...parse(lines.join('\n')).decisions.values()];
@@ -65,6 +126,14 @@ describe('the list', () => {
       'refuse: A',
       ' * accept: A -> B',
       '# refuse: A',
+      '- refuse page: A',
+      "1. '''Accept''' A -> B",
+      '| reject: A',
+      '*: refuse: A',
+      '* accept: A <- B',
+      '* accept: A -> https://wiki.example/wiki/B',
+      '* accept: A -> [[User:B]]',
+      '* accept page:',
       '* refuse: A <!-- never closed',
     ];
     const { decisions, unreadable } = parse('prose', [...bad, '* refuse: Good'].join('\n'));
@@ -76,7 +145,9 @@ describe('the list', () => {
 
   test('gives back whatever was written, and holds no markup', () => {
     const piece = fc.constantFrom(
-      ..."a|B|é|日| |'|''|-|--|->|<!--|-->|[[|]]|{{|~~~|&|&amp;|#|*|:|=|%41|http://x|ISBN 1".split('|'),
+      ..."a|B|é|日| |'|''|-|--|->|<!--|-->|[[|]]|{{|~~~|\"|“|`|**|→|&gt;|10:22, 24 May 2026 (UTC)|&|&amp;|#|*|:|=|%41|http://x|ISBN 1".split(
+        '|',
+      ),
       '|',
     );
     const text = fc.array(piece, { minLength: 1, maxLength: 5 }).map((pieces) => pieces.join(''));

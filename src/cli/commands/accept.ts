@@ -1,38 +1,32 @@
 import { unescape as percentDecoded } from 'node:querystring';
-import { placeText } from '../../commands/acceptance.js';
-import { decide } from '../../commands/decide.js';
+import { decide, takeBack } from '../../commands/decide.js';
 import { type Enacted, enact } from '../../commands/enact.js';
 import { resolveTitle } from '../../commands/page-title.js';
 import type { Context } from '../../context.js';
-import { decisionOf } from '../../decisions/format.js';
-import { readNames } from '../../decisions/names-file.js';
+import { decisionOf, pageDecisionOf } from '../../decisions/format.js';
+import { overCap, plainHeadings } from '../../decisions/idle.js';
+import { checkLength, MOST_FILE_BYTES, readNames } from '../../decisions/names-file.js';
 import { UsageError } from '../../errors.js';
+import { isAboutPage } from '../../model/decision.js';
 import type { ListedDecision } from '../../model/index.js';
-import { fragmentOf } from '../../plan/steps.js';
-import { type Action, SKIP_REASONS, type SkipReason } from '../../plan/types.js';
-import { jsonLine } from '../../report/index.js';
-import { table } from '../../report/table.js';
+import type { Action } from '../../plan/types.js';
 import { credentialsOf } from '../../settings/secrets.js';
 import { readTextFile } from '../../settings/text-file.js';
 import { withContext } from '../connect.js';
+import { DecisionRows, DONE, type Row } from '../decision-rows.js';
 import type { Cli } from '../execute.js';
 
 export interface Flags {
   to?: string;
   file?: string;
+  page?: string[];
   format: 'table' | 'json';
 }
 
-type Verdict = ListedDecision['verdict'];
+type Command = NonNullable<Row['verdict']>;
 
-interface Row extends Pick<ListedDecision, 'name' | 'target' | 'anchor'> {
-  /** Null for a linked spelling that an acceptance brought along. */
-  verdict: Verdict | null;
-  outcome: 'created' | 'updated' | 'deleted' | 'saved' | 'failed';
-  detail?: string;
-}
-
-const DONE = { create: 'created', update: 'updated', delete: 'deleted' } as const;
+const MOST_PROBLEMS_SHOWN = 100;
+const REDIRECTS_STAY = 'Its existing redirects stay; "waymark refuse NAME" retires one.';
 
 export const WHO_MAKES = {
   daemon: 'The running daemon carries the decisions out.',
@@ -47,100 +41,106 @@ export function requireLogin({ settings }: Cli): void {
   );
 }
 
-/** `--to` may be a URL copied from the browser. */
-async function placeGiven({ wiki }: Context, to: string | undefined): Promise<string | undefined> {
-  if (to === undefined || !/^https?:\/\//i.test(to)) return to;
-  const [url = '', ...fragment] = to.split('#');
-  return `${await resolveTitle(wiki, url)}#${percentDecoded(fragment.join('#'))}`;
+/** A place may be a URL copied from the browser, or a title in the wiki's other script. */
+async function placeGiven({ wiki }: Context, place: string): Promise<string> {
+  if (!/^https?:\/\//i.test(place) && !wiki.info.site.hasVariants) return place;
+  const [page = '', ...fragment] = place.split('#');
+  return `${await resolveTitle(wiki, page)}#${percentDecoded(fragment.join('#'))}`;
 }
 
-function note(rows: Map<string, Row>, action: Action, failed: boolean): void {
-  const { title: name, target, fragment, reason, detail } = action;
-  const row = rows.get(name);
-  if (action.action !== 'skip') {
-    const retired =
-      reason === 'gone' && action.action === 'update'
-        ? `Retired: it points to the top of its page, and is in Category:${action.categories?.at(-1)}.`
-        : undefined;
-    const base = row ?? { name, verdict: null, target, anchor: fragment };
-    rows.set(name, { ...base, outcome: DONE[action.action], detail: retired });
-    return;
-  }
-  const concernsRow = failed || reason === 'grace' || reason === 'up-to-date' || row?.target === target;
-  if (row?.outcome !== 'saved' || !concernsRow || reason === 'duplicate') return;
-  if (row.verdict === 'refuse' && reason === 'up-to-date') return;
-  row.detail = [SKIP_REASONS[reason as SkipReason], detail].filter(Boolean).join(' ');
-  if (failed || (row.verdict === 'accept' && reason !== 'up-to-date' && reason !== 'grace'))
-    row.outcome = 'failed';
-}
-
-function render(rows: Row[], { format }: Flags): string {
-  if (format === 'json')
-    return rows.map(({ anchor, ...row }) => jsonLine({ ...row, fragment: fragmentOf(anchor) })).join('');
-  const cells = rows.map((row) => [
-    row.verdict ?? 'linked',
-    row.target === null ? row.name : `${row.name} → ${placeText(row)}`,
-    row.detail ? `${row.outcome}. ${row.detail}` : row.outcome,
-  ]);
-  return cells.length > 0 ? table(cells, process.stdout.columns) : '';
+/** Each decision that the command line and the file ask for, or what is wrong with it. */
+async function decisionsGiven(
+  context: Context,
+  verdict: ListedDecision['verdict'],
+  { to, file, page: pages = [] }: Flags,
+  names: string[],
+  text: string,
+): Promise<(ListedDecision | string)[]> {
+  const { site } = context.reader;
+  const place = to === undefined ? undefined : await placeGiven(context, to);
+  const given = names.map((name) => decisionOf(verdict, name, place, site));
+  for (const page of pages) given.push(pageDecisionOf(verdict, await placeGiven(context, page), site));
+  const lines = readNames(text, { verdict, place, file, isCsv: /\.[ct]sv$/i.test(file ?? '') }, site);
+  return given.concat(
+    lines.map(({ line, read }) => (typeof read === 'string' ? `${file}, line ${line}: ${read}` : read)),
+  );
 }
 
 export async function runDecisions(
   cli: Cli,
-  verdict: Verdict,
+  command: Command,
   flags: Flags,
   names: string[],
 ): Promise<number> {
   const { log, settings } = cli;
   const { file } = flags;
-  if (names.length === 0 && file === undefined)
-    throw new UsageError(`Say what to ${verdict}: one or more names, or --file with one a line.`);
-  const text = file === undefined ? '' : readTextFile(file, 'file of names');
+  const verb = command.replace('-', ' ');
+  if (names.length === 0 && file === undefined && !flags.page)
+    throw new UsageError(`Say what to ${verb}: one or more names, --page, or --file with one name a line.`);
+  if (flags.to !== undefined && names.length === 0 && file === undefined)
+    throw new UsageError('--to is for names. For a section\'s subheadings, write --page "Page#Section".');
+  const text = file === undefined ? '' : readTextFile(file, 'file of names', MOST_FILE_BYTES);
+  checkLength(text, file ?? '');
   requireLogin(cli);
 
-  const rows = new Map<string, Row>();
+  const rows = new DecisionRows();
+  const capped = new Set<string>();
   let unreadable = 0;
   const wiki = await withContext(cli, 'read', async (context) => {
-    const { site } = context.reader;
-    const place = await placeGiven(context, flags.to);
-    const given = [
-      ...names.map((name) => ({ from: '', read: decisionOf(verdict, name, place, site) })),
-      ...readNames(text, { verdict, place, isCsv: /\.csv$/i.test(file ?? '') }, site).map(
-        ({ line, read }) => ({
-          from: `${file}, line ${line}: `,
-          read,
-        }),
-      ),
-    ];
-    const decisions = given.flatMap(({ read }) => (typeof read === 'string' ? [] : read));
-    const problems = given.flatMap(({ from, read }) => (typeof read === 'string' ? from + read : []));
+    const given = await decisionsGiven(
+      context,
+      command === 'take-back' ? 'accept' : command,
+      flags,
+      names,
+      text,
+    );
+    const decisions = given.filter((one) => typeof one !== 'string');
+    const problems = given.filter((one) => typeof one === 'string');
     if (decisions.length === 0 && problems.length > 0) throw new UsageError(problems[0]);
-    for (const problem of problems) log.error(problem);
+    for (const problem of problems.slice(0, MOST_PROBLEMS_SHOWN)) log.error(problem);
+    if (problems.length > MOST_PROBLEMS_SHOWN)
+      log.error(`${problems.length - MOST_PROBLEMS_SHOWN} more lines cannot be read.`);
     if (given.length === 0) log.warn(`${file} has no names.`);
     unreadable = problems.length;
 
-    const results = await decide(context, decisions, cli.progress.to(log));
+    const results = await (command === 'take-back'
+      ? takeBack(context, decisions)
+      : decide(context, decisions, cli.progress.to(log)));
     for (const asked of decisions) {
       const result = results.get(asked.name) as ListedDecision | string;
-      const isSaved = typeof result !== 'string';
-      rows.set(
-        asked.name,
-        isSaved ? { ...result, outcome: 'saved' } : { ...asked, outcome: 'failed', detail: result },
-      );
-      if (!isSaved) log.error(`Cannot accept "${asked.name}". ${result}`);
+      const verdict = command === 'take-back' ? command : asked.verdict;
+      if (typeof result === 'string') {
+        rows.set(asked.name, { ...asked, verdict, outcome: 'failed', detail: result });
+        log.error(`Cannot ${verdict.replace('-', ' ')} "${asked.name.replace(/^#/, '')}". ${result}`);
+        continue;
+      }
+      const [page] = isAboutPage(result) ? context.state.pages.byTitle([result.target ?? '']) : [];
+      const detail = isAboutPage(result) && verdict === 'refuse' ? REDIRECTS_STAY : undefined;
+      rows.set(result.name, {
+        ...result,
+        ...(verdict === 'take-back' && { verdict }),
+        outcome: 'saved',
+        detail,
+      });
+      if (!page || verdict !== 'accept') continue;
+      rows.pages.add(page.title);
+      if (plainHeadings(page, result.anchor).length > settings.maxPerPage) capped.add(page.title);
     }
     return context.wiki;
   });
 
   const saved = [...rows.values()].filter(({ outcome }) => outcome === 'saved').map(({ name }) => name);
   let enacted: Enacted | undefined;
+  const onOutcome = (action: Action, failed: boolean) => {
+    if (action.reason === 'cap' && rows.pages.has(action.target)) capped.add(action.target);
+    rows.note(action, failed);
+  };
   try {
-    const onOutcome = (action: Action, failed: boolean) => note(rows, action, failed);
-    if (saved.length > 0)
-      enacted = await enact({ settings, wiki, log }, saved, { command: verdict, onOutcome });
+    if (saved.length > 0) enacted = await enact({ settings, wiki, log }, saved, { command, onOutcome });
   } finally {
-    await cli.print(render([...rows.values()], flags));
+    await cli.print(rows.render(flags.format));
   }
+  for (const title of capped) log.warn(overCap(title, settings.maxPerPage));
   const outcomes = new Set([...rows.values()].map(({ outcome }) => outcome));
   if (enacted)
     log.info(`Saved in ${settings.decisionsPage}.${enacted.by === 'run' ? '' : ` ${WHO_MAKES[enacted.by]}`}`);

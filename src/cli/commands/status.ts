@@ -1,5 +1,9 @@
+import { idleDecisions } from '../../decisions/idle.js';
+import { Policy } from '../../plan/policy.js';
 import { jsonLine } from '../../report/index.js';
 import { table } from '../../report/table.js';
+import type { Settings } from '../../settings/schema.js';
+import { DEFAULT_SITE } from '../../site.js';
 import { State } from '../../state/state.js';
 import { peekAtStopPage } from '../../wiki/stop-page.js';
 import type { Cli } from '../execute.js';
@@ -10,19 +14,23 @@ const FAILURES_SHOWN = 20;
 const iso = (time: number | null | undefined) =>
   time ? `${new Date(time).toISOString().slice(0, 19)}Z` : null;
 
-function statusOf(state: State, running: boolean, stopPage: string, stopped: boolean | null) {
+function statusOf(state: State, running: boolean, settings: Settings, stopped: boolean | null) {
   const cursor = state.get('cursor');
   return {
     wiki: state.get('wiki')?.url ?? null,
     running,
-    stopPage,
+    stopPage: settings.stopPage,
     stopped,
     cursor: iso(cursor),
     cursorAgeSeconds: cursor ? Math.max(0, Math.round((Date.now() - cursor) / 1000)) : null,
     indexed: iso(state.get('indexedAt')),
     articles: state.pages.count({ kind: 'articles' }),
     redirects: state.redirects.count(),
-    decisions: { ...state.decisions.counts(), unreadable: state.decisions.unreadable() },
+    decisions: {
+      ...state.decisions.counts(),
+      unreadable: state.decisions.unreadable(),
+      idle: idleDecisions({ state, policy: new Policy(settings, DEFAULT_SITE) }),
+    },
     queue: { due: 0, ...state.queue.counts() },
     runs: state.journal.runs(RUNS_SHOWN).map((run) => ({
       ...run,
@@ -75,6 +83,7 @@ function render(status: ReturnType<typeof statusOf>): string {
   const unreadableRows = decisions.unreadable.map(({ page, line, text, problem }) =>
     [page, line, text, problem].map(String),
   );
+  const idleRows = decisions.idle.map(({ text, problem }) => [text, problem]);
   const { columns } = process.stdout;
   return [
     table(overview, columns),
@@ -90,17 +99,18 @@ function render(status: ReturnType<typeof statusOf>): string {
     ...(unreadableRows.length > 0
       ? [table([['Page', 'Line', 'Text', 'Why it is no decision'], ...unreadableRows], columns)]
       : []),
+    ...(idleRows.length > 0 ? [table([['Decision', 'Why it has no effect'], ...idleRows], columns)] : []),
   ].join('\n');
 }
 
 export async function run(cli: Cli, { format }: { format: 'table' | 'json' }): Promise<number> {
   const { settings } = cli;
-  const { stateDir, stopPage } = settings;
+  const { stateDir } = settings;
   const stored = State.peek(stateDir);
   const state = stored ?? State.inMemory();
   try {
     const stopped = settings.apiUrl ? await peekAtStopPage(settings) : null;
-    const status = statusOf(state, stored !== undefined && State.isHeld(stateDir), stopPage, stopped);
+    const status = statusOf(state, stored !== undefined && State.isHeld(stateDir), settings, stopped);
     await cli.print(format === 'json' ? jsonLine(status) : render(status));
     return 0;
   } finally {

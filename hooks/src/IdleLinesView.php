@@ -1,0 +1,63 @@
+<?php
+
+declare( strict_types = 1 );
+
+namespace MediaWiki\Extension\Waymark;
+
+use MediaWiki\Extension\Waymark\Core\Html;
+use MediaWiki\Extension\Waymark\Core\IContextSource;
+use MediaWiki\Extension\Waymark\Core\Title;
+
+/** The lines of the list of decisions that have no effect, each with its cause. */
+class IdleLinesView {
+	/** More would push what the reader came for off the screen. */
+	private const MOST_SHOWN_OPEN = 5;
+
+	private IContextSource $context;
+	private Markup $markup;
+
+	public function __construct( IContextSource $context, Markup $markup ) {
+		$this->context = $context;
+		$this->markup = $markup;
+	}
+
+	/** Empty if there are none, or if the daemon cannot tell: the page has something else to show. */
+	public function html( Daemon $daemon ): string {
+		try {
+			$answer = $daemon->idleLines();
+		} catch ( DaemonException $error ) {
+			return '';
+		}
+		$all = array_map( static fn ( $line ) => array_filter( (array)$line, 'is_scalar' ), (array)$answer['lines'] );
+		// A cause may quote the headings of the line's target.
+		$lines = array_filter( $all, fn ( $line ) => $this->mayRead( $line['page'] ?? $answer['page'] )
+			&& $this->mayRead( $line['target'] ?? '' ) );
+		if ( !$lines ) {
+			return '';
+		}
+		$unsent = max( 0, (int)$answer['total'] - count( $all ) );
+		$heading = $this->context->msg( 'waymark-idle' )->numParams( count( $lines ) + $unsent )->text();
+		$more = $unsent ? $this->context->msg( 'waymark-idle-more' )->numParams( $unsent )->parseAsBlock() : '';
+		$details = Html::rawElement(
+			'details',
+			[ 'open' => count( $lines ) <= self::MOST_SHOWN_OPEN ],
+			Html::element( 'summary', [], $heading )
+				. Html::rawElement( 'ul', [], implode( '', array_map( [ $this, 'item' ], $lines ) ) ) . $more
+				. $this->markup->link( (string)$answer['page'] )
+		);
+		return $this->markup->box( 'warning', $details, 'mw-waymark-idle' );
+	}
+
+	private function item( array $line ): string {
+		$where = isset( $line['page'] ) ? ' (' . $this->markup->link( (string)$line['page'] ) . ')' : '';
+		$text = ( $line['text'] ?? '' ) === '' ? '' : Html::rawElement( 'code', [], Markup::text( "$line[text]" ) );
+		$problem = Markup::text( (string)( $line['problem'] ?? '' ), [ 'lang' => 'en' ] );
+		return Html::rawElement( 'li', [], "$text$where<br>$problem" );
+	}
+
+	/** @param mixed $name */
+	private function mayRead( $name ): bool {
+		$title = is_string( $name ) ? Title::newFromText( $name ) : null;
+		return !$title || !$title->canExist() || $this->context->getAuthority()->definitelyCan( 'read', $title );
+	}
+}
