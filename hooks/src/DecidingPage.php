@@ -17,8 +17,8 @@ abstract class DecidingPage extends SpecialPage {
 	protected Views $views;
 	private DecisionList $decisions;
 	private ILBFactory $databases;
-	/** The name that the reader decided about just before this request, if any. */
-	private ?string $decided = null;
+	/** @var string[] What the reader decided about just before this request. */
+	private array $decided = [];
 
 	public function __construct( Daemon $daemon, Views $views, DecisionList $decisions, ILBFactory $databases ) {
 		parent::__construct( static::NAME );
@@ -71,7 +71,7 @@ abstract class DecidingPage extends SpecialPage {
 		// The daemon may not have read that decision yet.
 		$plan->actions = array_filter(
 			$plan->actions,
-			fn ( PlannedAction $one ) => $one->title !== $this->decided || $one->reason !== 'suggested'
+			fn ( PlannedAction $one ) => !in_array( $one->title, $this->decided, true ) || $one->reason !== 'suggested'
 		);
 		return $this->views->plan( $this->getContext(), $plan );
 	}
@@ -80,21 +80,32 @@ abstract class DecidingPage extends SpecialPage {
 		$this->showBox( 'error', $this->msg( "waymark-error-$problem" )->parse() );
 	}
 
+	/**
+	 * @return array[] The fields of each decision that was posted.
+	 * @throws DecisionException
+	 */
+	protected function posted(): array {
+		return [ array_combine( Decision::FIELDS, array_map( [ $this->getRequest(), 'getText' ], Decision::FIELDS ) ) ];
+	}
+
 	private function decide(): bool {
 		$request = $this->getRequest();
 		if ( !$this->getContext()->getCsrfTokenSet()->matchTokenField( 'token' ) ) {
 			$this->showBox( 'error', $this->msg( 'sessionfailure' )->parse() );
 			return false;
 		}
-		$given = array_combine( Decision::FIELDS, array_map( [ $request, 'getText' ], Decision::FIELDS ) );
 		try {
-			$decision = new Decision( $given, $this->getAuthority() );
-			$this->decisions->save( [ $decision ], $this->getContext() );
+			$decisions = array_map( fn ( $given ) => new Decision( $given, $this->getAuthority() ), $this->posted() );
+			if ( !$decisions ) {
+				return true;
+			}
+			$this->decisions->save( $decisions, $this->getContext() );
 		} catch ( DecisionException $error ) {
 			$this->showBox( 'error', $this->msg( $error->explanation )->parse() );
 			return false;
 		}
-		$last = [ $decision->messageKey( 'saved' ), $decision->name, $decision->subject() ];
+		$subjects = array_map( static fn ( Decision $one ) => $one->subject(), $decisions );
+		$last = [ $decisions[0]->messageKey( 'saved' ), $decisions[0]->name, $subjects ];
 		$request->getSession()->persist();
 		$request->getSession()->set( self::LAST_DECISION, $last );
 		return true;
@@ -102,11 +113,14 @@ abstract class DecidingPage extends SpecialPage {
 
 	private function showLastDecision(): void {
 		$session = $this->getRequest()->getSession();
-		[ $message, $name, $subject ] = $session->get( self::LAST_DECISION, [] ) + [ null, null, null ];
-		if ( $subject !== null ) {
-			$this->decided = $subject;
+		[ $message, $name, $subjects ] = $session->get( self::LAST_DECISION, [] ) + [ null, null, null ];
+		if ( $subjects !== null ) {
+			$this->decided = (array)$subjects;
 			$session->remove( self::LAST_DECISION );
-			$this->showBox( 'success', $this->msg( $message )->plaintextParams( $name )->escaped() );
+			$others = count( $this->decided ) - 1;
+			$html = $this->msg( $message )->plaintextParams( $name )->escaped()
+				. ( $others ? ' ' . $this->msg( 'waymark-others-saved' )->numParams( $others )->escaped() : '' );
+			$this->showBox( 'success', $html );
 		}
 	}
 

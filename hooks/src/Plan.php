@@ -23,8 +23,10 @@ class Plan {
 	public string $next;
 	/** The end of a wait, as a Unix time. */
 	public int $until;
-	/** The length of the whole list. */
+	/** How many names are suggested on the whole wiki. */
 	public int $total;
+	/** @var Sheet[] */
+	public array $sheets;
 	/** @var string[][] The subject, "Page" or "Page#Section", and the verdict of each decision about the page. */
 	public array $pageDecisions = [];
 	/** @var PlannedAction[] After a save: for each new link, its redirect or the places that could serve it. */
@@ -48,6 +50,7 @@ class Plan {
 			$given = (array)( $json[$field] ?? [] );
 			$this->$field = array_map( static fn ( $one ) => new PlannedAction( $one, $words ), $given );
 		}
+		$this->sheets = array_map( static fn ( $one ) => new Sheet( $one ), (array)( $json['sheets'] ?? [] ) );
 		foreach ( [ 'notes', 'followed' ] as $field ) {
 			$this->$field = self::strings( $json[$field] ?? [] );
 		}

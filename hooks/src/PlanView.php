@@ -6,9 +6,7 @@ namespace MediaWiki\Extension\Waymark;
 
 use MediaWiki\Extension\Waymark\Core\Html;
 use MediaWiki\Extension\Waymark\Core\IContextSource;
-use MediaWiki\Extension\Waymark\Core\SpecialPage;
 use MediaWiki\Extension\Waymark\Core\Title;
-use OOUI\ButtonWidget;
 
 /** An answer of the daemon as the body of a special page, for one reader. */
 class PlanView {
@@ -58,27 +56,9 @@ class PlanView {
 
 	/** One page of the wiki-wide list. */
 	public function suggestions( bool $isFirst ): string {
-		if ( $this->plan->pending ) {
-			$text = $this->context->msg( 'waymark-suggestions-pending' )->escaped();
-			return $this->markup->trouble( $this->plan )
-				. $this->markup->box( 'notice', $text, 'mw-waymark-pending' );
-		}
-		$listed = $this->visibility->filter( $this->plan->actions );
-		$count = $this->context->msg( 'waymark-suggestions-count' )->numParams( $this->plan->total );
-		$buttons = ( $isFirst ? '' : $this->pageButton( 'first', [] ) )
-			. ( $this->plan->next === '' ? '' : $this->pageButton( 'next', [ 'from' => $this->plan->next ] ) );
-		return $this->markup->trouble( $this->plan )
-			. $count->parseAsBlock()
-			. ( $listed ? $this->decisionsHelp() . $this->table->render( 'suggested', $listed ) : '' )
-			. $this->unlisted( count( $this->plan->actions ) - count( $listed ) )
-			. Html::rawElement( 'div', [ 'class' => 'mw-waymark-pages' ], $buttons );
-	}
-
-	private function pageButton( string $which, array $query ): string {
-		return (string)new ButtonWidget( [
-			'label' => $this->context->msg( "waymark-suggestions-$which" )->text(),
-			'href' => SpecialPage::getTitleFor( 'WaymarkSuggestions' )->getLocalURL( $query ),
-		] );
+		$mayDecide = $this->table->mayDecide;
+		$view = new SuggestionsView( $this->context, $this->markup, $this->visibility, $this->plan, $mayDecide );
+		return $view->render( $isFirst, $this->decisionsHelp() );
 	}
 
 	private function pageDecisions( Title $page ): string {

@@ -28,6 +28,7 @@ class PlannedAction {
 	public array $verdicts;
 	/** @var string[] The daemon's English for the "rule" and the "reason", or else their ids. */
 	public array $words = [];
+	public SheetRow $row;
 
 	/**
 	 * @param mixed $json
@@ -48,6 +49,7 @@ class PlannedAction {
 		foreach ( [ 'why', 'rivals', 'verdicts' ] as $field ) {
 			$this->$field = array_filter( (array)( $json[$field] ?? [] ), 'is_string' );
 		}
+		$this->row = new SheetRow( $json );
 		foreach ( [ 'rule', 'reason' ] as $kind ) {
 			$given = $words[$kind][$this->$kind] ?? null;
 			$this->words[$kind] = is_string( $given ) ? $given : $this->$kind;

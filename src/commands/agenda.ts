@@ -1,6 +1,6 @@
 // The order in which a person is asked about names, in a review and on the wiki alike.
 import { chunks, distinct, groupBy } from '../collections.js';
-import { isFromHeading, isSuggested, isTied, type Suggestion } from './suggestions.js';
+import { goesWithPage, isSuggested, isTied, type Suggestion } from './suggestions.js';
 
 /** For each title, the pages that link to it. */
 export type Linkers = Map<string, string[]>;
@@ -42,22 +42,28 @@ export function agendaOf(bestFirst: Suggestion[], linkers: Linkers): Sheet[] {
     bestFirst.filter(({ candidates }) => !isTied(candidates[0])),
     ({ candidates }) => candidates[0].target,
   );
-  // A page's sheet repeats its wanted names, since a decision about the page is one about them too.
   const pages = [...byPage]
     .map(([page, suggestions]): Sheet => ({ kind: 'page', page, suggestions }))
-    .filter(
-      ({ suggestions }) =>
-        suggestions.filter(({ actions }) => actions.some(isFromHeading)).length >= LEAST_HEADINGS &&
-        !suggestions.every((one) => wanted.has(one)),
-    );
-  const placed = new Set([...wanted, ...pages.flatMap(({ suggestions }) => suggestions)]);
-  const rest = bestFirst.filter((one) => !placed.has(one) && isAsked(one));
+    .filter(({ suggestions }) => suggestions.filter(goesWithPage).length >= LEAST_HEADINGS);
+  const askedBeside = (sheets: Sheet[]) => {
+    const placed = new Set(sheets.flatMap(({ suggestions }) => suggestions));
+    return bestFirst.filter((one) => isAsked(one) && !wanted.has(one) && !placed.has(one));
+  };
+  // Where there are many short pages, a screen for each would be mostly empty.
+  const fromShort = askedBeside(pages.filter(({ suggestions }) => suggestions.length >= ROWS.mixed / 2));
+  const mixed = fromShort.length > 2 * ROWS.mixed ? fromShort : askedBeside(pages);
+  // A page's sheet repeats the names that are on a shared one, since a decision about the page is about them too.
+  const elsewhere = new Set([...wanted, ...mixed]);
+  const ownOf = ({ kind, suggestions }: Sheet) =>
+    suggestions.filter((one) => kind !== 'page' || !elsewhere.has(one));
+  const promiseOf = (sheet: Sheet) =>
+    ownOf(sheet).reduce((sum, one) => sum + (one.candidates[0].score ?? 0), 0);
   const shared = (kind: keyof typeof ROWS, all: Suggestion[]) =>
     Array.from(chunks(all, ROWS[kind]), (suggestions): Sheet => ({ kind, suggestions }));
-  const promiseOf = ({ suggestions }: Sheet) =>
-    suggestions.reduce((sum, one) => sum + (wanted.has(one) ? 0 : (one.candidates[0].score ?? 0)), 0);
+  const rest = [...pages.filter((sheet) => ownOf(sheet).length > 0), ...shared('mixed', mixed)];
+  const promises = new Map(rest.map((sheet) => [sheet, promiseOf(sheet)]));
   return [
     ...shared('links', [...wanted]),
-    ...[...pages, ...shared('mixed', rest)].sort((a, b) => promiseOf(b) - promiseOf(a)),
+    ...rest.sort((a, b) => (promises.get(b) ?? 0) - (promises.get(a) ?? 0)),
   ];
 }

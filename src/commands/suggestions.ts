@@ -33,12 +33,16 @@ const HEADING_RULES = new Set(['heading', 'versus', 'abbreviation']);
 
 export const isSuggested = ({ reason }: Action): boolean => reason === 'suggested';
 export const isTied = ({ reason }: Action): boolean => reason === 'ambiguous';
-export const isFromHeading = ({ rule, fragment }: Action): boolean =>
+const isFromHeading = ({ rule, fragment }: Action): boolean =>
   fragment !== null && HEADING_RULES.has(rule ?? '');
 
 /** A heading that scores too low to be suggested is still worth a look among its page's others. */
 export const awaitsDecision = (action: Action): boolean =>
   isSuggested(action) || isTied(action) || (action.reason === 'unlikely' && isFromHeading(action));
+
+/** Whether accepting its page creates the name. */
+export const goesWithPage = ({ actions }: Suggestion): boolean =>
+  actions.some((action) => awaitsDecision(action) && !isTied(action) && isFromHeading(action));
 
 /** The wanted actions of every article's plan. It asks the wiki nothing and writes nothing. */
 export async function plannedActions(
@@ -102,6 +106,6 @@ export function suggestionsAmong(actions: Action[], keyOf: KeyOf): Suggestion[] 
 
 /** The wiki's names that wait for a decision. */
 export async function suggestions(workspace: Workspace, options?: WalkOptions): Promise<Suggestion[]> {
-  const actions = await plannedActions(workspace, (one) => isSuggested(one) || isTied(one), options);
+  const actions = await plannedActions(workspace, awaitsDecision, options);
   return suggestionsAmong(actions, workspace.reader.namer.key);
 }

@@ -128,7 +128,9 @@ export const firstWordsOf = ({ text }: Excerpt): string => upTo(text.replaceAll(
 
 /** The first sentence that links to `title`. Null if none does, as when a template brings the link. */
 export function sentenceLinking(title: string, wikitext: string, site: Site): Sentence | null {
-  const text = wikitext.replace(/<!--.*?(?:-->|$)|<nowiki>.*?(?:<\/nowiki>|$)|\0/gs, '');
+  const text = wikitext
+    .replace(/<!--.*?(?:-->|$)|\0/gs, '')
+    .replace(/<nowiki>.*?(?:<\/nowiki>|$)/gs, (literal) => literal.replaceAll('[', '&#91;'));
   for (const { 0: link, 1: target = '', index } of text.matchAll(/\[\[([^[\]|#]+)(?:[|#][^[\]]*)?\]\]/g)) {
     if (toTitle(target.replace(/^\s*:/, ''), site) !== title) continue;
     const end = index + link.length;

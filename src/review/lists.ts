@@ -4,7 +4,7 @@ import { agendaOf, type Linkers, linkersOf, namesOf, TICKED, wantedAmong } from 
 import {
   awaitsDecision,
   bestFirst,
-  isFromHeading,
+  goesWithPage,
   isSuggested,
   isTied,
   type Suggestion,
@@ -117,9 +117,7 @@ export class Gatherer {
         linked: linked.length > 0 ? linked : undefined,
         wantedBy: linkersOf(namesOf(one), linkers).length || undefined,
         ticked: (candidates[0].score ?? 0) >= TICKED,
-        withPage: actions.some(
-          (action) => awaitsDecision(action) && !isTied(action) && isFromHeading(action),
-        ),
+        withPage: goesWithPage(one),
       };
     };
     const waitingAs = (holds: (action: Action) => boolean) =>

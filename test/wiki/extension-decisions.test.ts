@@ -227,39 +227,6 @@ describe('a notice', () => {
   });
 });
 
-describe('the wiki-wide list', () => {
-  it('is paged, fits a phone, and works without scripts', async () => {
-    const kinds = 'Amber Birch Cedar Dune Elm Flint Garnet Hazel Iris Jade'.split(' ');
-    for (const thing of ['kiln', 'glaze', 'wheel', 'slip', 'mould', 'vase'])
-      await admin.save(`Pottery ${thing}s`, kinds.map((kind) => section(`${kind} ${thing}`)).join(''));
-    await waymark.quiet('grace');
-    const phone = await browser.newPage({
-      javaScriptEnabled: false,
-      viewport: { width: 360, height: 700 },
-      storageState: await page.context().storageState(),
-    });
-    phone.setDefaultTimeout(120_000);
-    const names = async () => (await rowsOf(phone, 'suggested')).map(([name]) => name);
-    await phone.goto(`${wiki.pageUrl('Special:WaymarkSuggestions')}&useskin=minerva`);
-    const first = await names();
-    expect(new Set(first).size).toBe(50);
-    expect(await phone.locator('#mw-waymark-suggested').evaluate((table) => table.scrollWidth)).toBeLessThan(
-      360,
-    );
-    const next = await phone.getByRole('button', { name: 'Next page' }).getAttribute('href');
-
-    await row(first[0], phone).getByRole('button', { name: 'Accept' }).click();
-    expect(await phone.locator('.mw-waymark-success').innerText()).toContain(`You accepted "${first[0]}"`);
-    expect(await names()).not.toContain(first[0]);
-    await eventually(() => admin.text(first[0]));
-    // The list is shorter now, and the second page must not lose a name by that.
-    await phone.goto(wiki.url + next);
-    const all = [...first, ...(await names())];
-    expect(all.filter((name) => kinds.includes(name.split(' ')[0]))).toHaveLength(60);
-    await phone.close();
-  });
-});
-
 describe('the list of decisions', () => {
   it('loses none that are made at once, or beside an edit by hand, and goes on in a subpage', async () => {
     configure('$wgRateLimits = [];');

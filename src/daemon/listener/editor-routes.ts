@@ -1,8 +1,8 @@
 // The routes behind what the extension shows to editors. Each answers with actions and the state of the bot.
 import { NoSuchPage, preview } from '../../commands/preview.js';
-import { bestFirst, type Suggestion, suggestions } from '../../commands/suggestions.js';
+import { bestFirst } from '../../commands/suggestions.js';
 import type { Context } from '../../context.js';
-import { messageOf, UsageError, WaymarkError } from '../../errors.js';
+import { UsageError, WaymarkError } from '../../errors.js';
 import { SILENT } from '../../log.js';
 import type { Action } from '../../plan/types.js';
 import { REASON_WORDS, RULE_WORDS } from '../../report/words.js';
@@ -13,15 +13,13 @@ import { type Answer, json, limiter, problem, type Route, TOO_MANY } from './ans
 import { completionsOf } from './completions.js';
 import { pageDecisionsOf, placesOf, saveNoticeOf, timingOf } from './notices.js';
 import { Saves } from './saves.js';
-import { SuggestionList } from './suggestion-list.js';
+import { Sheets } from './sheets.js';
 import { withVerdicts } from './verdicts.js';
 
 /** The extension shows these for an id that is newer than its own messages. */
 export const WORDS = { reason: REASON_WORDS, rule: RULE_WORDS };
 
 const MAX_PREVIEWS_AT_ONCE = 4;
-const SUGGESTIONS_PER_PAGE = 50;
-const CANDIDATES_PER_NAME = 8;
 
 const get = (allows: Route['allows'], answer: Route['answer']): Route => ({
   method: 'GET',
@@ -37,26 +35,11 @@ const withTitle =
     return title ? answer(title, searchParams) : problem(400, 'Give the page as ?title=');
   };
 
-function suggestionListOf(context: Context): SuggestionList {
-  const { state, reader, log } = context;
-  const { signal } = context.wiki;
-  const isSettled = ({ name }: Suggestion) =>
-    state.pages.existing([name]).size > 0 ||
-    state.decisions
-      .about([reader.namer.key(name)], [])
-      .some((one) => one.name === name && (one.verdict === 'refuse' || one.target !== null));
-  return new SuggestionList(
-    () => suggestions(context, { signal }),
-    isSettled,
-    (error) => signal?.aborted || log.error(`Cannot list the suggestions: ${messageOf(error)}`),
-  );
-}
-
 export function editorRoutes(context: Context, daemon: Daemon): [string, Route][] {
   const { state, settings, reader } = context;
   // An editor is waiting for the answer, and the daemon reports outages already.
   const impatient = { ...context, wiki: context.wiki.withRetryLimits(retryLimitsOf(0), SILENT) };
-  const list = suggestionListOf(context);
+  const sheets = new Sheets(impatient);
   const saves = new Saves(impatient);
   let previews = 0;
 
@@ -95,13 +78,8 @@ export function editorRoutes(context: Context, daemon: Daemon): [string, Route][
     }
   }
 
-  async function listed({ searchParams }: URL): Promise<Answer> {
-    const indexed = state.get('indexedAt') !== undefined;
-    const page = indexed ? await list.page(searchParams.get('from') ?? '', SUGGESTIONS_PER_PAGE) : undefined;
-    const actions = page?.suggestions.flatMap(({ candidates }) => candidates.slice(0, CANDIDATES_PER_NAME));
-    return reply(actions, { total: page?.total, next: page?.next });
-  }
-
+  const listed = async ({ searchParams }: URL) =>
+    reply(...(await sheets.from(searchParams.get('from') ?? '')));
   const places = async (title: string, query: URLSearchParams) =>
     reply(await placesOf(context, toTitle(title, reader.site), query.has('exact')));
   const completions = ({ searchParams }: URL) =>

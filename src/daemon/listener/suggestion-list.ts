@@ -1,13 +1,13 @@
-// The wiki-wide list of suggestions, kept between requests and handed out a page at a time.
+// The wiki-wide list of suggestions, kept between requests and handed out a few sheets at a time.
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { namesOf, type Sheet } from '../../commands/agenda.js';
 import type { Suggestion } from '../../commands/suggestions.js';
 
 export interface SuggestionPage {
-  suggestions: Suggestion[];
-  total: number;
-  /** What to ask for to get the next page. */
-  next?: string;
+  /** Each with what to ask for to get the sheets after it. */
+  sheets: (Sheet & { after: string })[];
+  isLast: boolean;
 }
 
 /** Resting this many times as long as the list took leaves the daemon nine tenths of its time. */
@@ -15,25 +15,29 @@ const REST = 9;
 const PATIENCE_MS = 2000;
 const CURSORS_KEPT = 1000;
 
+/** A shared sheet is known by its names, since decisions move them from one to the next. */
+const marksOf = ({ kind, page, suggestions }: Sheet): string[] =>
+  page === undefined ? suggestions.flatMap(namesOf).map((name) => `${kind}#${name}`) : [page];
+
 export class SuggestionList {
-  private list?: Suggestion[];
+  private list?: Sheet[];
   private making?: Promise<void>;
   private tookMs = 0;
   private freshUntil = 0;
   /**
-   * The first name of each page that was offered. Decisions shorten the list, so a position alone would skip
-   * names; and the name cannot be the cursor, as the reader may not be allowed to see it.
+   * The mark of the sheet that each cursor leads to. Decisions shorten the list, so a position alone would skip
+   * sheets; and the mark cannot be the cursor, as the reader may not be allowed to see it.
    */
   private readonly cursors = new Map<string, string>();
 
   constructor(
-    private readonly make: () => Promise<Suggestion[]>,
+    private readonly make: () => Promise<Sheet[]>,
     /** Whether a name has been dealt with since the list was made. */
     private readonly isSettled: (suggestion: Suggestion) => boolean,
     private readonly onFailure: (error: unknown) => void,
   ) {}
 
-  /** Undefined while the first list is still being made. */
+  /** Whole sheets, until they have `size` names. Undefined while the first list is still being made. */
   async page(cursor: string, size: number): Promise<SuggestionPage | undefined> {
     if (performance.now() >= this.freshUntil) this.making ??= this.remake();
     if (this.making && (!this.list || this.tookMs < PATIENCE_MS))
@@ -41,21 +45,23 @@ export class SuggestionList {
     const { list } = this;
     if (!list) return undefined;
 
-    const first = this.cursors.get(cursor);
-    let at = list.findIndex(({ name }) => name === first);
+    const mark = this.cursors.get(cursor) ?? '';
+    let at = list.findIndex((sheet) => marksOf(sheet).includes(mark));
     if (at < 0) at = Math.max(0, Number.parseInt(cursor, 10) || 0);
-    const suggestions: Suggestion[] = [];
-    for (; at < list.length && suggestions.length < size; at++) {
-      const suggestion = list[at] as Suggestion;
-      if (!this.isSettled(suggestion)) suggestions.push(suggestion);
+    const sheets: SuggestionPage['sheets'] = [];
+    for (let names = 0; at < list.length && names < size; at++) {
+      const sheet = list[at] as Sheet;
+      const suggestions = sheet.suggestions.filter((one) => !this.isSettled(one));
+      if (suggestions.length > 0)
+        sheets.push({ ...sheet, suggestions, after: this.cursorTo(at + 1, list[at + 1]) });
+      names += suggestions.length;
     }
-    const following = list[at];
-    return { suggestions, total: list.length, next: following && this.cursorTo(at, following.name) };
+    return { sheets, isLast: at >= list.length };
   }
 
-  private cursorTo(position: number, name: string): string {
+  private cursorTo(position: number, sheet: Sheet | undefined): string {
     const cursor = `${position}-${randomUUID().slice(0, 8)}`;
-    this.cursors.set(cursor, name);
+    if (sheet) this.cursors.set(cursor, marksOf(sheet)[0] ?? '');
     if (this.cursors.size > CURSORS_KEPT) this.cursors.delete(this.cursors.keys().next().value ?? '');
     return cursor;
   }

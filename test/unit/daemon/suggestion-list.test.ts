@@ -1,11 +1,21 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import type { Suggestion } from '../../../src/commands/suggestions.js';
+import { chunks } from '../../../src/collections.js';
+import type { Sheet } from '../../../src/commands/agenda.js';
 import { SuggestionList, type SuggestionPage } from '../../../src/daemon/listener/suggestion-list.js';
 import { skip } from '../report/samples.js';
 
-const suggest = (names: string): Suggestion[] =>
-  [...names].map((name) => ({ name, spellings: [], actions: [], candidates: [skip(name, 'suggested')] }));
-const namesOf = (page?: SuggestionPage) => page?.suggestions.map(({ name }) => name).join('');
+const suggest = (names: string): Sheet[] =>
+  Array.from(chunks([...names], 2), (pair) => ({
+    kind: 'mixed',
+    suggestions: pair.map((name) => ({
+      name,
+      spellings: [],
+      actions: [],
+      candidates: [skip(name, 'suggested')],
+    })),
+  }));
+const namesOf = (page?: SuggestionPage) =>
+  page?.sheets.flatMap(({ suggestions }) => suggestions.map(({ name }) => name)).join('');
 
 /** A list that takes `ms` to make, by a clock that the test moves. */
 function listOf(names: () => string, ms: number, settled = () => '') {
@@ -25,16 +35,17 @@ function listOf(names: () => string, ms: number, settled = () => '') {
 afterEach(() => void vi.useRealTimers());
 
 it('skips no name when decisions shorten the list between two pages', async () => {
-  let names = 'UVWXYZ';
+  let names = 'STUVWXYZ';
   const { list } = listOf(() => names, 0);
   const first = await list.page('', 3);
-  expect(namesOf(first)).toBe('UVW');
-  expect(first?.next).not.toContain('X');
-  names = 'WXYZ';
-  const second = await list.page(first?.next ?? '', 3);
-  expect([namesOf(second), second?.next]).toEqual(['XYZ', undefined]);
-  expect(namesOf(await list.page('2-forgotten', 3))).toBe('YZ');
-  expect(namesOf(await list.page('-5 nonsense', 3))).toBe('WXY');
+  const next = first?.sheets.at(-1)?.after ?? '';
+  expect([namesOf(first), first?.isLast]).toEqual(['STUV', false]);
+  expect(next).not.toContain('W');
+  names = 'VWXYZ';
+  const second = await list.page(next, 9);
+  expect([namesOf(second), second?.isLast]).toEqual(['VWXYZ', true]);
+  expect(namesOf(await list.page('1-forgotten', 3))).toBe('XYZ');
+  expect(namesOf(await list.page('-5 nonsense', 2))).toBe('VW');
 });
 
 it('rests after a slow list, and meanwhile leaves out what was decided', async () => {
@@ -47,7 +58,7 @@ it('rests after a slow list, and meanwhile leaves out what was decided', async (
   await Promise.all([list.page('', 2), list.page('', 2)]);
   settled = 'A';
   vi.advanceTimersByTime(8000);
-  expect(namesOf(await list.page('', 2))).toBe('BC');
+  expect(namesOf(await list.page('', 2))).toBe('BCD');
   expect(make).toHaveBeenCalledTimes(1);
   vi.advanceTimersByTime(2000);
   await list.page('', 2);

@@ -85,3 +85,16 @@ test('every suggestion is on a sheet, however many share one', () => {
   expect(sheets.map((sheet) => sheet.split(':')[0]).join()).toBe('links,links,links,mixed,mixed,mixed');
   expect(sheets.join().match(/Name \d+/g)).toEqual([...names.slice(30), ...names.slice(0, 30)]);
 });
+
+test('short pages share their sheets where there are many, and keep their own for the low headings', () => {
+  const pairs = (count: number) =>
+    Array.from({ length: count * 2 }, (_, index) => waiting(`Name ${index}`, `Page ${index >> 1}`, 0.4));
+  const titlesOf = (actions: Action[]) => sheetsOf(actions).map((sheet) => sheet.split(':')[0]);
+  expect(titlesOf(pairs(3))).toEqual(['Page 0', 'Page 1', 'Page 2']);
+  expect(titlesOf([...pairs(11), waiting('Low', 'Page 4', 0.1)])).toEqual([
+    'mixed',
+    'mixed',
+    'mixed',
+    'Page 4',
+  ]);
+});
