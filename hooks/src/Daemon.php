@@ -99,10 +99,24 @@ class Daemon {
 		return $this->get( '/status', [], self::BRIEF_SECONDS );
 	}
 
+	/**
+	 * The lines of the list of decisions that have no effect.
+	 * @throws DaemonException
+	 */
+	public function idleLines(): array {
+		$answer = $this->json( '/decisions', [], self::BRIEF_SECONDS );
+		return ( is_array( $answer ) ? $answer : [] ) + [ 'page' => '', 'lines' => [], 'total' => 0 ];
+	}
+
 	private function get( string $route, array $query, float $seconds ): Plan {
+		return new Plan( $this->json( $route, $query, $seconds ) );
+	}
+
+	/** @return mixed */
+	private function json( string $route, array $query, float $seconds ) {
 		$path = rtrim( "$route?" . http_build_query( $query, '', '&', PHP_QUERY_RFC3986 ), '?' );
 		$socket = $this->send( 'GET', $path, self::CONNECT_SECONDS );
-		return new Plan( json_decode( $this->receive( $socket, 200, $seconds ), true ) );
+		return json_decode( $this->receive( $socket, 200, $seconds ), true );
 	}
 
 	/** @return resource */

@@ -1,9 +1,13 @@
 // The decisions as one round of planning sees them, with each question asked once.
+import { groupBy } from '../collections.js';
 import type { Decision, IndexedPage } from '../model/index.js';
+import { type PageVerdicts, pageVerdicts } from '../plan/accepted.js';
 import type { State } from '../state/state.js';
 
 export class DecisionView {
   private readonly known = new Map<string, Decision[]>();
+  private readonly verdicts = new Map<IndexedPage, PageVerdicts>();
+  private byPage?: Map<string | null, Decision[]>;
   private readonly isEmpty: boolean;
 
   constructor(
@@ -24,6 +28,18 @@ export class DecisionView {
         decisions.filter((decision) => decision.key === key),
       );
     return decisions;
+  }
+
+  onPage(title: string): Decision[] {
+    this.byPage ??= groupBy(this.isEmpty ? [] : this.state.decisions.onPages(), ({ target }) => target);
+    return this.byPage.get(title) ?? [];
+  }
+
+  /** What a decision about the page, or about a section above that place, says. */
+  pageVerdict(page: IndexedPage, anchor: string | null): Decision['verdict'] | undefined {
+    const verdicts = this.verdicts.get(page) ?? pageVerdicts(page, this.onPage(page.title));
+    this.verdicts.set(page, verdicts);
+    return verdicts(anchor);
   }
 
   byKey(key: string): Decision[] {

@@ -10,6 +10,7 @@ ${example(name, 'First name|Second name')}
 Each name becomes a redirect to the section in which the template stands, or to the page if it stands above the first heading. Pages that exist are never changed.
 ; <code>category=Name</code> : puts these redirects in that category too.
 ; <code>not=Name</code> : keeps the bot from taking that name from this page. Further ones are <code>not2=</code>, <code>not3=</code> and so on.
+; <code>auto=all</code> : has the bot take every plain heading of this page as a name, now and after every save. It suits a glossary or a list of items. Generic headings, steps, dates and questions are still left out.
 ; <code>auto=no</code> : stops the bot from taking further names from this page by itself.`;
 
 export const createPageHelp = (name: string, [first = '']: string[]) => `It asks for a page that is missing:
@@ -49,6 +50,8 @@ It never changes a page that a person has edited, except the list of decisions b
 : Write anything on [[:${stopPage}]], or ask an administrator to. It resumes when that page is blank.
 ; To ask for a name
 : Put ${aliases('Name')} in the section, or add the line ${code('* accept: Name -> Page#Section')} to [[:${decisionsPage}]].
+; To ask for all headings of a page, or for none
+: Put ${aliases('auto=all')} on that page, or add the line ${code('* accept page: Page')} or ${code('* refuse page: Page')} to [[:${decisionsPage}]].
 ; To refuse a name everywhere
 : Add the line ${code('* refuse: Name')} to [[:${decisionsPage}]].
 ; To refuse a name for one page
