@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { generatePages } from '../scripts/lib/pages.js';
 import { table } from '../src/report/table.js';
 import { benchBackfillReads, benchBackfillWrites } from './backfill.js';
+import { benchCompletions } from './completions.js';
 import { benchGenerated, benchTenfold, benchWikis } from './dump.js';
 import { benchLatency, benchRequests } from './latency.js';
 import type { Row } from './measure.js';
@@ -28,6 +29,7 @@ const PARTS: Record<string, () => Promise<Row[]>> = {
   writes: benchBackfillWrites,
   replay: benchReplay,
   dump: benchGenerated,
+  completions: benchCompletions,
 };
 
 const chosen = values.only?.split(',') ?? Object.keys(PARTS);

@@ -5,8 +5,9 @@ import type { IndexedPage } from '../../model/index.js';
 import { fragmentOf } from '../../plan/steps.js';
 import type { Action } from '../../plan/types.js';
 import { excerptOf, firstWordsOf } from '../../read/excerpt.js';
+import { ApiError } from '../../wiki/faults.js';
 import { redirectsTo } from '../../wiki/listings.js';
-import { readRevisions } from '../../wiki/revisions.js';
+import { type Revision, readRevisions } from '../../wiki/revisions.js';
 import { obstaclesTo, offerOf, placesFor } from './link-places.js';
 import type { OfferedAction } from './verdicts.js';
 
@@ -37,7 +38,9 @@ export interface SaveReport {
   pending: boolean;
 }
 
-const MOST_LINKS = 50;
+/** Of links that are looked up, and of those that are shown. */
+const MOST_RED_LINKS = 300;
+const MOST_LINKS = 100;
 /** Of pages that are read for their first words. */
 const MOST_BYTES = 2 << 20;
 const MOST_JOBS = 500;
@@ -83,9 +86,17 @@ export class Saves {
     };
   }
 
+  /** The editor may have saved a page that the bot may not read. */
+  private revisions(ids: number[]): Promise<Revision[]> {
+    return readRevisions(this.context.wiki, ids).catch((error) => {
+      if (error instanceof ApiError && error.code === 'accessdenied') return [];
+      throw error;
+    });
+  }
+
   private async read(title: string, revision: number, parent: number): Promise<Save> {
-    const { wiki, reader } = this.context;
-    const revisions = await readRevisions(wiki, [revision, parent].filter(Boolean));
+    const { reader } = this.context;
+    const revisions = await this.revisions([revision, parent].filter(Boolean));
     const [now, before] = [revision, parent].map((id) => revisions.find((one) => one.revision === id));
     const [outline, earlier] = [now, before].map((one) => one && reader.outline(one));
     const oldLinks = new Set(earlier?.links);
@@ -104,22 +115,29 @@ export class Saves {
 
   private linksOf({ links, newLinks }: Save, title: string, revision: number): OfferedAction[] {
     const { state, reader } = this.context;
+    // Until then, a page that is not in the index may still exist.
+    if (state.get('indexedAt') === undefined) return [];
     const existing = state.pages.existing(links);
     const own = new Map(state.redirects.byTitle(links).map((one) => [one.title, one]));
-    const wasRed = links.filter((name) => {
-      const redirect = own.get(name);
-      return redirect ? redirect.born > revision && redirect.rule !== 'subtopic' : !existing.has(name);
-    });
+    const red = links.filter((name) => !existing.has(name) || own.has(name));
+    const decisions = new Map(
+      state.decisions.about(red.map(reader.namer.key), []).map((one) => [one.name, one]),
+    );
+    const wasRed = red
+      .filter((name) => {
+        const redirect = own.get(name);
+        if (redirect) return redirect.born > revision && redirect.rule !== 'subtopic';
+        // A name that was picked while writing need not be new to the text.
+        return newLinks.has(name) || decisions.get(name)?.target;
+      })
+      .slice(0, MOST_RED_LINKS);
     const obstacles = obstaclesTo(this.context, wasRed);
-    const decisions = state.decisions.about(wasRed.map(reader.namer.key), []);
     const near = [title, ...existing];
 
     const rowsOf = (name: string): OfferedAction[] => {
       const [redirect, obstacle] = [own.get(name), obstacles.get(name)];
-      const { target, anchor = null } = decisions.find((one) => one.name === name) ?? {};
+      const { target, anchor = null } = decisions.get(name) ?? {};
       const isAsAccepted = !target || (redirect?.place.title === target && redirect.place.anchor === anchor);
-      // A name that was picked while writing need not be new to the text.
-      if (!newLinks.has(name) && !redirect && !target) return [];
       const places = placesFor(this.context, name, near);
       if (redirect && !redirect.flagged && isAsAccepted && obstacle !== 'declined') {
         const made = offerOf(name, redirect.pointsTo, { rule: redirect.rule, anchor: redirect.place.anchor });
@@ -138,16 +156,15 @@ export class Saves {
         retired: redirect && obstacle === 'declined' ? obstacle : undefined,
       }));
     };
-    const served: OfferedAction[][] = [];
-    for (const name of wasRed) {
-      const rows = rowsOf(name);
-      if (rows.length > 0 && served.push(rows) === MOST_LINKS) break;
-    }
-    return served.flat();
+    return wasRed
+      .map(rowsOf)
+      .filter((rows) => rows.length > 0)
+      .slice(0, MOST_LINKS)
+      .flat();
   }
 
   private async readFirstWords(links: Action[], words: Map<string, string>): Promise<void> {
-    const { state, wiki, reader } = this.context;
+    const { state, reader } = this.context;
     const unread = links.filter((link) => !words.has(placeOf(link)));
     let bytes = 0;
     const pages = state.pages
@@ -158,7 +175,7 @@ export class Saves {
         return bytes <= MOST_BYTES;
       });
     const ids = pages.map(({ revision }) => revision);
-    for (const revision of await readRevisions(wiki, ids)) {
+    for (const revision of await this.revisions(ids)) {
       const outline = reader.outline(revision);
       for (const link of unread.filter(({ target }) => target === revision.title)) {
         const place = { name: link.title, anchor: link.fragment?.replaceAll(' ', '_') ?? null };

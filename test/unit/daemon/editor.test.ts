@@ -1,0 +1,157 @@
+// What the daemon offers an author: completions while writing, and places for the links just saved.
+import { describe, expect, it } from 'vitest';
+import { completionsOf } from '../../../src/daemon/listener/completions.js';
+import { Saves } from '../../../src/daemon/listener/saves.js';
+import type { Action } from '../../../src/plan/types.js';
+import { latest } from '../../support/memory/pages.js';
+import { BUSY, FAIR, memoryScene, section } from '../../support/memory/scene.js';
+
+const LIST = 'Project:Waymark decisions';
+const sections = (...headings: string[]) => headings.map((heading) => section(heading)).join('');
+const lineOf = ({ title, target, fragment }: Action) => `${title} -> ${target}#${fragment}`;
+
+/** Only a link or a person makes a redirect here. */
+async function sceneWith(pages: Record<string, string>) {
+  const scene = await memoryScene({ select: 'wanted', maintenance: { graceSeconds: 0 } });
+  for (const [title, text] of Object.entries(pages)) await scene.save(title, text);
+  const saves = new Saves(scene.context());
+  /** Saves the page, and returns a function that asks what came of that. */
+  async function write(title: string, text: string) {
+    const revisionOf = () => {
+      const page = scene.wiki.byTitle.get(title);
+      return page ? latest(page).revid : 0;
+    };
+    const parent = revisionOf();
+    await scene.save(title, text);
+    const revision = revisionOf();
+    return () => saves.report(title, revision, parent);
+  }
+  return { ...scene, write, complete: (typed: string) => completionsOf(scene.context(), typed).map(lineOf) };
+}
+
+describe('completions', () => {
+  it.each([
+    'Spare batteries',
+    'Colour wheel',
+    'Types of glaze',
+    'Crème brûlée torch',
+    'Read-copy-update',
+    'Process groups',
+    'Mice and men',
+    'Type 2 errors',
+    'Билетная блокировка',
+  ])('find "%s" after each of its letters', async (name) => {
+    const { complete } = await sceneWith({ Things: sections(name, 'Something else') });
+    for (let length = 2; length <= name.length; length++) {
+      const typed = name.slice(0, length).toLowerCase();
+      expect(complete(typed), typed).toContain(`${name} -> Things#${name}`);
+    }
+  });
+
+  it('find a heading with or without its article', async () => {
+    const { complete } = await sceneWith({ Sorting: sections('The path heuristic') });
+    for (const typed of ['the p', 'path heur'])
+      expect(complete(typed)).toEqual(['The path heuristic -> Sorting#The path heuristic']);
+  });
+
+  it('name each rival, and an abbreviation with its section', async () => {
+    const { complete } = await sceneWith({
+      Locks: sections('Memory barrier', 'Memory barrier', 'Memory ordering buffer (MOB)'),
+      Fences: sections('Memory barrier'),
+    });
+    expect(complete('memory b')).toEqual([
+      'Memory barrier -> Locks#Memory barrier',
+      'Memory barrier -> Fences#Memory barrier',
+    ]);
+    expect(complete('mob')[0]).toBe('MOB -> Locks#Memory ordering buffer (MOB)');
+  });
+
+  it('leave out what has a page, is generic, was refused or deleted, or is closed to the bot', async () => {
+    const { complete, wiki, catchUp } = await sceneWith({
+      Locks: sections(
+        'Seek time',
+        'See also',
+        'Seed bank',
+        'Seed drill',
+        'Seed cake',
+        'Seed pearl',
+        'Seed #1',
+      ),
+      'Seed drills': 'An article.',
+      'Seed pearl': 'Soon deleted.',
+      Closed: `{{nobots}}${sections('Seed vault')}`,
+      Farms: '[[seed bank]]',
+      [LIST]: '* refuse: Seed cake',
+    });
+    wiki.delete('Admin', 'Seed pearl');
+    await catchUp();
+    expect(complete('see')).toEqual(['Seek time -> Locks#Seek time']);
+    for (const typed of ['', 's', '  ', '--', '%_']) expect(complete(typed)).toEqual([]);
+  });
+});
+
+describe('the links of a save', () => {
+  const states = ({ links }: { links: Action[] }) => links.map((one) => `${one.reason} ${lineOf(one)}`);
+
+  it('are the new ones, each with every place that could serve it and its first words', async () => {
+    const { write } = await sceneWith({
+      Locks: sections('Ticket lock', 'Memory barrier', 'Old tie', 'Usage', 'Usage'),
+      Fences: section('Memory barrier', BUSY) + sections('Old tie', 'Store buffer (hardware)'),
+      Essay: '[[old tie]]',
+    });
+    const text =
+      '[[old tie]] [[ticket locks]] [[memory barrier]] [[usage]] [[store buffer]] [[Locks]] [[nothing]]';
+    const report = await (await write('Essay', text))();
+    expect(states(report)).toEqual([
+      'up-to-date Ticket locks -> Locks#Ticket lock',
+      'suggested Memory barrier -> Locks#Memory barrier',
+      'suggested Memory barrier -> Fences#Memory barrier',
+      'suggested Usage -> Locks#Usage',
+      'suggested Usage -> Locks#Usage 2',
+      'suggested Store buffer -> Fences#Store buffer (hardware)',
+    ]);
+    expect(report.links.slice(1, 3).map(({ firstWords }) => firstWords)).toEqual([FAIR, BUSY]);
+    expect(report.pending).toBe(false);
+  });
+
+  it('put first the pages that the text links to, however many have the heading', async () => {
+    const towns = Array.from({ length: 30 }, (_, index) => [`Town ${index}`, sections('History')]);
+    const { write } = await sceneWith(Object.fromEntries(towns));
+    const { links } = await (await write('Talk:Towns', 'The [[history]] of [[Town 27]].'))();
+    expect(links[0]?.target).toBe('Town 27');
+    expect(links).toHaveLength(12);
+  });
+
+  it('follow an acceptance, its taking back, and a change of mind', async () => {
+    const { write, save, wiki, poll, work } = await sceneWith({
+      Locks: sections('Memory barrier'),
+      Fences: sections('Memory barrier'),
+    });
+    const report = await write('Essay', '[[memory barrier]]');
+    wiki.save('Editor', LIST, '* accept: Memory barrier -> Fences#Memory barrier');
+    await poll();
+    expect(await report()).toMatchObject({ pending: true, links: [{ action: 'create', target: 'Fences' }] });
+    await work();
+    expect((await report()).links).toMatchObject([
+      { reason: 'up-to-date', target: 'Fences', verdicts: ['refuse'] },
+      { target: 'Locks', verdicts: ['accept'] },
+    ]);
+    await save(LIST, '* refuse: Memory barrier');
+    expect((await report()).links).toMatchObject(
+      Array(2).fill({ retired: 'declined', verdicts: ['accept'] }),
+    );
+    await save(LIST, '* accept: Memory barrier -> Locks#Memory barrier');
+    expect(states(await report())[0]).toBe('up-to-date Memory barrier -> Locks#Memory barrier');
+  });
+
+  it('offer no button for a title that a person deleted, and no heading that has gone', async () => {
+    const { write, wiki, save } = await sceneWith({
+      Locks: sections('Spin lock', 'History'),
+      'Spin lock': 'Junk.',
+    });
+    wiki.delete('Admin', 'Spin lock');
+    await save('Locks', sections('Spin lock'));
+    const { links } = await (await write('Essay', '[[spin lock]] [[history]]'))();
+    expect(links).toMatchObject([{ title: 'Spin lock', reason: 'deleted', verdicts: [] }]);
+  });
+});
