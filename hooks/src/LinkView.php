@@ -47,7 +47,11 @@ class LinkView {
 			? $one->target
 			: $this->context->msg( 'waymark-link-section' )->plaintextParams( $one->target, $one->fragment )->text();
 		$words = $one->firstWords === '' ? '' : Markup::text( $one->firstWords, [ 'class' => 'mw-waymark-why' ] );
-		$text = Html::rawElement( 'div', [], $this->markup->link( $one->target, $one->fragment, $label ) . $words );
+		$link = $this->markup->link( $one->target, $one->fragment, $label );
+		if ( $isMade && $one->section() !== 'exists' ) {
+			$link = $this->context->msg( 'waymark-link-rival' )->rawParams( $link )->escaped();
+		}
+		$text = Html::rawElement( 'div', [], $link . $words );
 		return Html::rawElement( 'div', [ 'class' => 'mw-waymark-choice' ], $text . $this->button( $one, $isMade ) );
 	}
 

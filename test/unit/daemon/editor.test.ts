@@ -79,7 +79,7 @@ describe('completions', () => {
       ),
       'Seed drills': 'An article.',
       'Seed pearl': 'Soon deleted.',
-      Closed: `{{nobots}}${sections('Seed vault')}`,
+      Closed: `{{nobots}}\n${sections('Seed vault')}`,
       Farms: '[[seed bank]]',
       [LIST]: '* refuse: Seed cake',
     });
