@@ -2,35 +2,28 @@
 import { setupOf } from '../../src/context.js';
 import { indexDump } from '../../src/dump/seed.js';
 import { SILENT } from '../../src/log.js';
-import type { Model } from '../../src/names/rules/rule.js';
 import { IndexView } from '../../src/planner/index-view.js';
 import { offline } from '../../src/planner/remote.js';
 import { validateSettings } from '../../src/settings/validate.js';
 import { State } from '../../src/state/state.js';
-import { valuesOf, type Weigher } from '../../src/weigh/index.js';
-import type { Subject } from '../../src/weigh/subject.js';
-import { dumpOf, idOf } from './wikis.js';
+import { EVIDENCE } from '../../src/weigh/evidence/index.js';
+import type { Weigher } from '../../src/weigh/index.js';
+import type { LabelledExample } from './table.js';
+import { dumpOf, idOf, type LabelledWiki } from './wikis.js';
 
-export interface Example {
-  id: string;
-  model: Model;
-  values: number[];
-}
-
-/** Calls `visit` for the best claim to each name of each page, whatever a plan would do with it. */
-export async function eachExample(
-  file: string,
-  visit: (example: Example, subject: Subject) => void,
-): Promise<void> {
+/** The best claim to each labelled name of each page, whatever a plan would do with it. */
+export async function examplesOf({ name: wiki, file, labels }: LabelledWiki): Promise<LabelledExample[]> {
+  const examples: LabelledExample[] = [];
   const settings = validateSettings({});
   const dump = await dumpOf(file);
   const state = State.temporary();
   const weigher: Weigher = (subject, model) => {
-    visit(
-      { id: idOf(subject.page.indexed.title, subject.claim.name), model, values: valuesOf(subject, model) },
-      subject,
-    );
-    return { score: 0, evidence: [], why: [] };
+    const id = idOf(subject.page.indexed.title, subject.claim.name);
+    const label = labels.get(id);
+    const values = () =>
+      EVIDENCE[model].map(({ id, of }) => [id, Math.round(100 * Number(of(subject))) / 100]);
+    if (label) examples.push({ wiki, id, label, model, values: Object.fromEntries(values()) });
+    return { score: 0, evidence: [], why: [], against: [] };
   };
   try {
     await indexDump(state, settings, dump);
@@ -46,6 +39,7 @@ export async function eachExample(
           if (claim && claim.flaw !== 'generic') facts.weigh(claim, offers.page);
       }
     }
+    return examples;
   } finally {
     state.close();
   }

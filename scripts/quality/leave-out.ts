@@ -8,7 +8,8 @@ import type { Action } from '../../src/index.js';
 import { actionsOf, jsonLines, MAIN } from '../lib/waymark.js';
 import { decisionsNeeded, figuresOf, type Marked, markedBy } from './figures.js';
 import { recallOf, withoutRedirects } from './redirects.js';
-import { type LabelledExample, train, writeWeights } from './weights.js';
+import type { LabelledExample } from './table.js';
+import { weightsFrom } from './weights.js';
 import type { LabelledWiki } from './wikis.js';
 
 async function dryRun(dump: string, work: string): Promise<string> {
@@ -40,7 +41,7 @@ export async function leaveEachOut(
   try {
     writeFileSync(join(work, 'waymark.yaml'), 'weightsFile: weights.json\n');
     for (const { name, file, sample } of wikis.filter(({ sample }) => sample.length > 0)) {
-      writeWeights(join(work, 'weights.json'), train(examples.filter(({ wiki }) => wiki !== name)));
+      writeFileSync(join(work, 'weights.json'), weightsFrom(examples.filter(({ wiki }) => wiki !== name)));
       const redirects = await withoutRedirects(file, join(work, 'bare.xml'));
       const [plan, barePlan] = await Promise.all([dryRun(file, work), dryRun(join(work, 'bare.xml'), work)]);
       if (plans) {

@@ -2,7 +2,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import { type Dump, type DumpPage, openDump } from '../../src/dump/read/index.js';
 import { DEFAULT_SITE } from '../../src/site.js';
@@ -22,11 +21,9 @@ export interface LabelledWiki {
   file: string;
   /** The sample that lies beside the wiki, if any. Figures come from this. */
   sample: Sampled[];
-  /** By id: the sample's labels, and the project's own. Training uses these. */
+  /** By id: the sample's labels, and those of the training table. Training uses these. */
   labels: Map<string, Label>;
 }
-
-const OWN_LABELS = fileURLToPath(new URL('labels/', import.meta.url));
 
 /** A redirect is known by this, so that a label need not repeat any of the wiki's text. */
 export const idOf = (page: string, name: string): string =>
@@ -36,7 +33,10 @@ const linesOf = (file: string) =>
   existsSync(file) ? readFileSync(file, 'utf8').split('\n').filter(Boolean) : [];
 
 /** A wiki is NAME.xml.gz, an export, or NAME.jsonl.gz, with a page on each line. Those without labels are left out. */
-export function wikisIn(folders: string[]): LabelledWiki[] {
+export function wikisIn(
+  folders: string[],
+  known: { wiki: string; id: string; label: Label }[] = [],
+): LabelledWiki[] {
   const wikis = new Map<string, LabelledWiki>();
   for (const folder of folders) {
     for (const file of readdirSync(folder).sort()) {
@@ -46,8 +46,8 @@ export function wikisIn(folders: string[]): LabelledWiki[] {
         const row = JSON.parse(line);
         return { ...row, id: row.id ?? idOf(row.page, row.name) };
       });
-      const own = linesOf(join(OWN_LABELS, `${name}.txt`)).map((line) => line.split(' ') as [string, Label]);
-      const labels = new Map([...own, ...sample.map(({ id, label }) => [id, label] as const)]);
+      const rows = [...known.filter(({ wiki }) => wiki === name), ...sample];
+      const labels = new Map(rows.map(({ id, label }) => [id, label]));
       if (labels.size > 0) wikis.set(name, { name, file: join(folder, file), sample, labels });
     }
   }

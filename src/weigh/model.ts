@@ -1,4 +1,4 @@
-// The trained model: a logistic regression and a few shallow trees, whose log-odds are added up.
+// The trained models, each a logistic regression.
 import { readFileSync } from 'node:fs';
 import { UsageError } from '../errors.js';
 import type { Model } from '../names/rules/rule.js';
@@ -13,21 +13,22 @@ export interface Weights {
   slopes: number[];
   bias: number;
   /**
+   * Only in files that release 0.2 trained, whose log-odds they add to.
    * Each tree is a flat list of nodes, four numbers each: the log-odds of the names that reach the node, then the
    * evidence that it asks about (-1 in a leaf), the value above which to go right, and where the right child starts.
    * The left child follows its parent.
    */
-  trees: number[][];
+  trees?: number[][];
 }
 
 export type AllWeights = Record<Model, Weights>;
 
 export const WEIGHTS_FILE = 'config/weights.json';
-export const NODE_SIZE = 4;
+const NODE_SIZE = 4;
 
 /** Returns the score, and fills `shares` with how far each value moved the log-odds. */
 export function predict(
-  { usual, slopes, bias, trees }: Weights,
+  { usual, slopes, bias, trees = [] }: Weights,
   values: ArrayLike<number>,
   shares: Float64Array,
 ): number {
@@ -60,7 +61,7 @@ export function loadWeights(file?: string): AllWeights {
     const all: AllWeights = JSON.parse(
       file === undefined ? packageFile(WEIGHTS_FILE) : readFileSync(file, 'utf8'),
     );
-    const isWhole = ({ evidence, usual, slopes, trees }: Weights) =>
+    const isWhole = ({ evidence, usual, slopes, trees = [] }: Weights) =>
       isList(usual, evidence.length) && isList(slopes, evidence.length) && isList(trees);
     if (Object.keys(EVIDENCE).every((model) => isWhole(all[model as Model]))) return all;
   } catch {

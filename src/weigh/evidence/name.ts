@@ -1,6 +1,5 @@
 // Evidence in the form of the name itself.
 import type { Subject } from '../subject.js';
-import { FREQUENCY_RANK } from '../vocabulary.js';
 import type { Evidence } from './evidence.js';
 
 const matches =
@@ -15,11 +14,6 @@ function isCapitalised({ claim, vocabulary: { stopWords } }: Subject): boolean {
   const later = claim.name.split(' ').filter((word, at) => at > 0 && !stopWords.has(word));
   return later.length > 0 && later.every((word) => !/^\p{Ll}/u.test(word));
 }
-
-const rarity = ({ words, vocabulary }: Subject) =>
-  Math.log(
-    words.reduce<number>((rank, word) => Math.max(rank, vocabulary.rank(word)), FREQUENCY_RANK.commonest),
-  );
 
 export const NAME_EVIDENCE: Evidence[] = [
   { id: 'one-word', counts: 'against', of: ({ words }) => words.length === 1, high: 'it is a single word' },
@@ -49,13 +43,6 @@ export const NAME_EVIDENCE: Evidence[] = [
     counts: 'against',
     of: ({ words, vocabulary }) => vocabulary.lexicon.words.modifiers.has(words[0] ?? ''),
     high: 'it starts with a word like "other" or "basic"',
-  },
-  {
-    id: 'rare-word',
-    counts: 'for',
-    of: rarity,
-    high: 'it has an uncommon word',
-    low: 'it is made of everyday words',
   },
   { id: 'capitalised', counts: 'for', of: isCapitalised, high: 'its words have capitals' },
   {

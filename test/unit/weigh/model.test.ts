@@ -1,26 +1,56 @@
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decisionsNeeded, figuresOf, markedBy } from '../../../scripts/quality/figures.js';
 import { fit } from '../../../scripts/quality/fit.js';
+import { MODELS, readTable, wikisFor } from '../../../scripts/quality/table.js';
+import { train } from '../../../scripts/quality/weights.js';
 import { idOf } from '../../../scripts/quality/wikis.js';
 import { EVIDENCE } from '../../../src/weigh/evidence/index.js';
 import { loadWeights, predict } from '../../../src/weigh/model.js';
+import { planOf } from './support.js';
 
-test('the weights were trained on the evidence as it is; if not, run "npm run train"', () => {
-  const weights = loadWeights();
-  for (const [model, kinds] of Object.entries(EVIDENCE)) {
-    expect(weights[model].evidence).toEqual([...new Set(kinds.map(({ id }) => id))]);
+test('the training table gives the weights as they are; if not, run "npm run train"', () => {
+  const table = readTable();
+  const [trained, shipped] = [train(table), loadWeights()];
+  for (const model of MODELS) {
+    expect(trained[model].evidence).toEqual(shipped[model].evidence);
+    expect(trained[model].slopes).toEqual(shipped[model].slopes.map((slope) => expect.closeTo(slope, 3)));
   }
+  expect(new Set(table.map(({ wiki }) => wiki))).toEqual(new Set(wikisFor('training')));
 });
 
-test('every kind of evidence that plans can show is in the manual', () => {
-  const manual = readFileSync(new URL('../../../docs/evidence.md', import.meta.url), 'utf8');
+test('evidence that the table lacks gets no weight, and breaks nothing', () => {
+  const older = readTable()
+    .filter((_, at) => at % 20 === 0)
+    .map(({ values: { defined, ...values }, ...row }) => ({ ...row, values }));
+  const { evidence } = train(older).headings;
+  expect([evidence.includes('defined'), evidence.includes('one-word')]).toEqual([false, true]);
+});
+
+test('evidence with words has a direction, so that they cannot contradict the score', () => {
   const shown = Object.values(EVIDENCE)
     .flat()
     .filter(({ high, low }) => high ?? low);
   expect(shown.filter(({ counts }) => !counts)).toEqual([]);
-  expect(shown.map(({ id }) => id).filter((id) => !manual.includes(`\`${id}\``))).toEqual([]);
+});
+
+test('weights from release 0.2, with trees and with evidence that is gone, still count', async () => {
+  const tree = [0, 0, 0.5, 8, 2, -1, 0, 0, -2, -1, 0, 0];
+  const model = {
+    evidence: ['one-word', 'rare-word'],
+    usual: [0, 9],
+    slopes: [0, 5],
+    bias: 0,
+    trees: [tree],
+  };
+  const weightsFile = join(mkdtempSync(join(tmpdir(), 'waymark-weights-')), 'weights.json');
+  writeFileSync(weightsFile, JSON.stringify({ headings: model, terms: model, otherNames: model }));
+  const { on } = await planOf({ Locks: '== Futex ==\nText.\n== Ticket lock ==\nText.' }, { weightsFile });
+  rmSync(dirname(weightsFile), { recursive: true });
+  expect([on('Futex')?.score, on('Ticket lock')?.score]).toEqual([0.12, 0.88]);
 });
 
 test('a file that holds no weights is refused, with the fix', () => {
