@@ -39,9 +39,13 @@
 # Which names become redirects. One of: confident, distinct, wanted, all.
 #select: confident
 
-# With select: confident, the score from which a name is created unasked. Default: 0.77, and far
-# less on a young wiki. For example:
+# With select: confident, the score from which a name is created unasked. Default: 0.65 for most
+# names, and far less on a generous wiki. For example:
 #threshold: 0.77
+
+# With select: confident, whether nearly every plain heading is created, as suits a personal wiki.
+# Default: while the wiki has at most 60 articles. For example:
+#generous: true
 
 # Weights from "npm run train", in place of those that come with Waymark. For example:
 #weightsFile: weights.json

@@ -4,7 +4,7 @@ import type { Context } from '../context.js';
 import type { IndexedPage } from '../model/index.js';
 import { possibleSourceOfCopy, sourceOfCopy } from '../names/copies.js';
 import { parentOf } from '../names/rules/subpage.js';
-import { YOUNG_ARTICLES } from '../plan/judgement.js';
+import { YOUNG_ARTICLES } from '../plan/generous.js';
 import type { State } from '../state/state.js';
 import type { Wiki } from '../wiki/wiki.js';
 
@@ -35,6 +35,7 @@ export function borrow(stored: State, { state, policy, reader, wiki }: Context, 
   ]);
   const ids = [
     ...claimants.map(({ id }) => id),
+    ...links.map((link) => link.page),
     ...own.flatMap(({ origin, place }) => [origin ?? 0, place.page ?? 0]),
   ];
   const pages = new Map(
@@ -48,7 +49,11 @@ export function borrow(stored: State, { state, policy, reader, wiki }: Context, 
     own.filter(({ title }) => title !== page.title),
     reader.namer.key,
   );
-  state.links.hint(links);
+  state.links.witness(links.map((link) => ({ ...link, revision: 0, trustedUntil: 0 })));
+  state.links.written(
+    links.flatMap(({ title, writers }) => writers.map((one) => ({ ...one, title }))),
+    wiki.now(),
+  );
   state.evidence.borrow(
     stored.evidence,
     page,

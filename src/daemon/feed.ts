@@ -108,7 +108,7 @@ export class Feed {
     });
   }
 
-  private jobsFor({ title, user, log }: RecentChange): NewJob[] {
+  private jobsFor({ title, user, log, parent }: RecentChange): NewJob[] {
     const editor = editorOf(user);
     if (title === null) return [];
     // A title that is no longer protected may be free now.
@@ -117,7 +117,7 @@ export class Feed {
     if (log && !CHANGES_A_PAGE[log.type]?.test(log.action)) return [];
     const titles = [title, ...(log?.destination ? [log.destination] : [])];
     return [
-      ...titles.map((subject): NewJob => ({ kind: 'page', subject, editor })),
+      ...titles.map((subject): NewJob => ({ kind: 'page', subject, editor, since: parent })),
       ...titles
         .flatMap((one) => this.reshapedBy(one))
         .map((subject): NewJob => ({ kind: 'recheck', subject, editor })),

@@ -62,7 +62,7 @@ export function createDigester(setup: Omit<Workspace, 'state'>, { live, category
         text,
       };
       const addLinks = (links: string[]) =>
-        links.length > 0 && pageLinks.push([title, revision, time, links]);
+        links.length > 0 && pageLinks.push([title, revision, time, links, namespace === 0 ? id : null]);
       if (namespace !== 0) {
         if (live) continue;
         addLinks(reader.links(saved));
@@ -71,7 +71,7 @@ export function createDigester(setup: Omit<Workspace, 'state'>, { live, category
         continue;
       }
       const { page, links } = live ? reader.read(saved) : reader.readAlone(saved);
-      if (!live) addLinks(links);
+      addLinks(links);
       if (live || wanted !== undefined) digested.marked.push([title, revision, time, isWanted(page)]);
 
       const signed = signatureOf(source, reader.bot) !== undefined;

@@ -63,10 +63,10 @@ export async function fill(state: State, batches: AsyncIterable<Storable>, pool:
   }
   finish();
   buildIndexes?.();
-  // A live wiki's own table of links is read next, and is newer.
-  if (live) return;
   for await (const links of pool.map('redLinks', load.linkLists())) load.addRedLinks(links);
-  load.fileLinks();
+  load.fileLinks(live);
+  // The wiki's own links and decisions are read next, and are newer.
+  if (live) return;
   findNearTitles(state);
   if (decisions.length > 0) state.decisions.put(decisionsIn(decisions, pool.setup));
 }

@@ -10,6 +10,7 @@ import { offline } from '../planner/remote.js';
 import type { Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
 import type { PageLinks } from '../state/bulk-load.js';
+import type { Value } from '../state/database.js';
 import { State } from '../state/state.js';
 import { createDigester, type DumpUse, type Storable } from './digester.js';
 import type { DumpPage } from './read/index.js';
@@ -24,8 +25,8 @@ export interface WorkerSetup extends DumpUse {
 
 export interface DumpWork {
   digest(batch: DumpPage[]): Storable;
-  /** Only once all pages are in. Returns key, title, key, title and so on. */
-  redLinks(list: string): string[];
+  /** Only once all pages are in. Returns what `addRedLinks` takes. */
+  redLinks(list: string): Value[];
   /** Only once the index is complete. */
   plan(titles: string[]): Promise<PagePlan[]>;
 }
@@ -48,17 +49,26 @@ export function createDumpWork(
     return stored;
   };
   let planner: Planner | undefined;
-  const keyed = new Set<string>();
+  /** For each link seen, the lowest id of an article that has it. Once it is known to be blue, none can be lower. */
+  const oldest = new Map<string, number>();
   return {
     digest: createDigester(setup, workerSetup),
     redLinks(list) {
-      if (keyed.size > MOST_REMEMBERED) keyed.clear();
-      const unseen = flatMap(JSON.parse(list) as PageLinks[], (page) => page[3]).filter(
-        (title) => keyed.size < keyed.add(title).size,
-      );
-      const existing = state().pages.existing(unseen);
-      const news = unseen.filter((title) => !existing.has(title));
-      return flatMap(news, (title) => [setup.reader.namer.key(title), title]);
+      if (oldest.size > MOST_REMEMBERED) oldest.clear();
+      const news = new Map<string, number | null>();
+      for (const [, , , links, id] of JSON.parse(list) as PageLinks[]) {
+        const rank = id ?? Number.MAX_VALUE;
+        for (const title of links) {
+          if (rank >= (oldest.get(title) ?? Infinity)) continue;
+          oldest.set(title, rank);
+          news.set(title, id);
+        }
+      }
+      for (const title of state().pages.existing([...news.keys()])) {
+        oldest.set(title, -Infinity);
+        news.delete(title);
+      }
+      return flatMap([...news], ([title, id]) => [setup.reader.namer.key(title), title, id]);
     },
     async plan(titles) {
       planner ??= new Planner({ ...setup, state: state() }, offline());

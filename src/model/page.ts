@@ -16,8 +16,8 @@ export interface Digest {
   declined: string[];
   /** Those that its headings call. */
   templates: string[];
-  /** A checksum of the links, to tell that they changed. */
-  links: number;
+  /** See link-hashes.ts. */
+  links: string;
   /** Why the page gives fewer names than it claims, or none. */
   skipReason?: Naming['optOut'] | 'generated' | 'not-a-source' | 'unsure' | 'too-large' | 'restricted';
   redirect?: { title: string; fragment: string | null; ours?: true };
@@ -58,4 +58,15 @@ export interface Link {
   title: string;
   /** False when the page that had the link has changed since, so that only the wiki can say. */
   certain: boolean;
+  /** The id of the oldest article that is known to have it, or 0. */
+  page: number;
+  /** Who the daemon has lately seen writing it. */
+  writers: LinkWriter[];
+}
+
+export interface LinkWriter {
+  /** Empty if that is unknown. */
+  user: string;
+  /** The title of the page that they wrote it on. */
+  page: string;
 }

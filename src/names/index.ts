@@ -5,6 +5,7 @@ import type { Outline } from '../scan/types.js';
 import { type Site, TEMPLATE_NAMESPACE } from '../site.js';
 import { fingerprintOfText } from '../text/fingerprint.js';
 import { toTitle } from '../titles.js';
+import { abbreviationIn } from './abbreviates.js';
 import { titleIn } from './calls.js';
 import { withoutDecoration, withoutInvisibles } from './clean.js';
 import { sourceOfCopy } from './copies.js';
@@ -22,7 +23,7 @@ import { type Claim, claimOf, type Flaw, isChosen, type Naming, type NamingOptio
 export { baseLanguage, languagesFor } from './languages.js';
 
 /** Bump this when claims or keys change: stored indexes are then rebuilt. */
-export const NAMING_VERSION = 2;
+export const NAMING_VERSION = 3;
 
 const TEMPLATES_REMEMBERED = 1000;
 
@@ -41,6 +42,10 @@ export interface Namer {
   isCalendar(title: string): boolean;
   /** Whether the settings say that this key is a name, however many pages have it. */
   isNotGeneric(key: string): boolean;
+  /** Whether it is a phrase with its abbreviation, in either order. */
+  isAbbreviation(name: string): boolean;
+  /** Whether it is an article and one word with a capital, which may be another thing without it: "The Matrix". */
+  isNameWithArticle(name: string): boolean;
 }
 
 const FINDERS = RULE_DEFINITIONS.flatMap(({ find }) => find ?? []);
@@ -109,6 +114,9 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
     key: lexicon.key,
     isCalendar: (title) => isCalendarTitle(title, lexicon),
     isNotGeneric: (key) => lexicon.notGeneric.has(key),
+    isAbbreviation: (name) => abbreviationIn(name, lexicon) !== undefined,
+    isNameWithArticle: (name) =>
+      lexicon.words.articles.has(/^(\p{L}+'|\p{L}+(?= )) ?\p{Lu}\S*$/u.exec(name)?.[1]?.toLowerCase() ?? ''),
     flaw: (name) => strictFlaw(name, lexicon),
     name(title, outline, text, plainText) {
       const called = outline.templates.map((call) => templateId(call.name));

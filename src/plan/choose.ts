@@ -1,13 +1,15 @@
 // Which of a page's names deserve a redirect, as far as the index can tell.
 
-import type { IndexedPage } from '../model/index.js';
+import type { IndexedPage, Link } from '../model/index.js';
+import { linksTo } from '../model/link-hashes.js';
 import { withoutInvisibles } from '../names/clean.js';
 import { sourceOfCopy } from '../names/copies.js';
 import { ruleOf } from '../names/rules/index.js';
 import { parentOf } from '../names/rules/subpage.js';
-import { isChosen, type PageRequest, type Rule } from '../names/types.js';
+import { type Claim, isChosen, type PageRequest, type Rule } from '../names/types.js';
 import { titleProblem, toTitle } from '../titles.js';
 import type { Weight } from '../weigh/index.js';
+import { isLinkedHeading, type LinkKind } from './bars.js';
 import { barsCreation } from './bars-creation.js';
 import { contest, isCopy } from './contest.js';
 import type { IndexFacts, Skip } from './index-facts.js';
@@ -26,6 +28,10 @@ export interface Candidate {
   weight?: Weight;
   /** The reason to skip it unless the wiki confirms a link to it. */
   unlessLinked?: SkipReason;
+  /** Those who have just linked to it. If one of them has edited its page, that is their request. */
+  writers?: string[];
+  /** The one who has. */
+  requestedBy?: string;
 }
 
 export interface Scope {
@@ -57,6 +63,34 @@ function obstacle(
 
 const because = (reason: SkipReason | undefined) => reason && { reason };
 
+function kindOf(link: Link | undefined, page: IndexedPage, indexFacts: IndexFacts): LinkKind {
+  if (link?.writers.length) return 'new';
+  const from = link?.page && link.page !== page.id ? indexFacts.pageById(link.page) : undefined;
+  return from && (linksTo(from.digest, page.title) || linksTo(page.digest, from.title)) ? 'close' : 'old';
+}
+
+/** A heading that is itself the red link asks for an article. */
+function writersOf(
+  link: Link | undefined,
+  claim: Claim | undefined,
+  page: IndexedPage,
+): string[] | undefined {
+  if (!link?.writers.length || claim?.source !== 'heading') return undefined;
+  const isOwnLink = (title: string) => isLinkedHeading(claim.signs ?? 0) && [page.title, ''].includes(title);
+  return link.writers.filter((one) => one.user !== '' && !isOwnLink(one.page)).map(({ user }) => user);
+}
+
+/** The forms of "Write combining buffer (WCB)" are one decision, unless the phrase has a page elsewhere. */
+function isMarked({ claim }: Offer, offers: Offers, indexFacts: IndexFacts, policy: Policy): boolean {
+  if (claim?.source !== 'heading') return false;
+  if (claim.rule !== 'abbreviation' && !indexFacts.namer.isAbbreviation(claim.name)) return false;
+  return !offers.page.digest.claims.some(({ rule, anchor, name, key }) => {
+    const isPhrase = rule === 'abbreviation' && anchor === claim.anchor && /\p{Ll}{3}/u.test(name);
+    const phrase = isPhrase && offers.for(name, key);
+    return phrase && contest(phrase, offers.page, indexFacts, policy)?.reason === 'similar-title';
+  });
+}
+
 function judge(
   offer: Offer,
   spelledOut: boolean,
@@ -85,16 +119,28 @@ function judge(
     settings: policy.settings,
     spelledOut,
     onCopy: isCopy(page.title, indexFacts),
-    onCalendar: indexFacts.isCalendar(page.title),
+    onCalendar: indexFacts.namer.isCalendar(page.title),
     linkedOnly: scope.linkedOnly ?? false,
     mayBeLinked,
-    young: indexFacts.young,
+    link: kindOf(link, page, indexFacts),
+    generous: indexFacts.generous,
+    marked: isMarked(offer, offers, indexFacts, policy),
+    dropsArticle:
+      !offer.claim &&
+      indexFacts.namer.isNameWithArticle(title) !== indexFacts.namer.isNameWithArticle(page.title),
     weigh: (claim) => indexFacts.weigh(claim, page),
   });
   if (!mayBeLinked) return { title, offer, weight, skip: because(unlinked) };
   // Only the wiki can say whether an uncertain link is still there.
-  const unlessLinked = link?.certain || unlinked === linked ? undefined : unlinked;
-  return { title, offer, weight, skip: because(linked), unlessLinked };
+  const unlessLinked = link?.certain || (unlinked === linked && !link?.writers.length) ? undefined : unlinked;
+  return {
+    title,
+    offer,
+    weight,
+    skip: because(linked),
+    unlessLinked,
+    writers: writersOf(link, offer.claim, page),
+  };
 }
 
 /** A subpage's last part is a name only under a parent, and "Stoneware vs porcelain-fr" has no "Porcelain-fr". */

@@ -105,7 +105,7 @@ export function contest(
   const equals = real.filter((rival) => rival.rank === rank);
   if (select !== 'confident' || rank !== RANK.heading) return tie(equals, page, policy);
   // A wiki's own recurring headings are its list of generic ones, in whatever language.
-  if (equals.length + 1 >= RECURRING && !index.isNotGeneric(offer.key)) return { reason: 'generic' };
+  if (equals.length + 1 >= RECURRING && !index.namer.isNotGeneric(offer.key)) return { reason: 'generic' };
   const winner = mostLinked([page.title, ...equals.map(({ title }) => title)], offer.key, index);
   if (winner === undefined) return tie(equals, page, policy);
   return winner === page.title ? undefined : elsewhere(winner);

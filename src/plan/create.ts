@@ -26,17 +26,19 @@ export interface Used {
   declared: number;
 }
 
+/** A person's acceptance of one name, or their link to it, is no flood. */
+const hasNoCap = ({ offer, requestedBy }: Candidate) =>
+  offer?.rule === 'accepted' || requestedBy !== undefined;
+
 export const templateTitle = (name: string): string => `Template:${name}`;
 
 /** The wiki is asked about spare names too, as it may refuse some; a huge page must not cost many requests. */
 export function worthAsking(candidates: Candidate[], used: Used, policy: Policy): Candidate[] {
   const { maxPerPage } = policy.settings;
-  const open = candidates.filter(
-    ({ skip, offer }) =>
-      !skip &&
-      (offer?.rule === 'accepted' || (isChosen(offer?.rule) ? used.declared : used.all) < maxPerPage),
-  );
-  return open.filter(({ offer }, index) => index < maxPerPage * 4 || offer?.rule === 'accepted');
+  const hasRoom = ({ offer }: Candidate) => (isChosen(offer?.rule) ? used.declared : used.all) < maxPerPage;
+  return candidates
+    .filter((one) => !one.skip && (hasNoCap(one) || hasRoom(one)))
+    .filter((one, index) => index < maxPerPage * 4 || hasNoCap(one));
 }
 
 function wikiObjection(
@@ -81,7 +83,7 @@ function skipping(
 }
 
 function creation(candidate: Candidate, page: IndexedPage, indexFacts: IndexFacts, policy: Policy): Step {
-  const { title, offer, request } = candidate;
+  const { title, offer, request, requestedBy } = candidate;
   const target = offer && targetOf(page, offer);
   const { intent, categories = [] } = target ? intentOf(title, target, policy) : {};
   const fragment = fragmentOf(offer?.anchor ?? null);
@@ -100,7 +102,9 @@ function creation(candidate: Candidate, page: IndexedPage, indexFacts: IndexFact
       kind: 'create',
       title,
       text: request ? requestedPage(request.template, request.parameters) : (intent?.text ?? ''),
-      summary: intent ? summaryFor(intent) : summaryOf('create-page', page.title),
+      summary: intent
+        ? summaryFor(intent) + (requestedBy ? `, requested by a link from ${requestedBy}` : '')
+        : summaryOf('create-page', page.title),
       after: intent,
       retiredAt: indexFacts.removals.get(title)?.time,
     },
@@ -120,9 +124,7 @@ export function createSteps(
   return candidates.map((candidate) => {
     const isDeclared = isChosen(candidate.offer?.rule);
     // Derived names that took the places first must not keep a declared one out.
-    // A person's acceptance of one name is no flood, so it has no cap.
-    const full =
-      candidate.offer?.rule !== 'accepted' && (isDeclared ? declared : all) >= policy.settings.maxPerPage;
+    const full = !hasNoCap(candidate) && (isDeclared ? declared : all) >= policy.settings.maxPerPage;
     const skip =
       candidate.skip ??
       wikiObjection(candidate, indexFacts, answers) ??

@@ -1,4 +1,5 @@
 import type { Claimant, Decision, IndexedPage, Link, Refusal, Removal } from '../model/index.js';
+import type { Namer } from '../names/index.js';
 import type { Claim } from '../names/types.js';
 import type { Weight } from '../weigh/index.js';
 import type { SkipReason } from './types.js';
@@ -15,13 +16,13 @@ export interface IndexFacts {
   removals: ReadonlyMap<string, Removal>;
   refusals: ReadonlyMap<string, Refusal>;
   page(title: string): IndexedPage | undefined;
-  young: boolean;
+  pageById(id: number): IndexedPage | undefined;
+  generous: boolean;
   weigh(claim: Claim, page: IndexedPage): Weight | undefined;
   /** The article that piped links agree on for labels with this key. */
   labelledTarget(key: string): string | undefined;
   linksToSectionNamed(title: string, key: string): number;
-  isCalendar(title: string): boolean;
-  isNotGeneric(key: string): boolean;
+  namer: Pick<Namer, 'isCalendar' | 'isNotGeneric' | 'isAbbreviation' | 'isNameWithArticle'>;
 }
 
 export interface Skip {

@@ -85,6 +85,8 @@ export interface Action {
   evidence?: string[];
   /** The same evidence in plain words, such as "3 pages link to this section". */
   why?: string[];
+  /** On a weighed name: what speaks against it, in plain words, however well it scores. */
+  against?: string[];
   /** On an ambiguous name: the other pages that claim it. */
   rivals?: string[];
 }

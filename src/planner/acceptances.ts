@@ -1,7 +1,7 @@
 // What one round of planning asks in order to tell whether an acceptance was taken back, and what then holds.
 import { append } from '../collections.js';
 import type { Workspace } from '../context.js';
-import type { IndexedPage } from '../model/index.js';
+import type { IndexedPage, Link } from '../model/index.js';
 import { choose } from '../plan/choose.js';
 import type { Acceptances } from '../plan/locate.js';
 import type { Offer } from '../plan/offers.js';
@@ -21,8 +21,8 @@ export function acceptancesFor(workspace: Workspace, remote: Remote, partial: bo
     const facts = view.factsFor([offers]);
     const own = new Set(state.redirects.byKey(offers.keys()).map(({ title }) => title));
     // The index keeps only red links, so only the wiki knows of those to a redirect.
-    const links = new Map<string, { title: string; certain: boolean }[]>();
-    for (const title of own) append(links, key(title), { title, certain: false });
+    const links = new Map<string, Link[]>();
+    for (const title of own) append(links, key(title), { title, certain: false, page: 0, writers: [] });
     const existing = { has: (title: string) => facts.existing.has(title) && !own.has(title) };
     const chosen = choose(offers, { ...facts, links, existing }, policy, {}).filter(
       ({ title, skip }) => own.has(title) && !skip,

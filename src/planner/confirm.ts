@@ -4,6 +4,7 @@ import type { Workspace } from '../context.js';
 import type { IndexedPage, TitleFact } from '../model/index.js';
 import type { Candidate } from '../plan/choose.js';
 import { templateTitle, type Used, worthAsking } from '../plan/create.js';
+import { withCause } from '../plan/judgement.js';
 import type { Step } from '../plan/steps.js';
 import { isSubtopic } from '../plan/subtopic.js';
 import type { IndexView } from './index-view.js';
@@ -25,6 +26,21 @@ function reliedOnBy({ write, action }: Step): string[] {
   return isSubtopic(action) ? [action.title] : [];
 }
 
+/** Somebody who has edited the page knows its sections, so their new link is a request, whatever the score. */
+async function findRequests(page: IndexedPage, candidates: Candidate[], remote: Remote): Promise<void> {
+  const open = candidates.filter(({ writers }) => writers);
+  for (const user of distinct(open.flatMap(({ writers = [] }) => writers))) {
+    if (!(await remote.hasEdited(user, page))) continue;
+    for (const candidate of open.filter((one) => !one.requestedBy && one.writers?.includes(user))) {
+      const { weight } = candidate;
+      candidate.skip = undefined;
+      candidate.requestedBy = user;
+      candidate.weight =
+        weight && withCause(weight, 'requested', `requested by a link from ${user}, who has edited its page`);
+    }
+  }
+}
+
 export async function confirmLinks(
   { state }: Workspace,
   remote: Remote,
@@ -33,9 +49,14 @@ export async function confirmLinks(
   const doubtful = flatMap(pending, ({ candidates }) => candidates.filter((one) => one.unlessLinked));
   const wanted = await remote.linked(distinct(doubtful.map(({ title }) => title)), 'wanted');
   const unlinked = doubtful.filter(({ title }) => !wanted.has(title));
-  for (const candidate of unlinked) candidate.skip = { reason: candidate.unlessLinked ?? 'not-linked' };
+  for (const candidate of unlinked) {
+    candidate.skip = { reason: candidate.unlessLinked ?? 'not-linked' };
+    candidate.writers = undefined;
+  }
   // Otherwise every later plan of the page would ask again.
   if (remote.live) state.links.forget(unlinked.map(({ title, offer }) => ({ title, key: offer?.key ?? '' })));
+
+  for (const { page, candidates } of pending) if (page) await findRequests(page, candidates, remote);
 
   const orphans = flatMap(pending, ({ repairs }) => repairs).flatMap((step) =>
     step.ifUnlinked ? step.action.title : [],

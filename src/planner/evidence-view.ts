@@ -4,7 +4,7 @@ import type { Workspace } from '../context.js';
 import type { IndexedPage, LabelUse, NearTitle, WordCounts } from '../model/index.js';
 import { RANK } from '../names/rank.js';
 import { type Claim, claimOf } from '../names/types.js';
-import { YOUNG_ARTICLES } from '../plan/judgement.js';
+import { isGenerous } from '../plan/generous.js';
 import { captionsAmong, isWordOf, labelClaims, type Meaning, meaningOf } from '../plan/labels.js';
 import type { BatchFacts } from '../state/batch-facts.js';
 import { modelOf, type Weight } from '../weigh/index.js';
@@ -25,7 +25,7 @@ export class EvidenceView implements WikiCounts {
   }
 
   get young(): boolean {
-    return this.articles <= YOUNG_ARTICLES;
+    return isGenerous(this.workspace.settings, this.articles);
   }
 
   has({ title }: IndexedPage): boolean {

@@ -156,7 +156,7 @@ export class IndexView implements Lookups {
     this.claimantsByKey = facts.claimants;
     evidence.use(facts);
     return {
-      young: evidence.young,
+      generous: evidence.young,
       weigh: (claim, page) => evidence.weigh(claim, page),
       labelledTarget: (key) => {
         const target = evidence.labelledTarget(key);
@@ -165,8 +165,7 @@ export class IndexView implements Lookups {
           : undefined;
       },
       linksToSectionNamed: (title, key) => evidence.linksToSectionNamed(title, key),
-      isCalendar: this.workspace.reader.namer.isCalendar,
-      isNotGeneric: this.workspace.reader.namer.isNotGeneric,
+      namer: this.workspace.reader.namer,
       claimants: facts.claimants,
       links: facts.links,
       acceptance: (name) => this.decisions.acceptance(name),
@@ -175,6 +174,7 @@ export class IndexView implements Lookups {
       removals: facts.removals,
       refusals: facts.refusals,
       page: (title) => this.indexed(title),
+      pageById: (id) => this.pageById(id),
     };
   }
 

@@ -22,6 +22,7 @@ export interface Remote {
   facts(titles: string[]): Promise<Map<string, TitleFact>>;
   /** `any` counts redirects and Waymark's own pages too. */
   linked(titles: string[], kind: 'wanted' | 'any'): Promise<Set<string>>;
+  hasEdited(user: string, page: IndexedPage): Promise<boolean>;
   makesIds(template: string): Promise<boolean>;
   render: Render;
   copyChecker(): CheckCopy;
@@ -50,6 +51,7 @@ export function offline(): Remote {
     facts: async (titles) =>
       new Map(titles.map((title) => [title, { title, exists: title.startsWith('Template:') }])),
     linked: async () => new Set(),
+    hasEdited: async () => false,
     makesIds: async () => false,
     render: async () => undefined,
     copyChecker:
@@ -121,6 +123,7 @@ export function online(context: Context, draft?: Revision, onRead?: RefreshOptio
           return digest?.skipReason !== 'generated';
         },
       }),
+    hasEdited: async (user, { id }) => (await editsOf(wiki, id, user, 1)).length > 0,
     async makesIds(template) {
       const known = probes.get(template);
       if (known && known.until > Date.now()) return known.answer;

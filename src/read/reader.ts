@@ -1,6 +1,7 @@
 // From a revision to its digest: scan, then name. It needs no wiki and no state.
 
-import type { Contribution, Digest, IndexedPage } from '../model/index.js';
+import type { Digest, IndexedPage } from '../model/index.js';
+import { hashesOf } from '../model/link-hashes.js';
 import { sourceOfCopy } from '../names/copies.js';
 import { baseLanguage, createNamer, languagesFor, type Namer } from '../names/index.js';
 import { signatureOf } from '../plan/summary.js';
@@ -9,7 +10,6 @@ import { guessedOutline } from '../scan/guess.js';
 import { createScanner, type Outline, ScanLimitError, type Scanner } from '../scan/index.js';
 import { ruleSettings, type Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
-import { fnv } from '../text/fnv.js';
 import { pipedLinksOf, wordsOfPage } from '../weigh/contribution.js';
 import { measure } from '../weigh/measure.js';
 import { Vocabulary } from '../weigh/vocabulary.js';
@@ -26,15 +26,8 @@ export interface ReadPage {
   hints: string[];
   /** Whose save this is, as the limits count editors. */
   editor: string | null;
-}
-
-/** A zero closes each text, so that moving a letter from one to the next changes the sum. */
-const withText = (hash: number, text: string | null) => fnv('\0', fnv(text ?? '', hash));
-
-function checksum(links: string[], piped: Contribution['links'] = []): number {
-  let hash = links.reduce(withText, fnv(''));
-  for (const { anchor, label } of piped) hash = withText(withText(hash, anchor), label);
-  return hash >>> 0;
+  /** Absent for a page from a dump. */
+  save?: Pick<Revision, 'user' | 'parent'>;
 }
 
 export const emptyDigest = (key: string): Digest => ({
@@ -46,7 +39,7 @@ export const emptyDigest = (key: string): Digest => ({
   requests: [],
   declined: [],
   templates: [],
-  links: 0,
+  links: '',
   skipReason: undefined,
   redirect: undefined,
   isSubtopic: undefined,
@@ -113,7 +106,10 @@ export class Reader {
             links: pipedLinksOf(title, outline, this.site, this.namer.key),
           }
         : undefined;
-    digest.links = checksum(links, contribution?.links);
+    digest.links = hashesOf(
+      links,
+      contribution?.links.map(({ anchor, label }) => `${anchor}#${label}`) ?? [],
+    );
     return {
       page: {
         id,

@@ -80,7 +80,13 @@ export const settingsSchema = z.strictObject({
     .max(1)
     .optional()
     .describe(
-      'With select: confident, the score from which a name is created unasked. Default: 0.77, and far less on a young wiki.',
+      'With select: confident, the score from which a name is created unasked. Default: 0.65 for most names, and far less on a generous wiki.',
+    ),
+  generous: z
+    .boolean()
+    .optional()
+    .describe(
+      'With select: confident, whether nearly every plain heading is created, as suits a personal wiki. Default: while the wiki has at most 60 articles.',
     ),
   weightsFile: text
     .optional()

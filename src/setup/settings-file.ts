@@ -27,6 +27,7 @@ const EXAMPLES: Record<string, unknown> = {
   oauthTokenFile: 'oauth.secret',
   contact: 'operator@example.org',
   threshold: 0.77,
+  generous: true,
   weightsFile: 'weights.json',
   languages: ['de', 'en'],
   rules: { bold: false, abbreviation: { categories: ['Redirects from abbreviations'] } },

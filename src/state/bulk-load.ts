@@ -5,8 +5,8 @@ import { type EvidenceIndex, WordTally } from './evidence.js';
 import { FOR_GOOD } from './links.js';
 import { CLAIM_COLUMNS, PAGE_COLUMNS, type PageRows, renumbered } from './rows.js';
 
-/** A page of any namespace, and the titles that it links to. */
-export type PageLinks = [title: string, revision: number, time: number, links: string[]];
+/** A page of any namespace, and the titles that it links to. Only an article has its `id` here. */
+export type PageLinks = [title: string, revision: number, time: number, links: string[], id: number | null];
 
 export interface BulkRows {
   pages: PageRows[];
@@ -37,7 +37,7 @@ export class BulkLoad {
       `PRAGMA cache_size = -32768;
        CREATE TEMP TABLE new_claims (key TEXT, rank INTEGER, page INTEGER);
        CREATE TEMP TABLE link_lists (list TEXT);
-       CREATE TEMP TABLE new_links (key TEXT, title TEXT);
+       CREATE TEMP TABLE new_links (key TEXT, title TEXT, page INTEGER);
        CREATE TEMP TABLE replaced (page INTEGER PRIMARY KEY, last_claim INTEGER);
        CREATE TEMP TABLE newest (title TEXT PRIMARY KEY, revision INTEGER, time INTEGER) WITHOUT ROWID`,
     );
@@ -89,14 +89,17 @@ export class BulkLoad {
     }
   }
 
-  /** Key, title, key, title and so on. */
-  addRedLinks(links: string[]): void {
-    this.db.insert('INTO new_links', 2, links);
+  /** Key, title and the linking article's id, then the same for the next. */
+  addRedLinks(links: Value[]): void {
+    this.db.insert('INTO new_links', 3, links);
   }
 
   /** With no wiki to ask, they are believed for good. */
-  fileLinks(): void {
-    this.file('links', `SELECT key, title, 0, 0, ${FOR_GOOD} FROM new_links ORDER BY 1, 2`);
+  fileLinks(live: boolean): void {
+    this.file(
+      'links',
+      `SELECT key, title, 0, coalesce(min(page), 0), ${live ? 0 : FOR_GOOD} FROM new_links GROUP BY 1, 2 ORDER BY 1, 2`,
+    );
   }
 
   /**

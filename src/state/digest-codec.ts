@@ -24,7 +24,8 @@ type Rest = Partial<Omit<Digest, 'key' | 'links' | 'anchors' | 'claims' | 'skipR
 /** If the rest holds only categories, it is their list. */
 export type PackedDigest = [
   key: PackedKey,
-  links: number,
+  /** Up to schema 2, a checksum. */
+  links: string | number,
   anchors: string[],
   claims: PackedClaim[],
   rest?: Rest | string[],
@@ -122,7 +123,7 @@ export function unpackDigest([key, links, anchors, packed, more = {}]: PackedDig
   } = rest;
   return {
     key: unpackKey(key, title),
-    links,
+    links: String(links),
     anchors,
     claims,
     ids,

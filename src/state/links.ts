@@ -1,7 +1,8 @@
 // Red links. Each title has one witness rather than a row per link, which keeps the table small; when the
-// witness has changed, the row is only a hint and the wiki is asked.
+// witness has changed, the row is only a hint and the wiki is asked. It is the oldest article that has the link, so
+// that the order of reading changes no plan.
 import { groupBy } from '../collections.js';
-import type { Link } from '../model/index.js';
+import type { Link, LinkWriter } from '../model/index.js';
 import { type Db, json, LIST } from './database.js';
 
 export interface SeenLink {
@@ -17,6 +18,18 @@ export interface SeenLink {
 /** In `trusted_until`, a link that is always believed. SQLite stores 0 and 1 in no bytes. */
 export const FOR_GOOD = 1;
 
+export const LINK_WRITERS = `
+  CREATE TABLE link_writers (
+    title TEXT NOT NULL, user TEXT NOT NULL, page TEXT NOT NULL, time INTEGER NOT NULL, PRIMARY KEY (title, user, page)
+  ) WITHOUT ROWID;
+  CREATE INDEX link_writers_time ON link_writers (time);
+`;
+
+/** An author may well write the link today and its section tomorrow. */
+const NEW_FOR_MS = 7 * 86_400_000;
+const MOST_WRITERS = 3;
+
+const IS_WITNESSED = 'EXISTS (SELECT 1 FROM pages WHERE id = links.page AND pages.revision = links.revision)';
 const IS_MISSING = 'NOT EXISTS (SELECT 1 FROM pages WHERE title = value->>1)';
 const rowsOf = (links: SeenLink[]) =>
   json(links.map((link) => [link.key, link.title, link.revision, link.page, link.trustedUntil]));
@@ -25,15 +38,24 @@ export class LinkIndex {
   constructor(private readonly db: Db) {}
 
   byKey(keys: string[], now: number): Map<string, (Link & { key: string })[]> {
-    const rows = this.db.objects<[string, string, number]>(
-      `SELECT json_array(key, title, trusted_until = ${FOR_GOOD} OR trusted_until > ? OR EXISTS (
-         SELECT 1 FROM pages WHERE id = links.page AND pages.revision = links.revision
-       )) FROM links WHERE key IN ${LIST}`,
+    const rows = this.db.objects<[string, string, number, number, LinkWriter[]]>(
+      `SELECT json_array(key, title, trusted_until = ${FOR_GOOD} OR trusted_until > ?1 OR ${IS_WITNESSED}, page, json((
+         SELECT json_group_array(json_object('user', user, 'page', page)) FROM (
+           SELECT user, page FROM link_writers WHERE link_writers.title = links.title AND time > ?1 - ${NEW_FOR_MS}
+           ORDER BY time DESC LIMIT ${MOST_WRITERS}
+         )
+       ))) FROM links WHERE key IN ${LIST}`,
       now,
       json(keys),
     );
     return groupBy(
-      rows.map(([key, title, certain]) => ({ key, title, certain: certain === 1 })),
+      rows.map(([key, title, certain, page, writers]) => ({
+        key,
+        title,
+        certain: certain === 1,
+        page,
+        writers,
+      })),
       ({ key }) => key,
     );
   }
@@ -42,9 +64,30 @@ export class LinkIndex {
   witness(links: SeenLink[]): void {
     if (links.length === 0) return;
     this.db.run(
-      `INSERT OR REPLACE INTO links SELECT value->>0, value->>1, value->>2, value->>3, value->>4
-       FROM json_each(?) WHERE ${IS_MISSING}`,
+      `INSERT INTO links SELECT value->>0, value->>1, value->>2, value->>3, value->>4
+       FROM json_each(?) WHERE ${IS_MISSING}
+       ON CONFLICT DO UPDATE SET trusted_until = excluded.trusted_until,
+         page = iif(excluded.page, excluded.page, page), revision = iif(excluded.page, excluded.revision, revision)
+       WHERE excluded.page = 0 OR excluded.page <= page OR NOT ${IS_WITNESSED}`,
       rowsOf(links),
+    );
+  }
+
+  /** Notes links that have just been written. */
+  written(links: (LinkWriter & { title: string })[], now: number): void {
+    if (links.length === 0) return;
+    this.db.run('DELETE FROM link_writers WHERE time <= ?', now - NEW_FOR_MS);
+    const values = links.flatMap(({ title, user, page }) => [title, user, page, now]);
+    this.db.insert('OR REPLACE INTO link_writers', 4, values);
+  }
+
+  /** Those of the titles that are no page, and that nothing is known to link to. */
+  unheardOf(links: Pick<SeenLink, 'key' | 'title'>[]): string[] {
+    if (links.length === 0) return [];
+    return this.db.objects(
+      `SELECT json_quote(value->>1) FROM json_each(?) WHERE ${IS_MISSING}
+       AND NOT EXISTS (SELECT 1 FROM links WHERE links.key = value->>0 AND title = value->>1)`,
+      json(links.map(({ key, title }) => [key, title])),
     );
   }
 

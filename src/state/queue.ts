@@ -13,11 +13,14 @@ export interface Job {
   editor: string | null;
   /** Rises when the job is asked for again, so that finishing the earlier request does not drop it. */
   version: number;
+  /** For a page that was saved: its revision before the first of those saves, or 0 if that created it. */
+  since: number | null;
 }
 
 export type Waiting = 'grace' | 'hourly-limit' | 'editor-limit' | 'retry';
 
 export interface NewJob extends Pick<Job, 'kind' | 'subject' | 'editor'> {
+  since?: number | null;
   due?: number;
   waiting?: Waiting;
 }
@@ -27,14 +30,26 @@ export interface QueuedPage extends Pick<Job, 'editor'> {
   waiting: Waiting | null;
 }
 
+export const JOBS_SINCE = 'ALTER TABLE queue ADD COLUMN since INTEGER;';
+
 const rowsOf = (jobs: NewJob[]) =>
-  json(jobs.map((job) => [job.kind, job.subject, job.editor, job.due ?? 0, job.waiting ?? null]));
+  json(
+    jobs.map((job) => [
+      job.kind,
+      job.subject,
+      job.editor,
+      job.due ?? 0,
+      job.waiting ?? null,
+      job.since ?? null,
+    ]),
+  );
 
 const insert = (condition: string) => `
-  INSERT INTO queue (kind, subject, editor, due, waiting)
-  SELECT value->>0, value->>1, value->>2, value->>3, value->>4 FROM json_each(?) WHERE ${condition}
+  INSERT INTO queue (kind, subject, editor, due, waiting, since)
+  SELECT value->>0, value->>1, value->>2, value->>3, value->>4, value->>5 FROM json_each(?) WHERE ${condition}
   ON CONFLICT DO UPDATE SET editor = coalesce(excluded.editor, editor), version = version + 1,
-    waiting = iif(excluded.due < due, excluded.waiting, waiting), due = min(due, excluded.due)`;
+    waiting = iif(excluded.due < due, excluded.waiting, waiting), due = min(due, excluded.due),
+    since = coalesce(min(since, excluded.since), since, excluded.since)`;
 
 export class Queue {
   constructor(private readonly db: Db) {}
@@ -51,7 +66,7 @@ export class Queue {
 
   due(kind: Job['kind'], now: number, count: number): Job[] {
     const sql =
-      'SELECT id, kind, subject, editor, version FROM queue WHERE kind = ? AND due <= ? ORDER BY due, id LIMIT ?';
+      'SELECT id, kind, subject, editor, version, since FROM queue WHERE kind = ? AND due <= ? ORDER BY due, id LIMIT ?';
     return this.db.all(sql, kind, now, count);
   }
 

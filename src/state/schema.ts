@@ -3,6 +3,8 @@ import { UNDONE_REMOVALS } from './barred.js';
 import type { Db } from './database.js';
 import { DECISION_TABLES } from './decisions.js';
 import { EVIDENCE_TABLES } from './evidence.js';
+import { LINK_WRITERS } from './links.js';
+import { JOBS_SINCE } from './queue.js';
 import { GENERIC_HEADINGS } from './sections.js';
 
 /** "Wymk". Tells a state file from any other SQLite database. */
@@ -66,7 +68,7 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX journal_pending ON journal (id) WHERE status = 'pending';
   `,
   DECISION_TABLES + UNDONE_REMOVALS + EVIDENCE_TABLES,
-  GENERIC_HEADINGS,
+  GENERIC_HEADINGS + LINK_WRITERS + JOBS_SINCE,
 ];
 
 /** Returns the file's version, after refusing one that this release cannot use. */

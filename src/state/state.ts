@@ -35,6 +35,8 @@ interface Meta {
   gap: true;
   /** The deletion and move logs are read up to this time. */
   logsReadAt: number;
+  /** The log has said that the wiki is no longer young. */
+  outgrown: true;
 }
 
 /** A label that goes to more pages than this, such as "here", has no meaning. */

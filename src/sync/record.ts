@@ -2,6 +2,7 @@
 import { distinct, groupBy } from '../collections.js';
 import type { Workspace } from '../context.js';
 import type { IndexedPage } from '../model/index.js';
+import { generosityNote, YOUNG_ARTICLES } from '../plan/generous.js';
 import { meaningOf } from '../plan/labels.js';
 import { isSweeping } from '../plan/target.js';
 import type { ReadPage } from '../read/reader.js';
@@ -183,12 +184,23 @@ function queueConsequences(
   state.queue.addIfClaimed(ifClaimed);
 }
 
+/** Says once that the wiki has outgrown the generous default, since Waymark would seem to fall silent. */
+function noteGrowth({ state, settings, log }: Workspace): void {
+  const articles = state.evidence.articles();
+  if (articles <= YOUNG_ARTICLES || state.get('indexedAt') === undefined || state.get('outgrown')) return;
+  const note = generosityNote(settings, articles);
+  if (note) log.warn(note);
+  state.set('outgrown', true);
+}
+
 /** Returns the pages as they now stand. Those of other namespaces give only their links to the index. */
 export function record(workspace: Workspace, batch: ReadBatch): IndexedPage[] {
   const { state } = workspace;
   return state.transaction(() => {
     const comparison = compare(workspace, batch);
+    const articles = state.evidence.articles();
     const wanted = store(workspace, batch, comparison);
+    if (articles <= YOUNG_ARTICLES) noteGrowth(workspace);
     if (state.get('following')) queueConsequences(workspace, batch, comparison, wanted);
     return batch.read.map(({ page }) => page);
   });

@@ -66,7 +66,8 @@ async function readOne(context: Context, revision: Revision, exact: boolean): Pr
   const written = new Set(read.links);
   const counts = !revision.redirect && !signatureOf(revision, reader.bot);
   const hints = counts ? (revision.recordedLinks ?? []).filter((title) => !written.has(title)) : [];
-  return { ...read, hints, editor: editorOf(revision.user) };
+  const { user, parent } = revision;
+  return { ...read, hints, editor: editorOf(user), save: { user, parent } };
 }
 
 /** Evidence changes with most saves, and gives nothing away. The planner asks again before any write. */

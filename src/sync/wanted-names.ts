@@ -1,9 +1,11 @@
-import type { Workspace } from '../context.js';
+import type { Context } from '../context.js';
 
 /** Notes that something may link to these titles, and queues the names that are newly asked for. */
-export function queueWanted({ state, reader }: Workspace, titles: string[], editor: string): void {
+export function queueWanted({ state, reader, wiki }: Context, titles: string[], editor: string): void {
+  const links = titles.map((title) => ({ title, key: reader.namer.key(title) }));
   state.transaction(() => {
-    const news = state.links.hint(titles.map((title) => ({ title, key: reader.namer.key(title) })));
-    state.queue.addIfClaimed(news.map((subject) => ({ kind: 'name', subject, editor })));
+    const written = state.links.unheardOf(links).map((title) => ({ title, user: editor, page: '' }));
+    state.links.written(written, wiki.now());
+    state.queue.addIfClaimed(state.links.hint(links).map((subject) => ({ kind: 'name', subject, editor })));
   });
 }

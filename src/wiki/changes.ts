@@ -10,11 +10,14 @@ export interface RecentChange {
   /** Null when hidden or not logged in. */
   user: string | null;
   comment: string;
+  /** For a save: the revision that it replaced, or 0. */
+  parent?: number;
   log?: LogEntry;
 }
 
 interface RawChange extends Pick<RawLogEntry, 'ns' | 'title' | 'timestamp' | 'user' | 'comment'> {
   rcid: number;
+  old_revid?: number;
   anon?: boolean;
   temp?: boolean;
   logid?: number;
@@ -31,6 +34,7 @@ function changeOf(row: RawChange): RecentChange {
     title: row.title ?? null,
     user: row.anon || row.temp ? null : (row.user ?? null),
     comment: row.comment ?? '',
+    parent: logtype === undefined ? row.old_revid : undefined,
     log:
       logtype === undefined ? undefined : logEntriesOf([{ ...row, logid, type: logtype, action, params }])[0],
   };

@@ -127,30 +127,30 @@ export async function authorsOf(wiki: Wiki, pageIds: number[]): Promise<Map<numb
   );
 }
 
+async function history(wiki: Wiki, pageId: number, params: object): Promise<Revision[]> {
+  const { query } = await wiki.client.read<{ query?: { pages: (RawPage & WithRevisions)[] } }>({
+    action: 'query',
+    pageids: pageId,
+    ...params,
+  });
+  return query?.pages.flatMap(revisionsOf) ?? [];
+}
+
+/** A page's last revisions, newest first. */
+export const lastRevisions = (wiki: Wiki, pageId: number, count: number): Promise<Revision[]> =>
+  history(wiki, pageId, { ...CONTENT, rvlimit: count });
+
 /** The last revision that this account made of the page. */
-export async function lastRevisionBy(
+export const lastRevisionBy = async (
   wiki: Wiki,
   pageId: number,
   user: string,
-): Promise<Revision | undefined> {
-  const params = { action: 'query', pageids: pageId, ...CONTENT, rvuser: user, rvlimit: 1 };
-  const { query } = await wiki.client.read<{ query?: { pages: (RawPage & WithRevisions)[] } }>(params);
-  return query?.pages.flatMap(revisionsOf)[0];
-}
+): Promise<Revision | undefined> =>
+  (await history(wiki, pageId, { ...CONTENT, rvuser: user, rvlimit: 1 }))[0];
 
 /** A page's last few hundred revisions, or this account's, newest first and without their text. */
-export async function editsOf(wiki: Wiki, pageId: number, user?: string): Promise<Revision[]> {
-  const params = {
-    action: 'query',
-    pageids: pageId,
-    prop: 'revisions',
-    rvprop: METADATA,
-    rvuser: user,
-    rvlimit: 'max',
-  };
-  const { query } = await wiki.client.read<{ query?: { pages: (RawPage & WithRevisions)[] } }>(params);
-  return query?.pages.flatMap(revisionsOf) ?? [];
-}
+export const editsOf = (wiki: Wiki, pageId: number, user?: string, count?: number): Promise<Revision[]> =>
+  history(wiki, pageId, { prop: 'revisions', rvprop: METADATA, rvuser: user, rvlimit: count ?? 'max' });
 
 /** The account that MediaWiki fixes double redirects with, under $wgFixDoubleRedirects. */
 export async function fixerName(wiki: Wiki): Promise<string | undefined> {

@@ -1,5 +1,5 @@
 // Pages that make a wiki too large to count as young, and pages whose names have, or lack, evidence.
-import { YOUNG_ARTICLES } from '../../src/plan/judgement.js';
+import { YOUNG_ARTICLES } from '../../src/plan/generous.js';
 
 export const FILLERS = Object.fromEntries(
   Array.from({ length: YOUNG_ARTICLES + 5 }, (_, number) => [`Filler ${number}`, 'An article.']),

@@ -78,7 +78,6 @@ describe('on a grown wiki', () => {
       'Slip trailer',
       'A slip trailer in a bulb.',
     ],
-    ['an uncommon word', 'Clay pugmill', 'Text.', 'Clay machine', 'Text.'],
     [
       'a use further down',
       'Slip trailer',

@@ -1,0 +1,15 @@
+// A page's links, kept as four characters each: enough to tell that they changed, and whether one is among them.
+import { fnv } from '../text/fnv.js';
+import type { Digest } from './page.js';
+
+/** A longer list is an index, whose links say little. */
+const MOST_KEPT = 500;
+
+const hashOf = (text: string) => ((fnv(text) >>> 0) % 36 ** 4).toString(36).padStart(4, '0');
+
+/** `more` only has to show when it changes. */
+export const hashesOf = (links: string[], more: string[]): string =>
+  links.slice(0, MOST_KEPT).map(hashOf).join('') + hashOf([...links.slice(MOST_KEPT), ...more].join('|'));
+
+/** Wrong about once in a few thousand times. */
+export const linksTo = ({ links }: Digest, title: string): boolean => links.includes(hashOf(title));
