@@ -4,23 +4,17 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { stringify } from 'yaml';
 import type { Action, PagePlan } from '../../src/index.js';
 import { State } from '../../src/state/state.js';
 import { ACCOUNTS } from '../wiki/install.js';
+import { eventually, noteProgress } from './patience.js';
 
 export const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
-/** Polls until `probe` gives something truthy, and returns that. */
-export async function eventually<T>(probe: () => T | Promise<T>, what: unknown = probe, ms = 60_000) {
-  for (const deadline = Date.now() + ms; ; await sleep(50)) {
-    const result = await probe();
-    if (result) return result;
-    if (Date.now() > deadline) throw new Error(`Gave up waiting for: ${what}`);
-  }
-}
+export { eventually };
 
 export class Running {
   stdout = '';
@@ -30,6 +24,7 @@ export class Running {
   constructor(readonly child: ChildProcess) {
     child.stdout?.setEncoding('utf8').on('data', (text) => (this.stdout += text));
     child.stderr?.setEncoding('utf8').on('data', (text) => (this.stderr += text));
+    for (const stream of [child.stdout, child.stderr]) stream?.on('data', noteProgress);
     this.code = once(child, 'close').then(([code]) => code);
   }
 
@@ -135,7 +130,6 @@ export class Waymark {
           // A job keeps its kind when its wait is over, also while it is being done.
           (waiting.includes('due') || (state.queue.nextDue() ?? Infinity) > Date.now()),
         'the daemon to fall quiet',
-        120_000,
       );
     } catch (error) {
       throw new Error(`${error}\n${JSON.stringify(state?.queue.counts())}\n${this.running.at(-1)?.stderr}`);

@@ -25,6 +25,7 @@ $wgPingback = false;
 $wgShowExceptionDetails = true;
 $wgPasswordDefault = 'pbkdf2';
 $wgPasswordConfig['pbkdf2']['cost'] = '1';
+$wgSessionPbkdf2Iterations = 1;
 $wgExtensionDirectory = '${join(root, existsSync(join(root, 'extensions-core')) ? 'extensions-core' : 'extensions')}';
 wfLoadExtensions( [ 'Cite', 'ParserFunctions', 'Poem' ] );
 if ( is_file( __DIR__ . '/extra.php' ) ) {
@@ -56,6 +57,8 @@ function install(root: string, dir: string, lang: string, database: Record<strin
   php('createAndPromote.php', ACCOUNTS.editor.username, ACCOUNTS.editor.password);
   php('createAndPromote.php', '--bot', 'WaymarkBot', 'throwaway-robot-pass');
   php('createAndPromote.php', 'PlainBot', 'throwaway-robot-pass');
+  // The installer hashed it at full cost, which every login would pay.
+  php('changePassword.php', '--user', 'Admin', '--password', ACCOUNTS.admin.password);
   const botPassword = (user: string, password: string, grants: string) =>
     php('createBotPassword.php', '--appid', 'test', '--grants', grants, user, password);
   botPassword('WaymarkBot', ACCOUNTS.bot.password, 'basic,highvolume,editpage,createeditmovepage,delete');

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { createServer, type OutgoingHttpHeaders, request, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
+import { noteProgress } from '../../scripts/lib/patience.js';
 
 export interface Reply {
   status: number;
@@ -27,6 +28,8 @@ export type Handler = (exchange: Exchange) => Outcome | Promise<Outcome>;
 
 export const isPoll = ({ params }: Exchange) => params.list === 'recentchanges' && 'rcstart' in params;
 export const isEdit = ({ params }: Exchange) => params.action === 'edit';
+export const isPurge = ({ params }: Exchange) => params.action === 'purge';
+export const isListingLinks = ({ params }: Exchange) => params.generator === 'linkshere';
 
 export class FaultProxy {
   handler?: Handler;
@@ -66,6 +69,8 @@ export class FaultProxy {
         };
         const exchange = { path, params, headers, time: Date.now(), forward };
         proxy.seen.push(exchange);
+        // An idle daemon polls, and sweeps for read restrictions.
+        if (!isPoll(exchange) && params.inprop !== 'readable') noteProgress();
         const outcome = (await proxy.handler?.(exchange)) ?? (await forward());
         if (outcome === 'drop') response.destroy();
         else if (outcome !== 'hang') response.writeHead(outcome.status, outcome.headers).end(outcome.body);

@@ -17,7 +17,7 @@ test('a heading that goes while its page is planned again and again gets no redi
     return undefined;
   };
   await editor.save('Locks', TICKET);
-  await expect.poll(redirects, { timeout: 30_000 }).toHaveProperty('Spin lock');
+  await expect.poll(redirects).toHaveProperty('Spin lock');
   await waymark.quiet();
   expect([saves, await redirects()]).toEqual([[], { 'Spin lock': 'Locks#Spin lock' }]);
 });
@@ -37,5 +37,5 @@ test("an editor at the limit gets no redirect by ending a name's ambiguity", asy
   }
   expect(await redirects()).toEqual({});
   await admin.save('Links', '[[Ticket lock]]');
-  await expect.poll(redirects, { timeout: 30_000 }).toEqual({ 'Ticket lock': 'Locks#Ticket lock' });
+  await expect.poll(redirects).toEqual({ 'Ticket lock': 'Locks#Ticket lock' });
 });

@@ -1,7 +1,8 @@
 // How the extension wakes the daemon, and that no save suffers from it.
 import { once } from 'node:events';
 import { createServer as createTcpServer } from 'node:net';
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import { eventually } from '../../scripts/lib/waymark.js';
 import { Person, type Reply } from '../../scripts/wiki/person.js';
 import { freePort, ScratchWiki } from '../../scripts/wiki/scratch.js';
 import { errorsOf, extensionSettings, portOf, StandInListener } from './extension-support.js';
@@ -62,7 +63,7 @@ describe('the wake-up', () => {
     };
     for (const [index, change] of Object.values(changes).entries()) {
       await change();
-      await vi.waitUntil(() => seen.length > index, 20_000);
+      await eventually(() => seen.length > index);
     }
     expect(seen).toEqual(Object.keys(changes));
     expect(new Set(listener.requests)).toEqual(new Set(['POST /wake']));
@@ -79,7 +80,7 @@ describe('the wake-up', () => {
     let hungUp = false;
     listener.respond = (response) => response.on('close', () => (hungUp = true));
     await admin.save('Unanswered', 'a');
-    await vi.waitUntil(() => hungUp, 20_000);
+    await eventually(() => hungUp);
     expect(await admin.text('Unanswered')).toBe('a');
   });
 
@@ -102,7 +103,7 @@ describe('the wake-up', () => {
     configure(`$wgCachePrefix = 'paused'; $wgWaymarkUrl = 'https://127.0.0.1:${portOf(silent)}';`);
     const editor = await wiki.login('editor');
     await editor.save('Paused', 'a');
-    await vi.waitUntil(() => connections > 0, 20_000);
+    await eventually(() => connections > 0);
     for (const text of ['b', 'c', 'd']) await editor.save('Paused', text);
     await new Promise((closed) => silent.close(closed));
     expect(connections).toBe(1);

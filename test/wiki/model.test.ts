@@ -127,5 +127,5 @@ test.each(SEEDS)(
     expect(writesOf(planned).length).toBeGreaterThan(0);
     expect(writesOf(await waymark.json('backfill'))).toEqual(writesOf(planned));
   },
-  60_000 + STEPS * 4000,
+  STEPS * 15_000,
 );
