@@ -1,6 +1,7 @@
 // What a wiki itself says of its redirects and edits.
 import { decodeHTMLAttribute } from 'entities';
 import type { Person } from './person.js';
+import type { ScratchWiki } from './scratch.js';
 
 /** Every main-namespace redirect as the wiki understands it: title to `Target#Fragment`. */
 export async function redirectsOn(person: Person): Promise<Record<string, string>> {
@@ -48,3 +49,11 @@ export const editsBy = (person: Person, user = 'WaymarkBot') =>
     ucdir: 'newer',
     ucprop: 'ids|title|comment|flags|timestamp',
   });
+
+/** How the page's link to `name` looks to a visitor, through all of the wiki's caches. */
+export async function colourOfLink(wiki: ScratchWiki, page: string, name: string): Promise<'red' | 'blue'> {
+  const html = await (await fetch(wiki.pageUrl(page))).text();
+  if (html.includes(`title="${name} (page does not exist)"`)) return 'red';
+  if (html.includes(`title="${name}"`)) return 'blue';
+  throw new Error(`${page} shows no link to ${name}.`);
+}

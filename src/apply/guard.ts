@@ -1,13 +1,14 @@
 // What every write waits for: its turn by the rate limit, and a recent look at the stop page.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context } from '../context.js';
+import { LOOK_AT_LOCKS_MS } from '../state/turns.js';
 import { noteRemovals } from '../sync/removals.js';
 import { lookUp } from '../wiki/changes.js';
 import type { RateLimit } from '../wiki/siteinfo.js';
 
 /** The rest of a plan is not carried out, and must be planned again. */
 export class Interrupted extends Error {
-  constructor(readonly why: 'stopped' | 'outdated') {
+  constructor(readonly why: 'stopped' | 'outdated' | 'wanted') {
     super(why);
   }
 }
@@ -29,6 +30,8 @@ export function nextTurn(sent: number[], limits: RateLimit[]): number {
 
 export class Guard {
   stopped = false;
+  /** A command waits for the state, so nothing more is written. */
+  wanted = false;
   private lookedAt: number;
   private movesSince: number;
   private readonly limits: RateLimit[];
@@ -70,8 +73,13 @@ export class Guard {
   }
 
   async checkStop(): Promise<void> {
+    this.checkWanted();
     if (Date.now() - this.lookedAt > LOOK_UP_MS) await this.lookUp();
     if (this.stopped) throw new Interrupted('stopped');
+  }
+
+  checkWanted(): void {
+    if (this.wanted) throw new Interrupted('wanted');
   }
 
   async waitTurn(): Promise<void> {
@@ -81,7 +89,8 @@ export class Guard {
       log.info('Pausing between edits to keep to the rate limit.');
       this.saidPace = true;
     }
-    if (wait > 0) await sleep(wait, undefined, { signal: wiki.signal });
+    for (const end = Date.now() + wait; Date.now() < end; this.checkWanted())
+      await sleep(Math.min(end - Date.now(), LOOK_AT_LOCKS_MS), undefined, { signal: wiki.signal });
     wiki.signal?.throwIfAborted();
   }
 

@@ -1,8 +1,10 @@
+import { withPurging } from '../apply/purger.js';
 import type { Context } from '../context.js';
 import { UsageError } from '../errors.js';
 import { credentialsOf } from '../settings/secrets.js';
 import { State } from '../state/state.js';
-import { openContext } from '../sync/open.js';
+import { openInTurn } from '../state/turns.js';
+import { contextOf, openContext } from '../sync/open.js';
 import { retryLimitsOf } from '../wiki/client.js';
 import { parseWikiUrl } from '../wiki/discover.js';
 import { Wiki } from '../wiki/wiki.js';
@@ -10,11 +12,12 @@ import type { Cli } from './execute.js';
 
 /**
  * `read` works beside a daemon, on a copy of its state; `trial` always takes a copy, so it may change anything in it.
- * `daemon` waits out any fault of a wiki that it knows.
+ * `write` makes a daemon pause until the work is done, and purges the pages that link to what it creates or deletes.
+ * `daemon` takes its own turns at writing, and waits out any fault of a wiki that it knows.
  */
 type Mode = 'read' | 'trial' | 'write' | 'daemon';
 
-const OPENERS = { read: State.openOrCopy, trial: State.temporary, write: State.open, daemon: State.open };
+const OPENERS = { read: State.openOrCopy, trial: State.temporary, daemon: State.openForDaemon };
 
 export async function withContext<T>(
   cli: Cli,
@@ -29,7 +32,7 @@ export async function withContext<T>(
       'Writing needs a login. Set WAYMARK_USERNAME and WAYMARK_PASSWORD, or run "waymark init".',
     );
   }
-  const state = OPENERS[mode](settings.stateDir);
+  const state = mode === 'write' ? await openInTurn(settings, log, signal) : OPENERS[mode](settings.stateDir);
   try {
     const retryLimits =
       mode === 'daemon'
@@ -43,7 +46,9 @@ export async function withContext<T>(
       waitFor,
       mayVisit: !writes,
     });
-    return await work(await openContext(settings, wiki, state, log));
+    if (mode === 'daemon') return await work(contextOf(settings, wiki, state, log));
+    const context = await openContext(settings, wiki, state, log);
+    return await (writes ? withPurging(context, () => work(context)) : work(context));
   } finally {
     state.close();
   }

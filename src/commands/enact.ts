@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Applier } from '../apply/applier.js';
 import { Guard, Interrupted } from '../apply/guard.js';
+import { withPurging } from '../apply/purger.js';
 import { inRun } from '../apply/run.js';
 import { chunks, distinct } from '../collections.js';
 import type { Context } from '../context.js';
@@ -11,6 +12,7 @@ import type { Action } from '../plan/types.js';
 import { Planner, type PlanRequest } from '../planner/planner.js';
 import { online } from '../planner/remote.js';
 import { State } from '../state/state.js';
+import { isWatched } from '../state/turns.js';
 import { openContext } from '../sync/open.js';
 import { refresh } from '../sync/refresh.js';
 import { rescan } from '../sync/rescan.js';
@@ -33,16 +35,8 @@ const WAIT_FOR_STATE_MS = 30_000;
 
 async function openUnlessBusy(dir: string, signal?: AbortSignal): Promise<State | 'daemon' | 'later'> {
   for (const deadline = Date.now() + WAIT_FOR_STATE_MS; Date.now() < deadline; ) {
-    try {
-      return State.open(dir);
-    } catch (error) {
-      // Its subclasses are faults of the state itself.
-      if ((error as Error).constructor !== WaymarkError) throw error;
-    }
-    const stored = State.peek(dir);
-    const [latest] = stored?.journal.runs(1) ?? [];
-    stored?.close();
-    if (latest?.command === 'watch' && latest.outcome === null) return 'daemon';
+    const state = isWatched(dir) ? 'daemon' : State.tryOpen(dir);
+    if (state) return state;
     await sleep(200 + Math.random() * 300, undefined, { signal });
   }
   return 'later';
@@ -122,7 +116,7 @@ export async function enact(
     if (state.get('indexedAt') === undefined) await rescan(context);
     await syncDecisions(context);
     const work = async (run: number): Promise<Enacted> => {
-      await carryOut(context, names, run, options);
+      await withPurging(context, () => carryOut(context, names, run, options));
       dropJobs(context, names);
       return { by: 'run', run };
     };

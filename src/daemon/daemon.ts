@@ -1,10 +1,11 @@
 // The daemon's loop: poll, work off the queue, sleep.
 import { Applier } from '../apply/applier.js';
 import { Guard, Interrupted } from '../apply/guard.js';
+import { Purger } from '../apply/purger.js';
 import type { Context } from '../context.js';
 import type { Action } from '../plan/types.js';
 import { StateError } from '../state/database.js';
-import { startCursor } from '../sync/cursor.js';
+import { isWanted, LOOK_AT_LOCKS_MS } from '../state/turns.js';
 import { rescan } from '../sync/rescan.js';
 import { ApiError } from '../wiki/faults.js';
 import { Feed } from './feed.js';
@@ -16,13 +17,20 @@ const LEAST_POLL_GAP_MS = 50;
 const SETBACK_WAIT_MS = 5000;
 const DONE = { create: 'Created', update: 'Updated', delete: 'Deleted' } as const;
 
+/** What works on the state. A command that has had its turn outdates what they remember, so each run has its own. */
+interface Parts {
+  feed: Feed;
+  guard: Guard;
+  applier: Applier;
+  reconciler: Reconciler;
+  purger: Purger;
+}
+
 export class Daemon {
   changes = 0;
   readonly writes = { create: 0, update: 0, delete: 0, failed: 0 };
-  private readonly feed: Feed;
-  private readonly guard: Guard;
-  private readonly applier: Applier;
-  private readonly reconciler: Reconciler;
+  /** Absent while a command has the state. */
+  private parts?: Parts;
   private readonly restrictions: RestrictionSweep;
   private pollStartedAt = 0;
   private woken = false;
@@ -30,21 +38,12 @@ export class Daemon {
   /** What keeps the loop from going round, while something does. */
   private setback?: { message: string; since: number };
 
-  constructor(
-    private readonly context: Context,
-    run: number,
-  ) {
-    this.feed = new Feed(context);
+  constructor(private readonly context: Context) {
     this.restrictions = new RestrictionSweep(context);
-    this.guard = new Guard(context);
-    this.applier = new Applier(context, this.guard, run);
-    this.reconciler = new Reconciler(context, this.applier, (action, failed) =>
-      this.noteOutcome(action, failed),
-    );
   }
 
   get stopped(): boolean {
-    return this.guard.stopped;
+    return this.parts?.guard.stopped ?? false;
   }
 
   wake(): void {
@@ -55,27 +54,49 @@ export class Daemon {
   /** Why the daemon counts as stalled, if it does. */
   trouble(): string | undefined {
     const { settings, wiki } = this.context;
+    if (!this.parts) return undefined;
     const tooLong = (since: number | undefined, allowance = 0) =>
       since !== undefined && Date.now() - since > (settings.listen.stallSeconds + allowance) * 1000;
     if (tooLong(this.setback?.since)) return 'The daemon keeps failing. Its log says why.';
     if (tooLong(wiki.client.writesFailingSince)) return 'The wiki keeps refusing edits.';
     const betweenPolls = settings.pollSeconds + 60 / (settings.limits.editsPerMinute ?? Infinity);
-    return tooLong(this.feed.polledAt, betweenPolls)
+    return tooLong(this.parts.feed.polledAt, betweenPolls)
       ? 'Recent changes have not been read for too long.'
       : undefined;
   }
 
-  async begin(): Promise<void> {
-    await startCursor(this.context);
-    this.context.state.queue.release();
+  /** Returns when a command wants the state. Throws the abort signal's reason, or a failure that waiting cannot mend. */
+  async runUntilWanted(run: number): Promise<void> {
+    const { context } = this;
+    const guard = new Guard(context);
+    const applier = new Applier(context, guard, run);
+    const purger = new Purger(context, () => guard.stopped || guard.wanted);
+    const reconciler = new Reconciler(
+      context,
+      applier,
+      (action, failed) => this.noteOutcome(action, failed),
+      (read) => purger.saves.note(read, context.wiki.now()),
+    );
+    const parts = { feed: new Feed(context), guard, applier, reconciler, purger };
+    const lookout = setInterval(() => {
+      guard.wanted ||= isWanted(context.settings.stateDir);
+      if (guard.wanted) this.endSleep?.();
+    }, LOOK_AT_LOCKS_MS);
+    this.parts = parts;
+    this.pollStartedAt = 0;
+    try {
+      await purger.beside(() => this.loop(parts));
+    } finally {
+      clearInterval(lookout);
+      this.parts = undefined;
+    }
   }
 
-  /** Ends only by throwing: the abort signal's reason, or a failure that waiting cannot mend. */
-  async run(): Promise<never> {
+  private async loop(parts: Parts): Promise<void> {
     const { log } = this.context;
-    for (;;) {
+    while (!parts.guard.wanted) {
       try {
-        await this.turn();
+        await this.turn(parts);
         if (this.setback) log.info('Waymark has recovered.');
         this.setback = undefined;
       } catch (error) {
@@ -95,22 +116,23 @@ export class Daemon {
     return this.pollStartedAt + (this.woken ? Math.min(gap, LEAST_POLL_GAP_MS) : gap);
   }
 
-  private async pollIfDue(): Promise<void> {
+  private async pollIfDue({ feed, guard }: Parts): Promise<void> {
+    guard.checkWanted();
     if (Date.now() < this.nextPollAt) return;
     this.woken = false;
     this.pollStartedAt = Date.now();
-    const { stopped, changes } = await this.feed.poll();
+    const { stopped, changes } = await feed.poll();
     this.changes += changes;
-    this.guard.note(stopped);
+    guard.note(stopped);
   }
 
-  private async turn(): Promise<void> {
+  private async turn(parts: Parts): Promise<void> {
     const { state, wiki, log } = this.context;
-    await this.pollIfDue();
+    await this.pollIfDue(parts);
     if (state.get('gap') || !state.get('following') || state.get('indexedAt') === undefined) {
       log.info('Indexing the wiki. Saves made meanwhile are queued.');
-      await this.applier.recover();
-      await rescan(this.context, undefined, () => this.pollIfDue());
+      await parts.applier.recover();
+      await rescan(this.context, undefined, () => this.pollIfDue(parts));
       log.info(
         'The index is complete. Saves are followed from now on; "waymark review" shows what the older pages would get.',
         { articles: state.pages.count({ kind: 'articles' }) },
@@ -119,7 +141,8 @@ export class Daemon {
     await this.restrictions.stepIfDue();
     const untilWork = this.stopped ? Infinity : (state.queue.nextDue() ?? Infinity) - wiki.now();
     if (untilWork > 0) return this.sleep(Math.min(untilWork, this.nextPollAt - Date.now()));
-    await this.reconciler.work();
+    await parts.reconciler.work();
+    parts.purger.hurry();
     // Had a write still been failing, the batch would not have ended.
     wiki.client.forgetWriteOutage();
     // Lets signals and the listener in, even through a backlog that needs no request.

@@ -1,11 +1,11 @@
 // Links that only a template makes are in the wiki's link table alone, which it fills just after the save.
 // So a page that was seen at once is asked about again, as part of a later poll.
+import { LINK_TABLE_LAG_MS } from '../apply/purger.js';
 import type { Context } from '../context.js';
 import { editorOf } from '../editor.js';
 import { queueWanted } from '../sync/wanted-names.js';
 import type { Polled, RecentChange } from '../wiki/changes.js';
 
-export const LINK_TABLE_LAG_MS = 2000;
 /** After this, even a struggling wiki has its links recorded. */
 const FRESH_MS = 15_000;
 /** Keeps a poll small. A busier wiki leaves the rest to a backfill. */

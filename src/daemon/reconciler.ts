@@ -1,5 +1,6 @@
 // Works off the queue: reads the pages as they are now, plans, and applies.
 import type { Applier, Hold } from '../apply/applier.js';
+import { LINK_TABLE_LAG_MS } from '../apply/purger.js';
 import type { Context } from '../context.js';
 import type { IndexedPage } from '../model/index.js';
 import type { PlannedPage } from '../plan/steps.js';
@@ -11,7 +12,6 @@ import type { Job } from '../state/queue.js';
 import { refresh } from '../sync/refresh.js';
 import { ApiError } from '../wiki/faults.js';
 import { Budget } from './budget.js';
-import { LINK_TABLE_LAG_MS } from './late-links.js';
 import { type QueuedRequest, requestsFor } from './requests.js';
 
 const PAGES_PER_BATCH = 100;
@@ -32,6 +32,7 @@ export class Reconciler {
   /** Who saved those pages of the batch that may be newer than their jobs. */
   private readonly lateEditors = new Map<string, string | null>();
   private readonly noteEditors = (read: ReadPage[]): void => {
+    this.onRead?.(read);
     const polled = (this.context.state.get('cursor') ?? 0) - UNPOLLED_MS;
     for (const { page, editor } of read) if (page.time >= polled) this.lateEditors.set(page.title, editor);
   };
@@ -40,6 +41,7 @@ export class Reconciler {
     private readonly context: Context,
     private readonly applier: Applier,
     private readonly onOutcome: (action: Action, failed: boolean) => void,
+    private readonly onRead?: (read: ReadPage[]) => void,
   ) {
     this.planner = new Planner(context, online(context, undefined, this.noteEditors));
     this.budget = new Budget(context);

@@ -1,25 +1,37 @@
 import { inRun } from '../apply/run.js';
 import type { Context } from '../context.js';
+import { takeTurn } from '../state/turns.js';
+import { startCursor } from '../sync/cursor.js';
+import { tieState } from '../sync/open.js';
 import { Daemon } from './daemon.js';
 
-/** Runs until the wiki's signal aborts. */
+/** Runs until the wiki's signal aborts. Each stretch between two commands that write is a run of its own. */
 export async function watch(context: Context): Promise<void> {
-  const { settings, wiki, log } = context;
-  await inRun(context, 'watch', async (run) => {
-    const daemon = new Daemon(context, run);
-    const { host, port } = settings.listen;
-    const close =
-      port === undefined ? undefined : await (await import('./listener/index.js')).listen(context, daemon);
-    try {
-      await daemon.begin();
-      log.info(`Waymark is watching ${wiki.url}`, {
-        user: wiki.user,
-        run,
-        listener: close && `${host}:${port}`,
-      });
-      await daemon.run();
-    } finally {
-      close?.();
+  const { settings, state, wiki, log } = context;
+  const daemon = new Daemon(context);
+  const { host, port } = settings.listen;
+  const close =
+    port === undefined ? undefined : await (await import('./listener/index.js')).listen(context, daemon);
+  const sayPaused = () => log.info('Pausing while a command writes. Saves are caught up on afterwards.');
+  try {
+    for (let first = true; ; first = false) {
+      const release = await takeTurn(settings.stateDir, sayPaused, wiki.signal);
+      try {
+        // The command may have had other settings.
+        await tieState(context);
+        await inRun(context, 'watch', async (run) => {
+          await startCursor(context);
+          if (first) state.queue.release();
+          const listener = close && `${host}:${port}`;
+          if (first) log.info(`Waymark is watching ${wiki.url}`, { user: wiki.user, run, listener });
+          else log.info('The command has ended; work resumes.', { run });
+          await daemon.runUntilWanted(run);
+        });
+      } finally {
+        release();
+      }
     }
-  });
+  } finally {
+    close?.();
+  }
 }

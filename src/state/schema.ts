@@ -4,6 +4,7 @@ import type { Db } from './database.js';
 import { DECISION_TABLES } from './decisions.js';
 import { EVIDENCE_TABLES } from './evidence.js';
 import { LINK_WRITERS } from './links.js';
+import { PURGE_TABLES } from './purges.js';
 import { JOBS_SINCE } from './queue.js';
 import { GENERIC_HEADINGS } from './sections.js';
 
@@ -68,7 +69,7 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX journal_pending ON journal (id) WHERE status = 'pending';
   `,
   DECISION_TABLES + UNDONE_REMOVALS + EVIDENCE_TABLES,
-  GENERIC_HEADINGS + LINK_WRITERS + JOBS_SINCE,
+  GENERIC_HEADINGS + LINK_WRITERS + JOBS_SINCE + PURGE_TABLES,
 ];
 
 /** Returns the file's version, after refusing one that this release cannot use. */

@@ -11,8 +11,9 @@ import { Decisions } from './decisions.js';
 import { EvidenceIndex } from './evidence.js';
 import { Journal } from './journal.js';
 import { LinkIndex } from './links.js';
-import { tryLock } from './lock.js';
+import { isLocked, tryLock } from './lock.js';
 import { PageIndex } from './pages.js';
+import { Purges } from './purges.js';
 import { Queue } from './queue.js';
 import { OwnRedirects } from './redirects.js';
 import { checkVersion, MIGRATIONS, migrate } from './schema.js';
@@ -42,6 +43,12 @@ interface Meta {
 /** A label that goes to more pages than this, such as "here", has no meaning. */
 const MOST_LABELLED = 8;
 
+const WRITER_SETTINGS =
+  'PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -4096; PRAGMA journal_size_limit = 16777216';
+
+const alreadyRunning = (dir: string) =>
+  new WaymarkError(`Another Waymark is already running on the state in ${dir}. Stop it first.`);
+
 const fileIn = (dir: string) => join(dir, 'state.db');
 
 export class State {
@@ -53,6 +60,7 @@ export class State {
   readonly barred: BarredTitles;
   readonly decisions: Decisions;
   readonly queue: Queue;
+  readonly purges: Purges;
   readonly seen: SeenChanges;
   readonly journal: Journal;
 
@@ -68,6 +76,7 @@ export class State {
     this.barred = new BarredTitles(db);
     this.decisions = new Decisions(db);
     this.queue = new Queue(db);
+    this.purges = new Purges(db);
     this.seen = new SeenChanges(db);
     this.journal = new Journal(db);
   }
@@ -76,12 +85,27 @@ export class State {
   static open(dir: string): State {
     const state = State.tryOpen(dir);
     if (state) return state;
-    throw new WaymarkError(`Another Waymark is already running on the state in ${dir}. Stop it first.`);
+    throw alreadyRunning(dir);
+  }
+
+  /** For the one daemon. It may read the state at once, and write it whenever it has taken its turn. */
+  static openForDaemon(dir: string): State {
+    // Only the writer may create or migrate the file.
+    State.tryOpen(dir)?.close();
+    const release = tryLock(dir, 'daemon');
+    const db = release && new Db(fileIn(dir));
+    if (db && checkVersion(db) === MIGRATIONS.length) {
+      db.exec(WRITER_SETTINGS);
+      return new State(db, release);
+    }
+    db?.close();
+    release?.();
+    throw alreadyRunning(dir);
   }
 
   /** The real state if nobody holds it, else a throwaway copy: for commands that write nothing to the wiki. */
   static openOrCopy(dir: string): State {
-    return State.tryOpen(dir) ?? State.temporary(dir);
+    return (isLocked(dir, 'daemon') ? undefined : State.tryOpen(dir)) ?? State.temporary(dir);
   }
 
   /** For reading beside a running daemon. Undefined if there is no state yet. */
@@ -122,25 +146,22 @@ export class State {
   }
 
   static isHeld(dir: string): boolean {
-    const release = tryLock(dir);
-    release?.();
-    return release === undefined;
+    return isLocked(dir, 'daemon') || isLocked(dir, 'lock');
   }
 
-  private static tryOpen(dir: string): State | undefined {
+  /** Undefined if another process may write. */
+  static tryOpen(dir: string): State | undefined {
     try {
       mkdirSync(dir, { recursive: true, mode: 0o700 });
     } catch (error) {
       throw explain(error, dir);
     }
-    const release = tryLock(dir);
+    const release = tryLock(dir, 'lock');
     if (!release) return undefined;
     try {
       const db = new Db(fileIn(dir));
       checkVersion(db);
-      db.exec(
-        'PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -4096; PRAGMA journal_size_limit = 16777216',
-      );
+      db.exec(WRITER_SETTINGS);
       migrate(db);
       return new State(db, release);
     } catch (error) {

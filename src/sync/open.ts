@@ -35,26 +35,34 @@ export async function refuseForeignState(state: State, wiki: Wiki): Promise<void
   );
 }
 
+export function contextOf(settings: Settings, wiki: Wiki, state: State, log: Logger): Context {
+  return { ...setupOf(settings, wiki.info.site, wiki.user ?? state.get('bot'), log), state, wiki };
+}
+
 /** Ties a writable state to this wiki and these settings. */
+export async function tieState(context: Context): Promise<void> {
+  const { state, wiki, reader, log } = context;
+  await refuseForeignState(state, wiki);
+  state.transaction(() => {
+    state.set('wiki', { identity: wiki.info.identity, url: wiki.url });
+    state.set('bot', reader.bot);
+    const before = state.get('fingerprint');
+    if (before === fingerprintOf(context)) return;
+    if (before) log.info('The naming rules or settings have changed, so every page will be read again.');
+    state.pages.invalidate();
+    state.links.clear();
+    state.set('indexedAt', undefined);
+    state.set('fingerprint', fingerprintOf(context));
+  });
+}
+
 export async function openContext(
   settings: Settings,
   wiki: Wiki,
   state: State,
   log: Logger,
 ): Promise<Context> {
-  await refuseForeignState(state, wiki);
-  const bot = wiki.user ?? state.get('bot');
-  const workspace = { ...setupOf(settings, wiki.info.site, bot, log), state };
-  state.transaction(() => {
-    state.set('wiki', { identity: wiki.info.identity, url: wiki.url });
-    state.set('bot', bot);
-    const before = state.get('fingerprint');
-    if (before === fingerprintOf(workspace)) return;
-    if (before) log.info('The naming rules or settings have changed, so every page will be read again.');
-    state.pages.invalidate();
-    state.links.clear();
-    state.set('indexedAt', undefined);
-    state.set('fingerprint', fingerprintOf(workspace));
-  });
-  return { ...workspace, wiki };
+  const context = contextOf(settings, wiki, state, log);
+  await tieState(context);
+  return context;
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { eventually, jsonLines, outcomes, Waymark, writesOf } from '../../scripts/lib/waymark.js';
 import { NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
 import { planPage } from '../../src/index.js';
-import { isEdit, isPoll } from '../support/proxy.js';
+import { isEdit, isListingLinks, isPoll } from '../support/proxy.js';
 import { editsBy, notLanding, scene, section } from '../support/scene.js';
 
 test('a save becomes categorised redirects, which the daemon then leaves alone', async () => {
@@ -58,7 +58,10 @@ test('the daemon folds bursts, and keeps to its budget of requests', async () =>
     if (text) await editor.save('Trees', text);
     await waymark.quiet();
     // The sweep for read restrictions goes by the clock: one request a minute.
-    const beyondPolls = proxy.seen.filter((one) => !isPoll(one) && one.params.inprop !== 'readable');
+    // The one listing of the pages that link to a new name comes seconds later.
+    const beyondPolls = proxy.seen.filter(
+      (one) => !isPoll(one) && !isListingLinks(one) && one.params.inprop !== 'readable',
+    );
     // So does the look for a gap in recent changes, when a poll is 3 seconds late.
     const late = beyondPolls.filter(({ params }) => params.rcprop === 'timestamp').length;
     gapChecks += late;

@@ -13,7 +13,7 @@ import { filesFor, type NewFile, refuseToOverwrite, secretPaths, writeFile } fro
 import { type Dialogue, interview } from '../../setup/interview.js';
 import { offerSelection } from '../../setup/offer-selection.js';
 import { createPages, supportPageStatuses } from '../../setup/pages.js';
-import { State } from '../../state/state.js';
+import { openInTurn } from '../../state/turns.js';
 import { openContext } from '../../sync/open.js';
 import { printable } from '../../text/printable.js';
 import { retryLimitsOf } from '../../wiki/client.js';
@@ -63,7 +63,7 @@ async function offerPages(
       return 0;
     }
   }
-  const state = State.open(settings.stateDir);
+  const state = await openInTurn(settings, log, wiki.signal);
   try {
     const refusals = await createPages(
       await openContext(settings, wiki, state, log),

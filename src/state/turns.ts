@@ -1,0 +1,47 @@
+// How the daemon and the commands that write take turns: a command says that it wants the state, the daemon lets go of
+// it between two writes, and takes it back once it is free.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { WaymarkError } from '../errors.js';
+import type { Logger } from '../log.js';
+import type { Settings } from '../settings/schema.js';
+import { isLocked, tryLock } from './lock.js';
+import { State } from './state.js';
+
+export const LOOK_AT_LOCKS_MS = 200;
+
+export const isWatched = (dir: string): boolean => isLocked(dir, 'daemon');
+export const isWanted = (dir: string): boolean => isLocked(dir, 'wanted');
+
+/** For a command that writes. A daemon on the same state pauses until the state is closed. */
+export async function openInTurn(
+  { stateDir, limits }: Settings,
+  log: Logger,
+  signal?: AbortSignal,
+): Promise<State> {
+  if (!isWatched(stateDir)) return State.open(stateDir);
+  log.info('The daemon pauses for this command, and catches up on saves afterwards.');
+  const deadline = Date.now() + Math.max(limits.patienceSeconds, limits.timeoutSeconds) * 1000;
+  let withdraw: (() => void) | undefined;
+  try {
+    for (; Date.now() < deadline; await sleep(LOOK_AT_LOCKS_MS / 4, undefined, { signal })) {
+      withdraw ??= tryLock(stateDir, 'wanted');
+      const state = withdraw && !isLocked(stateDir, 'lock') && State.tryOpen(stateDir);
+      if (state) return state;
+    }
+  } finally {
+    withdraw?.();
+  }
+  throw new WaymarkError(
+    `The state in ${stateDir} is still in use: by another command, or by the daemon, which may be waiting for the wiki. See "waymark status" and the daemon's log, and then run this again.`,
+  );
+}
+
+/** For the daemon. Waits until no command has or wants the state, and returns the function that lets go of it. */
+export async function takeTurn(dir: string, onWait: () => void, signal?: AbortSignal): Promise<() => void> {
+  for (let first = true; ; first = false) {
+    const release = !isWanted(dir) && !isLocked(dir, 'lock') && tryLock(dir, 'lock');
+    if (release) return release;
+    if (first) onWait();
+    await sleep(LOOK_AT_LOCKS_MS, undefined, { signal });
+  }
+}

@@ -1,0 +1,80 @@
+// Commands that write, while the daemon runs.
+import { expect, test } from 'vitest';
+import { eventually, outcomes, writesOf } from '../../scripts/lib/waymark.js';
+import { freePort, NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
+import { isEdit } from '../support/proxy.js';
+import { BOTS_MAY_DELETE, editsBy, scene, section } from '../support/scene.js';
+
+test('backfill and undo take turns with the daemon, which does not bring back what was undone', async () => {
+  const { waymark, editor, admin, redirects } = await scene({ php: NO_RATE_LIMITS + BOTS_MAY_DELETE });
+  await editor.save('Trees', section('Splay tree'));
+  const daemon = await waymark.watch();
+  await editor.save('Locks', `{{Aliases|Locking}}\n${section('Ticket lock')}`);
+  await editor.save('Notes', '[[Ticket lock]] [[Locking]]');
+  await waymark.quiet();
+  expect(writesOf(await waymark.json('backfill'))).toMatchObject([{ title: 'Splay tree' }]);
+
+  await waymark.json('undo', '--page', 'Trees');
+  expect(outcomes(await waymark.json('undo', '1', '--forget'))).toEqual({
+    Locking: 'delete',
+    'Ticket lock': 'delete',
+  });
+  await editor.save('Heaps', section('Pairing heap'));
+  await waymark.quiet();
+  expect(Object.keys(await redirects())).toEqual(['Pairing heap']);
+  expect(await editsBy(admin)).toHaveLength(1);
+
+  const [{ running, runs }] = await waymark.json('status');
+  expect([running, runs[0].command, runs[0].outcome]).toEqual([true, 'watch', 'running']);
+  expect(JSON.stringify(runs)).not.toContain('killed');
+  expect(await daemon.stop()).toBe(0);
+});
+
+test('the daemon stays healthy while a command writes, and nothing is stuck or lost if either is killed', async () => {
+  const port = await freePort();
+  const listen = { port, stallSeconds: 1 };
+  const { waymark, editor, proxy, redirects } = await scene({ settings: { listen } });
+  const health = async () => (await fetch(`http://127.0.0.1:${port}/healthz`)).status;
+  await editor.save('Trees', section('Splay tree'));
+  let daemon = await waymark.watch();
+  await waymark.quiet();
+
+  const hung = proxy.fail(1, isEdit, () => 'hang');
+  const backfill = waymark.start('backfill');
+  await hung;
+  await editor.save('Locks', section('Ticket lock'));
+  const since = Date.now();
+  await eventually(async () => {
+    expect(await health()).toBe(200);
+    return Date.now() > since + 1500;
+  });
+  await daemon.stop('SIGKILL');
+  daemon = waymark.start('watch');
+  await daemon.logged(/Pausing while a command writes/);
+  expect(await health()).toBe(200);
+  expect(await redirects()).toEqual({});
+
+  await backfill.stop('SIGKILL');
+  await eventually(() => editor.text('Ticket lock'));
+  await waymark.quiet();
+
+  // A daemon that is killed before it can give way.
+  daemon.child.kill('SIGSTOP');
+  const waiting = waymark.start('backfill');
+  await waiting.logged(/The daemon pauses/);
+  await daemon.stop('SIGKILL');
+  expect(await waiting.code).toBe(0);
+  expect(Object.keys(await redirects()).sort()).toEqual(['Splay tree', 'Ticket lock']);
+});
+
+test('a daemon that waits for its turn to edit gives way at once, and keeps its work', async () => {
+  const { waymark, editor, redirects } = await scene({ settings: { limits: { editsPerMinute: 0.1 } } });
+  const daemon = await waymark.watch();
+  await editor.save('Locks', section('Ticket lock') + section('Spin lock'));
+  await daemon.logged(/Pausing between edits/);
+  waymark.configure({});
+  await waymark.json('backfill', '--prefix', 'Main');
+  await daemon.logged(/work resumes/);
+  expect(Object.keys(await redirects())).toHaveLength(1);
+  expect(await waymark.json('status')).toMatchObject([{ queue: { due: 1 } }]);
+});
