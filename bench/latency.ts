@@ -1,75 +1,116 @@
-// From a save until the daemon reports the redirect, and how many requests that takes.
-import { once } from 'node:events';
+// From a save until a reader sees its link blue, and how many requests that takes.
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { freePort, NO_RATE_LIMITS } from '../scripts/wiki/scratch.js';
-import { isEdit, isPoll } from '../test/support/proxy.js';
+import { colourOfLink } from '../scripts/wiki/audit.js';
+import { Person } from '../scripts/wiki/person.js';
+import { ACCOUNTS, freePort, NO_JOB_RUNS, NO_RATE_LIMITS } from '../scripts/wiki/scratch.js';
+import { LINK_TABLE_LAG_MS } from '../src/apply/purger.js';
+import { type Exchange, isEdit, isListingLinks, isPoll, isPurge } from '../test/support/proxy.js';
 import { writeDump } from './dump-file.js';
-import { median, ms, type Row, timed } from './measure.js';
+import { median, ms, type Row, timed, times } from './measure.js';
 import { onStage, type Stage, UNBARRED } from './stage.js';
 
-const SAVES = 21;
+const SAVES = 15;
+const REST_MS = 400;
 const POLL_MS = 2000;
 /** Enough that the wiki is not young, so that names are weighed on all their evidence. */
 const PAGES = 100;
 const EXTENSION = fileURLToPath(new URL('../hooks/extension.json', import.meta.url));
 
-async function medianLatency(
-  { wiki, waymark, editor }: Stage,
-  prefix: string,
-  pause: (save: number) => number,
-): Promise<string> {
+/** Each name is a heading on a page of its own, and nothing links to it yet. */
+async function prepare({ wiki, waymark, editor }: Stage, names: string[]): Promise<void> {
   const dump = join(waymark.dir, 'dump.xml');
   await writeDump(dump, PAGES, 1);
   await wiki.maintain('importDump.php', dump);
+  for (const name of names)
+    await editor.save(`About ${name}`, `== ${name} ==\nThe ${name} is a lock that waits.`);
   await wiki.maintain('runJobs.php');
-  const daemon = await waymark.watch();
-  await daemon.logged(/index is complete/);
-  const [afterAnswer, inAll]: [number[], number[]] = [[], []];
-  for (let save = 0; save < SAVES; save++) {
-    await sleep(pause(save));
-    const name = `${prefix} ${save} lock`;
-    const saving = await timed(() =>
-      editor.save(`${prefix} page ${save}`, `== ${name} ==\nThe ${name} is a lock that waits.`),
-    );
-    const waiting = await timed(async () => {
-      while (!daemon.stderr.includes(name) && daemon.child.stderr) await once(daemon.child.stderr, 'data');
-    });
-    afterAnswer.push(waiting);
-    inAll.push(saving + waiting);
-    if (!(await editor.text(name))?.startsWith('#REDIRECT')) throw new Error(`No redirect for ${name}.`);
-  }
-  // The daemon is woken before the wiki's answer ends, so the delay that Waymark causes lies between the two.
-  return `median ${ms(median(afterAnswer))} from the wiki's answer, ${ms(median(inAll))} from sending the save`;
+  await (await waymark.watch()).logged(/index is complete/);
 }
 
-export async function benchLatency(): Promise<Row[]> {
-  const polling = await onStage({}, (stage) => {
-    stage.waymark.configure({ ...UNBARRED, pollSeconds: POLL_MS / 1000 });
-    // Saves fall evenly over the poll interval.
-    return medianLatency(stage, 'Widget', (save) => (POLL_MS * (save + 0.5)) / SAVES);
+const linkTo = (name: string): [title: string, text: string] => [
+  `Notes on ${name}`,
+  `Take the [[${name}]] first.`,
+];
+
+/** The view is made when the purge is answered, since views that poll would compete with the daemon. */
+async function byWaymark({ wiki, editor, proxy }: Stage, name: string): Promise<number> {
+  const [page, text] = linkTo(name);
+  const isOfPage = (exchange: Exchange) => isPurge(exchange) && exchange.params.titles === page;
+  const purged = proxy.fail(1, isOfPage, ({ forward }) => forward());
+  return timed(async () => {
+    await Promise.all([editor.save(page, text), purged]);
+    if ((await colourOfLink(wiki, page, name)) !== 'blue') throw new Error(`${name} stayed red.`);
   });
-  const woken = await onStage({}, async (stage) => {
-    const listen = { port: await freePort(), secret: 'bench-secret' };
-    stage.wiki.configure(`${NO_RATE_LIMITS} wfLoadExtension( 'Waymark', ${JSON.stringify(EXTENSION)} );
-      $wgWaymarkUrl = 'http://127.0.0.1:${listen.port}'; $wgWaymarkSecret = '${listen.secret}';`);
-    stage.waymark.configure({ ...UNBARRED, pollSeconds: 60, listen });
-    return medianLatency(stage, 'Gadget', () => 300);
-  });
-  return [
-    {
-      what: 'save to redirect, polling every 2 s',
-      result: polling,
-      target: 'under 1,300 ms',
-    },
-    {
-      what: 'save to redirect, woken by the extension',
-      result: woken,
-      target: 'under 200 ms',
-    },
-  ];
 }
+
+/** The least that gives the same view. A purge in the second of the save works only with `forcelinkupdate`. */
+function byHand({ wiki, editor }: Stage, bot: Person, name: string): Promise<number> {
+  const [page, text] = linkTo(name);
+  return timed(async () => {
+    // The summary keeps the extension from waking the daemon.
+    await editor.save(page, text, { summary: 'Waymark (bench)' });
+    await bot.save(name, `#REDIRECT [[About ${name}#${name}]]`, { summary: 'Waymark (bench)' });
+    await bot.api({ action: 'purge', titles: page, forcelinkupdate: true });
+    if ((await colourOfLink(wiki, page, name)) !== 'blue') throw new Error(`${name} stayed red.`);
+  });
+}
+
+const namesLike = (word: string) => Array.from({ length: SAVES }, (_, index) => `${word} ${index} lock`);
+
+function whenWoken(production: boolean): Promise<Row> {
+  return onStage({ counted: true, production }, async (stage) => {
+    const { wiki, waymark, proxy } = stage;
+    const listen = { port: await freePort(), secret: 'bench-secret' };
+    wiki.configure(`${NO_RATE_LIMITS} ${NO_JOB_RUNS} wfLoadExtension( 'Waymark', ${JSON.stringify(EXTENSION)} );
+      $wgWaymarkUrl = 'http://127.0.0.1:${listen.port}'; $wgWaymarkSecret = '${listen.secret}';`);
+    waymark.configure({ ...UNBARRED, pollSeconds: 600, listen });
+    await prepare(stage, namesLike('Gadget'));
+    const bot = await new Person(proxy.apiUrl).login(ACCOUNTS.bot);
+    const [ours, bare, requests]: [number[], number[], number[]] = [[], [], []];
+    for (const [index, name] of namesLike('Gadget').entries()) {
+      await sleep(REST_MS);
+      proxy.seen = [];
+      ours.push(await byWaymark(stage, name));
+      requests.push(proxy.seen.length);
+      // So that the daemon's later requests slow down neither.
+      await sleep(LINK_TABLE_LAG_MS + 1000);
+      bare.push(await byHand(stage, bot, `Bare ${index} lock`));
+      // The daemon is to have read these before the next save.
+      await fetch(`http://127.0.0.1:${listen.port}/wake`, {
+        method: 'POST',
+        headers: { authorization: `Bearer ${listen.secret}` },
+      });
+    }
+    return {
+      what: `save to blue link, woken, ${production ? 'nginx and MariaDB' : 'SQLite'}`,
+      result: `${times(median(ours) / median(bare))}: ${ms(median(ours))} and ${median(requests)} requests, against ${ms(median(bare))} for the save, one edit, a purge and a view`,
+      target: 'at most 1.5x',
+    };
+  });
+}
+
+function whenPolling(): Promise<Row> {
+  return onStage({ counted: true }, async (stage) => {
+    stage.wiki.configure(NO_RATE_LIMITS + NO_JOB_RUNS);
+    stage.waymark.configure({ ...UNBARRED, pollSeconds: POLL_MS / 1000 });
+    await prepare(stage, namesLike('Widget'));
+    const took: number[] = [];
+    for (const [index, name] of namesLike('Widget').entries()) {
+      // Saves fall evenly over the poll interval.
+      await sleep((POLL_MS * (index + 0.5)) / SAVES);
+      took.push(await byWaymark(stage, name));
+    }
+    return { what: 'save to blue link, polling every 2 s', result: ms(median(took)) };
+  });
+}
+
+export const benchLatency = async (): Promise<Row[]> => [
+  await whenWoken(false),
+  await whenWoken(true),
+  await whenPolling(),
+];
 
 export function benchRequests(): Promise<Row[]> {
   return onStage({ counted: true }, async ({ waymark, editor, proxy }) => {
@@ -80,7 +121,7 @@ export function benchRequests(): Promise<Row[]> {
       if (text) await editor.save('Trees', text);
       await waymark.quiet();
       const writes = proxy.seen.filter(isEdit).length;
-      return `${proxy.seen.filter((one) => !isPoll(one)).length - writes} beyond the poll, plus ${writes} written`;
+      return `${proxy.seen.filter((one) => !isPoll(one) && !isListingLinks(one)).length - writes} beyond the poll, plus ${writes} written`;
     };
     const body = '\nRotations bring each node that is used up to the root of the tree.';
     const most = 'at most 3';

@@ -15,8 +15,11 @@ export interface Stage {
   waymark: Waymark;
 }
 
-export async function onStage<T>({ counted = false }, work: (stage: Stage) => Promise<T>): Promise<T> {
-  const wiki = await ScratchWiki.start({ settings: NO_RATE_LIMITS });
+export async function onStage<T>(
+  { counted = false, production = false },
+  work: (stage: Stage) => Promise<T>,
+): Promise<T> {
+  const wiki = await ScratchWiki.start({ settings: NO_RATE_LIMITS, production });
   const proxy = await FaultProxy.start(wiki.port);
   const waymark = new Waymark(counted ? proxy.apiUrl : wiki.apiUrl, UNLIMITED);
   try {

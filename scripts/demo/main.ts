@@ -2,24 +2,27 @@
 // Usage: npm run demo [-- --keep]
 import { messageOf, WaymarkError } from '../../src/errors.js';
 import { eventually, type Waymark } from '../lib/waymark.js';
-import { editsBy, notLanding, redirectsOn } from '../wiki/audit.js';
+import { colourOfLink, editsBy, notLanding, redirectsOn } from '../wiki/audit.js';
 import type { Person } from '../wiki/person.js';
 import { ACCOUNTS } from '../wiki/scratch.js';
 import {
   AFTER_ACCEPT,
   AFTER_BACKFILL,
+  AFTER_LINK,
   AFTER_RENAME,
   AFTER_SAVE,
   FIRST_PAGES,
+  LINKING_PAGE,
+  LINKING_TEXT,
   NEW_PAGE,
   newPageText,
   SUGGESTED,
+  WANTED,
 } from './pages.js';
 import { command, link, proved, rows, say, step, wikitext } from './screen.js';
 import { setUp } from './stage.js';
 
 const DECISIONS = 'Project:Waymark decisions';
-const PATIENCE_MS = 120_000;
 
 type Redirects = Record<string, string>;
 
@@ -33,11 +36,7 @@ async function confirm(reader: Person, wanted: Redirects): Promise<Redirects> {
     const found = await redirectsOn(reader);
     return Object.entries(wanted).every(([title, place]) => found[title] === place) && found;
   };
-  const found = (await eventually(
-    probe,
-    `the redirects ${JSON.stringify(wanted)}`,
-    PATIENCE_MS,
-  )) as Redirects;
+  const found = (await eventually(probe, `the redirects ${JSON.stringify(wanted)}`)) as Redirects;
   const astray = await notLanding(reader, found);
   insist(astray.length === 0, `These redirects do not land: ${astray.join(', ')}.`);
   return found;
@@ -63,6 +62,11 @@ async function demo(keep: boolean): Promise<void> {
     wikitext(title, text);
   }
   insist(Object.keys(await redirectsOn(editor)).length === 0, 'The new wiki has redirects already.');
+  async function allAre(colour: 'red' | 'blue'): Promise<void> {
+    for (const name of ['Mutex', 'Ticket lock', 'Deadlocks'])
+      insist((await colourOfLink(wiki, 'Concurrency', name)) === colour, `[[${name}]] is not ${colour}.`);
+  }
+  await allAre('red');
   proved('[[mutex]], [[ticket lock]] and [[deadlocks]] are red links.');
 
   step('Preview: what one page would get');
@@ -76,6 +80,7 @@ async function demo(keep: boolean): Promise<void> {
   const backfill = await show(waymark, 'backfill');
   const made = await confirm(editor, AFTER_BACKFILL);
   insist(!('See also' in made), '"See also" became a redirect.');
+  await allAre('blue');
   proved(`The red links are blue, and all ${Object.keys(made).length} redirects land.`);
   wikitext('Ticket lock', (await editor.text('Ticket lock')) ?? '');
 
@@ -117,8 +122,21 @@ async function demo(keep: boolean): Promise<void> {
     AFTER_RENAME,
   );
 
+  step('Link: it turns blue while the editor watches');
+  insist((await editor.text(WANTED)) === null, `"${WANTED}" exists already.`);
+  say(`The wiki has no page "${WANTED}", and an editor links to it all the same.`);
+  wikitext(LINKING_PAGE, LINKING_TEXT);
+  const sent = performance.now();
+  await editor.save(LINKING_PAGE, LINKING_TEXT);
+  const isBlue = async () => (await colourOfLink(wiki, LINKING_PAGE, WANTED)) === 'blue';
+  await eventually(isBlue, 'the link to turn blue');
+  const seconds = ((performance.now() - sent) / 1000).toFixed(1);
+  await confirm(editor, AFTER_LINK);
+  proved(`${seconds} s after the save the page shows the link blue, and it leads to ${AFTER_LINK[WANTED]}.`);
+
   step(keep ? 'Look around' : 'Where it all was');
   const links = [
+    ['The page that turned blue', wiki.pageUrl(LINKING_PAGE)],
     ['A redirect', wiki.pageUrl('Ticket lock')],
     ['All of them', wiki.pageUrl('Category:Automatic redirects')],
     ["The bot's edits", wiki.pageUrl('Special:Contributions/WaymarkBot')],

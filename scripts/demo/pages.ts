@@ -48,3 +48,12 @@ export const AFTER_RENAME = {
   'Green thread': `${NEW_PAGE}#Virtual thread`,
   'Virtual thread': `${NEW_PAGE}#Virtual thread`,
 };
+
+/** The last step: a section that has no redirect yet, and the page whose editor links to it. */
+export const WANTED = 'Futexes';
+
+export const LINKING_PAGE = 'Kernel notes';
+
+export const LINKING_TEXT = 'Threads that have to wait go to sleep on [[futexes]].';
+
+export const AFTER_LINK = { [WANTED]: 'Mutex vs spin lock#Futex' };

@@ -1,9 +1,10 @@
 // A throwaway wiki with the extension, and Waymark set up for it. Both go when the process ends.
+// The wiki caches its pages and runs no jobs, so a link turns blue only by Waymark's doing.
 import { randomBytes } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Waymark } from '../lib/waymark.js';
-import { freePort, ScratchWiki } from '../wiki/scratch.js';
+import { freePort, NO_JOB_RUNS, ScratchWiki } from '../wiki/scratch.js';
 
 const EXTENSION = fileURLToPath(new URL('../../hooks/extension.json', import.meta.url));
 
@@ -12,7 +13,7 @@ export async function setUp(settings: object = {}) {
   const extension = `wfLoadExtension( 'Waymark', hex2bin( '${Buffer.from(EXTENSION).toString('hex')}' ) );
     $wgWaymarkUrl = 'http://127.0.0.1:${port}';
     $wgWaymarkSecret = '${secret}';`;
-  const wiki = await ScratchWiki.start({ settings: extension });
+  const wiki = await ScratchWiki.start({ settings: NO_JOB_RUNS + extension });
   const waymark = new Waymark(wiki.apiUrl, { pollSeconds: 2, listen: { port, secret }, ...settings });
   // The wiki removes itself likewise. Nothing asynchronous runs at exit, but dispose sends its signals at once.
   process.once('exit', () => {
