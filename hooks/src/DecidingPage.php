@@ -17,6 +17,7 @@ abstract class DecidingPage extends SpecialPage {
 	protected Views $views;
 	private DecisionList $decisions;
 	private ILBFactory $databases;
+	private bool $hasFailed = false;
 	/** @var string[] What the reader decided about just before this request. */
 	private array $decided = [];
 
@@ -43,6 +44,10 @@ abstract class DecidingPage extends SpecialPage {
 		}
 		$this->showLastDecision();
 		$this->show( $subPage ?? '' );
+		if ( !$this->hasFailed ) {
+			$idle = new IdleLinesView( $this->getContext(), $this->views->markup( $this->getContext() ) );
+			$this->getOutput()->addHTML( $idle->html( $this->daemon ) );
+		}
 	}
 
 	public function doesWrites(): bool {
@@ -77,6 +82,7 @@ abstract class DecidingPage extends SpecialPage {
 	}
 
 	protected function showError( string $problem ): void {
+		$this->hasFailed = true;
 		$this->showBox( 'error', $this->msg( "waymark-error-$problem" )->parse() );
 	}
 

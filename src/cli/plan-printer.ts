@@ -1,4 +1,5 @@
 // Prints the plans of a long run: tables and JSON as they come, documents at the end.
+import { overCap } from '../plan/accepted.js';
 import type { Action, PagePlan } from '../plan/types.js';
 import { type Format, jsonLine, type ReportContext, renderPlans } from '../report/index.js';
 import { bestFirst, isQuiet, outcomeOf } from '../report/outcomes.js';
@@ -25,6 +26,9 @@ export class PlanPrinter {
   async add(plan: PagePlan): Promise<void> {
     const { format, tense } = this.options;
     this.totals.add(plan);
+    // A table hides such skips, and somebody asked for these.
+    if (plan.actions.some(({ reason, evidence }) => reason === 'cap' && evidence?.includes('accepted-page')))
+      this.cli.log.warn(overCap(plan.page, this.cli.settings.maxPerPage));
     if (format === 'json') this.buffer += jsonLine(plan);
     else if (format === 'table') await this.addToTable(plan);
     else this.kept.push(plan);

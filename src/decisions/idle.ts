@@ -4,7 +4,8 @@ import type { Workspace } from '../context.js';
 import { isAboutPage } from '../model/decision.js';
 import type { Decision, IdleDecision, IndexedPage, ListedDecision, OwnRedirect } from '../model/index.js';
 import { RANK } from '../names/rank.js';
-import { acceptedTarget, anchorsUnder } from '../plan/accepted.js';
+import { acceptedTarget, anchorsUnder, overCap } from '../plan/accepted.js';
+import { isPlainHeading } from '../plan/bars.js';
 import { barsCreation } from '../plan/bars-creation.js';
 import type { Policy } from '../plan/policy.js';
 import { SKIP_REASONS } from '../plan/types.js';
@@ -20,9 +21,6 @@ const AT_ONCE = 500;
 const REMARK = / [-–—]|[-–—] |--|[–—(（,，;；:："“„«`]|^'|\/\/|\.(?: |$)| because /;
 const UNMADE =
   'Its redirect is not made yet. It waits for the next run or for a limit, unless the title is protected.';
-
-export const overCap = (title: string, maxPerPage: number): string =>
-  `"${title}" has more names than maxPerPage (${maxPerPage}) allows. Raise that setting, or accept the rest by name.`;
 
 /** The index around some decisions, with each question asked once. */
 function factsFor({ state }: Setup, decisions: Decision[]) {
@@ -64,7 +62,7 @@ function targetProblem(decision: Decision, facts: Facts, setup: Setup): string |
 export function plainHeadings({ digest }: IndexedPage, section: string | null): string[] {
   const anchors = anchorsUnder(digest, section);
   const plain = digest.claims.filter(
-    ({ rule, flaw, anchor }) => rule === 'heading' && !flaw && anchors.has(anchor ?? ''),
+    (claim) => claim.rule === 'heading' && isPlainHeading(claim) && anchors.has(claim.anchor ?? ''),
   );
   return distinct(plain.map(({ name }) => name));
 }
@@ -91,8 +89,9 @@ function pageProblem(decision: Decision, facts: Facts, setup: Setup): string | u
   const problem = targetProblem(decision, facts, setup);
   if (problem || !page) return problem;
   const { maxPerPage } = policy.settings;
-  const isFull = () => state.redirects.at([page.title], [page.id]).length >= maxPerPage;
   const names = verdict === 'accept' ? plainHeadings(page, decision.anchor) : [];
+  const isFull = () =>
+    names.length > maxPerPage || state.redirects.at([page.title], [page.id]).length >= maxPerPage;
   const isCapped = state.pages.existing(names).size < names.length && isFull();
   return pageObjection(decision, page, policy) ?? (isCapped ? overCap(page.title, maxPerPage) : undefined);
 }

@@ -1,15 +1,26 @@
-// The files that accept and refuse take: plain names, rows pasted from a spreadsheet, or lines of the list itself.
+// The files that accept and refuse take: plain names, a spreadsheet's rows, or lines of the list itself.
+import { CsvError, parse } from 'csv-parse/sync';
 import { UsageError } from '../errors.js';
 import type { ListedDecision } from '../model/index.js';
 import type { Site } from '../site.js';
-import { decisionOf, parseLine } from './format.js';
-import { linesOf } from './wikitext.js';
+import { decisionOf, parseLine, parseStatement, readLine, squeezed, TOO_LONG } from './format.js';
+import { linesOf, plain } from './wikitext.js';
 
 export interface NamesLine {
   /** Counted from 1. */
   line: number;
   /** The decision, or what is wrong with the line. */
   read: ListedDecision | string;
+}
+
+export interface NamesOptions {
+  verdict: ListedDecision['verdict'];
+  /** For the names that have no target of their own. */
+  place?: string;
+  /** Names have commas and semicolons too, so they part cells only in such a file, or if a header shows it. */
+  isCsv?: boolean;
+  /** For errors. */
+  file?: string;
 }
 
 export const MOST_FILE_BYTES = 20_000_000;
@@ -23,55 +34,132 @@ export function checkLength(text: string, file: string): void {
     );
 }
 
-const LIST_LINE = /^(?:\*+\s*)?(?:accept|refuse)\s*:/i;
+const LIST_LINE = /^(?:\*+\s*)?(?:accept|refuse)(?: page)?\s*:/i;
+const BULLET = /^[*•-] /;
+const COLUMNS = {
+  name: /^(?:(?:redirect )?(?:name|title)|redirect|alias|term|from)(?:e?s)?$/,
+  target:
+    /^(?:(?:target|destination)(?: page)?|page|article|(?:redirects? |points? )?to)s?(?: ?# ?section)?$/,
+  section: /^(?:target )?(?:section|fragment|anchor)$/,
+  verdict: /^(?:verdict|decision)$/,
+};
+type Columns = Partial<Record<keyof typeof COLUMNS, number>>;
+/** A title or a note may stand above the header. */
+const HEADER_WITHIN = 10;
+const SEPARATOR_LINE = /^"?sep=(.)"?[\t ,;]*$/im;
 
-const QUOTED = /^"(?:[^"]|"")*"$/;
-const HEADER = /^"?(?:name|title)"?[\t,;]+"?(?:target|page|to)"?$/i;
-
-/** Splits at separators that stand outside a cell's quotes. */
-function cellsOf(line: string, separator: string): string[] {
-  const cell = new RegExp(`\\s*("(?:[^"]|"")*"|.*?) *(?:${separator}|$)`, 'gs');
-  return Array.from(line.matchAll(cell), ([, text = '']) => text).filter(Boolean);
+function headerIn(cells: string[], isTable: boolean): Columns | undefined {
+  const labels = cells.map((cell) =>
+    cell
+      .replace(/[\s"_*:-]+/g, ' ')
+      .trim()
+      .toLowerCase(),
+  );
+  const found = Object.entries(COLUMNS)
+    .map(([column, pattern]) => [column, labels.findIndex((label) => pattern.test(label))] as const)
+    .filter(([, at]) => at >= 0);
+  const columns: Columns = Object.fromEntries(found);
+  const isAlone =
+    isTable && labels.filter(Boolean).length === 1 && /^(?:name|title)s?$/.test(labels.join(''));
+  return columns.name !== undefined && (found.length > 1 || isAlone) ? columns : undefined;
 }
 
-export interface NamesOptions {
-  verdict: ListedDecision['verdict'];
-  /** For the names that have no target of their own. */
-  place?: string;
-  /** Only then do commas or semicolons part a name from its target, since names have them too. */
-  isCsv?: boolean;
-  file?: string;
+function delimiterOf(lines: string[], isCsv: boolean): string | undefined {
+  const top = lines.slice(0, HEADER_WITHIN);
+  const stated = SEPARATOR_LINE.exec(top.join('\n'))?.[1];
+  const shown = [...'\t;,|'].find((mark) => top.some((line) => headerIn(line.split(mark), false)));
+  if (stated ?? shown) return stated ?? shown;
+  if (!isCsv) return undefined;
+  // The one that most rows have. A comma is the likeliest to be part of a name, so it loses a tie.
+  const bare = lines.map((line) => line.replace(/"[^"]*"/g, ''));
+  const rows = (mark: string) => bare.filter((line) => line.includes(mark)).length;
+  return [...'\t;,'].sort((a, b) => rows(b) - rows(a))[0];
 }
 
-export function readNames(text: string, { verdict, place, isCsv }: NamesOptions, site: Site): NamesLine[] {
-  const lines = linesOf(text).map(({ shown }) => shown);
+function rowsOf(lines: string[], { isCsv = false, file = 'The file' }: NamesOptions) {
+  const delimiter = delimiterOf(lines, isCsv);
+  const quotesAll =
+    delimiter !== undefined || (lines.length > 2 && lines.every((line) => /^(?:".*")?$/.test(line.trim())));
+  const rows: { line: number; cells: string[] }[] = [];
+  let last = 0;
+  try {
+    parse(lines.join('\n'), {
+      delimiter: delimiter ?? '\t',
+      record_delimiter: '\n',
+      relax_quotes: true,
+      relax_column_count: true,
+      ltrim: true,
+      // Spreadsheets quote only a cell that needs it, so in pasted text other quotes belong to the name.
+      cast: (cell, { quoting }) =>
+        quoting && !quotesAll && !/[,;"\t\n]/.test(cell) ? `"${cell}"` : cell.trim(),
+      on_record(cells, info) {
+        rows.push({
+          line: last + 1,
+          cells: quotesAll ? cells.map((cell) => cell.replace(/^"([^"]*)"$/, '$1')) : cells,
+        });
+        last = info.lines;
+        return null;
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const why = error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote opens here and never closes' : error.message;
+    throw new UsageError(`${file}, line ${last + 1}: ${why}. Nothing was saved.`);
+  }
+  return { rows: rows.filter(({ cells }) => cells.some(Boolean)), isTable: delimiter !== undefined };
+}
+
+function readRow(cells: string[], columns: Columns, options: NamesOptions, site: Site): NamesLine['read'] {
+  const used = [columns.name, columns.target, columns.section, columns.verdict].map(
+    (at) => cells[at ?? -1] ?? '',
+  );
+  if (used.some((cell) => cell.includes('\n')))
+    return 'A cell has a line break, which no name or target can have.';
+  const [name, target, section, said] = used.map(squeezed);
+  if (name === undefined || target === undefined || section === undefined) return TOO_LONG;
+  if (LIST_LINE.test(name)) return parseLine(name.replace(/^\** ?/, '* '), site);
+  const verdict = columns.verdict === undefined ? options.verdict : said?.toLowerCase();
+  if (verdict !== 'accept' && verdict !== 'refuse') return 'The decision must be "accept" or "refuse".';
+  const own = target && plain(target) + (section && `#${section.replace(/^#/, '')}`);
+  if (verdict === 'refuse')
+    return decisionOf(verdict, plain(name.replace(BULLET, '').split('->')[0] ?? ''), undefined, site);
+  return parseStatement(verdict, name.replace(BULLET, ''), site, own || options.place);
+}
+
+function readTable(shown: string[], options: NamesOptions, site: Site): NamesLine[] {
+  const lines = shown.map((line) => (/^\s*(?:#|```)/.test(line) && !/^#[\t,;]/.test(line) ? '' : line));
+  const { rows, isTable } = rowsOf(lines, options);
+  const top = rows.slice(0, HEADER_WITHIN).map(({ cells }, at) => headerIn(cells, isTable && at === 0));
+  const at = top.findIndex(Boolean);
+  // Without a header, the first two columns that are in use have the names and their targets.
+  const left = rows.reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean)), Infinity);
+  const columns = top[at] ?? { name: left, target: left + 1 };
+  return rows
+    .slice(at + 1)
+    .filter(
+      ({ cells }) =>
+        !headerIn(cells, false) && !SEPARATOR_LINE.test(cells.join(',').replace(/^sep=$/i, 'sep=,')),
+    )
+    .map(({ line, cells }) => ({ line, read: readRow(cells, columns, options, site) }));
+}
+
+export function readNames(text: string, options: NamesOptions, site: Site): NamesLine[] {
+  const lines = linesOf(text);
   // In a copy of the wiki's list, whatever does not start with an asterisk is prose.
-  const isList = lines.some((line) => line.startsWith('*') && LIST_LINE.test(line));
-  const mark = text.replace(/"[^"]*"/g, '').includes(';') ? ';' : ',';
-  const separator = isCsv ? `\t|->|${mark}` : '\t|->';
-  const quotesAll = isCsv || (lines.length > 2 && lines.every((line) => /^(?:".*")?$/.test(line.trim())));
-  // Otherwise spreadsheets quote only a cell that has a comma, semicolon or quote, and other quotes belong to the name.
-  const unquoted = (cell: string) =>
-    QUOTED.test(cell) && (quotesAll || /[,;"]/.test(cell.slice(1, -1)))
-      ? cell.slice(1, -1).replaceAll('""', '"')
-      : cell;
-  const read = (line: string): NamesLine['read'] => {
-    if (isList || LIST_LINE.test(line)) {
-      const decision = parseLine(line.startsWith('*') ? line : `* ${line}`, site);
-      return verdict === 'refuse' && typeof decision !== 'string' && decision.verdict === 'accept'
-        ? 'This line accepts a name. "waymark accept --file" takes both kinds of line.'
-        : decision;
-    }
-    const cells = cellsOf(line.replace(/^[*-] +/, ''), separator).map(unquoted);
-    const [name = '', own, ...more] = cells.flatMap((cell, index) => (index === 0 ? cell.split('->') : cell));
-    if (more.length > 0) return 'The line has more than a name and a target. Write "Name -> Page#Section".';
-    return decisionOf(verdict, name, verdict === 'accept' ? (own ?? place) : undefined, site);
-  };
-  return lines.flatMap((written, index) => {
-    const line = written.trim();
-    const isProse = isList
-      ? !written.startsWith('*')
-      : /^(?:$|#|```)/.test(line) || (index === 0 && HEADER.test(line));
-    return isProse ? [] : { line: index + 1, read: read(line) };
-  });
+  const isList = lines.some(({ shown }) => shown.startsWith('*') && LIST_LINE.test(shown));
+  const all = isList
+    ? lines.flatMap((line, index) => {
+        const read = readLine(line, site);
+        return read ? { line: index + 1, read } : [];
+      })
+    : readTable(
+        lines.map(({ shown }) => shown),
+        options,
+        site,
+      );
+  return all.map(({ line, read }) =>
+    options.verdict === 'refuse' && typeof read !== 'string' && read.verdict === 'accept'
+      ? { line, read: 'This line accepts a name. "waymark accept --file" takes both kinds of line.' }
+      : { line, read },
+  );
 }

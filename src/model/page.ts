@@ -23,6 +23,8 @@ export interface Digest {
   redirect?: { title: string; fragment: string | null; ours?: true };
   /** Waymark wrote it from a section, which keeps the claim on its title. */
   isSubtopic?: true;
+  /** It has `{{Aliases|auto=all}}`. */
+  wantsAll?: true;
   /** Its anchors are the scanner's best effort, since there was no wiki to ask. */
   isGuessed?: true;
 }

@@ -14,7 +14,7 @@ import { strictFlaw } from './flaws/index.js';
 import { isCalendarTitle } from './flaws/numbering.js';
 import { loadLanguage } from './languages.js';
 import { createLexicon, type Lexicon } from './lexicon.js';
-import { BOTS, declinedNames, NOBOTS, optOutOf } from './opt-out.js';
+import { BOTS, declinedNames, NOBOTS, optOutOf, wantsAll } from './opt-out.js';
 import { type FoundName, headlinesOf, type SourcePage } from './page.js';
 import { requestsOf } from './requests.js';
 import { RULE_DEFINITIONS } from './rules/index.js';
@@ -147,6 +147,7 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
         requests: requestsOf(page),
         declined: declinedNames(page),
         ...(optOut && { optOut }),
+        ...(wantsAll(page) && { wantsAll: true }),
       };
     },
   };

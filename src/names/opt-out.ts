@@ -25,6 +25,9 @@ export function optOutOf(page: SourcePage): Naming['optOut'] {
   return page.callsOf(templates.aliases).some(isAutoOff) ? 'auto-off' : undefined;
 }
 
+export const wantsAll = (page: SourcePage): boolean =>
+  page.callsOf(page.options.templates.aliases).some((call) => /^all$/i.test(namedValue(call, 'auto') ?? ''));
+
 /** `{{Aliases|not=X}}`; further names are `not2=` and so on. */
 export const declinedNames = (page: SourcePage): string[] =>
   page

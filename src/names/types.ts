@@ -95,6 +95,8 @@ export interface Naming {
   declined: string[];
   /** `nobots`: this bot is not welcome at all. `auto-off`: only declared names. Claims are listed either way. */
   optOut?: 'nobots' | 'auto-off';
+  /** `{{Aliases|auto=all}}` accepts every plain heading. An opt-out beats it. */
+  wantsAll?: true;
 }
 
 export interface NamingOptions {

@@ -50,7 +50,7 @@ export type PageVerdicts = (anchor: string | null) => Decision['verdict'] | unde
 
 /** What holds at each place of a page. A section's decision beats a larger one's, and the list beats `auto=all`. */
 export function pageVerdicts({ digest }: IndexedPage, decisions: Decision[]): PageVerdicts {
-  const whole = decisions.find(({ anchor }) => anchor === null)?.verdict;
+  const whole = decisions.find(({ anchor }) => anchor === null)?.verdict ?? (digest.wantsAll && 'accept');
   const sections = decisions
     .filter(({ anchor }) => anchor !== null)
     .map(({ verdict, anchor }) => ({ verdict, anchors: anchorsUnder(digest, anchor) }))
@@ -76,3 +76,6 @@ export function acceptedClaims({ title, digest }: IndexedPage, decisions: Decisi
     return own ? at(own.anchor) : key === digest.key ? at(null) : [];
   });
 }
+
+export const overCap = (title: string, maxPerPage: number): string =>
+  `"${title}" has more names than maxPerPage (${maxPerPage}) allows. Raise that setting, or accept the rest by name.`;

@@ -102,12 +102,14 @@ function judge(
   const { page } = offers;
   const title = offer.name;
   const declared = isChosen(offer.rule);
+  const verdict = indexFacts.pageVerdict(page, offer.claim?.anchor ?? null);
   const skip =
     because(policy.skipReason(page, declared)) ??
     // A marker that gives no name of its own has its page's, so that the plan can say what is wrong with it.
     (title === page.title ? uncopyable(offer.claim?.subtopic) : undefined) ??
     obstacle(title, page, indexFacts, policy, offer.rule) ??
     because(offers.declines(offer) ? 'declined' : undefined) ??
+    because(verdict === 'refuse' && !isChosen(offer.claim?.rule) ? 'page-refused' : undefined) ??
     because(policy.objection({ rule: offer.rule }) ?? (offer.claim && policy.objection(offer.claim))) ??
     because(declared || policy.allowsName(title) ? undefined : 'excluded') ??
     contest(offer, page, indexFacts, policy);
@@ -121,6 +123,7 @@ function judge(
     onCopy: isCopy(page.title, indexFacts),
     onCalendar: indexFacts.namer.isCalendar(page.title),
     linkedOnly: scope.linkedOnly ?? false,
+    askedBy: verdict === 'accept' ? 'page' : undefined,
     mayBeLinked,
     link: kindOf(link, page, indexFacts),
     generous: indexFacts.generous,

@@ -10,6 +10,8 @@ export interface IndexFacts {
   claimants: ReadonlyMap<string, Claimant[]>;
   links: ReadonlyMap<string, Link[]>;
   acceptance(name: string): Decision | undefined;
+  /** What a decision about the whole page, or about a section above that place, says. */
+  pageVerdict(page: IndexedPage, anchor: string | null): Decision['verdict'] | undefined;
   /** False when a link may exist that `links` does not list. */
   linksComplete: boolean;
   existing: Pick<ReadonlySet<string>, 'has'>;

@@ -81,7 +81,8 @@ export class IndexView implements Lookups {
 
   claimants(key: string): Claimant[] {
     const claimants =
-      this.claimantsByKey.get(key) ?? this.workspace.state.pages.claimants([key]).get(key) ?? [];
+      this.claimantsByKey.get(key) ??
+      this.unrefused(key, this.workspace.state.pages.claimants([key]).get(key) ?? []);
     const accepted = this.decisions
       .byKey(key)
       .flatMap(({ target }) => (target && this.indexed(target)) || []);
@@ -153,7 +154,9 @@ export class IndexView implements Lookups {
       },
       this.remote.now(),
     );
-    this.claimantsByKey = facts.claimants;
+    this.claimantsByKey = new Map(
+      Array.from(facts.claimants, ([key, all]) => [key, this.unrefused(key, all)]),
+    );
     evidence.use(facts);
     return {
       generous: evidence.young,
@@ -166,9 +169,10 @@ export class IndexView implements Lookups {
       },
       linksToSectionNamed: (title, key) => evidence.linksToSectionNamed(title, key),
       namer: this.workspace.reader.namer,
-      claimants: facts.claimants,
+      claimants: this.claimantsByKey,
       links: facts.links,
       acceptance: (name) => this.decisions.acceptance(name),
+      pageVerdict: (page, anchor) => this.decisions.pageVerdict(page, anchor),
       linksComplete: !this.partial,
       existing: facts.existing,
       removals: facts.removals,
@@ -176,6 +180,19 @@ export class IndexView implements Lookups {
       page: (title) => this.indexed(title),
       pageById: (id) => this.pageById(id),
     };
+  }
+
+  /** Like a page with `auto=no`, a refused one contests only its title and what it declares. */
+  private unrefused(key: string, claimants: Claimant[]): Claimant[] {
+    return claimants.filter(({ title, rank }) => {
+      const page = rank > RANK.redirect && this.decisions.onPage(title).length > 0 && this.indexed(title);
+      return (
+        !page ||
+        page.digest.claims.some(
+          (claim) => claim.key === key && this.decisions.pageVerdict(page, claim.anchor) !== 'refuse',
+        )
+      );
+    });
   }
 
   private async ownOffers(page: IndexedPage): Promise<Offers> {

@@ -158,7 +158,7 @@ export class Reader {
       digest.skipReason = outline ? 'unsure' : model === 'wikitext' ? 'too-large' : 'not-a-source';
       return digest;
     }
-    const { claims, offsets, requests, declined, optOut } = this.namer.name(
+    const { claims, offsets, requests, declined, optOut, wantsAll } = this.namer.name(
       title,
       outline,
       text,
@@ -172,6 +172,7 @@ export class Reader {
     digest.anchors = outline.headings.map(({ anchor }) => anchor);
     digest.ids = outline.ids.map((id) => id.text);
     digest.categories = outline.categories;
+    if (wantsAll) digest.wantsAll = true;
     digest.skipReason = namespace !== 0 ? 'not-a-source' : generated ? 'generated' : optOut;
     return digest;
   }

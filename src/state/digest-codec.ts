@@ -81,6 +81,7 @@ export function packDigest(digest: Digest, title: string): PackedDigest {
     redirect,
     isSubtopic: digest.isSubtopic,
     isGuessed: digest.isGuessed,
+    wantsAll: digest.wantsAll,
   };
   const packed: PackedDigest = [packKey(key, title), links, anchors, claims];
   const present = Object.values(rest).filter(Boolean).length;
@@ -135,6 +136,7 @@ export function unpackDigest([key, links, anchors, packed, more = {}]: PackedDig
     redirect,
     isSubtopic: rest.isSubtopic,
     isGuessed: rest.isGuessed,
+    wantsAll: rest.wantsAll,
   };
 }
 

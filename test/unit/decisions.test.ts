@@ -270,11 +270,35 @@ describe('a file of names', () => {
     ['Name,Target\nMutex,Locks\n"Salt, coarse",Salt#Kinds\n', true],
     ['Mutex;Locks\nSalt, coarse;Salt#Kinds;\n', true],
     ['"Mutex"\t"Locks"\n"Salt, coarse"\t"Salt#Kinds"\n', false],
+    ['sep=|\nMutex|Locks|a note\nSalt, coarse|Salt#Kinds|"two\nlines"', true],
+    ['sep=,\n Name , Target page \nMutex, Locks\n,\n"Salt, coarse" , "Salt#Kinds"', false],
+    ['Our names\n\nNote;Page;Section;Name\nx;Locks;;Mutex\n;Salt;Kinds;Salt, coarse', false],
+    [`,Mutex,${' '.repeat(100_000)}Locks,a; b\n,"Salt, coarse",Salt#Kinds`, true],
     ['```\nMutex->Locks\n"Salt, coarse -> Salt#Kinds"\n```', false],
-  ])('may be the table %j', (text, isCsv) => {
+  ])('may be table %#', (text, isCsv) => {
     expect(readNames(text, { verdict: 'accept', isCsv }, site).map((one) => one.read)).toEqual([
       accept('Mutex', 'Locks'),
       accept('Salt, coarse', 'Salt', 'Kinds'),
+    ]);
+  });
+
+  test.each([true, false])(
+    'makes no name of a broken cell, and stops at an open quote (CSV: %s)',
+    (isCsv) => {
+      const options = { verdict: 'accept', place: 'Locks', isCsv, file: 'names' };
+      expect(readNames('"Spin\nlock"\nMutex', options, site)).toEqual([
+        { line: 1, read: expect.stringContaining('line break') },
+        { line: 3, read: accept('Mutex', 'Locks') },
+      ]);
+      expect(() => readNames('Mutex\n"Spin\nFutex', options, site)).toThrow('names, line 2: a quote opens');
+    },
+  );
+
+  test('obeys a column of decisions', () => {
+    expect(read('Name,Decision,Target\nA,Accept,P\nB,refuse,P\nC,maybe,P')).toEqual([
+      accept('A', 'P'),
+      refuse('B'),
+      expect.stringContaining('"accept" or "refuse"'),
     ]);
   });
 
