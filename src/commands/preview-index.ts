@@ -1,6 +1,7 @@
 // Fills a preview's temporary index with what the stored index knows around one page.
 import { distinct } from '../collections.js';
 import type { Context } from '../context.js';
+import type { BorrowedDecisions } from '../decisions/sync.js';
 import type { IndexedPage } from '../model/index.js';
 import { possibleSourceOfCopy, sourceOfCopy } from '../names/copies.js';
 import { parentOf } from '../names/rules/subpage.js';
@@ -9,26 +10,38 @@ import type { State } from '../state/state.js';
 import type { Wiki } from '../wiki/wiki.js';
 
 /** Copies what the stored index knows around `page` and the temporary one does not. */
-export function borrow(stored: State, { state, policy, reader, wiki }: Context, page: IndexedPage): void {
+export function borrow(
+  stored: State,
+  { state, policy, reader, wiki }: Context,
+  page: IndexedPage,
+  decisions: BorrowedDecisions,
+): void {
   const { claims, requests } = page.digest;
+  const residents = stored.redirects.at([page.title], [page.id]);
   const labels = stored.evidence.labelUses(
     claims.map(({ key }) => key),
     [page.title],
   );
   const named = [
     ...claims,
+    ...decisions.about([], [page.title]),
+    // The page may have lost these to another.
+    ...residents
+      .flatMap(({ title, place }) => [title, place.anchor ?? title])
+      .map((name) => ({ name, key: reader.namer.key(name) })),
     ...labels.filter(({ target }) => target === page.title).map(({ label, key }) => ({ name: label, key })),
     ...stored.evidence.nearTitles([page.title]).map(({ title, key }) => ({ name: title, key })),
   ];
   const keys = distinct([page.digest.key, ...named.map(({ key }) => key)]);
-  const own = [...stored.redirects.at([page.title], [page.id]), ...stored.redirects.byKey(keys)];
+  const own = [...residents, ...stored.redirects.byKey(keys)];
+  const decided = decisions.about(keys, []);
   const links = [...stored.links.byKey(keys, wiki.now()).values()].flat();
   const claimants = [...stored.pages.claimants(keys).values()].flat();
   const rivals = distinct(claimants.map(({ title }) => title));
   const titles = distinct([
     ...named.map(({ name }) => name),
     ...[...requests, ...links].map(({ title }) => title),
-    ...labels.map(({ target }) => target),
+    ...[...labels, ...decided].flatMap(({ target }) => target ?? []),
     ...own.flatMap(({ title, place, trail = [] }) => [title, place.title, ...trail]),
     ...[page.title, ...rivals].flatMap((title) => possibleSourceOfCopy(title) ?? []),
     parentOf(sourceOfCopy(page.title) ?? page.title),

@@ -72,7 +72,8 @@ export async function preview(
     state.pages.replace([], usable?.pages.byId([revision.id]) ?? [], (one) => policy.entries(one));
     const [page] = (await indexRevisions(context, [revision])) as [IndexedPage];
     const complete = usable?.get('indexedAt') !== undefined;
-    if (usable) borrow(usable, context, page);
+    const decisions = await borrowDecisions(context, usable);
+    if (usable) borrow(usable, context, page, decisions);
     if (!complete) state.evidence.assumeArticles((await articlesOn(wiki)) + Number(!saved));
     if (!complete && saved) {
       const first = await redirectsTo(wiki, title).next();
@@ -80,7 +81,7 @@ export async function preview(
     }
 
     const logsRead = await readRemovals(context, usable?.get('logsReadAt'), { firstOnly: true });
-    await borrowDecisions(context, usable, page);
+    await decisions.followMoves();
     const planner = new Planner(context, online(context, draft), { partial: true, draft: draft?.title });
     const plan = async () => (await planner.plan([{ title }], [page])).map(publicPlan)[0] as PagePlan;
     let result = await plan();

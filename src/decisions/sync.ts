@@ -1,7 +1,7 @@
 // Brings the state's decisions up to date with the wiki's list.
 import type { Context } from '../context.js';
 import { isAboutPage } from '../model/decision.js';
-import type { Decision, DecisionChange, IndexedPage, ListPage, UnreadableLine } from '../model/index.js';
+import type { Decision, DecisionChange, ListPage, UnreadableLine } from '../model/index.js';
 import type { Reading } from '../state/decisions.js';
 import type { State } from '../state/state.js';
 import { protectionOf } from '../wiki/protection.js';
@@ -205,26 +205,32 @@ export async function syncDecisions(context: Context): Promise<void> {
     );
 }
 
-/** Gives a temporary index the decisions that a run would now obey for this page. `stored` is only read. */
+export interface BorrowedDecisions {
+  /** Copies those about these spelling keys and the acceptances that point to these pages, and returns them. */
+  about(keys: string[], targets: string[]): Decision[];
+  /** For when the temporary index knows the wiki's moves. */
+  followMoves(): Promise<unknown>;
+}
+
+/** Gives a temporary index the decisions that a run would now obey. `stored` is only read. */
 export async function borrowDecisions(
   context: Context,
   stored: State | undefined,
-  page: IndexedPage,
-): Promise<void> {
-  const { state, reader } = context;
+): Promise<BorrowedDecisions> {
+  const { state } = context;
   const update = await updateFor(context, stored ?? state);
-  const own = state.redirects.at([page.title], [page.id]).map(({ title }) => reader.namer.key(title));
-  const { evidence } = state;
-  const named = [
-    page.digest.claims,
-    evidence.labelUses([], [page.title]),
-    evidence.nearTitles([page.title]),
-  ].flat();
-  const keys = [page.digest.key, ...named.map(({ key }) => key), ...own];
+  const changed = new Set(update?.due.map(({ name }) => name));
   state.transaction(() => {
-    state.decisions.put(stored?.decisions.about(keys, [page.title]) ?? []);
     state.decisions.put(stored?.decisions.onPages() ?? []);
     if (update) putInForce(context, update);
   });
-  await followMoves(context, () => update?.pages ?? stored?.decisions.pages() ?? []);
+  return {
+    about(keys, targets) {
+      state.decisions.put(
+        stored?.decisions.about(keys, targets).filter(({ name }) => !changed.has(name)) ?? [],
+      );
+      return state.decisions.about(keys, targets);
+    },
+    followMoves: () => followMoves(context, () => update?.pages ?? stored?.decisions.pages() ?? []),
+  };
 }
