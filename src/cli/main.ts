@@ -1,14 +1,10 @@
 #!/usr/bin/env node
 // Only what --help needs is loaded here; each command loads the rest.
-import type { Command } from 'commander';
-import { loadCommand, loadPackage } from '../bundles.js';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { VERSION } from '../package.js';
 import { FORMATS } from '../report/types.js';
-import type { Cli, execute, GlobalFlags } from './execute.js';
+import type { Cli, GlobalFlags } from './execute.js';
 import { quotingHint } from './unquoted.js';
-
-const commander = loadPackage('commander');
-const { CommanderError, InvalidArgumentError, Option } = commander;
 
 function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) < 1)
@@ -35,14 +31,14 @@ const format = (choices: readonly string[] = FORMATS) =>
 /** `never` lets each command state its own flags, which commander cannot type. */
 type Handler = (cli: Cli, flags: never, ...args: never[]) => Promise<number>;
 
-const runs = (load: () => Promise<{ run: Handler; execute?: typeof execute }>) =>
+const runs = (load: () => Promise<{ run: Handler }>) =>
   async function (this: Command) {
-    const { run, execute = (await import('./execute.js')).execute } = await load();
+    const [{ run }, { execute }] = await Promise.all([load(), import('./execute.js')]);
     const flags = this.optsWithGlobals<GlobalFlags>();
     await execute(flags, (cli) => run(cli, flags as never, ...(this.processedArgs as never[])));
   };
 
-const program = new commander.Command('waymark')
+const program = new Command('waymark')
   .description(
     'Makes [[links]] to headings, "A vs B" sides and aliases work, by keeping redirects on a MediaWiki.',
   )
@@ -110,7 +106,7 @@ program
   .argument('<title>', 'a title, or the URL of a page')
   .option('--file <draft>', 'plan this wikitext or .md file in place of the saved page; - is standard input')
   .addOption(format())
-  .action(runs(() => loadCommand('preview', () => import('./bundled/preview.js'))));
+  .action(runs(() => import('./commands/preview.js')));
 
 program
   .command('backfill')
@@ -132,7 +128,7 @@ program
   .option('--retry-refused', "try titles again that the wiki's filters refused")
   .option('--show-skips', 'list skipped names in the table too')
   .addOption(format())
-  .action(runs(() => loadCommand('backfill', () => import('./bundled/backfill.js'))));
+  .action(runs(() => import('./commands/backfill.js')));
 
 program
   .command('review')

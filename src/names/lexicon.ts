@@ -1,6 +1,5 @@
 // The chosen word lists and the settings' additions, merged into the forms that rules look things up in.
 import { remembered } from '../collections.js';
-import { precomputed } from '../precomputed.js';
 import type { Site } from '../site.js';
 import { countriesAndLanguages } from './flaws/geography.js';
 import { createFold, foldPunctuation } from './fold.js';
@@ -96,14 +95,7 @@ export function createLexicon(languages: Language[], site: Site, added: NamingOp
   const key = remembered(KEYS_REMEMBERED, createKey(grammar, [...words.versus], fold));
   const singular = createSingular(grammar?.plurals ?? NO_PLURALS, fold);
 
-  const siteLanguage = baseLanguage(site.language);
-  const common = new Map(
-    precomputed(
-      `listed keys ${siteLanguage}`,
-      [languages, siteLanguage, added.versus, process.versions.icu],
-      () => [...listedKeys(languages, siteLanguage, key)],
-    ),
-  );
+  const common = listedKeys(languages, baseLanguage(site.language), key);
   for (const entry of added.generic) common.set(key(entry), 'generic');
   const notGeneric = new Set(added.notGeneric.map(key));
   for (const entry of notGeneric) common.delete(entry);

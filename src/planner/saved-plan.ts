@@ -1,5 +1,5 @@
 // The JSON of a dry run, after an admin has removed what they do not want. It only ever narrows the plan.
-import { z } from 'zod';
+import * as z from 'zod';
 import { UsageError } from '../errors.js';
 import type { PlannedPage } from '../plan/steps.js';
 import type { Action } from '../plan/types.js';
