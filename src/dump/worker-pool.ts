@@ -15,8 +15,8 @@ interface Slot {
 /** Enough that the worker does not run dry while this thread does a batch of its own. */
 const BATCHES_AT_WORKER = 4;
 const BATCHES_OPEN = 12;
-/** A small dump is done before a worker would have started. */
-const BATCHES_BEFORE_WORKER = 8;
+/** Of one kind of work. On a dump with fewer, a worker would spend more on warming up than it saves. */
+const BATCHES_BEFORE_WORKER = 25;
 
 /** Enough for a batch to die young in. V8 would take several times as much. */
 const WORKER_YOUNG_MB = 24;
@@ -25,7 +25,6 @@ export class WorkerPool {
   private readonly work: DumpWork;
   private worker?: Worker;
   private readonly sent: Slot[] = [];
-  private batches = 0;
   private failure?: unknown;
   private onNews?: () => void;
 
@@ -44,7 +43,9 @@ export class WorkerPool {
     inputs: AsyncIterable<Input<Name>> | Iterable<Input<Name>>,
   ): AsyncGenerator<Output<Name>> {
     const open: Slot[] = [];
+    let batches = 0;
     for await (const input of inputs) {
+      if (++batches > BATCHES_BEFORE_WORKER && this.workerSetup.stateDir) this.worker ??= this.startWorker();
       open.push(await this.start(name, input));
       // Lets the worker's answers and signals in, and libsql free what it has fetched.
       await nextTurn();
@@ -60,12 +61,7 @@ export class WorkerPool {
 
   private async start(name: keyof DumpWork, input: unknown): Promise<Slot> {
     this.signal?.throwIfAborted();
-    if (
-      this.workerSetup.stateDir &&
-      ++this.batches > BATCHES_BEFORE_WORKER &&
-      this.sent.length < BATCHES_AT_WORKER
-    ) {
-      this.worker ??= this.startWorker();
+    if (this.worker && this.sent.length < BATCHES_AT_WORKER) {
       this.worker.postMessage([name, input]);
       this.sent.push({});
       return this.sent.at(-1) as Slot;
