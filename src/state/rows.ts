@@ -3,6 +3,7 @@ import type { IndexedPage } from '../model/index.js';
 import type { Value } from './database.js';
 import { packDigest } from './digest-codec.js';
 import { evidenceRows, PIPED_COLUMNS, pipedId } from './evidence.js';
+import { GENERIC_COLUMNS, genericRows } from './sections.js';
 
 /** A page's best rank for each key that it contests. */
 export type Entries = (page: IndexedPage) => Map<string, number>;
@@ -50,16 +51,17 @@ export function claimRows(pages: IndexedPage[], entries: Entries): Value[] {
 }
 
 /** All that one page adds to the index. */
-export type PageRows = Record<'page' | 'claims' | 'words' | 'stems' | 'piped', Value[]>;
+export type PageRows = Record<'page' | 'claims' | 'generic' | 'words' | 'stems' | 'piped', Value[]>;
 
 export const rowsOf = (page: IndexedPage, entries: Entries): PageRows => ({
   page: pageRows([page]),
   claims: claimRows([page], entries),
+  generic: genericRows([page]).flat(),
   ...evidenceRows([page]),
 });
 
 /** The same rows under another page id. */
-export function renumbered({ page, claims, words, stems, piped }: PageRows, id: number): PageRows {
+export function renumbered({ page, claims, generic, words, stems, piped }: PageRows, id: number): PageRows {
   const withId = (
     values: Value[],
     columns: number,
@@ -69,6 +71,7 @@ export function renumbered({ page, claims, words, stems, piped }: PageRows, id: 
   return {
     page: withId(page, PAGE_COLUMNS, 0),
     claims: withId(claims, CLAIM_COLUMNS, 2),
+    generic: withId(generic, GENERIC_COLUMNS, 1),
     words: withId(words, 2, 0),
     stems,
     piped: withId(piped, PIPED_COLUMNS, 0, (row) => pipedId(id, row)),

@@ -1,7 +1,7 @@
 // Finds sections by name, for an editor who is writing a link.
 import type { IndexedPage } from '../model/index.js';
 import { RANK } from '../names/rank.js';
-import { type Db, json, LIST } from './database.js';
+import { type Db, json } from './database.js';
 import { pipedId } from './evidence.js';
 
 /** These are in no contest, so `claims` lacks them. But a person may still choose one. */
@@ -9,10 +9,12 @@ export const GENERIC_HEADINGS = `
   CREATE TABLE generic_headings (key TEXT NOT NULL, page INTEGER NOT NULL, PRIMARY KEY (key, page)) WITHOUT ROWID;
 `;
 
-/** Bounds the work where nearly every name that starts alike has its redirect. */
+/** Bounds the work where most pages have a heading, or nearly every name that starts alike has its redirect. */
 const MOST_CLAIMS_SEARCHED = 3000;
 
-const genericRows = (pages: IndexedPage[]): [key: string, page: number][] =>
+export const GENERIC_COLUMNS = 2;
+
+export const genericRows = (pages: IndexedPage[]): [key: string, page: number][] =>
   pages.flatMap(({ id, digest }) =>
     digest.claims.flatMap(({ key, flaw, source }): [string, number][] =>
       flaw === 'generic' && source === 'heading' ? [[key, id]] : [],
@@ -28,17 +30,19 @@ export class SectionIndex {
         'DELETE FROM generic_headings WHERE (key, page) IN (SELECT value->>0, value->>1 FROM json_each(?))',
         json(genericRows(old)),
       );
-    this.db.insert('OR IGNORE INTO generic_headings', 2, genericRows(fresh).flat());
+    this.db.insert('OR IGNORE INTO generic_headings', GENERIC_COLUMNS, genericRows(fresh).flat());
   }
 
   /** The pages that have any of these keys: the strongest claims first, and among equals the `near` pages, then the large. */
   pagesWith(keys: string[], near: string[], count: number): string[] {
     return this.db.objects(
-      `SELECT json_quote(title) FROM (
-         SELECT rank, page FROM claims WHERE key IN ${LIST}
-         UNION ALL SELECT ${RANK.heading}, page FROM generic_headings WHERE key IN ${LIST}
-       ) JOIN pages ON id = page GROUP BY id ORDER BY min(rank), title NOT IN ${LIST}, size DESC LIMIT ?`,
-      ...[json(keys), json(keys), json(near), count],
+      `WITH near AS (SELECT id FROM pages WHERE title IN (SELECT value FROM json_each(?2))), offers AS NOT MATERIALIZED (
+         SELECT rank, page FROM claims WHERE key IN (SELECT value FROM json_each(?1)) AND rank IN (${Object.values(RANK)})
+         UNION ALL SELECT ${RANK.heading}, page FROM generic_headings WHERE key IN (SELECT value FROM json_each(?1))
+       ) SELECT json_quote(title) FROM (
+         SELECT * FROM (SELECT * FROM offers LIMIT ${MOST_CLAIMS_SEARCHED}) UNION ALL SELECT * FROM offers WHERE page IN near
+       ) JOIN pages ON id = page GROUP BY id ORDER BY min(rank), id NOT IN near, size DESC LIMIT ?3`,
+      ...[json(keys), json(near), count],
     );
   }
 
