@@ -66,7 +66,9 @@ function pageXml(id: number, title: string, text: string, redirectsTo?: string):
 `;
 }
 
-function* generate(pageCount: number, seed: number): Generator<string> {
+type Page = Parameters<typeof pageXml>;
+
+function* generate(pageCount: number, seed: number): Generator<Page> {
   const below = randomFrom(seed);
   const pick = (items: string[]) => items[below(items.length)];
   const sentence = () => `The ${Array.from({ length: 24 + below(12) }, () => pick(PROSE)).join(' ')}`;
@@ -91,10 +93,16 @@ function* generate(pageCount: number, seed: number): Generator<string> {
     ].join('');
   };
 
-  let pending = HEADER;
   for (let page = 0; page < pageCount; page++) {
     const target = page % 10 === 9 ? titleOf(page - 1 - below(9)) : undefined;
-    pending += pageXml(page + 1, titleOf(page), target ? `#REDIRECT [[${target}]]` : article(page), target);
+    yield [page + 1, titleOf(page), target ? `#REDIRECT [[${target}]]` : article(page), target];
+  }
+}
+
+function* exportOf(pages: Iterable<Page>): Generator<string> {
+  let pending = HEADER;
+  for (const page of pages) {
+    pending += pageXml(...page);
     if (pending.length < 1 << 18) continue;
     yield pending;
     pending = '';
@@ -102,7 +110,9 @@ function* generate(pageCount: number, seed: number): Generator<string> {
   yield `${pending}</mediawiki>\n`;
 }
 
+export const writePages = (path: string, pages: Iterable<Page>): Promise<void> =>
+  pipeline(exportOf(pages), createWriteStream(path));
+
 /** Writes an export in which one page in ten is a redirect and the rest have about 2 KB of text. */
-export function writeDump(path: string, pageCount: number, seed: number): Promise<void> {
-  return pipeline(generate(pageCount, seed), createWriteStream(path));
-}
+export const writeDump = (path: string, pageCount: number, seed: number): Promise<void> =>
+  writePages(path, generate(pageCount, seed));

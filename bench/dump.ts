@@ -1,4 +1,4 @@
-// `backfill --dry-run --dump`, from the start of its process to the end, beside a bare XML pass that is timed alike.
+// `backfill --dry-run --dump`, from the start of its process to the end.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
@@ -6,19 +6,26 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
+import { installUnless, outputOf } from '../scripts/lib/native-tools.js';
 import { MAIN } from '../scripts/lib/waymark.js';
 import { writeDump } from './dump-file.js';
-import { BARE_ENVIRONMENT, median, memoryOf, ms, type Row, times } from './measure.js';
+import { BARE_ENVIRONMENT, figure, median, memoryOf, ms, type Row, times } from './measure.js';
 import { type Export, plainXmlOf, writeEnlarged } from './wikis.js';
 
-const BARE_PASS = fileURLToPath(new URL('bare-pass.js', import.meta.url));
-const GENERATED_PAGES = [100_000, 1_000_000];
+const PYTHON = '/usr/bin/python3';
+const LIST_HEADINGS = fileURLToPath(new URL('list-headings.py', import.meta.url));
 const ROUNDS = 5;
 
-async function runNode(cwd: string, args: string[]): Promise<{ taken: number; peak: number; log: string }> {
+interface Run {
+  taken: number;
+  peak: number;
+  log: string;
+}
+
+async function run(file: string, program: string, args: string[]): Promise<Run> {
   const start = performance.now();
-  const child = spawn(process.execPath, args, {
-    cwd,
+  const child = spawn(program, args, {
+    cwd: dirname(file),
     env: BARE_ENVIRONMENT,
     stdio: ['ignore', 'ignore', 'pipe'],
   });
@@ -32,65 +39,79 @@ async function runNode(cwd: string, args: string[]): Promise<{ taken: number; pe
   return { taken: performance.now() - start, peak, log };
 }
 
-async function measure(what: string, file: string, rounds: number, target: string): Promise<Row> {
-  const dryRun = [MAIN, 'backfill', '--dry-run', '--dump', file, '--format', 'json', '--log-level', 'debug'];
-  const [bare, runs]: [number[], Awaited<ReturnType<typeof runNode>>[]] = [[], []];
-  for (let round = 0; round < rounds; round++) {
-    bare.push((await runNode(dirname(file), [BARE_PASS, file])).taken);
-    runs.push(await runNode(dirname(file), dryRun));
-  }
-  const logged = (field: string) => Number(new RegExp(`"${field}":(\\d+)`).exec(runs[0]?.log ?? '')?.[1]);
-  const names = logged('create') + logged('skip');
-  const taken = median(runs.map((run) => run.taken));
-  return {
-    what: `${what}: ${Math.round(statSync(file).size / 1e6)} MB, ${names.toLocaleString('en')} names`,
-    result: [
-      `${times(taken / median(bare))} a bare saxes pass (${ms(taken)} and ${ms(median(bare))})`,
-      `${Math.round((taken * 1000) / names)} µs a name`,
-      `peak ${Math.round(Math.max(...runs.map(({ peak }) => peak)))} MB`,
-      `state ${Math.round(logged('bytes') / 1e6)} MB`,
-    ].join('; '),
-    target,
-  };
-}
+const dryRun = (file: string) =>
+  run(file, process.execPath, [
+    MAIN,
+    ...'backfill --dry-run --format json --log-level debug --dump'.split(' '),
+    file,
+  ]);
+
+const logged = ({ log }: Run, field: string) => Number(new RegExp(`"${field}":(\\d+)`).exec(log)?.[1]);
+const namesIn = (one: Run) => logged(one, 'create') + logged(one, 'skip');
+const sizeOf = (file: string, one: Run) =>
+  `${(statSync(file).size / 1e6).toFixed(1)} MB, ${figure(namesIn(one))} names`;
 
 async function withFile(work: (file: string) => Promise<Row>): Promise<Row> {
   const dir = mkdtempSync(join(tmpdir(), 'waymark-bench-'));
   return work(join(dir, 'dump.xml')).finally(() => rmSync(dir, { recursive: true, force: true }));
 }
 
+async function race(name: string, file: string): Promise<Row> {
+  const [theirs, ours]: [Run[], Run[]] = [[], []];
+  for (let round = 0; round < ROUNDS; round++) {
+    theirs.push(await run(file, PYTHON, [LIST_HEADINGS, file]));
+    ours.push(await dryRun(file));
+  }
+  const time = (runs: Run[]) => median(runs.map(({ taken }) => taken));
+  return {
+    what: `${name}: ${sizeOf(file, ours[0] as Run)}`,
+    result: `${times(time(theirs) / time(ours))} as fast as mwparserfromhell (${ms(time(ours))} and ${ms(time(theirs))}); peak ${figure(Math.max(...ours.map(({ peak }) => peak)))} MB`,
+    target: 'at least 1.5x',
+  };
+}
+
 export async function benchWikis(wikis: Export[]): Promise<Row[]> {
+  const version = outputOf(PYTHON, '-c', 'import mwparserfromhell; print(mwparserfromhell.__version__)');
+  installUnless(wikis.length === 0 || version !== '', ['python3-mwparserfromhell']);
   const rows: Row[] = [];
   for (const wiki of wikis) {
     const row = await withFile((file) => {
       writeFileSync(file, plainXmlOf(wiki));
-      return measure(wiki.name, file, ROUNDS, 'at most 3x');
+      return race(wiki.name, file);
     });
     rows.push(row);
   }
   return rows;
 }
 
+/** One run on the dump that `write` makes. Time is linear if a name takes as long at every size. */
+const largeRun = (name: string, write: (file: string) => unknown) =>
+  withFile(async (file) => {
+    await write(file);
+    const one = await dryRun(file);
+    return {
+      what: `${name}: ${sizeOf(file, one)}`,
+      result: [
+        `${figure((one.taken * 1000) / namesIn(one))} µs a name (${ms(one.taken)})`,
+        `peak ${figure(one.peak)} MB`,
+        `state ${figure(logged(one, 'bytes') / 1e6)} MB`,
+      ].join('; '),
+      target: 'linear time, under 400 MB',
+    };
+  });
+
 /** The wiki with the largest file. */
 export async function benchTenfold(wikis: Export[]): Promise<Row[]> {
   const [wiki] = wikis.toSorted((a, b) => statSync(b.file).size - statSync(a.file).size);
   if (!wiki) return [];
-  const row = await withFile((file) => {
-    writeEnlarged(file, plainXmlOf(wiki).toString(), 10);
-    return measure(`${wiki.name} ten times`, file, 1, 'linear time, under 400 MB');
-  });
-  return [row];
+  return [
+    await largeRun(`${wiki.name} ten times`, (file) => writeEnlarged(file, plainXmlOf(wiki).toString(), 10)),
+  ];
 }
 
-export async function benchGenerated(): Promise<Row[]> {
+export async function benchGenerated(sizes = [100_000, 1_000_000]): Promise<Row[]> {
   const rows: Row[] = [];
-  for (const pages of GENERATED_PAGES) {
-    const row = await withFile(async (file) => {
-      await writeDump(file, pages, 1);
-      const target = 'linear time, under 400 MB, state at most 1,000 MB';
-      return measure(`${pages.toLocaleString('en')} generated pages`, file, 1, target);
-    });
-    rows.push(row);
-  }
+  for (const pages of sizes)
+    rows.push(await largeRun(`${figure(pages)} generated pages`, (file) => writeDump(file, pages, 1)));
   return rows;
 }

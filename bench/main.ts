@@ -1,4 +1,4 @@
-// npm run bench -- [folder of exports] [--only part,part]
+// npm run bench -- [folder of exports] [--only part,part] [--pages size,size]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { generatePages } from '../scripts/lib/pages.js';
@@ -6,6 +6,7 @@ import { table } from '../src/report/table.js';
 import { benchBackfillReads, benchBackfillWrites } from './backfill.js';
 import { benchCompletions } from './completions.js';
 import { benchGenerated, benchTenfold, benchWikis } from './dump.js';
+import { benchGrowth } from './growth.js';
 import { benchLatency, benchRequests } from './latency.js';
 import type { Row } from './measure.js';
 import { benchReplay } from './replay.js';
@@ -13,9 +14,14 @@ import { benchScanner } from './scanner.js';
 import { benchStartup } from './startup.js';
 import { exportsIn, textsOf } from './wikis.js';
 
-const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { only: { type: 'string' }, pages: { type: 'string' } },
+  allowPositionals: true,
+});
 const [folder] = positionals;
 const wikis = folder === undefined ? [] : exportsIn(folder);
+/** For `growth` and `dump`. */
+const sizes = values.pages?.split(',').map(Number);
 
 const PARTS: Record<string, () => Promise<Row[]>> = {
   scanner: async () =>
@@ -28,13 +34,18 @@ const PARTS: Record<string, () => Promise<Row[]>> = {
   reads: benchBackfillReads,
   writes: benchBackfillWrites,
   replay: benchReplay,
-  dump: benchGenerated,
+  growth: () => benchGrowth(sizes),
+  dump: () => benchGenerated(sizes),
   completions: benchCompletions,
 };
 
 const chosen = values.only?.split(',') ?? Object.keys(PARTS);
 if (chosen.some((name) => !PARTS[name])) {
   console.error(`--only takes some of: ${Object.keys(PARTS).join(',')}`);
+  process.exit(2);
+}
+if (sizes?.some((size) => !Number.isInteger(size) || size < 1)) {
+  console.error('--pages takes numbers of pages, such as 1000,10000');
   process.exit(2);
 }
 console.log(

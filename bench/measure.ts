@@ -6,7 +6,7 @@ export interface Row {
   target?: string;
 }
 
-/** A variable such as NODE_EXTRA_CA_CERTS slows the start of bare Node, which would flatter the ratios. */
+/** A variable such as NODE_EXTRA_CA_CERTS would slow the start of Node. */
 export const BARE_ENVIRONMENT = { PATH: process.env.PATH, TMPDIR: process.env.TMPDIR };
 
 export const median = (values: number[]): number =>
@@ -28,5 +28,6 @@ export function memoryOf(pid: number | undefined, when: 'now' | 'peak'): number 
   }
 }
 
-export const ms = (value: number): string => `${Math.round(value).toLocaleString('en')} ms`;
+export const figure = (value: number): string => Math.round(value).toLocaleString('en');
+export const ms = (value: number): string => `${figure(value)} ms`;
 export const times = (ratio: number): string => `${ratio.toFixed(2)}x`;

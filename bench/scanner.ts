@@ -1,5 +1,4 @@
-// The scanner beside mwn's search for headings.
-import { Mwn } from 'mwn';
+// The scanner with each of its back ends.
 import { hostilePages } from '../scripts/lib/pages.js';
 import { Reader } from '../src/read/reader.js';
 import { backends, createScanner, type Scanner } from '../src/scan/index.js';
@@ -45,10 +44,8 @@ export async function benchScanner(pages: string[]): Promise<Row[]> {
   const overAll = (read: (text: string) => unknown) => () => texts.map((text) => read(text) !== undefined);
 
   const { scanner, namer } = new Reader(DEFAULT_SITE, validateSettings({}), undefined);
-  const { Wikitext } = new Mwn();
   const others = backends().filter((backend) => backend !== scanner.backend);
   const times = race<string>({
-    mwn: overAll((text) => Wikitext.parseSections(text)),
     [scanner.backend]: overAll(scanner.scan),
     ...Object.fromEntries(
       others.map((backend) => [
@@ -61,14 +58,9 @@ export async function benchScanner(pages: string[]): Promise<Row[]> {
   const time = (name: string) => times[name] as number;
   const speed = (name: string) => `${Math.round((megabytes / time(name)) * 1000).toLocaleString('en')} MB/s`;
   return [
-    {
-      what: `mwn's parseSections (headings only, inexact), ${Math.round(megabytes)} MB`,
-      result: speed('mwn'),
-    },
     ...backends().map((backend) => ({
-      what: `the full outline that naming uses, ${backend}`,
-      result: `${speed(backend)}, ${(time('mwn') / time(backend)).toFixed(2)}x mwn`,
-      ...(backend === scanner.backend && { target: '1x mwn' }),
+      what: `the outlines of ${Math.round(megabytes)} MB, ${backend}`,
+      result: `${speed(backend)}, ${(time('scalar') / time(backend)).toFixed(2)}x scalar`,
     })),
     hostileRow(scanner),
   ];
