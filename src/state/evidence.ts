@@ -7,16 +7,26 @@ import { packWords, unpackWords } from './words-codec.js';
 
 /** A piped link's id is its page's id times this, plus its number, so that a page's links are one range. */
 const LINKS_PER_PAGE = 4096;
+const PAGE_START = `id - (id & ${LINKS_PER_PAGE - 1})`;
 /** The stem under which every article counts itself. */
 const ARTICLES = '';
 
-/** A label that this many links use, such as "here", is too costly to fetch for every page that one of them goes to. */
-export const CROWDED_LABEL = 500;
+/**
+ * What a save reads must not grow with the wiki. So a label or a section that more links than this use, such as "here",
+ * is judged by a sample of this size, whose shares are within four points of the whole's in 19 cases of 20.
+ */
+export const MOST_LINKS_READ = 600;
+/** Of one page's different labels, and of its linked sections. */
+const MOST_PER_TARGET = 2000;
 
-const PIPED_INDEXES = `
-  CREATE INDEX piped_target ON piped (target_hash);
-  CREATE INDEX piped_section ON piped (target, anchor) WHERE anchor IS NOT NULL;
-  CREATE INDEX piped_key ON piped (key) WHERE key IS NOT NULL;
+/** Shuffles the linking pages, so that the first links in this order are a sample of old and new pages alike. */
+const SHUFFLED = `id / ${LINKS_PER_PAGE} * 20261 % 32749`;
+
+export const SAMPLED_LINKS = `
+  DROP INDEX piped_target;
+  DROP INDEX piped_key;
+  CREATE INDEX piped_target ON piped (target_hash, key) WHERE key IS NOT NULL;
+  CREATE INDEX piped_key ON piped (key, ${SHUFFLED}) WHERE key IS NOT NULL;
 `;
 
 export const EVIDENCE_TABLES = `
@@ -28,7 +38,9 @@ export const EVIDENCE_TABLES = `
     id INTEGER PRIMARY KEY, target TEXT NOT NULL, target_hash INTEGER NOT NULL, anchor TEXT, label TEXT, odd_key TEXT,
     key TEXT AS (coalesce(odd_key, lower(replace(label, ' ', ''))))
   );
-  ${PIPED_INDEXES}
+  CREATE INDEX piped_target ON piped (target_hash);
+  CREATE INDEX piped_section ON piped (target, anchor) WHERE anchor IS NOT NULL;
+  CREATE INDEX piped_key ON piped (key) WHERE key IS NOT NULL;
   CREATE TABLE near_titles (
     target TEXT NOT NULL, title TEXT NOT NULL, key TEXT NOT NULL, likeness REAL NOT NULL, lead REAL NOT NULL,
     PRIMARY KEY (target, title)
@@ -38,9 +50,28 @@ export const EVIDENCE_TABLES = `
 export const PIPED_COLUMNS = 6;
 export const pipedId = (page: number, number: number): number => page * LINKS_PER_PAGE + number;
 
-/** Indexing a hash spares a second copy of each target. Titles can share one, so queries compare them too. */
-const GOES_TO = `target_hash IN ${LIST} AND +target IN ${LIST}`;
-const goesTo = (targets: string[]) => [json(targets.map((target) => fnv(target))), json(targets)];
+/**
+ * For each target in the parameter, as rows of `title` and `found`: the different keys or anchors of the links to it.
+ * It steps through the index from one to the next, over however many links lie between.
+ */
+const differentAt = (column: 'key' | 'anchor', goesThere: string) => `(
+  WITH RECURSIVE steps (title, hash, found, count) AS (
+    SELECT value->>0, value->>1, '', 0 FROM json_each(?)
+    UNION ALL
+    SELECT title, hash, (SELECT ${column} FROM piped WHERE ${goesThere} AND ${column} > found ORDER BY ${column} LIMIT 1), count + 1
+    FROM steps WHERE found IS NOT NULL AND count < ${MOST_PER_TARGET}
+  ) SELECT title, found FROM steps WHERE found > '')`;
+const targetRows = (targets: string[]) => json(targets.map((target) => [target, fnv(target)]));
+
+/** Indexing a hash spares a second copy of each target. Titles can share one, so this compares them too. */
+const LABEL_KEYS = differentAt('key', 'target_hash = hash AND +target = title');
+const LINKED_SECTIONS = differentAt('anchor', 'target = title');
+
+/** The ids of the links that are read for the key `value`, and for a row of `LINKED_SECTIONS`. */
+const linksWithKey = (condition = 'true') =>
+  `(SELECT id FROM piped WHERE key = value AND ${condition} ORDER BY ${SHUFFLED} LIMIT ${MOST_LINKS_READ})`;
+const linksToSection = (condition = 'true') =>
+  `(SELECT id FROM piped WHERE target = title AND anchor = found AND ${condition} LIMIT ${MOST_LINKS_READ})`;
 
 /** Whether the column `key` derives this key by itself. SQLite's `lower` knows only ASCII. */
 const isPlainKey = (key: string | null, label: string | null) =>
@@ -98,7 +129,6 @@ export class WordTally {
   }
 }
 
-const LABEL_USES = `SELECT json_object('label', label, 'key', key, 'target', target, 'anchor', anchor, 'pages', count(*)) FROM piped`;
 const NEAR_TITLES = `SELECT json_object('title', title, 'key', key, 'target', target, 'likeness', likeness, 'lead', lead) FROM near_titles`;
 
 export class EvidenceIndex {
@@ -163,17 +193,17 @@ export class EvidenceIndex {
   /** The uses of labels that have one of these keys, or that may be a name of one of these pages. */
   labelUses(keys: string[], targets: string[]): LabelUse[] {
     return this.db.objects(
-      `${LABEL_USES} WHERE key IN ${LIST} GROUP BY key, label, target, anchor`,
-      json([...keys, ...this.labelKeysFor(targets)]),
+      `SELECT json_object('label', label, 'key', used.key, 'target', target, 'anchor', anchor, 'pages', count(*))
+       FROM json_each(?) CROSS JOIN piped AS used ON used.id IN ${linksWithKey()} GROUP BY used.key, label, target, anchor`,
+      json(this.labelKeys(keys, targets)),
     );
   }
 
-  /** How many other pages link to each section of these pages. */
+  /** How many other pages link to each section of these pages, up to `MOST_LINKS_READ`. */
   sectionLinks(targets: string[]): [target: string, anchor: string, pages: number][] {
     return this.db.objects(
-      `SELECT json_array(target, anchor, count(DISTINCT (id - (id & ${LINKS_PER_PAGE - 1})))) FROM piped
-       WHERE target IN ${LIST} AND anchor IS NOT NULL GROUP BY target, anchor`,
-      json(targets),
+      `SELECT json_array(title, found, (SELECT count(DISTINCT ${PAGE_START}) FROM ${linksToSection()})) FROM ${LINKED_SECTIONS}`,
+      targetRows(targets),
     );
   }
 
@@ -203,13 +233,17 @@ export class EvidenceIndex {
     rivals: string[],
     stems: string[],
   ): void {
+    const ofOthers = `${PAGE_START} != ?`;
     const rows = stored.db.objects<Value[]>(
-      `SELECT json_array(id, target, target_hash, anchor, label, odd_key) FROM piped WHERE id - (id & ${LINKS_PER_PAGE - 1}) != ?
-       AND (${GOES_TO} OR key IN ${LIST})`,
+      `SELECT json_array(id, target, target_hash, anchor, label, odd_key) FROM piped WHERE id IN (
+         SELECT used.id FROM json_each(?) CROSS JOIN piped AS used ON used.id IN ${linksWithKey(ofOthers)}
+         UNION ALL SELECT used.id FROM ${LINKED_SECTIONS} CROSS JOIN piped AS used ON used.id IN ${linksToSection(ofOthers)}
+       )`,
       ...[
-        id * LINKS_PER_PAGE,
-        ...goesTo([title, ...rivals]),
-        json([...keys, ...stored.labelKeysFor([title])]),
+        json(stored.labelKeys(keys, [title])),
+        pipedId(id, 0),
+        targetRows([title, ...rivals]),
+        pipedId(id, 0),
       ],
     );
     this.db.insert('OR IGNORE INTO piped', PIPED_COLUMNS, rows.flat());
@@ -225,8 +259,11 @@ export class EvidenceIndex {
    * tighter. Returns the function that builds them.
    */
   deferIndexes(): () => void {
-    this.db.exec('DROP INDEX piped_target; DROP INDEX piped_section; DROP INDEX piped_key');
-    return () => this.db.exec(PIPED_INDEXES);
+    const indexes = this.db.all<{ name: string; sql: string }>(
+      "SELECT name, sql FROM sqlite_schema WHERE type = 'index' AND tbl_name = 'piped'",
+    );
+    for (const { name } of indexes) this.db.exec(`DROP INDEX ${name}`);
+    return () => this.db.exec(indexes.map(({ sql }) => sql).join(';'));
   }
 
   private wordsOf(ids: number[]): string[][][] {
@@ -234,19 +271,13 @@ export class EvidenceIndex {
     return this.db.objects<Parameters<typeof unpackWords>>(sql, json(ids)).map((row) => unpackWords(...row));
   }
 
-  /** The keys of the labels that links give to these pages. A crowded one counts only if most of its links go to one. */
-  private labelKeysFor(targets: string[]): string[] {
-    if (targets.length === 0) return [];
-    const labels = this.db.objects<[key: string, links: number, isCrowded: 0 | 1]>(
-      `SELECT json_array(key, max(links), (SELECT 1 FROM piped WHERE piped.key = own.key LIMIT 1 OFFSET ${CROWDED_LABEL - 1}) IS 1)
-       FROM (SELECT key, count(*) AS links FROM piped INDEXED BY piped_target
-             WHERE ${GOES_TO} AND label IS NOT NULL GROUP BY target, key) AS own GROUP BY key`,
-      ...goesTo(targets),
+  /** Those of `keys` that some label has, and the keys of the labels that links give to `targets`. */
+  private labelKeys(keys: string[], targets: string[]): string[] {
+    return this.db.objects(
+      `SELECT json_quote(value) FROM json_each(?) WHERE EXISTS (SELECT 1 FROM piped WHERE key = value)
+       UNION SELECT json_quote(found) FROM ${LABEL_KEYS}`,
+      json(keys),
+      targetRows(targets),
     );
-    const hasLinks = (key: string, count: number) =>
-      this.db.value('SELECT 1 FROM piped WHERE key = ? LIMIT 1 OFFSET ?', key, count - 1) === 1;
-    return labels
-      .filter(([key, links, isCrowded]) => !isCrowded || !hasLinks(key, 2 * links))
-      .map(([key]) => key);
   }
 }

@@ -2,7 +2,7 @@ import { UsageError } from '../errors.js';
 import { UNDONE_REMOVALS } from './barred.js';
 import type { Db } from './database.js';
 import { DECISION_TABLES } from './decisions.js';
-import { EVIDENCE_TABLES } from './evidence.js';
+import { EVIDENCE_TABLES, SAMPLED_LINKS } from './evidence.js';
 import { LINK_WRITERS } from './links.js';
 import { PURGE_TABLES } from './purges.js';
 import { JOBS_SINCE } from './queue.js';
@@ -69,7 +69,7 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX journal_pending ON journal (id) WHERE status = 'pending';
   `,
   DECISION_TABLES + UNDONE_REMOVALS + EVIDENCE_TABLES,
-  GENERIC_HEADINGS + LINK_WRITERS + JOBS_SINCE + PURGE_TABLES,
+  GENERIC_HEADINGS + LINK_WRITERS + JOBS_SINCE + PURGE_TABLES + SAMPLED_LINKS,
 ];
 
 /** Returns the file's version, after refusing one that this release cannot use. */
