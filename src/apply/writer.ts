@@ -15,7 +15,7 @@ import { createPage, deletePage, type Saved, undeletePage, updatePage } from '..
 import { ApiError, REQUEST_FAILED } from '../wiki/faults.js';
 import { readLogOf } from '../wiki/logs.js';
 import { BLOCKS } from '../wiki/permissions.js';
-import { readPages, readRevisions } from '../wiki/revisions.js';
+import { editsOf, readPages, readRevisions } from '../wiki/revisions.js';
 import { newestDeletedRevision, titleFacts } from '../wiki/title-facts.js';
 
 /** Why a write was not made. */
@@ -107,12 +107,26 @@ async function settleUpdate({ wiki, reader }: Context, { write }: JournalEntry):
   );
 }
 
+/** A repair leaves no record of ownership to confirm it, so its summary is looked for in the page's history. */
+async function settleRepair(
+  { wiki, state }: Context,
+  { id, write: { base, summary } }: JournalEntry,
+): Promise<void> {
+  if (!base) return;
+  const edits = await editsOf(wiki, base.id, wiki.user);
+  const made = edits.findLast(
+    ({ revision, comment }) => revision > base.revision && comment.startsWith(summary.slice(0, 100).trim()),
+  );
+  if (made) state.journal.done(id, base.id, made.revision);
+}
+
 /** Finds out from the wiki whether writes of unknown fate took effect. */
 export async function settle(context: Context, entries: JournalEntry[]): Promise<void> {
   if (entries.length === 0) return;
   for (const entry of entries) {
     if (entry.write.kind === 'delete') await settleDeletion(context, entry);
-    if (entry.write.kind === 'update') await settleUpdate(context, entry);
+    if (entry.write.retargeted) await settleRepair(context, entry);
+    else if (entry.write.kind === 'update') await settleUpdate(context, entry);
   }
   await refresh(
     context,
@@ -171,6 +185,11 @@ export class Writer {
       // Saving changes this text into what the page has already.
       if (before) state.redirects.put([{ ...before, ...entry.write.after }], reader.namer.key);
       return false;
+    }
+    if (entry.write.retargeted) {
+      state.journal.done(entry.id, saved.id, saved.revision);
+      await refresh(this.context, [title]);
+      return true;
     }
     if (saved.parent === base.revision) {
       noteSaved(this.context, entry, saved);

@@ -19,6 +19,13 @@ type Mode = 'read' | 'trial' | 'write' | 'daemon';
 
 const OPENERS = { read: State.openOrCopy, trial: State.temporary, daemon: State.openForDaemon };
 
+export function expectLogin(settings: Cli['settings']): void {
+  if (credentialsOf(settings)) return;
+  throw new UsageError(
+    'Writing needs a login. Set WAYMARK_USERNAME and WAYMARK_PASSWORD, or run "waymark init".',
+  );
+}
+
 export async function withContext<T>(
   cli: Cli,
   mode: Mode,
@@ -27,11 +34,7 @@ export async function withContext<T>(
   const { settings, log, signal } = cli;
   parseWikiUrl(settings.apiUrl);
   const writes = mode === 'write' || mode === 'daemon';
-  if (writes && !credentialsOf(settings)) {
-    throw new UsageError(
-      'Writing needs a login. Set WAYMARK_USERNAME and WAYMARK_PASSWORD, or run "waymark init".',
-    );
-  }
+  if (writes) expectLogin(settings);
   const state = mode === 'write' ? await openInTurn(settings, log, signal) : OPENERS[mode](settings.stateDir);
   try {
     const retryLimits =

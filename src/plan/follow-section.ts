@@ -14,6 +14,7 @@ const MOST_COMPARED = 200;
 const TELLING_BODY = 6;
 const LONG_BODY = 40;
 const SAME_BODY = 0.6;
+const LIGHTLY_EDITED = 0.8;
 const NEARLY_IDENTICAL = 0.9;
 
 export function sectionsWithBodies(text: string, headings: Heading[]): Section[] {
@@ -75,12 +76,16 @@ function places(sections: Section[], unchanged: Set<string>): Map<Section, strin
   return found;
 }
 
-/** `samePage` is false after a merge, where position says nothing and any section may be the one. */
+/**
+ * `samePage` is false after a merge, where position says nothing and any section may be the one. With `sure`, a
+ * section must have kept its text: a like heading in the same place may be another section.
+ */
 export function followSection(
   before: Section[],
   anchor: string,
   after: Section[],
   samePage = true,
+  sure = false,
 ): Section | undefined {
   const anchorsNow = new Set(after.map((section) => section.anchor));
   const unchanged = new Set(
@@ -105,6 +110,8 @@ export function followSection(
     // Short bodies that were filled into the same mould are much alike, too.
     const { size } = pairsOf(old);
     const telling = size >= TELLING_BODY && body >= (size >= LONG_BODY ? SAME_BODY : NEARLY_IDENTICAL);
+    const keptText = old.body.trim() === now.body.trim() || (size >= TELLING_BODY && body >= LIGHTLY_EDITED);
+    if (sure && old === lost && !telling && signs < 3 && !(samePlace && keptText)) return 0;
     return signs >= 2 || telling ? body * 2 + Number(alike) + Number(samePlace) / 2 : 0;
   };
   const clearBest = (sections: Section[], score: (section: Section) => number) => {

@@ -15,6 +15,18 @@ export interface Write {
   after?: Intent;
   /** When Waymark itself deleted the title that it now creates again. */
   retiredAt?: number;
+  /** Only on a repair of a person's page, and empty on its undo. The journal keeps this in place of the text. */
+  retargeted?: Retargeted[];
+  /** The repair was undone, and may be made again. */
+  forgotten?: boolean;
+}
+
+/** A link's target before and after. The link is the `nth`, from 0, `among` those that the page then spelt so. */
+export interface Retargeted {
+  was: string;
+  now: string;
+  nth: number;
+  among: number;
 }
 
 /** An action with all that carrying it out takes. */

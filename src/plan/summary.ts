@@ -52,7 +52,7 @@ export function summaryFor(intent: Pick<Intent, 'rule' | 'place' | 'onlyAccepted
 }
 
 export interface Signature {
-  rule: ActionRule;
+  rule: Exclude<ActionRule, 'fix'>;
   status?: RedirectStatus;
 }
 
@@ -66,5 +66,7 @@ export function signatureOf(
 ): Signature | undefined {
   if (user === null || (bot !== undefined && user !== bot)) return undefined;
   const found = SUMMARY.exec(comment);
-  return found ? { rule: found[1] as ActionRule, status: found[2] as RedirectStatus | undefined } : undefined;
+  return found
+    ? { rule: found[1] as Signature['rule'], status: found[2] as RedirectStatus | undefined }
+    : undefined;
 }

@@ -44,10 +44,13 @@ export const SKIP_REASONS = {
   restricted: 'Not everyone may read this page, so it gives no names.',
   uncopyable: UNCOPYABLE,
   differs: 'A person has edited this subtopic page, so it is theirs. It and its section differ.',
+  uncertain: 'This does not land, but no repair is certain.',
+  'not-plain':
+    'The target cannot be changed alone, as in code, in a heading, or where a template makes more of it.',
 } as const;
 export type SkipReason = keyof typeof SKIP_REASONS;
 
-/** Why a redirect of Waymark's is updated or deleted. */
+/** Why a redirect of Waymark's is updated or deleted, or a person's link or redirect is repaired. */
 export const CHANGE_REASONS = {
   renamed: 'Its heading has another anchor now.',
   moved: 'What it points to has moved.',
@@ -60,10 +63,17 @@ export const CHANGE_REASONS = {
   edited: 'Its section, or the text around it, has changed.',
   demoted: 'Its section no longer asks for this page, so it becomes a redirect.',
   uncopyable: UNCOPYABLE,
+  respelt: 'One heading differs only in letter case, spacing, punctuation or encoding.',
+  double: 'It pointed to another redirect.',
 } as const;
 export type ChangeReason = keyof typeof CHANGE_REASONS;
 
-export type ActionRule = Rule | 'create-page';
+export type ActionRule = Rule | 'create-page' | 'fix';
+
+export interface Place {
+  target: string;
+  fragment: string | null;
+}
 
 export interface Action {
   action: 'create' | 'update' | 'delete' | 'skip';
@@ -90,6 +100,8 @@ export interface Action {
   against?: string[];
   /** On an ambiguous name: the other pages that claim it. */
   rivals?: string[];
+  /** With the rule `fix`: where the link or redirect in the page `title` pointed. */
+  from?: Place;
 }
 
 export interface PagePlan {
@@ -113,7 +125,11 @@ export interface Finding {
   /** The suggested repair, in plain words. */
   suggestion: string;
   /** Where the redirect should point, when that can be told. */
-  repair?: { target: string; fragment: string | null };
+  repair?: Place;
+  /** What makes that repair certain, if it is. `waymark fix` makes no others. */
+  proof?: Extract<ChangeReason, 'renamed' | 'moved' | 'respelt' | 'double'>;
+  /** The repair's fragment as its heading spells it, where that has underscores. */
+  heading?: string;
   /** The pages that claim an ambiguous name. */
   claimants?: string[];
 }

@@ -12,6 +12,7 @@ export const REASON_WORDS: Record<Reason, string> = { ...SKIP_REASONS, ...CHANGE
 export const RULE_WORDS = {
   ...Object.fromEntries(RULE_DEFINITIONS.map(({ id, words }) => [id, words])),
   'create-page': 'Requested page',
+  fix: "Repair of a person's link or redirect",
 } as Record<ActionRule, string>;
 
 export const PROBLEM_WORDS: Record<Finding['problem'], string> = {
@@ -69,9 +70,10 @@ function reasonWords({ action, reason, categories }: Action): string | undefined
 
 /** An action's reason, detail and own categories; empty for a plain creation or suggestion. */
 export function remark(action: Action, common: string[]): string {
-  const { detail, categories = [] } = action;
+  const { detail, from, categories = [] } = action;
   const own = categories.filter((name) => !common.includes(name));
-  return [reasonWords(action), detail && `(${shown(detail)})`, own.length > 0 && categoryWords(own)]
+  const was = from && action.action !== 'skip' && `Was ${place(from.target, from.fragment)}.`;
+  return [was, reasonWords(action), detail && `(${shown(detail)})`, own.length > 0 && categoryWords(own)]
     .filter(Boolean)
     .join(' ');
 }
@@ -104,10 +106,12 @@ export const keeper = ({ ours }: Finding): string => (ours ? 'Waymark' : 'editor
 export function findingsSummary(findings: Finding[], checked?: ReportContext['checked']): string {
   const count = (kind: Finding['problem']) => findings.filter(({ problem }) => problem === kind).length;
   const [ambiguous, unchecked, differs] = [count('ambiguous'), count('unchecked'), count('differs')];
+  const certain = findings.filter(({ proof, ours }) => proof && !ours).length;
   const problems = findings.length - ambiguous - unchecked - differs;
   return [
     checked && `Checked ${counted(checked.count - unchecked, checked.noun)}.`,
     problems === 0 ? 'No problems found.' : `${counted(problems, 'problem')} found.`,
+    certain > 0 && `The repair of ${figure(certain)} is certain; see "waymark fix".`,
     unchecked > 0 && `${figure(unchecked)} could not be checked.`,
     differs > 0 && `People have edited ${counted(differs, 'subtopic page')}, which Waymark leaves to them.`,
     ambiguous > 0 && `Several pages claim ${counted(ambiguous, 'name')}, which breaks nothing.`,

@@ -44,7 +44,7 @@ export function userPageText(bot: string, settings: Settings): string {
     : '';
   return `This account is a bot that runs Waymark. It makes redirects from section headings, from titles such as "A vs B" and from declared aliases, so that a link like ${code('[[Ticket lock]]')} leads to the section of that name.${listed}${copies}
 
-It never changes a page that a person has edited, except the list of decisions below. Anyone may edit one of its redirects or write an article over it; the bot then leaves it alone. One that is deleted is not made again.
+It never changes a page that a person has edited, except the list of decisions below and, when its operator tells it to, the target of a broken link or redirect. A repair that you revert is not made again, and ${code('{{nobots}}')} keeps it away. Anyone may edit one of its redirects or write an article over it; the bot then leaves it alone. One that is deleted is not made again.
 
 ; To stop it
 : Write anything on [[:${stopPage}]], or ask an administrator to. It resumes when that page is blank.

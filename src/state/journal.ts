@@ -85,7 +85,15 @@ export class Journal {
       this.db.value<number>(
         `INSERT INTO journal (run, time, kind, title, source, editor, status, write)
          VALUES (?, ?, ?, ?, ?, ?, 'pending', ?) RETURNING id`,
-        ...[run, time, write.kind, write.title, source, editor, json(write)],
+        ...[
+          run,
+          time,
+          write.kind,
+          write.title,
+          source,
+          editor,
+          json(write.retargeted ? { ...write, text: '' } : write),
+        ],
       ),
     );
     return {
@@ -117,6 +125,13 @@ export class Journal {
       status,
       error,
       from,
+      json(ids),
+    );
+  }
+
+  forget(ids: number[]): void {
+    this.db.run(
+      `UPDATE journal SET write = json_set(write, '$.forgotten', json('true')) WHERE id IN ${LIST}`,
       json(ids),
     );
   }

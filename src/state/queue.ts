@@ -6,8 +6,9 @@ export interface Job {
   /**
    * `page`: read this title again. `name`: look at whatever claims this spelling key.
    * `recheck`: look after the redirects of this title, as a wait is over or a template has changed.
+   * `fix`: repair people's links to this title. Each further rename starts its wait anew.
    */
-  kind: 'page' | 'name' | 'recheck';
+  kind: 'fix' | 'page' | 'name' | 'recheck';
   subject: string;
   /** Whose save caused it: a user name, the empty text for all who are not logged in, or null for nobody. */
   editor: string | null;
@@ -48,7 +49,8 @@ const insert = (condition: string) => `
   INSERT INTO queue (kind, subject, editor, due, waiting, since)
   SELECT value->>0, value->>1, value->>2, value->>3, value->>4, value->>5 FROM json_each(?) WHERE ${condition}
   ON CONFLICT DO UPDATE SET editor = coalesce(excluded.editor, editor), version = version + 1,
-    waiting = iif(excluded.due < due, excluded.waiting, waiting), due = min(due, excluded.due),
+    waiting = iif(excluded.due < due OR kind = 'fix', excluded.waiting, waiting),
+    due = iif(kind = 'fix', excluded.due, min(due, excluded.due)),
     since = coalesce(min(since, excluded.since), since, excluded.since)`;
 
 export class Queue {
@@ -78,7 +80,7 @@ export class Queue {
 
   nextDue(): number | undefined {
     return this.db.value(
-      `SELECT min((SELECT min(due) FROM queue WHERE kind = value)) FROM json_each('["page", "name", "recheck"]')`,
+      `SELECT min((SELECT min(due) FROM queue WHERE kind = value)) FROM json_each('["page", "name", "recheck", "fix"]')`,
     );
   }
 
@@ -105,13 +107,13 @@ export class Queue {
   /** The limits may have been raised, or a fault mended, since these were put off. */
   release(): void {
     this.db.run(
-      "UPDATE queue SET due = 0, waiting = NULL WHERE waiting IS NOT NULL AND (kind, waiting) != ('name', 'grace')",
+      "UPDATE queue SET due = 0, waiting = NULL WHERE waiting IS NOT NULL AND NOT (kind IN ('name', 'fix') AND waiting = 'grace')",
     );
   }
 
   /** For after a whole backfill, which has done all but what it had to put off itself. */
   clearAllButGrace(): void {
-    this.db.run(`DELETE FROM queue WHERE waiting IS NOT 'grace'`);
+    this.db.run(`DELETE FROM queue WHERE waiting IS NOT 'grace' AND kind != 'fix'`);
   }
 
   counts(): Record<string, number> {

@@ -18,6 +18,9 @@ export interface WikiInfo {
   scriptUrl: string;
   /** Such as `/wiki/$1`. */
   articlePath: string;
+  /** The main namespace, and those that the wiki counts as articles too. */
+  contentNamespaces: number[];
+  subpageNamespaces: number[];
   maxPageBytes: number;
   readOnly: boolean;
   extensions: string[];
@@ -48,7 +51,7 @@ interface Reply {
   };
   namespaces: Record<
     string,
-    { id: number; name: string; canonical?: string; case: string; subpages?: boolean }
+    { id: number; name: string; canonical?: string; case: string; subpages?: boolean; content?: boolean }
   >;
   namespacealiases: { id: number; alias: string }[];
   interwikimap: { prefix: string; language?: string; extralanglink?: boolean }[];
@@ -129,6 +132,7 @@ export async function fetchWikiInfo(client: Client): Promise<WikiInfo> {
     usprop: 'registration',
   });
   const { general, userinfo } = query;
+  const namespaces = Object.values(query.namespaces);
   return {
     site: siteOf(query),
     name: general.sitename,
@@ -137,6 +141,8 @@ export async function fetchWikiInfo(client: Client): Promise<WikiInfo> {
     identity: `${general.wikiid} ${query.users[0]?.registration ?? ''}`,
     scriptUrl: new URL(general.server + general.script, new URL(client.session.apiUrl).origin).href,
     articlePath: general.articlepath,
+    contentNamespaces: namespaces.filter(({ id, content }) => id === 0 || content).map(({ id }) => id),
+    subpageNamespaces: namespaces.filter(({ subpages }) => subpages).map(({ id }) => id),
     maxPageBytes: general.maxarticlesize,
     readOnly: general.readonly,
     extensions: query.extensions.flatMap(({ name }) => name ?? []),

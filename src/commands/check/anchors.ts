@@ -32,6 +32,35 @@ export function isAmong(anchor: string, ids: Set<string>): boolean {
   return ids.has(old) && ![...ids].some((id) => id !== old && dotted(id) === old);
 }
 
+function sectionsAmong(ids: Set<string>): string[] {
+  const oldSpellings = new Set([...ids].flatMap((id) => (dotted(id) === id ? [] : dotted(id))));
+  return [...ids].filter((id) => !oldSpellings.has(id) && !NO_SECTION.test(id));
+}
+
+/** Signs that say something stay: those of "C#", "5%" and "-1". */
+const SPACING_OR_PUNCTUATION = /(?![#%&@*]|(?<![\p{L}\p{N}])-\d)[\p{P}\p{Z}\p{Cf}`´]/gu;
+
+const lettersOf = (anchor: string) =>
+  anchor.normalize('NFKC').toLowerCase().replace(SPACING_OR_PUNCTUATION, '');
+
+/** The id of the only heading that differs in nothing but letter case, spacing, punctuation or encoding. */
+export function respeltId(anchor: string, ids: Set<string>): string | undefined {
+  const sections = sectionsAmong(ids);
+  const lower = new Set(sections.map((id) => id.toLowerCase()));
+  // The wiki numbers a heading that it has seen before.
+  const headingOf = (id: string) =>
+    id.replace(/_\d+$/, (number) => (lower.has(id.slice(0, -number.length).toLowerCase()) ? '' : number));
+  const [only, ...others] = sections.filter((id) =>
+    [anchor, undotted(anchor)].some(
+      (name) =>
+        lettersOf(name) !== '' &&
+        lettersOf(name) === lettersOf(headingOf(id)) &&
+        !areToldApart(name, headingOf(id)),
+    ),
+  );
+  return others.length === 0 ? only : undefined;
+}
+
 /** The one id that is closest in spelling. `exact` allows only what `key` ignores, such as case. */
 export function closestId(
   anchor: string,
@@ -40,8 +69,7 @@ export function closestId(
   exact: boolean,
 ): string | undefined {
   const keyOf = (id: string) => key(id.replaceAll('_', ' '));
-  const oldSpellings = new Set([...ids].flatMap((id) => (dotted(id) === id ? [] : dotted(id))));
-  const sections = [...ids].filter((id) => !oldSpellings.has(id) && !NO_SECTION.test(id));
+  const sections = sectionsAmong(ids);
   for (const name of new Set([anchor, undotted(anchor)])) {
     const wanted = keyOf(name);
     const [best, second] = sections

@@ -3,29 +3,24 @@ import type { Context } from '../../context.js';
 import type { IndexedPage } from '../../model/index.js';
 import { isWeak } from '../../names/rank.js';
 import { isOpposite } from '../../names/typo.js';
-import type { Section } from '../../plan/follow-section.js';
 import { soleClaimant } from '../../plan/locate.js';
 import { fragmentOf } from '../../plan/steps.js';
-import type { Finding } from '../../plan/types.js';
+import type { Finding, Place } from '../../plan/types.js';
 import type { IndexView } from '../../planner/index-view.js';
-import type { Site } from '../../site.js';
-import { namespaceOf, titleProblem } from '../../titles.js';
+import { namespaceOf } from '../../titles.js';
 import { ApiError } from '../../wiki/faults.js';
 import { renderedIds } from '../../wiki/parser.js';
 import { hasApprovals } from '../../wiki/shown-revisions.js';
-import { anchorOf, closestId, isAmong, needsNoId, undotted } from './anchors.js';
-import { renamedTo, sectionHistory } from './history.js';
+import { anchorOf, closestId, isAmong, needsNoId, respeltId, undotted } from './anchors.js';
+import { Histories, renamedTo, sectionAt } from './history.js';
+import { isOnThisWiki } from './written-links.js';
 
 /** A redirect, or a section link in the article `title`. */
 export type Reference = Pick<Finding, 'title' | 'fragment' | 'ours'> & { target: string };
 
-type Repair = NonNullable<Finding['repair']>;
+type Repair = Place & Pick<Finding, 'proof' | 'heading'>;
 
 const MAX_HOPS = 10;
-
-/** Special pages and other wikis cannot be checked. */
-export const isOnThisWiki = (title: string, site: Site): boolean =>
-  titleProblem(title, site) !== 'interwiki' && namespaceOf(title, site) >= 0;
 
 const placeOf = ({ target, fragment }: Repair) => `${target}${fragment ? `#${fragment}` : ''}`;
 
@@ -34,17 +29,24 @@ const finding = (
   { title, target, fragment, ours }: Reference,
   suggestion: string,
   repair?: Repair,
-): Finding => ({ problem, title, target, fragment, ours, suggestion, repair });
+): Finding => ({
+  ...{ problem, title, target, fragment, ours, suggestion },
+  repair: repair && { target: repair.target, fragment: repair.fragment },
+  proof: repair?.proof,
+  heading: repair?.heading,
+});
 
 /** Asks the wiki about each page once, so one checker should get all references to a page. */
 export class Checker {
   private readonly rendered = new Map<number, Set<string> | ApiError>();
-  private readonly histories = new Map<number, Section[][]>();
+  private readonly histories: Histories;
 
   constructor(
     private readonly context: Context,
     private readonly view: IndexView,
-  ) {}
+  ) {
+    this.histories = new Histories(context, view);
+  }
 
   async redirect(redirect: Reference): Promise<Finding | undefined> {
     const { title, target, fragment } = redirect;
@@ -71,10 +73,11 @@ export class Checker {
 
   /** `isCertain` tells of headings that need no rendering to be known to be there. */
   async link(
-    link: Reference & { fragment: string },
+    link: Reference,
     isCertain: (page: IndexedPage, anchor: string) => boolean,
   ): Promise<Finding | undefined> {
-    const { target, fragment } = link;
+    const { target } = link;
+    const fragment = link.fragment ?? '';
     const found = (repair: Repair | undefined, otherwise: string) =>
       finding('broken-link', link, repair ? `Link to ${placeOf(repair)}.` : otherwise, repair);
     const first = await this.view.page(target);
@@ -86,12 +89,16 @@ export class Checker {
     const page = next === undefined ? first : await this.view.page(next);
     if (!page || page.digest.redirect) {
       const repair = (await this.destination(target, fragment)) ?? (await this.heir([fragment]));
-      return found(repair, page ? 'It is a redirect that leads to no article.' : 'The page is gone.');
+      // Repairing the redirect on the way mends every link to it.
+      return found(
+        repair && first ? { ...repair, proof: undefined } : repair,
+        page ? 'It is a redirect that leads to no article.' : 'The page is gone.',
+      );
     }
     const lands = isCertain(page, anchorOf(fragment)) || (await this.lands(page, fragment));
     if (lands instanceof ApiError) return this.unchecked(link, page, lands);
     if (lands) return undefined;
-    const repair = (await this.likelySection(page, fragment)) ?? (await this.heir([fragment]));
+    const repair = (await this.likelySection(page, fragment, first)) ?? (await this.heir([fragment]));
     const otherwise = 'No likely section was found: link to the whole page';
     // The section may have become that article, but "Photo#Sessions" does not mean the article "Session".
     return repair?.fragment === null
@@ -127,44 +134,73 @@ export class Checker {
 
   /** The article that redirects and moves lead to from `start`. */
   private async destination(start: string, wanted: string | null): Promise<Repair | undefined> {
+    const { site } = this.context.reader;
+    const first = await this.view.page(start);
+    let proof: Repair['proof'] = first ? 'double' : 'moved';
     let fragment = wanted;
     let title: string | null | undefined = start;
     for (let hops = 0; title && hops < MAX_HOPS; hops++) {
       const page: IndexedPage | undefined = await this.view.page(title);
       if (page && !page.digest.redirect) {
-        if (fragment === null || (await this.lands(page, fragment))) return { target: page.title, fragment };
-        return (await this.likelySection(page, fragment)) ?? { target: page.title, fragment: null };
+        const lands = await this.lands(page, fragment);
+        if (lands) return { target: page.title, fragment, proof: lands === true ? proof : undefined };
+        const repair = await this.likelySection(page, fragment ?? '', first);
+        return { target: page.title, fragment: null, ...repair, proof: repair?.proof && proof };
       }
       fragment ??= page?.digest.redirect?.fragment ?? null;
-      title = page?.digest.redirect?.title ?? this.view.removal(title)?.destination;
+      const next: string | null | undefined =
+        page?.digest.redirect?.title ?? this.view.removal(title)?.destination;
+      // A page that was moved to a draft or a user's page, leaving nothing behind, was taken away.
+      if (!page && next && namespaceOf(next, site) !== namespaceOf(title, site)) proof = undefined;
+      title = next;
     }
     return undefined;
   }
 
-  /** The same name spelt otherwise, else what the page's history says, else a name that is nearly the same. */
-  private async likelySection(page: IndexedPage, fragment: string): Promise<Repair | undefined> {
+  /** What is certain, else the same name spelt otherwise, what the history suggests, or a name with a typo. */
+  private async likelySection(page: IndexedPage, fragment: string, via = page): Promise<Repair | undefined> {
     // A report may be shown to those who may not read the page.
     if (page.digest.skipReason === 'restricted') return undefined;
     const ids = await this.idsOf(page);
     if (ids instanceof ApiError) return undefined;
     const anchor = anchorOf(fragment);
-    const id =
-      closestId(anchor, ids, this.view.key, true) ??
-      (await this.renamed(page, anchor, ids)) ??
-      closestId(anchor, ids, this.view.key, false);
+    const history = (await this.histories.of(page)).map(({ sections }) => sections);
+    const renamed = (sure: boolean) => {
+      const now = renamedTo(anchor, history, sure);
+      return now !== undefined && isAmong(now, ids) && !isOpposite(undotted(anchor), now) ? now : undefined;
+    };
+    const surely = renamed(true);
+    if (surely !== undefined) return this.proven(page, surely, 'renamed');
+
+    const respelt = respeltId(anchor, ids);
+    // Headings that stood side by side, such as "-v" and "-V", were two.
+    const wereTwo = history.some((then) => sectionAt(then, anchor) && sectionAt(then, respelt ?? ''));
+    if (respelt !== undefined && !wereTwo) return this.proven(page, respelt, 'respelt');
+
+    for (const former of renamed(false) === undefined ? new Set([page, via]) : []) {
+      const home = await this.histories.movedTo(former, anchor);
+      if (
+        home &&
+        !isOpposite(undotted(anchor), home.anchor) &&
+        (await this.lands(home.page, home.anchor)) === true
+      )
+        return this.proven(home.page, home.anchor, 'moved');
+    }
+    const { key } = this.view;
+    const id = closestId(anchor, ids, key, true) ?? renamed(false) ?? closestId(anchor, ids, key, false);
     return id === undefined ? undefined : { target: page.title, fragment: fragmentOf(id) };
   }
 
-  private async renamed(page: IndexedPage, anchor: string, ids: Set<string>): Promise<string | undefined> {
-    const history =
-      this.histories.get(page.id) ??
-      (await sectionHistory(this.context, page).catch((error) => {
-        if (error instanceof ApiError) return [];
-        throw error;
-      }));
-    this.histories.set(page.id, history);
-    const now = renamedTo(anchor, history);
-    return now !== undefined && isAmong(now, ids) && !isOpposite(undotted(anchor), now) ? now : undefined;
+  private async proven(page: IndexedPage, anchor: string, proof: Repair['proof']): Promise<Repair> {
+    const [now] = await this.histories.of(page);
+    const heading = sectionAt(now?.sections ?? [], anchor)?.heading;
+    const isTheAnchor = heading?.includes('_') && anchorOf(heading) === anchor;
+    return {
+      target: page.title,
+      fragment: fragmentOf(anchor),
+      proof,
+      heading: isTheAnchor ? heading : undefined,
+    };
   }
 
   /** The one page that now claims one of these names. */

@@ -10,6 +10,7 @@ import type { JournalEntry, UndoScope } from '../../state/journal.js';
 import { refresh } from '../../sync/refresh.js';
 import { readRemovals } from '../../sync/removals.js';
 import { newestDeletedRevision } from '../../wiki/title-facts.js';
+import { undoFixes } from './fixes.js';
 import { selectWrites } from './select.js';
 import { signatureOfEntry, type UndoneTitle, type UndoStep, undoStep } from './steps.js';
 
@@ -74,16 +75,21 @@ export async function undo(
   if (!dryRun) await settle(context, state.journal.pending());
   const selected = await selectWrites(context, selection);
   await readRemovals(context, state.get('logsReadAt'));
-  if (!wiki.can('delete') && selected.some(({ write }) => !write.before)) options.onMayNotDelete();
+  if (!wiki.can('delete') && selected.some(({ write }) => !write.before && !write.retargeted))
+    options.onMayNotDelete();
   if (forget && !dryRun) state.barred.forgetRefusalsOf(state.journal.failedTitles(selection));
 
-  const byTitle = [...groupBy(selected, ({ write }) => write.title)];
+  const [fixes, own] = [
+    selected.filter(({ write }) => write.retargeted),
+    selected.filter(({ write }) => !write.retargeted),
+  ];
+  const byTitle = [...groupBy(own, ({ write }) => write.title)];
   const guard = new Guard(context, false);
   const outcome: UndoOutcome = { failures: 0, asked: 0 };
   const done: { source: string; action: Action }[] = [];
 
-  async function carryOut(step: UndoStep, { entries }: UndoneTitle, writer: Writer): Promise<Action> {
-    const { action, write, remember, removal, source } = step;
+  async function carryOut(step: UndoStep, entries: JournalEntry[], writer: Writer): Promise<Action> {
+    const { action, write, remember, removal, forgets = [], source } = step;
     if (write) {
       await guard.waitTurn();
       guard.countWrite();
@@ -94,6 +100,7 @@ export async function undo(
         return { ...action, action: 'skip', categories: undefined, reason, detail };
       }
     }
+    if (forgets.length > 0) state.journal.forget(forgets.map(({ id }) => id));
     if (!write && !remember && !removal) return action;
     state.transaction(() => {
       if (remember) state.redirects.put([remember], reader.namer.key);
@@ -108,20 +115,22 @@ export async function undo(
   }
 
   async function undoAll(writer?: Writer): Promise<void> {
-    for (const batch of chunks(byTitle, TITLES_AT_ONCE)) {
-      for (const subject of await subjectsOf(context, batch, forget)) {
-        const step = undoStep(context, subject, forget);
-        if (!step) continue;
-        const action = writer ? await carryOut(step, subject, writer) : step.action;
-        const removes = action.action === 'delete' || (action.action === 'update' && action.categories);
-        if (removes && outlivesUndo(action.rule)) outcome.asked++;
-        done.push({ source: step.source, action });
-      }
-    }
+    const take = async (step: UndoStep | undefined, entries: JournalEntry[]) => {
+      if (!step) return;
+      const action = writer ? await carryOut(step, entries, writer) : step.action;
+      const removes = action.action === 'delete' || (action.action === 'update' && action.categories);
+      if (removes && outlivesUndo(action.rule)) outcome.asked++;
+      done.push({ source: step.source, action });
+    };
+    for (const entries of groupBy(fixes, ({ page }) => page).values())
+      await take(await undoFixes(context, entries, forget), entries);
+    for (const batch of chunks(byTitle, TITLES_AT_ONCE))
+      for (const subject of await subjectsOf(context, batch, forget))
+        await take(undoStep(context, subject, forget), subject.entries);
   }
 
   try {
-    await (dryRun || byTitle.length === 0
+    await (dryRun || selected.length === 0
       ? undoAll()
       : inRun(context, 'undo', (run) => undoAll(new Writer(context, run))));
   } finally {

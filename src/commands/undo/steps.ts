@@ -24,6 +24,8 @@ export interface UndoStep extends Step {
   source: string;
   /** What the title's last deletion is to count as from now on. */
   removal?: Removal;
+  /** Repairs that an earlier undo took back, and that may now be made again. */
+  forgets?: JournalEntry[];
 }
 
 const TOUCHED: Skip = { reason: 'exists', detail: 'a person has edited it' };

@@ -6,7 +6,7 @@ import { type Markup, nameOfCall, type Replacement } from './markup.js';
 const LINK = /\[\[ *((?:#|\/|\.\.\/)[^[\]|\n]*)(\||\]\])/g;
 
 /** The title that `/Sub` or `../` means on the page `title`, and the label that the wiki gives such a link. */
-function resolve(path: string, title: string): { target: string; label?: string } | undefined {
+export function resolveSubpage(path: string, title: string): { target: string; label?: string } | undefined {
   const ups = (/^(?:\.\.\/)*/.exec(path)?.[0].length ?? 0) / 3;
   const parts = title.split('/');
   if (ups >= parts.length || (ups === 0 && !path.startsWith('/'))) return undefined;
@@ -30,7 +30,7 @@ export function absoluteLinks(
       const path = written.split('#', 1)[0] as string;
       const fragment = written.slice(path.length);
       if (path === '' ? kept.has(tidy(fragment.slice(1))) : !site.hasSubpages) return [];
-      const found = path === '' ? { target: title, label: '' } : resolve(path.trim(), title);
+      const found = path === '' ? { target: title, label: '' } : resolveSubpage(path.trim(), title);
       if (!found) return [];
       const label = closer === '|' || found.label === undefined ? '' : `|${found.label}${fragment}`;
       return [{ start: index + 2, end, text: `${found.target}${fragment}${label}` }];
@@ -46,7 +46,7 @@ export function absoluteCalls(markup: Markup, title: string, site: Site): Replac
     if (start < call.start) return [];
     const span = { start, end: start + name.length };
     if (site.magicWords.pageName.includes(name)) return [{ ...span, text: `${name}:${title}` }];
-    const subpage = site.hasSubpages ? resolve(name, title) : undefined;
+    const subpage = site.hasSubpages ? resolveSubpage(name, title) : undefined;
     return subpage ? [{ ...span, text: `:${subpage.target}` }] : [];
   });
 }

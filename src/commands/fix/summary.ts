@@ -1,0 +1,24 @@
+// The summaries of repairs. No rule of that name claims a page, so such an edit never makes a page Waymark's.
+import type { Place } from '../../plan/types.js';
+import { linkTo } from '../../plan/wikitext.js';
+
+/** After `undone` a repair stays barred, as after a person's revert. */
+export type FixStatus = 'fix' | 'fix, undone' | 'fix, forgotten';
+
+/** The wiki allows 500 characters. */
+const ROOM = 450;
+
+export function fixSummary(status: FixStatus, changes: [from: Place, to: Place][]): string {
+  const link = ({ target, fragment }: Place) => linkTo(target, fragment);
+  let listed = '';
+  for (const [index, [from, to]] of changes.entries()) {
+    const longer = `${listed}${index > 0 ? '; ' : ''}${link(from)} → ${link(to)}`;
+    if (index > 0 && longer.length > ROOM)
+      return `Waymark (${status}): ${listed}; and ${changes.length - index} more`;
+    listed = longer;
+  }
+  return `Waymark (${status}): ${listed}`;
+}
+
+export const statusOf = (summary: string): FixStatus | undefined =>
+  /^Waymark \((fix(?:, undone|, forgotten)?)\): /.exec(summary)?.[1] as FixStatus | undefined;

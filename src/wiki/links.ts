@@ -1,0 +1,100 @@
+// What checking and repairing links asks of the wiki.
+import type { QueryReply } from './client.js';
+import type { Objection } from './permissions.js';
+import type { Params } from './transport.js';
+import { timestampOf, type Wiki } from './wiki.js';
+
+type Titled = { title: string };
+
+export async function* titlesIn(
+  wiki: Wiki,
+  apnamespace: number,
+  apfilterredir: 'redirects' | 'nonredirects',
+): AsyncGenerator<string[]> {
+  for await (const rows of wiki.list<Titled>('allpages', { apnamespace, apfilterredir, aplimit: 'max' }))
+    yield rows.map(({ title }) => title);
+}
+
+export async function expandTemplates(wiki: Wiki, title: string, text: string): Promise<string> {
+  type Reply = { expandtemplates: { wikitext?: string } };
+  const reply = await wiki.client.read<Reply>({ action: 'expandtemplates', prop: 'wikitext', title, text });
+  return reply.expandtemplates.wikitext ?? '';
+}
+
+/** The pages of a namespace that the user edited just before and after `time`. */
+export async function editedAround(
+  wiki: Wiki,
+  ucuser: string,
+  time: number,
+  ucnamespace: number,
+): Promise<string[]> {
+  const titles: string[] = [];
+  for (const ucdir of ['older', 'newer']) {
+    const { query } = await wiki.client.read<QueryReply<{ usercontribs?: Titled[] }>>({
+      action: 'query',
+      list: 'usercontribs',
+      ucprop: 'title',
+      ucstart: timestampOf(time),
+      uclimit: 10,
+      ...{ ucuser, ucnamespace, ucdir },
+    });
+    titles.push(...(query?.usercontribs ?? []).map(({ title }) => title));
+  }
+  return titles;
+}
+
+export interface EditRestrictions {
+  isProtected: boolean;
+  /** A redirect that asks to be left pointing where it does. */
+  isStatic: boolean;
+  /** What the wiki would say to this account's edit. Without a login it is not asked. */
+  objection?: Objection;
+}
+
+export async function editRestrictions(wiki: Wiki, pageId: number): Promise<EditRestrictions> {
+  type Page = { protection?: { type: string }[]; pageprops?: object; actions?: { edit: Objection[] } };
+  const { pages } = await wiki.pages<Page>('pageids', [pageId], {
+    prop: 'info|pageprops',
+    inprop: 'protection',
+    ppprop: 'staticredirect',
+    ...(wiki.user && { intestactions: 'edit', intestactionsdetail: 'full' }),
+  });
+  const [{ protection = [], pageprops, actions } = {} as Page] = pages;
+  const [objection] = actions?.edit ?? [];
+  return {
+    isProtected: protection.some(({ type }) => type === 'edit'),
+    isStatic: pageprops !== undefined,
+    objection: objection && { code: objection.code, text: objection.text.trim().split('\n')[0] ?? '' },
+  };
+}
+
+async function parsed(wiki: Wiki, title: string, text: string, params: Params) {
+  const request = { action: 'parse', contentmodel: 'wikitext', title, text, ...params };
+  return (await wiki.client.read<{ parse: { text?: string } }>(request)).parse;
+}
+
+/** All that the page would give readers with this text: its HTML, categories and the like. */
+export async function renderingOf(wiki: Wiki, title: string, text: string): Promise<string> {
+  const prop = 'text|categories|langlinks|displaytitle|indicators|properties';
+  const { text: html, ...rest } = await parsed(wiki, title, text, { prop, disablelimitreport: true });
+  return html + JSON.stringify(rest);
+}
+
+/** What saving makes of a text. */
+export const asSaved = async (wiki: Wiki, title: string, text: string): Promise<string | undefined> =>
+  (await parsed(wiki, title, text, { onlypst: true })).text;
+
+/** The content pages that link or redirect to a title, directly or through one of its `redirects`. */
+export async function backlinksOf(
+  wiki: Wiki,
+  bltitle: string,
+): Promise<{ linking: string[]; redirects: string[] }> {
+  type Row = Titled & { redirect?: boolean; redirlinks?: Titled[] };
+  const params = { bltitle, blredirect: true, blnamespace: wiki.info.contentNamespaces, bllimit: 'max' };
+  const rows: Row[] = [];
+  for await (const some of wiki.list<Row>('backlinks', params)) rows.push(...some);
+  return {
+    linking: rows.flatMap((row) => [row, ...(row.redirlinks ?? [])]).map(({ title }) => title),
+    redirects: rows.filter(({ redirect }) => redirect).map(({ title }) => title),
+  };
+}
