@@ -13,7 +13,7 @@ import { isLinkedHeading, type LinkKind } from './bars.js';
 import { barsCreation } from './bars-creation.js';
 import { contest, isCopy } from './contest.js';
 import type { IndexFacts, Skip } from './index-facts.js';
-import { judgementOn } from './judgement.js';
+import { judgementOn, type Situation } from './judgement.js';
 import type { Offer, Offers } from './offers.js';
 import type { Policy } from './policy.js';
 import { isOutdated, uncopyable } from './subtopic.js';
@@ -117,7 +117,7 @@ function judge(
 
   const link = indexFacts.links.get(offer.key)?.find((one) => one.title === title);
   const mayBeLinked = link !== undefined || !indexFacts.linksComplete;
-  const { unlinked, linked, weight } = judgementOn(offer, {
+  const situation: Situation = {
     settings: policy.settings,
     spelledOut,
     onCopy: isCopy(page.title, indexFacts),
@@ -132,7 +132,12 @@ function judge(
       !offer.claim &&
       indexFacts.namer.isNameWithArticle(title) !== indexFacts.namer.isNameWithArticle(page.title),
     weigh: (claim) => indexFacts.weigh(claim, page),
-  });
+  };
+  const { unlinked, linked, weight } = judgementOn(offer, situation);
+  if (situation.askedBy) {
+    const unasked = judgementOn(offer, { ...situation, askedBy: undefined, linkedOnly: false });
+    offer.needsPage = Boolean(unlinked ? !linked && unasked.linked : unasked.unlinked);
+  }
   if (!mayBeLinked) return { title, offer, weight, skip: because(unlinked) };
   // Only the wiki can say whether an uncertain link is still there.
   const unlessLinked = link?.certain || (unlinked === linked && !link?.writers.length) ? undefined : unlinked;

@@ -15,6 +15,8 @@ export interface Offer {
   anchor: string | null;
   /** The claim that it rests on; none for a spelling of the page's title. */
   claim?: Claim;
+  /** It would not be created if its page were not accepted. */
+  needsPage?: boolean;
 }
 
 /** What the rest of the wiki adds to a page's own digest. */

@@ -23,13 +23,13 @@ export interface Target {
   subtopic?: SubtopicText;
 }
 
-export const targetOf = (page: IndexedPage, { anchor, rule, claim }: Offer): Target => ({
+export const targetOf = (page: IndexedPage, { anchor, rule, claim, needsPage = false }: Offer): Target => ({
   page,
   anchor,
   rule,
   // A title that is given in a marker goes with the marker, as a declared name does.
   follows: claim?.subtopic ? claim.source === 'heading' : ruleOf(claim?.rule ?? rule).follows,
-  onlyAccepted: claim?.rule === 'accepted',
+  onlyAccepted: needsPage || claim?.rule === 'accepted',
   categories: claim?.categories,
   subtopic: rule === 'subtopic' ? claim?.subtopic : undefined,
 });

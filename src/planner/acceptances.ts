@@ -5,12 +5,14 @@ import type { IndexedPage, Link } from '../model/index.js';
 import { choose } from '../plan/choose.js';
 import type { Acceptances } from '../plan/locate.js';
 import type { Offer } from '../plan/offers.js';
+import { DecisionView } from './decision-view.js';
 import { IndexView } from './index-view.js';
 import type { Remote } from './remote.js';
 
 export function acceptancesFor(workspace: Workspace, remote: Remote, partial: boolean): Acceptances {
   const { state, policy, reader } = workspace;
   const { key } = reader.namer;
+  const decisions = new DecisionView(state, key);
   const earned = new Map<number, Map<string, Offer>>();
 
   /** Judges Waymark's redirects as the new names that they would be. */
@@ -36,10 +38,11 @@ export function acceptancesFor(workspace: Workspace, remote: Remote, partial: bo
   }
 
   return {
-    cover: ({ title, rule }) =>
-      state.decisions
-        .about([key(title)], [])
+    coverName: ({ title, rule }) =>
+      decisions
+        .byKey(key(title))
         .some(({ name, verdict }) => verdict === 'accept' && (name === title || rule === 'spelling')),
+    onPage: (page, anchor) => decisions.pageVerdict(page, anchor),
     async earnedBy(page) {
       const names = earned.get(page.id) ?? (await judge(page));
       earned.set(page.id, names);

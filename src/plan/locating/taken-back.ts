@@ -15,7 +15,7 @@ export async function unlessTakenBack(
   search: Search,
   lands: (target: Target) => Promise<boolean>,
 ): Promise<Location> {
-  const { redirect, page, trail, lookups, acceptances } = search;
+  const { redirect, page, offer, trail, lookups, acceptances } = search;
   const { target } = home;
   if (!target) return home;
   const at = (place: Target, onlyAccepted: boolean) => ({ ...home, target: { ...place, onlyAccepted } });
@@ -25,7 +25,16 @@ export async function unlessTakenBack(
   const wasMoved = target.rule === 'accepted' && target.page.id !== redirect.origin;
   if (!(isOnly || wasMoved) || (isChosen(target.rule) && target.rule !== 'accepted'))
     return at(target, false);
-  if (acceptances.cover(redirect, target)) return at(target, true);
+  if (acceptances.coverName(redirect)) return at(target, true);
+  const isPagesOwn = redirect.rule === 'spelling' ? offer !== undefined : redirect.rule !== 'accepted';
+  if (isPagesOwn) {
+    const verdict = acceptances.onPage(target.page, target.anchor);
+    // Refusing a page leaves its redirects as they are.
+    if (verdict === 'accept' || (verdict && !redirect.flagged)) return at(target, true);
+    // A section that is moved off an accepted page keeps its name.
+    if (page && page.id !== target.page.id && !redirect.flagged && acceptances.onPage(page, null))
+      return at(target, false);
+  }
 
   const heir = await soleClaimant(redirect.title, target.page, lookups, () => true);
   for (const one of [target.page, ...(heir ? [heir.page] : [])]) {

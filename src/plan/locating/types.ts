@@ -1,4 +1,4 @@
-import type { Claimant, IndexedPage, OwnRedirect, Removal } from '../../model/index.js';
+import type { Claimant, Decision, IndexedPage, OwnRedirect, Removal } from '../../model/index.js';
 import type { Offer, Offers } from '../offers.js';
 import type { Target } from '../target.js';
 import type { ChangeReason } from '../types.js';
@@ -21,8 +21,9 @@ export interface Lookups {
 }
 
 export interface Acceptances {
-  /** Whether a decision about the name, or about its page, still stands behind the redirect. */
-  cover(redirect: OwnRedirect, target: Target): boolean;
+  /** Whether the name is accepted, or the name that it is only a spelling of. */
+  coverName(redirect: OwnRedirect): boolean;
+  onPage(page: IndexedPage, anchor: string | null): Decision['verdict'] | undefined;
   /** Those of Waymark's redirects that the page's plan would create if they were missing. */
   earnedBy(page: IndexedPage): Promise<ReadonlyMap<string, Offer>>;
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { preview } from '../../../src/commands/preview.js';
 import { idleDecisions } from '../../../src/decisions/idle.js';
-import { memoryScene, section } from '../../support/memory/scene.js';
+import { BUSY, memoryScene, section } from '../../support/memory/scene.js';
 
 const LIST = 'Project:Waymark decisions';
 /** No score reaches 1, so nothing is created unless a person asks. */
@@ -139,4 +139,44 @@ test('every line that has no effect is listed with its cause', async () => {
   expect(Object.fromEntries(idleDecisions(context()).map(({ text, problem }) => [text, problem]))).toEqual(
     Object.fromEntries(Object.entries(causes).map(([line, cause]) => [line, expect.stringContaining(cause)])),
   );
+});
+
+test('taking an acceptance back retires what only it made, also after a lost state, and refusing does not', async () => {
+  const { save, redirects, loseState, backfill } = await memoryScene(UNASKED);
+  await save('Locks', `${sections('Ticket lock', 'Futex')}{{Aliases|Fast lock}}`);
+  await save(LIST, '* accept page: Locks');
+  const made = redirects();
+  await save(LIST, '* refuse page: Locks');
+  expect(redirects()).toEqual(made);
+  await loseState();
+  await save(LIST, '* accept: Futex');
+  const retired = { ...made, 'Ticket lock': 'Locks (flagged)' };
+  expect(redirects()).toEqual(retired);
+  await loseState();
+  await backfill();
+  expect(redirects()).toEqual(retired);
+  await save(LIST, '* accept page: Locks');
+  expect(redirects()).toEqual(made);
+});
+
+test("an accepted page's names follow renames and moves of their sections until that is taken back", async () => {
+  const { wiki, save, redirects } = await memoryScene(UNASKED);
+  const all = '{{Aliases|auto=all}}\n';
+  await save('Locks', all + section('Ticket lock') + section('Spin lock', BUSY));
+  await save('Locks', all + section('Queue lock') + section('Spin lock', BUSY));
+  wiki.save('Editor', 'Waiting', section('Spin lock', BUSY));
+  await save('Locks', all + section('Queue lock'));
+  const moved = { 'Spin lock': 'Waiting#Spin lock' };
+  expect(redirects()).toEqual({
+    'Ticket lock': 'Locks#Queue lock',
+    'Queue lock': 'Locks#Queue lock',
+    ...moved,
+  });
+  await save('Locks', section('Queue lock'));
+  await save(LIST, '* refuse page: Locks');
+  expect(redirects()).toEqual({
+    'Ticket lock': 'Locks (flagged)',
+    'Queue lock': 'Locks (flagged)',
+    ...moved,
+  });
 });

@@ -82,6 +82,8 @@ test.each(SEEDS)(
         if (lines.has(name) && below(3) > 0) lines.delete(name);
         else lines.set(name, below(3) ? `* accept: ${name}${pick(TARGETS)}` : `* refuse: ${name}`);
       }
+      const page = pick(['Studio', 'Kilns', 'Setup', 'Yard']);
+      if (!lines.delete(page)) lines.set(page, `* ${pick(['accept', 'accept', 'refuse'])} page: ${page}`);
       const list = ['Decisions:', ...(left > 0 ? lines.values() : [])].join('\n');
       history.push(list);
       const told = history.join('\n\n');
