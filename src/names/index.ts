@@ -17,12 +17,12 @@ import { createLexicon, type Lexicon } from './lexicon.js';
 import { BOTS, declinedNames, NOBOTS, optOutOf, wantsAll } from './opt-out.js';
 import { type FoundName, headlinesOf, type SourcePage } from './page.js';
 import { requestsOf } from './requests.js';
-import { RULE_DEFINITIONS } from './rules/index.js';
+import { RULE_DEFINITIONS, RULES } from './rules/index.js';
 import { type Claim, claimOf, type Flaw, isChosen, type Naming, type NamingOptions } from './types.js';
 
 export { baseLanguage, languagesFor } from './languages.js';
 
-/** Bump this when claims or keys change: stored indexes are then rebuilt. */
+/** Bump this when claims or keys change, other than by a new rule: stored indexes are then rebuilt. */
 export const NAMING_VERSION = 3;
 
 const TEMPLATES_REMEMBERED = 1000;
@@ -94,6 +94,7 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
     JSON.stringify(
       [
         NAMING_VERSION,
+        RULES,
         site.language,
         site.caseSensitive,
         [...lexicon.wikiName],

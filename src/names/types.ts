@@ -1,24 +1,7 @@
 import type { Wording } from '../text/stems.js';
 
-/** Stable ids, documented in docs/rules.md. */
-export const RULES = [
-  'declared',
-  'heading',
-  'versus',
-  'abbreviation',
-  'spelling',
-  'bold',
-  'definition',
-  'anchor',
-  'half',
-  'accepted',
-  'link-label',
-  'subpage',
-  'display-title',
-  'near-title',
-  'subtopic',
-] as const;
-export type Rule = (typeof RULES)[number];
+/** The one place where types go in a circle, since rules make claims and claims name rules. It spares a second list. */
+export type Rule = typeof import('./rules/index.js').RULE_DEFINITIONS[number]['id'];
 
 /** Whether a person asked for the name in so many words. Such a name passes every filter and is not weighed. */
 export const isChosen = (rule: Rule | undefined): boolean =>

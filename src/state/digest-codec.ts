@@ -2,14 +2,32 @@
 // The short forms only add to the layout of schema 1, whose digests are therefore read as they are.
 
 import type { Digest } from '../model/index.js';
-import { type Claim, RULES } from '../names/types.js';
+import type { Claim, Rule } from '../names/types.js';
 
+/** These are stored by their position, so the list never changes. Any other rule has the next number, and is spelt out. */
+const NUMBERED_RULES: readonly Rule[] = [
+  'declared',
+  'heading',
+  'versus',
+  'abbreviation',
+  'spelling',
+  'bold',
+  'definition',
+  'anchor',
+  'half',
+  'accepted',
+  'link-label',
+  'subpage',
+  'display-title',
+  'near-title',
+  'subtopic',
+];
 const SOURCES = ['title', 'heading', 'text'] as const;
 const FLAWS = [undefined, 'generic', 'description', 'vague', 'numbered', 'sentence'] as const;
 /** A claim's traits are one number. From the lowest bit: rule (4 bits), source (2), flaw (2), level (3), flaw (1), signs. */
 const SIGNS = 1 << 12;
 
-type Rare = Pick<Claim, 'categories' | 'via' | 'subtopic'>;
+type Rare = Partial<Pick<Claim, 'categories' | 'via' | 'subtopic' | 'rule'>>;
 /** A key that is its name closed up, less some last letters, is their number: "Ticket locks" and 1 give "ticketlock". */
 type PackedKey = string | number;
 /**
@@ -51,8 +69,10 @@ export function packDigest(digest: Digest, title: string): PackedDigest {
   const claims = digest.claims.map((claim): PackedClaim => {
     const { name, anchor, categories, via, subtopic } = claim;
     const flaw = FLAWS.indexOf(claim.flaw);
+    const number = NUMBERED_RULES.indexOf(claim.rule);
+    const rule = number < 0 ? claim.rule : undefined;
     const traits =
-      (RULES.indexOf(claim.rule) |
+      ((rule ? NUMBERED_RULES.length : number) |
         (SOURCES.indexOf(claim.source) << 4) |
         ((flaw & 3) << 6) |
         ((claim.level ?? 0) << 8) |
@@ -63,8 +83,8 @@ export function packDigest(digest: Digest, title: string): PackedDigest {
     if (index !== undefined) next = index + 1;
     const shortName = index !== undefined && anchor?.replaceAll('_', ' ') === name ? 0 : name;
     const shortKey = packKey(claim.key, name);
-    if (categories || via || subtopic)
-      return [shortName, shortKey, traits, index ?? anchor, { categories, via, subtopic }];
+    if (categories || via || subtopic || rule)
+      return [shortName, shortKey, traits, index ?? anchor, { categories, via, subtopic, rule }];
     if (anchor === null) return [shortName, shortKey, traits];
     return isNext && shortName === 0 && shortKey === 0
       ? traits
@@ -101,7 +121,7 @@ export function unpackDigest([key, links, anchors, packed, more = {}]: PackedDig
     return {
       name,
       key: unpackKey(shortKey, name),
-      rule: RULES[traits & 15] ?? 'heading',
+      rule: rare?.rule ?? NUMBERED_RULES[traits & 15] ?? 'heading',
       anchor,
       source: SOURCES[(traits >> 4) & 3] ?? 'text',
       level: (traits >> 8) & 7 || undefined,

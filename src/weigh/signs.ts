@@ -43,10 +43,23 @@ export type Sign = keyof typeof BITS;
 export const FIRST_USE = { never: 0, late: 1, early: 2, atStart: 3 } as const;
 export const OPENING = { prose: 0, list: 1, table: 2, template: 3, nothing: 4, other: 5 } as const;
 
-const NAMES = Object.keys(BITS) as Sign[];
-const SHIFTS = Object.fromEntries(
-  NAMES.map((name, at) => [name, NAMES.slice(0, at).reduce((bits, earlier) => bits + BITS[earlier], 0)]),
-) as Record<Sign, number>;
+/** JavaScript's bit operators would make the next bit negative, and take the one after it for the first. */
+const MOST_BITS = 31;
+
+/** The lowest bit of each sign. */
+export function shiftsOf<Name extends string>(bits: Record<Name, number>): Record<Name, number> {
+  const shifts = {} as Record<Name, number>;
+  let used = 0;
+  for (const name of Object.keys(bits) as Name[]) {
+    shifts[name] = used;
+    used += bits[name];
+    if (used > MOST_BITS)
+      throw new Error(`The sign "${name}" does not fit in ${MOST_BITS} bits. Drop or narrow another.`);
+  }
+  return shifts;
+}
+
+const SHIFTS = shiftsOf(BITS);
 
 /** One sign, ready to be added to the others. A value too large for it counts as its largest. */
 export const sign = (name: Sign, value: number | boolean): number =>

@@ -7,7 +7,7 @@ import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
 import { unified } from 'unified';
 import { expect, test } from 'vitest';
-import { RULES } from '../../src/names/types.js';
+import { RULES } from '../../src/names/rules/index.js';
 import { CHANGE_REASONS, SKIP_REASONS } from '../../src/plan/types.js';
 
 const ROOT = fileURLToPath(new URL('../../', import.meta.url));

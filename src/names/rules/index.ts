@@ -16,7 +16,7 @@ import { subpage } from './subpage.js';
 import { subtopic } from './subtopic.js';
 import { versus } from './versus.js';
 
-/** Names from one position in a page keep this order. */
+/** Names from one position in a page keep this order. A new rule needs no other entry; `npm run schema` lists it in config/. */
 export const RULE_DEFINITIONS = [
   subtopic,
   declared,
@@ -34,6 +34,8 @@ export const RULE_DEFINITIONS = [
   spelling,
   nearTitle,
 ] as const;
+
+export const RULES = RULE_DEFINITIONS.map(({ id }) => id);
 
 const BY_ID = new Map(RULE_DEFINITIONS.map((rule) => [rule.id, rule]));
 
