@@ -20,8 +20,6 @@ const MOST_HINTS = 10;
 export const placeText = ({ target, anchor }: Pick<ListedDecision, 'target' | 'anchor'>): string =>
   `${target}${anchor === null ? '' : `#${fragmentOf(anchor)}`}`;
 
-export { acceptedTarget };
-
 type Offered = Pick<Offer, 'anchor' | 'rank'> & { target: string };
 
 /** Every page is looked at, since the index's table of claims leaves out generic ones. */

@@ -8,6 +8,9 @@ import { chunks, distinct } from '../collections.js';
 import type { Context } from '../context.js';
 import { syncDecisions } from '../decisions/sync.js';
 import { WaymarkError } from '../errors.js';
+import { isAboutPage } from '../model/decision.js';
+import type { Decision } from '../model/index.js';
+import { anchorsUnder } from '../plan/accepted.js';
 import type { Action } from '../plan/types.js';
 import { Planner, type PlanRequest } from '../planner/planner.js';
 import { online } from '../planner/remote.js';
@@ -42,8 +45,31 @@ async function openUnlessBusy(dir: string, signal?: AbortSignal): Promise<State 
   return 'later';
 }
 
-/** Nothing but accepted names, and the spellings of them that pages link to, is created. */
-function requestsFor({ state, reader }: Context, names: string[]): PlanRequest[] {
+const keysOf = ({ reader }: Context, names: string[]) =>
+  distinct(names.filter((name) => !isAboutPage({ name })).map(reader.namer.key));
+
+/** The keys that a decision about a page concerns: its headings' if it is accepted, else its redirects'. */
+function keysOnPage(
+  { state, reader }: Context,
+  { verdict, target, anchor }: Decision,
+  stands: boolean,
+): string[] {
+  const [page] = state.pages.byTitle([target ?? '']);
+  if (!page) return [];
+  if (!stands) return state.redirects.at([page.title], [page.id]).map(({ title }) => reader.namer.key(title));
+  const anchors = anchorsUnder(page.digest, anchor);
+  const claims = verdict === 'accept' ? page.digest.claims : [];
+  return claims
+    .filter((claim) => claim.source === 'heading' && anchors.has(claim.anchor ?? ''))
+    .map(({ key }) => key);
+}
+
+/**
+ * Nothing but accepted names, and the spellings of them that pages link to, is created. `earlier` are the
+ * decisions about pages before the list was read.
+ */
+function requestsFor(context: Context, names: string[], earlier: Decision[]): PlanRequest[] {
+  const { state, reader } = context;
   const requests = new Map<string, PlanRequest>();
   const add = (title: string, key: string) => {
     const request = requests.get(title) ?? { title, keys: new Set<string>(), linkedOnly: true };
@@ -51,7 +77,11 @@ function requestsFor({ state, reader }: Context, names: string[]): PlanRequest[]
     requests.set(title, request);
   };
   const decided = new Set(names);
-  for (const batch of chunks(distinct(names.map(reader.namer.key)), PAGES_PER_BATCH)) {
+  const standing = state.decisions.onPages();
+  const gone = earlier.filter(({ name }) => !standing.some((one) => one.name === name));
+  for (const one of [...standing, ...gone].filter(({ name }) => decided.has(name)))
+    for (const key of keysOnPage(context, one, !gone.includes(one))) add(one.target ?? '', key);
+  for (const batch of chunks(keysOf(context, names), PAGES_PER_BATCH)) {
     for (const { name, key, target } of state.decisions.about(batch, []))
       if (target !== null && decided.has(name)) add(target, key);
     const keys = new Set(batch);
@@ -64,14 +94,14 @@ function requestsFor({ state, reader }: Context, names: string[]): PlanRequest[]
 
 async function carryOut(
   context: Context,
-  names: string[],
+  requests: PlanRequest[],
   run: number,
   { onOutcome }: EnactOptions,
 ): Promise<void> {
   const applier = new Applier(context, new Guard(context), run);
   const planner = new Planner(context, online(context));
   await applier.recover();
-  for (let batch of chunks(requestsFor(context, names), PAGES_PER_BATCH)) {
+  for (let batch of chunks(requests, PAGES_PER_BATCH)) {
     while (batch.length > 0) {
       const titles = batch.map(({ title }) => title);
       const plans = await planner.plan(batch, await refresh(context, titles));
@@ -96,9 +126,10 @@ async function carryOut(
 }
 
 /** Reading the list queued these names for a daemon. One that was taken back may still need it. */
-function dropJobs({ state, reader, wiki }: Context, names: string[]): void {
+function dropJobs(context: Context, names: string[]): void {
+  const { state, wiki } = context;
   const given = new Set(names);
-  const decided = state.decisions.about(distinct(names.map(reader.namer.key)), []);
+  const decided = state.decisions.about(keysOf(context, names), []);
   const keys = new Set(decided.filter(({ name }) => given.has(name)).map(({ key }) => key));
   const jobs = state.queue.due('name', wiki.now(), Number.MAX_SAFE_INTEGER);
   state.queue.finish(jobs.filter(({ subject, editor }) => editor === null && keys.has(subject)));
@@ -113,10 +144,11 @@ export async function enact(
   if (typeof state === 'string') return { by: state };
   try {
     const context = await openContext(settings, wiki, state, log);
+    const earlier = state.decisions.onPages();
     if (state.get('indexedAt') === undefined) await rescan(context);
     await syncDecisions(context);
     const work = async (run: number): Promise<Enacted> => {
-      await withPurging(context, () => carryOut(context, names, run, options));
+      await withPurging(context, () => carryOut(context, requestsFor(context, names, earlier), run, options));
       dropJobs(context, names);
       return { by: 'run', run };
     };

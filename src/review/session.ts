@@ -1,6 +1,5 @@
 // Answers the review page's questions, and turns its choices into decisions.
 import { distinct } from '../collections.js';
-import { acceptedTarget } from '../commands/acceptance.js';
 import { linkersOf } from '../commands/agenda.js';
 import { detailsOf } from '../commands/details.js';
 import { decisionOf, pageDecisionOf } from '../decisions/format.js';
@@ -8,6 +7,7 @@ import type { Verdicts } from '../decisions/write.js';
 import { UsageError } from '../errors.js';
 import { isAboutPage } from '../model/decision.js';
 import type { ListedDecision } from '../model/index.js';
+import { acceptedTarget } from '../plan/accepted.js';
 import { fragmentOf } from '../plan/steps.js';
 import { RULE_WORDS } from '../report/words.js';
 import { didYouMean } from '../text/did-you-mean.js';

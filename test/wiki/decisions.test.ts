@@ -164,6 +164,45 @@ test('protecting the first page closes the subpages too, also after the state is
   expect(await plan()).toMatchObject({ Spam: 'create', Futex: 'create', Seqlock: 'declined' });
 });
 
+test('a page is accepted, follows its move through a lost state, is taken back, and is refused', async () => {
+  const settings = { threshold: 1, maxPerPage: 3, maintenance: { graceSeconds: 0 } };
+  const { waymark, editor, admin, redirects } = await scene({ settings });
+  const glossary = (...more: string[]) =>
+    ['Ticket lock', 'See also', ...more].map((one) => section(one)).join('');
+  await editor.save('Terms', glossary());
+  const rows = async (...args: string[]) =>
+    (await waymark.json(...args)).map(({ name, outcome }) => `${name}: ${outcome}`);
+  expect(await rows('accept', '--page', 'terms')).toEqual([
+    'Terms: saved',
+    'See also: skipped',
+    'Ticket lock: created',
+  ]);
+  expect((await waymark.run('accept', '--page', 'Trems')).stderr).toContain('Did you mean');
+
+  await admin.act('move', { from: 'Terms', to: 'Glossary', noredirect: true });
+  await admin.act('move', { from: LIST, to: 'Project:Decided' });
+  await editor.save('Glossary', glossary('Spin lock', 'Queue lock', 'Wait queue'));
+  waymark.loseState();
+  const planned = { 'Spin lock': 'create', 'Queue lock': 'create', 'Wait queue': 'cap' };
+  expect(outcomes(await waymark.json('preview', 'Glossary'))).toMatchObject(planned);
+  const rebuilt = await waymark.run('backfill', '--format', 'json');
+  expect(outcomes(jsonLines(rebuilt.stdout))).toMatchObject(planned);
+  expect(rebuilt.stderr).toContain('maxPerPage (3)');
+  expect((await waymark.run('status')).stdout).toMatch(/accept page: Terms .*maxPerPage/s);
+
+  const made = await redirects();
+  expect(await rows('refuse', '--page', 'Glossary')).toEqual(['Glossary: saved']);
+  expect(linesOf(await editor.text('Project:Decided'))).toEqual(['* refuse page: Glossary']);
+  expect(outcomes(await waymark.json('backfill'))).toMatchObject({ 'Wait queue': 'page-refused' });
+  expect(await redirects()).toEqual(made);
+  expect((await rows('take-back', '--page', 'Glossary'))[0]).toBe('Glossary: saved');
+  expect(linesOf(await editor.text('Project:Decided'))).toEqual([]);
+  expect((await waymark.run('take-back', '--page', 'Glossary')).code).toBe(1);
+
+  const tooLong = await waymark.run('accept', '--file', waymark.file('names.txt', 'Name\n'.repeat(700_000)));
+  expect([tooLong.code, tooLong.stderr]).toEqual([2, expect.stringContaining('more than 100000 lines')]);
+});
+
 test('50,000 decisions go into subpages, and are read back', async () => {
   const { waymark, editor, proxy } = await scene({ settings: { select: 'distinct' } });
   await editor.save('Locks', section('Ticket lock') + section('Futex') + section('Seqlock'));

@@ -275,6 +275,44 @@ describe('the list of decisions', () => {
     await expect(decide({ verdict: 'take-back', name: 'Spin lock' })).rejects.toThrow('waymark-unlisted');
   });
 
+  it('has the lines that do nothing listed on the special pages, as text', async () => {
+    configure('$wgRateLimits = [];');
+    await admin.save(`${LIST}/3`, '* acept: <img src=x onerror=alert(1)>\n* accept: Bolt -> Lokcs');
+    await daemon.logged(/Lokcs/);
+    for (const title of ['Special:Waymark', 'Special:WaymarkSuggestions']) {
+      await open(title);
+      const shown = await page.locator('.mw-waymark-idle').textContent();
+      expect(shown).toMatch(/acept: <img src=x.*Write "\* accept.*Bolt -> Lokcs.*does not have an article/s);
+    }
+  });
+
+  it("takes a visitor's second decision, although the first may make a temporary account", async () => {
+    // 1.39 has only the beginnings of temporary accounts, so there the visitor stays an IP address.
+    configure(`$wgGroupPermissions['*']['edit'] = true; $wgRateLimits = [];
+      $wgAutoCreateTempUser['enabled'] = version_compare( MW_VERSION, '1.43', '>=' );`);
+    await admin.save('Clocks', section('Vector clock') + section('Lamport clock'));
+    const visitor = await browser.newPage();
+    visitor.setDefaultTimeout(120_000);
+    await open('Special:Waymark/Clocks', visitor);
+    await loaded('ext.waymark.decide', visitor);
+    for (const name of ['Vector clock', 'Lamport clock']) {
+      await row(name, visitor).getByRole('button', { name: 'Refuse' }).click();
+      expect(await row(name, visitor).getByRole('status').innerText()).toContain('Refused');
+    }
+    const { query } = await admin.api({
+      action: 'query',
+      titles: `${LIST}/2`,
+      prop: 'revisions',
+      rvlimit: 2,
+    });
+    const [second, first] = query.pages[0].revisions.map(({ user }) => user);
+    expect([first, second]).toEqual([
+      expect.stringMatching(process.env.MW_VERSION === '1.43' ? /^~/ : /^127/),
+      first,
+    ]);
+    await visitor.close();
+  });
+
   it('takes decisions while the daemon is down', async () => {
     await open('Special:Waymark/Semaphores');
     await daemon.stop();
