@@ -29,6 +29,8 @@ class Plan {
 	public array $sheets;
 	/** @var string[][] The subject, "Page" or "Page#Section", and the verdict of each decision about the page. */
 	public array $pageDecisions = [];
+	/** Whether a decision about the page's headings has any effect. */
+	public bool $decidable;
 	/** @var PlannedAction[] After a save: for each new link, its redirect or the places that could serve it. */
 	public array $links;
 	/** @var array[] Each heading that the save took away, with the title of a page for each link to it. */
@@ -65,7 +67,7 @@ class Plan {
 				$this->lostHeadings[] = [ $one['heading'], self::strings( $one['linkers'] ?? [] ) ];
 			}
 		}
-		foreach ( [ 'pending', 'stopped', 'stalled' ] as $field ) {
+		foreach ( [ 'pending', 'stopped', 'stalled', 'decidable' ] as $field ) {
 			$this->$field = ( $json[$field] ?? null ) === true;
 		}
 		foreach ( [ 'stopPage', 'decisionsPage', 'when', 'next' ] as $field ) {

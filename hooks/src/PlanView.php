@@ -63,7 +63,7 @@ class PlanView {
 
 	private function pageDecisions( Title $page ): string {
 		$standing = $this->plan->pageDecisions;
-		if ( !$standing && ( !$this->table->mayDecide || !$this->plan->actions ) ) {
+		if ( !$standing && ( !$this->table->mayDecide || !$this->plan->decidable ) ) {
 			return '';
 		}
 		$token = $this->context->getCsrfTokenSet()->getToken()->toString();

@@ -82,7 +82,7 @@ class SaveView {
 	}
 
 	private function pageDecision( Title $saved ): string {
-		if ( !$this->mayDecide || $this->plan->newHeadings < self::SEVERAL_HEADINGS ) {
+		if ( !$this->mayDecide || !$this->plan->decidable || $this->plan->newHeadings < self::SEVERAL_HEADINGS ) {
 			return '';
 		}
 		return $this->sentence( 'waymark-saved-headings', $this->plan->newHeadings )

@@ -36,6 +36,15 @@ function markNewest({ pages }: State, load: BulkLoad, { marked }: Storable): voi
   pages.mark(newest.filter((page) => page[3]).map(([title]) => title));
 }
 
+/** Only a daemon looks these up, so a dry run is spared the work. */
+function fileGenericHeadings(state: State): void {
+  const after = (title = '') => state.pages.after(title, PAGES_PER_BATCH, { kind: 'articles' });
+  state.transaction(() => {
+    for (let pages = after(); pages.length > 0; pages = after(pages.at(-1)?.title))
+      state.sections.replace([], pages);
+  });
+}
+
 export async function fill(state: State, batches: AsyncIterable<Storable>, pool: WorkerPool): Promise<void> {
   const { live } = pool.workerSetup;
   const load = state.bulkLoad();
@@ -48,6 +57,7 @@ export async function fill(state: State, batches: AsyncIterable<Storable>, pool:
   state.set('indexedAt', undefined);
   const finish = () => {
     load.fileClaims();
+    if (live) fileGenericHeadings(state);
     state.set('fingerprint', fingerprint);
   };
   try {

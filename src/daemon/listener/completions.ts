@@ -1,12 +1,15 @@
 // The section names that start as an editor has typed, and have no redirect yet. The index alone answers.
 import { distinct, groupBy } from '../../collections.js';
 import type { Workspace } from '../../context.js';
+import { pageVerdicts } from '../../plan/accepted.js';
 import type { Action } from '../../plan/types.js';
 import { toTitle } from '../../titles.js';
 import { obstaclesTo, offerOf } from './link-places.js';
 
 const SHORTEST = 2;
 const KEYS_PER_START = 16;
+/** A heading that this many pages have would fill the list, so it must be typed in full. */
+const CROWDED = 5;
 const MOST_PAGES = 60;
 /** More than a list shows, as the reader may not be allowed to see them all. */
 const MOST_COMPLETIONS = 20;
@@ -32,21 +35,23 @@ export function completionsOf(workspace: Workspace, typed: string): Action[] {
   const { key } = reader.namer;
   const [letters, typedKey] = [bare(typed), key(typed)];
   if (typed.trim().length < SHORTEST || letters === '' || typedKey === '') return [];
-  const keys = distinct(
-    keyStarts(typed, key).flatMap((start) => state.sections.freeKeys(start, KEYS_PER_START)),
+  const claimants = state.pages.claimants(
+    distinct(keyStarts(typed, key).flatMap((start) => state.sections.freeKeys(start, KEYS_PER_START))),
   );
-  const claimants = state.pages.claimants(keys);
-  const ids = distinct(keys.flatMap((one) => claimants.get(one) ?? []).map(({ id }) => id));
+  const wanted = new Map([...claimants].filter(([key, all]) => all.length < CROWDED || key === typedKey));
+  const ids = distinct([...wanted.values()].flat().map(({ id }) => id));
+  const pages = state.pages.byId(ids.slice(0, MOST_PAGES)).filter((page) => !policy.skipReason(page, false));
+  const decisions = groupBy(state.decisions.onPages(pages.map(({ title }) => title)), ({ target }) => target);
 
-  const wanted = new Set(keys);
-  const found = state.pages.byId(ids.slice(0, MOST_PAGES)).flatMap((page) =>
-    page.digest.claims
+  const found = pages.flatMap((page) => {
+    const verdictAt = pageVerdicts(page, decisions.get(page.title) ?? []);
+    return page.digest.claims
       .filter((claim) => wanted.has(claim.key) && claim.source !== 'text' && claim.anchor !== null)
       .filter(({ name, key }) => bare(name).startsWith(letters) || key.startsWith(typedKey))
-      .filter((claim) => !policy.skipReason(page, false) && !policy.objection(claim))
+      .filter((claim) => !policy.objection(claim) && verdictAt(claim.anchor) !== 'refuse')
       .filter(({ name }) => policy.allowsName(name) && !page.digest.declined.includes(name))
-      .map((claim) => ({ page, claim })),
-  );
+      .map((claim) => ({ page, claim }));
+  });
   const obstacles = obstaclesTo(workspace, distinct(found.map(({ claim }) => claim.name)));
   const exact = toTitle(typed, reader.site);
   const order = ({ claim: { name, flaw } }: (typeof found)[number]) =>

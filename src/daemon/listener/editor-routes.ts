@@ -66,7 +66,7 @@ export function editorRoutes(context: Context, daemon: Daemon): [string, Route][
       return reply([...others, ...suggested], {
         ...plan,
         ...timingOf(context, plan.page),
-        pageDecisions: pageDecisionsOf(context, plan.page),
+        ...pageDecisionsOf(context, plan.page),
       });
     } catch (error) {
       if (error instanceof NoSuchPage) return problem(404, 'There is no such page.');
@@ -91,8 +91,8 @@ export function editorRoutes(context: Context, daemon: Daemon): [string, Route][
     const report = query.has('parent') ? await saves.report(title, revision, parent) : undefined;
     const actions = namespaceOf(title, reader.site) === 0 ? await saveNoticeOf(context, title, revision) : [];
     if (!report) return reply(actions);
-    const pageDecisions = pageDecisionsOf(context, title);
-    return reply(actions, { ...report, pageDecisions, pending: report.pending || !actions, words: WORDS });
+    const pending = report.pending || !actions;
+    return reply(actions, { ...report, ...pageDecisionsOf(context, title), pending, words: WORDS });
   }
 
   return [

@@ -82,6 +82,19 @@ export function timingOf(
   return { when: job.waiting.endsWith('-limit') ? 'limit' : 'later', until: Math.ceil(job.due / 1000) };
 }
 
-/** What stands about the page's headings. `subject` is "Page" or "Page#Section" as the list has it, also after a move. */
-export const pageDecisionsOf = ({ state }: Workspace, title: string) =>
-  state.decisions.onPages([title]).map(({ name, verdict }) => ({ subject: name.slice(1), verdict }));
+/**
+ * What stands about the page's headings, and whether deciding about them has any effect. A `subject` is "Page" or
+ * "Page#Section" as the list has it, also after a move. The verdict `auto` is the article's own `auto=all`.
+ */
+export function pageDecisionsOf({ state, policy }: Workspace, title: string) {
+  const [page] = state.pages.byTitle([title]);
+  const listed = state.decisions.onPages([title]);
+  const isAuto = page?.digest.wantsAll && !listed.some(({ anchor }) => anchor === null);
+  return {
+    decidable: page !== undefined && !policy.skipReason(page, false),
+    pageDecisions: [
+      ...(isAuto ? [{ subject: title, verdict: 'auto' }] : []),
+      ...listed.map(({ name, verdict }) => ({ subject: name.slice(1), verdict })),
+    ],
+  };
+}

@@ -56,7 +56,7 @@ export class Saves {
 
   /** `parent` is 0 for a new page. */
   async report(title: string, revision: number, parent: number): Promise<SaveReport> {
-    const { state, reader, wiki, policy } = this.context;
+    const { state, reader, wiki } = this.context;
     const known = this.known(`${title}|${revision}|${parent}`);
     known.save ??= await this.read(title, revision, parent);
     const { save, words } = known;
@@ -77,7 +77,7 @@ export class Saves {
           (one) => one.born < revision && one.revision > revision && !one.flagged && one.rule !== 'subtopic',
         )
         .map((one) => one.title),
-      newHeadings: page && !policy.skipReason(page, false) ? save.newHeadings : 0,
+      newHeadings: save.newHeadings,
       pending:
         isDue ||
         (state.get('cursor') ?? 0) < save.time ||

@@ -66,6 +66,13 @@ describe('completions', () => {
     expect(complete('mob')[0]).toBe('MOB -> Locks#Memory ordering buffer (MOB)');
   });
 
+  it('keep a heading of many pages for those who type it in full', async () => {
+    const ships = Array.from({ length: 9 }, (_, index) => [`Ship ${index}`, sections('Related threads')]);
+    const { complete } = await sceneWith({ ...Object.fromEntries(ships), Radio: sections('Relay station') });
+    expect(complete('rela')).toEqual(['Relay station -> Radio#Relay station']);
+    expect(complete('related threads')).toHaveLength(8);
+  });
+
   it('leave out what has a page, is generic, was refused or deleted, or is closed to the bot', async () => {
     const { complete, wiki, catchUp } = await sceneWith({
       Locks: sections(
@@ -80,8 +87,9 @@ describe('completions', () => {
       'Seed drills': 'An article.',
       'Seed pearl': 'Soon deleted.',
       Closed: `{{nobots}}\n${sections('Seed vault')}`,
+      Minutes: sections('Seed money'),
       Farms: '[[seed bank]]',
-      [LIST]: '* refuse: Seed cake',
+      [LIST]: '* refuse: Seed cake\n* refuse page: Minutes',
     });
     wiki.delete('Admin', 'Seed pearl');
     await catchUp();
