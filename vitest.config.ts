@@ -1,7 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
-/** Left out of `npm test`, whose mode is `quick`. CI and `npm run test:all` run them. */
-const SLOW = ['model', 'production', 'rate-limit'].map((name) => `test/wiki/${name}.test.ts`);
+const inWikiTier = (names: string[]) => names.map((name) => `test/wiki/${name}.test.ts`);
+
+/** `npm test`, whose mode is `quick`, leaves out both of these. CI and `npm run test:all` run them. */
+const SLOW = inWikiTier(['model', 'rate-limit']);
+const PRODUCTION = inWikiTier(['production']);
 
 /** Only for a test that has hung. A wait gives up much sooner if nothing happens: see scripts/lib/patience.ts. */
 const HUNG_MS = 600_000;
@@ -17,11 +20,12 @@ export default defineConfig(({ mode }) => ({
         test: {
           name: 'wiki',
           include: ['test/wiki/**/*.test.ts'],
-          exclude: mode === 'quick' ? SLOW : [],
+          exclude: mode === 'quick' ? [...SLOW, ...PRODUCTION] : PRODUCTION,
           globalSetup: ['test/support/provision.ts'],
           ...patient,
         },
       },
+      { test: { name: 'production', include: mode === 'quick' ? [] : PRODUCTION, ...patient } },
     ],
   },
 }));

@@ -2,10 +2,12 @@
 import { main } from '../lib/native-tools.js';
 import { nodeBinary } from '../ship/node-binary.js';
 import { installedTemplate } from '../wiki/install.js';
+import { productionPrograms } from '../wiki/production.js';
 import { mediawikiRoot } from '../wiki/provision.js';
 
 main(() => {
   installedTemplate(mediawikiRoot('1.43'), 'en');
+  productionPrograms();
   nodeBinary('22');
   nodeBinary('24');
   nodeBinary('22', 'arm64');
