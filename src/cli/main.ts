@@ -77,6 +77,7 @@ program
     "create the missing templates, category pages and the bot's user page without asking",
   )
   .option('--no-create-pages', 'do not offer to create them')
+  .option('--generous', 'for a personal wiki: create nearly every plain heading, however large it grows')
   .option('--index', 'index the wiki without asking, and show what each select mode would create')
   .option('--no-index', 'do not offer to index it')
   .addOption(

@@ -12,6 +12,7 @@ import type { Job } from '../state/queue.js';
 import { refresh } from '../sync/refresh.js';
 import { ApiError } from '../wiki/faults.js';
 import { Budget } from './budget.js';
+import { type Doubt, noteNewLinks, settleNewLinks } from './new-links.js';
 import { type QueuedRequest, requestsFor } from './requests.js';
 
 const PAGES_PER_BATCH = 100;
@@ -58,11 +59,17 @@ export class Reconciler {
       this.suspects > 0 ? 1 : Math.min(PAGES_PER_BATCH, wiki.batchSize),
     );
     try {
+      let doubts: Doubt[] = [];
+      const onRead = (read: ReadPage[]) => {
+        this.noteEditors(read);
+        doubts = noteNewLinks(this.context, jobs, read);
+      };
       const pages = await refresh(
         this.context,
         jobs.map(({ subject }) => subject),
-        { links: true, trustUnchanged: true, onRead: this.noteEditors },
+        { links: true, trustUnchanged: true, onRead },
       );
+      await settleNewLinks(this.context, doubts);
       this.expectLostLinks(pages.filter(({ progress }) => progress === 'current').length < jobs.length);
       jobs.push(...this.furtherJobs(jobs.length));
       await this.parseAgain(jobs, pages);

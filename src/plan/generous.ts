@@ -10,7 +10,8 @@ export const isGenerous = ({ generous }: Pick<Settings, 'generous'>, articles: n
 export function generosityNote(settings: Settings, articles: number): string | undefined {
   if (settings.select !== 'confident' || (settings.generous ?? settings.threshold) !== undefined)
     return undefined;
-  const fix = 'To keep creating every plain heading, as suits a personal wiki, set "generous: true".';
+  const fix =
+    'To have every plain heading created at any size, as suits a personal wiki, set "generous: true".';
   return isGenerous(settings, articles)
     ? `Nearly every plain heading is created while the wiki has at most ${YOUNG_ARTICLES} articles. ${fix}`
     : `The wiki has over ${YOUNG_ARTICLES} articles, so most new headings wait for a link or for "waymark review". ${fix}`;

@@ -1,4 +1,4 @@
-// How many redirects each value of `select` would create on this wiki. These are dry runs, so they are exact.
+// How many redirects each choice of names would create on this wiki. These are dry runs, so they are exact.
 import { backfill } from '../commands/backfill.js';
 import { type Context, setupOf } from '../context.js';
 import type { Logger } from '../log.js';
@@ -9,8 +9,11 @@ import { openContext } from '../sync/open.js';
 import type { OnProgress } from '../sync/rescan.js';
 import type { Wiki } from '../wiki/wiki.js';
 
-export type Selection = Settings['select'];
+export type Selection = Settings['select'] | 'generous';
 export type Counts = Record<Selection, { created: number; suggested: number }>;
+
+export const settingsOf = (choice: Selection): Pick<Settings, 'select' | 'generous'> =>
+  choice === 'generous' ? { select: 'confident', generous: true } : { select: choice, generous: undefined };
 
 const PAGES_PER_BATCH = 500;
 
@@ -31,7 +34,7 @@ export async function countSelections(
   onProgress: OnProgress,
 ): Promise<Counts> {
   const under = (select: Selection, state: State): Context => ({
-    ...setupOf({ ...settings, select }, wiki.info.site, wiki.user, log),
+    ...setupOf({ ...settings, ...settingsOf(select) }, wiki.info.site, wiki.user, log),
     state,
     wiki,
   });
@@ -54,14 +57,15 @@ export async function countSelections(
   let copy: State | undefined;
   try {
     const confident = await count(
-      await openContext({ ...settings, select: 'confident' }, wiki, state, log),
+      await openContext({ ...settings, ...settingsOf('confident') }, wiki, state, log),
       false,
     );
+    const generous = await count(under('generous', state));
     const distinct = await count(under('distinct', state));
     const wanted = await count(under('wanted', state));
     copy = State.temporary(settings.stateDir);
     addGenericNames(under('all', copy));
-    return { confident, distinct, wanted, all: await count(under('all', copy)) };
+    return { confident, generous, distinct, wanted, all: await count(under('all', copy)) };
   } finally {
     copy?.close();
     state.close();

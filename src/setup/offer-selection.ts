@@ -1,16 +1,17 @@
-// Explains `select` with this wiki's own counts, and asks for it.
+// Explains `select` and `generous` with this wiki's own counts, and asks for it.
 import { table } from '../report/table.js';
 import { figure } from '../report/words.js';
 import type { Settings } from '../settings/schema.js';
 import type { Wiki } from '../wiki/wiki.js';
-import { type Counts, countSelections, type Selection } from './count-selections.js';
+import { type Counts, countSelections, type Selection, settingsOf } from './count-selections.js';
 import type { Dialogue } from './interview.js';
 
 const WIDTH = 100;
 
-/** From the fewest junk redirects to the most. */
 const MEANINGS: Record<Selection, string> = {
-  confident: 'Names with good evidence. Doubtful ones are suggested, for "waymark review". Recommended.',
+  confident:
+    'Names with good evidence. Doubtful ones are suggested, for "waymark review". Up to 60 articles, it is generous. Recommended.',
+  generous: 'The same, and nearly every plain heading, however large the wiki grows. For a personal wiki.',
   wanted: 'Names that a page already links to, and those that editors declare.',
   distinct: 'Every name that one page alone has and no word list objects to. On a grown wiki, many are junk.',
   all: 'The same, and generic headings such as "Overview" too.',
@@ -20,10 +21,13 @@ const SELECTIONS = Object.keys(MEANINGS) as Selection[];
 function countsTable(counts?: Counts): string[] {
   const figures = (select: Selection) =>
     counts
-      ? [figure(counts[select].created), select === 'confident' ? figure(counts[select].suggested) : '-']
+      ? [
+          figure(counts[select].created),
+          settingsOf(select).select === 'confident' ? figure(counts[select].suggested) : '-',
+        ]
       : [];
   const rows = [
-    ['select', ...(counts ? ['Creates', 'Suggests'] : []), 'Which names'],
+    ['Choice', ...(counts ? ['Creates', 'Suggests'] : []), 'Which names'],
     ...SELECTIONS.map((select) => [select, ...figures(select), MEANINGS[select]]),
   ];
   const room = Math.min(WIDTH, process.stdout.columns || WIDTH) - 2;
@@ -60,9 +64,10 @@ export async function offerSelection(
   }
   const asking = ask && !given;
   if (!counts && !asking) return undefined;
-  await say('', `The setting "select" says which names become redirects on ${wiki.info.name}:`, '');
+  await say('', `Which names should become redirects on ${wiki.info.name}?`, '');
   await say(...countsTable(counts), '');
-  if (asking) return ask.choice('Which one?', SELECTIONS, settings.select);
-  await say(`It is set to ${settings.select}.`);
+  const current = settings.generous && settings.select === 'confident' ? 'generous' : settings.select;
+  if (asking) return ask.choice('Which one?', SELECTIONS, current);
+  await say(`It is set to ${current}. The settings "select" and "generous" change that.`);
   return undefined;
 }

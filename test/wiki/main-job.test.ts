@@ -247,6 +247,7 @@ test('preview takes drafts, titles and URLs, and writes nothing', async () => {
         score: expect.any(Number),
         evidence: expect.any(Array),
         why: expect.any(Array),
+        against: expect.any(Array),
       },
     ],
     notes: [expect.stringContaining('no index')],

@@ -7,6 +7,7 @@ import { credentialsOf, listenerSecretOf } from '../../settings/secrets.js';
 import { Asker } from '../../setup/ask.js';
 import { adviceOnUndo, checkAccount } from '../../setup/check-account.js';
 import { checkVersion } from '../../setup/check-wiki.js';
+import { settingsOf } from '../../setup/count-selections.js';
 import { diagnosisLines } from '../../setup/diagnosis-lines.js';
 import { checkUrl } from '../../setup/doctor.js';
 import { filesFor, type NewFile, refuseToOverwrite, secretPaths, writeFile } from '../../setup/files.js';
@@ -30,6 +31,7 @@ interface Flags extends GlobalFlags {
   createPages?: boolean;
   pagesOnly?: boolean;
   index?: boolean;
+  generous?: boolean;
   force?: boolean;
 }
 
@@ -127,7 +129,7 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
   if (!flags.force) refuseToOverwrite([file, secrets.login]);
   const { settings, wiki } = await interview(givenSettings(flags, session), session);
 
-  const files = filesFor(file, settings, { select: flags.select });
+  const files = filesFor(file, settings, { select: flags.select, generous: flags.generous });
   if (!flags.force) refuseToOverwrite(files.map(({ path }) => path));
   for (const one of files) {
     writeFile(one, Boolean(flags.force));
@@ -149,17 +151,21 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
 
   await say(...(await adviceOnUndo(wiki, settings)));
 
-  const saved = { ...settings, stateDir: resolve(dirname(file), settings.stateDir) };
+  const saved = {
+    ...settings,
+    generous: flags.generous,
+    stateDir: resolve(dirname(file), settings.stateDir),
+  };
   const code = await offerPages(session, saved, wiki, flags.createPages);
   // Indexing takes long enough to meet a hiccup, which should not end it.
   const patient = wiki.withRetryLimits(retryLimitsOf(BUSY_RETRY_MS, { account: 0 }), session.log);
   const select = await offerSelection(session, saved, patient, {
     index: flags.index,
-    given: Boolean(flags.select),
+    given: Boolean(flags.select || flags.generous),
   });
   if (select && select !== settings.select) {
-    writeFile(filesFor(file, settings, { select }).at(-1) as NewFile, true);
-    await say(`Set "select: ${select}" in ${file}`);
+    writeFile(filesFor(file, settings, settingsOf(select)).at(-1) as NewFile, true);
+    await say(`Set "${select === 'generous' ? 'generous: true' : `select: ${select}`}" in ${file}`);
   }
   if (settings.listen.port) {
     await say(

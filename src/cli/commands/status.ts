@@ -1,4 +1,5 @@
 import { idleDecisions } from '../../decisions/idle.js';
+import { generosityNote, isGenerous } from '../../plan/generous.js';
 import { Policy } from '../../plan/policy.js';
 import { jsonLine } from '../../report/index.js';
 import { table } from '../../report/table.js';
@@ -25,6 +26,8 @@ function statusOf(state: State, running: boolean, settings: Settings, stopped: b
     cursorAgeSeconds: cursor ? Math.max(0, Math.round((Date.now() - cursor) / 1000)) : null,
     indexed: iso(state.get('indexedAt')),
     articles: state.pages.count({ kind: 'articles' }),
+    generous: isGenerous(settings, state.evidence.articles()),
+    note: generosityNote(settings, state.evidence.articles()) ?? null,
     redirects: state.redirects.count(),
     decisions: {
       ...state.decisions.counts(),
@@ -87,6 +90,7 @@ function render(status: ReturnType<typeof statusOf>): string {
   const { columns } = process.stdout;
   return [
     table(overview, columns),
+    ...(status.note ? [`${status.note}\n`] : []),
     runs.length > 0
       ? table([
           ['Run', 'Command', 'Started', 'Outcome', 'Created', 'Updated', 'Deleted', 'Failed'],

@@ -63,7 +63,7 @@ export class Pages {
       text: saved,
     });
     this.byTitle.set(title, page);
-    if (!quiet) this.change({ type: parentid ? 'edit' : 'new', title, user, comment });
+    if (!quiet) this.change({ type: parentid ? 'edit' : 'new', title, user, comment, old_revid: parentid });
     return page;
   }
 

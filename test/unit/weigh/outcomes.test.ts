@@ -8,7 +8,10 @@ const GROWN = { ...FILLERS, ...POTTERY };
 
 describe('on a grown wiki', () => {
   test('evidence creates a name, a plausible one is suggested, and the rest is skipped', async () => {
-    const { created, on, outcome } = await planOf(GROWN);
+    const { created, on, outcome } = await planOf({
+      ...GROWN,
+      Setup: '== Step 1 ==\nRun:\n a\n== Reboot ==\nRun:\n b',
+    });
     expect(Object.keys(created)).toEqual(GLOSSARY);
     expect(on('Wedging bench')).toMatchObject({
       action: 'skip',
@@ -16,22 +19,63 @@ describe('on a grown wiki', () => {
       target: 'Studio',
       fragment: 'Wedging bench',
     });
-    expect([outcome('Step 1'), outcome('Then restart')]).toEqual(['not-a-name', 'unlikely']);
+    expect([outcome('Step 1'), outcome('Reboot')]).toEqual(['not-a-name', 'unlikely']);
+    expect(on('Wedging bench')?.against).not.toEqual([]);
     const { score = 0, evidence = [], why = [] } = on('Bottle kiln') ?? {};
     expect(score).toBeGreaterThan(on('Wedging bench')?.score ?? 1);
     expect([evidence.length, why.length]).toEqual([3, 3]);
   });
 
-  test('a link to any suggested name creates it', async () => {
-    const suggested = (await planOf(GROWN)).actions
-      .filter(({ reason }) => reason === 'suggested')
-      .map(({ title }) => title);
-    expect(suggested).not.toEqual([]);
+  test("an old link needs less if its page and the section's are linked, either way", async () => {
+    const shed = '== Slip trailer ==\nA bulb for slip.\n== Pugmill ==\nThe pugmill is a mixer of clay.';
+    const outcomeWith = async (pages: object) =>
+      (await planOf({ ...GROWN, Shed: shed, ...pages })).outcome('Pugmill');
+    expect(await outcomeWith({ Diary: '[[Pugmill]]' })).toBe('suggested');
+    expect(await outcomeWith({ Diary: '[[Pugmill]] in the [[shed]]' })).toBe('create');
+    expect(await outcomeWith({ Diary: '[[Pugmill]]', Shed: `See my [[diary]].\n${shed}` })).toBe('create');
+  });
+
+  test('what the author plainly marked is created with no link', async () => {
     const { created } = await planOf({
-      ...GROWN,
-      'Talk:Studio': suggested.map((name) => `[[${name}]]`).join(),
+      ...FILLERS,
+      'Flush on write versus write back is the flush': 'Text.',
+      'Static versus dynamic typing': '== Static ==\nText.\n== Dynamic ==\nText.',
+      Buffers: '== Write combining buffer (WCB) ==\nText.\n== Frequently asked questions (FAQ) ==\nText.',
+      Summary: '== Address space layout (ASL) ==\nText.',
+      'Address space layout': 'The article.',
     });
-    expect(Object.keys(created)).toEqual([...GLOSSARY, ...suggested]);
+    const buffer = 'Buffers#Write combining buffer (WCB)';
+    expect(created).toEqual({
+      'Flush on write': 'Flush on write versus write back is the flush',
+      'Write back is the flush': 'Flush on write versus write back is the flush',
+      'Static typing': 'Static versus dynamic typing#Static',
+      'Dynamic typing': 'Static versus dynamic typing#Dynamic',
+      'Write combining buffer (WCB)': buffer,
+      'Write combining buffer': buffer,
+      WCB: buffer,
+      'WCB (write combining buffer)': buffer,
+    });
+  });
+
+  test('a link finds a name with or without its article, unless that may be part of a proper name', async () => {
+    const { created, outcome } = await planOf({
+      ...FILLERS,
+      Search: '== The path heuristic ==\nThe path heuristic is a guess at the cost of a path.',
+      'The long tail': 'Text.',
+      'The Matrix': 'A film.',
+      Diary: '[[path heuristic]] [[long tail]] [[matrix]]',
+    });
+    expect(created).toMatchObject({
+      'Path heuristic': 'Search#The path heuristic',
+      'Long tail': 'The long tail',
+    });
+    expect(outcome('Matrix')).toBe('suggested');
+  });
+
+  test('the setting generous gives the plan of a young wiki', async () => {
+    expect((await planOf(GROWN, { generous: true })).created).toEqual((await planOf(POTTERY)).created);
+    expect((await planOf(POTTERY)).outcome('Spare shelves')).toBe('create');
+    expect((await planOf(POTTERY, { generous: false })).outcome('Spare shelves')).toBe('suggested');
   });
 
   test('the threshold moves the line, and the other choices ignore scores', async () => {
@@ -89,22 +133,6 @@ describe('on a grown wiki', () => {
     const scoreOf = async (heading: string, body: string) =>
       (await planOf({ ...FILLERS, Shed: `== ${heading} ==\n${body}` })).on(heading)?.score;
     expect(await scoreOf(name, text)).toBeGreaterThan((await scoreOf(plainName, plainText)) ?? 1);
-  });
-
-  test('a link creates a plain name whose section is one line, though its score is low', async () => {
-    const pages = {
-      ...FILLERS,
-      Notes: '== Ticket lock ==\nThreads wait in turn.\n== See also ==\n* [[Kilns]]',
-    };
-    expect((await planOf(pages)).outcome('Ticket lock')).toBe('unlikely');
-    expect((await planOf({ ...pages, A: '[[ticket locks]]' })).created).toEqual({
-      'Ticket locks': 'Notes#Ticket lock',
-    });
-  });
-
-  test('a page that links to its own suggested name asks for an article', async () => {
-    const { outcome } = await planOf({ ...GROWN, Studio: `See [[wedging bench]].\n${POTTERY.Studio}` });
-    expect(outcome('Wedging bench')).toBe('suggested');
   });
 
   test('a link to a vague word asks for an article, even where a section defines it', async () => {
