@@ -128,6 +128,8 @@
 #  graceSeconds: 600
 # Delete unlinked redirects whose subject is gone.
 #  delete: false
+# After a rename and the grace period, watch repairs people's links as waymark fix does.
+#  fixLinks: false
 # Accounts whose edits do not take a redirect out of Waymark's care.
 #  helperAccounts: [Redirect fixer]
 

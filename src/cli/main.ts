@@ -176,9 +176,18 @@ program
 program
   .command('check')
   .description('list broken and double redirects, missing anchors and ambiguous names; changes nothing')
-  .option('--links', 'list the section links in articles that no longer land')
+  .option('--links', 'list the section links in content pages that no longer land')
   .addOption(format())
   .action(runs(() => import('./commands/check.js')));
+
+program
+  .command('fix')
+  .description("repair people's broken section links and redirects, where the repair is certain; asks first")
+  .option('--dry-run', 'show the repairs, and write nothing to the wiki')
+  .option('--yes', 'make them all without asking')
+  .option('--show-skips', 'list what is not repaired in the table too')
+  .addOption(format())
+  .action(runs(() => import('./commands/fix.js')));
 
 program
   .command('status')

@@ -7,6 +7,7 @@ import { titleIn } from '../names/calls.js';
 import { signatureOf } from '../plan/summary.js';
 import { TEMPLATE_NAMESPACE } from '../site.js';
 import type { NewJob } from '../state/queue.js';
+import { fixJob } from '../sync/fix-job.js';
 import { LATE_MS, noteRemovals } from '../sync/removals.js';
 import { namespaceOf } from '../titles.js';
 import { changesSince, oldestChangeTime, type RecentChange } from '../wiki/changes.js';
@@ -118,10 +119,17 @@ export class Feed {
     const titles = [title, ...(log?.destination ? [log.destination] : [])];
     return [
       ...titles.map((subject): NewJob => ({ kind: 'page', subject, editor, since: parent })),
+      ...(this.isUnindexedContent(title) ? fixJob(this.context, title, editor, this.context.wiki.now()) : []),
       ...titles
         .flatMap((one) => this.reshapedBy(one))
         .map((subject): NewJob => ({ kind: 'recheck', subject, editor })),
     ];
+  }
+
+  /** The index cannot tell whether a save of such a page renamed anything. */
+  private isUnindexedContent(title: string): boolean {
+    const namespace = namespaceOf(title, this.context.reader.site);
+    return namespace !== 0 && this.context.wiki.info.contentNamespaces.includes(namespace);
   }
 
   /** The pages whose anchors may change along with this one. */

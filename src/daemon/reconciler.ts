@@ -12,6 +12,7 @@ import type { Job } from '../state/queue.js';
 import { refresh } from '../sync/refresh.js';
 import { ApiError } from '../wiki/faults.js';
 import { Budget } from './budget.js';
+import { fixLinksIfDue } from './link-fixer.js';
 import { type Doubt, noteNewLinks, settleNewLinks } from './new-links.js';
 import { type QueuedRequest, requestsFor } from './requests.js';
 
@@ -52,6 +53,7 @@ export class Reconciler {
   async work(): Promise<void> {
     const { state, wiki, log } = this.context;
     await this.applier.recover();
+    await fixLinksIfDue(this.context, this.applier, this.budget, this.onOutcome);
     this.lateEditors.clear();
     const jobs = state.queue.due(
       'page',

@@ -175,6 +175,10 @@ export const settingsSchema = z.strictObject({
         .describe('For what undo has no right to delete.'),
       graceSeconds: seconds.default(600).describe('How long destructive steps wait for a revert.'),
       delete: z.boolean().default(false).describe('Delete unlinked redirects whose subject is gone.'),
+      fixLinks: z
+        .boolean()
+        .default(false)
+        .describe("After a rename and the grace period, watch repairs people's links as waymark fix does."),
       helperAccounts: z
         .array(account)
         .default(['Redirect fixer'])

@@ -9,6 +9,7 @@ import type { ReadPage } from '../read/reader.js';
 import { sameDigest } from '../state/digest-codec.js';
 import type { SeenLink } from '../state/links.js';
 import type { NewJob } from '../state/queue.js';
+import { fixJob, isRenamed } from './fix-job.js';
 import type { Ownership } from './ownership.js';
 
 export interface ReadBatch {
@@ -177,6 +178,7 @@ function queueConsequences(
     if (fresh && !changed.has(fresh.page)) continue;
     const editor = fresh?.editor ?? state.queue.forPage(before.title)?.editor ?? '';
     ifClaimed.push(...releasedNames(before, fresh?.page, editor, workspace, batch.now));
+    if (isRenamed(before, fresh?.page)) jobs.push(...fixJob(workspace, before.title, editor, batch.now));
     if (announce && fresh?.page.title !== before.title)
       jobs.push({ kind: 'page', subject: before.title, editor });
   }

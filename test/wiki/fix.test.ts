@@ -1,0 +1,162 @@
+import { expect, test } from 'vitest';
+import { actionsOf, eventually, jsonLines } from '../../scripts/lib/waymark.js';
+import { NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
+import { editsBy, scene, section } from '../support/scene.js';
+
+const MANUALS = `$wgExtraNamespaces[100] = 'Manual'; $wgContentNamespaces[] = 100; $wgNamespacesWithSubpages[0] = true;`;
+const QUEUE = 'Threads take a number and wait until it is called, so that none of them ever starves.';
+const BLOOM = 'Several hashes set bits in one array, and a miss is certain while a hit is only likely.';
+const place = ({ target, fragment }: { target: string; fragment: string | null }) => `${target}#${fragment}`;
+
+/** Text in guillemets is what a repair replaces, and what it puts there. */
+const sides = (text: string) =>
+  [1, 2].map((side) => text.replace(/«(.*?)→(.*?)»/g, `$${side}`)) as [string, string];
+
+test('fix makes the certain repairs and no others, once, and undo takes them back', async () => {
+  const { waymark, proxy, editor, admin } = await scene({ php: NO_RATE_LIMITS + MANUALS });
+  const templates = {
+    Main: "''Main article: [[{{{1}}}]]''",
+    Loud: '[[{{{1}}}|more]] (written {{{1}}})',
+    Part: '[[{{{1}}}#{{{2}}}]]',
+  };
+  for (const [name, text] of Object.entries(templates)) await editor.save(`Template:${name}`, text);
+  const rest = section('Seqlock') + section('Noncomplying methods');
+  await editor.save('Locks', section('Ticket lock', QUEUE) + rest + section('Usage', BLOOM));
+  await editor.save('Locks', section('Fair waiting', QUEUE) + rest);
+  await editor.save('Filters', section('Usage', BLOOM));
+  await editor.save('Manual:Kilns', section('Firing', QUEUE));
+  await editor.save('Manual:Kilns', section('Heating', QUEUE));
+  await editor.save('Old home', section('Treap'));
+  await editor.act('move', { from: 'Old home', to: 'Trees' });
+
+  const link = '[[Locks#Ticket lock]]';
+  const repaired = {
+    Guide: `[[locks#«Ticket_lock→Fair waiting»|queues]], [[Locks#«seqlock→Seqlock»]]s <ref>[[«Locks#Usage→Filters#Usage»]]</ref>
+[[Old home#«treap→Treap»]] [[manual:Kilns#«Firing→Heating»]] {{Main|Locks#«Ticket lock→Fair waiting»}}
+{{Loud|Locks#Ticket lock}} <!-- ${link} --> <nowiki>${link}</nowiki> <code>${link}</code>
+[[Locks#Seqlcok]] [[Locks#Complying methods]] {{Part|Locks|Gone}}`,
+    'Locks/Notes': '[[../#«Ticket lock→Fair waiting»]] {{Main|Locks#«Ticket lock→Fair waiting»}}',
+    'Manual:Threads': '[[Locks#«Ticket lock→Fair waiting»]]',
+    Ticket: '#redirect [[Locks#«Ticket lock→Fair waiting»]]\n[[Category:Mine]]',
+    Twice: '#REDIRECT [[«Old home→Trees»]]',
+    Raced: `[[Locks#«Ticket lock→Fair waiting»]]\n\nOne.\n\nTwo.`,
+  };
+  const left = {
+    Shy: `{{nobots}} ${link}`,
+    Guarded: link,
+    Fixed: '#REDIRECT [[Old home]] __STATICREDIRECT__',
+  };
+  for (const [title, text] of Object.entries({ ...repaired, ...left }))
+    await editor.save(title, sides(text)[0]);
+  await admin.act('protect', { title: 'Guarded', protections: 'edit=autoconfirmed' });
+  const expectTexts = async (side: 0 | 1, pages: Record<string, string>) => {
+    for (const [title, text] of Object.entries(pages))
+      expect(await editor.text(title)).toBe(sides(text)[side]);
+  };
+
+  const found = jsonLines((await waymark.run('check', '--links', '--format', 'json')).stdout);
+  const of = (page: string) =>
+    found.filter(({ title }) => title === page).map((one) => [place(one), one.proof]);
+  expect(of('Guide').slice(-3)).toEqual(
+    ['Seqlcok', 'Complying methods', 'Gone'].map((name) => [`Locks#${name}`, undefined]),
+  );
+  expect([of('Locks/Notes'), of('Manual:Threads')]).toEqual(
+    Array(2).fill([['Locks#Ticket lock', 'renamed']]),
+  );
+  expect(found.find(({ fragment }) => fragment === 'Complying methods').repair).toBeUndefined();
+
+  const unasked = await waymark.run('fix');
+  expect(unasked.stdout).toMatch(/-> Locks#Fair waiting +Was Locks#Ticket lock/);
+  expect(unasked.stderr).toMatch(/Nothing was written.*--yes/);
+  await admin.save('MediaWiki:Waymark-stop', 'Stop');
+  expect(await waymark.run('fix', '--yes')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('has text'),
+  });
+  await admin.save('MediaWiki:Waymark-stop', '');
+  expect(await editsBy(admin)).toEqual([]);
+
+  // A person saves just before one edit, and the reply to another is lost.
+  const raced = repaired.Raced.replace('Two', 'Three');
+  let lost = false;
+  proxy.handler = async ({ params, forward }) => {
+    if (params.action === 'edit' && params.title === 'Raced') await editor.save('Raced', sides(raced)[0]);
+    if (params.action !== 'edit' || params.title !== 'Twice' || lost) return undefined;
+    lost = true;
+    await forward();
+    return 'drop';
+  };
+  const reasons = async (...args: string[]) =>
+    Object.fromEntries(
+      actionsOf(await waymark.json(...args))
+        .filter(({ reason }) => reason !== 'uncertain')
+        .map(({ title, reason }) => [title, reason]),
+    );
+  expect(await reasons('fix', '--yes')).toMatchObject({
+    Shy: 'nobots',
+    Guarded: 'protected',
+    Fixed: 'nobots',
+    Raced: 'exists',
+    Twice: 'double',
+  });
+  proxy.handler = undefined;
+  const { Raced: _, ...made } = repaired;
+  await expectTexts(1, { ...made, ...left });
+  await expectTexts(0, { Raced: raced });
+  const edits = await editsBy(admin);
+  expect(edits.map(({ title }) => title).sort()).toEqual(Object.keys(made).sort());
+  expect(edits.find(({ title }) => title === 'Ticket').comment).toBe(
+    `Waymark (fix): ${link} → [[Locks#Fair waiting]]`,
+  );
+
+  await editor.save('Guide', `A new lead.\n${await editor.text('Guide')}`);
+  made.Guide = `A new lead.\n${made.Guide}`;
+  const [{ id }] = (await waymark.json('status'))[0].runs;
+  await waymark.json('undo', String(id));
+  await expectTexts(0, made);
+  expect(await reasons('fix', '--dry-run')).toMatchObject({
+    Guide: 'undone',
+    Twice: 'undone',
+    Raced: 'renamed',
+  });
+  await waymark.json('undo', String(id), '--forget');
+  await waymark.json('fix', '--yes');
+  await expectTexts(1, { ...made, Raced: raced });
+
+  // What the wiki remembers is enough.
+  await editor.save('Manual:Threads', `Leave this: ${link}`);
+  await editor.save('Locks', section('Turns', QUEUE) + rest);
+  waymark.loseState();
+  expect(
+    actionsOf(await waymark.json('backfill', '--dry-run')).filter(({ title }) => title === 'Ticket'),
+  ).toEqual([]);
+  expect(await reasons('fix', '--dry-run')).toMatchObject({ 'Manual:Threads': 'undone', Ticket: 'renamed' });
+}, 300_000);
+
+test('with maintenance.fixLinks, the daemon repairs after a rename that outlasts the grace period', async () => {
+  const settings = { select: 'wanted', maintenance: { fixLinks: true, graceSeconds: 3 } };
+  const { waymark, editor, admin } = await scene({ php: NO_RATE_LIMITS + MANUALS, settings });
+  await editor.save('Locks', `[[#Ticket lock]]\n${section('Ticket lock', QUEUE)}`);
+  await editor.save('Manual:Kilns', section('Firing', BLOOM));
+  await editor.save('Latches', '#REDIRECT [[Locks]]');
+  await editor.save('Ticket', '#REDIRECT [[Locks#Ticket lock]]');
+  await editor.save('Guide', '[[Latches#Ticket lock|queues]]');
+  await editor.save('Pots', '[[Manual:Kilns#Firing]]');
+  await waymark.watch();
+  await waymark.quiet('grace');
+
+  await editor.save('Locks', `[[#Ticket lock]]\n${section('Fair waiting', QUEUE)}`);
+  await editor.save('Manual:Kilns', section('Heating', BLOOM));
+  await eventually(async () => (await editsBy(admin)).length === 4);
+  await waymark.settled();
+  expect(await Promise.all(['Guide', 'Ticket', 'Pots'].map((title) => editor.text(title)))).toEqual([
+    '[[Latches#Fair waiting|queues]]',
+    '#REDIRECT [[Locks#Fair waiting]]',
+    '[[Manual:Kilns#Heating]]',
+  ]);
+  const [fixed, renamed] = (await admin.list('recentchanges', { rctitle: 'Locks' })).map(({ timestamp }) =>
+    Date.parse(timestamp),
+  );
+  expect((fixed ?? 0) - (renamed ?? 0)).toBeGreaterThanOrEqual(3000);
+  expect(await editsBy(admin)).toHaveLength(4);
+});
