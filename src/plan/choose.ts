@@ -1,21 +1,20 @@
 // Which of a page's names deserve a redirect, as far as the index can tell.
 
-import type { IndexedPage, Link } from '../model/index.js';
-import { linksTo } from '../model/link-hashes.js';
+import type { IndexedPage } from '../model/index.js';
 import { withoutInvisibles } from '../names/clean.js';
 import { sourceOfCopy } from '../names/copies.js';
 import { ruleOf } from '../names/rules/index.js';
 import { parentOf } from '../names/rules/subpage.js';
-import { type Claim, isChosen, type PageRequest, type Rule } from '../names/types.js';
+import { isChosen, type PageRequest, type Rule } from '../names/types.js';
 import { titleProblem, toTitle } from '../titles.js';
 import type { Weight } from '../weigh/index.js';
-import { isLinkedHeading, type LinkKind } from './bars.js';
 import { barsCreation } from './bars-creation.js';
 import { contest, isCopy } from './contest.js';
 import type { IndexFacts, Skip } from './index-facts.js';
 import { judgementOn, type Situation } from './judgement.js';
 import type { Offer, Offers } from './offers.js';
 import type { Policy } from './policy.js';
+import { kindOf, writersOf } from './red-link.js';
 import { isOutdated, uncopyable } from './subtopic.js';
 import type { SkipReason } from './types.js';
 
@@ -63,32 +62,20 @@ function obstacle(
 
 const because = (reason: SkipReason | undefined) => reason && { reason };
 
-function kindOf(link: Link | undefined, page: IndexedPage, indexFacts: IndexFacts): LinkKind {
-  if (link?.writers.length) return 'new';
-  const from = link?.page && link.page !== page.id ? indexFacts.pageById(link.page) : undefined;
-  return from && (linksTo(from.digest, page.title) || linksTo(page.digest, from.title)) ? 'close' : 'old';
-}
-
-/** A heading that is itself the red link asks for an article. */
-function writersOf(
-  link: Link | undefined,
-  claim: Claim | undefined,
-  page: IndexedPage,
-): string[] | undefined {
-  if (!link?.writers.length || claim?.source !== 'heading') return undefined;
-  const isOwnLink = (title: string) => isLinkedHeading(claim.signs ?? 0) && [page.title, ''].includes(title);
-  return link.writers.filter((one) => one.user !== '' && !isOwnLink(one.page)).map(({ user }) => user);
-}
-
-/** The forms of "Write combining buffer (WCB)" are one decision, unless the phrase has a page elsewhere. */
-function isMarked({ claim }: Offer, offers: Offers, indexFacts: IndexFacts, policy: Policy): boolean {
-  if (claim?.source !== 'heading') return false;
-  if (claim.rule !== 'abbreviation' && !indexFacts.namer.isAbbreviation(claim.name)) return false;
-  return !offers.page.digest.claims.some(({ rule, anchor, name, key }) => {
-    const isPhrase = rule === 'abbreviation' && anchor === claim.anchor && /\p{Ll}{3}/u.test(name);
-    const phrase = isPhrase && offers.for(name, key);
-    return phrase && contest(phrase, offers.page, indexFacts, policy)?.reason === 'similar-title';
-  });
+/** The forms of "Write combining buffer (WCB)" are one decision: all are marked, or the phrase has a page elsewhere. */
+function hintFor(
+  { name, claim }: Offer,
+  offers: Offers,
+  indexFacts: IndexFacts,
+  policy: Policy,
+): Situation['hint'] {
+  const { isAbbreviation, isNameWithArticle } = indexFacts.namer;
+  const { page } = offers;
+  if (!claim) return isNameWithArticle(name) === isNameWithArticle(page.title) ? undefined : 'doubtful';
+  if (claim.source !== 'heading' || claim.flaw || policy.settings.select !== 'confident') return undefined;
+  if (claim.rule !== 'abbreviation' && !isAbbreviation(claim.name)) return undefined;
+  const hasPage = (phrase: Offer) => contest(phrase, page, indexFacts, policy)?.reason === 'similar-title';
+  return offers.abbreviatedAt(claim.anchor).some(hasPage) ? 'doubtful' : 'marked';
 }
 
 function judge(
@@ -127,10 +114,7 @@ function judge(
     mayBeLinked,
     link: kindOf(link, page, indexFacts),
     generous: indexFacts.generous,
-    marked: isMarked(offer, offers, indexFacts, policy),
-    dropsArticle:
-      !offer.claim &&
-      indexFacts.namer.isNameWithArticle(title) !== indexFacts.namer.isNameWithArticle(page.title),
+    hint: hintFor(offer, offers, indexFacts, policy),
     weigh: (claim) => indexFacts.weigh(claim, page),
   };
   const { unlinked, linked, weight } = judgementOn(offer, situation);

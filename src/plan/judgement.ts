@@ -28,10 +28,11 @@ export interface Situation {
   /** What kind of link that would be. */
   link: LinkKind;
   generous: boolean;
-  /** Its heading gives it as one form of an abbreviation, as "Write combining buffer (WCB)" does. */
-  marked: boolean;
-  /** It is the page's title but for an article that may be part of the name: "Matrix" for "The Matrix". */
-  dropsArticle: boolean;
+  /**
+   * What settles the name without its score. A `marked` one is a form of a heading's abbreviation, and is created. A
+   * `doubtful` one may mean another place, as "Matrix" may for "The Matrix", and is suggested.
+   */
+  hint?: 'marked' | 'doubtful';
   /** A person has accepted all plain headings of its page or section. */
   askedBy?: 'page';
   /** Undefined for a name that is not weighed. */
@@ -72,12 +73,13 @@ const ALWAYS_WEIGHED = ['link-label', 'subpage'];
 
 function onMerit(offer: Offer, situation: Situation): Judgement {
   const { claim } = offer;
-  const { settings, onCopy, marked, askedBy, generous } = situation;
+  const { settings, onCopy, hint, askedBy, generous } = situation;
   const { select, threshold } = settings;
   const isWeighed = claim && (select === 'confident' || ALWAYS_WEIGHED.includes(claim.rule));
-  const weight = isWeighed && !(marked && !claim.flaw) ? situation.weigh(claim) : undefined;
+  const weight = isWeighed && hint !== 'marked' ? situation.weigh(claim) : undefined;
   if (askedBy && claim && isPlainHeading(claim))
     return { weight: weight && withCause(weight, 'accepted-page', 'a person accepted its page') };
+  if (hint === 'doubtful') return { unlinked: 'suggested', linked: 'suggested', weight };
   if (!claim || !weight) return { unlinked: claim?.flaw && select !== 'all' ? 'not-a-name' : undefined };
   const weak = isWeak(offer.rank) || claim.source === 'text' || onCopy;
   const judgement = byScore(claim, weight.score, weak, situation);
@@ -94,7 +96,6 @@ export function judgementOn(offer: Offer, situation: Situation): Judgement {
   if (isChosen(rule)) return { unlinked: linkedOnly && rule !== 'accepted' ? 'not-linked' : undefined };
   const waits = waitsForLink(offer, situation);
   if (waits && !mayBeLinked) return { unlinked: waits, linked: waits };
-  if (situation.dropsArticle) return { unlinked: waits, linked: 'suggested' };
   const { unlinked, linked, weight } = onMerit(offer, situation);
   // Editors who pipe a label have asked for it.
   const isUnasked = (linkedOnly && rule !== 'link-label') || settings.select === 'wanted';

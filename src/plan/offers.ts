@@ -1,5 +1,5 @@
 // What one page offers for a name. New and existing redirects both go by this, so they cannot disagree.
-import { append, sortedBy } from '../collections.js';
+import { append, groupBy, sortedBy } from '../collections.js';
 import type { IndexedPage } from '../model/index.js';
 import { isWeak, RANK } from '../names/rank.js';
 import { rankOf } from '../names/rules/index.js';
@@ -51,6 +51,7 @@ function grouped(claims: Claim[], policy: Policy): Groups {
 
 export class Offers {
   private groups?: Groups;
+  private phrases?: Map<string | null, Claim[]>;
 
   constructor(
     readonly page: IndexedPage,
@@ -78,6 +79,13 @@ export class Offers {
     const { key } = this.page.digest;
     const keys = [...this.claims.byKey.keys()];
     return this.claims.byKey.has(key) ? keys : [key].concat(keys);
+  }
+
+  /** The phrases that the heading there abbreviates. */
+  abbreviatedAt(anchor: string | null): Offer[] {
+    const isPhrase = ({ rule, name }: Claim) => rule === 'abbreviation' && /\p{Ll}{3}/u.test(name);
+    this.phrases ??= groupBy(this.page.digest.claims.filter(isPhrase), (claim) => claim.anchor);
+    return (this.phrases.get(anchor) ?? []).flatMap(({ name, key }) => this.for(name, key) ?? []);
   }
 
   anchorOf({ via, anchor }: Claim): string | null {
