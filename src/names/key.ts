@@ -98,7 +98,8 @@ export function createKey(
     // A letter on its own is named by its marks.
     if (name.length <= 4 && SINGLE_LETTER.test(name))
       return lowerCase(HAN.test(name) ? fold(name) : foldPunctuation(name.normalize('NFC')));
-    const written = wordsOf(withoutArticle(fold(name)));
+    // Some authors end every heading with a colon.
+    const written = wordsOf(withoutArticle(fold(name).replace(/(?<=[\p{L}\d]{2}) ?:$/u, '')));
     const words = written.map(lowerCase);
     const last = words.length - 1;
     let sides: string[] | undefined;

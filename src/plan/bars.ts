@@ -75,7 +75,7 @@ export const NAME_CLASSES: readonly NameClass[] = [
   {
     about: 'A weak name',
     holds: (_, { weak }) => weak,
-    bars: bars(0.2, 0.5, 0.5, 0.6, NEVER),
+    bars: bars(0.2, 0.35, 0.5, 0.6, NEVER),
     generous: 'linked',
   },
   {
@@ -88,7 +88,7 @@ export const NAME_CLASSES: readonly NameClass[] = [
     // It asks for an article, and so does every other link to its name.
     about: 'A heading that is itself a link',
     holds: ({ flaw, signs = 0 }) => !flaw && isLinkedHeading(signs) === 1,
-    bars: bars(0.2, 0.8, 0.8, 0.8, 0.8),
+    bars: bars(0.2, 0.75, 0.75, 0.75, 0.75),
     generous: 'unasked',
   },
   {

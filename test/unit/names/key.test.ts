@@ -12,13 +12,14 @@ const PAIRS = {
       Moore’s law = Moore's law | ＣＰＵ = CPU | A vs B = B versus A | Locks vs. queues = Queue vs lock | 1–2 = 1-2
       Hypothetical judgements = Hypothetical judgment | Colour vs optimisation = Optimization vs color | É = é
       TCP / IP = TCP/IP | A-side = A side | Widget 17 = Widget17 | %blocks = %block
-      The path heuristic = path heuristics | The scheduler = Scheduler | An open socket = the open socket | A spin lock = Spinlock`,
+      The path heuristic = path heuristics | The scheduler = Scheduler | An open socket = the open socket | A spin lock = Spinlock
+      Ticket locks: = ticket lock`,
     different: `CAS = CA | News = New | HTTPS = HTTP | https = http | DNS = DN | Windows = Window | iOS = IO | Bus = Bu
       Semantics = Semantic | Loss = Los | Means = Mean | Mars = Mar | Canvas = Canva | C = C++ | C = C# | C++ = C# | C-- = C
       1-2 = 12 | 1 2 = 12 | 1.2 = 12 | -1 = 1 | A- = A | x² = x2 | 1990s = 1990 | %mode = Mode | .NET = Net | Marie = Mary
       É = E | A symmetry = Asymmetry | The rapist = Therapist | мой = мои | がく = かく | ハート = ハト | काम = कम | ≠ = =
       Man bites dog = Dog bites man | VS Code = Code | Arms race = Arm race | A vs B = A vs B vs C | Moore's = Moore
-      A record = Record | A and B testing = And B testing | Theory = Ory | The 39 steps = 39 steps | Kill the process = Kill process`,
+      C: = C | A record = Record | A and B testing = And B testing | Theory = Ory | The 39 steps = 39 steps | Kill the process = Kill process`,
   },
   de: {
     same: 'Leitungen = Leitung | Müller = Mueller | Übung = uebungen | Suchbäume = Suchbaum | Der Suchbaum = Suchbäume',
