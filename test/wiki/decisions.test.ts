@@ -181,7 +181,7 @@ test('a page is accepted, follows its move through a lost state, is taken back, 
 
   await admin.act('move', { from: 'Terms', to: 'Glossary', noredirect: true });
   await admin.act('move', { from: LIST, to: 'Project:Decided' });
-  await editor.save('Glossary', glossary('Spin lock', 'Queue lock', 'Wait queue'));
+  await editor.save('Glossary', glossary('Spin lock', 'Queue lock', 'Clock drift', 'Wait queue'));
   waymark.loseState();
   const planned = { 'Spin lock': 'create', 'Queue lock': 'create', 'Wait queue': 'cap' };
   expect(outcomes(await waymark.json('preview', 'Glossary'))).toMatchObject(planned);
