@@ -4,16 +4,19 @@ import { randomBytes } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Waymark } from '../lib/waymark.js';
+import { importedWiki } from '../wiki/import.js';
 import { freePort, NO_JOB_RUNS, ScratchWiki } from '../wiki/scratch.js';
 
 const EXTENSION = fileURLToPath(new URL('../../hooks/extension.json', import.meta.url));
 
-export async function setUp(settings: object = {}) {
+/** With `dump`, the wiki has that export's pages. */
+export async function setUp(settings: object = {}, dump?: string) {
   const [port, secret] = [await freePort(), randomBytes(16).toString('hex')];
   const extension = `wfLoadExtension( 'Waymark', hex2bin( '${Buffer.from(EXTENSION).toString('hex')}' ) );
     $wgWaymarkUrl = 'http://127.0.0.1:${port}';
     $wgWaymarkSecret = '${secret}';`;
-  const wiki = await ScratchWiki.start({ settings: NO_JOB_RUNS + extension });
+  const php = NO_JOB_RUNS + extension;
+  const wiki = await (dump ? importedWiki(dump, php) : ScratchWiki.start({ settings: php }));
   const waymark = new Waymark(wiki.apiUrl, { pollSeconds: 2, listen: { port, secret }, ...settings });
   // The wiki removes itself likewise. Nothing asynchronous runs at exit, but dispose sends its signals at once.
   process.once('exit', () => {

@@ -1,31 +1,16 @@
 // npm run trial -- DUMP: imports a real wiki into a throwaway MediaWiki, backfills it, and checks that no harm was done.
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { Waymark, writesOf } from '../lib/waymark.js';
 import { editsBy, notLanding, redirectsOn } from '../wiki/audit.js';
-import { NO_RATE_LIMITS, ScratchWiki } from '../wiki/scratch.js';
+import { importedWiki } from '../wiki/import.js';
 
 const [file] = process.argv.slice(2);
 if (!file) {
   console.error('Usage: npm run trial -- DUMP.xml[.gz]');
   process.exit(2);
 }
-const bytes = readFileSync(file);
-const xml = (file.endsWith('.gz') ? gunzipSync(bytes) : bytes).toString();
-
-// The dumped wiki's own name and extra namespaces decide which of its titles are articles.
-const namespaces = Array.from(
-  xml.matchAll(/<namespace key="(4|\d{3,})"[^>]*>([\w ]+)</g),
-  ([, key, name = '']) =>
-    `${key === '4' ? '$wgMetaNamespace' : `$wgExtraNamespaces[${key}]`} = '${name.replaceAll(' ', '_')}';`,
-);
-const wiki = await ScratchWiki.start({ settings: [NO_RATE_LIMITS, ...namespaces].join(' ') });
+const wiki = await importedWiki(file);
 const waymark = new Waymark(wiki.apiUrl);
 try {
-  writeFileSync(join(wiki.dir, 'dump.xml'), xml);
-  await wiki.maintain('importDump.php', join(wiki.dir, 'dump.xml'));
-  await wiki.maintain('runJobs.php');
   const admin = await wiki.login('admin');
 
   const made = writesOf(await waymark.json('backfill'));

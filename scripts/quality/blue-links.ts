@@ -1,0 +1,74 @@
+// npx tsx scripts/quality/blue-links.ts DUMP LINKS: imports and backfills a wiki, and has an editor who wrote none of it
+// save each line of LINKS, "link text -> Page#Section", in a browser. It counts the links that then lead there after at
+// most one click in the notice.
+import { readFileSync } from 'node:fs';
+import type { Page } from 'playwright-core';
+import { chunks } from '../../src/collections.js';
+import { UsageError } from '../../src/errors.js';
+import { DEFAULT_SITE } from '../../src/site.js';
+import { toTitle } from '../../src/titles.js';
+import { setUp } from '../demo/stage.js';
+import { launchBrowser } from '../lib/browser.js';
+import { main } from '../lib/native-tools.js';
+import { colourOfLink, redirectsOn } from '../wiki/audit.js';
+import { ACCOUNTS } from '../wiki/scratch.js';
+
+const LINKS_PER_SAVE = 5;
+
+/** Returns whether the notice shows that place for the name, with a button. */
+async function choose(page: Page, name: string, place: string): Promise<boolean> {
+  const part = page.locator(`.mw-waymark-outcome [data-key=${JSON.stringify(`#${name}`)}]`);
+  const label = page.getByText(place.replace('#', ' § '), { exact: true });
+  const button = part.locator('.mw-waymark-choice', { has: label }).getByRole('button').first();
+  if (!(await button.isVisible())) return false;
+  await button.click();
+  await part.and(page.locator('.mw-waymark-link-made')).waitFor();
+  return true;
+}
+
+main(async () => {
+  const [dump, file] = process.argv.slice(2);
+  if (!dump || !file) throw new UsageError('Give a dump, and a file of lines "link text -> Page#Section".');
+  const links = readFileSync(file, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.split(' -> ') as [string, string]);
+  const { wiki, waymark } = await setUp({}, dump);
+  const browser = await launchBrowser();
+  try {
+    await waymark.json('backfill');
+    await waymark.watch();
+    const admin = await wiki.login('admin');
+    const page = await browser.newPage();
+    page.setDefaultTimeout(120_000);
+    await page.goto(wiki.pageUrl('Special:UserLogin'));
+    await page.fill('#wpName1', ACCOUNTS.editor.username);
+    await page.fill('#wpPassword1', ACCOUNTS.editor.password);
+    await page.click('#wpLoginAttempt');
+    const counts = { 'no click': 0, 'one click': 0, missed: 0 };
+    for (const [number, batch] of [...chunks(links, LINKS_PER_SAVE)].entries()) {
+      const title = `Trial ${number}`;
+      await page.goto(`${wiki.pageUrl(title)}&action=edit`);
+      await page.fill('#wpTextbox1', batch.map(([text]) => `See [[${text}]].`).join(' '));
+      await page.click('#wpSave');
+      await page.locator('.mw-waymark-outcome').waitFor();
+      await waymark.quiet();
+      for (const [text, place] of batch) {
+        const name = toTitle(text, DEFAULT_SITE);
+        const lands = async () => (await redirectsOn(admin))[name] === place;
+        const clicked = !(await lands()) && (await choose(page, name, place));
+        await waymark.quiet();
+        const isBlue = (await lands()) && (await colourOfLink(wiki, title, name)) === 'blue';
+        const outcome = isBlue ? (clicked ? 'one click' : 'no click') : 'missed';
+        counts[outcome]++;
+        console.log(`${outcome}: ${text}`);
+      }
+      if (process.env.SCREENSHOTS)
+        await page.screenshot({ path: `${process.env.SCREENSHOTS}-${number}.png` });
+    }
+    console.log(counts);
+  } finally {
+    await Promise.all([browser.close(), waymark.dispose()]);
+    await wiki.stop();
+  }
+});
