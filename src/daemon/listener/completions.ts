@@ -1,15 +1,16 @@
 // The section names that start as an editor has typed, and have no redirect yet. The index alone answers.
 import { distinct, groupBy } from '../../collections.js';
 import type { Workspace } from '../../context.js';
+import type { Claimant } from '../../model/index.js';
+import { RANK } from '../../names/rank.js';
 import { pageVerdicts } from '../../plan/accepted.js';
 import type { Action } from '../../plan/types.js';
 import { toTitle } from '../../titles.js';
+import { RECURRING } from '../../weigh/subject.js';
 import { obstaclesTo, offerOf } from './link-places.js';
 
 const SHORTEST = 2;
 const KEYS_PER_START = 16;
-/** A heading that this many pages have would fill the list, so it must be typed in full. */
-const CROWDED = 5;
 const MOST_PAGES = 60;
 /** More than a list shows, as the reader may not be allowed to see them all. */
 const MOST_COMPLETIONS = 20;
@@ -38,7 +39,9 @@ export function completionsOf(workspace: Workspace, typed: string): Action[] {
   const claimants = state.pages.claimants(
     distinct(keyStarts(typed, key).flatMap((start) => state.sections.freeKeys(start, KEYS_PER_START))),
   );
-  const wanted = new Map([...claimants].filter(([key, all]) => all.length < CROWDED || key === typedKey));
+  // A heading of many pages would fill the list, so it must be typed in full.
+  const isRare = (all: Claimant[]) => all.filter(({ rank }) => rank === RANK.heading).length < RECURRING;
+  const wanted = new Map([...claimants].filter(([key, all]) => isRare(all) || key === typedKey));
   const ids = distinct([...wanted.values()].flat().map(({ id }) => id));
   const pages = state.pages.byId(ids.slice(0, MOST_PAGES)).filter((page) => !policy.skipReason(page, false));
   const decisions = groupBy(state.decisions.onPages(pages.map(({ title }) => title)), ({ target }) => target);
