@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 const inWikiTier = (names: string[]) => names.map((name) => `test/wiki/${name}.test.ts`);
 
 /** `npm test`, whose mode is `quick`, leaves out both of these. CI and `npm run test:all` run them. */
-const SLOW = inWikiTier(['model', 'rate-limit']);
+const SLOW = inWikiTier(['extension-editor', 'model', 'rate-limit']);
 const PRODUCTION = inWikiTier(['production']);
 
 /** Only for a test that has hung. A wait gives up much sooner if nothing happens: see scripts/lib/patience.ts. */

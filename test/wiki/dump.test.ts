@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { writesOf } from '../../scripts/lib/waymark.js';
+import { State } from '../../src/state/state.js';
 import { scene, section } from '../support/scene.js';
 
 test('a dump seeds the index, and what has changed since is read from the wiki', async () => {
   const { waymark, editor, admin, wiki, proxy, redirects } = await scene();
-  await editor.save('Same', section('Futex'));
+  await editor.save('Same', section('Futex') + section('History'));
   await editor.save('Changed', section('Old lock'));
   await editor.save('Deleted', section('Treap'));
   await editor.save('Doubtful', section('Splay tree<ref>x</ref>'));
@@ -24,6 +25,9 @@ test('a dump seeds the index, and what has changed since is read from the wiki',
     .filter(({ params }) => params.rvprop?.includes('content'))
     .flatMap(({ params }) => params.pageids.split('|'));
   expect(read).toHaveLength(4);
+  const state = State.open(waymark.stateDir);
+  expect(state.sections.pagesWith(['history'], [], 9)).toEqual(['Same']);
+  state.close();
   expect(writesOf(await waymark.json('backfill', '--dump', dump))).toEqual([]);
   expect(writesOf(await waymark.json('backfill')).map(({ title }) => title)).toEqual(['Ring buffer']);
 });

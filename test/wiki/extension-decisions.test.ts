@@ -4,11 +4,11 @@ import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from
 import { launchBrowser } from '../../scripts/lib/browser.js';
 import { eventually, type Running, Waymark } from '../../scripts/lib/waymark.js';
 import type { Person } from '../../scripts/wiki/person.js';
-import { ACCOUNTS, freePort, ScratchWiki } from '../../scripts/wiki/scratch.js';
+import { freePort, ScratchWiki } from '../../scripts/wiki/scratch.js';
 import { escapeText } from '../../src/plan/wikitext.js';
 import { section } from '../support/scene.js';
 import { HOSTILE } from '../unit/report/samples.js';
-import { errorsOf, extensionSettings, rowsOf, SECRET } from './extension-support.js';
+import { editorsPage, errorsOf, extensionSettings, rowsOf, SECRET } from './extension-support.js';
 
 const LIST = 'Project:Waymark decisions';
 const ODD_NAMES = ['Tom & "Jerry" $1 lock', "O''Neill __NOINDEX__ = lock"];
@@ -62,21 +62,7 @@ beforeAll(async () => {
   await admin.save('Locks', LOCKS);
   await waymark.quiet();
 
-  page = await browser.newPage({ viewport: { width: 1100, height: 800 } });
-  page.on('pageerror', (error) => scriptErrors.push(error.message));
-  page.on('dialog', (dialog) => scriptErrors.push(dialog.message()));
-  // A new wiki takes long to build its styles and scripts.
-  page.setDefaultTimeout(120_000);
-  const api = async (form: Record<string, string>) =>
-    (await page.request.post(wiki.apiUrl, { form: { format: 'json', ...form } })).json();
-  const { logintoken } = (await api({ action: 'query', meta: 'tokens', type: 'login' })).query.tokens;
-  const reply = await api({
-    action: 'clientlogin',
-    ...ACCOUNTS.editor,
-    logintoken,
-    loginreturnurl: wiki.url,
-  });
-  expect(reply.clientlogin.status).toBe('PASS');
+  page = await editorsPage(browser, wiki, scriptErrors);
 });
 
 beforeEach(() => configure());

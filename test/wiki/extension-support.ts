@@ -4,8 +4,8 @@ import { createServer, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Page } from 'playwright-core';
-import type { ScratchWiki } from '../../scripts/wiki/scratch.js';
+import type { Browser, Page } from 'playwright-core';
+import { ACCOUNTS, type ScratchWiki } from '../../scripts/wiki/scratch.js';
 import { chunks } from '../../src/collections.js';
 
 export const SECRET = 'throwaway-listener-secret';
@@ -63,4 +63,27 @@ export function errorsOf(wiki: ScratchWiki): string[] {
 export async function rowsOf(page: Page, section: string): Promise<string[][]> {
   const cells = await page.locator(`#mw-waymark-${section} td:nth-child(-n + 3)`).allInnerTexts();
   return [...chunks(cells, 3)];
+}
+
+/** A browser tab in which the editor is logged in. What its scripts throw or alert goes to `errors`. */
+export async function editorsPage(browser: Browser, wiki: ScratchWiki, errors: string[]): Promise<Page> {
+  const page = await browser.newPage({ viewport: { width: 1100, height: 800 } });
+  page.on('pageerror', (error) => errors.push(error.message));
+  page.on('dialog', (dialog) =>
+    dialog.type() === 'beforeunload' ? dialog.accept() : errors.push(dialog.message()),
+  );
+  // A new wiki takes long to build its styles and scripts.
+  page.setDefaultTimeout(120_000);
+  const api = async (form: Record<string, string>) =>
+    (await page.request.post(wiki.apiUrl, { form: { format: 'json', ...form } })).json();
+  const { logintoken } = (await api({ action: 'query', meta: 'tokens', type: 'login' })).query.tokens;
+  const reply = await api({
+    action: 'clientlogin',
+    ...ACCOUNTS.editor,
+    logintoken,
+    loginreturnurl: wiki.url,
+  });
+  if (reply.clientlogin.status !== 'PASS')
+    throw new Error(`The editor cannot log in: ${JSON.stringify(reply)}`);
+  return page;
 }

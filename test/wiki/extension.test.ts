@@ -92,7 +92,7 @@ describe('the special page', () => {
   it('sorts the plan', async () => {
     serve({ ...LOCKS, actions: [...LOCKS.actions, skip('Fences', 'exists')] });
     await open('Locks');
-    expect(listener.requests).toEqual(['GET /preview?title=Locks']);
+    expect(listener.requests).toEqual(['GET /preview?title=Locks', 'GET /decisions']);
     expect(await rows('create')).toEqual([
       ['Mutex', 'Locks#Mutex', 'Heading'],
       ['Latch', 'Locks', 'Declared by the author'],
