@@ -5,6 +5,8 @@ export interface Contribution {
   /** The stems of its title, of its headings, and of its headings' first words. */
   words: [title: string[], headings: string[], openers: string[]];
   links: { target: string; anchor: string | null; label: string | null; key: string | null }[];
+  /** On a wiki with two scripts: its title and its links' targets, each with what its spellings have in common. */
+  scripts?: [title: string, common: string][];
 }
 
 /** How many pages have a stem in each of the places that a contribution lists. */

@@ -43,6 +43,12 @@ function scriptFold(language: string): Fold {
   return (text) => text.replaceAll('ي', 'ی').replaceAll('ك', 'ک');
 }
 
+/** What a title has in common with itself in the language's other script. Unlike a key, it keeps all else apart. */
+export function titleInOneScript(language: string): Fold {
+  const oneScript = scriptFold(language);
+  return (title) => oneScript(title.replace(/\p{Lu}/gu, (capital) => `|${capital.toLowerCase()}`));
+}
+
 /** Plain spaces, hyphens and apostrophes, and ASCII for full-width forms. */
 export function foldPunctuation(text: string): string {
   if (PLAINLY_PUNCTUATED.test(text)) return text;

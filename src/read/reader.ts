@@ -10,7 +10,7 @@ import { guessedOutline } from '../scan/guess.js';
 import { createScanner, type Outline, ScanLimitError, type Scanner } from '../scan/index.js';
 import { ruleSettings, type Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
-import { pipedLinksOf, wordsOfPage } from '../weigh/contribution.js';
+import { contributor } from '../weigh/contribution.js';
 import { measure } from '../weigh/measure.js';
 import { Vocabulary } from '../weigh/vocabulary.js';
 import type { Revision } from '../wiki/revisions.js';
@@ -55,6 +55,7 @@ export class Reader {
   readonly namer: Namer;
   readonly scanner: Scanner;
   readonly stems: Vocabulary;
+  private readonly contribute: ReturnType<typeof contributor>;
 
   /** `bot` is the account that Waymark writes as, if known. */
   constructor(
@@ -72,6 +73,7 @@ export class Reader {
     });
     const hasWordList = (languages ?? languagesFor(site.language)).includes(baseLanguage(site.language));
     this.stems = new Vocabulary(baseLanguage(site.language), this.namer.lexicon, hasWordList);
+    this.contribute = contributor(site, this.stems, this.namer.key);
     this.scanner = createScanner(site, { templates: this.namer.templates });
   }
 
@@ -101,10 +103,7 @@ export class Reader {
       : this.digest(revision, outline, generated);
     const contribution =
       outline && namespace === 0 && !generated && !sourceOfCopy(title)
-        ? {
-            words: wordsOfPage(title, digest, this.stems),
-            links: pipedLinksOf(title, outline, this.site, this.namer.key),
-          }
+        ? this.contribute(title, digest, outline)
         : undefined;
     digest.links = hashesOf(
       links,

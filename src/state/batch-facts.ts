@@ -33,8 +33,10 @@ export function batchFactsIn(state: State, questions: BatchQuestions, now: numbe
   const claimants = state.pages.claimants(distinct(state.pages.contested(questions.claims)));
   const sectionLinks = new Map<string, Map<string, number>>();
   const linkTargets = distinct([...questions.pages, ...titlesIn(claimants)]);
-  for (const [title, anchor, count] of state.evidence.sectionLinks(linkTargets))
-    sectionLinks.set(title, (sectionLinks.get(title) ?? new Map()).set(anchor, count));
+  for (const [title, anchor, count] of state.evidence.sectionLinks(linkTargets)) {
+    const counts = sectionLinks.get(title) ?? new Map<string, number>();
+    sectionLinks.set(title, counts.set(anchor, (counts.get(anchor) ?? 0) + count));
+  }
   return {
     claimants,
     links,

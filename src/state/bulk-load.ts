@@ -134,7 +134,10 @@ export class BulkLoad {
     this.db.insert('INTO pages', PAGE_COLUMNS, all('page'));
     this.db.insert('INTO new_claims', CLAIM_COLUMNS, all('claims'));
     this.db.insert('OR IGNORE INTO generic_headings', GENERIC_COLUMNS, all('generic'));
-    this.evidence.add({ words: all('words'), stems: all('stems'), piped: all('piped') }, this.tally);
+    this.evidence.add(
+      { words: all('words'), stems: all('stems'), piped: all('piped'), scripts: all('scripts') },
+      this.tally,
+    );
   }
 
   /** Of two pages with one title the newer stays. The date decides, since imported revisions have high ids. */

@@ -3,6 +3,7 @@ import type { IndexedPage, LabelUse, NearTitle, WordCounts } from '../model/inde
 import { fnv } from '../text/fnv.js';
 import { type Db, json, LIST, type Value } from './database.js';
 import { closedUp } from './digest-codec.js';
+import { TitleScripts } from './scripts.js';
 import { packWords, unpackWords } from './words-codec.js';
 
 /** A piped link's id is its page's id times this, plus its number, so that a page's links are one range. */
@@ -78,15 +79,16 @@ const isPlainKey = (key: string | null, label: string | null) =>
   label !== null && !/[^ -~]/.test(label) && key === closedUp(label);
 
 /** `stems` is not stored. It has each page's stems spelt out, for counting. */
-type EvidenceRows = Record<'words' | 'stems' | 'piped', Value[]>;
+type EvidenceRows = Record<'words' | 'stems' | 'piped' | 'scripts', Value[]>;
 
 /** The pages' contributions as flat rows. No database is needed, so any thread can make them. */
 export function evidenceRows(pages: IndexedPage[]): EvidenceRows {
-  const { words, stems, piped }: EvidenceRows = { words: [], stems: [], piped: [] };
+  const { words, stems, piped, scripts }: EvidenceRows = { words: [], stems: [], piped: [], scripts: [] };
   for (const { id, title, digest, contribution } of pages) {
     if (!contribution) continue;
     words.push(id, packWords(contribution.words, title, digest.anchors));
     stems.push(contribution.words.map((list) => list.join(' ')).join('|'));
+    for (const pair of contribution.scripts ?? []) scripts.push(...pair);
     for (const [number, { target, anchor, label, key }] of contribution.links.entries())
       piped.push(
         pipedId(id, number),
@@ -97,7 +99,7 @@ export function evidenceRows(pages: IndexedPage[]): EvidenceRows {
         isPlainKey(key, label) ? null : key,
       );
   }
-  return { words, stems, piped };
+  return { words, stems, piped, scripts };
 }
 
 /** Changes to the counts of words, gathered so that each stem is written once. */
@@ -132,7 +134,11 @@ export class WordTally {
 const NEAR_TITLES = `SELECT json_object('title', title, 'key', key, 'target', target, 'likeness', likeness, 'lead', lead) FROM near_titles`;
 
 export class EvidenceIndex {
-  constructor(private readonly db: Db) {}
+  private readonly scripts: TitleScripts;
+
+  constructor(private readonly db: Db) {
+    this.scripts = new TitleScripts(db);
+  }
 
   /** Takes out what these pages contributed. They must still be in `pages`. */
   remove(ids: number[]): void {
@@ -151,9 +157,10 @@ export class EvidenceIndex {
   }
 
   /** With a `tally`, the caller counts the words later. */
-  add({ words, stems, piped }: EvidenceRows, tally?: WordTally): void {
+  add({ words, stems, piped, scripts }: EvidenceRows, tally?: WordTally): void {
     this.db.insert('INTO page_words', 2, words);
     this.db.insert('INTO piped', PIPED_COLUMNS, piped);
+    this.scripts.add(scripts);
     const counted = tally ?? new WordTally();
     for (const ofPage of stems) counted.add(ofPage as string, 1);
     if (!tally) this.count(counted);
@@ -172,7 +179,9 @@ export class EvidenceIndex {
   }
 
   clear(): void {
-    this.db.exec('DELETE FROM words; DELETE FROM page_words; DELETE FROM piped; DELETE FROM near_titles');
+    this.db.exec(
+      'DELETE FROM words; DELETE FROM page_words; DELETE FROM piped; DELETE FROM near_titles; DELETE FROM title_scripts',
+    );
   }
 
   /** Translated copies and pages that Waymark made do not count. */
@@ -192,19 +201,24 @@ export class EvidenceIndex {
 
   /** The uses of labels that have one of these keys, or that may be a name of one of these pages. */
   labelUses(keys: string[], targets: string[]): LabelUse[] {
-    return this.db.objects(
+    const uses = this.db.objects<LabelUse>(
       `SELECT json_object('label', label, 'key', used.key, 'target', target, 'anchor', anchor, 'pages', count(*))
        FROM json_each(?) CROSS JOIN piped AS used ON used.id IN ${linksWithKey()} GROUP BY used.key, label, target, anchor`,
       json(this.labelKeys(keys, targets)),
     );
+    const articles = this.scripts.articlesFor(uses.map(({ target }) => target));
+    for (const use of uses) use.target = articles.get(use.target) ?? use.target;
+    return uses;
   }
 
-  /** How many other pages link to each section of these pages, up to `MOST_LINKS_READ`. */
+  /** How many other pages link to each section of these pages, up to `MOST_LINKS_READ` for each script that they write. */
   sectionLinks(targets: string[]): [target: string, anchor: string, pages: number][] {
-    return this.db.objects(
+    const articles = this.scripts.spellingsOf(targets);
+    const rows = this.db.objects<[string, string, number]>(
       `SELECT json_array(title, found, (SELECT count(DISTINCT ${PAGE_START}) FROM ${linksToSection()})) FROM ${LINKED_SECTIONS}`,
-      targetRows(targets),
+      targetRows([...targets, ...articles.keys()]),
     );
+    return rows.map(([target, anchor, pages]) => [articles.get(target) ?? target, anchor, pages]);
   }
 
   nearTitles(targets: string[]): NearTitle[] {
@@ -242,11 +256,15 @@ export class EvidenceIndex {
       ...[
         json(stored.labelKeys(keys, [title])),
         pipedId(id, 0),
-        targetRows([title, ...rivals]),
+        targetRows([title, ...rivals, ...stored.scripts.spellingsOf([title, ...rivals]).keys()]),
         pipedId(id, 0),
       ],
     );
     this.db.insert('OR IGNORE INTO piped', PIPED_COLUMNS, rows.flat());
+    this.scripts.borrow(
+      stored.scripts,
+      rows.map(([, target]) => target as string),
+    );
     const tally = new WordTally();
     for (const [stem, counts] of stored.wordCounts([ARTICLES, ...stems])) tally.counts.set(stem, counts);
     for (const words of stored.wordsOf([id])) tally.addStems(words, -1);
@@ -277,7 +295,7 @@ export class EvidenceIndex {
       `SELECT json_quote(value) FROM json_each(?) WHERE EXISTS (SELECT 1 FROM piped WHERE key = value)
        UNION SELECT json_quote(found) FROM ${LABEL_KEYS}`,
       json(keys),
-      targetRows(targets),
+      targetRows([...targets, ...this.scripts.spellingsOf(targets).keys()]),
     );
   }
 }

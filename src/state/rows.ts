@@ -51,7 +51,10 @@ export function claimRows(pages: IndexedPage[], entries: Entries): Value[] {
 }
 
 /** All that one page adds to the index. */
-export type PageRows = Record<'page' | 'claims' | 'generic' | 'words' | 'stems' | 'piped', Value[]>;
+export type PageRows = Record<
+  'page' | 'claims' | 'generic' | 'words' | 'stems' | 'piped' | 'scripts',
+  Value[]
+>;
 
 export const rowsOf = (page: IndexedPage, entries: Entries): PageRows => ({
   page: pageRows([page]),
@@ -61,7 +64,8 @@ export const rowsOf = (page: IndexedPage, entries: Entries): PageRows => ({
 });
 
 /** The same rows under another page id. */
-export function renumbered({ page, claims, generic, words, stems, piped }: PageRows, id: number): PageRows {
+export function renumbered(rows: PageRows, id: number): PageRows {
+  const { page, claims, generic, words, piped } = rows;
   const withId = (
     values: Value[],
     columns: number,
@@ -69,11 +73,11 @@ export function renumbered({ page, claims, generic, words, stems, piped }: PageR
     idOf: (row: number) => number = () => id,
   ) => values.map((value, at) => (at % columns === column ? idOf(Math.floor(at / columns)) : value));
   return {
+    ...rows,
     page: withId(page, PAGE_COLUMNS, 0),
     claims: withId(claims, CLAIM_COLUMNS, 2),
     generic: withId(generic, GENERIC_COLUMNS, 1),
     words: withId(words, 2, 0),
-    stems,
     piped: withId(piped, PIPED_COLUMNS, 0, (row) => pipedId(id, row)),
   };
 }

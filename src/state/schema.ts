@@ -6,6 +6,7 @@ import { EVIDENCE_TABLES, SAMPLED_LINKS } from './evidence.js';
 import { LINK_WRITERS } from './links.js';
 import { PURGE_TABLES } from './purges.js';
 import { JOBS_SINCE } from './queue.js';
+import { TITLE_SCRIPTS } from './scripts.js';
 import { GENERIC_HEADINGS } from './sections.js';
 
 /** "Wymk". Tells a state file from any other SQLite database. */
@@ -69,7 +70,7 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX journal_pending ON journal (id) WHERE status = 'pending';
   `,
   DECISION_TABLES + UNDONE_REMOVALS + EVIDENCE_TABLES,
-  GENERIC_HEADINGS + LINK_WRITERS + JOBS_SINCE + PURGE_TABLES + SAMPLED_LINKS,
+  GENERIC_HEADINGS + LINK_WRITERS + JOBS_SINCE + PURGE_TABLES + SAMPLED_LINKS + TITLE_SCRIPTS,
 ];
 
 /** Returns the file's version, after refusing one that this release cannot use. */

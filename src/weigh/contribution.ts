@@ -3,6 +3,8 @@
 import { distinct } from '../collections.js';
 import type { Contribution, Digest } from '../model/index.js';
 import { withoutDecoration } from '../names/clean.js';
+import { titleInOneScript } from '../names/fold.js';
+import { baseLanguage } from '../names/index.js';
 import type { Outline } from '../scan/types.js';
 import type { Site } from '../site.js';
 import { titleProblem, toTitle } from '../titles.js';
@@ -15,11 +17,7 @@ const LONGEST_LABEL = 80;
 const isWord = (stem: string) => !/\d/.test(stem);
 
 /** The stems that the page counts towards the wiki's use of words. Numbers say nothing, and are endless. */
-export function wordsOfPage(
-  title: string,
-  { claims }: Digest,
-  vocabulary: Vocabulary,
-): Contribution['words'] {
+function wordsOfPage(title: string, { claims }: Digest, vocabulary: Vocabulary): Contribution['words'] {
   const [headings, openers] = [new Set<string>(), new Set<string>()];
   for (const claim of claims) {
     if (claim.rule !== 'heading') continue;
@@ -35,22 +33,38 @@ export function wordsOfPage(
 }
 
 /** The page's links to sections of other pages, and the labels that it gives them, each once. */
-export function pipedLinksOf(
+function pipedLinksOf(
   title: string,
   outline: Outline,
   site: Site,
   keyOf: (name: string) => string,
+  inOneScript: (title: string) => string,
 ): Contribution['links'] {
   const links = new Map<string, Contribution['links'][number]>();
   for (const { target, fragment, label: piped, trail = '' } of outline.pipedLinks) {
-    if (target === '' || target === title) continue;
+    if (target === '' || inOneScript(target) === inOneScript(title)) continue;
     const written = piped && piped + trail;
     const name = written && written.length <= LONGEST_LABEL ? toTitle(withoutDecoration(written), site) : '';
-    const label = name === target || titleProblem(name, site) ? null : name;
-    const id = `${target}#${fragment}|${label}`;
+    const label = inOneScript(name) === inOneScript(target) || titleProblem(name, site) ? null : name;
+    const id = `${inOneScript(target)}#${fragment}|${label}`;
     if ((label === null && !fragment) || links.has(id)) continue;
     links.set(id, { target, anchor: fragment || null, label, key: label && keyOf(label) });
     if (links.size === MOST_PIPED_LINKS) break;
   }
   return [...links.values()];
+}
+
+export function contributor(site: Site, vocabulary: Vocabulary, keyOf: (name: string) => string) {
+  const inOneScript = site.hasVariants
+    ? titleInOneScript(baseLanguage(site.language))
+    : (same: string) => same;
+  return (title: string, digest: Digest, outline: Outline): Contribution => {
+    const links = pipedLinksOf(title, outline, site, keyOf, inOneScript);
+    const titles = site.hasVariants ? distinct([title, ...links.map(({ target }) => target)]) : [];
+    return {
+      words: wordsOfPage(title, digest, vocabulary),
+      links,
+      scripts: titles.map((one) => [one, inOneScript(one)]),
+    };
+  };
 }

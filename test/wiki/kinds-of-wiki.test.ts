@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { outcomes, Waymark, writesOf } from '../../scripts/lib/waymark.js';
+import { actionsOf, outcomes, Waymark, writesOf } from '../../scripts/lib/waymark.js';
 import { NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
 import { editsBy, notLanding, scene, section } from '../support/scene.js';
 
@@ -72,6 +72,15 @@ test('a Chinese wiki, where a title may exist in the other script', async () => 
   // Only 1.43 tells what the heading with conversion markup shows.
   expect(Object.keys(made).filter((title) => title !== '互斥锁')).toEqual(['自旋锁']);
   expect(await notLanding(admin, made)).toEqual([]);
+
+  // Its links have no trail, and may write their target in the other script.
+  for (const title of ['甲', '乙']) await editor.save(title, '[[电脑|计算机]]abc');
+  const label = { title: '计算机', rule: 'link-label', target: '電腦' };
+  for (const command of [
+    ['backfill', '--dry-run'],
+    ['preview', '電腦'],
+  ])
+    expect(actionsOf(await waymark.json(...command))).toContainEqual(expect.objectContaining(label));
 });
 
 test('an OAuth 2 token logs in, and a wiki that ignores it gets no edit', async () => {

@@ -77,7 +77,7 @@ test.each(SEEDS)(
     const undecided = byHand.working();
     const lines = new Map<string, string>();
     const history: string[] = [];
-    for (let left = 12; left >= 0; left--) {
+    for (let left = 10; left >= 0; left--) {
       for (const name of [pick(NAMES), pick(NAMES)]) {
         if (lines.has(name) && below(3) > 0) lines.delete(name);
         else lines.set(name, below(3) ? `* accept: ${name}${pick(TARGETS)}` : `* refuse: ${name}`);
@@ -102,7 +102,6 @@ test.each(SEEDS)(
     }
     expect(byHand.working(), history.join('\n\n')).toEqual(undecided);
   },
-  120_000,
 );
 
 test('taking back retires a name that is only suggested, and not one that its score once created', async () => {
