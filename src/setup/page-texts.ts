@@ -19,7 +19,7 @@ The new page calls the given template with the other parameters. The bot's opera
 
 export const subtopicHelp = (name: string) => `Under a heading, it gives that section a page of its own:
 ${example(name)}
-The page is named after the heading, holds a copy of the section with its subsections, and follows each save. Once a person edits it, it is theirs and follows no more. Other pages that exist are never changed.
+The page is named after the heading, holds a copy of the section with its subsections, and follows each save. Once a person edits it, it is theirs and follows no more. Other pages that exist are never changed. If the copy would read differently from the section, or store its data again, the name gets a redirect instead.
 ${example(name, 'Title|category=Name')}
 This gives the page another title, and a category.`;
 

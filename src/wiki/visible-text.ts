@@ -13,6 +13,7 @@ export const MISSING_NOTE = '⟦?⟧';
 
 /** A long footnote that is cited often must not multiply the text. */
 const LONGEST_NOTE = 200;
+const DEEPEST_NOTE = 5;
 const BLOCK = /^(?:p|div|br|li|d[dt]|t[dh]|h\d|pre|caption)$/;
 
 const isElement = (node: Html.Node): node is Html.Element => 'tagName' in node;
@@ -43,17 +44,20 @@ export async function visibleTextOf(html: string): Promise<VisibleText> {
   const root = (await import('parse5')).parse(html);
   const byId = new Map([...descend(root)].reverse().map((node) => [attribute(node, 'id'), node]));
   const notes = new Map<string, string>();
+  let depth = 0;
 
   function noteText(id: string): string {
-    if (!notes.has(id)) {
-      // A footnote may cite itself.
+    // Footnotes may cite each other, in a chain or a circle.
+    if (!notes.has(id) && depth < DEEPEST_NOTE) {
       notes.set(id, '');
+      depth++;
       const item = byId.get(id) ?? byId.get(unescaped(id));
       const body = item && [...descend(item)].find((node) => hasClass(node, 'reference-text'));
       const text = body ? textOf(body).replaceAll('⟦', '[').replaceAll('⟧', ']') : '?';
       notes.set(id, text.length > LONGEST_NOTE ? `${text.slice(0, LONGEST_NOTE)}… ${fnv(text)}` : text);
+      depth--;
     }
-    return notes.get(id) as string;
+    return notes.get(id) ?? '';
   }
 
   /** What an element reads as, if that is not its content. */

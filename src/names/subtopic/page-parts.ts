@@ -3,7 +3,7 @@ import { CATEGORY_NAMESPACE, type Site, TEMPLATE_NAMESPACE } from '../../site.js
 import { anyLiteral } from '../../text/pattern.js';
 import { namespaceOf, tidy } from '../../titles.js';
 import { titleIn } from '../calls.js';
-import { COMMENT, type Markup, nameOfCall, type Replacement, type Span, within } from './markup.js';
+import { COMMENT, edited, type Markup, nameOfCall, type Replacement, type Span } from './markup.js';
 
 const PREFIXED_LINK = /\[\[([^[\]|:\n]+):[^[\]\n]*\]\]/g;
 const NAVIGATION = /^(?![#:]).*(?:nav(?!y|al)|footer|\bstub\b)|^portal\b|^authority control$|^reflist$/i;
@@ -29,14 +29,14 @@ export function withoutMarkers(markup: Markup, site: Site, markers: string[]): R
 /** Takes out categories, language links, the displayed title and the sort key. */
 export function withoutPageParts(markup: Markup, site: Site): Replacement[] {
   const queries = markup.calls.filter((call) => READS_LINKS.test(nameOfCall(markup, call)));
-  const links = [...markup.live.matchAll(PREFIXED_LINK)]
+  const masks = queries.map((call) => ({ ...call, text: COMMENT.repeat(call.end - call.start) }));
+  const links = [...edited(markup.live, masks).matchAll(PREFIXED_LINK)]
     .filter(
       ([, prefix = '']) =>
         namespaceOf(`${prefix}:`, site) === CATEGORY_NAMESPACE ||
         (namespaceOf(`${prefix}:`, site) === 0 && site.languageLinks.includes(tidy(prefix).toLowerCase())),
     )
-    .map(({ 0: link, index }) => ({ start: index, end: index + link.length }))
-    .filter((link) => !queries.some((call) => within(link, call)));
+    .map(({ 0: link, index }) => ({ start: index, end: index + link.length }));
   const words = [...site.displayTitleWords, ...site.magicWords.defaultSort].map((word) =>
     word.replace(/:$/, ''),
   );
