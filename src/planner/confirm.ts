@@ -96,15 +96,16 @@ export class TitleAnswers {
     reliedOn.delete(this.options.draft ?? '');
     if (!remote.live) reliedOn.clear();
     const unasked = distinct([...names, ...reliedOn]).filter((title) => !facts.has(title));
-    for (const [title, fact] of await remote.facts(unasked)) facts.set(title, fact);
-
     await view.load([...reliedOn]);
-    const changed = [...reliedOn].filter((title) => !this.agrees(title, view.indexed(title)));
     // A preview names its rivals from an index that may be older than a restriction.
     const rivals = this.options.partial
       ? pending.flatMap(({ candidates }) => candidates.flatMap(rivalsOf))
       : [];
     const quoted = distinct([...reliedOn, ...rivals]).flatMap((title) => view.indexed(title) ?? []);
+    // Side by side, since an editor may be waiting for their link.
+    const [answers, restricted] = await Promise.all([remote.facts(unasked), remote.newlyRestricted(quoted)]);
+    for (const [title, fact] of answers) facts.set(title, fact);
+    const changed = [...reliedOn].filter((title) => !this.agrees(title, view.indexed(title)));
     // A redirect that the index does not know may be one of Waymark's, and so may a page if it writes subtopics.
     const writesPages = this.workspace.policy.rule('subtopic').enabled;
     const unknown = names.flatMap((name) => {
@@ -112,7 +113,7 @@ export class TitleAnswers {
       const mayBeOurs = fact?.redirect || (writesPages && fact?.revision !== undefined);
       return fact && mayBeOurs && !fact.problem && !view.indexed(fact.title) ? fact.title : [];
     });
-    return distinct([...changed, ...(await remote.newlyRestricted(quoted)), ...unknown]);
+    return distinct([...changed, ...restricted, ...unknown]);
   }
 
   async reread(titles: string[]): Promise<void> {
