@@ -20,7 +20,7 @@ class DecisionLines {
 
 	private static function subjectOf( string $line ): ?string {
 		$line = preg_replace( [ "/<!--.*?-->|'{2,}/", '/\[\[:?([^|\]]*)[^\]]*\]\]/' ], [ '', '$1' ], $line );
-		if ( !preg_match( '/^\*+\s*(?:accept|refuse)(\s+page)?\s*:(.*?)(?:->|$)/i', $line ?? '', $match ) ) {
+		if ( !preg_match( '/^\*+\s*(?:accept|refuse)(\s+page)?\s*:(.*?)(?:[-=]{0,9}>|$)/i', $line ?? '', $match ) ) {
 			return null;
 		}
 		[ $page, $section ] = explode( '#', html_entity_decode( $match[2], ENT_QUOTES | ENT_HTML5 ), 2 ) + [ '', '' ];

@@ -46,6 +46,7 @@ const COLUMNS = {
 type Columns = Partial<Record<keyof typeof COLUMNS, number>>;
 /** A title or a note may stand above the header. */
 const HEADER_WITHIN = 10;
+const MOST_COLUMNS = 100;
 const SEPARATOR_LINE = /^"?sep=(.)"?[\t ,;]*$/im;
 
 function headerIn(cells: string[], isTable: boolean): Columns | undefined {
@@ -67,7 +68,9 @@ function headerIn(cells: string[], isTable: boolean): Columns | undefined {
 function delimiterOf(lines: string[], isCsv: boolean): string | undefined {
   const top = lines.slice(0, HEADER_WITHIN);
   const stated = SEPARATOR_LINE.exec(top.join('\n'))?.[1];
-  const shown = [...'\t;,|'].find((mark) => top.some((line) => headerIn(line.split(mark), false)));
+  const shown = [...'\t;,|'].find((mark) =>
+    top.some((line) => headerIn(line.split(mark, MOST_COLUMNS), false)),
+  );
   if (stated ?? shown) return stated ?? shown;
   if (!isCsv) return undefined;
   // The one that most rows have. A comma is the likeliest to be part of a name, so it loses a tie.
@@ -79,8 +82,13 @@ function delimiterOf(lines: string[], isCsv: boolean): string | undefined {
 function rowsOf(lines: string[], { isCsv = false, file = 'The file' }: NamesOptions) {
   const delimiter = delimiterOf(lines, isCsv);
   const quotesAll =
-    delimiter !== undefined || (lines.length > 2 && lines.every((line) => /^(?:".*")?$/.test(line.trim())));
+    delimiter !== undefined || (lines.length > 1 && lines.every((line) => /^(?:".*")?$/.test(line.trim())));
   const rows: { line: number; cells: string[] }[] = [];
+  // Spreadsheets quote only a cell that needs it, so in pasted text other quotes belong to the name.
+  const textOf = (cell: string, raw: string) => {
+    if (quotesAll) return cell.replace(/^"([^"]*)"$/, '$1');
+    return cell && !/[,;"\t\n]/.test(cell) && raw.includes(`"${cell}"`) ? `"${cell}"` : cell;
+  };
   let last = 0;
   try {
     parse(lines.join('\n'), {
@@ -89,13 +97,12 @@ function rowsOf(lines: string[], { isCsv = false, file = 'The file' }: NamesOpti
       relax_quotes: true,
       relax_column_count: true,
       ltrim: true,
-      // Spreadsheets quote only a cell that needs it, so in pasted text other quotes belong to the name.
-      cast: (cell, { quoting }) =>
-        quoting && !quotesAll && !/[,;"\t\n]/.test(cell) ? `"${cell}"` : cell.trim(),
-      on_record(cells, info) {
+      raw: true,
+      on_record(row, info) {
+        const { record, raw } = row as unknown as { record: string[]; raw: string };
         rows.push({
           line: last + 1,
-          cells: quotesAll ? cells.map((cell) => cell.replace(/^"([^"]*)"$/, '$1')) : cells,
+          cells: record.slice(0, MOST_COLUMNS).map((cell) => textOf(cell.trim(), raw)),
         });
         last = info.lines;
         return null;
@@ -144,7 +151,7 @@ function readTable(shown: string[], options: NamesOptions, site: Site): NamesLin
 }
 
 export function readNames(text: string, options: NamesOptions, site: Site): NamesLine[] {
-  const lines = linesOf(text);
+  const lines = linesOf(text.trimEnd());
   // In a copy of the wiki's list, whatever does not start with an asterisk is prose.
   const isList = lines.some(({ shown }) => shown.startsWith('*') && LIST_LINE.test(shown));
   const all = isList

@@ -161,7 +161,7 @@ function tellOfIdle(context: Context, decisions: Decision[]): void {
     context.log.warn(`"${text}" in the list of decisions has no effect. ${problem}`);
 }
 
-/** An accepted page is planned as if it had just been saved. Any other change concerns only who has its names. */
+/** An accepted page is planned as if it had just been saved. Any other change concerns only its redirects, and who has its names. */
 function queuePage({ state }: Context, title: string, isAccepted: boolean, editor: string | null): void {
   const pages = state.pages.byTitle([title]);
   if (isAccepted) {
@@ -169,6 +169,7 @@ function queuePage({ state }: Context, title: string, isAccepted: boolean, edito
     state.queue.add([{ kind: 'page', subject: title, editor }]);
     return;
   }
+  state.queue.add([{ kind: 'recheck', subject: title, editor }]);
   const claims = pages.flatMap(({ digest }) => digest.claims);
   state.queue.addIfClaimed(claims.map(({ key }) => ({ kind: 'name', subject: key, editor })));
 }

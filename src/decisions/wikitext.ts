@@ -67,8 +67,9 @@ export function withoutTrimmings(line: string, site: Site): string {
   return end === Infinity ? text : text.slice(0, end).replace(/(?: [-–—~]{1,4} ?|--|[–—] ?)$/, '');
 }
 
-/** No title has a ">", so the first one ends an arrow. */
-const ARROW = /(?: [-–—−=]{1,5} |[-–—−=]{0,5})>+/;
+const SHAFT = '[-‐‑–—−─=~]';
+/** No title has a ">", so the first one ends an arrow. Before a plain one, "C--" and "Operator -" stay whole. */
+const ARROW = new RegExp(` ->+|(?<!${SHAFT})(?:(?: ${SHAFT}+(?! ->)){1,9} |${SHAFT}*)>+`);
 /** A title may have one of these, so they count only for want of the other kind. */
 const SYMBOL = /[→⇒⟶⟹↦➔➜➝➞➡⭢]\ufe0f?|＞/;
 

@@ -1,7 +1,7 @@
 // From a dump's pages to their digests, and to rows that are ready to store. Each thread has its own.
 
 import type { Workspace } from '../context.js';
-import { listPageNumber } from '../decisions/pages.js';
+import { mayBeListPage } from '../decisions/pages.js';
 import type { IndexedPage } from '../model/index.js';
 import { signatureOf } from '../plan/summary.js';
 import type { BulkRows, PageLinks } from '../state/bulk-load.js';
@@ -66,7 +66,7 @@ export function createDigester(setup: Omit<Workspace, 'state'>, { live, category
       if (namespace !== 0) {
         if (live) continue;
         addLinks(reader.links(saved));
-        if (listPageNumber(title, setup) !== undefined)
+        if (mayBeListPage(title, text ?? '', setup))
           digested.decisions.push({ title, text: text ?? '', time });
         continue;
       }

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { changesOf, MOST_AT_ONCE, noteEditors } from '../../src/decisions/changes.js';
 import { decisionOf, formatLine, INTRODUCTION, parseList, withoutNames } from '../../src/decisions/format.js';
 import { readNames } from '../../src/decisions/names-file.js';
-import { listPageNumber } from '../../src/decisions/pages.js';
+import { decisionsIn, listPageNumber, mayBeListPage } from '../../src/decisions/pages.js';
 import { withDecisions } from '../../src/decisions/write.js';
 import { decodeText } from '../../src/settings/text-file.js';
 import { DEFAULT_SITE as site } from '../../src/site.js';
@@ -42,9 +42,25 @@ describe('the list', () => {
 
   const SIGNED = '[[User:Ann|Ann]] ([[User talk:Ann|talk]]) 10:22, 24 December 2026 (UTC)';
   test.each([
-    ...['-->', '--->', '=>', '==>', '>', '>>', '- >', '–>', '—>', '-&gt;', '&rarr;', '→', '⇒', '⟶', '➡️'].map(
-      (arrow) => `* accept: Latch ${arrow} Locks`,
-    ),
+    ...[
+      '-->',
+      '-------->',
+      '~>',
+      '- - >',
+      '=>',
+      '==>',
+      '>',
+      '>>',
+      '- >',
+      '–>',
+      '—>',
+      '-&gt;',
+      '&rarr;',
+      '→',
+      '⇒',
+      '⟶',
+      '➡️',
+    ].map((arrow) => `* accept: Latch ${arrow} Locks`),
     '* accept: Latch-->Locks',
     '* accept: Latch→Locks',
     ...["'''", "''", "'''''", '"', '`', '**'].map(
@@ -79,6 +95,7 @@ describe('the list', () => {
     ["* refuse: '''Latch''', too vague", refuse('Latch')],
     [`* refuse: Latch ${SIGNED}`, refuse('Latch')],
     [`* refuse: C-- ${SIGNED}`, refuse('C--')],
+    ['* accept: Operator - -> C', accept('Operator -', 'C')],
     ['* refuse: Latch - old design', refuse('Latch - old design')],
     ["* refuse: ''Alien'' (film)", refuse('Alien (film)')],
     ['* refuse: "Heroes"', refuse('"Heroes"')],
@@ -174,6 +191,22 @@ describe('the list', () => {
       text: '* refuse: Z\n* accept: A -> P\n* refuse: B',
       added: [accept('A', 'P'), refuse('B')],
     });
+  });
+
+  test('is found in a dump after a move', () => {
+    const setup = { settings: { decisionsPage: 'Project:List' }, reader: { site, namer: { key: String } } };
+    const texts = {
+      'Help:New/2': '* refuse: B',
+      'Project:List': '#REDIRECT [[Help:New]]',
+      'Help:New': '* accept page: A',
+      'User:Ann': '* refuse: C',
+    };
+    const pages = Object.entries(texts).filter(([title, text]) => mayBeListPage(title, text, setup));
+    const found = decisionsIn(
+      pages.map(([title, text]) => ({ title, text })),
+      setup,
+    );
+    expect(found.map(({ name }) => name)).toEqual(['#A', 'B']);
   });
 
   test('has numbered subpages, under any name of its namespace', () => {

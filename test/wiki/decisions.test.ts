@@ -177,6 +177,9 @@ test('a page is accepted, follows its move through a lost state, is taken back, 
     'See also: skipped',
     'Ticket lock: created',
   ]);
+  expect(await rows('take-back', '--page', 'Terms')).toEqual(['Terms: saved', 'Ticket lock: updated']);
+  expect(await editor.text('Ticket lock')).toContain(RETIRED);
+  expect(await rows('accept', '--page', 'Terms')).toContain('Ticket lock: updated');
   expect((await waymark.run('accept', '--page', 'Trems')).stderr).toContain('Did you mean');
 
   await admin.act('move', { from: 'Terms', to: 'Glossary', noredirect: true });
