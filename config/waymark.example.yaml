@@ -17,7 +17,8 @@
 # A file that holds the OAuth 2 access token. For example:
 #oauthTokenFile: oauth.secret
 
-# How the wiki's admins reach you. Sent in the User-Agent. For example:
+# How the wiki's admins reach you. Sent in the User-Agent. Default: the bot's user page. For
+# example:
 #contact: operator@example.org
 
 # --- Running --------------------------------------------------------------------------------------
@@ -31,12 +32,16 @@
 # How often watch asks for changes.
 #pollSeconds: 2
 
-# Nothing is written while this page has text.
+# No command but undo writes while this page has text.
 #stopPage: MediaWiki:Waymark-stop
 
 # --- Which names become redirects -----------------------------------------------------------------
 
-# Which names become redirects. One of: confident, distinct, wanted, all.
+# Which names become redirects, beside those that people declare or accept. confident: by their
+# scores. wanted: only those that some page links to. distinct: every strong name that one page
+# alone has and no word list objects to; on a larger wiki many are junk. all: generic ones too, and
+# the oldest page wins a tie. The last three take any link at its word, and weigh only link labels
+# and subpages. One of: confident, distinct, wanted, all.
 #select: confident
 
 # With select: confident, the score from which a name is created unasked. Default: 0.65 for most
@@ -50,19 +55,22 @@
 # Weights from "npm run train", in place of those that come with Waymark. For example:
 #weightsFile: weights.json
 
-# The list of names that people accepted or refused.
+# The list of what people accepted or refused, outside the main namespace.
 #decisionsPage: Project:Waymark decisions
 
-# The most redirects for one page.
+# The most redirects for one page, with its requested pages and the redirects that a person deleted.
+# Declared names fill it first. Names that were accepted one by one, or requested by a link, have no
+# limit.
 #maxPerPage: 50
 
-# Levels that give names.
+# The levels of heading that give names. == A == is level 2.
 #headingLevels: [1, 2, 3, 4, 5, 6]
 
-# If not empty, only names that match are created.
+# If not empty, only names that match are created. A pattern matches a whole title in any letter
+# case, * stands for any text, and /.../ is a regular expression.
 #include: []
 
-# Names that are not created unless declared.
+# Names that are not created unless declared or accepted.
 #exclude: []
 
 # If not empty, only pages that match give names.
@@ -108,13 +116,13 @@
 
 # --- What a redirect page says --------------------------------------------------------------------
 
-# Categories of every redirect.
+# Categories of every redirect. Those of its rule and its declaration are added.
 #categories: [Automatic redirects]
 
-# Also use the categories written on the source page.
+# Also use the categories written in the article, but not those that its templates bring.
 #inheritCategories: false
 
-# Wikitext between the #REDIRECT line and the categories.
+# Wikitext between the #REDIRECT line and the categories. A rule's own body replaces it.
 #body: ""
 
 # --- When a heading or page is gone ---------------------------------------------------------------
@@ -126,29 +134,31 @@
 #  deletionCategory: Automatic redirects to delete
 # How long destructive steps wait for a revert.
 #  graceSeconds: 600
-# Delete unlinked redirects whose subject is gone.
+# Delete retired redirects that nothing links to. It needs the delete and undelete rights.
 #  delete: false
 # After a rename and the grace period, watch repairs people's links as waymark fix does.
 #  fixLinks: false
-# Accounts whose edits do not take a redirect out of Waymark's care.
+# Accounts whose edits do not take a redirect out of Waymark's care. The default is MediaWiki's own
+# fixer, in any language.
 #  helperAccounts: [Redirect fixer]
 
 # --- Pace and patience ----------------------------------------------------------------------------
 
 #limits:
-# An even pace. Default: the wiki's own limit. For example:
+# An even pace. The wiki's own limit is always kept. For example:
 #  editsPerMinute: 20
 # The most pages that watch creates in an hour.
 #  perHour: 600
-# The most of those that one editor's saves cause.
+# The most of those that one editor's saves cause. All who are not logged in count as one. Repairs
+# have a limit of their own: this or 150, whichever is higher.
 #  perEditorPerHour: 150
-# User groups free of perEditorPerHour.
+# User groups free of perEditorPerHour. If that is 0, only their saves create pages.
 #  trustedGroups: [sysop]
 # Seconds of database lag at which Waymark waits.
 #  maxlag: 5
 # How long one request may take.
 #  timeoutSeconds: 30
-# How long commands other than watch wait for the wiki.
+# How long commands other than watch wait for the wiki, or for the stop page to be blanked.
 #  patienceSeconds: 600
 
 # --- The listener, for the MediaWiki extension, /healthz and /metrics -----------------------------

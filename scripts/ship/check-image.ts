@@ -1,5 +1,7 @@
 // Builds docker/Dockerfile with buildah and runs the compose file's two services, with no Docker engine and no
-// image registry. It needs root on Debian. CONTRIBUTING.md says how this differs from "docker compose up".
+// image registry. It needs root on Debian. In place of the two official images it uses a debootstrap of Debian 12 with
+// this machine's Node.js, and Debian 13's MediaWiki 1.43 on PHP's own server. So it does not cover those images, Apache,
+// the wiki's health check, compose's network, or the options read_only, tmpfs, cap_drop and security_opt.
 import assert from 'node:assert/strict';
 import { type ChildProcess, execFileSync, spawn, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';

@@ -1,4 +1,4 @@
-// Makes the JSON Schema and the example settings anew. Run it after changing src/settings/schema.ts.
+// Makes the JSON Schema, the example settings and the manual's table of bars anew.
 import { writeFileSync } from 'node:fs';
 import { configFiles } from './config-files.js';
 

@@ -41,7 +41,22 @@ export interface PipedLink {
 }
 
 export interface Outline {
-  /** Null when `headings` is exactly what the wiki would say; else a short id of the first cause of doubt. */
+  /**
+   * Null when `headings` is exactly what MediaWiki 1.39 and 1.43 would both say. Otherwise the first cause of doubt:
+   * - `template-in-heading`, `tag-in-heading`, `file-in-heading`: a call, an extension tag but `<nowiki>`, or a picture
+   * - `link-in-heading`: a broken, subpage, language or numbered external link
+   * - `html-in-heading`: a list or table tag, or a tag without its `>`
+   * - `quotes-in-heading`: bold and italics left open in a way that has several readings
+   * - `entity-in-heading`, `switch-in-heading`: `&copy` without its semicolon or `&#0;`, and `__NOTOC__`
+   * - `character-in-heading`: a tab, a control character, malformed UTF-8, or the heading `0`
+   * - `long-heading`: an anchor of over 1,000 characters
+   * - `heading-in-template`, `heading-after-template`, `unclosed-template`: in a parameter, or `{{clear}}== A ==`
+   * - `heading-in-link`, `heading-in-tag`, `heading-in-extension`: in a caption, an attribute or an unknown tag
+   * - `html-heading`: an `<h2>` with an `id`, over several lines, or among table markup
+   * - `language-conversion`: `-{ }-` or a URL in a heading on a wiki with variants, or a `-{` left open
+   * - `split-markup`: a comment in the middle of `[[`, `==` or a tag's name
+   * - `translated-page`: Translate markup that the extension would reject, or would do more with than remove
+   */
   unsure: string | null;
   /** On an unsure page, only a best effort that must never be used as anchors. */
   headings: Heading[];

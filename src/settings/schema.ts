@@ -61,20 +61,24 @@ export const settingsSchema = z.strictObject({
   username: text.optional().describe('The bot password\'s login name, such as "WaymarkBot@waymark".'),
   password: text.optional().describe('The bot password. Prefer passwordFile.'),
   passwordFile: text.optional().describe('A file that holds the bot password.'),
-  oauthToken: text.optional().describe('An OAuth 2 access token, in place of a bot password.'),
+  oauthToken: text.optional().describe('An owner-only OAuth 2 access token, in place of a bot password.'),
   oauthTokenFile: text.optional().describe('A file that holds the OAuth 2 access token.'),
-  contact: text.optional().describe("How the wiki's admins reach you. Sent in the User-Agent."),
+  contact: text
+    .optional()
+    .describe("How the wiki's admins reach you. Sent in the User-Agent. Default: the bot's user page."),
   stateDir: text.default('.waymark').describe('The folder for the index, queue and journal.'),
   logLevel: z.enum(['debug', 'info', 'warn', 'error']).default('info'),
   pollSeconds: z.number().min(0.05).max(86_400).default(2).describe('How often watch asks for changes.'),
   stopPage: pageName
     .default('MediaWiki:Waymark-stop')
-    .describe('Nothing is written while this page has text.'),
+    .describe('No command but undo writes while this page has text.'),
 
   select: z
     .enum(['confident', 'distinct', 'wanted', 'all'])
     .default('confident')
-    .describe('Which names become redirects.'),
+    .describe(
+      'Which names become redirects, beside those that people declare or accept. confident: by their scores. wanted: only those that some page links to. distinct: every strong name that one page alone has and no word list objects to; on a larger wiki many are junk. all: generic ones too, and the oldest page wins a tie. The last three take any link at its word, and weigh only link labels and subpages.',
+    ),
   threshold: z
     .number()
     .min(0)
@@ -98,14 +102,21 @@ export const settingsSchema = z.strictObject({
       'must be outside the main namespace, such as Project:Waymark decisions',
     )
     .default('Project:Waymark decisions')
-    .describe('The list of names that people accepted or refused.'),
-  maxPerPage: count.default(50).describe('The most redirects for one page.'),
+    .describe('The list of what people accepted or refused, outside the main namespace.'),
+  maxPerPage: count
+    .default(50)
+    .describe(
+      'The most redirects for one page, with its requested pages and the redirects that a person deleted. Declared names fill it first. Names that were accepted one by one, or requested by a link, have no limit.',
+    ),
   headingLevels: z
     .array(z.int().min(1).max(6))
     .default([1, 2, 3, 4, 5, 6])
-    .describe('Levels that give names.'),
-  include: list(pattern, 'If not empty, only names that match are created.'),
-  exclude: list(pattern, 'Names that are not created unless declared.'),
+    .describe('The levels of heading that give names. == A == is level 2.'),
+  include: list(
+    pattern,
+    'If not empty, only names that match are created. A pattern matches a whole title in any letter case, * stands for any text, and /.../ is a regular expression.',
+  ),
+  exclude: list(pattern, 'Names that are not created unless declared or accepted.'),
   includePages: list(pattern, 'If not empty, only pages that match give names.'),
   excludePages: list(pattern, 'Pages that give no names.'),
   readers: z
@@ -155,15 +166,18 @@ export const settingsSchema = z.strictObject({
     .describe('What the templates that Waymark reads are called on this wiki.'),
   createPageFrom: list(template, 'Templates that {{Create page}} may use. Empty turns it off.'),
 
-  categories: z.array(category).default(['Automatic redirects']).describe('Categories of every redirect.'),
+  categories: z
+    .array(category)
+    .default(['Automatic redirects'])
+    .describe('Categories of every redirect. Those of its rule and its declaration are added.'),
   inheritCategories: z
     .boolean()
     .default(false)
-    .describe('Also use the categories written on the source page.'),
+    .describe('Also use the categories written in the article, but not those that its templates bring.'),
   body: body
     .refine((value) => !placeholderFault(value), { error: ({ input }) => placeholderFault(String(input)) })
     .default('')
-    .describe('Wikitext between the #REDIRECT line and the categories.'),
+    .describe("Wikitext between the #REDIRECT line and the categories. A rule's own body replaces it."),
 
   maintenance: z
     .strictObject({
@@ -174,7 +188,10 @@ export const settingsSchema = z.strictObject({
         .default('Automatic redirects to delete')
         .describe('For what undo has no right to delete.'),
       graceSeconds: seconds.default(600).describe('How long destructive steps wait for a revert.'),
-      delete: z.boolean().default(false).describe('Delete unlinked redirects whose subject is gone.'),
+      delete: z
+        .boolean()
+        .default(false)
+        .describe('Delete retired redirects that nothing links to. It needs the delete and undelete rights.'),
       fixLinks: z
         .boolean()
         .default(false)
@@ -182,18 +199,35 @@ export const settingsSchema = z.strictObject({
       helperAccounts: z
         .array(account)
         .default(['Redirect fixer'])
-        .describe("Accounts whose edits do not take a redirect out of Waymark's care."),
+        .describe(
+          "Accounts whose edits do not take a redirect out of Waymark's care. The default is MediaWiki's own fixer, in any language.",
+        ),
     })
     .prefault({}),
   limits: z
     .strictObject({
-      editsPerMinute: z.number().min(0.1).optional().describe("An even pace. Default: the wiki's own limit."),
+      editsPerMinute: z
+        .number()
+        .min(0.1)
+        .optional()
+        .describe("An even pace. The wiki's own limit is always kept."),
       perHour: count.default(600).describe('The most pages that watch creates in an hour.'),
-      perEditorPerHour: count.default(150).describe("The most of those that one editor's saves cause."),
-      trustedGroups: z.array(text).default(['sysop']).describe('User groups free of perEditorPerHour.'),
+      perEditorPerHour: count
+        .default(150)
+        .describe(
+          "The most of those that one editor's saves cause. All who are not logged in count as one. Repairs have a limit of their own: this or 150, whichever is higher.",
+        ),
+      trustedGroups: z
+        .array(text)
+        .default(['sysop'])
+        .describe('User groups free of perEditorPerHour. If that is 0, only their saves create pages.'),
       maxlag: count.default(5).describe('Seconds of database lag at which Waymark waits.'),
       timeoutSeconds: seconds.min(0.1).default(30).describe('How long one request may take.'),
-      patienceSeconds: seconds.default(600).describe('How long commands other than watch wait for the wiki.'),
+      patienceSeconds: seconds
+        .default(600)
+        .describe(
+          'How long commands other than watch wait for the wiki, or for the stop page to be blanked.',
+        ),
     })
     .prefault({}),
   listen: z

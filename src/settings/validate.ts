@@ -45,7 +45,7 @@ function suggestKey(path: Path): string {
     distance(typed, nearest) <= Math.max(2, leaf.length / 3)
       ? known[folded.indexOf(nearest)]
       : known.find((key) => fold(key).split('.').at(-1) === leaf);
-  return match ? `Did you mean "${match}"?` : 'docs/settings.md lists the keys.';
+  return match ? `Did you mean "${match}"?` : 'config/waymark.example.yaml lists the keys.';
 }
 
 /** Never quotes a value, which could be a secret in the wrong place. */
