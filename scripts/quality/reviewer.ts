@@ -51,13 +51,13 @@ function choicesOn(sheet: Sheet, labels: Map<string, Label>, boxes: number): Cho
   const read = sheet.items.filter((_, row) => row % step < 1);
   const thought = (label: Label) => read.filter((item) => opinionOf(item, labels) === label);
   const [good, junk] = [thought('good'), thought('junk')];
-  const ways: [SheetKey, togglesAll: number][] = [0, 1, 2].map((toggles) => ['accept', toggles]);
-  if (sheet.page !== undefined) ways.splice(1, 0, ['accept-page', 0]);
+  const ways: [SheetKey, all?: boolean][] = [['accept'], ['accept', true], ['accept', false]];
+  if (sheet.page !== undefined) ways.splice(1, 0, ['accept-page']);
 
   let best = { good: 0, choices: [] as Choices };
-  for (const [key, togglesAll] of ways) {
+  for (const [key, all] of ways) {
     const ticks = new Ticks(new Review(new Map(), () => {}));
-    for (let time = 0; time < togglesAll; time++) ticks.toggleAll(sheet);
+    if (all !== undefined) ticks.setAll(sheet, all);
     const isTaken = (item: Item) =>
       ticks.byHand.get(item) ?? (ticks.isTicked(item) || (key === 'accept-page' && item.withPage === true));
     const wrong = [...junk.filter(isTaken), ...good.filter((item) => !isTaken(item))];

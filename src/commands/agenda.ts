@@ -1,6 +1,6 @@
 // The order in which a person is asked about names, in a review and on the wiki alike.
 import { chunks, distinct, groupBy } from '../collections.js';
-import { goesWithPage, isSuggested, isTied, type Suggestion } from './suggestions.js';
+import { isAsked, isTied, type Suggestion } from './suggestions.js';
 
 /** For each title, the pages that link to it. */
 export type Linkers = Map<string, string[]>;
@@ -25,8 +25,6 @@ export const namesOf = ({ name, spellings }: Suggestion): string[] => [name, ...
 export const linkersOf = (names: string[], linkers: Linkers): string[] =>
   distinct(names.flatMap((name) => linkers.get(name) ?? []));
 
-const isAsked = ({ actions }: Suggestion) => actions.some((action) => isSuggested(action) || isTied(action));
-
 /** The titles whose linkers the order goes by, among those that something links to in vain. */
 export const wantedAmong = (suggestions: Suggestion[], red: Set<string>): string[] =>
   suggestions
@@ -44,7 +42,7 @@ export function agendaOf(bestFirst: Suggestion[], linkers: Linkers): Sheet[] {
   );
   const pages = [...byPage]
     .map(([page, suggestions]): Sheet => ({ kind: 'page', page, suggestions }))
-    .filter(({ suggestions }) => suggestions.filter(goesWithPage).length >= LEAST_HEADINGS);
+    .filter(({ suggestions }) => suggestions.filter(({ withPage }) => withPage).length >= LEAST_HEADINGS);
   const askedBeside = (sheets: Sheet[]) => {
     const placed = new Set(sheets.flatMap(({ suggestions }) => suggestions));
     return bestFirst.filter((one) => isAsked(one) && !wanted.has(one) && !placed.has(one));

@@ -1,7 +1,8 @@
 // The names that wait for a person's decision, from the index alone.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { distinct, groupBy } from '../collections.js';
+import { chunks, distinct, groupBy } from '../collections.js';
 import type { Workspace } from '../context.js';
+import { isPlainHeading } from '../plan/bars.js';
 import type { Action } from '../plan/types.js';
 import { Planner } from '../planner/planner.js';
 import { offline } from '../planner/remote.js';
@@ -16,6 +17,8 @@ export interface Suggestion {
   candidates: [Action, ...Action[]];
   /** What the plans say of all its spellings. */
   actions: Action[];
+  /** Whether accepting its page creates it. */
+  withPage?: boolean;
 }
 
 type KeyOf = (name: string) => string;
@@ -33,21 +36,20 @@ const HEADING_RULES = new Set(['heading', 'versus', 'abbreviation']);
 
 export const isSuggested = ({ reason }: Action): boolean => reason === 'suggested';
 export const isTied = ({ reason }: Action): boolean => reason === 'ambiguous';
-const isFromHeading = ({ rule, fragment }: Action): boolean =>
-  fragment !== null && HEADING_RULES.has(rule ?? '');
+/** Its headings are what accepting a page creates, so its checklist shows even those that score too low. */
+const isLowHeading = ({ reason, rule, fragment }: Action) =>
+  (reason === 'unlikely' || reason === 'not-a-name') && fragment !== null && HEADING_RULES.has(rule ?? '');
 
-/** A heading that scores too low to be suggested is still worth a look among its page's others. */
 export const awaitsDecision = (action: Action): boolean =>
-  isSuggested(action) || isTied(action) || (action.reason === 'unlikely' && isFromHeading(action));
+  isSuggested(action) || isTied(action) || isLowHeading(action);
 
-/** Whether accepting its page creates the name. */
-export const goesWithPage = ({ actions }: Suggestion): boolean =>
-  actions.some((action) => awaitsDecision(action) && !isTied(action) && isFromHeading(action));
+/** Whether it is asked about for its own sake, and not only with its page. */
+export const isAsked = ({ actions }: Suggestion): boolean =>
+  actions.some((one) => isSuggested(one) || isTied(one));
 
-/** The wanted actions of every article's plan. It asks the wiki nothing and writes nothing. */
-export async function plannedActions(
+/** From every article's plan. It asks the wiki nothing and writes nothing. */
+async function waitingActions(
   workspace: Workspace,
-  wanted: (action: Action) => boolean,
   { signal, onProgress }: WalkOptions = {},
 ): Promise<Action[]> {
   const { pages } = workspace.state;
@@ -60,7 +62,7 @@ export async function plannedActions(
   for (let batch = after(); batch.length > 0; batch = after(batch.at(-1)?.title)) {
     const requests = batch.map(({ title }) => ({ title }));
     for (const { steps } of await planner.plan(requests, batch))
-      for (const { action } of steps) if (wanted(action)) actions.push(action);
+      for (const { action } of steps) if (awaitsDecision(action)) actions.push(action);
     done += batch.length;
     onProgress?.('Planning', done, total);
     await nextTurn();
@@ -104,8 +106,19 @@ export function suggestionsAmong(actions: Action[], keyOf: KeyOf): Suggestion[] 
     .sort((a, b) => bestFirst(a.candidates[0], b.candidates[0]) || a.candidates.length - b.candidates.length);
 }
 
-/** The wiki's names that wait for a decision. */
-export async function suggestions(workspace: Workspace, options?: WalkOptions): Promise<Suggestion[]> {
-  const actions = await plannedActions(workspace, awaitsDecision, options);
-  return suggestionsAmong(actions, workspace.reader.namer.key);
+/** The decisions that these actions wait for. */
+export function waitingAmong(actions: Action[], { state, reader }: Workspace): Suggestion[] {
+  const waiting = actions.filter(awaitsDecision);
+  const plain = new Set<string>();
+  for (const titles of chunks(distinct(waiting.map(({ target }) => target)), PAGES_PER_BATCH))
+    for (const { title, digest } of state.pages.byTitle(titles))
+      for (const { name } of digest.claims.filter(isPlainHeading)) plain.add(`${title}#${name}`);
+  const isPlain = (action: Action) => !isTied(action) && plain.has(`${action.target}#${action.title}`);
+  return suggestionsAmong(waiting, reader.namer.key)
+    .map((one) => ({ ...one, withPage: one.actions.some(isPlain) }))
+    .filter((one) => one.withPage || isAsked(one));
 }
+
+/** The wiki's names that wait for a decision. */
+export const suggestions = async (workspace: Workspace, options?: WalkOptions): Promise<Suggestion[]> =>
+  waitingAmong(await waitingActions(workspace, options), workspace);

@@ -27,6 +27,8 @@ function linkText(inner: string, site: Site): string {
   const prefix = target.split(':', 1)[0]?.trim().toLowerCase() ?? '';
   const leavesNoText =
     FILE_AND_CATEGORY.includes(namespaceOf(target, site)) ||
+    // A dump lists no aliases of namespaces.
+    /^[^:]+:.*\.(?:png|jpe?g|gif|svg) *$/i.test(target) ||
     (target.includes(':') && site.languageLinks.includes(prefix));
   return leavesNoText ? '' : rest.join('|') || target.replace(/^:/, '');
 }
@@ -134,12 +136,19 @@ export function sentenceLinking(title: string, wikitext: string, site: Site): Se
   for (const { 0: link, 1: target = '', index } of text.matchAll(/\[\[([^[\]|#]+)(?:[|#][^[\]]*)?\]\]/g)) {
     if (toTitle(target.replace(/^\s*:/, ''), site) !== title) continue;
     const end = index + link.length;
-    const start = text
-      .slice(Math.max(0, index - SOURCE_LENGTH), index)
-      .split('\n')
-      .at(-1);
-    const [rest] = text.slice(end, end + SOURCE_LENGTH).split('\n', 1);
-    const [before = '', label, after = ''] = plainTextOf(`${start}\0${link}\0${rest}`, site).split('\0');
+    const start =
+      text
+        .slice(Math.max(0, index - SOURCE_LENGTH), index)
+        .split('\n')
+        .at(-1) ?? '';
+    const [rest = ''] = text.slice(end, end + SOURCE_LENGTH).split('\n', 1);
+    const around = (left = '', right = '') => plainTextOf(`${left}\0${link}\0${right}`, site).split('\0');
+    const inLine = around(start, rest);
+    // Plain text drops footnotes, captions and calls, so the link's own part of one is read alone.
+    const [before = '', label, after = ''] =
+      inLine.length > 1
+        ? inLine
+        : around(start.split(/<ref[^<>]*>|\|(?![^[\]]*\]\])/).at(-1), rest.split(/<\/ref|\}\}/, 1)[0]);
     if (label === undefined) continue;
     const opening = before.split(/[.!?]\s+(?=\P{Ll}|$)|。/u).at(-1) ?? '';
     const cut = `… ${opening.slice(-SENTENCE_SIDE).replace(/^\S{0,30}\s+/, '')}`.toWellFormed();

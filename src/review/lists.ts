@@ -4,11 +4,11 @@ import { agendaOf, type Linkers, linkersOf, namesOf, TICKED, wantedAmong } from 
 import {
   awaitsDecision,
   bestFirst,
-  goesWithPage,
   isSuggested,
   isTied,
   type Suggestion,
   suggestionsAmong,
+  waitingAmong,
 } from '../commands/suggestions.js';
 import type { Workspace } from '../context.js';
 import type { Action, PagePlan } from '../plan/types.js';
@@ -37,13 +37,14 @@ const LEAST_WITH_PREFIX = 5;
 const MOST_SHEETS = 2000;
 const MOST_ROWS = 1000;
 
-const optionOf = ({ target, fragment, rule, score, why = [] }: Action): Option => ({
+const optionOf = ({ target, fragment, rule, score, why = [], against = [] }: Action): Option => ({
   target,
   fragment,
   rule: rule ?? '',
   score,
+  // The `why` of an unlikely name is what speaks against it.
   pros: (score ?? 1) < LIKELY ? [] : why,
-  cons: (score ?? 1) < LIKELY ? why : [],
+  cons: against,
 });
 
 const isRedirect = ({ rule }: Action) => rule !== null && rule !== 'create-page';
@@ -101,11 +102,11 @@ export class Gatherer {
     const foreign = unlistedPrefixes(isDump ? this.red : []);
     const red = [...this.red].filter((title) => !decided.has(title) && !foreign.has(prefixOf(title)));
     const redByKey = groupBy(red, key);
-    const waiting = suggestionsAmong(open.filter(awaitsDecision), key);
+    const waiting = waitingAmong(open, this.workspace);
     const linkers = await linkersFor(wantedAmong(waiting, new Set(red)));
 
     const itemOf = (one: Suggestion): Item => {
-      const { name, spellings, candidates, actions } = one;
+      const { name, spellings, candidates, actions, withPage } = one;
       const linked = [...new Set(namesOf(one).map((title) => key(title)))].flatMap(
         (id) => redByKey.get(id) ?? [],
       );
@@ -117,7 +118,7 @@ export class Gatherer {
         linked: linked.length > 0 ? linked : undefined,
         wantedBy: linkersOf(namesOf(one), linkers).length || undefined,
         ticked: (candidates[0].score ?? 0) >= TICKED,
-        withPage: goesWithPage(one),
+        withPage,
       };
     };
     const waitingAs = (holds: (action: Action) => boolean) =>

@@ -1,11 +1,12 @@
 // What Special:WaymarkSuggestions shows: the sheets of a review, in its order.
 import { agendaOf, type Linkers, linkersOf, namesOf, TICKED, wantedAmong } from '../../commands/agenda.js';
 import { detailsOf } from '../../commands/details.js';
-import { goesWithPage, isSuggested, type Suggestion, suggestions } from '../../commands/suggestions.js';
+import { isSuggested, type Suggestion, suggestions } from '../../commands/suggestions.js';
 import type { Context } from '../../context.js';
 import { messageOf, WaymarkError } from '../../errors.js';
 import type { Action } from '../../plan/types.js';
 import { firstWordsOf, type Sentence } from '../../read/excerpt.js';
+import { LIKELY } from '../../weigh/index.js';
 import { pagesLinkingTo } from '../../wiki/listings.js';
 import { readPages } from '../../wiki/revisions.js';
 import { SuggestionList } from './suggestion-list.js';
@@ -16,7 +17,7 @@ interface Row extends Action {
   sheet: number;
   spellings: string[];
   ticked: boolean;
-  withPage: boolean;
+  withPage?: boolean;
   firstWords?: string;
   linkers: string[];
   quote?: { page: string; sentence: Sentence };
@@ -26,6 +27,10 @@ interface Row extends Action {
 const MOST_NAMES = 50;
 const CANDIDATES_PER_NAME = 8;
 const MOST_LINKERS = 200;
+
+/** The `why` of an unlikely name is what speaks against it already. */
+const reasonsFor = ({ why = [], against = [], score = 0 }: Action): string[] =>
+  score >= LIKELY && against.length > 0 ? [...why, `against it: ${against.join('; ')}`] : why;
 
 export class Sheets {
   private readonly list: SuggestionList;
@@ -58,7 +63,6 @@ export class Sheets {
         candidates: one.candidates.slice(0, CANDIDATES_PER_NAME),
         sheet,
         linked: namesOf(one),
-        withPage: goesWithPage(one),
       })),
     );
     const { wiki, reader } = this.context;
@@ -78,6 +82,7 @@ export class Sheets {
         const excerpt = details[at]?.excerpts[place];
         return {
           ...action,
+          why: reasonsFor(action),
           sheet,
           spellings: linked.filter((name) => name !== action.title),
           ticked: (action.score ?? 0) >= TICKED,
@@ -98,7 +103,7 @@ export class Sheets {
   private isSettled(suggestion: Suggestion): boolean {
     const { state, reader } = this.context;
     const { name, candidates } = suggestion;
-    const onPage = goesWithPage(suggestion) ? state.decisions.onPages([candidates[0].target]) : [];
+    const onPage = suggestion.withPage ? state.decisions.onPages([candidates[0].target]) : [];
     return (
       state.pages.existing([name]).size > 0 ||
       onPage.some(({ anchor }) => anchor === null) ||

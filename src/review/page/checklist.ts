@@ -9,8 +9,11 @@ import type { Ticks } from './ticks.js';
 export interface ChecklistActions {
   pick(row: number): void;
   mark(step: number, item: Item): void;
-  tickAll(): void;
+  tickAll(ticked: boolean): void;
 }
+
+/** So many rows have a digit key, and fit on the screen with two lines each. */
+const KEYED_ROWS = 10;
 
 const WORDING = {
   links: ['Red links wait for these names', 'Tick those whose link means this place.'],
@@ -37,7 +40,11 @@ export class Checklist {
     if (sheet !== this.drawn || !this.heading.isConnected) {
       this.drawn = sheet;
       this.rows = sheet.items.map(() => ({ element: make('li', {}) }));
-      const list = make('ol', { className: 'checklist' }, ...this.rows.map(({ element }) => element));
+      const list = make(
+        'ol',
+        { className: `checklist ${sheet.items.length > KEYED_ROWS ? 'long' : ''}` },
+        ...this.rows.map(({ element }) => element),
+      );
       const more = `And ${number(sheet.more ?? 0)} more, which a later review shows.`;
       fill(byId('card'), this.heading, list, Boolean(sheet.more) && make('p', { className: 'quiet' }, more));
       byId('card').scrollTop = 0;
@@ -73,6 +80,13 @@ export class Checklist {
     const choice = this.review.choiceOnPage(page);
     const verdict = choice?.verdict === 'accept' ? '✓ accepted for good' : '✕ refused';
     const covered = items.reduce((sum, item) => sum + (item.withPage ? item.spellings.length + 1 : 0), more);
+    const all = (ticked: boolean, label: string, key: string) =>
+      make(
+        'button',
+        { className: 'small', onclick: () => actions.tickAll(ticked) },
+        label,
+        make('kbd', {}, key),
+      );
     fill(
       this.heading,
       make(
@@ -86,12 +100,9 @@ export class Checklist {
         'p',
         { className: 'quiet' },
         `${counted(items.length + more, 'name')}. ${task} `,
-        make(
-          'button',
-          { className: 'small', onclick: () => actions.tickAll() },
-          'All or none ',
-          make('kbd', {}, 'Shift A'),
-        ),
+        all(true, 'All ', 'Shift A'),
+        ' ',
+        all(false, 'None ', 'Shift N'),
       ),
       page !== undefined &&
         covered > overview.maxPerPage &&
@@ -117,14 +128,15 @@ export class Checklist {
     const details = this.details.of(item);
     const excerpt = details?.excerpts[marked];
     const path = isMoved || !excerpt ? [place.fragment ?? []].flat() : excerpt.path;
-    // The page's title is above, and the heading mostly is the name.
-    const steps =
-      page === place.target
-        ? path.filter((one) => one.replaceAll('_', ' ').toLowerCase() !== name.toLowerCase())
-        : [place.target, ...path];
+    // The heading mostly is the name, and then the one above it tells more.
+    const nearest = path.findLast((one) => one.replaceAll('_', ' ').toLowerCase() !== name.toLowerCase());
+    const steps = [
+      page !== place.target && make('b', {}, '→ ', quoted(place.target), ' '),
+      nearest && quoted(`${nearest} ›`, 'quiet'),
+    ].filter((step) => step instanceof HTMLElement);
     const rivals = Math.min(MOST_PLACES, places.length);
     return [
-      make('kbd', { className: index < MOST_PLACES ? '' : 'none' }, String(index + 1)),
+      make('kbd', { className: index < KEYED_ROWS ? '' : 'none' }, String((index + 1) % KEYED_ROWS)),
       make(
         'label',
         {},
@@ -139,8 +151,7 @@ export class Checklist {
       make(
         'p',
         { className: 'words', dir: 'auto' },
-        steps.length > 0 &&
-          link(overview, place, make('b', {}, page === undefined && '→ ', quoted(steps.join(' › ')))),
+        link(overview, place, ...steps),
         ' ',
         ...(isMoved ? [] : excerptText(excerpt, name, this.details.failure)),
       ),

@@ -73,7 +73,8 @@ async function start(): Promise<void> {
     u: () => screen.takeBack(),
     x: () => screen.clear(),
     ' ': () => screen.toggle(),
-    A: () => screen.tickAll(),
+    A: () => screen.tickAll(true),
+    N: () => screen.tickAll(false),
     t: screen.aim,
     e: screen.respell,
     o: () => screen.visit(),
@@ -92,7 +93,7 @@ async function start(): Promise<void> {
     '/': () => byId('search').focus(),
     '?': () => help.showModal(),
   };
-  for (let digit = 1; digit <= 9; digit++) keys[digit] = () => screen.pick(digit - 1);
+  for (let digit = 1; digit <= 10; digit++) keys[digit % 10] = () => screen.pick(digit - 1);
   addEventListener('keydown', (event) => press(event, keys), { signal: finished.signal });
 
   const buttons = {

@@ -76,7 +76,12 @@ export class Screen {
   }
 
   leap(step: number): void {
-    this.goTo(this.review.index + step * (this.view === 'agenda' ? 1 : NAMES_PER_LEAP));
+    const { review } = this;
+    const last = (review.sheet?.items.length ?? 1) - 1;
+    const row = Math.max(0, Math.min(last, review.row + step * NAMES_PER_LEAP));
+    // Only the rows of a long checklist can be out of sight.
+    if (last >= NAMES_PER_LEAP && row !== review.row) this.move(row - review.row);
+    else this.goTo(review.index + step * (this.view === 'agenda' ? 1 : NAMES_PER_LEAP));
   }
 
   skip(): void {
@@ -106,8 +111,8 @@ export class Screen {
     if (this.review.sheet?.kind) this.pick(this.review.row);
   }
 
-  tickAll(): void {
-    if (this.review.sheet?.kind) this.ticks.toggleAll(this.review.sheet);
+  tickAll(ticked: boolean): void {
+    if (this.review.sheet?.kind) this.ticks.setAll(this.review.sheet, ticked);
     this.draw();
   }
 

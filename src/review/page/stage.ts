@@ -86,7 +86,8 @@ export class Stage {
     const label = (id: string, text: string) => fill(byId(id).firstElementChild as HTMLElement, text);
     const ticked = sheet?.kind && sheet.items.filter((item) => this.ticks.isTicked(item)).length;
     label('accept', ticked === undefined ? accept : `Accept ${number(ticked)} ticked`);
-    label('refuse', isPage ? 'Refuse the page' : refuse);
+    const keepsSome = sheet?.kind && sheet.items.some((item) => this.ticks.byHand.get(item));
+    label('refuse', isPage ? 'Refuse the page' : keepsSome ? 'Refuse the others' : refuse);
     byId('accept-page').hidden = !isPage;
     for (const id of ['accept', 'refuse', 'skip']) byId<HTMLButtonElement>(id).disabled = !sheet;
     byId<HTMLButtonElement>('back').disabled = !mayTakeBack;

@@ -22,11 +22,9 @@ export class Ticks {
     this.byHand.set(item, !this.isTicked(item));
   }
 
-  /** Ticks all, or none if all are ticked. Nobody has said yet which page a tie should go to. */
-  toggleAll({ items }: Sheet): void {
-    const free = items.filter((item) => item.places.length === 1 && !this.byHand.has(item));
-    const ticked = !free.every((item) => this.isTicked(item) || this.review.choices.has(item.name));
-    for (const item of free) this.together.set(item, ticked);
+  /** Leaves out ties, as nobody has said which page should have them. */
+  setAll({ items }: Sheet, ticked: boolean): void {
+    for (const item of items) if (item.places.length === 1) this.together.set(item, ticked);
   }
 
   choicesFor({ page, items }: Sheet, key: SheetKey): Choices {

@@ -21,7 +21,8 @@ const waiting = (
   ...more,
 });
 
-const suggestionsOf = (actions: Action[]) => suggestionsAmong(actions.filter(awaitsDecision), keyOf);
+const suggestionsOf = (actions: Action[]) =>
+  suggestionsAmong(actions.filter(awaitsDecision), keyOf).map((one) => ({ ...one, withPage: true }));
 
 function sheetsOf(actions: Action[], linkers: Record<string, string[]> = {}): string[] {
   return agendaOf(suggestionsOf(actions), new Map(Object.entries(linkers))).map(

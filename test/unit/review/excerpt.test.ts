@@ -45,7 +45,9 @@ test.each([
     '<!-- [[Ticket lock]] -->See [[Ticket locks]].\n* [[:Ticket lock#Use]]s too',
     ['• ', 'Ticket lock#Use', 's too'],
   ],
-  ['{{Box|a=[[Ticket lock]]}}\nIt ends. [[Ticket lock]]', ['', 'Ticket lock', '']],
+  ['It ends. [[Bild:A.jpg|thumb]][[Ticket lock]]', ['', 'Ticket lock', '']],
+  ['So.<ref>By [[Ann|A]] on the [[ticket lock]], 1990</ref> Yes.', ['By A on the ', 'ticket lock', ', 1990']],
+  ['{{Box|a=1|b=a [[ticket lock]]}}', ['b=a ', 'ticket lock', '']],
   [`${'word '.repeat(99)}[[Ticket lock]]`, [`… ${'word '.repeat(17)}`, 'Ticket lock', '']],
   ['<nowiki>[[Ticket lock]]</nowiki> {{Locks}}', null],
 ])('the sentence that holds a link is plain text: %#', (text, sentence) => {
