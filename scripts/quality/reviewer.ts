@@ -3,9 +3,11 @@
 // The screens, the ticks, the keys and the plan that follows are the product's own. Only the judgement is simulated:
 // - The reviewer reads at most 20 names of a screen, spread over it, and takes each for what its label says.
 //   One in ten is misread as the next label, which is how often two passes of labelling disagree.
-// - A name with no label counts as junk, both for the reviewer and in the result.
+// - reviewer-labels.txt has the waiting names that the wikis' own samples lack, model-labelled without their scores.
+//   A name with no label at all counts as junk, both for the reviewer and in the result.
 // - They may tick all or none, and change a few single boxes. Then they press the key that gives the most good names
 //   among those read, with at most one junk name in ten. If there is none, they skip the screen.
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Choices } from '../../src/review/page/history.js';
 import type { Item, Sheet } from '../../src/review/page/protocol.js';
@@ -19,8 +21,15 @@ const MOST_READ = 20;
 const MOST_JUNK = 0.1;
 /** How many single boxes each kind of reviewer changes on a screen, at most. */
 const BOXES = [0, 3];
-/** A wiki is fully labelled if this share of its suggestions has a label. A newer model suggests a few others. */
-const LEAST_LABELLED = 0.75;
+
+const MORE_LABELS = readFileSync(new URL('reviewer-labels.txt', import.meta.url), 'utf8')
+  .trim()
+  .split('\n')
+  .map((line) => line.split(' ') as [id: string, label: Label]);
+
+/** Most of its labels then stand for one name each. */
+const isFullyLabelled = ({ sample }: LabelledWiki) =>
+  sample.filter(({ weight }) => weight === 1).length > sample.length / 2;
 
 const idsOf = ({ name, spellings, places }: Item) =>
   [name, ...spellings].map((one) => idOf(places[0]?.target ?? '', one));
@@ -39,9 +48,12 @@ async function open(waymark: Waymark, { file }: LabelledWiki) {
   };
 }
 
+const labelOf = (ids: string[], labels: Map<string, Label>) =>
+  labels.get(ids.find((id) => labels.has(id)) ?? '');
+
 function opinionOf(item: Item, labels: Map<string, Label>): Label {
-  const id = idsOf(item).find((one) => labels.has(one)) ?? '';
-  const [label, chance] = [labels.get(id), Number.parseInt(id, 16) % 20];
+  const ids = idsOf(item);
+  const [label, chance] = [labelOf(ids, labels), Number.parseInt(ids[0] ?? '', 16) % 20];
   if (label === undefined || chance >= 2) return label ?? 'junk';
   return label === 'harmless' ? (chance === 0 ? 'good' : 'junk') : 'harmless';
 }
@@ -70,13 +82,10 @@ function choicesOn(sheet: Sheet, labels: Map<string, Label>, boxes: number): Cho
 }
 
 async function review(waymark: Waymark, wiki: LabelledWiki, screens: number, boxes: number) {
-  const labels = new Map(wiki.sample.map(({ id, label }) => [id, label]));
+  const labels = new Map([...MORE_LABELS, ...wiki.labels]);
   const ask = await open(waymark, wiki);
   const agenda = await ask<Sheet[]>('items', { view: 'agenda' });
-  const suggested = await ask<Item[]>('items', { view: 'suggested' });
   const planned = await ask<Item[]>('items', { view: 'planned' });
-  const isLabelled = (item: Item) => idsOf(item).some((id) => labels.has(id));
-  if (suggested.filter(isLabelled).length < LEAST_LABELLED * suggested.length) return undefined;
 
   const choices = agenda.slice(0, screens).flatMap((sheet) => choicesOn(sheet, labels, boxes));
   await ask(
@@ -91,46 +100,46 @@ async function review(waymark: Waymark, wiki: LabelledWiki, screens: number, box
   const made = new Set([...accepted, ...after.flatMap(idsOf)]);
   for (const id of planned.flatMap(idsOf)) made.delete(id);
 
-  const goodAmong = (items: Item[]) => {
-    const ids = new Set(items.flatMap(idsOf));
-    const rows = wiki.sample.filter(({ id, label }) => label === 'good' && ids.has(id));
-    // Low headings have labels only by sample, so their total is an estimate. What was made is counted.
-    const total = rows.reduce((sum, { weight }) => sum + weight, 0);
-    return percent(rows.filter(({ id }) => made.has(id)).length, total);
-  };
-  const count = (label?: Label) => [...made].filter((id) => labels.get(id) === label).length;
+  // The spellings of a name count once, and so does a name that is on two screens.
+  const waiting = new Map(agenda.flatMap(({ items }) => items).map((item) => [idsOf(item)[0], idsOf(item)]));
+  const listed = new Set([...waiting.values()].flat());
+  const gained = [
+    ...[...waiting.values()].filter((ids) => ids.some((id) => made.has(id))),
+    ...[...made].filter((id) => !listed.has(id)).map((id) => [id]),
+  ].map((ids) => labelOf(ids, labels));
+  const count = (among: (Label | undefined)[], label?: Label) => among.filter((one) => one === label).length;
+  const good = count(
+    Array.from(waiting.values(), (ids) => labelOf(ids, labels)),
+    'good',
+  );
   return {
     screens: agenda.length,
-    made: made.size,
-    unlabelled: count(),
-    'junk %': percent(count('junk') + count(), made.size),
-    '% of good suggestions': goodAmong(suggested),
-    '% of all good that wait': goodAmong(agenda.flatMap(({ items }) => items)),
+    'good waiting': good,
+    made: gained.length,
+    unlabelled: count(gained),
+    'junk %': percent(count(gained, 'junk') + count(gained), gained.length),
+    'good found %': percent(count(gained, 'good'), good),
   };
 }
 
 const [folder, screens = '30'] = process.argv.slice(2);
-if (!folder || !/^\d+$/.test(screens)) {
-  console.error('Usage: npm run reviewer -- FOLDER [SCREENS]');
+const wikis = folder && /^\d+$/.test(screens) ? wikisIn([folder]).filter(isFullyLabelled) : [];
+if (wikis.length === 0) {
+  console.error(
+    'Usage: npm run reviewer -- FOLDER [SCREENS]\nThe folder needs a fully labelled wiki: NAME.xml.gz with NAME.labels.jsonl.',
+  );
   process.exit(2);
 }
-let wikis = wikisIn([folder]);
 for (const boxes of BOXES) {
   const table: Record<string, Record<string, number>> = {};
   for (const wiki of wikis) {
     const waymark = new Waymark(undefined, {}, {});
-    const figures = await review(waymark, wiki, Number(screens), boxes).finally(() => waymark.dispose());
-    if (figures) table[wiki.name] = figures;
-    else console.log(`${wiki.name} is left out, as too few of its suggestions have a label.`);
+    table[wiki.name] = await review(waymark, wiki, Number(screens), boxes).finally(() => waymark.dispose());
   }
-  wikis = wikis.filter(({ name }) => name in table);
   const rows = Object.values(table);
-  if (!rows[0]) throw new Error(`${folder} has no fully labelled wiki: NAME.xml.gz with NAME.labels.jsonl.`);
   const median = (column: string) =>
-    rows.map((row) => row[column] ?? 0).sort((a, b) => a - b)[rows.length >> 1];
+    rows.map((row) => row[column] ?? 0).sort((a, b) => a - b)[rows.length >> 1] ?? 0;
+  table.median = Object.fromEntries(Object.keys(rows[0] ?? {}).map((column) => [column, median(column)]));
   console.log(`${screens} screens, with at most ${boxes} single boxes changed on each:`);
-  console.table({
-    ...table,
-    median: Object.fromEntries(Object.keys(rows[0]).map((one) => [one, median(one)])),
-  });
+  console.table(table);
 }

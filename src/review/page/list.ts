@@ -14,7 +14,12 @@ function linesOf({ kind, page, items }: Sheet): [title: string, detail: string, 
     .slice(0, 10)
     .map(({ name }) => name)
     .join(', ');
-  if (kind) return [page ?? (kind === 'links' ? 'Red links' : 'Several pages'), names, number(items.length)];
+  if (kind)
+    return [
+      page ?? (kind === 'links' ? 'Red links' : 'Names from several pages'),
+      names,
+      number(items.length),
+    ];
   const { places, wantedBy } = items[0] as Item;
   const targets = places.map(({ target }) => target).join(', ');
   const where = places.length > 1 ? `${places.length} pages: ${targets}` : targets || 'no likely target';
