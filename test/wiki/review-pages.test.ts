@@ -151,9 +151,9 @@ test('red links come first and then pages, which are decided for good, in a revi
   await press('Shift+N');
   await box(page, `Jade ${some}`).check();
   await press('a');
-  await goTo('Caches');
-  expect(await page.getByRole('checkbox').count()).toBe(2);
-  await box(page, 'WCB').click();
+  await page.locator('#views').getByRole('button', { name: 'Planned 4' }).click();
+  await shows('#card', 'Also as');
+  expect(await page.locator('#rows').getByRole('option').count()).toBe(1);
   await press('t');
   await page.keyboard.type('Caches#vict');
   await press('Enter');

@@ -15,6 +15,22 @@ async function send(url: URL, headers = {}, body?: unknown) {
   return { status: response.statusCode, headers: response.headers, body: await text(response) };
 }
 
+async function start(waymark: Waymark, dump: string) {
+  const running = waymark.start('review', '--dump', dump);
+  const link = new URL(await eventually(() => running.stdout.trim(), 'the link'));
+  const opened = await send(link);
+  const own = {
+    cookie: opened.headers['set-cookie'][0].split(';')[0],
+    origin: link.origin,
+    'content-type': 'application/json',
+  };
+  const api = (route: string, body: unknown, headers = {}) =>
+    send(new URL(`api/${route}`, link), { ...own, ...headers }, body);
+  const items = async (view: string) => JSON.parse((await api('items', { view })).body);
+  const names = async (view: string) => (await items(view)).map(({ name }) => name);
+  return { running, link, opened, own, api, items, names };
+}
+
 test('only the browser that opened the link can read or decide, and a later review goes on from the file', async () => {
   const waymark = new Waymark(undefined, { select: 'distinct' }, {});
   onTestFinished(() => waymark.dispose());
@@ -24,22 +40,8 @@ test('only the browser that opened the link can read or decide, and a later revi
     // No dump says that these lead to another wiki.
     Stacks: [...'ABCDE'].map((letter) => `[[fr:Pile ${letter}]]`).join(' '),
   };
-  async function start() {
-    const running = waymark.start('review', '--dump', waymark.file('dump.xml', dumpOf(pages)));
-    const link = new URL(await eventually(() => running.stdout.trim(), 'the link'));
-    const opened = await send(link);
-    const own = {
-      cookie: opened.headers['set-cookie'][0].split(';')[0],
-      origin: link.origin,
-      'content-type': 'application/json',
-    };
-    const api = (route: string, body: unknown, headers = {}) =>
-      send(new URL(`api/${route}`, link), { ...own, ...headers }, body);
-    const names = async (view: string) =>
-      JSON.parse((await api('items', { view })).body).map(({ name }) => name);
-    return { running, link, opened, own, api, names };
-  }
-  const { running, link, opened, own, api, names } = await start();
+  const dump = waymark.file('dump.xml', dumpOf(pages));
+  const { running, link, opened, own, api, names } = await start(waymark, dump);
   const decisions = () => readFileSync(join(waymark.dir, 'waymark-decisions.txt'), 'utf8');
   expect(link.hostname).toBe('127.0.0.1');
   expect(opened.headers['content-security-policy']).toMatch(/default-src 'none'.*frame-ancestors 'none'/);
@@ -77,5 +79,29 @@ test('only the browser that opened the link can read or decide, and a later revi
   await api('decide', [{ name: 'Futex', choice: null, at: 1 }]);
   expect(decisions()).toBe('* refuse: Futex\n');
   expect(await running.stop('SIGINT')).toBe(0);
-  expect(await (await start()).names('planned')).toEqual([]);
+  expect(await (await start(waymark, dump)).names('planned')).toEqual([]);
 }, 60_000);
+
+test('a low heading is on its page with what speaks against it, and a decided page does not come again', async () => {
+  const waymark = new Waymark(undefined, { threshold: 1 }, {});
+  onTestFinished(() => waymark.dispose());
+  const sections = (...names: string[]) => names.map((name) => `== ${name} ==\n* Do it.\n`).join('');
+  const filler = Array.from({ length: 70 }, (_, index) => [`Article ${index}`, 'Nothing here.']);
+  const pages = {
+    ...Object.fromEntries(filler),
+    Kilns: sections('Soaking', 'Cooling', 'Step 3', 'See also'),
+  };
+  const dump = waymark.file('dump.xml', dumpOf(pages));
+  const first = await start(waymark, dump);
+  const [sheet, ...others] = await first.items('agenda');
+  expect([sheet.page, others]).toEqual(['Kilns', []]);
+  expect(sheet.items.map(({ name }) => name).sort()).toEqual(['Cooling', 'Soaking']);
+  expect(await first.names('suggested')).toEqual([]);
+  expect(sheet.items[0]).toMatchObject({ ticked: false, withPage: true });
+  expect(sheet.items[0].places[0].cons).not.toEqual([]);
+
+  await first.api('decide', [{ name: '#Kilns', choice: { verdict: 'accept' }, at: 1 }]);
+  const second = await start(waymark, dump);
+  expect(await second.items('agenda')).toEqual([]);
+  expect((await second.names('planned')).sort()).toEqual(['Cooling', 'Soaking']);
+});
