@@ -1,11 +1,11 @@
-// The names that wait for a person's decision, from the index alone.
+// The names that wait for a person's decision.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { chunks, distinct, groupBy } from '../collections.js';
-import type { Workspace } from '../context.js';
+import type { Context, Workspace } from '../context.js';
 import { isPlainHeading } from '../plan/bars.js';
 import type { Action } from '../plan/types.js';
 import { Planner } from '../planner/planner.js';
-import { offline } from '../planner/remote.js';
+import { offline, online } from '../planner/remote.js';
 import type { OnProgress } from '../sync/rescan.js';
 
 /** One decision. */
@@ -47,14 +47,12 @@ export const awaitsDecision = (action: Action): boolean =>
 export const isAsked = ({ actions }: Suggestion): boolean =>
   actions.some((one) => isSuggested(one) || isTied(one));
 
-/** From every article's plan. It asks the wiki nothing and writes nothing. */
-async function waitingActions(
-  workspace: Workspace,
-  { signal, onProgress }: WalkOptions = {},
-): Promise<Action[]> {
-  const { pages } = workspace.state;
+/** From every article's plan. It asks the wiki only about links, as a dry run does, and writes nothing. */
+async function waitingActions(context: Context, { signal, onProgress }: WalkOptions = {}): Promise<Action[]> {
+  const { pages } = context.state;
   const range = { kind: 'articles' } as const;
-  const planner = new Planner(workspace, offline(), { dryRun: true });
+  const { linked, hasEdited } = online(context);
+  const planner = new Planner(context, { ...offline(), linked, hasEdited }, { dryRun: true });
   const total = pages.count(range);
   const after = (title = '') => pages.after(title, PAGES_PER_BATCH, range);
   const actions: Action[] = [];
@@ -120,5 +118,5 @@ export function waitingAmong(actions: Action[], { state, reader }: Workspace): S
 }
 
 /** The wiki's names that wait for a decision. */
-export const suggestions = async (workspace: Workspace, options?: WalkOptions): Promise<Suggestion[]> =>
-  waitingAmong(await waitingActions(workspace, options), workspace);
+export const suggestions = async (context: Context, options?: WalkOptions): Promise<Suggestion[]> =>
+  waitingAmong(await waitingActions(context, options), context);

@@ -67,6 +67,7 @@ const answer = (actions: Action[]) =>
       actions.map((one) => `${one.title}: ${one.action} ${one.reason} ${one.target}#${one.fragment}`),
     ),
   ].sort();
+const suggested = (actions: Action[]) => answer(actions.filter(({ reason }) => reason === 'suggested'));
 const writes = (actions: Action[]) => answer(actions.filter(({ action }) => action !== 'skip'));
 
 test.each(SEEDS)(
@@ -93,7 +94,6 @@ test.each(SEEDS)(
       expect(answer(previewed), told).toEqual(answer(planned));
       expect(answer(await byHand.previews()), told).toEqual(answer(planned));
       const reviewed = (await suggestions(byHand.context())).flatMap(({ actions }) => actions);
-      const suggested = (actions: Action[]) => answer(actions.filter(({ reason }) => reason === 'suggested'));
       expect(suggested(reviewed), told).toEqual(suggested(planned));
       expect(answer(await byHand.backfill()), told).toEqual(answer(planned));
       expect(writes(await byHand.dryRun()), told).toEqual([]);
@@ -130,4 +130,20 @@ test('taking back leaves a name that a link would create', async () => {
   await save('Locks', 'See the [[wedging bench]].');
   await save(LIST, 'Nothing is decided.');
   expect(redirects()['Wedging bench']).toBe('Studio#Wedging bench');
+});
+
+test('review suggests what a dry run does, also where only the wiki is sure of a link', async () => {
+  const { wiki, dryRun, context } = await scene();
+  wiki.save(
+    'Editor',
+    'Attic',
+    '== Spare boxes ==\nAsk at the desk.\n== Then reboot ==\nRun:\n reboot\n== Old trunk ==\nAsk.',
+  );
+  wiki.save('Editor', 'User:Editor', 'See [[Spare boxes]], [[Then reboot]] and [[Old trunk]].');
+  await dryRun();
+  wiki.save('Editor', 'User:Editor', 'See [[Spare boxes]] and [[Then reboot]].');
+  wiki.skip(5);
+  const planned = await dryRun();
+  const reviewed = (await suggestions(context())).flatMap(({ actions }) => actions);
+  expect(suggested(reviewed)).toEqual(suggested(planned));
 });
