@@ -1,12 +1,11 @@
 // Puts those pages of an export that take part in section links into a throwaway wiki.
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { escapeUTF8 } from 'entities';
 import { writtenLinks } from '../../src/commands/check/written-links.js';
 import { type DumpPage, openDump } from '../../src/dump/read/index.js';
 import type { Place } from '../../src/plan/types.js';
 import { TEMPLATE_NAMESPACE } from '../../src/site.js';
-import { NO_RATE_LIMITS, ScratchWiki } from '../wiki/scratch.js';
+import { wikiHolding } from '../wiki/import.js';
+import type { ScratchWiki } from '../wiki/scratch.js';
 
 export interface Imported {
   wiki: ScratchWiki;
@@ -41,12 +40,12 @@ export async function importLinked(file: string): Promise<Imported> {
   const matters = ({ target, fragment }: Place) => fragment !== null || pages.get(target)?.redirect;
   for (const page of pages.values()) if (page.namespace !== 0 || linksOf(page).some(matters)) take(page);
 
-  const settings = `${NO_RATE_LIMITS} $wgNamespacesWithSubpages[0] = true; $wgJobRunRate = 0;`;
-  const wiki = await ScratchWiki.start({ lang: dump.site.language, settings });
-  const part = join(wiki.dir, 'part.xml');
   const opening = '<mediawiki xmlns="http://www.mediawiki.org/xml/export-0.11/" version="0.11">';
-  writeFileSync(part, `${opening}\n${[...taken].map(element).join('')}</mediawiki>`);
-  await wiki.maintain('importDump.php', '--no-updates', part);
+  const wiki = await wikiHolding(`${opening}\n${[...taken].map(element).join('')}</mediawiki>`, {
+    php: '$wgNamespacesWithSubpages[0] = true; $wgJobRunRate = 0;',
+    lang: dump.site.language,
+    linkTables: false,
+  });
   return {
     wiki,
     texts: new Map([...taken].map(({ title, text }) => [title, text ?? ''])),

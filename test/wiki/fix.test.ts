@@ -131,10 +131,14 @@ test('fix makes the certain repairs and no others, once, and undo takes them bac
     actionsOf(await waymark.json('backfill', '--dry-run')).filter(({ title }) => title === 'Ticket'),
   ).toEqual([]);
   expect(await reasons('fix', '--dry-run')).toMatchObject({ 'Manual:Threads': 'undone', Ticket: 'renamed' });
-}, 300_000);
+});
 
 test('with maintenance.fixLinks, the daemon repairs after a rename that outlasts the grace period', async () => {
-  const settings = { select: 'wanted', maintenance: { fixLinks: true, graceSeconds: 3 } };
+  const settings = {
+    select: 'wanted',
+    rules: { subtopic: true },
+    maintenance: { fixLinks: true, graceSeconds: 3 },
+  };
   const { waymark, editor, admin } = await scene({ php: NO_RATE_LIMITS + MANUALS, settings });
   await editor.save('Locks', `[[#Ticket lock]]\n${section('Ticket lock', QUEUE)}`);
   await editor.save('Manual:Kilns', section('Firing', BLOOM));
@@ -159,4 +163,13 @@ test('with maintenance.fixLinks, the daemon repairs after a rename that outlasts
   );
   expect((fixed ?? 0) - (renamed ?? 0)).toBeGreaterThanOrEqual(3000);
   expect(await editsBy(admin)).toHaveLength(4);
+
+  // A copy's link is its source's, and the command works beside the daemon.
+  await editor.save('Template:Subtopic', '<includeonly></includeonly>');
+  await editor.save('Queues', section('Fairness', `{{Subtopic}}\n${BLOOM} [[Locks#fair waiting]]`));
+  await eventually(() => editor.text('Fairness'));
+  const { stdout } = await waymark.run('check', '--links', '--format', 'json');
+  expect(jsonLines(stdout).map(({ title }) => title)).toEqual(['Queues']);
+  await waymark.json('fix', '--yes');
+  await eventually(async () => (await editor.text('Fairness'))?.includes('[[Locks#Fair waiting]]'));
 });

@@ -7,7 +7,7 @@ import { refresh } from '../../sync/refresh.js';
 import type { OnProgress } from '../../sync/rescan.js';
 import { allRedirects, checkAll, checkLinks } from '../check/index.js';
 import { isSamePlace } from '../check/written-links.js';
-import { actionOf, planFixes } from './plan.js';
+import { planFixes } from './plan.js';
 import { type Fix, isFix } from './retarget.js';
 
 /** Pages of one batch share the renderings and histories of their targets. */
@@ -21,17 +21,19 @@ export async function findBroken(context: Context, onProgress: OnProgress): Prom
   return [...links.findings, ...redirects.findings];
 }
 
-/** Those of the fixes that the wiki, as it is now, still proves. */
-async function stillCertain(context: Context, fixes: Fix[]): Promise<Fix[]> {
+/** A fix that the wiki, as it is now, no longer proves loses its proof. */
+async function checkedAgain(context: Context, fixes: Fix[]): Promise<Finding[]> {
   const titles = distinct(fixes.flatMap(({ target, repair }) => [target, repair.target]));
   await refresh(context, titles, { anchorsEverywhere: true });
   const { findings } = await checkAll(context, fixes, async (checker, fix) => {
     const now = await (fix.problem === 'broken-link'
       ? checker.link(fix, () => false)
       : checker.redirect(fix));
-    return now && isFix(now) && isSamePlace(now.repair, fix.repair) ? fix : undefined;
+    return now && isFix(now) && isSamePlace(now.repair, fix.repair)
+      ? fix
+      : { ...fix, proof: undefined, suggestion: 'Its target has just changed.' };
   });
-  return findings.filter(isFix);
+  return findings;
 }
 
 export interface FixOptions extends Pick<ApplyOptions, 'editor'> {
@@ -49,19 +51,11 @@ export async function applyFixes(
   { report, onOutcome, ...options }: FixOptions,
 ): Promise<Hold | undefined> {
   for (const pages of chunks([...groupBy(fixes, ({ title }) => title)], PAGES_AT_ONCE)) {
-    const asked = pages.flatMap(([, own]) => own);
-    const certain = await stillCertain(context, asked);
-    for (const [page, own] of groupBy(
-      asked.filter((fix) => !certain.includes(fix)),
-      ({ title }) => title,
-    ))
-      await report({
-        page,
-        actions: own.map((fix) =>
-          actionOf(fix, { reason: 'uncertain', detail: 'its target has changed since' }),
-        ),
-      });
-    for await (const { page, actions, write } of planFixes(context, certain)) {
+    const findings = await checkedAgain(
+      context,
+      pages.flatMap(([, own]) => own),
+    );
+    for await (const { page, actions, write } of planFixes(context, findings)) {
       const action = actions.find((one) => one.action === 'update');
       let outcome: Action | undefined;
       const held = await applier.apply(

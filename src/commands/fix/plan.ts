@@ -19,14 +19,14 @@ import { type Fix, isFix, LinkedText, placeAfter } from './retarget.js';
 import { fixSummary } from './summary.js';
 
 export interface FixPlan extends PagePlan {
-  /** The findings that `write` repairs, in the order of the updates among the actions. */
+  /** The findings that `write` repairs. */
   fixes: Fix[];
   write?: Write;
 }
 
 const NOT_PLAIN: Skip = { reason: 'not-plain' };
 
-export function actionOf(finding: Finding, skip?: Skip): Action {
+function actionOf(finding: Finding, skip?: Skip): Action {
   const { title, fragment, proof } = finding;
   const from = { target: finding.target ?? '', fragment };
   const common = { title, ...(isFix(finding) ? placeAfter(finding) : from), rule: 'fix', from } as const;
