@@ -81,7 +81,8 @@ class Decision {
 		if ( $this->isAboutPage ) {
 			return "* $this->verdict page: $subject$section";
 		}
-		return "* $this->verdict: $subject" . ( $this->page === '' ? '' : ' -> ' . self::escape( $this->page ) . $section );
+		$target = $this->page === '' ? '' : ' -> ' . self::escape( $this->page ) . $section;
+		return "* $this->verdict: $subject$target";
 	}
 
 	private static function article( string $text ): ?Title {

@@ -19,6 +19,7 @@ class DecisionPage {
 
 	public function __construct( Title $first, int $number ) {
 		$this->number = $number;
-		$this->title = Title::makeTitle( $first->getNamespace(), $first->getDBkey() . ( $number > 1 ? "/$number" : '' ) );
+		$suffix = $number > 1 ? "/$number" : '';
+		$this->title = Title::makeTitle( $first->getNamespace(), $first->getDBkey() . $suffix );
 	}
 }

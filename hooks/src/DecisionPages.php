@@ -44,6 +44,7 @@ class DecisionPages {
 	 */
 	public function next( int $largestPage ): DecisionPage {
 		$first = wfEscapeWikiText( $this->first->getPrefixedText() );
+		$fullBytes = min( self::FULL_BYTES, $largestPage / 2 );
 		for ( $number = 1; ; $number++ ) {
 			$page = new DecisionPage( $this->first, $number );
 			$same = array_filter( $this->pages, static fn ( $one ) => $one->title->equals( $page->title ) );
@@ -51,7 +52,7 @@ class DecisionPages {
 			if ( $number === 1 && $page->isRedirect ) {
 				throw DecisionException::because( 'redirected', $first );
 			}
-			if ( !$page->isRedirect && $page->isWikitext && $page->bytes <= min( self::FULL_BYTES, $largestPage / 2 ) ) {
+			if ( !$page->isRedirect && $page->isWikitext && $page->bytes <= $fullBytes ) {
 				break;
 			}
 		}
@@ -112,7 +113,8 @@ class DecisionPages {
 		$row = $this->database->newSelectQueryBuilder()
 			->select( [ 'log_params', 'log_deleted' ] )
 			->from( 'logging' )
-			->where( [ 'log_type' => 'move', 'log_namespace' => $home->getNamespace(), 'log_title' => $home->getDBkey() ] )
+			->where( [ 'log_namespace' => $home->getNamespace(), 'log_title' => $home->getDBkey() ] )
+			->andWhere( [ 'log_type' => 'move' ] )
 			->orderBy( [ 'log_timestamp', 'log_id' ], 'DESC' )
 			->caller( __METHOD__ )
 			->fetchRow();
