@@ -126,17 +126,20 @@ describe('after a save by the form', () => {
   });
 
   it('tells of links to a lost heading, and offers to decide for the whole page', async () => {
-    const old = section('Anagama') + section('Raku');
-    await admin.save('Kilns', old);
-    await admin.save('Glazes', '[[Kilns#Anagama]] and [[Kilns#Anagama|wood firing]], or [[Kilns#Raku]].');
+    const raku = 'Pots are pulled glowing from the fire, and smothered in sawdust until they are black.';
+    await admin.save('Kilns', section('Anagama') + section('Raku firing', raku));
+    await admin.save('Glazes', '[[Kilns#Anagama]] and [[Kilns#Anagama|wood firing]], or [[raku firing]].');
     await admin.save('Cave kiln', '#REDIRECT [[Kilns#Anagama]]');
     await waymark.quiet('grace');
     const kinds = ['Tunnel oven', 'Bottle oven', 'Salt oven'];
-    await saveByForm('Kilns', [...kinds, 'Raku'].map((kind) => section(kind, `A ${kind} is hot.`)).join(''));
+    const ovens = kinds.map((kind) => section(kind, `A ${kind} is hot.`));
+    await saveByForm('Kilns', [...ovens, section('Raku ware', raku)].join(''));
+    await notice().getByText('One redirect has followed its section').waitFor();
     await notice().getByText('3 links point to the heading "Anagama"').waitFor();
     expect(await notice().locator('.mw-waymark-part-lost a').allInnerTexts()).toEqual([
       'Glazes',
       'Cave kiln',
+      'Raku firing',
     ]);
     await notice().getByRole('button', { name: 'Accept all headings' }).click();
     await notice().getByText('Accepted: every plain heading').waitFor();
@@ -205,6 +208,10 @@ describe('in VisualEditor', () => {
     await page.keyboard.press('Control+k');
     await page.locator('.oo-ui-window-ready .mw-widget-titleSearchWidget input:focus').waitFor();
     await page.keyboard.type(text);
+    await page
+      .locator('.mw-waymark-option')
+      .filter({ has: page.getByText(text, { exact: true }) })
+      .waitFor();
   }
 
   it('the link dialog completes section names, and the links turn blue after the save', async () => {

@@ -21,13 +21,13 @@ interface Save {
   newHeadings: number;
 }
 
-export interface LostHeading {
+interface LostHeading {
   heading: string;
   /** For each link or redirect that still points to it, the page that has it. */
   linkers: string[];
 }
 
-export interface SaveReport {
+interface SaveReport {
   /** For each link, its redirect or the places that could serve it. */
   links: OfferedAction[];
   lostHeadings: LostHeading[];
@@ -41,6 +41,8 @@ export interface SaveReport {
 /** Of links that are looked up, and of those that are shown. */
 const MOST_RED_LINKS = 300;
 const MOST_LINKS = 100;
+/** Of the linked pages, whose sections come first among equals. */
+const MOST_NEAR = 200;
 /** Of pages that are read for their first words. */
 const MOST_BYTES = 2 << 20;
 const MOST_JOBS = 500;
@@ -132,7 +134,7 @@ export class Saves {
       })
       .slice(0, MOST_RED_LINKS);
     const obstacles = obstaclesTo(this.context, wasRed);
-    const near = [title, ...existing];
+    const near = [title, ...existing].slice(0, MOST_NEAR);
 
     const rowsOf = (name: string): OfferedAction[] => {
       const [redirect, obstacle] = [own.get(name), obstacles.get(name)];
