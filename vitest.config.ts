@@ -2,8 +2,12 @@ import { defineConfig } from 'vitest/config';
 
 const inWikiTier = (names: string[]) => names.map((name) => `test/wiki/${name}.test.ts`);
 
+const IN_A_BROWSER = ['extension', 'extension-decisions', 'extension-editor', 'report-in-browser', 'review*'];
+const LONG_WAITS = ['faults', 'rate-limit'];
+const LARGE_WIKIS = ['listings', 'model', 'recent-changes'];
+
 /** `npm test`, whose mode is `quick`, leaves out both of these. CI and `npm run test:all` run them. */
-const SLOW = inWikiTier(['extension-editor', 'model', 'rate-limit']);
+const SLOW = inWikiTier([...IN_A_BROWSER, ...LONG_WAITS, ...LARGE_WIKIS]);
 const PRODUCTION = inWikiTier(['production']);
 
 /** Only for a test that has hung. A wait gives up much sooner if nothing happens: see scripts/lib/patience.ts. */
