@@ -25,6 +25,7 @@ async function prepare({ wiki, waymark, editor }: Stage, names: string[]): Promi
   await wiki.maintain('importDump.php', dump);
   for (const name of names)
     await editor.save(`About ${name}`, `== ${name} ==\nThe ${name} is a lock that waits.`);
+  for (const name of [...names, ...namesLike('Bare')]) await editor.save(linkTo(name)[0], 'No link yet.');
   await wiki.maintain('runJobs.php');
   await (await waymark.watch()).logged(/index is complete/);
 }
@@ -69,14 +70,14 @@ function whenWoken(production: boolean): Promise<Row> {
     await prepare(stage, namesLike('Gadget'));
     const bot = await new Person(proxy.apiUrl).login(ACCOUNTS.bot);
     const [ours, bare, requests]: [number[], number[], number[]] = [[], [], []];
-    for (const [index, name] of namesLike('Gadget').entries()) {
+    for (const name of namesLike('Gadget')) {
       await sleep(REST_MS);
       proxy.seen = [];
       ours.push(await byWaymark(stage, name));
       requests.push(proxy.seen.length);
       // So that the daemon's later requests slow down neither.
       await sleep(LINK_TABLE_LAG_MS + 1000);
-      bare.push(await byHand(stage, bot, `Bare ${index} lock`));
+      bare.push(await byHand(stage, bot, name.replace('Gadget', 'Bare')));
       // The daemon is to have read these before the next save.
       await fetch(`http://127.0.0.1:${listen.port}/wake`, {
         method: 'POST',

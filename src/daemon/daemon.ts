@@ -5,7 +5,7 @@ import { Purger } from '../apply/purger.js';
 import type { Context } from '../context.js';
 import type { Action } from '../plan/types.js';
 import { StateError } from '../state/database.js';
-import { isWanted, LOOK_AT_LOCKS_MS } from '../state/turns.js';
+import { type DaemonTurns, LOOK_AT_LOCKS_MS } from '../state/turns.js';
 import { rescan } from '../sync/rescan.js';
 import { ApiError } from '../wiki/faults.js';
 import { Feed } from './feed.js';
@@ -66,7 +66,7 @@ export class Daemon {
   }
 
   /** Returns when a command wants the state. Throws the abort signal's reason, or a failure that waiting cannot mend. */
-  async runUntilWanted(run: number): Promise<void> {
+  async runUntilWanted(run: number, turns: DaemonTurns): Promise<void> {
     const { context } = this;
     const guard = new Guard(context);
     const applier = new Applier(context, guard, run);
@@ -79,7 +79,7 @@ export class Daemon {
     );
     const parts = { feed: new Feed(context), guard, applier, reconciler, purger };
     const lookout = setInterval(() => {
-      guard.wanted ||= isWanted(context.settings.stateDir);
+      guard.wanted ||= turns.isWanted;
       if (guard.wanted) this.endSleep?.();
     }, LOOK_AT_LOCKS_MS);
     this.parts = parts;

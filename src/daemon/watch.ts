@@ -1,6 +1,6 @@
 import { inRun } from '../apply/run.js';
 import type { Context } from '../context.js';
-import { takeTurn } from '../state/turns.js';
+import { DaemonTurns } from '../state/turns.js';
 import { startCursor } from '../sync/cursor.js';
 import { tieState } from '../sync/open.js';
 import { Daemon } from './daemon.js';
@@ -13,9 +13,10 @@ export async function watch(context: Context): Promise<void> {
   const close =
     port === undefined ? undefined : await (await import('./listener/index.js')).listen(context, daemon);
   const sayPaused = () => log.info('Pausing while a command writes. Saves are caught up on afterwards.');
+  const turns = new DaemonTurns(settings.stateDir);
   try {
     for (let first = true; ; first = false) {
-      const release = await takeTurn(settings.stateDir, sayPaused, wiki.signal);
+      const release = await turns.take(sayPaused, wiki.signal);
       try {
         // The command may have had other settings.
         await tieState(context);
@@ -25,13 +26,14 @@ export async function watch(context: Context): Promise<void> {
           const listener = close && `${host}:${port}`;
           if (first) log.info(`Waymark is watching ${wiki.url}`, { user: wiki.user, run, listener });
           else log.info('The command has ended; work resumes.', { run });
-          await daemon.runUntilWanted(run);
+          await daemon.runUntilWanted(run, turns);
         });
       } finally {
         release();
       }
     }
   } finally {
+    turns.close();
     close?.();
   }
 }

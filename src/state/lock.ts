@@ -10,14 +10,12 @@ import { Db, StateError } from './database.js';
  */
 export type LockName = 'lock' | 'daemon' | 'wanted';
 
-function attempt(path: string, waitMs: number, sql: string): Db | undefined {
-  const db = new Db(path, { waitMs });
+function unlessBusy(db: Db, sql: string): boolean {
   try {
     db.exec(sql);
-    return db;
+    return true;
   } catch (error) {
-    db.close();
-    if (error instanceof StateError && error.kind === 'busy') return undefined;
+    if (error instanceof StateError && error.kind === 'busy') return false;
     throw error;
   }
 }
@@ -25,20 +23,38 @@ function attempt(path: string, waitMs: number, sql: string): Db | undefined {
 /** Holds the lock until the returned function is called, or returns undefined if another process does. */
 export function tryLock(dir: string, name: LockName): (() => void) | undefined {
   // Long enough to outlast another process that only looks whether the lock is held.
-  const db = attempt(join(dir, name), 200, 'PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE');
-  return (
-    db &&
-    (() => {
+  const db = new Db(join(dir, name), { waitMs: 200 });
+  if (unlessBusy(db, 'PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE')) {
+    return () => {
       db.exec('COMMIT');
       db.close();
-    })
-  );
+    };
+  }
+  db.close();
+  return undefined;
+}
+
+/** For looking at a lock again and again: libsql loses memory with each connection that it opens. */
+export class LockWatch {
+  private readonly db: Db;
+
+  constructor(dir: string, name: LockName) {
+    this.db = new Db(join(dir, name), { waitMs: 0 });
+  }
+
+  get isHeld(): boolean {
+    return !unlessBusy(this.db, 'PRAGMA schema_version');
+  }
+
+  close(): void {
+    this.db.close();
+  }
 }
 
 export function isLocked(dir: string, name: LockName): boolean {
-  const path = join(dir, name);
-  if (!existsSync(path)) return false;
-  const db = attempt(path, 0, 'PRAGMA schema_version');
-  db?.close();
-  return !db;
+  if (!existsSync(join(dir, name))) return false;
+  const watch = new LockWatch(dir, name);
+  const { isHeld } = watch;
+  watch.close();
+  return isHeld;
 }

@@ -111,9 +111,14 @@ export class Queue {
     );
   }
 
-  /** For after a whole backfill, which has done all but what it had to put off itself. */
+  /**
+   * For after a whole backfill, which has done all but what it had to put off itself. A save that the daemon has yet
+   * to read stays too, since only its job tells which links are new.
+   */
   clearAllButGrace(): void {
-    this.db.run(`DELETE FROM queue WHERE waiting IS NOT 'grace' AND kind != 'fix'`);
+    this.db.run(
+      `DELETE FROM queue WHERE waiting IS NOT 'grace' AND kind != 'fix' AND (since IS NULL OR waiting IS NOT NULL)`,
+    );
   }
 
   counts(): Record<string, number> {

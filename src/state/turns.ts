@@ -4,13 +4,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { WaymarkError } from '../errors.js';
 import type { Logger } from '../log.js';
 import type { Settings } from '../settings/schema.js';
-import { isLocked, tryLock } from './lock.js';
+import { isLocked, LockWatch, tryLock } from './lock.js';
 import { State } from './state.js';
 
 export const LOOK_AT_LOCKS_MS = 200;
 
 export const isWatched = (dir: string): boolean => isLocked(dir, 'daemon');
-export const isWanted = (dir: string): boolean => isLocked(dir, 'wanted');
 
 /** For a command that writes. A daemon on the same state pauses until the state is closed. */
 export async function openInTurn(
@@ -36,12 +35,32 @@ export async function openInTurn(
   );
 }
 
-/** For the daemon. Waits until no command has or wants the state, and returns the function that lets go of it. */
-export async function takeTurn(dir: string, onWait: () => void, signal?: AbortSignal): Promise<() => void> {
-  for (let first = true; ; first = false) {
-    const release = !isWanted(dir) && !isLocked(dir, 'lock') && tryLock(dir, 'lock');
-    if (release) return release;
-    if (first) onWait();
-    await sleep(LOOK_AT_LOCKS_MS, undefined, { signal });
+/** The daemon's side. It makes the lock files itself, so that they are its user's whoever runs a command. */
+export class DaemonTurns {
+  private readonly wanted: LockWatch;
+  private readonly writer: LockWatch;
+
+  constructor(private readonly dir: string) {
+    this.wanted = new LockWatch(dir, 'wanted');
+    this.writer = new LockWatch(dir, 'lock');
+  }
+
+  get isWanted(): boolean {
+    return this.wanted.isHeld;
+  }
+
+  /** Waits until no command has or wants the state, and returns the function that lets go of it. */
+  async take(onWait: () => void, signal?: AbortSignal): Promise<() => void> {
+    for (let first = true; ; first = false) {
+      const release = !this.isWanted && !this.writer.isHeld && tryLock(this.dir, 'lock');
+      if (release) return release;
+      if (first) onWait();
+      await sleep(LOOK_AT_LOCKS_MS, undefined, { signal });
+    }
+  }
+
+  close(): void {
+    this.wanted.close();
+    this.writer.close();
   }
 }

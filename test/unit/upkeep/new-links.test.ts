@@ -75,3 +75,13 @@ test('while a limit holds the request back, a preview shows it as one', async ()
     },
   ]);
 });
+
+test("an author's link still counts if a backfill reads it while the daemon pauses", async () => {
+  const scene = await grown();
+  scene.wiki.save('Author', 'Diary', '[[Convoy]]');
+  await scene.poll();
+  scene.wiki.save('Author', 'Log', '[[Herd]]');
+  await scene.backfill();
+  await scene.catchUp();
+  expect(scene.redirects()).toEqual({ Convoy: 'Notes#Convoy', Herd: 'Notes#Herd' });
+});
