@@ -96,7 +96,7 @@ const largeRun = (name: string, write: (file: string) => unknown) =>
         `peak ${figure(one.peak)} MB`,
         `state ${figure(logged(one, 'bytes') / 1e6)} MB`,
       ].join('; '),
-      target: 'linear time, under 400 MB',
+      target: 'linear time, under 400 MB, and 1,000 MB of state for a million pages',
     };
   });
 

@@ -8,7 +8,7 @@ import type { Context } from '../src/context.js';
 import { Feed } from '../src/daemon/feed.js';
 import { Reconciler } from '../src/daemon/reconciler.js';
 import { openDump } from '../src/dump/read/index.js';
-import { seedFromDump } from '../src/dump/seed.js';
+import { indexDump } from '../src/dump/seed.js';
 import { SILENT } from '../src/log.js';
 import { validateSettings } from '../src/settings/validate.js';
 import { State } from '../src/state/state.js';
@@ -54,7 +54,7 @@ async function contextWith({ wiki, waymark }: Stage, pages: number): Promise<Con
   const indexedAt = state.get('indexedAt');
   const file = join(waymark.dir, 'dump.xml');
   await writePages(file, fillers(pages));
-  await seedFromDump(context, await openDump(file), undefined, () => {});
+  await indexDump(state, settings, await openDump(file));
   state.set('indexedAt', indexedAt);
   return context;
 }

@@ -59,7 +59,7 @@ export async function benchScanner(pages: string[]): Promise<Row[]> {
   const speed = (name: string) => `${Math.round((megabytes / time(name)) * 1000).toLocaleString('en')} MB/s`;
   return [
     ...backends().map((backend) => ({
-      what: `the outlines of ${Math.round(megabytes)} MB, ${backend}`,
+      what: `the outlines of ${megabytes.toFixed(1)} MB, ${backend}`,
       result: `${speed(backend)}, ${(time('scalar') / time(backend)).toFixed(2)}x scalar`,
     })),
     hostileRow(scanner),
