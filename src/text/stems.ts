@@ -15,9 +15,6 @@ const LIBRARY_NAMES = new Map(
 );
 /** Scripts without spaces have words of about two characters. */
 const WORD = /[\p{sc=Han}\p{sc=Hiragana}]{1,2}|(?:(?![\p{sc=Han}\p{sc=Hiragana}])[\p{L}\p{M}\p{N}])+/gu;
-/** For text of the characters below, this finds the same words several times faster. */
-const LATIN_WORD = /[a-z\dß-öø-ɏ]+/g;
-const NOT_LATIN = /[^ -~ß-ɏ\u2010-\u2027]/;
 const SHORTEST_STEM = 3;
 /** This also does for a stemmer where a language has none. */
 const LONGEST_STEM = 6;
@@ -25,10 +22,7 @@ const WORDS_REMEMBERED = 50_000;
 /** Headings and labels recur. Few are kept, as a name can keep its page's outline alive. */
 const NAMES_REMEMBERED = 4096;
 
-export function wordsOf(text: string): string[] {
-  const lower = text.toLowerCase();
-  return lower.match(NOT_LATIN.test(lower) ? WORD : LATIN_WORD) ?? [];
-}
+export const wordsOf = (text: string): string[] => text.toLowerCase().match(WORD) ?? [];
 
 /** A name's words. Callers share it, and so must not change it. */
 export interface Wording {
