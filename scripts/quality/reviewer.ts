@@ -1,6 +1,7 @@
 // npm run reviewer -- FOLDER [SCREENS]: simulates a person who reviews each fully labelled wiki in the folder.
 //
-// The screens, the ticks, the keys and the plan that follows are the product's own. Only the judgement is simulated:
+// The screens, the ticks, the keys and the plan that follows are the product's own, with weights that were trained
+// without that wiki. Only the judgement is simulated:
 // - The reviewer reads at most 20 names of a screen, spread over it, and takes each for what its label says.
 //   One in ten is misread as the next label, which is how often two passes of labelling disagree.
 // - reviewer-labels.txt has the waiting names that the wikis' own samples lack, model-labelled without their scores.
@@ -15,6 +16,8 @@ import { Review } from '../../src/review/page/review.js';
 import { type SheetKey, Ticks } from '../../src/review/page/ticks.js';
 import { eventually, Waymark } from '../lib/waymark.js';
 import { percent } from './figures.js';
+import { readTable } from './table.js';
+import { weightsFrom } from './weights.js';
 import { idOf, type Label, type LabelledWiki, wikisIn } from './wikis.js';
 
 const MOST_READ = 20;
@@ -130,10 +133,12 @@ if (wikis.length === 0) {
   );
   process.exit(2);
 }
+const examples = readTable();
 for (const boxes of BOXES) {
   const table: Record<string, Record<string, number>> = {};
   for (const wiki of wikis) {
-    const waymark = new Waymark(undefined, {}, {});
+    const waymark = new Waymark(undefined, { weightsFile: 'weights.json' }, {});
+    waymark.file('weights.json', weightsFrom(examples.filter((one) => one.wiki !== wiki.name)));
     table[wiki.name] = await review(waymark, wiki, Number(screens), boxes).finally(() => waymark.dispose());
   }
   const rows = Object.values(table);

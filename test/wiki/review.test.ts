@@ -129,16 +129,15 @@ test('names are accepted and refused in the browser, in few edits, and no decisi
   await page.goto(second.link);
   await shows('h2', 'Queues');
   proxy.handler = () => 'drop';
-  for (const name of ['Ring buffer', 'Work stealing']) await page.getByRole('checkbox', { name }).check();
-  await press('a', 'w');
+  await press('p', 'w');
   await shows('#trouble', 'Your decisions are kept');
   await shows('h2', 'Names from several pages');
   await press('r');
   await page.close();
   // The last decision's request outlives the tab, and may still be on its way.
-  await expect.poll(() => unsaved(waymark), { timeout: 30_000 }).toBe(3);
+  await expect.poll(() => unsaved(waymark)).toBe(2);
   expect(await second.running.stop('SIGINT')).toBe(1);
-  expect(second.running.stderr).toContain('The unsaved decisions (3) are kept');
+  expect(second.running.stderr).toContain('The unsaved decisions (2) are kept');
   proxy.handler = undefined;
   expect(await (await startReview(waymark)).running.stop('SIGINT')).toBe(0);
   expect(await listed()).toContain('* refuse: Futex');
