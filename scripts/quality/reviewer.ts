@@ -11,7 +11,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Choices } from '../../src/review/page/history.js';
-import type { Item, Sheet } from '../../src/review/page/protocol.js';
+import type { Item, Overview, Sheet } from '../../src/review/page/protocol.js';
 import { Review } from '../../src/review/page/review.js';
 import { type SheetKey, Ticks } from '../../src/review/page/ticks.js';
 import { eventually, Waymark } from '../lib/waymark.js';
@@ -61,13 +61,14 @@ function opinionOf(item: Item, labels: Map<string, Label>): Label {
   return label === 'harmless' ? (chance === 0 ? 'good' : 'junk') : 'harmless';
 }
 
-function choicesOn(sheet: Sheet, labels: Map<string, Label>, boxes: number): Choices {
+function choicesOn(sheet: Sheet, labels: Map<string, Label>, boxes: number, maxPerPage: number): Choices {
   const step = Math.max(1, sheet.items.length / MOST_READ);
   const read = sheet.items.filter((_, row) => row % step < 1);
   const thought = (label: Label) => read.filter((item) => opinionOf(item, labels) === label);
   const [good, junk] = [thought('good'), thought('junk')];
   const ways: [SheetKey, all?: boolean][] = [['accept'], ['accept', true], ['accept', false]];
-  if (sheet.page !== undefined) ways.splice(1, 0, ['accept-page']);
+  // The screen warns where accepting the page would make only some of its redirects.
+  if (sheet.page !== undefined && sheet.items.length <= maxPerPage) ways.splice(1, 0, ['accept-page']);
 
   let best = { good: 0, choices: [] as Choices };
   for (const [key, all] of ways) {
@@ -88,9 +89,10 @@ async function review(waymark: Waymark, wiki: LabelledWiki, screens: number, box
   const labels = new Map([...MORE_LABELS, ...wiki.labels]);
   const ask = await open(waymark, wiki);
   const agenda = await ask<Sheet[]>('items', { view: 'agenda' });
+  const { maxPerPage } = await ask<Overview>('overview', {});
   const planned = await ask<Item[]>('items', { view: 'planned' });
 
-  const choices = agenda.slice(0, screens).flatMap((sheet) => choicesOn(sheet, labels, boxes));
+  const choices = agenda.slice(0, screens).flatMap((sheet) => choicesOn(sheet, labels, boxes, maxPerPage));
   await ask(
     'decide',
     choices.map(([name, choice], at) => ({ name, choice, at: at + 1 })),

@@ -87,7 +87,7 @@ export class Stage {
     const ticked = sheet?.kind && sheet.items.filter((item) => this.ticks.isTicked(item)).length;
     label('accept', ticked === undefined ? accept : `Accept ${number(ticked)} ticked`);
     const keepsSome = sheet?.kind && sheet.items.some((item) => this.ticks.byHand.get(item));
-    label('refuse', isPage ? 'Refuse the page' : keepsSome ? 'Refuse the others' : refuse);
+    label('refuse', isPage ? 'Refuse page' : keepsSome ? 'Refuse the others' : refuse);
     byId('accept-page').hidden = !isPage;
     for (const id of ['accept', 'refuse', 'skip']) byId<HTMLButtonElement>(id).disabled = !sheet;
     byId<HTMLButtonElement>('back').disabled = !mayTakeBack;
