@@ -127,7 +127,8 @@ class Notice {
       const known = old.get(key);
       const entry = known && known.html === part.outerHTML ? known : { html: part.outerHTML, part };
       if (entry !== known) {
-        if (previous) previous.after(part);
+        const before = known ? known.part : previous;
+        if (before) before.after(part);
         else this.body.prepend(part);
         this.adopt(part, known ? known.part : undefined);
       }
@@ -163,6 +164,8 @@ class Notice {
     const told = this.body.textContent || '';
     if (this.parts.size === 1 && this.parts.has('names') && mw.storage.session.get(key) === told) return;
     mw.storage.session.set(key, told);
+    // Links that need a click come first. From now on each part keeps its place.
+    this.body.prepend(...this.body.querySelectorAll('.mw-waymark-link-open'));
     // First in the page, so that the keyboard reaches it at once.
     document.body.prepend(this.card);
   }

@@ -89,12 +89,12 @@ describe('after a save by the form', () => {
     await admin.save('Threads', 'They share a [[queue lock]].');
     await saveByForm(
       'Threads',
-      `They share a [[queue lock]], [[sequence locks]], a [[memory barrier]] and a [[store buffer]]. See [[history]], [[fibres]] and [[green thread]]. {{Aliases|Green thread}}`,
+      `A [[green thread]] shares a [[queue lock]], [[sequence locks]], a [[memory barrier]] and a [[store buffer]]. See [[history]] and [[fibres]]. {{Aliases|Green thread}}`,
     );
     await part('Green thread').getByText('now leads to').waitFor();
     await blue('green thread');
     const keys = await notice().locator('.mw-waymark-name bdi').allInnerTexts();
-    expect(keys).toEqual(['Sequence locks', 'Memory barrier', 'Store buffer', 'History', 'Green thread']);
+    expect(keys).toEqual(['Memory barrier', 'Store buffer', 'History', 'Green thread', 'Sequence locks']);
     expect(await part('Sequence locks').innerText()).toMatch(
       /Locks § Sequence lock\s+Readers try again if a writer/,
     );
