@@ -19,7 +19,8 @@ test('preview wastes no request', async () => {
     expect(result.code).toBe(call[0] === 'Spin lcoks' ? 1 : 0);
     expect(asked).toEqual([...new Set(asked)]);
     if (result.code !== 0) continue;
-    expect(asked.filter((request) => request.includes('logevents'))).toHaveLength(2);
+    const wholeLogs = proxy.seen.filter(({ params }) => params.list === 'logevents' && !params.letitle);
+    expect(wholeLogs).toHaveLength(2);
     expect(asked.filter((request) => request.includes('|content'))).toHaveLength(1);
   }
 });
