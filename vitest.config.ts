@@ -14,6 +14,8 @@ const PRODUCTION = inWikiTier(['production']);
 const HUNG_MS = 600_000;
 const patient = { testTimeout: HUNG_MS, hookTimeout: HUNG_MS, expect: { poll: { timeout: HUNG_MS / 4 } } };
 
+const onWikis = { globalSetup: ['test/support/provision.ts'], ...patient };
+
 export default defineConfig(({ mode }) => ({
   test: {
     maxWorkers: 3,
@@ -24,12 +26,16 @@ export default defineConfig(({ mode }) => ({
         test: {
           name: 'wiki',
           include: ['test/wiki/**/*.test.ts'],
-          exclude: mode === 'quick' ? [...SLOW, ...PRODUCTION] : PRODUCTION,
-          globalSetup: ['test/support/provision.ts'],
-          ...patient,
+          exclude: [...SLOW, ...PRODUCTION],
+          ...onWikis,
         },
       },
-      { test: { name: 'production', include: mode === 'quick' ? [] : PRODUCTION, ...patient } },
+      ...(mode === 'quick'
+        ? []
+        : [
+            { test: { name: 'slow', include: SLOW, ...onWikis } },
+            { test: { name: 'production', include: PRODUCTION, ...patient } },
+          ]),
     ],
   },
 }));
