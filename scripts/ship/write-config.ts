@@ -1,4 +1,4 @@
-// Makes the JSON Schema, the example settings and the manual's table of bars anew.
+// Makes the JSON Schema, the example settings and the tables in docs/rules.md anew.
 import { writeFileSync } from 'node:fs';
 import { configFiles } from './config-files.js';
 

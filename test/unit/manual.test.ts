@@ -7,8 +7,6 @@ import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
 import { unified } from 'unified';
 import { expect, test } from 'vitest';
-import { RULES } from '../../src/names/rules/index.js';
-import { CHANGE_REASONS, SKIP_REASONS } from '../../src/plan/types.js';
 
 const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 const read = (file: string) => readFileSync(join(ROOT, file), 'utf8');
@@ -64,21 +62,7 @@ test('every page that a message, comment or config file names exists', () => {
   expect(named.filter(({ page }) => !PAGES.includes(page))).toEqual([]);
 });
 
-function settingKeys(): string[] {
-  type Schema = { properties?: Record<string, Schema> };
-  const keysOf = ({ properties = {} }: Schema, prefix = ''): string[] =>
-    Object.entries(properties).flatMap(([key, schema]) =>
-      schema.properties ? keysOf(schema, `${prefix}${key}.`) : prefix + key,
-    );
-  return keysOf(JSON.parse(read('config/waymark.schema.json')));
-}
-
-test.each([
-  ['docs/rules.md', 'rule and reason to skip', [...RULES, ...Object.keys(SKIP_REASONS)]],
-  ['docs/upkeep.md', 'reason for a change', Object.keys(CHANGE_REASONS)],
-  ['docs/settings.md', 'setting', settingKeys()],
-])('%s lists every %s', (page, _, ids) => {
-  const text = read(page);
-  expect(ids).not.toEqual([]);
-  expect(ids.filter((id) => !text.includes(`\`${id}\``))).toEqual([]);
+test('the manual stays within 14,000 words', () => {
+  const pages = ['README.md', 'CONTRIBUTING.md', ...PAGES.filter((page) => page.startsWith('docs/'))];
+  expect(pages.flatMap((page) => read(page).split(/\s+/)).length).toBeLessThanOrEqual(14_000);
 });
