@@ -27,7 +27,7 @@ function statusOf(state: State, running: boolean, settings: Settings, stopped: b
     indexed: iso(state.get('indexedAt')),
     articles: state.pages.count({ kind: 'articles' }),
     generous: isGenerous(settings, state.evidence.articles()),
-    note: generosityNote(settings, state.evidence.articles()) ?? null,
+    note: (state.get('indexedAt') && generosityNote(settings, state.evidence.articles())) || null,
     redirects: state.redirects.count(),
     decisions: {
       ...state.decisions.counts(),
