@@ -172,9 +172,10 @@ export class ScratchWiki {
       this.servers.push(spawn(command, args, { env, stdio: ['ignore', output, output], detached: true }));
     process.once('exit', this.destroy);
 
+    const isPrivate = (error: unknown) => String(error).includes('readapidenied');
     const answers = async () =>
       (!this.onMariaDb || existsSync(socketIn(dir))) &&
-      new Person(this.apiUrl).api({ action: 'query', meta: 'siteinfo' }).catch(() => false);
+      new Person(this.apiUrl).api({ action: 'query', meta: 'siteinfo' }).catch(isPrivate);
     for (let attempt = 0; !(await answers()); attempt++) {
       if (attempt === 1200 || !this.servers.every(isRunning))
         throw new Error(`The wiki did not start:\n${readFileSync(log, 'utf8').slice(-4000)}`);

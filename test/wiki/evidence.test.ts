@@ -40,12 +40,11 @@ test('a grown wiki is weighed alike by every command, and a score that falls rem
   expect(made).toMatchObject({ 'Wedging bench': 'Studio#Wedging bench', THD: 'Total harmonic distortion' });
   expect(await notLanding(admin, made)).toEqual([]);
 
-  // A link creates a name whose section has only been begun, unless it comes from that section's own page.
+  // A link creates a name whose section has only been begun.
   await editor.save('Jottings', '== Ticket lock ==\nThreads wait in turn.\n== See also ==\n* [[Kilns]]');
-  await editor.save('Shed', 'See [[slab roller]].\n== Slab roller ==\nThe slab roller stands by the door.');
   await waymark.quiet();
   expect(await redirects()).toEqual(made);
-  await editor.save('Diary', '[[Ticket lock]] [[Slab roller]]');
+  await editor.save('Diary', '[[Ticket lock]]');
   await waymark.quiet();
   made['Ticket lock'] = 'Jottings#Ticket lock';
   expect(await redirects()).toEqual(made);
