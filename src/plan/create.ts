@@ -36,9 +36,11 @@ export const templateTitle = (name: string): string => `Template:${name}`;
 export function worthAsking(candidates: Candidate[], used: Used, policy: Policy): Candidate[] {
   const { maxPerPage } = policy.settings;
   const hasRoom = ({ offer }: Candidate) => (isChosen(offer?.rule) ? used.declared : used.all) < maxPerPage;
+  // Whether a link is a request is asked at the same time.
+  const mayBeRequest = ({ writers = [] }: Candidate) => writers.length > 0;
   return candidates
-    .filter((one) => !one.skip && (hasNoCap(one) || hasRoom(one)))
-    .filter((one, index) => index < maxPerPage * 4 || hasNoCap(one));
+    .filter((one) => mayBeRequest(one) || (!one.skip && (hasNoCap(one) || hasRoom(one))))
+    .filter((one, index) => index < maxPerPage * 4 || hasNoCap(one) || mayBeRequest(one));
 }
 
 function wikiObjection(

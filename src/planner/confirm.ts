@@ -41,6 +41,10 @@ async function findRequests(page: IndexedPage, candidates: Candidate[], remote: 
   }
 }
 
+export async function confirmRequests(remote: Remote, pending: Unconfirmed[]): Promise<void> {
+  for (const { page, candidates } of pending) if (page) await findRequests(page, candidates, remote);
+}
+
 export async function confirmLinks(
   { state }: Workspace,
   remote: Remote,
@@ -55,8 +59,6 @@ export async function confirmLinks(
   }
   // Otherwise every later plan of the page would ask again.
   if (remote.live) state.links.forget(unlinked.map(({ title, offer }) => ({ title, key: offer?.key ?? '' })));
-
-  for (const { page, candidates } of pending) if (page) await findRequests(page, candidates, remote);
 
   const orphans = flatMap(pending, ({ repairs }) => repairs).flatMap((step) =>
     step.ifUnlinked ? step.action.title : [],

@@ -16,7 +16,7 @@ import { targetOf } from '../plan/target.js';
 import type { SkipReason } from '../plan/types.js';
 import { isRestricted } from '../sync/restrictions.js';
 import { acceptancesFor } from './acceptances.js';
-import { confirmLinks, holdBack, TitleAnswers, type Unconfirmed } from './confirm.js';
+import { confirmLinks, confirmRequests, holdBack, TitleAnswers, type Unconfirmed } from './confirm.js';
 import type { CheckCopy } from './copy-check.js';
 import { noteDifferences } from './differences.js';
 import { IndexView } from './index-view.js';
@@ -66,7 +66,10 @@ export class Planner {
       );
       const { pending, indexFacts } = await this.begin(requests, view, checkCopy);
       await confirmLinks(this.workspace, this.remote, pending);
-      const outdated = await answers.outdated(pending, view);
+      const [outdated] = await Promise.all([
+        answers.outdated(pending, view),
+        confirmRequests(this.remote, pending),
+      ]);
       if (outdated.length === 0 || round === MAX_ROUNDS) {
         if (outdated.length > 0) holdBack(pending, new Set(outdated));
         await this.checkNewCopies(pending, answers.facts, checkCopy);
