@@ -114,7 +114,9 @@ export class PageIndex {
     this.db.transaction(() => {
       if (old.length > 0) {
         this.db.run(
-          'DELETE FROM claims WHERE (key, rank, page) IN (SELECT value->>0, value->>1, value->>2 FROM json_each(?))',
+          // Without the join, SQLite would match only the key, and scan all pages that share it.
+          `DELETE FROM claims WHERE (key, rank, page) IN (SELECT claims.key, claims.rank, claims.page FROM json_each(?)
+         CROSS JOIN claims ON claims.key = value->>0 AND claims.rank = value->>1 AND claims.page = value->>2)`,
           json([...chunks(claimRows(old, entries), CLAIM_COLUMNS)]),
         );
         this.evidence.remove(old.map(({ id }) => id));

@@ -27,7 +27,9 @@ export class SectionIndex {
   replace(old: IndexedPage[], fresh: IndexedPage[]): void {
     if (old.length > 0)
       this.db.run(
-        'DELETE FROM generic_headings WHERE (key, page) IN (SELECT value->>0, value->>1 FROM json_each(?))',
+        // Without the join, SQLite would match only the key, and scan all pages that share it.
+        `DELETE FROM generic_headings WHERE (key, page) IN (SELECT generic_headings.key, generic_headings.page FROM json_each(?)
+         CROSS JOIN generic_headings ON generic_headings.key = value->>0 AND generic_headings.page = value->>1)`,
         json(genericRows(old)),
       );
     this.db.insert('OR IGNORE INTO generic_headings', GENERIC_COLUMNS, genericRows(fresh).flat());
