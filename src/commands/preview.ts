@@ -70,17 +70,19 @@ export async function preview(
 
     const usable = stored?.get('fingerprint') === fingerprintOf(context) ? stored : undefined;
     state.pages.replace([], usable?.pages.byId([revision.id]) ?? [], (one) => policy.entries(one));
-    const [page] = (await indexRevisions(context, [revision])) as [IndexedPage];
     const complete = usable?.get('indexedAt') !== undefined;
-    const decisions = await borrowDecisions(context, usable);
+    // Side by side, since somebody is waiting and no answer depends on another.
+    const [indexed, decisions, logsRead, articles, redirects] = await Promise.all([
+      indexRevisions(context, [revision]),
+      borrowDecisions(context, usable),
+      readRemovals(context, usable?.get('logsReadAt'), { firstOnly: true }),
+      complete ? undefined : articlesOn(wiki),
+      complete || !saved ? undefined : redirectsTo(wiki, title).next(),
+    ]);
+    const [page] = indexed as [IndexedPage];
     if (usable) borrow(usable, context, page, decisions);
-    if (!complete) state.evidence.assumeArticles((await articlesOn(wiki)) + Number(!saved));
-    if (!complete && saved) {
-      const first = await redirectsTo(wiki, title).next();
-      await refresh(context, first.done ? [] : first.value.slice(0, MOST_REDIRECTS_READ));
-    }
-
-    const logsRead = await readRemovals(context, usable?.get('logsReadAt'), { firstOnly: true });
+    if (articles !== undefined) state.evidence.assumeArticles(articles + Number(!saved));
+    if (redirects && !redirects.done) await refresh(context, redirects.value.slice(0, MOST_REDIRECTS_READ));
     await decisions.followMoves();
     const planner = new Planner(context, online(context, draft), { partial: true, draft: draft?.title });
     const plan = async () => (await planner.plan([{ title }], [page])).map(publicPlan)[0] as PagePlan;
