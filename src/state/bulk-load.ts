@@ -35,7 +35,7 @@ export class BulkLoad {
   ) {
     this.keepsStored = db.value('SELECT 1 FROM pages LIMIT 1') === 1;
     db.exec(
-      `PRAGMA cache_size = -32768;
+      `PRAGMA cache_size = -16384;
        CREATE TEMP TABLE new_claims (key TEXT, rank INTEGER, page INTEGER);
        CREATE TEMP TABLE link_lists (list TEXT);
        CREATE TEMP TABLE new_links (key TEXT, title TEXT, page INTEGER);

@@ -116,7 +116,7 @@ export class State {
       db.close();
       return State.temporary(dir);
     }
-    db.exec('PRAGMA query_only = ON; PRAGMA cache_size = -32768');
+    db.exec('PRAGMA query_only = ON; PRAGMA cache_size = -16384');
     return new State(db);
   }
 
@@ -140,7 +140,7 @@ export class State {
       source.close();
     }
     const db = new Db(fileIn(dir));
-    db.exec('PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA cache_size = -32768');
+    db.exec('PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA cache_size = -16384');
     migrate(db);
     return new State(db, remove);
   }
