@@ -9,7 +9,7 @@ import { logEntriesOf, type RawLogEntry } from '../wiki/logs.js';
 import type { RawPage, Wiki } from '../wiki/wiki.js';
 import { parseList } from './format.js';
 
-type Setup = Pick<Workspace, 'settings' | 'reader'>;
+type Setup = Pick<Workspace, 'settings'> & { reader: Pick<Workspace['reader'], 'site'> };
 
 export interface ListHead {
   title: string;
@@ -144,7 +144,10 @@ export const mayBeListPage = (title: string, text: string, setup: Setup): boolea
   listPageNumber(title, setup) !== undefined || /^\*+ ?(?:accept|refuse)(?: page)?:/im.test(text);
 
 /** The decisions in those of a dump's pages that belong to the list. */
-export function decisionsIn(pages: { title: string; text: string }[], setup: Setup): Decision[] {
+export function decisionsIn(
+  pages: { title: string; text: string }[],
+  setup: Pick<Workspace, 'settings' | 'reader'>,
+): Decision[] {
   const { site, namer } = setup.reader;
   const { text = '' } = pages.find(({ title }) => listPageNumber(title, setup) === 1) ?? {};
   const movedTo = /^#[^\n[]*\[\[/.test(text) ? firstLink(text, site)?.title : undefined;

@@ -1,4 +1,5 @@
 // Whether the wiki has what Waymark and its editors need.
+import { fullBytesOf, listPages, nextPage } from '../decisions/pages.js';
 import type { Settings } from '../settings/schema.js';
 import { namespaceOf } from '../titles.js';
 import { objectionsTo } from '../wiki/permissions.js';
@@ -68,21 +69,24 @@ export async function checkStopPage(wiki: Wiki, { stopPage }: Settings): Promise
       );
 }
 
-export async function checkDecisionsPage(wiki: Wiki, { decisionsPage }: Settings): Promise<Diagnosis> {
+export async function checkDecisionsPage(wiki: Wiki, settings: Settings): Promise<Diagnosis> {
   const { ok, warn, fail } = diagnosesOf('decisions');
+  const { decisionsPage } = settings;
   if (namespaceOf(decisionsPage, wiki.info.site) <= 0) {
     return fail(
       `${decisionsPage} is in no namespace of this wiki that can hold the list.`,
       'Set decisionsPage to a title such as Project:Waymark decisions.',
     );
   }
-  const [objection] = await objectionsTo((params) => wiki.client.read(params), decisionsPage);
+  const setup = { wiki, settings, reader: wiki.info };
+  const { title } = nextPage(await listPages(setup), fullBytesOf(wiki), setup).next;
+  const [objection] = await objectionsTo((params) => wiki.client.read(params), title);
   return objection
     ? warn(
-        `${wiki.user} may not edit ${decisionsPage} (${objection.code}), so review, accept and refuse cannot save. What people write there still counts.`,
+        `${wiki.user} may not edit ${title} (${objection.code}), so review, accept and refuse cannot save. What people write there still counts.`,
         'Have an admin let the account edit it (a protected page also takes the grant "Edit protected pages"), or set decisionsPage to another.',
       )
-    : ok(`${wiki.user} may edit ${decisionsPage}, where accepted and refused names are listed.`);
+    : ok(`${wiki.user} may edit ${title}, where accepted and refused names are listed.`);
 }
 
 export async function checkHook(wiki: Wiki, { listen }: Settings): Promise<Diagnosis> {

@@ -223,4 +223,9 @@ test('init counts what each selection would create, as dry runs do, and warns of
   expect(await doctor(waymark)).toMatchObject(
     saying({ password: /^warn.*main password.*Special:BotPasswords/, decisions: /^warn.*may not edit/ }),
   );
+
+  await admin.save('Project:Waymark decisions', '* refuse: Backoff');
+  await admin.act('move', { from: 'Project:Waymark decisions', to: 'Project:Decided' });
+  await admin.act('protect', { title: 'Project:Decided', protections: 'edit=sysop' });
+  expect((await doctor(waymark)).decisions).toMatch(/^warn.*may not edit \w+:Decided /);
 });
