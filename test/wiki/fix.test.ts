@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { actionsOf, eventually, jsonLines } from '../../scripts/lib/waymark.js';
 import { NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
+import { State } from '../../src/state/state.js';
 import { editsBy, scene, section } from '../support/scene.js';
 
 const MANUALS = `$wgExtraNamespaces[100] = 'Manual'; $wgContentNamespaces[] = 100; $wgNamespacesWithSubpages[0] = true;`;
@@ -172,4 +173,25 @@ test('with maintenance.fixLinks, the daemon repairs after a rename that outlasts
   expect(jsonLines(stdout).map(({ title }) => title)).toEqual(['Queues']);
   await waymark.json('fix', '--yes');
   await eventually(async () => (await editor.text('Fairness'))?.includes('[[Locks#Fair waiting]]'));
+});
+
+test("the daemon's repairs stop at the hourly limit of the editor who renamed", async () => {
+  const settings = { select: 'wanted', maintenance: { fixLinks: true, graceSeconds: 0 } };
+  const { waymark, editor, admin } = await scene({ settings });
+  await editor.save('Locks', section('Ticket lock', QUEUE));
+  for (const title of ['Guide', 'Notes']) await editor.save(title, '[[Locks#Ticket lock]]');
+  await waymark.json('backfill');
+  const state = State.open(waymark.stateDir);
+  const run = state.journal.startRun('watch', Date.now());
+  for (let count = 1; count < 150; count++) {
+    const write = { kind: 'update', title: `Earlier ${count}`, text: '', summary: '' } as const;
+    state.journal.done(state.journal.begin(run, write, 'Earlier', 'Editor', Date.now()).id, 0, 0);
+  }
+  state.close();
+
+  const daemon = await waymark.watch();
+  await editor.save('Locks', section('Fair waiting', QUEUE));
+  await daemon.logged(/Editor have reached 150 repairs an hour/);
+  await waymark.quiet('editor-limit');
+  expect(await editsBy(admin)).toHaveLength(1);
 });
