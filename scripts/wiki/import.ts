@@ -12,7 +12,7 @@ export async function importedWiki(file: string, php = ''): Promise<ScratchWiki>
 /** Without `linkTables` no page is parsed, which is several times faster. */
 export async function wikiHolding(
   xml: string,
-  { php = '', lang = 'en', linkTables = true },
+  { php = '', lang = /xml:lang="([\w-]+)"/.exec(xml)?.[1] ?? 'en', linkTables = true },
 ): Promise<ScratchWiki> {
   // The dumped wiki's own name and extra namespaces decide which of its titles are articles.
   const namespaces = Array.from(
