@@ -1,5 +1,6 @@
 // Fills the state's tables from a dump.
 import { decisionsIn } from '../decisions/pages.js';
+import type { Lexicon } from '../names/lexicon.js';
 import type { BulkLoad } from '../state/bulk-load.js';
 import { StateError } from '../state/database.js';
 import type { State } from '../state/state.js';
@@ -37,11 +38,11 @@ function markNewest({ pages }: State, load: BulkLoad, { marked }: Storable): voi
 }
 
 /** Only a daemon looks these up, so a dry run is spared the work. */
-function fileGenericHeadings(state: State): void {
+function fileLooseKeys(state: State, lexicon: Lexicon): void {
   const after = (title = '') => state.pages.after(title, PAGES_PER_BATCH, { kind: 'articles' });
   state.transaction(() => {
     for (let pages = after(); pages.length > 0; pages = after(pages.at(-1)?.title))
-      state.sections.replace([], pages);
+      state.sections.replace([], pages, lexicon);
   });
 }
 
@@ -57,7 +58,7 @@ export async function fill(state: State, batches: AsyncIterable<Storable>, pool:
   state.set('indexedAt', undefined);
   const finish = () => {
     load.fileClaims();
-    if (live) fileGenericHeadings(state);
+    if (live) fileLooseKeys(state, pool.setup.reader.namer.lexicon);
     state.set('fingerprint', fingerprint);
   };
   try {

@@ -4,7 +4,6 @@ import { type Db, json, LIST, type Value } from './database.js';
 import { type EvidenceIndex, WordTally } from './evidence.js';
 import { FOR_GOOD } from './links.js';
 import { CLAIM_COLUMNS, PAGE_COLUMNS, type PageRows, renumbered } from './rows.js';
-import { GENERIC_COLUMNS } from './sections.js';
 
 /** A page of any namespace, and the titles that it links to. Only an article has its `id` here. */
 export type PageLinks = [title: string, revision: number, time: number, links: string[], id: number | null];
@@ -133,7 +132,6 @@ export class BulkLoad {
     const all = (part: keyof PageRows) => ([] as Value[]).concat(...pages.map((rows) => rows[part]));
     this.db.insert('INTO pages', PAGE_COLUMNS, all('page'));
     this.db.insert('INTO new_claims', CLAIM_COLUMNS, all('claims'));
-    this.db.insert('OR IGNORE INTO generic_headings', GENERIC_COLUMNS, all('generic'));
     this.evidence.add(
       { words: all('words'), stems: all('stems'), piped: all('piped'), scripts: all('scripts') },
       this.tally,

@@ -6,7 +6,6 @@ import { type Db, json, LIST } from './database.js';
 import { type PackedDigest, unpackDigest } from './digest-codec.js';
 import { type EvidenceIndex, evidenceRows } from './evidence.js';
 import { CLAIM_COLUMNS, claimRows, type Entries, PAGE_COLUMNS, pageRows, READ_AGAIN } from './rows.js';
-import type { SectionIndex } from './sections.js';
 
 type Row = [number, string, number, number, number, PlanProgress, IndexedPage['lost'], PackedDigest];
 
@@ -28,7 +27,6 @@ export class PageIndex {
   constructor(
     private readonly db: Db,
     private readonly evidence: EvidenceIndex,
-    private readonly sections: SectionIndex,
   ) {}
 
   byTitle(titles: string[]): IndexedPage[] {
@@ -122,7 +120,6 @@ export class PageIndex {
         this.evidence.remove(old.map(({ id }) => id));
         this.db.run(`DELETE FROM pages WHERE id IN ${LIST}`, json(old.map(({ id }) => id)));
       }
-      this.sections.replace(old, fresh);
       this.evidence.add(evidenceRows(fresh));
       this.db.insert('INTO pages', PAGE_COLUMNS, pageRows(fresh));
       this.db.insert('OR IGNORE INTO claims', CLAIM_COLUMNS, claimRows(fresh, entries));
@@ -142,7 +139,7 @@ export class PageIndex {
   invalidate(): void {
     this.evidence.clear();
     this.db.exec(
-      `DELETE FROM claims; DELETE FROM generic_headings;
+      `DELETE FROM claims; DELETE FROM loose_keys;
        UPDATE pages SET reread = ${READ_AGAIN.always}, progress = iif(progress = 'never', progress, 'stale')`,
     );
   }

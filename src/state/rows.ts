@@ -3,7 +3,6 @@ import type { IndexedPage } from '../model/index.js';
 import type { Value } from './database.js';
 import { packDigest } from './digest-codec.js';
 import { evidenceRows, PIPED_COLUMNS, pipedId } from './evidence.js';
-import { GENERIC_COLUMNS, genericRows } from './sections.js';
 
 /** A page's best rank for each key that it contests. */
 export type Entries = (page: IndexedPage) => Map<string, number>;
@@ -51,21 +50,17 @@ export function claimRows(pages: IndexedPage[], entries: Entries): Value[] {
 }
 
 /** All that one page adds to the index. */
-export type PageRows = Record<
-  'page' | 'claims' | 'generic' | 'words' | 'stems' | 'piped' | 'scripts',
-  Value[]
->;
+export type PageRows = Record<'page' | 'claims' | 'words' | 'stems' | 'piped' | 'scripts', Value[]>;
 
 export const rowsOf = (page: IndexedPage, entries: Entries): PageRows => ({
   page: pageRows([page]),
   claims: claimRows([page], entries),
-  generic: genericRows([page]).flat(),
   ...evidenceRows([page]),
 });
 
 /** The same rows under another page id. */
 export function renumbered(rows: PageRows, id: number): PageRows {
-  const { page, claims, generic, words, piped } = rows;
+  const { page, claims, words, piped } = rows;
   const withId = (
     values: Value[],
     columns: number,
@@ -76,7 +71,6 @@ export function renumbered(rows: PageRows, id: number): PageRows {
     ...rows,
     page: withId(page, PAGE_COLUMNS, 0),
     claims: withId(claims, CLAIM_COLUMNS, 2),
-    generic: withId(generic, GENERIC_COLUMNS, 1),
     words: withId(words, 2, 0),
     piped: withId(piped, PIPED_COLUMNS, 0, (row) => pipedId(id, row)),
   };

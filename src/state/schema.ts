@@ -7,7 +7,7 @@ import { LINK_WRITERS } from './links.js';
 import { PURGE_TABLES } from './purges.js';
 import { JOBS_SINCE } from './queue.js';
 import { TITLE_SCRIPTS } from './scripts.js';
-import { GENERIC_HEADINGS } from './sections.js';
+import { LOOSE_KEYS } from './sections.js';
 
 /** "Wymk". Tells a state file from any other SQLite database. */
 const APPLICATION_ID = 0x57796d6b;
@@ -70,7 +70,7 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX journal_pending ON journal (id) WHERE status = 'pending';
   `,
   DECISION_TABLES + UNDONE_REMOVALS + EVIDENCE_TABLES,
-  GENERIC_HEADINGS + LINK_WRITERS + JOBS_SINCE + PURGE_TABLES + SAMPLED_LINKS + TITLE_SCRIPTS,
+  LOOSE_KEYS + LINK_WRITERS + JOBS_SINCE + PURGE_TABLES + SAMPLED_LINKS + TITLE_SCRIPTS,
 ];
 
 /** Returns the file's version, after refusing one that this release cannot use. */

@@ -1,50 +1,51 @@
 // Finds sections by name, for an editor who is writing a link.
 import type { IndexedPage } from '../model/index.js';
+import type { Lexicon } from '../names/lexicon.js';
+import { partKeysOf } from '../names/parts.js';
 import { RANK } from '../names/rank.js';
-import { type Db, json } from './database.js';
+import { type Db, json, LIST } from './database.js';
 import { pipedId } from './evidence.js';
 
-/** These are in no contest, so `claims` lacks them. But a person may still choose one. */
-export const GENERIC_HEADINGS = `
-  CREATE TABLE generic_headings (key TEXT NOT NULL, page INTEGER NOT NULL, PRIMARY KEY (key, page)) WITHOUT ROWID;
+/** Generic headings and the parts of headings are in no contest, so `claims` lacks them. But a person may choose one. */
+export const LOOSE_KEYS = `
+  CREATE TABLE loose_keys (
+    key TEXT NOT NULL, rank INTEGER NOT NULL, page INTEGER NOT NULL, anchor TEXT NOT NULL,
+    PRIMARY KEY (key, rank, page, anchor)
+  ) WITHOUT ROWID;
+  CREATE INDEX loose_keys_page ON loose_keys (page);
 `;
 
 /** Bounds the work where most pages have a heading, or nearly every name that starts alike has its redirect. */
 const MOST_CLAIMS_SEARCHED = 3000;
-
-export const GENERIC_COLUMNS = 2;
-
-export const genericRows = (pages: IndexedPage[]): [key: string, page: number][] =>
-  pages.flatMap(({ id, digest }) =>
-    digest.claims.flatMap(({ key, flaw, source }): [string, number][] =>
-      flaw === 'generic' && source === 'heading' ? [[key, id]] : [],
-    ),
-  );
+const PART_RANK = Math.max(...Object.values(RANK)) + 1;
 
 export class SectionIndex {
   constructor(private readonly db: Db) {}
 
-  replace(old: IndexedPage[], fresh: IndexedPage[]): void {
-    if (old.length > 0)
-      this.db.run(
-        // Without the join, SQLite would match only the key, and scan all pages that share it.
-        `DELETE FROM generic_headings WHERE (key, page) IN (SELECT generic_headings.key, generic_headings.page FROM json_each(?)
-         CROSS JOIN generic_headings ON generic_headings.key = value->>0 AND generic_headings.page = value->>1)`,
-        json(genericRows(old)),
-      );
-    this.db.insert('OR IGNORE INTO generic_headings', GENERIC_COLUMNS, genericRows(fresh).flat());
+  replace(oldIds: number[], fresh: IndexedPage[], lexicon: Lexicon): void {
+    this.db.run(`DELETE FROM loose_keys WHERE page IN ${LIST}`, json(oldIds));
+    const rows = fresh.flatMap(({ id, digest }) =>
+      digest.claims.flatMap((claim) => [
+        ...(claim.flaw === 'generic' && claim.source === 'heading' ? [claim.key, RANK.heading, id, ''] : []),
+        ...partKeysOf(claim, lexicon).flatMap((key) => [key, PART_RANK, id, claim.anchor]),
+      ]),
+    );
+    this.db.insert('OR IGNORE INTO loose_keys', 4, rows);
   }
 
-  /** The pages that have any of these keys: the strongest claims first, and among equals the `near` pages, then the large. */
-  pagesWith(keys: string[], near: string[], count: number): string[] {
+  /**
+   * The pages that have this key, each with the anchors of the headings that have it as a part. The strongest claims
+   * come first, and among equals the `near` pages, then the large.
+   */
+  pagesWith(key: string, near: string[], count: number): [title: string, parts: string[]][] {
     return this.db.objects(
       `WITH near AS (SELECT id FROM pages WHERE title IN (SELECT value FROM json_each(?2))), offers AS NOT MATERIALIZED (
-         SELECT rank, page FROM claims WHERE key IN (SELECT value FROM json_each(?1)) AND rank IN (${Object.values(RANK)})
-         UNION ALL SELECT ${RANK.heading}, page FROM generic_headings WHERE key IN (SELECT value FROM json_each(?1))
-       ) SELECT json_quote(title) FROM (
+         SELECT rank, page, '' AS anchor FROM claims WHERE key = ?1 AND rank IN (${Object.values(RANK)})
+         UNION ALL SELECT rank, page, anchor FROM loose_keys WHERE key = ?1 AND rank IN (${RANK.heading}, ${PART_RANK})
+       ) SELECT json_array(title, json_group_array(DISTINCT anchor) FILTER (WHERE anchor != '')) FROM (
          SELECT * FROM (SELECT * FROM offers LIMIT ${MOST_CLAIMS_SEARCHED}) UNION ALL SELECT * FROM offers WHERE page IN near
        ) JOIN pages ON id = page GROUP BY id ORDER BY min(rank), id NOT IN near, size DESC LIMIT ?3`,
-      ...[json(keys), json(near), count],
+      ...[key, json(near), count],
     );
   }
 

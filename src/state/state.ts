@@ -70,7 +70,7 @@ export class State {
   ) {
     this.evidence = new EvidenceIndex(db);
     this.sections = new SectionIndex(db);
-    this.pages = new PageIndex(db, this.evidence, this.sections);
+    this.pages = new PageIndex(db, this.evidence);
     this.links = new LinkIndex(db);
     this.redirects = new OwnRedirects(db);
     this.barred = new BarredTitles(db);

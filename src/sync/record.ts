@@ -82,13 +82,11 @@ function compare({ state }: Workspace, batch: ReadBatch): BatchChanges {
 /** Writes the pages, their owners and their red links. Returns the keys that each page's links newly ask for. */
 function store(workspace: Workspace, batch: ReadBatch, { old, changed }: BatchChanges): string[][] {
   const { state, policy } = workspace;
-  const { key } = workspace.reader.namer;
+  const { key, lexicon } = workspace.reader.namer;
   const { read, ownership, now } = batch;
-  state.pages.replace(
-    [...old.values()],
-    articlesOf(batch).map(({ page }) => page),
-    (page) => policy.entries(page),
-  );
+  const articles = articlesOf(batch).map(({ page }) => page);
+  state.pages.replace([...old.values()], articles, (page) => policy.entries(page));
+  state.sections.replace([...old.keys()], articles, lexicon);
   state.redirects.disown(distinct([...titlesOf(batch), ...Array.from(old.values(), ({ title }) => title)]));
   state.redirects.put(ownership.records, key);
   for (const { entry, revision } of ownership.confirmed)

@@ -10,8 +10,6 @@ import type { Action, SkipReason } from '../../plan/types.js';
 import { titleProblem } from '../../titles.js';
 
 const MOST_PLACES = 12;
-/** What may follow a name in its heading, as in "Ticket lock (fair)". */
-const QUALIFIERS = ['(', ':', ','];
 
 type Spot = Pick<Claim, 'rule' | 'anchor' | 'via'>;
 
@@ -41,11 +39,11 @@ export function obstaclesTo({ state, reader, policy }: Workspace, names: string[
   );
 }
 
-/** A page's strongest claims to any of the keys: one, unless it repeats the heading. */
-function spotsOn({ digest }: IndexedPage, keys: string[]): Spot[] {
-  if (keys.includes(digest.key)) return [{ rule: 'spelling', anchor: null }];
+/** A page's strongest claims to the key: one, unless it repeats the heading. */
+function spotsOn({ digest }: IndexedPage, key: string): Spot[] {
+  if (digest.key === key) return [{ rule: 'spelling', anchor: null }];
   const claims = sortedBy(
-    digest.claims.filter(({ key, name }) => keys.includes(key) && !digest.declined.includes(name)),
+    digest.claims.filter((claim) => claim.key === key && !digest.declined.includes(claim.name)),
     rankOf,
   );
   return claims.filter((claim, at) => at === 0 || claim.rule === 'heading');
@@ -54,27 +52,27 @@ function spotsOn({ digest }: IndexedPage, keys: string[]): Spot[] {
 /** The likeliest first. Among equals, those are the `near` pages. */
 export function placesFor({ state, reader, policy }: Workspace, name: string, near: string[]): Action[] {
   const key = reader.namer.key(name);
-  const offered = (keys: string[]) => {
-    const titles = state.sections.pagesWith(keys, near, MOST_PLACES);
-    return sortedBy(state.pages.byTitle(titles), ({ title }) => titles.indexOf(title)).flatMap((page) => {
-      const { redirect } = page.digest;
-      if (!redirect) return spotsOn(page, keys).map((spot) => offerOf(name, page.title, spot));
-      return offerOf(name, redirect.title, { rule: 'spelling', anchor: redirect.fragment });
-    });
-  };
+  const found = state.sections.pagesWith(key, near, MOST_PLACES);
+  const titles = found.map(([title]) => title);
   const places = [
     // Another spelling may have been accepted, or have stayed with its section through a rename.
     ...state.redirects
       .byKey([key])
       .filter(({ flagged, title }) => !flagged && title !== name && reader.namer.key(title) === key)
       .map(({ place }) => offerOf(name, place.title, { rule: 'spelling', anchor: place.anchor })),
-    ...offered([key]),
-    ...offered(QUALIFIERS.flatMap((mark) => state.sections.freeKeys(key + mark, MOST_PLACES))),
+    ...sortedBy(state.pages.byTitle(titles), ({ title }) => titles.indexOf(title)).flatMap((page) => {
+      const { redirect } = page.digest;
+      if (!redirect) return spotsOn(page, key).map((spot) => offerOf(name, page.title, spot));
+      return offerOf(name, redirect.title, { rule: 'spelling', anchor: redirect.fragment });
+    }),
     ...state.evidence
       .labelUses([key], [])
       .filter(({ anchor }) => anchor !== null)
       .slice(0, MOST_PLACES)
       .map(({ target, anchor }) => offerOf(name, target, { rule: 'link-label', anchor })),
+    ...found.flatMap(([title, parts]) =>
+      parts.map((anchor) => offerOf(name, title, { rule: 'heading', anchor })),
+    ),
   ];
   const targets = groupBy(
     state.pages.byTitle(distinct(places.map(({ target }) => target))),

@@ -122,6 +122,42 @@ describe('the links of a save', () => {
     expect(report.pending).toBe(false);
   });
 
+  it.each([
+    ['2.1 Reading the dial', 'reading the dial'],
+    ['Step 3: Loading kilns', 'loading kilns'],
+    ['Cones: what they show', 'cone'],
+    ['Slip and sprigs', 'sprig'],
+    ['Salt and soda firing', 'salt firing'],
+    ['4. Nuts and bolts (metric)', 'nuts and bolts'],
+    ['Saggar / Muffle', 'muffles'],
+    ['Raku – a short history', 'raku'],
+    ['The so-called "dry foot"', 'dry foot'],
+    ['Earthenware (terracotta)', 'terracotta'],
+    ['Using a pug mill', 'pug mill'],
+    ['Wedging.', 'wedging'],
+  ])('offer the heading "%s" for a part of it, and create nothing unasked', async (heading, link) => {
+    const { write, save } = await sceneWith({ Pots: sections(heading, 'Something else') });
+    const report = await write('Essay', `[[${link}]]`);
+    expect((await report()).links).toMatchObject([
+      { reason: 'suggested', target: 'Pots', fragment: heading },
+    ]);
+    await save('Pots', sections('Something else'));
+    expect((await report()).links).toEqual([]);
+  });
+
+  it('put whole headings before parts, and take no other piece of a heading for its name', async () => {
+    const { write } = await sceneWith({
+      Pots: sections('Glazes and slips', 'Glazes', 'Slip casting', 'Version 2.5'),
+      Tiles: sections('Glazes'),
+    });
+    const { links } = await (await write('Essay', '[[glaze]] [[casting]] [[version 2]] [[Pots]]'))();
+    expect(links.map(lineOf)).toEqual([
+      'Glaze -> Pots#Glazes',
+      'Glaze -> Tiles#Glazes',
+      'Glaze -> Pots#Glazes and slips',
+    ]);
+  });
+
   it('put first the pages that the text links to, however many have the heading', async () => {
     const towns = Array.from({ length: 30 }, (_, index) => [`Town ${index}`, sections('History')]);
     const { write } = await sceneWith(Object.fromEntries(towns));
