@@ -22,7 +22,13 @@ async function choose(page: Page, name: string, place: string): Promise<boolean>
   const button = part.locator('.mw-waymark-choice', { has: label }).getByRole('button').first();
   if (!(await button.isVisible())) return false;
   await button.click();
-  await part.and(page.locator('.mw-waymark-link-made')).waitFor();
+  // The place that a redirect leads to comes first.
+  await part
+    .and(page.locator('.mw-waymark-link-made'))
+    .locator('.mw-waymark-choice')
+    .first()
+    .filter({ has: label })
+    .waitFor();
   return true;
 }
 

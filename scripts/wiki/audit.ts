@@ -52,8 +52,9 @@ export const editsBy = (person: Person, user = 'WaymarkBot') =>
 
 /** How the page's link to `name` looks to a visitor, through all of the wiki's caches. */
 export async function colourOfLink(wiki: ScratchWiki, page: string, name: string): Promise<'red' | 'blue'> {
-  const html = await (await fetch(wiki.pageUrl(page))).text();
-  if (html.includes(`title="${name} (page does not exist)"`)) return 'red';
+  const html = decodeHTMLAttribute(await (await fetch(wiki.pageUrl(page))).text());
+  // Its tooltip goes on to say, in the wiki's language, that the page does not exist.
+  if (html.includes(`class="new" title="${name} (`)) return 'red';
   if (html.includes(`title="${name}"`)) return 'blue';
   throw new Error(`${page} shows no link to ${name}.`);
 }
