@@ -6,7 +6,7 @@ import { dropLeads, LONGEST_NAME, splitBrackets } from './phrase.js';
 import { completionsOf } from './shared-words.js';
 import type { Claim } from './types.js';
 
-const BREAK = /[()（）[\]"“”„«»「」/、，：]|[,:;.?!](?: |$)| [-–—|] /;
+const BREAK = /[(){}（）[\]"“”„«»「」/、，：]|[,:;.?!](?: |$)| [-–—|] /;
 
 export function halvesOf(title: string, { words, unspacedConjunction }: Lexicon): string[] {
   const tokens = (splitBrackets(title)?.[0] ?? title).split(' ');

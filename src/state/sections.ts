@@ -17,6 +17,7 @@ export const LOOSE_KEYS = `
 
 /** Bounds the work where most pages have a heading, or nearly every name that starts alike has its redirect. */
 const MOST_CLAIMS_SEARCHED = 3000;
+const LONGEST_ENDING = 4;
 const PART_RANK = Math.max(...Object.values(RANK)) + 1;
 
 export class SectionIndex {
@@ -47,6 +48,15 @@ export class SectionIndex {
        ) JOIN pages ON id = page GROUP BY id ORDER BY min(rank), id NOT IN near, size DESC LIMIT ?3`,
       ...[key, json(near), count],
     );
+  }
+
+  /** The keys of any kind that are `root` and an ending. */
+  keysWithRoot(root: string): string[] {
+    const keysOf = (table: string) =>
+      `SELECT json_quote(key) FROM (
+         SELECT key FROM ${table} WHERE key >= ?1 AND key < ?1 || char(1114111) LIMIT ${MOST_CLAIMS_SEARCHED}
+       ) WHERE length(key) <= length(?1) + ${LONGEST_ENDING}`;
+    return this.db.objects(`${keysOf('claims')} UNION ${keysOf('loose_keys')}`, root);
   }
 
   /** The first keys that start so, that a title or heading offers, and that no page has yet in any spelling. */

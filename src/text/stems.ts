@@ -77,12 +77,16 @@ export class Stems {
     return this.wordingOf(name).stems;
   }
 
-  /** Always the start of the word, so that a plain search of a text finds the word's other forms. */
-  private stem(word: string): string {
-    if (word.length <= SHORTEST_STEM) return word;
+  /** What is left of the word without its ending. With no stemmer, that is all of it. */
+  rootOf(word: string): string {
     const full = this.stemmer?.(word) ?? word;
     let length = SHORTEST_STEM;
-    while (length < LONGEST_STEM && length < full.length && full[length] === word[length]) length++;
+    while (length < full.length && full[length] === word[length]) length++;
     return word.slice(0, length);
+  }
+
+  /** Always the start of the word, so that a plain search of a text finds the word's other forms. */
+  private stem(word: string): string {
+    return word.length <= SHORTEST_STEM ? word : this.rootOf(word).slice(0, LONGEST_STEM);
   }
 }

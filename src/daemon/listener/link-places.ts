@@ -49,9 +49,12 @@ function spotsOn({ digest }: IndexedPage, key: string): Spot[] {
   return claims.filter((claim, at) => at === 0 || claim.rule === 'heading');
 }
 
-/** The likeliest first. Among equals, those are the `near` pages. */
-export function placesFor({ state, reader, policy }: Workspace, name: string, near: string[]): Action[] {
-  const key = reader.namer.key(name);
+function placesWithKey(
+  { state, reader, policy }: Workspace,
+  name: string,
+  key: string,
+  near: string[],
+): Action[] {
   const found = state.sections.pagesWith(key, near, MOST_PLACES);
   const titles = found.map(([title]) => title);
   const places = [
@@ -86,7 +89,22 @@ export function placesFor({ state, reader, policy }: Workspace, name: string, ne
         isOpen && (fragment === null || [...anchors, ...ids].some((one) => fragmentOf(one) === fragment))
       );
     });
-  return [...groupBy(places.filter(lands), ({ target, fragment }) => `${target}#${fragment}`).values()]
+  return places.filter(lands);
+}
+
+/** A key joins only the plurals that are certain. A person can also judge those that a stemmer suspects. */
+function otherFormsOf({ state, reader: { stems } }: Workspace, key: string): string[] {
+  const root = stems.rootOf(key);
+  return state.sections.keysWithRoot(root).filter((other) => other !== key && stems.rootOf(other) === root);
+}
+
+/** The likeliest first. Among equals, those are the `near` pages. */
+export function placesFor(workspace: Workspace, name: string, near: string[]): Action[] {
+  const key = workspace.reader.namer.key(name);
+  const withKey = (one: string) => placesWithKey(workspace, name, one, near);
+  const exact = withKey(key);
+  const places = exact.length > 0 ? exact : otherFormsOf(workspace, key).flatMap(withKey);
+  return [...groupBy(places, ({ target, fragment }) => `${target}#${fragment}`).values()]
     .flatMap((same) => same.slice(0, 1))
     .slice(0, MOST_PLACES);
 }

@@ -135,22 +135,28 @@ describe('the links of a save', () => {
     ['Earthenware (terracotta)', 'terracotta'],
     ['Using a pug mill', 'pug mill'],
     ['Wedging.', 'wedging'],
-  ])('offer the heading "%s" for a part of it, and create nothing unasked', async (heading, link) => {
-    const { write, save } = await sceneWith({ Pots: sections(heading, 'Something else') });
-    const report = await write('Essay', `[[${link}]]`);
-    expect((await report()).links).toMatchObject([
-      { reason: 'suggested', target: 'Pots', fragment: heading },
-    ]);
-    await save('Pots', sections('Something else'));
-    expect((await report()).links).toEqual([]);
-  });
+    ['{7} Kiln shelves', 'kiln shelf'],
+    ['Burnishing', 'burnish'],
+    ['Fettled and sponged', 'sponging'],
+  ])(
+    'offer the heading "%s" for a part or another form of it, and create nothing unasked',
+    async (heading, link) => {
+      const { write, save } = await sceneWith({ Pots: sections(heading, 'Something else') });
+      const report = await write('Essay', `[[${link}]]`);
+      expect((await report()).links).toMatchObject([
+        { reason: 'suggested', target: 'Pots', fragment: heading },
+      ]);
+      await save('Pots', sections('Something else'));
+      expect((await report()).links).toEqual([]);
+    },
+  );
 
-  it('put whole headings before parts, and take no other piece of a heading for its name', async () => {
+  it('put whole headings before parts, and take nothing else that is alike', async () => {
     const { write } = await sceneWith({
-      Pots: sections('Glazes and slips', 'Glazes', 'Slip casting', 'Version 2.5'),
+      Pots: sections('Glazes and slips', 'Glazes', 'Glazing', 'Slip casting', 'Version 2.5', 'Planes'),
       Tiles: sections('Glazes'),
     });
-    const { links } = await (await write('Essay', '[[glaze]] [[casting]] [[version 2]] [[Pots]]'))();
+    const { links } = await (await write('Essay', '[[glaze]] [[casting]] [[version 2]] [[planet]]'))();
     expect(links.map(lineOf)).toEqual([
       'Glaze -> Pots#Glazes',
       'Glaze -> Tiles#Glazes',
