@@ -16,7 +16,7 @@ interface Slot {
 const BATCHES_AT_WORKER = 4;
 const BATCHES_OPEN = 12;
 /** Of one kind of work. On a dump with fewer, a worker would spend more on warming up than it saves. */
-const BATCHES_BEFORE_WORKER = 25;
+export const BATCHES_BEFORE_WORKER = 150;
 
 /** Enough for a batch to die young in. V8 would take several times as much. */
 const WORKER_YOUNG_MB = 24;

@@ -2,6 +2,8 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { jsonLines, outcomes, Waymark } from '../../../scripts/lib/waymark.js';
+import { PAGES_PER_BATCH } from '../../../src/dump/fill.js';
+import { BATCHES_BEFORE_WORKER } from '../../../src/dump/worker-pool.js';
 import { dumpOf } from '../../support/dump.js';
 
 const waymark = new Waymark(undefined, {}, {});
@@ -55,9 +57,13 @@ test('a dry run of a dump takes existence and links from it, whatever the order 
 });
 
 test('a dump large enough for both threads gives every page once, in order', async () => {
-  const numbers = Array.from({ length: 3000 }, (_, index) => String(index).padStart(4, '0'));
+  const length = (BATCHES_BEFORE_WORKER + 6) * PAGES_PER_BATCH;
+  const numbers = Array.from({ length }, (_, index) => String(index).padStart(5, '0'));
   const pages = Object.fromEntries(
-    numbers.map((number) => [`P${number}`, `== Widget ${number} ==\n== Gadget ${Number(number) % 1500} ==`]),
+    numbers.map((number) => [
+      `P${number}`,
+      `== Widget ${number} ==\n== Gadget ${Number(number) % (length / 2)} ==`,
+    ]),
   );
   const plans = await waymark.json(
     'backfill',
