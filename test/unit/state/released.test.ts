@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { Db } from '../../../src/state/database.js';
 import { State } from '../../../src/state/state.js';
 
-test.each([1, 2])('a state of version %i opens whole', (version) => {
+test.each([1, 2, 3])('a state of version %i opens whole', (version) => {
   const dir = mkdtempSync(join(tmpdir(), 'waymark-released-'));
   onTestFinished(() => rmSync(dir, { recursive: true }));
   const db = new Db(join(dir, 'state.db'));
@@ -31,7 +31,12 @@ test.each([1, 2])('a state of version %i opens whole', (version) => {
   expect(state.barred.removals(['Main Page']).get('Main Page')?.kind).toBe('deleted');
   expect(state.get('cursor')).toBeGreaterThan(0);
   const since2 = <T>(rows: T[]) => (version >= 2 ? rows : []);
-  expect(state.decisions.all()).toMatchObject(since2([{ name: 'Backoff', verdict: 'refuse' }]));
+  const since3 = <T>(rows: T[]) => (version >= 3 ? rows : []);
+  expect(state.decisions.about(['backoff'], [])).toMatchObject(
+    since2([{ name: 'Backoff', verdict: 'refuse' }]),
+  );
+  expect(state.decisions.onPages(['Heaps'])).toMatchObject(since3([{ target: 'Heaps', verdict: 'refuse' }]));
+  expect(state.sections.pagesWith('popping', [], 9)).toEqual(since3([['Heaps', ['Pushing_and_popping']]]));
   expect(state.evidence.sectionLinks(['Locks'])).toEqual(since2([['Locks', 'Ticket_lock', 1]]));
   expect(state.evidence.labelUses([], ['Locks'])).toMatchObject(since2([{ key: 'fairlock' }]));
   state.pages.replace(state.pages.byTitle(['Locks']), [], () => new Map());
