@@ -3,11 +3,10 @@ import { distinct, groupBy } from '../../collections.js';
 import type { Workspace } from '../../context.js';
 import type { Claimant } from '../../model/index.js';
 import { RANK } from '../../names/rank.js';
-import { pageVerdicts } from '../../plan/accepted.js';
 import type { Action } from '../../plan/types.js';
 import { toTitle } from '../../titles.js';
 import { RECURRING } from '../../weigh/subject.js';
-import { obstaclesTo, offerOf } from './link-places.js';
+import { obstaclesTo, offerOf, welcomeOn } from './link-places.js';
 
 const SHORTEST = 2;
 const KEYS_PER_START = 16;
@@ -43,18 +42,16 @@ export function completionsOf(workspace: Workspace, typed: string): Action[] {
   const isRare = (all: Claimant[]) => all.filter(({ rank }) => rank === RANK.heading).length < RECURRING;
   const wanted = new Map([...claimants].filter(([key, all]) => isRare(all) || key === typedKey));
   const ids = distinct([...wanted.values()].flat().map(({ id }) => id));
-  const pages = state.pages.byId(ids.slice(0, MOST_PAGES)).filter((page) => !policy.skipReason(page, false));
-  const decisions = groupBy(state.decisions.onPages(pages.map(({ title }) => title)), ({ target }) => target);
+  const pages = state.pages.byId(ids.slice(0, MOST_PAGES));
+  const isWelcome = welcomeOn(workspace, pages);
 
-  const found = pages.flatMap((page) => {
-    const verdictAt = pageVerdicts(page, decisions.get(page.title) ?? []);
-    return page.digest.claims
+  const found = pages.flatMap((page) =>
+    page.digest.claims
       .filter((claim) => wanted.has(claim.key) && claim.source !== 'text' && claim.anchor !== null)
       .filter(({ name, key }) => bare(name).startsWith(letters) || key.startsWith(typedKey))
-      .filter((claim) => !policy.objection(claim) && verdictAt(claim.anchor) !== 'refuse')
-      .filter(({ name }) => policy.allowsName(name) && !page.digest.declined.includes(name))
-      .map((claim) => ({ page, claim }));
-  });
+      .filter((claim) => !policy.objection(claim) && isWelcome(page, claim.name, claim.anchor))
+      .map((claim) => ({ page, claim })),
+  );
   const obstacles = obstaclesTo(workspace, distinct(found.map(({ claim }) => claim.name)));
   const exact = toTitle(typed, reader.site);
   const order = ({ claim: { name, flaw } }: (typeof found)[number]) =>

@@ -4,6 +4,7 @@ import type { Workspace } from '../../context.js';
 import type { IndexedPage } from '../../model/index.js';
 import { rankOf } from '../../names/rules/index.js';
 import type { Claim } from '../../names/types.js';
+import { pageVerdicts } from '../../plan/accepted.js';
 import { barsCreation } from '../../plan/bars-creation.js';
 import { fragmentOf } from '../../plan/steps.js';
 import type { Action, SkipReason } from '../../plan/types.js';
@@ -39,6 +40,17 @@ export function obstaclesTo({ state, reader, policy }: Workspace, names: string[
   );
 }
 
+/** Nothing is offered against the settings, the page's own wish, or a decision about the page. */
+export function welcomeOn({ state, policy }: Workspace, pages: IndexedPage[]) {
+  const decisions = groupBy(state.decisions.onPages(pages.map(({ title }) => title)), ({ target }) => target);
+  const verdicts = new Map(pages.map((page) => [page, pageVerdicts(page, decisions.get(page.title) ?? [])]));
+  return (page: IndexedPage, name: string, anchor: string | null): boolean =>
+    !policy.skipReason(page, false) &&
+    policy.allowsName(name) &&
+    !page.digest.declined.includes(name) &&
+    verdicts.get(page)?.(anchor) !== 'refuse';
+}
+
 /** A page's strongest claims to the key: one, unless it repeats the heading. */
 function spotsOn({ digest }: IndexedPage, key: string): Spot[] {
   if (digest.key === key) return [{ rule: 'spelling', anchor: null }];
@@ -49,12 +61,8 @@ function spotsOn({ digest }: IndexedPage, key: string): Spot[] {
   return claims.filter((claim, at) => at === 0 || claim.rule === 'heading');
 }
 
-function placesWithKey(
-  { state, reader, policy }: Workspace,
-  name: string,
-  key: string,
-  near: string[],
-): Action[] {
+function placesWithKey(workspace: Workspace, name: string, key: string, near: string[]): Action[] {
+  const { state, reader } = workspace;
   const found = state.sections.pagesWith(key, near, MOST_PLACES);
   const titles = found.map(([title]) => title);
   const places = [
@@ -77,19 +85,14 @@ function placesWithKey(
       parts.map((anchor) => offerOf(name, title, { rule: 'heading', anchor })),
     ),
   ];
-  const targets = groupBy(
-    state.pages.byTitle(distinct(places.map(({ target }) => target))),
-    (one) => one.title,
-  );
-  const lands = ({ target, fragment }: Action) =>
-    targets.get(target)?.some((page) => {
-      const { anchors, ids, declined } = page.digest;
-      const isOpen = !policy.skipReason(page, true) && !declined.includes(name);
-      return (
-        isOpen && (fragment === null || [...anchors, ...ids].some((one) => fragmentOf(one) === fragment))
-      );
-    });
-  return places.filter(lands);
+  const targets = state.pages.byTitle(distinct(places.map(({ target }) => target)));
+  const isWelcome = welcomeOn(workspace, targets);
+  return places.filter(({ target, fragment }) => {
+    const page = targets.find(({ title }) => title === target);
+    const { anchors = [], ids = [] } = page?.digest ?? {};
+    const anchor = [null, ...anchors, ...ids].find((one) => fragmentOf(one) === fragment);
+    return page && anchor !== undefined && isWelcome(page, name, anchor);
+  });
 }
 
 /** A key joins only the plurals that are certain. A person can also judge those that a stemmer suspects. */

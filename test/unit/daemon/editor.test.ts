@@ -194,6 +194,17 @@ describe('the links of a save', () => {
     expect(states(await report())[0]).toBe('up-to-date Memory barrier -> Locks#Memory barrier');
   });
 
+  it('offer nothing from a page or section that wants no new names', async () => {
+    const { write } = await sceneWith({
+      Minutes: sections('Budget and dues'),
+      Diary: `{{Aliases|auto=no}}\n${sections('Budget')}`,
+      Club: `${sections('Budget', 'Archive')}=== Budget (1990) ===\nOld.`,
+      [LIST]: '* refuse page: Minutes\n* refuse page: Club#Archive',
+    });
+    const { links } = await (await write('Essay', '[[budgeting]]'))();
+    expect(links.map(lineOf)).toEqual(['Budgeting -> Club#Budget']);
+  });
+
   it('offer no button for a title that a person deleted, and no heading that has gone', async () => {
     const { write, wiki, save } = await sceneWith({
       Locks: sections('Spin lock', 'History'),
