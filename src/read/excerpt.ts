@@ -64,7 +64,7 @@ function plainTextOf(wikitext: string, site: Site): string {
     .replace(/\{\{.*/s, '')
     .replace(/\[(?:https?:)?\/\/[^\s\]]+ ([^[\]]*)\]/g, '$1')
     .replace(/<br\s*\/?>/gi, ' ')
-    .replace(/<\/?[a-z][^<>]*>|'{2,}|__[A-Z]+__/gi, '')
+    .replace(/<\/?[a-zA-Z][^<>]*>|'{2,}|__[A-Z]+__/g, '')
     .replace(/^\s*(?:\{\||\|-|\|\}|-{4}).*$/gm, '')
     .replace(/^[|!]\+?(.*)$/gm, (_, row: string) =>
       row

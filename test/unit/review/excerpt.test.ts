@@ -7,7 +7,7 @@ const PAGE = `{{Infobox|a={{b|c=d}}
 |e=f}}'''Locks''' keep [[thread]]s apart.<ref>A book</ref><!-- no -->
 == Spinning ==
 === Ticket lock ===
-[[File:Queue.png|thumb|A [[queue]]]]Draw a [[Counter|number]] &amp; call {{code|wait()}}.
+[[File:Queue.png|thumb|A [[queue]]]]Draw a [[Counter|number]] &amp; call {{code|wait()}} in <CODE>__init__</CODE>.__NOTOC__
 * See [https://example.org the paper]
 {| class="wikitable"
 ! Cores !! Time
@@ -23,7 +23,7 @@ const at = (anchor: string | null, name = 'Locks') =>
   excerptOf(PAGE, createScanner().scan(PAGE), { name, anchor }, DEFAULT_SITE);
 
 test('an excerpt is the plain start of its section, under its headings', () => {
-  const text = 'Draw a number & call wait().\n• See the paper\nCores · Time\n2 · 5 ms';
+  const text = 'Draw a number & call wait() in __init__.\n• See the paper\nCores · Time\n2 · 5 ms';
   expect(at('Ticket_lock')).toEqual({ path: ['Spinning', 'Ticket lock'], text });
   expect(at('Spinning')).toEqual({ path: ['Spinning'], text: `§ Ticket lock\n${text}` });
   expect(at(null)?.text).toMatch(/^Locks keep threads apart\.\n§ Spinning/);
