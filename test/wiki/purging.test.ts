@@ -45,9 +45,12 @@ test('a much-linked name keeps within the limit on purges, and leaves room for t
     );
   const daemon = await waymark.watch();
   await daemon.logged(/index is complete/);
+  // A view caches the page for certain, and a save does not.
+  expect(await colourOfLink(wiki, 'Page 0', 'Ticket lock')).toBe('red');
   await editor.save('Locks', section('Ticket lock') + section('Spin lock'));
   await eventually(() => purged().length >= 8);
   expect(purged()[0]).toBe('Page 13');
+  expect(purged()).not.toContain('Page 0');
   expect(await colourOfLink(wiki, 'Page 0', 'Ticket lock')).toBe('red');
 
   // The link table knows nothing of this save yet.
