@@ -20,6 +20,10 @@ const MOST_CLAIMS_SEARCHED = 3000;
 const LONGEST_ENDING = 4;
 const PART_RANK = Math.max(...Object.values(RANK)) + 1;
 
+/** The first rows of a table whose key starts with the first parameter. */
+const startingSo = (table: 'claims' | 'loose_keys') =>
+  `(SELECT key, rank FROM ${table} WHERE key >= ?1 AND key < ?1 || char(1114111) LIMIT ${MOST_CLAIMS_SEARCHED})`;
+
 export class SectionIndex {
   constructor(private readonly db: Db) {}
 
@@ -52,19 +56,17 @@ export class SectionIndex {
 
   /** The keys of any kind that are `root` and an ending. */
   keysWithRoot(root: string): string[] {
-    const keysOf = (table: string) =>
-      `SELECT json_quote(key) FROM (
-         SELECT key FROM ${table} WHERE key >= ?1 AND key < ?1 || char(1114111) LIMIT ${MOST_CLAIMS_SEARCHED}
-       ) WHERE length(key) <= length(?1) + ${LONGEST_ENDING}`;
-    return this.db.objects(`${keysOf('claims')} UNION ${keysOf('loose_keys')}`, root);
+    return this.db.objects(
+      `SELECT json_quote(key) FROM (SELECT key FROM ${startingSo('claims')} UNION SELECT key FROM ${startingSo('loose_keys')})
+       WHERE length(key) <= length(?1) + ${LONGEST_ENDING} ORDER BY 1`,
+      root,
+    );
   }
 
   /** The first keys that start so, that a title or heading offers, and that no page has yet in any spelling. */
   freeKeys(start: string, count: number): string[] {
     return this.db.objects(
-      `SELECT json_quote(key) FROM (
-         SELECT key, rank FROM claims WHERE key >= ?1 AND key < ?1 || char(1114111) LIMIT ${MOST_CLAIMS_SEARCHED}
-       ) AS found GROUP BY key
+      `SELECT json_quote(key) FROM ${startingSo('claims')} AS found GROUP BY key
        HAVING min(rank) BETWEEN ${RANK.fromTitle} AND ${RANK.weak}
          AND NOT EXISTS (SELECT 1 FROM redirects WHERE redirects.key = found.key)
        ORDER BY key LIMIT ?2`,
