@@ -32,9 +32,10 @@ test.each([1, 2, 3])('a state of version %i opens whole', (version) => {
   expect(state.get('cursor')).toBeGreaterThan(0);
   const since2 = <T>(rows: T[]) => (version >= 2 ? rows : []);
   const since3 = <T>(rows: T[]) => (version >= 3 ? rows : []);
-  expect(state.decisions.about(['backoff'], [])).toMatchObject(
-    since2([{ name: 'Backoff', verdict: 'refuse' }]),
-  );
+  expect(state.decisions.all()).toMatchObject([
+    ...since3([{ name: '#Heaps', verdict: 'refuse' }]),
+    ...since2([{ name: 'Backoff', verdict: 'refuse' }]),
+  ]);
   expect(state.decisions.onPages(['Heaps'])).toMatchObject(since3([{ target: 'Heaps', verdict: 'refuse' }]));
   expect(state.sections.pagesWith('popping', [], 9)).toEqual(since3([['Heaps', ['Pushing_and_popping']]]));
   expect(state.evidence.sectionLinks(['Locks'])).toEqual(since2([['Locks', 'Ticket_lock', 1]]));
