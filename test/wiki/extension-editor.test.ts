@@ -156,6 +156,23 @@ describe('after a save by the form', () => {
     await form.getByText('Refused: no heading').waitFor();
     expect((await lines()).filter((line) => line.includes('page:'))).toEqual(['* refuse page: Kilns']);
   });
+
+  it('offers a heading for a part or another form of it, unless its page wants no new names', async () => {
+    await admin.save('Pots', section('2. Enamels and slips'));
+    await admin.save('Diary', `{{Aliases|auto=no}}\n${section('Slips and falls')}`);
+    await admin.save('Minutes', section('Slips (of paper)'));
+    await waymark.json('refuse', '--page', 'Minutes');
+    await waymark.quiet('grace');
+    await saveByForm('Tiles', 'A [[slip]] comes before [[enameling]].');
+    for (const name of ['Slip', 'Enameling']) {
+      await part(name).waitFor();
+      expect(await part(name).getByRole('link').allInnerTexts()).toEqual(['Pots § 2. Enamels and slips']);
+      expect(await admin.text(name)).toBeNull();
+      await part(name).getByRole('button').click();
+      await blue(name.toLowerCase());
+      expect(await admin.text(name)).toContain('[[Pots#2. Enamels and slips]]');
+    }
+  });
 });
 
 describe('in the source editor', () => {
