@@ -3,12 +3,12 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setupOf } from '../src/context.js';
-import { completionsOf } from '../src/daemon/listener/completions.js';
 import { openDump } from '../src/dump/read/index.js';
 import { indexDump } from '../src/dump/seed.js';
 import { SILENT } from '../src/log.js';
 import { validateSettings } from '../src/settings/validate.js';
 import { State } from '../src/state/state.js';
+import { completionsOf } from '../src/suggest/completions.js';
 import { writeDump } from './dump-file.js';
 import { median, type Row, timed } from './measure.js';
 

@@ -28,7 +28,7 @@ export async function planPage(
   const [{ validateSettings }, { normaliseText }, { previewAlone, previewOnWiki }] = await Promise.all([
     import('./settings/validate.js'),
     import('./settings/text-file.js'),
-    import('./commands/preview-entry.js'),
+    import('./preview/entry.js'),
   ]);
   const valid = validateSettings(settings);
   const draft = text === undefined ? undefined : normaliseText(text);

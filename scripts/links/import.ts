@@ -1,7 +1,7 @@
 // Puts those pages of an export that take part in section links into a throwaway wiki.
 import { escapeUTF8 } from 'entities';
-import { writtenLinks } from '../../src/commands/check/written-links.js';
 import { type DumpPage, openDump } from '../../src/dump/read/index.js';
+import { writtenLinks } from '../../src/links/check/written-links.js';
 import type { Place } from '../../src/plan/types.js';
 import { TEMPLATE_NAMESPACE } from '../../src/site.js';
 import { wikiHolding } from '../wiki/import.js';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { NAME_CLASSES, NEVER } from '../../src/plan/bars.js';
+import { NAME_CLASSES, NEVER } from '../../src/plan/thresholds.js';
 import { CHANGE_REASONS, SKIP_REASONS } from '../../src/plan/types.js';
 import { settingsJsonSchema } from '../../src/settings/validate.js';
 import { settingsFile } from '../../src/setup/settings-file.js';

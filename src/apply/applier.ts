@@ -1,7 +1,7 @@
 // Carries out plans.
 
 import type { Context } from '../context.js';
-import { barsCreation } from '../plan/bars-creation.js';
+import { barsCreation } from '../plan/forbids-creation.js';
 import type { PlannedPage, Write } from '../plan/steps.js';
 import type { Action } from '../plan/types.js';
 import type { Waiting } from '../state/queue.js';

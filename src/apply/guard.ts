@@ -1,8 +1,8 @@
 // What every write waits for: its turn by the rate limit, and a recent look at the stop page.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context } from '../context.js';
+import { noteRemovals } from '../indexer/removals.js';
 import { LOOK_AT_LOCKS_MS } from '../state/turns.js';
-import { noteRemovals } from '../sync/removals.js';
 import { lookUp } from '../wiki/changes.js';
 import type { RateLimit } from '../wiki/siteinfo.js';
 

@@ -1,6 +1,8 @@
 // Sends one write, journalled, and makes the state say what became of it.
 
 import type { Context } from '../context.js';
+import { refresh } from '../indexer/refresh.js';
+import { noteRemovals } from '../indexer/removals.js';
 import type { IndexedPage, Refusal } from '../model/index.js';
 import type { Skip } from '../plan/index-facts.js';
 import type { Write } from '../plan/steps.js';
@@ -9,8 +11,6 @@ import { signatureOf, summaryOf } from '../plan/summary.js';
 import { firstLink } from '../plan/wikitext.js';
 import { emptyDigest, subtopicDigest } from '../read/reader.js';
 import type { JournalEntry } from '../state/journal.js';
-import { refresh } from '../sync/refresh.js';
-import { noteRemovals } from '../sync/removals.js';
 import { createPage, deletePage, type Saved, undeletePage, updatePage } from '../wiki/edits.js';
 import { ApiError, REQUEST_FAILED } from '../wiki/faults.js';
 import { readLogOf } from '../wiki/logs.js';

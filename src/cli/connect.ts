@@ -1,10 +1,10 @@
 import { withPurging } from '../apply/purger.js';
 import type { Context } from '../context.js';
 import { UsageError } from '../errors.js';
+import { contextOf, openContext } from '../indexer/open.js';
 import { credentialsOf } from '../settings/secrets.js';
 import { State } from '../state/state.js';
 import { openInTurn } from '../state/turns.js';
-import { contextOf, openContext } from '../sync/open.js';
 import { retryLimitsOf } from '../wiki/client.js';
 import { parseWikiUrl } from '../wiki/discover.js';
 import { Wiki } from '../wiki/wiki.js';

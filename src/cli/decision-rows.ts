@@ -1,11 +1,12 @@
 // What accept, refuse and take-back print: a row for each decision, and for each name that came of one.
-import { placeText } from '../commands/acceptance.js';
+
 import { isAboutPage } from '../model/decision.js';
 import type { ListedDecision } from '../model/index.js';
 import { fragmentOf } from '../plan/steps.js';
 import { type Action, SKIP_REASONS, type SkipReason } from '../plan/types.js';
 import { jsonLine } from '../report/index.js';
 import { table } from '../report/table.js';
+import { placeText } from '../run/acceptance.js';
 
 export interface Row extends Pick<ListedDecision, 'name' | 'target' | 'anchor'> {
   /** Null for a name that a decision brought along: a linked spelling, or one of an accepted page's. */

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type { SingleBar } from 'cli-progress';
+import type { OnProgress } from '../indexer/rescan.js';
 import type { Logger } from '../log.js';
-import type { OnProgress } from '../sync/rescan.js';
 
 const LOG_EVERY_MS = 30_000;
 

@@ -3,13 +3,13 @@ import { Applier } from '../apply/applier.js';
 import { Guard, Interrupted } from '../apply/guard.js';
 import { Purger } from '../apply/purger.js';
 import type { Context } from '../context.js';
+import { rescan } from '../indexer/rescan.js';
 import type { Action } from '../plan/types.js';
+import { Reconciler } from '../run/reconciler.js';
 import { StateError } from '../state/database.js';
 import { type DaemonTurns, LOOK_AT_LOCKS_MS } from '../state/turns.js';
-import { rescan } from '../sync/rescan.js';
 import { ApiError } from '../wiki/faults.js';
 import { Feed } from './feed.js';
-import { Reconciler } from './reconciler.js';
 import { RestrictionSweep } from './restriction-sweep.js';
 
 /** However often the wiki wakes it, the daemon polls no faster than this. */

@@ -3,16 +3,16 @@
 import type { Context } from '../context.js';
 import { DecisionFollower } from '../decisions/follower.js';
 import { editorOf } from '../editor.js';
+import { fixJob } from '../indexer/fix-job.js';
+import { LATE_MS, noteRemovals } from '../indexer/removals.js';
 import { titleIn } from '../names/calls.js';
 import { signatureOf } from '../plan/summary.js';
 import { TEMPLATE_NAMESPACE } from '../site.js';
 import type { NewJob } from '../state/queue.js';
-import { fixJob } from '../sync/fix-job.js';
-import { LATE_MS, noteRemovals } from '../sync/removals.js';
 import { namespaceOf } from '../titles.js';
 import { changesSince, oldestChangeTime, type RecentChange } from '../wiki/changes.js';
+import { Reviews } from './approved-revisions.js';
 import { LateLinks } from './late-links.js';
-import { Reviews } from './reviews.js';
 
 /** Every poll looks back over about this many rows for late ones, but no further than LATE_MS. */
 const OVERLAP_ROWS = 300;

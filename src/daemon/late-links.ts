@@ -3,7 +3,7 @@
 import { LINK_TABLE_LAG_MS } from '../apply/purger.js';
 import type { Context } from '../context.js';
 import { editorOf } from '../editor.js';
-import { queueWanted } from '../sync/wanted-names.js';
+import { queueWanted } from '../indexer/wanted-names.js';
 import type { Polled, RecentChange } from '../wiki/changes.js';
 
 /** After this, even a struggling wiki has its links recorded. */

@@ -1,7 +1,7 @@
 // No recent change tells of a new read restriction, so the daemon goes round the wiki, one request a minute.
 import type { Context } from '../context.js';
-import { refresh } from '../sync/refresh.js';
-import { compareRestrictions, queueChanged } from '../sync/restrictions.js';
+import { refresh } from '../indexer/refresh.js';
+import { compareRestrictions, queueChanged } from '../indexer/restrictions.js';
 
 const STEP_MS = 60_000;
 

@@ -1,8 +1,8 @@
 import { inRun } from '../apply/run.js';
 import type { Context } from '../context.js';
+import { startCursor } from '../indexer/cursor.js';
+import { tieState } from '../indexer/open.js';
 import { DaemonTurns } from '../state/turns.js';
-import { startCursor } from '../sync/cursor.js';
-import { tieState } from '../sync/open.js';
 import { Daemon } from './daemon.js';
 
 /** Runs until the wiki's signal aborts. Each stretch between two commands that write is a run of its own. */

@@ -1,7 +1,8 @@
 // The lines of the list of decisions. People edit them by hand, so reading is lenient and writing is strict.
+
+import { withoutInvisibles } from '../match/clean.js';
 import { isAboutPage } from '../model/decision.js';
 import type { ListedDecision, UnreadableLine } from '../model/index.js';
-import { withoutInvisibles } from '../names/clean.js';
 import { fragmentOf } from '../plan/steps.js';
 import { SKIP_REASONS } from '../plan/types.js';
 import { escapeText } from '../plan/wikitext.js';

@@ -1,11 +1,11 @@
 // Fills the state's tables from a dump.
 import { decisionsIn } from '../decisions/pages.js';
+import { findNearTitles } from '../indexer/near-titles.js';
+import type { OnProgress } from '../indexer/rescan.js';
 import type { Lexicon } from '../names/lexicon.js';
 import type { BulkLoad } from '../state/bulk-load.js';
 import { StateError } from '../state/database.js';
 import type { State } from '../state/state.js';
-import { findNearTitles } from '../sync/near-titles.js';
-import type { OnProgress } from '../sync/rescan.js';
 import { newestOfEach, type Storable } from './digester.js';
 import type { Dump, DumpPage } from './read/index.js';
 import type { WorkerPool } from './worker-pool.js';

@@ -1,9 +1,9 @@
 // Fills the index from a dump, without planning.
 import { dirname } from 'node:path';
 import type { Context } from '../context.js';
+import type { OnProgress } from '../indexer/rescan.js';
 import type { Settings } from '../settings/schema.js';
 import type { State } from '../state/state.js';
-import type { OnProgress } from '../sync/rescan.js';
 import { batchesOf, fill } from './fill.js';
 import type { Dump } from './read/index.js';
 import { WorkerPool } from './worker-pool.js';

@@ -1,6 +1,7 @@
 // Tells "Multithreading (MT)" from "Mercury (planet)".
+
+import { LONGEST_NAME, splitBrackets } from '../match/phrase.js';
 import type { Lexicon } from './lexicon.js';
-import { LONGEST_NAME, splitBrackets } from './phrase.js';
 
 export interface Abbreviation {
   short: string;

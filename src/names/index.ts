@@ -1,18 +1,18 @@
 // The name step: a title, its outline and its text give claims. It asks nothing of the wiki.
 
 import { flatMap, remembered } from '../collections.js';
+import { withoutDecoration, withoutInvisibles } from '../match/clean.js';
+import { loadLanguage } from '../match/languages.js';
 import type { Outline } from '../scan/types.js';
 import { type Site, TEMPLATE_NAMESPACE } from '../site.js';
 import { fingerprintOfText } from '../text/fingerprint.js';
 import { toTitle } from '../titles.js';
 import { abbreviationIn } from './abbreviates.js';
 import { titleIn } from './calls.js';
-import { withoutDecoration, withoutInvisibles } from './clean.js';
 import { sourceOfCopy } from './copies.js';
 import { isDisambiguation } from './flaws/disambiguation.js';
 import { strictFlaw } from './flaws/index.js';
 import { isCalendarTitle } from './flaws/numbering.js';
-import { loadLanguage } from './languages.js';
 import { createLexicon, type Lexicon } from './lexicon.js';
 import { BOTS, declinedNames, NOBOTS, optOutOf, wantsAll } from './opt-out.js';
 import { type FoundName, headlinesOf, type SourcePage } from './page.js';
@@ -20,7 +20,7 @@ import { requestsOf } from './requests.js';
 import { RULE_DEFINITIONS, RULES } from './rules/index.js';
 import { type Claim, claimOf, type Flaw, isChosen, type Naming, type NamingOptions } from './types.js';
 
-export { baseLanguage, languagesFor } from './languages.js';
+export { baseLanguage, languagesFor } from '../match/languages.js';
 
 /** Bump this when claims or keys change, other than by a new rule: stored indexes are then rebuilt. */
 export const NAMING_VERSION = 3;

@@ -1,12 +1,12 @@
 // The chosen word lists and the settings' additions, merged into the forms that rules look things up in.
 import { remembered } from '../collections.js';
+import { createFold, foldPunctuation } from '../match/fold.js';
+import { createKey, type Key, NO_PLURALS } from '../match/key.js';
+import { baseLanguage, type Language, LISTS, type ListName } from '../match/languages.js';
+import { anyOf, UNSPACED } from '../match/phrase.js';
+import { createSingular } from '../match/singular.js';
 import type { Site } from '../site.js';
 import { countriesAndLanguages } from './flaws/geography.js';
-import { createFold, foldPunctuation } from './fold.js';
-import { createKey, type Key, NO_PLURALS } from './key.js';
-import { baseLanguage, type Language, LISTS, type ListName } from './languages.js';
-import { anyOf, UNSPACED } from './phrase.js';
-import { createSingular } from './singular.js';
 import type { NamingOptions } from './types.js';
 
 const PROJECT_NAMESPACE = 4;

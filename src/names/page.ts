@@ -1,8 +1,9 @@
 // What a rule is given, and what it gives back.
+
+import { withoutDecoration } from '../match/clean.js';
 import type { Heading, Outline, TemplateCall } from '../scan/types.js';
 import type { Site } from '../site.js';
 import { abbreviationIn } from './abbreviates.js';
-import { withoutDecoration } from './clean.js';
 import type { Judge } from './flaws/index.js';
 import type { Lexicon } from './lexicon.js';
 import type { Claim, NamingOptions } from './types.js';

@@ -1,8 +1,8 @@
 // The parts of a title or heading that an editor may use as its name.
 import { distinct } from '../collections.js';
+import { dropLeads, LONGEST_NAME, splitBrackets } from '../match/phrase.js';
 import { LIST_NUMBER } from './flaws/numbering.js';
 import type { Lexicon } from './lexicon.js';
-import { dropLeads, LONGEST_NAME, splitBrackets } from './phrase.js';
 import { completionsOf } from './shared-words.js';
 import type { Claim } from './types.js';
 

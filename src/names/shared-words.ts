@@ -1,6 +1,7 @@
 // "Static vs dynamic typing" and "Python 2 vs 3" write a word once for all their parts.
+
+import { type Use, wordsIn } from '../match/phrases-used.js';
 import type { Lexicon } from './lexicon.js';
-import { type Use, wordsIn } from './phrases-used.js';
 
 const MOST_SHARED_WORDS = 3;
 

@@ -1,8 +1,9 @@
 // Finds the things that a title or heading compares.
+
+import { dropLeads, LONGEST_NAME, phraseOf, splitBrackets, unquote } from '../match/phrase.js';
 import { splitVersus } from '../scan/index.js';
 import { abbreviationIn } from './abbreviates.js';
 import type { Lexicon } from './lexicon.js';
-import { dropLeads, LONGEST_NAME, phraseOf, splitBrackets, unquote } from './phrase.js';
 
 export interface Comparison {
   sides: string[];

@@ -1,10 +1,10 @@
 // What the rules for bold and defined terms share.
 
 import { flatMap } from '../collections.js';
+import { LONGEST_NAME, unquote } from '../match/phrase.js';
 import type { Mark } from '../scan/types.js';
 import { abbreviationIn } from './abbreviates.js';
 import { type FoundName, positionInText, type SourcePage } from './page.js';
-import { LONGEST_NAME, unquote } from './phrase.js';
 import { RANK } from './rank.js';
 import type { Claim } from './types.js';
 

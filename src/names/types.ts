@@ -1,4 +1,4 @@
-import type { Wording } from '../text/stems.js';
+import type { Wording } from '../match/stems.js';
 
 /** The one place where types go in a circle, since rules make claims and claims name rules. It spares a second list. */
 export type Rule = typeof import('./rules/index.js').RULE_DEFINITIONS[number]['id'];

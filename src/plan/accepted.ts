@@ -1,8 +1,8 @@
 // What people's decisions mean for one page.
 import { unescape as percentDecoded } from 'node:querystring';
+import { didYouMean } from '../match/did-you-mean.js';
 import type { Decision, Digest, IndexedPage, ListedDecision } from '../model/index.js';
 import type { Claim } from '../names/types.js';
-import { didYouMean } from '../text/did-you-mean.js';
 import type { Policy } from './policy.js';
 import { fragmentOf } from './steps.js';
 import { SKIP_REASONS } from './types.js';

@@ -1,15 +1,15 @@
 // Which of a page's names deserve a redirect, as far as the index can tell.
 
+import { withoutInvisibles } from '../match/clean.js';
 import type { IndexedPage } from '../model/index.js';
-import { withoutInvisibles } from '../names/clean.js';
 import { sourceOfCopy } from '../names/copies.js';
 import { ruleOf } from '../names/rules/index.js';
 import { parentOf } from '../names/rules/subpage.js';
 import { isChosen, type PageRequest, type Rule } from '../names/types.js';
 import { titleProblem, toTitle } from '../titles.js';
 import type { Weight } from '../weigh/index.js';
-import { barsCreation } from './bars-creation.js';
 import { contest, isCopy } from './contest.js';
+import { barsCreation } from './forbids-creation.js';
 import type { IndexFacts, Skip } from './index-facts.js';
 import { judgementOn, type Situation } from './judgement.js';
 import type { Offer, Offers } from './offers.js';

@@ -2,8 +2,8 @@
 
 import type { IndexedPage, TitleFact } from '../model/index.js';
 import { isChosen } from '../names/types.js';
-import { barsCreation } from './bars-creation.js';
 import type { Candidate } from './choose.js';
+import { barsCreation } from './forbids-creation.js';
 import type { IndexFacts, Skip } from './index-facts.js';
 import type { Offer } from './offers.js';
 import type { Policy } from './policy.js';

@@ -3,8 +3,8 @@ import { isWeak, RANK } from '../names/rank.js';
 import { type Claim, isChosen } from '../names/types.js';
 import type { Settings } from '../settings/schema.js';
 import { LIKELY, type Weight } from '../weigh/index.js';
-import { barsFor, isPlainHeading, type LinkKind } from './bars.js';
 import type { Offer } from './offers.js';
+import { barsFor, isPlainHeading, type LinkKind } from './thresholds.js';
 import type { SkipReason } from './types.js';
 
 /** The reason to skip the name while no page links to it, and once one does. Undefined creates it. */

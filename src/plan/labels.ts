@@ -1,8 +1,8 @@
 // The names that editors' piped links give to pages, as in Wikimedia's Add-a-link.
 import { groupBy } from '../collections.js';
+import { wordsOf } from '../match/stems.js';
 import type { IndexedPage, LabelUse } from '../model/index.js';
 import { type Claim, claimOf } from '../names/types.js';
-import { wordsOf } from '../text/stems.js';
 
 const LEAST_PAGES = 2;
 /** The share of a label's links that must go to one page. */

@@ -2,8 +2,8 @@
 import type { IndexedPage, Link } from '../model/index.js';
 import { linksTo } from '../model/link-hashes.js';
 import type { Claim } from '../names/types.js';
-import { isLinkedHeading, type LinkKind } from './bars.js';
 import type { IndexFacts } from './index-facts.js';
+import { isLinkedHeading, type LinkKind } from './thresholds.js';
 
 /** A shared category says nothing: right and wrong links have one equally often. */
 export function kindOf(link: Link | undefined, page: IndexedPage, indexFacts: IndexFacts): LinkKind {

@@ -2,11 +2,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { chunks } from '../collections.js';
 import type { Workspace } from '../context.js';
+import type { OnProgress } from '../indexer/rescan.js';
 import type { IndexedPage } from '../model/index.js';
 import { type PlannedPage, publicPlan } from '../plan/steps.js';
 import type { PagePlan } from '../plan/types.js';
 import type { Range } from '../state/pages.js';
-import type { OnProgress } from '../sync/rescan.js';
 import type { Planner } from './planner.js';
 import type { SavedPlan } from './saved-plan.js';
 

@@ -1,20 +1,20 @@
 // Fetches the facts for a batch of pages and has them planned. Every command's plan comes from here.
 import { distinct, flatMap, indexBy } from '../collections.js';
 import type { Workspace } from '../context.js';
+import { isRestricted } from '../indexer/restrictions.js';
 import type { IndexedPage, OwnRedirect, TitleFact } from '../model/index.js';
 import { type Candidate, choose, type Scope } from '../plan/choose.js';
 import { createSteps, type Used } from '../plan/create.js';
 import type { IndexFacts } from '../plan/index-facts.js';
-import { type Location, locate } from '../plan/locate.js';
-import { keepMarked, wantedAgain } from '../plan/marked.js';
 import type { Offers } from '../plan/offers.js';
-import { repair } from '../plan/repair.js';
 import { withScore } from '../plan/scored.js';
 import type { PlannedPage, Step } from '../plan/steps.js';
 import { isOutdated, isSubtopic } from '../plan/subtopic.js';
 import { targetOf } from '../plan/target.js';
 import type { SkipReason } from '../plan/types.js';
-import { isRestricted } from '../sync/restrictions.js';
+import { type Location, locate } from '../upkeep/locate.js';
+import { keepMarked, wantedAgain } from '../upkeep/marked.js';
+import { repair } from '../upkeep/repair.js';
 import { acceptancesFor } from './acceptances.js';
 import { confirmLinks, confirmRequests, holdBack, TitleAnswers, type Unconfirmed } from './confirm.js';
 import type { CheckCopy } from './copy-check.js';

@@ -1,12 +1,12 @@
 // What a plan needs to know beyond the index: from the wiki, or for a dump from nowhere.
 
 import type { Context } from '../context.js';
+import { exactOutline, type RefreshOptions, refresh, wasJustReadable } from '../indexer/refresh.js';
+import { isRestricted } from '../indexer/restrictions.js';
 import type { IndexedPage, OwnRedirect, TitleFact } from '../model/index.js';
-import { type Section, sectionsWithBodies } from '../plan/follow-section.js';
-import type { Render } from '../plan/locate.js';
 import { signatureOf } from '../plan/summary.js';
-import { exactOutline, type RefreshOptions, refresh, wasJustReadable } from '../sync/refresh.js';
-import { isRestricted } from '../sync/restrictions.js';
+import { type Section, sectionsWithBodies } from '../upkeep/follow-section.js';
+import type { Render } from '../upkeep/locate.js';
 import { renderedIds } from '../wiki/parser.js';
 import { editsOf, type Revision, readPages, readRevisions, revisionsUpTo } from '../wiki/revisions.js';
 import { linkedTitles, titleFacts } from '../wiki/title-facts.js';

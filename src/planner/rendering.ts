@@ -1,6 +1,6 @@
 // Asks the wiki what a page looks like, before a redirect into it is changed.
 import type { Context } from '../context.js';
-import type { Render } from '../plan/locate.js';
+import type { Render } from '../upkeep/locate.js';
 import { ApiError } from '../wiki/faults.js';
 import { renderPage } from '../wiki/parser.js';
 import { type Revision, readPages } from '../wiki/revisions.js';

@@ -1,6 +1,8 @@
 // What a review shows, gathered from a dry run.
 import { groupBy } from '../collections.js';
-import { agendaOf, type Linkers, linkersOf, namesOf, TICKED, wantedAmong } from '../commands/agenda.js';
+import type { Workspace } from '../context.js';
+import type { Action, PagePlan } from '../plan/types.js';
+import { agendaOf, type Linkers, linkersOf, namesOf, TICKED, wantedAmong } from '../suggest/agenda.js';
 import {
   awaitsDecision,
   bestFirst,
@@ -9,9 +11,7 @@ import {
   type Suggestion,
   suggestionsAmong,
   waitingAmong,
-} from '../commands/suggestions.js';
-import type { Workspace } from '../context.js';
-import type { Action, PagePlan } from '../plan/types.js';
+} from '../suggest/suggestions.js';
 import { titleProblem } from '../titles.js';
 import { LIKELY } from '../weigh/index.js';
 import type { Item, NameView, Option, Sheet } from './page/protocol.js';

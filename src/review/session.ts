@@ -1,16 +1,16 @@
 // Answers the review page's questions, and turns its choices into decisions.
 import { distinct } from '../collections.js';
-import { linkersOf } from '../commands/agenda.js';
-import { detailsOf } from '../commands/details.js';
 import { decisionOf, pageDecisionOf } from '../decisions/format.js';
 import type { Verdicts } from '../decisions/write.js';
 import { UsageError } from '../errors.js';
+import { didYouMean } from '../match/did-you-mean.js';
 import { isAboutPage } from '../model/decision.js';
 import type { ListedDecision } from '../model/index.js';
 import { acceptedTarget } from '../plan/accepted.js';
 import { fragmentOf } from '../plan/steps.js';
 import { RULE_WORDS } from '../report/words.js';
-import { didYouMean } from '../text/did-you-mean.js';
+import { linkersOf } from '../suggest/agenda.js';
+import { detailsOf } from '../suggest/details.js';
 import { toTitle } from '../titles.js';
 import type { Revision } from '../wiki/revisions.js';
 import type {

@@ -1,8 +1,9 @@
 // What a review is of: a wiki, or a dump of one.
-import type { Linkers } from '../commands/agenda.js';
+
 import type { Workspace } from '../context.js';
 import type { Verdicts } from '../decisions/write.js';
 import type { ListedDecision } from '../model/index.js';
+import type { Linkers } from '../suggest/agenda.js';
 import type { Revision } from '../wiki/revisions.js';
 import type { Lists } from './lists.js';
 import type { Overview, SavingStatus } from './page/protocol.js';

@@ -1,9 +1,10 @@
 // Saves a review's decisions on the wiki in few edits, and has them carried out.
-import { type Enacted, enact } from '../commands/enact.js';
+
 import type { Context } from '../context.js';
 import { saveDecisions, type Verdicts } from '../decisions/write.js';
 import { messageOf } from '../errors.js';
 import { type Action, SKIP_REASONS, type SkipReason } from '../plan/types.js';
+import { type Enacted, enact } from '../run/enact.js';
 import type { Outbox } from './outbox.js';
 import type { SavingStatus } from './page/protocol.js';
 import type { DecisionSaver } from './source.js';

@@ -1,7 +1,8 @@
 // A review of a live wiki. The state is needed only here, so a daemon or backfill can start while it goes on.
-import { backfill } from '../commands/backfill.js';
+
 import type { Context } from '../context.js';
-import type { OnProgress } from '../sync/rescan.js';
+import type { OnProgress } from '../indexer/rescan.js';
+import { backfill } from '../run/backfill.js';
 import { pagesLinkingTo } from '../wiki/listings.js';
 import { readPages } from '../wiki/revisions.js';
 import { Gatherer } from './lists.js';

@@ -1,6 +1,6 @@
 // What looks like a setting but has no effect. These are warnings, since a set-up that has them may work.
 import { readdirSync } from 'node:fs';
-import { likelyMeant } from '../text/did-you-mean.js';
+import { likelyMeant } from '../match/did-you-mean.js';
 import { whyNeverMatches } from './patterns.js';
 import type { Settings } from './schema.js';
 import { knownKeys, type Path } from './validate.js';

@@ -2,11 +2,11 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { isIPv6 } from 'node:net';
 import { dirname, resolve } from 'node:path';
+import { refuseForeignState } from '../indexer/open.js';
 import { backends, createScanner } from '../scan/index.js';
 import type { Settings } from '../settings/schema.js';
 import { listenerSecretOf } from '../settings/secrets.js';
 import { State } from '../state/state.js';
-import { refuseForeignState } from '../sync/open.js';
 import type { Wiki } from '../wiki/wiki.js';
 import { type Diagnosis, diagnosesOf } from './diagnosis.js';
 

@@ -1,12 +1,13 @@
 // How many redirects each choice of names would create on this wiki. These are dry runs, so they are exact.
-import { backfill } from '../commands/backfill.js';
+
 import { type Context, setupOf } from '../context.js';
+import { openContext } from '../indexer/open.js';
+import type { OnProgress } from '../indexer/rescan.js';
 import type { Logger } from '../log.js';
 import type { PagePlan } from '../plan/types.js';
+import { backfill } from '../run/backfill.js';
 import type { Settings } from '../settings/schema.js';
 import { State } from '../state/state.js';
-import { openContext } from '../sync/open.js';
-import type { OnProgress } from '../sync/rescan.js';
 import type { Wiki } from '../wiki/wiki.js';
 
 export type Selection = Settings['select'] | 'generous';

@@ -1,9 +1,9 @@
 // From flags, variables and answers to settings that are known to log in.
 import { UsageError, WaymarkError } from '../errors.js';
+import type { OnProgress } from '../indexer/rescan.js';
 import type { Logger } from '../log.js';
 import type { Settings } from '../settings/schema.js';
 import { credentialsOf } from '../settings/secrets.js';
-import type { OnProgress } from '../sync/rescan.js';
 import { publicUrl } from '../wiki/http.js';
 import { findApi } from '../wiki/setup.js';
 import type { Wiki } from '../wiki/wiki.js';

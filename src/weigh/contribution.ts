@@ -1,9 +1,9 @@
 // What one page adds to the evidence about other pages.
 
 import { distinct } from '../collections.js';
+import { withoutDecoration } from '../match/clean.js';
+import { titleInOneScript } from '../match/fold.js';
 import type { Contribution, Digest } from '../model/index.js';
-import { withoutDecoration } from '../names/clean.js';
-import { titleInOneScript } from '../names/fold.js';
 import { baseLanguage } from '../names/index.js';
 import type { Outline } from '../scan/types.js';
 import type { Site } from '../site.js';

@@ -2,11 +2,11 @@
 // Titles are compared by their letter triples, of which the rare ones count most.
 import { distance } from 'fastest-levenshtein';
 import { largestFirst, remembered } from '../collections.js';
+import { editsBetween } from '../match/edits.js';
+import { wordsOf } from '../match/stems.js';
+import { areToldApart, isTypo } from '../match/typo.js';
 import type { NearTitle } from '../model/index.js';
 import { possibleSourceOfCopy } from '../names/copies.js';
-import { areToldApart, isTypo } from '../names/typo.js';
-import { editsBetween } from '../text/edits.js';
-import { wordsOf } from '../text/stems.js';
 
 /** A less alike title is not worth weighing. */
 const LEAST_LIKENESS = 0.4;

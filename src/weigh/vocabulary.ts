@@ -1,7 +1,8 @@
 // What weighing knows about the words of the wiki's language.
+
+import { Stems, type Wording } from '../match/stems.js';
 import type { Lexicon } from '../names/lexicon.js';
 import type { Claim } from '../names/types.js';
-import { Stems, type Wording } from '../text/stems.js';
 
 export class Vocabulary extends Stems {
   /** `hasWordList` is false where `lexicon` holds only the lists of other languages. */

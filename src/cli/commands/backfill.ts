@@ -1,7 +1,7 @@
-import { type BackfillOptions, backfill } from '../../commands/backfill.js';
 import type { Dump } from '../../dump/read/index.js';
 import { SavedPlan } from '../../planner/saved-plan.js';
 import type { Format, ReportContext } from '../../report/index.js';
+import { type BackfillOptions, backfill } from '../../run/backfill.js';
 import type { Site } from '../../site.js';
 import { State } from '../../state/state.js';
 import { categoryName, toTitle, urlOfPlace } from '../../titles.js';

@@ -1,4 +1,4 @@
-import { checkLinks, checkRedirects } from '../../commands/check/index.js';
+import { checkLinks, checkRedirects } from '../../links/check/index.js';
 import { type Format, renderFindings } from '../../report/index.js';
 import { withContext } from '../connect.js';
 import type { Cli } from '../execute.js';

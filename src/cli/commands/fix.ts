@@ -1,10 +1,10 @@
 import { Applier } from '../../apply/applier.js';
 import { Guard, Interrupted } from '../../apply/guard.js';
 import { inRun } from '../../apply/run.js';
-import { applyFixes, findBroken } from '../../commands/fix/index.js';
-import { type FixPlan, planFixes } from '../../commands/fix/plan.js';
-import { type Fix, placeAfter } from '../../commands/fix/retarget.js';
 import { WaymarkError } from '../../errors.js';
+import { applyFixes, findBroken } from '../../links/fix/index.js';
+import { type FixPlan, planFixes } from '../../links/fix/plan.js';
+import { type Fix, placeAfter } from '../../links/fix/retarget.js';
 import { CHANGE_REASONS, type PagePlan } from '../../plan/types.js';
 import type { Format, ReportContext } from '../../report/index.js';
 import { counted, place, shown } from '../../report/words.js';

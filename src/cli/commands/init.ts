@@ -1,6 +1,7 @@
 import { devNull } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { UsageError } from '../../errors.js';
+import { openContext } from '../../indexer/open.js';
 import { DEFAULT_SETTINGS_FILE, loadSettings, settingsFileHere } from '../../settings/load.js';
 import type { Settings } from '../../settings/schema.js';
 import { credentialsOf, listenerSecretOf } from '../../settings/secrets.js';
@@ -15,7 +16,6 @@ import { type Dialogue, interview } from '../../setup/interview.js';
 import { offerSelection } from '../../setup/offer-selection.js';
 import { createPages, supportPageStatuses } from '../../setup/pages.js';
 import { openInTurn } from '../../state/turns.js';
-import { openContext } from '../../sync/open.js';
 import { printable } from '../../text/printable.js';
 import { retryLimitsOf } from '../../wiki/client.js';
 import { Wiki } from '../../wiki/wiki.js';

@@ -1,4 +1,4 @@
-import { previewAlone, previewOnWiki } from '../../commands/preview-entry.js';
+import { previewAlone, previewOnWiki } from '../../preview/entry.js';
 import { type Format, renderPlans } from '../../report/index.js';
 import { readDraft } from '../draft.js';
 import type { Cli } from '../execute.js';

@@ -1,9 +1,9 @@
-import { resolveTitle } from '../../commands/page-title.js';
-import { undo } from '../../commands/undo/index.js';
 import type { Context } from '../../context.js';
 import { UsageError } from '../../errors.js';
 import type { Format } from '../../report/index.js';
 import { counted } from '../../report/words.js';
+import { undo } from '../../undo/index.js';
+import { resolveTitle } from '../../wiki/page-title.js';
 import { withContext } from '../connect.js';
 import type { Cli } from '../execute.js';
 import { PlanPrinter } from '../plan-printer.js';

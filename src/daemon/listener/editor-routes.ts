@@ -1,20 +1,21 @@
 // The routes behind what the extension shows to editors. Each answers with actions and the state of the bot.
-import { NoSuchPage, preview } from '../../commands/preview.js';
-import { bestFirst } from '../../commands/suggestions.js';
+
 import type { Context } from '../../context.js';
 import { UsageError, WaymarkError } from '../../errors.js';
 import { SILENT } from '../../log.js';
 import type { Action } from '../../plan/types.js';
+import { NoSuchPage, preview } from '../../preview/preview.js';
 import { REASON_WORDS, RULE_WORDS } from '../../report/words.js';
+import { completionsOf } from '../../suggest/completions.js';
+import { pageDecisionsOf, placesOf, saveNoticeOf, timingOf } from '../../suggest/notices.js';
+import { Saves } from '../../suggest/saves.js';
+import { Sheets } from '../../suggest/sheets.js';
+import { bestFirst } from '../../suggest/suggestions.js';
+import { withVerdicts } from '../../suggest/verdicts.js';
 import { namespaceOf, toTitle } from '../../titles.js';
 import { retryLimitsOf } from '../../wiki/client.js';
 import type { Daemon } from '../daemon.js';
 import { type Answer, json, limiter, problem, type Route, TOO_MANY } from './answer.js';
-import { completionsOf } from './completions.js';
-import { pageDecisionsOf, placesOf, saveNoticeOf, timingOf } from './notices.js';
-import { Saves } from './saves.js';
-import { Sheets } from './sheets.js';
-import { withVerdicts } from './verdicts.js';
 
 /** The extension shows these for an id that is newer than its own messages. */
 export const WORDS = { reason: REASON_WORDS, rule: RULE_WORDS };

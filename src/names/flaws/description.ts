@@ -1,6 +1,7 @@
 // Headings that describe their section or tell the reader what to do, where a name would name a thing.
+
+import type { Phrase } from '../../match/phrase.js';
 import type { Lexicon } from '../lexicon.js';
-import type { Phrase } from '../phrase.js';
 
 const MOST_WORDS = 4;
 const LABEL_OR_CODE =

@@ -1,6 +1,7 @@
 // Headings that many pages could have: those on the lists, and phrases made of nothing else.
+
+import type { Phrase } from '../../match/phrase.js';
 import type { Lexicon } from '../lexicon.js';
-import type { Phrase } from '../phrase.js';
 import type { Flaw } from '../types.js';
 
 const LIST_MARKS = /[/・、,&:]/g;

@@ -1,7 +1,8 @@
 // Judges the form of a name. Only the word lists make it `generic`; any other flaw is a guess, which is weighed.
+
+import { LONGEST_NAME, type Phrase, phraseOf, splitBrackets } from '../../match/phrase.js';
 import { abbreviationIn } from '../abbreviates.js';
 import type { Lexicon } from '../lexicon.js';
-import { LONGEST_NAME, type Phrase, phraseOf, splitBrackets } from '../phrase.js';
 import type { Flaw } from '../types.js';
 import { hasLabelOrCode, isWordy, matchesPattern, opensLikeDescription } from './description.js';
 import { genericFlaw } from './generic.js';

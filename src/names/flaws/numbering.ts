@@ -1,6 +1,7 @@
 // Dates, numbers, versions and "Step 2".
+
+import { type Phrase, phraseOf } from '../../match/phrase.js';
 import type { Lexicon } from '../lexicon.js';
-import { type Phrase, phraseOf } from '../phrase.js';
 
 const ROMAN = /^(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})$/;
 const NUMBER = /^(?:[vq]?\p{N}+(?:st|nd|rd|th|s|er|e)?)$/u;

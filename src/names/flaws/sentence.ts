@@ -1,6 +1,7 @@
 // Questions and sentences.
+
+import type { Phrase } from '../../match/phrase.js';
 import type { Lexicon } from '../lexicon.js';
-import type { Phrase } from '../phrase.js';
 
 // A full stop counts after a long word only, as "Acme Inc." and "U.S." are names.
 const SENTENCE_MARK = /[?¿¡。؟…]|\.\.\.|\p{Ll}{4}\.(?:$| )| .*!/u;

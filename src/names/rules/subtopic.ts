@@ -1,5 +1,5 @@
+import { withoutDecoration } from '../../match/clean.js';
 import { numberedValues } from '../calls.js';
-import { withoutDecoration } from '../clean.js';
 import { type FoundName, positionInText, positionOf, type SourcePage } from '../page.js';
 import { RANK } from '../rank.js';
 import { sectionCopier } from '../subtopic/index.js';

@@ -1,10 +1,10 @@
 import { flatMap } from '../../collections.js';
+import { phraseOf } from '../../match/phrase.js';
+import { phrasesUsed } from '../../match/phrases-used.js';
 import { alwaysGeneric, type Judge, junkFlaw, sideFlaw, titleSideFlaw } from '../flaws/index.js';
 import { isSentence, withoutCopulas } from '../flaws/sentence.js';
 import type { Lexicon } from '../lexicon.js';
 import { type FoundName, type Position, type SourcePage, sectionFinder } from '../page.js';
-import { phraseOf } from '../phrase.js';
-import { phrasesUsed } from '../phrases-used.js';
 import { RANK } from '../rank.js';
 import { completedBySections, completionsOf, completionUsed } from '../shared-words.js';
 import { type Comparison, comparisonIn } from '../sides.js';

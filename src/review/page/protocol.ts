@@ -1,7 +1,7 @@
 // What the review page and its server say to each other.
-import type { Sheet as AgendaSheet } from '../../commands/agenda.js';
+import type { Sheet as AgendaSheet } from '../../suggest/agenda.js';
 
-export type { Details, Question } from '../../commands/details.js';
+export type { Details, Question } from '../../suggest/details.js';
 
 /** The views that show one name at a time. */
 export type NameView = 'suggested' | 'tied' | 'planned' | 'existing' | 'wanted';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { doubtAbout } from '../../../src/cli/draft.js';
 import { quotingHint } from '../../../src/cli/unquoted.js';
-import { likelyMeant } from '../../../src/text/did-you-mean.js';
+import { likelyMeant } from '../../../src/match/did-you-mean.js';
 
 test.each([
   ['Tikcet lock', ['Ticket lock']],

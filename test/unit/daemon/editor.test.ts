@@ -1,8 +1,8 @@
 // What the daemon offers an author: completions while writing, and places for the links just saved.
 import { describe, expect, it } from 'vitest';
-import { completionsOf } from '../../../src/daemon/listener/completions.js';
-import { Saves } from '../../../src/daemon/listener/saves.js';
 import type { Action } from '../../../src/plan/types.js';
+import { completionsOf } from '../../../src/suggest/completions.js';
+import { Saves } from '../../../src/suggest/saves.js';
 import { latest } from '../../support/memory/pages.js';
 import { BUSY, FAIR, memoryScene, section } from '../../support/memory/scene.js';
 

@@ -1,7 +1,7 @@
 import { afterEach, expect, it, vi } from 'vitest';
 import { chunks } from '../../../src/collections.js';
-import type { Sheet } from '../../../src/commands/agenda.js';
-import { SuggestionList, type SuggestionPage } from '../../../src/daemon/listener/suggestion-list.js';
+import type { Sheet } from '../../../src/suggest/agenda.js';
+import { SuggestionList, type SuggestionPage } from '../../../src/suggest/suggestion-list.js';
 import { skip } from '../report/samples.js';
 
 const suggest = (names: string): Sheet[] =>

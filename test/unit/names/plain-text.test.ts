@@ -1,8 +1,8 @@
 // Text of Latin letters takes a shorter way through several functions. A Cyrillic word forces the long one.
 import { expect, test } from 'vitest';
-import { withoutDecoration, withoutInvisibles } from '../../../src/names/clean.js';
-import { foldPunctuation } from '../../../src/names/fold.js';
-import { wordsOf } from '../../../src/text/stems.js';
+import { withoutDecoration, withoutInvisibles } from '../../../src/match/clean.js';
+import { foldPunctuation } from '../../../src/match/fold.js';
+import { wordsOf } from '../../../src/match/stems.js';
 import { tidy } from '../../../src/titles.js';
 
 const CHARACTERS = Array.from({ length: 0x2100 }, (_, code) => String.fromCharCode(code));

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { agendaOf, namesOf } from '../../../src/commands/agenda.js';
-import { awaitsDecision, suggestionsAmong } from '../../../src/commands/suggestions.js';
 import type { Action } from '../../../src/plan/types.js';
+import { agendaOf, namesOf } from '../../../src/suggest/agenda.js';
+import { awaitsDecision, suggestionsAmong } from '../../../src/suggest/suggestions.js';
 
 const keyOf = (name: string) => name.toLowerCase().replace(/s$|\W/g, '');
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { resolveAcceptances } from '../../../src/commands/acceptance.js';
-import { rescan } from '../../../src/sync/rescan.js';
+import { rescan } from '../../../src/indexer/rescan.js';
+import { resolveAcceptances } from '../../../src/run/acceptance.js';
 import { BUSY, memoryScene, section } from '../../support/memory/scene.js';
 
 const LIST = 'Project:Waymark decisions';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { preview } from '../../../src/commands/preview.js';
 import { idleDecisions } from '../../../src/decisions/idle.js';
+import { preview } from '../../../src/preview/preview.js';
 import { BUSY, memoryScene, section } from '../../support/memory/scene.js';
 
 const LIST = 'Project:Waymark decisions';

@@ -1,6 +1,6 @@
 // What a link creates on a grown wiki, by who wrote it and when.
 import { expect, test } from 'vitest';
-import { preview } from '../../../src/commands/preview.js';
+import { preview } from '../../../src/preview/preview.js';
 import { FILLERS } from '../../support/grown.js';
 import { memoryScene, section } from '../../support/memory/scene.js';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { backfill } from '../../../src/commands/backfill.js';
-import { preview } from '../../../src/commands/preview.js';
-import { suggestions } from '../../../src/commands/suggestions.js';
 import type { Action } from '../../../src/plan/types.js';
+import { preview } from '../../../src/preview/preview.js';
+import { backfill } from '../../../src/run/backfill.js';
+import { suggestions } from '../../../src/suggest/suggestions.js';
 import { FILLERS, POTTERY } from '../../support/grown.js';
 import { memoryScene } from '../../support/memory/scene.js';
 import { seeded } from '../../support/random.js';

@@ -2,11 +2,11 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { checkRedirects } from '../../../src/commands/check/index.js';
-import { preview } from '../../../src/commands/preview.js';
-import { undo } from '../../../src/commands/undo/index.js';
+import { checkRedirects } from '../../../src/links/check/index.js';
 import { SavedPlan } from '../../../src/planner/saved-plan.js';
+import { preview } from '../../../src/preview/preview.js';
 import { validateSettings } from '../../../src/settings/validate.js';
+import { undo } from '../../../src/undo/index.js';
 import { latest } from '../../support/memory/pages.js';
 import { BUSY, FAIR, memoryScene, section } from '../../support/memory/scene.js';
 

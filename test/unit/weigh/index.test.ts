@@ -1,7 +1,7 @@
 // The evidence that the index keeps must depend only on the pages as they are now.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { draftOf } from '../../../src/commands/preview.js';
+import { draftOf } from '../../../src/preview/preview.js';
 import { Reader } from '../../../src/read/reader.js';
 import { validateSettings } from '../../../src/settings/validate.js';
 import { DEFAULT_SITE } from '../../../src/site.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { nextTurn } from '../../../src/apply/guard.js';
 import { parseSince } from '../../../src/cli/since.js';
-import { freeAt } from '../../../src/daemon/budget.js';
+import { freeAt } from '../../../src/run/budget.js';
 import { backoffMs } from '../../../src/wiki/client.js';
 import { Fault } from '../../../src/wiki/faults.js';
 import { parseReply, retryAfterMs } from '../../../src/wiki/transport.js';

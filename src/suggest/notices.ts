@@ -1,0 +1,100 @@
+// What the extension's notices and timings say. All of it comes from the index, so the wiki is asked nothing.
+import { groupBy } from '../collections.js';
+import type { Workspace } from '../context.js';
+import { fragmentOf } from '../plan/steps.js';
+import type { Action } from '../plan/types.js';
+import { Planner, type PlanRequest } from '../planner/planner.js';
+import { offline } from '../planner/remote.js';
+import { bestFirst } from './suggestions.js';
+
+/** The skips whose place is still worth showing to somebody who looks for the name. */
+const WORTH_SHOWING: Action['reason'][] = [
+  'suggested',
+  'unlikely',
+  'ambiguous',
+  'not-a-name',
+  'not-linked',
+  'level',
+  'cap',
+  'undone',
+  'deleted',
+  'protected',
+  'refused',
+  'exists',
+  'up-to-date',
+];
+
+async function actionsFor(workspace: Workspace, requests: PlanRequest[]): Promise<Action[]> {
+  const plans = await new Planner(workspace, offline(), { dryRun: true }).plan(requests);
+  return plans.flatMap(({ steps }) => steps.map(({ action }) => action));
+}
+
+/**
+ * The best place on each page that offers a spelling of `name`. A red link needs that `exact` name;
+ * a search is better served by the page's own spelling.
+ */
+export async function placesOf(workspace: Workspace, name: string, exact: boolean): Promise<Action[]> {
+  const { state, reader } = workspace;
+  const key = reader.namer.key(name);
+  const decisions = state.decisions.about([key], []);
+  if (decisions.some((one) => one.name === name && one.verdict === 'refuse')) return [];
+  const requests = state.pagesOffering(key).map((title) => ({ title, keys: new Set([key]) }));
+  const actions = (await actionsFor(workspace, requests))
+    .filter(({ title }) => reader.namer.key(title) === key)
+    .filter(({ action, reason }) => action === 'create' || WORTH_SHOWING.includes(reason))
+    .sort((a, b) => Number(b.title === name) - Number(a.title === name) || bestFirst(a, b));
+  const reason = state.barred.removals([name]).has(name) ? 'deleted' : 'not-linked';
+  return Array.from(groupBy(actions, ({ target }) => target).values(), (group): Action => {
+    const best = group[0] as Action;
+    return exact && best.title !== name ? { ...best, action: 'skip', title: name, reason } : best;
+  });
+}
+
+/** The redirects made since this revision was saved, and the page's suggestions. Undefined while the save is not dealt with. */
+export async function saveNoticeOf(
+  workspace: Workspace,
+  title: string,
+  revision: number,
+): Promise<Action[] | undefined> {
+  const { pages, queue, redirects } = workspace.state;
+  const [page] = pages.byTitle([title]);
+  if (!page || page.revision < revision) return undefined;
+  if (page.progress !== 'current' && !queue.forPage(title)?.waiting) return undefined;
+  const made = redirects
+    .at([], [page.id])
+    .filter(({ born, rule }) => born > revision && rule !== 'subtopic')
+    .map(({ title, pointsTo, place, rule }): Action => {
+      const fragment = fragmentOf(place.anchor);
+      return { action: 'skip', title, target: pointsTo, fragment, rule, reason: 'up-to-date' };
+    });
+  const suggested = (await actionsFor(workspace, [{ title }])).filter(({ reason }) => reason === 'suggested');
+  return [...made, ...suggested.sort(bestFirst)];
+}
+
+/** When the page's plan will be carried out. `until` is in seconds since 1970. */
+export function timingOf(
+  { state }: Workspace,
+  title: string,
+): { when: 'soon' | 'next-save' } | { when: 'limit' | 'later'; until: number } {
+  const job = state.queue.forPage(title);
+  if (!job) return { when: 'next-save' };
+  if (!job.waiting) return { when: 'soon' };
+  return { when: job.waiting.endsWith('-limit') ? 'limit' : 'later', until: Math.ceil(job.due / 1000) };
+}
+
+/**
+ * What stands about the page's headings, and whether deciding about them has any effect. A `subject` is "Page" or
+ * "Page#Section" as the list has it, also after a move. The verdict `auto` is the article's own `auto=all`.
+ */
+export function pageDecisionsOf({ state, policy }: Workspace, title: string) {
+  const [page] = state.pages.byTitle([title]);
+  const listed = state.decisions.onPages([title]);
+  const isAuto = page?.digest.wantsAll && !listed.some(({ anchor }) => anchor === null);
+  return {
+    decidable: page !== undefined && !policy.skipReason(page, false),
+    pageDecisions: [
+      ...(isAuto ? [{ subject: title, verdict: 'auto' }] : []),
+      ...listed.map(({ name, verdict }) => ({ subject: name.slice(1), verdict })),
+    ],
+  };
+}

@@ -1,0 +1,122 @@
+// The names that wait for a person's decision.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { chunks, distinct, groupBy } from '../collections.js';
+import type { Context, Workspace } from '../context.js';
+import type { OnProgress } from '../indexer/rescan.js';
+import { isPlainHeading } from '../plan/thresholds.js';
+import type { Action } from '../plan/types.js';
+import { Planner } from '../planner/planner.js';
+import { offline, online } from '../planner/remote.js';
+
+/** One decision. */
+export interface Suggestion {
+  name: string;
+  /** The other ways to spell it. */
+  spellings: string[];
+  /** Where the name could point, best first. Several are pages that claim it equally. */
+  candidates: [Action, ...Action[]];
+  /** What the plans say of all its spellings. */
+  actions: Action[];
+  /** Whether accepting its page creates it. */
+  withPage?: boolean;
+}
+
+type KeyOf = (name: string) => string;
+
+export interface WalkOptions {
+  signal?: AbortSignal;
+  onProgress?: OnProgress;
+}
+
+/** Few enough that a daemon keeps answering between two batches. */
+const PAGES_PER_BATCH = 50;
+/** Pages share bold words and link labels all the time, and that asks for no decision. */
+const CONTESTING_RULES = new Set(['declared', 'subtopic', 'heading', 'versus', 'abbreviation']);
+const HEADING_RULES = new Set(['heading', 'versus', 'abbreviation']);
+
+export const isSuggested = ({ reason }: Action): boolean => reason === 'suggested';
+export const isTied = ({ reason }: Action): boolean => reason === 'ambiguous';
+/** Its headings are what accepting a page creates, so its checklist shows even those that score too low. */
+const isLowHeading = ({ reason, rule, fragment }: Action) =>
+  (reason === 'unlikely' || reason === 'not-a-name') && fragment !== null && HEADING_RULES.has(rule ?? '');
+
+export const awaitsDecision = (action: Action): boolean =>
+  isSuggested(action) || isTied(action) || isLowHeading(action);
+
+/** Whether it is asked about for its own sake, and not only with its page. */
+export const isAsked = ({ actions }: Suggestion): boolean =>
+  actions.some((one) => isSuggested(one) || isTied(one));
+
+/** From every article's plan. It asks the wiki only about links, as a dry run does, and writes nothing. */
+async function waitingActions(context: Context, { signal, onProgress }: WalkOptions = {}): Promise<Action[]> {
+  const { pages } = context.state;
+  const range = { kind: 'articles' } as const;
+  const { linked, hasEdited } = online(context);
+  const planner = new Planner(context, { ...offline(), linked, hasEdited }, { dryRun: true });
+  const total = pages.count(range);
+  const after = (title = '') => pages.after(title, PAGES_PER_BATCH, range);
+  const actions: Action[] = [];
+  let done = 0;
+  for (let batch = after(); batch.length > 0; batch = after(batch.at(-1)?.title)) {
+    const requests = batch.map(({ title }) => ({ title }));
+    for (const { steps } of await planner.plan(requests, batch))
+      for (const { action } of steps) if (awaitsDecision(action)) actions.push(action);
+    done += batch.length;
+    onProgress?.('Planning', done, total);
+    await nextTurn();
+    signal?.throwIfAborted();
+  }
+  return actions;
+}
+
+export const bestFirst = (a: Action, b: Action): number => (b.score ?? 0) - (a.score ?? 0);
+
+/** "Write combining buffer (WCB)" makes one name of itself and its two parts. */
+function spellingsAtOnePlace(actions: Action[], keyOf: KeyOf): Action[][] {
+  const joined = new Map<string, string>();
+  for (const { title } of actions.some(({ rule }) => rule === 'abbreviation') ? actions : []) {
+    const [, ...parts] = /^([^()]+) \(([^()]+)\)$/.exec(title) ?? [];
+    const [first, second] = parts.map((part) => keyOf(part)).sort();
+    if (first && second) joined.set(keyOf(title), first).set(second, first);
+  }
+  return [...groupBy(actions, ({ title }) => joined.get(keyOf(title)) ?? keyOf(title)).values()];
+}
+
+/** One for each name among these actions, however it is spelt. The best come first, and ties last. */
+export function suggestionsAmong(actions: Action[], keyOf: KeyOf): Suggestion[] {
+  const ties = groupBy(actions.filter(isTied), ({ title }) => keyOf(title));
+  const places = groupBy(
+    actions.filter((action) => !isTied(action)),
+    ({ target, fragment }) => `${target}#${fragment ?? ''}`,
+  );
+  const isDerived = ({ rule }: Action) => Number(rule === 'spelling');
+  return [
+    ...[...places.values()].flatMap((group) => spellingsAtOnePlace(group, keyOf)),
+    ...[...ties.values()].filter((group) => group.some(({ rule }) => CONTESTING_RULES.has(rule ?? ''))),
+  ]
+    .map((group): Suggestion => {
+      group.sort((a, b) => isDerived(a) - isDerived(b) || bestFirst(a, b));
+      const perPage = groupBy(group, ({ target }) => target);
+      const candidates = Array.from(perPage.values(), ([best]) => best) as Suggestion['candidates'];
+      const [name = '', ...spellings] = distinct(group.map(({ title }) => title));
+      return { name, spellings, candidates, actions: group };
+    })
+    .sort((a, b) => bestFirst(a.candidates[0], b.candidates[0]) || a.candidates.length - b.candidates.length);
+}
+
+/** The decisions that these actions wait for. */
+export function waitingAmong(actions: Action[], { state, reader }: Workspace): Suggestion[] {
+  const waiting = actions.filter(awaitsDecision);
+  const plain = new Set<string>();
+  for (const titles of chunks(distinct(waiting.map(({ target }) => target)), PAGES_PER_BATCH))
+    for (const { title, digest } of state.pages.byTitle(titles))
+      for (const { name } of digest.claims.filter(isPlainHeading)) plain.add(`${title}#${name}`);
+  const isPlain = (action: Action) => !isTied(action) && plain.has(`${action.target}#${action.title}`);
+  return suggestionsAmong(waiting, reader.namer.key)
+    .map((one) => ({ ...one, withPage: one.actions.some(isPlain) }))
+    .filter((one) => one.withPage || isAsked(one));
+}
+
+/** The wiki's names that wait for a decision. */
+export const suggestions = async (context: Context, options?: WalkOptions): Promise<Suggestion[]> =>
+  waitingAmong(await waitingActions(context, options), context);
