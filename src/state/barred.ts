@@ -4,17 +4,6 @@ import { type Db, json, LIST } from './database.js';
 
 const REFUSAL = `SELECT json_object('title', title, 'reason', reason, 'detail', detail, 'time', time) FROM refusals`;
 
-/**
- * Brings a state of schema 1 up to date. That took an undo's deletion for a person's, so the logs are read
- * again, and it barred a retired redirect whose creation was undone with a refusal.
- */
-export const UNDONE_REMOVALS = `
-  DELETE FROM meta WHERE name = 'logsReadAt' AND EXISTS (SELECT 1 FROM removals WHERE kind = 'deleted');
-  UPDATE removals SET kind = 'undone'
-    WHERE kind = 'retired' AND title IN (SELECT title FROM refusals WHERE detail = 'Its creation was undone.');
-  DELETE FROM refusals WHERE detail = 'Its creation was undone.' AND title IN (SELECT title FROM removals);
-`;
-
 /** An undo can change what a log entry means, and reading the entry again must not change it back. */
 const precedence = (kind: string) => `instr('deleted moved retired undone forgotten', ${kind})`;
 

@@ -3,18 +3,6 @@ import { isAboutPage } from '../model/decision.js';
 import type { Decision, DecisionChange, ListPage, UnreadableLine } from '../model/index.js';
 import { type Db, json, LIST } from './database.js';
 
-export const DECISION_TABLES = `
-  CREATE TABLE decisions (
-    name TEXT PRIMARY KEY, key TEXT NOT NULL, verdict TEXT NOT NULL, target TEXT, anchor TEXT
-  ) WITHOUT ROWID;
-  CREATE INDEX decisions_key ON decisions (key);
-  CREATE INDEX decisions_target ON decisions (target);
-  CREATE TABLE decision_pages (title TEXT PRIMARY KEY, revision INTEGER NOT NULL, text TEXT NOT NULL);
-  CREATE TABLE decisions_waiting (due INTEGER NOT NULL, change TEXT NOT NULL);
-  CREATE INDEX decisions_waiting_due ON decisions_waiting (due);
-  CREATE TABLE decisions_read (fingerprint TEXT NOT NULL, unreadable TEXT NOT NULL);
-`;
-
 export const NEVER_DUE = Number.MAX_SAFE_INTEGER;
 
 const SELECT = `SELECT json_object('name', name, 'key', key, 'verdict', verdict, 'target', target, 'anchor', anchor)

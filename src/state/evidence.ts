@@ -20,33 +20,11 @@ export const MOST_LINKS_READ = 600;
 /** Of one page's different labels, and of its linked sections. */
 const MOST_PER_TARGET = 2000;
 
-/** Shuffles the linking pages, so that the first links in this order are a sample of old and new pages alike. */
+/**
+ * Shuffles the linking pages, so that the first links in this order are a sample of old and new pages alike. It must
+ * stay equal to the expression in the index `piped_key`, or SQLite does not use that index.
+ */
 const SHUFFLED = `id / ${LINKS_PER_PAGE} * 20261 % 32749`;
-
-export const SAMPLED_LINKS = `
-  DROP INDEX piped_target;
-  DROP INDEX piped_key;
-  CREATE INDEX piped_target ON piped (target_hash, key) WHERE key IS NOT NULL;
-  CREATE INDEX piped_key ON piped (key, ${SHUFFLED}) WHERE key IS NOT NULL;
-`;
-
-export const EVIDENCE_TABLES = `
-  CREATE TABLE words (
-    stem TEXT PRIMARY KEY, titles INTEGER NOT NULL, headings INTEGER NOT NULL, openers INTEGER NOT NULL
-  ) WITHOUT ROWID;
-  CREATE TABLE page_words (page INTEGER PRIMARY KEY, words TEXT NOT NULL);
-  CREATE TABLE piped (
-    id INTEGER PRIMARY KEY, target TEXT NOT NULL, target_hash INTEGER NOT NULL, anchor TEXT, label TEXT, odd_key TEXT,
-    key TEXT AS (coalesce(odd_key, lower(replace(label, ' ', ''))))
-  );
-  CREATE INDEX piped_target ON piped (target_hash);
-  CREATE INDEX piped_section ON piped (target, anchor) WHERE anchor IS NOT NULL;
-  CREATE INDEX piped_key ON piped (key) WHERE key IS NOT NULL;
-  CREATE TABLE near_titles (
-    target TEXT NOT NULL, title TEXT NOT NULL, key TEXT NOT NULL, likeness REAL NOT NULL, lead REAL NOT NULL,
-    PRIMARY KEY (target, title)
-  ) WITHOUT ROWID;
-`;
 
 export const PIPED_COLUMNS = 6;
 export const pipedId = (page: number, number: number): number => page * LINKS_PER_PAGE + number;

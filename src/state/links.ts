@@ -18,13 +18,6 @@ export interface SeenLink {
 /** In `trusted_until`, a link that is always believed. SQLite stores 0 and 1 in no bytes. */
 export const FOR_GOOD = 1;
 
-export const LINK_WRITERS = `
-  CREATE TABLE link_writers (
-    title TEXT NOT NULL, user TEXT NOT NULL, page TEXT NOT NULL, time INTEGER NOT NULL, PRIMARY KEY (title, user, page)
-  ) WITHOUT ROWID;
-  CREATE INDEX link_writers_time ON link_writers (time);
-`;
-
 /** An author may well write the link today and its section tomorrow. */
 const NEW_FOR_MS = 7 * 86_400_000;
 const MOST_WRITERS = 3;

@@ -2,19 +2,6 @@
 // that a command and the daemon share one count against the wiki's limit.
 import { type Db, json } from './database.js';
 
-// The trigger sees every creation and deletion, also those that are only confirmed after a crash.
-export const PURGE_TABLES = `
-  CREATE TABLE purges (
-    kind TEXT NOT NULL, title TEXT NOT NULL, changed INTEGER, revision INTEGER NOT NULL DEFAULT 0, due INTEGER,
-    retried INTEGER NOT NULL DEFAULT 0, PRIMARY KEY (kind, title)
-  ) WITHOUT ROWID;
-  CREATE INDEX purges_order ON purges (kind, changed, revision);
-  CREATE TABLE purges_sent (time INTEGER NOT NULL);
-  CREATE TRIGGER purge_after_write AFTER UPDATE OF status ON journal
-    WHEN new.status = 'done' AND new.kind != 'update'
-    BEGIN INSERT OR REPLACE INTO purges (kind, title) VALUES ('name', new.title); END;
-`;
-
 export interface Purge {
   /**
    * `name`: a title that was created or deleted, whose linking pages are yet to be listed. The others are such pages:

@@ -31,8 +31,6 @@ export interface QueuedPage extends Pick<Job, 'editor'> {
   waiting: Waiting | null;
 }
 
-export const JOBS_SINCE = 'ALTER TABLE queue ADD COLUMN since INTEGER;';
-
 const rowsOf = (jobs: NewJob[]) =>
   json(
     jobs.map((job) => [

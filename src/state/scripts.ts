@@ -1,12 +1,6 @@
 // On a wiki with two scripts, a link may write its target in either, and the wiki finds the page.
 import { type Db, json, LIST, type Value } from './database.js';
 
-/** The titles of articles and the targets of piped links, each with what its spellings have in common. */
-export const TITLE_SCRIPTS = `
-  CREATE TABLE title_scripts (title TEXT PRIMARY KEY, common TEXT NOT NULL) WITHOUT ROWID;
-  CREATE INDEX title_scripts_common ON title_scripts (common);
-`;
-
 /** Rows of `written`, which is no page, and of an `article` that is the same in another script. */
 const PAIRS = `SELECT json_array(written.title, article.title)
   FROM title_scripts AS written JOIN title_scripts AS article USING (common) JOIN pages ON pages.title = article.title

@@ -6,15 +6,6 @@ import { RANK } from '../names/rank.js';
 import { type Db, json, LIST } from './database.js';
 import { pipedId } from './evidence.js';
 
-/** Generic headings and the parts of headings are in no contest, so `claims` lacks them. But a person may choose one. */
-export const LOOSE_KEYS = `
-  CREATE TABLE loose_keys (
-    key TEXT NOT NULL, rank INTEGER NOT NULL, page INTEGER NOT NULL, anchor TEXT NOT NULL,
-    PRIMARY KEY (key, rank, page, anchor)
-  ) WITHOUT ROWID;
-  CREATE INDEX loose_keys_page ON loose_keys (page);
-`;
-
 /** Bounds the work where most pages have a heading, or nearly every name that starts alike has its redirect. */
 const MOST_CLAIMS_SEARCHED = 3000;
 const LONGEST_ENDING = 4;

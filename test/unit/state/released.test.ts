@@ -3,13 +3,38 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Db } from '../../../src/state/database.js';
+import { MIGRATIONS, migrate } from '../../../src/state/schema.js';
 import { State } from '../../../src/state/state.js';
 
-test.each([1, 2, 3])('a state of version %i opens whole', (version) => {
+const RELEASES = [1, 2, 3];
+
+const savedState = (version: number) =>
+  readFileSync(new URL(`../../cases/state-v${version}.sql`, import.meta.url), 'utf8');
+
+/** The schema of a database that starts as `sql` and is migrated. */
+function schemaAfter(sql: string, migrations: readonly string[]): string[] {
+  const db = new Db(':memory:');
+  db.exec(sql);
+  migrate(db, migrations);
+  const statements = db.column<string>('SELECT sql FROM sqlite_schema WHERE sql IS NOT NULL ORDER BY name');
+  db.close();
+  return statements;
+}
+
+test.each(RELEASES)('the migrations up to version %i still give the schema that was released', (version) => {
+  const released = MIGRATIONS.slice(0, version);
+  expect(schemaAfter('', released)).toEqual(schemaAfter(savedState(version), released));
+});
+
+test.each(RELEASES)('a migrated state of version %i has the schema of a new one', (version) => {
+  expect(schemaAfter(savedState(version), MIGRATIONS)).toEqual(schemaAfter('', MIGRATIONS));
+});
+
+test.each(RELEASES)('a state of version %i opens whole', (version) => {
   const dir = mkdtempSync(join(tmpdir(), 'waymark-released-'));
   onTestFinished(() => rmSync(dir, { recursive: true }));
   const db = new Db(join(dir, 'state.db'));
-  db.exec(readFileSync(new URL(`../../cases/state-v${version}.sql`, import.meta.url), 'utf8'));
+  db.exec(savedState(version));
   db.close();
 
   const state = State.open(dir);

@@ -1,0 +1,3 @@
+/** The migration to version 4, as literal SQL. At the release it moves to `released.ts`. */
+export const NEXT_MIGRATION = `
+`;
