@@ -111,7 +111,7 @@ function acceptanceProblem(decision: Decision, facts: Facts, setup: Setup): stri
   const { name, key, target } = decision;
   const [own, existing] = [facts.own.get(name), facts.pages.get(name)];
   const problem = target === null ? undefined : targetProblem(decision, facts, setup);
-  if (own && !own.flagged && (!problem || hasFollowed(decision, own, setup))) return undefined;
+  if (own && !own.retired && (!problem || hasFollowed(decision, own, setup))) return undefined;
   if (existing && !own)
     return target !== null && existing.digest.redirect?.title === target
       ? undefined

@@ -27,8 +27,8 @@ function rebuild(
   // A subtopic page's text links wherever its section does.
   const target = firstLink(rule === 'subtopic' ? page.comment : text, site);
   if (!target || rule === 'create-page') return undefined;
-  const flagged = status === 'gone' || status === 'withdrawn' || status === 'declined';
-  const place = (flagged && firstLink(page.comment, site)) || target;
+  const retired = status === 'gone' || status === 'withdrawn' || status === 'declined';
+  const place = (retired && firstLink(page.comment, site)) || target;
   const anchor = place.fragment?.replaceAll(' ', '_') ?? null;
   return {
     title: page.title,
@@ -39,7 +39,7 @@ function rebuild(
     pointsTo: target.title,
     origin: null,
     ...(page.comment.includes(BY_ACCEPTANCE) && { onlyAccepted: true }),
-    ...(flagged && { flagged, goneSince: page.time }),
+    ...(retired && { retired, goneSince: page.time }),
     ...(status === 'restored' && { undone: [previous ?? ''] }),
     ...(status === 'undone' && { frozen: true }),
     ...(status === 'forgotten' && { frozen: true, forgotten: true }),

@@ -29,7 +29,7 @@ export interface Intent {
   onlyAccepted?: boolean;
   goneSince?: number;
   /** Whether the text has the maintenance category because the subject is gone. */
-  flagged?: boolean;
+  retired?: boolean;
   /** The revision in which the section was last looked for in vain. */
   searched?: number;
   /** Titles that lead from the place to wherever its page went, or that its anchor may come from. Their changes matter. */

@@ -67,7 +67,7 @@ export function offline(): Remote {
 }
 
 const PROBE_LIFE_MS = 600_000;
-/** Only long enough to share the answer among the redirects of a batch, as a stale one would flag them all. */
+/** Only long enough to share the answer among the redirects of a batch, as a stale one would retire them all. */
 const SHUT_OUT_LIFE_MS = 1000;
 /** A rebuilt record does not say which revision had the anchor; it is among the last before the write. */
 const REVISIONS_SEARCHED = 5;

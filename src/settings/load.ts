@@ -55,8 +55,8 @@ export interface Sources {
   warn?: (text: string) => void;
 }
 
-export function loadSettings({ file: flagged, environment, flags = {}, warn = () => {} }: Sources): Settings {
-  const named = flagged || environment.WAYMARK_CONFIG;
+export function loadSettings({ file: given, environment, flags = {}, warn = () => {} }: Sources): Settings {
+  const named = given || environment.WAYMARK_CONFIG;
   const file = named || settingsFileHere();
   for (const text of [...(named ? [] : unreadFiles(file)), ...unreadVariables(environment, VARIABLES)])
     warn(text);

@@ -1,6 +1,7 @@
 // Every write is entered before it is sent, so that none is lost to a crash or a lost reply.
 import type { Write } from '../plan/steps.js';
-import { type Db, json, LIST } from './database.js';
+import { type Db, json, LIST, type Value } from './database.js';
+import { fromStored, toStored } from './intent-codec.js';
 
 /** `void`: the wiki shows no trace of it. `undone`: done, and taken back by undo. */
 export type EntryStatus = 'pending' | 'done' | 'void' | 'failed' | 'undone';
@@ -46,6 +47,15 @@ const valuesOf = ({ run, page, since }: UndoScope) => [run ?? null, page ?? null
 const tally = (condition: string) => `(SELECT count(*) FROM journal WHERE run = runs.id AND ${condition})`;
 const made = (kind: Write['kind']) => tally(`kind = '${kind}' AND status IN ('done', 'undone')`);
 
+/** The text of a person's page is not kept. */
+const storedForm = ({ before, after, ...write }: Write) =>
+  json({
+    ...write,
+    text: write.retargeted ? '' : write.text,
+    before: before && toStored(before),
+    after: after && toStored(after),
+  });
+
 export class Journal {
   constructor(private readonly db: Db) {}
 
@@ -85,15 +95,7 @@ export class Journal {
       this.db.value<number>(
         `INSERT INTO journal (run, time, kind, title, source, editor, status, write)
          VALUES (?, ?, ?, ?, ?, ?, 'pending', ?) RETURNING id`,
-        ...[
-          run,
-          time,
-          write.kind,
-          write.title,
-          source,
-          editor,
-          json(write.retargeted ? { ...write, text: '' } : write),
-        ],
+        ...[run, time, write.kind, write.title, source, editor, storedForm(write)],
       ),
     );
     return {
@@ -141,21 +143,21 @@ export class Journal {
   }
 
   pending(): JournalEntry[] {
-    return this.db.objects(`${SELECT} WHERE status = 'pending'`);
+    return this.entries(`${SELECT} WHERE status = 'pending'`);
   }
 
   /** Oldest first. */
   byTitle(titles: string[]): JournalEntry[] {
-    return this.db.objects(`${SELECT} WHERE title IN ${LIST} ORDER BY id`, json(titles));
+    return this.entries(`${SELECT} WHERE title IN ${LIST} ORDER BY id`, json(titles));
   }
 
   failures(count: number): JournalEntry[] {
-    return this.db.objects(`${SELECT} WHERE status = 'failed' ORDER BY id DESC LIMIT ?`, count);
+    return this.entries(`${SELECT} WHERE status = 'failed' ORDER BY id DESC LIMIT ?`, count);
   }
 
   /** The selected writes that were made, oldest first, also those that have been undone since. */
   undoable(selection: UndoScope): JournalEntry[] {
-    return this.db.objects(
+    return this.entries(
       `${SELECT} WHERE status IN ('done', 'undone') AND ${SELECTED} ORDER BY id`,
       ...valuesOf(selection),
     );
@@ -193,5 +195,14 @@ export class Journal {
       time,
       Number(creations),
     );
+  }
+
+  private entries(sql: string, ...values: Value[]): JournalEntry[] {
+    const entries = this.db.objects<JournalEntry>(sql, ...values);
+    for (const { write } of entries) {
+      write.before &&= fromStored(write.before);
+      write.after &&= fromStored(write.after);
+    }
+    return entries;
   }
 }

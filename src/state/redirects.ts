@@ -1,17 +1,18 @@
 // The redirects that are Waymark's to look after.
 import type { IndexedPage, OwnRedirect } from '../model/index.js';
 import { type Db, json, LIST } from './database.js';
+import { fromStored, toStored } from './intent-codec.js';
 
 export class OwnRedirects {
   constructor(private readonly db: Db) {}
 
   byTitle(titles: string[]): OwnRedirect[] {
-    return this.db.objects(`SELECT record FROM redirects WHERE title IN ${LIST}`, json(titles));
+    return this.records(`SELECT record FROM redirects WHERE title IN ${LIST}`, json(titles));
   }
 
   /** Those that belong to any of these pages, or reach their target by way of one. */
   at(titles: string[], ids: number[]): OwnRedirect[] {
-    return this.db.objects(
+    return this.records(
       `SELECT record FROM redirects WHERE place IN ${LIST} OR page IN ${LIST}
          OR title IN (SELECT redirect FROM trails WHERE via IN ${LIST}) ORDER BY title`,
       json(titles),
@@ -23,7 +24,7 @@ export class OwnRedirects {
   /** Those whose own name, or whose section's, has one of these keys. */
   byKey(keys: string[]): OwnRedirect[] {
     const list = json(keys);
-    return this.db.objects(
+    return this.records(
       `SELECT record FROM redirects WHERE key IN ${LIST} OR section_key IN ${LIST} ORDER BY title`,
       list,
       list,
@@ -50,7 +51,14 @@ export class OwnRedirects {
     if (records.length === 0) return;
     const rows = records.map((record) => {
       const { title, place } = record;
-      return [title, keyOf(title), place.anchor && keyOf(place.anchor), place.page, place.title, record];
+      return [
+        title,
+        keyOf(title),
+        place.anchor && keyOf(place.anchor),
+        place.page,
+        place.title,
+        toStored(record),
+      ];
     });
     const trails = records.flatMap(({ title, place, pointsTo, trail = [] }) =>
       [pointsTo, ...trail].filter((via) => via !== place.title).map((via) => [title, via]),
@@ -82,5 +90,9 @@ export class OwnRedirects {
       from.id,
       from.revision,
     );
+  }
+
+  private records(sql: string, ...values: string[]): OwnRedirect[] {
+    return this.db.objects<OwnRedirect>(sql, ...values).map(fromStored);
   }
 }

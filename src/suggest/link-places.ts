@@ -69,7 +69,7 @@ function placesWithKey(workspace: Workspace, name: string, key: string, near: st
     // Another spelling may have been accepted, or have stayed with its section through a rename.
     ...state.redirects
       .byKey([key])
-      .filter(({ flagged, title }) => !flagged && title !== name && reader.namer.key(title) === key)
+      .filter(({ retired, title }) => !retired && title !== name && reader.namer.key(title) === key)
       .map(({ place }) => offerOf(name, place.title, { rule: 'spelling', anchor: place.anchor })),
     ...sortedBy(state.pages.byTitle(titles), ({ title }) => titles.indexOf(title)).flatMap((page) => {
       const { redirect } = page.digest;

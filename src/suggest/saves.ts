@@ -76,7 +76,7 @@ export class Saves {
       followed: state.redirects
         .at([], page ? [page.id] : [])
         .filter(
-          (one) => one.born < revision && one.revision > revision && !one.flagged && one.rule !== 'subtopic',
+          (one) => one.born < revision && one.revision > revision && !one.retired && one.rule !== 'subtopic',
         )
         .map((one) => one.title),
       newHeadings: save.newHeadings,
@@ -141,7 +141,7 @@ export class Saves {
       const { target, anchor = null } = decisions.get(name) ?? {};
       const isAsAccepted = !target || (redirect?.place.title === target && redirect.place.anchor === anchor);
       const places = placesFor(this.context, name, near);
-      if (redirect && !redirect.flagged && isAsAccepted && obstacle !== 'declined') {
+      if (redirect && !redirect.retired && isAsAccepted && obstacle !== 'declined') {
         const made = offerOf(name, redirect.pointsTo, { rule: redirect.rule, anchor: redirect.place.anchor });
         const rivals = places.filter((place) => placeOf(place) !== placeOf(made));
         return [

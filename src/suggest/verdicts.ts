@@ -62,6 +62,6 @@ export function withVerdicts(actions: Action[], { state, reader }: Workspace): O
       const formerFragment = fragmentOf(redirect.place.anchor);
       return { ...action, verdicts: ['accept'], retired: 'declined', formerFragment };
     }
-    return { ...action, verdicts: verdictsFor(action), retired: redirect?.flagged ? 'gone' : undefined };
+    return { ...action, verdicts: verdictsFor(action), retired: redirect?.retired ? 'gone' : undefined };
   });
 }

@@ -40,7 +40,7 @@ function describe(entry: JournalEntry, own?: OwnRedirect): Omit<Action, 'action'
   return {
     title: write.title,
     target: intent?.pointsTo ?? source,
-    fragment: intent?.flagged ? null : fragmentOf(intent?.place.anchor ?? null),
+    fragment: intent?.retired ? null : fragmentOf(intent?.place.anchor ?? null),
     rule: intent?.rule ?? signatureOfEntry(entry)?.rule ?? 'create-page',
   };
 }
@@ -102,10 +102,10 @@ function undoCreation(
 
 /** A record is rebuilt from its last summary, and `restored` there bars the change that was taken back. */
 function restoringSummary(before: OwnRedirect, forget: boolean): string {
-  const { rule, place, flagged, follows, frozen, forgotten } = before;
+  const { rule, place, retired, follows, frozen, forgotten } = before;
   if (frozen) return markSummary(rule, place.title, forgotten);
   if (!forget) return summaryOf(rule, place.title, 'restored');
-  const status = flagged ? (follows ? 'gone' : 'withdrawn') : undefined;
+  const status = retired ? (follows ? 'gone' : 'withdrawn') : undefined;
   return `${summaryOf(rule, place.title, status, place.anchor)}. Undoing an earlier change.`;
 }
 

@@ -50,7 +50,7 @@ async function firstHome(search: Search): Promise<Location> {
   }
   // The page has the name, at an anchor that the scanner misreads. The old one is the best that is known.
   const { anchor } = redirect.place;
-  if (page && offer && !merged && !redirect.flagged && (anchor === null || isScanned(page, anchor)))
+  if (page && offer && !merged && !redirect.retired && (anchor === null || isScanned(page, anchor)))
     return { page, target: { page, anchor, rule: redirect.rule, follows: redirect.follows } };
   return { ...loss(search), ...learnt };
 }

@@ -49,8 +49,8 @@ export function keepMarked(step: Step, wanted: ReadonlySet<string>, policy: Poli
   // Deleting it is for undo, whose summary says whether it may come back.
   if (!after) return leave;
 
-  const { rule, place, flagged } = after;
-  if (!flagged && (outlivesUndo(rule) || wanted.has(after.title))) {
+  const { rule, place, retired } = after;
+  if (!retired && (outlivesUndo(rule) || wanted.has(after.title))) {
     return {
       action: { ...action, reason: 'reinstated' },
       write: {

@@ -22,10 +22,10 @@ const RECHECK_LINKS_MS = 3_600_000;
 
 export const RECHECK_RENDERING_MS = 900_000;
 
-const describe = ({ title, pointsTo, place, rule, flagged }: Intent): Omit<Action, 'action'> => ({
+const describe = ({ title, pointsTo, place, rule, retired }: Intent): Omit<Action, 'action'> => ({
   title,
   target: pointsTo,
-  fragment: flagged ? null : fragmentOf(place.anchor),
+  fragment: retired ? null : fragmentOf(place.anchor),
   rule,
 });
 
@@ -40,7 +40,7 @@ function leave(redirect: OwnRedirect, reason: SkipReason, changes?: Partial<Inte
 /** What a record says only for as long as something is amiss. */
 const CLEARED = {
   goneSince: undefined,
-  flagged: undefined,
+  retired: undefined,
   searched: undefined,
   trail: undefined,
   undone: undefined,
@@ -50,7 +50,7 @@ const CLEARED = {
 function leadsAlike(before: OwnRedirect, after: Intent, { site }: Policy): boolean {
   if (isSubtopic(before) || isSubtopic(after)) return false;
   const [was, is] = [before, after].map(({ text }) => firstLink(text, site));
-  return !before.flagged === !after.flagged && was?.title === is?.title && was?.fragment === is?.fragment;
+  return !before.retired === !after.retired && was?.title === is?.title && was?.fragment === is?.fragment;
 }
 
 function bringInLine(
@@ -76,7 +76,7 @@ function changeOf(before: OwnRedirect, after: Intent, target: Target, given?: Ch
   if (given) return given;
   if (after.place.title !== before.place.title) return 'moved';
   if (after.place.anchor !== before.place.anchor) return 'renamed';
-  return before.flagged ? 'returned' : isSubtopic(after) ? 'edited' : 'restyled';
+  return before.retired ? 'returned' : isSubtopic(after) ? 'edited' : 'restyled';
 }
 
 function retarget(redirect: OwnRedirect, target: Target, location: Location, policy: Policy): Step {
@@ -109,7 +109,7 @@ const quotable = ({ place }: OwnRedirect, { page }: Location) =>
   page?.digest.skipReason === 'restricted' ? null : place.anchor;
 
 /** Points to the top of whatever is left, in the maintenance category. */
-function flag(redirect: OwnRedirect, location: Location, goneSince: number, policy: Policy): Step {
+function pointToTop(redirect: OwnRedirect, location: Location, goneSince: number, policy: Policy): Step {
   const { title, place, origin, undone, onlyAccepted } = redirect;
   const rule = redirectRule(redirect);
   const { inheritCategories, maintenance } = policy.settings;
@@ -132,7 +132,7 @@ function flag(redirect: OwnRedirect, location: Location, goneSince: number, poli
     origin,
     onlyAccepted,
     goneSince,
-    flagged: true,
+    retired: true,
     searched,
     trail: location.trail,
     undone,
@@ -156,15 +156,15 @@ function deleteBroken(redirect: OwnRedirect, location: Location): Step {
   };
 }
 
-/** Flags the redirect, and deletes it after the grace period where that is allowed and nothing links to it. */
+/** Retires the redirect, and deletes it after the grace period where that is allowed and nothing links to it. */
 function retire(redirect: OwnRedirect, location: Location, goneSince: number, options: RepairOptions): Step {
   const { policy, now, mayDelete } = options;
   const { maintenance } = policy.settings;
   const graceEnds = goneSince + maintenance.graceSeconds * 1000;
-  const flagging = flag(redirect, location, goneSince, policy);
-  if (!maintenance.delete || !mayDelete || redirect.undone?.includes('')) return flagging;
-  if (now < graceEnds) return { ...flagging, recheckAt: graceEnds };
-  return { ...flagging, recheckAt: now + RECHECK_LINKS_MS, ifUnlinked: deleteBroken(redirect, location) };
+  const retiring = pointToTop(redirect, location, goneSince, policy);
+  if (!maintenance.delete || !mayDelete || redirect.undone?.includes('')) return retiring;
+  if (now < graceEnds) return { ...retiring, recheckAt: graceEnds };
+  return { ...retiring, recheckAt: now + RECHECK_LINKS_MS, ifUnlinked: deleteBroken(redirect, location) };
 }
 
 export function repair(redirect: OwnRedirect, location: Location, options: RepairOptions): Step {

@@ -32,7 +32,7 @@ async function expectPromisesKept({ admin, redirects }, community: Community, su
   // 2. What a person deleted stays deleted.
   for (const title of community.removed) expect(histories.has(title), `${title}\n${story}`).toBe(false);
 
-  // 3. Each redirect of Waymark's lands, or else is flagged and has no article to go to.
+  // 3. Each redirect of Waymark's lands, or else is retired and has no article to go to.
   const all = await redirects();
   const own = Object.fromEntries(
     Object.entries<string>(all).filter(([title]) => histories.get(title)?.every(isBot)),

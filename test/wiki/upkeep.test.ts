@@ -104,10 +104,10 @@ test.each(['the daemon', 'a backfill without state'])(
       Treap: 'Big',
       Latch: 'Deleted',
     });
-    const flagged = await admin.list('categorymembers', {
+    const retired = await admin.list('categorymembers', {
       cmtitle: 'Category:Automatic redirects to review',
     });
-    expect(flagged.map(({ title }) => title)).toEqual(['Futex', 'Latch', 'Treap']);
+    expect(retired.map(({ title }) => title)).toEqual(['Futex', 'Latch', 'Treap']);
 
     await admin.act('undelete', { title: 'Deleted' });
     await admin.act('move', { from: 'User:Editor/Out', to: 'Back in' });

@@ -21,7 +21,7 @@ export async function unlessTakenBack(
   const at = (place: Target, onlyAccepted: boolean) => ({ ...home, target: { ...place, onlyAccepted } });
   const isOnly = isOnlyAccepted(redirect);
   if (target.rule === 'accepted' && lookups.accepted(redirect.title))
-    return at(target, isOnly || !!redirect.flagged);
+    return at(target, isOnly || !!redirect.retired);
   const wasMoved = target.rule === 'accepted' && target.page.id !== redirect.origin;
   if (!(isOnly || wasMoved) || (isChosen(target.rule) && target.rule !== 'accepted'))
     return at(target, false);
@@ -30,9 +30,9 @@ export async function unlessTakenBack(
   if (isPagesOwn) {
     const verdict = acceptances.onPage(target.page, target.anchor);
     // Refusing a page leaves its redirects as they are.
-    if (verdict === 'accept' || (verdict && !redirect.flagged)) return at(target, true);
+    if (verdict === 'accept' || (verdict && !redirect.retired)) return at(target, true);
     // A section that is moved off an accepted page keeps its name.
-    if (page && page.id !== target.page.id && !redirect.flagged && acceptances.onPage(page, null))
+    if (page && page.id !== target.page.id && !redirect.retired && acceptances.onPage(page, null))
       return at(target, false);
   }
 

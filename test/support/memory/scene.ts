@@ -83,14 +83,14 @@ export async function memoryScene(given: object = {}) {
       await backfill(bot.context, { onProgress() {}, report: (plan) => void actions.push(...plan.actions) });
       return actions;
     },
-    /** From each redirect to its target, with " (flagged)" if it is in the maintenance category. */
+    /** From each redirect to its target, with " (retired)" if it is in the maintenance category. */
     redirects: () =>
       Object.fromEntries(
         [...wiki.byTitle.values()]
           .filter(redirectOf)
           .map((page) => [
             page.title,
-            redirectOf(page) + (latest(page).text.includes('to review') ? ' (flagged)' : ''),
+            redirectOf(page) + (latest(page).text.includes('to review') ? ' (retired)' : ''),
           ]),
       ),
     botEdits: () => wiki.changes.filter(({ user }) => user === 'WaymarkBot'),

@@ -39,7 +39,7 @@ test.each(RELEASES)('a state of version %i opens whole', (version) => {
 
   const state = State.open(dir);
   expect(state.redirects.at(['Locks'], [])).toMatchObject([
-    { title: 'Futex', flagged: true, place: { title: 'Locks', anchor: 'Futex' } },
+    { title: 'Futex', retired: true, place: { title: 'Locks', anchor: 'Futex' } },
     { title: 'Ticket lock', rule: 'heading', follows: true, pointsTo: 'Locks' },
   ]);
   expect(state.journal.undoable({ run: 2 })).toMatchObject([

@@ -27,21 +27,21 @@ test('an acceptance moves a redirect even from a page that declares it, and can 
   await backfill();
   expect(redirects()).toEqual({ 'Busy lock': 'Locks', Mutex: 'Locks' });
   await save(LIST, 'Nothing is decided.');
-  expect(redirects()).toEqual({ 'Busy lock': 'Waiting', Mutex: 'Locks (flagged)' });
+  expect(redirects()).toEqual({ 'Busy lock': 'Waiting', Mutex: 'Locks (retired)' });
 });
 
 test('a refused name is retired, is neither followed nor moved, and returns when the refusal goes', async () => {
   const { save, redirects, loseState, backfill, botEdits } = await memoryScene(NO_GRACE);
   await save('Locks', section('Ticket lock'));
   await save(LIST, '* refuse: Ticket lock');
-  expect(redirects()).toEqual({ 'Ticket lock': 'Locks (flagged)' });
+  expect(redirects()).toEqual({ 'Ticket lock': 'Locks (retired)' });
   expect(botEdits().at(-1)?.comment).toContain('not wanted');
   await save('Locks', section('Queue lock'));
   await save('Fairness', section('Ticket lock', BUSY));
   await loseState();
   const retired = (await backfill()).filter(({ title }) => title === 'Ticket lock');
   expect(retired.map(({ reason }) => reason)).not.toContain('up-to-date');
-  expect(redirects()['Ticket lock']).toBe('Locks (flagged)');
+  expect(redirects()['Ticket lock']).toBe('Locks (retired)');
   await save(LIST, 'Nothing is decided.');
   // Where it would be had it never been refused: a name stays with its renamed section.
   expect(redirects()['Ticket lock']).toBe('Locks#Queue lock');
@@ -65,7 +65,7 @@ test('a name that one page refuses leaves that page, and may go to another', asy
   const { save, redirects } = await memoryScene(NO_GRACE);
   await save('Locks', section('Ticket lock'));
   await save('Locks', `${section('Ticket lock')}{{Aliases|not=Ticket lock}}`);
-  expect(redirects()).toEqual({ 'Ticket lock': 'Locks (flagged)' });
+  expect(redirects()).toEqual({ 'Ticket lock': 'Locks (retired)' });
   await save('Fairness', section('Ticket lock', BUSY));
   expect(redirects()).toEqual({ 'Ticket lock': 'Fairness#Ticket lock' });
 });

@@ -150,7 +150,7 @@ test('taking an acceptance back retires what only it made, also after a lost sta
   expect(redirects()).toEqual(made);
   await loseState();
   await save(LIST, '* accept: Futex');
-  const retired = { ...made, 'Ticket lock': 'Locks (flagged)' };
+  const retired = { ...made, 'Ticket lock': 'Locks (retired)' };
   expect(redirects()).toEqual(retired);
   await loseState();
   await backfill();
@@ -175,8 +175,8 @@ test("an accepted page's names follow renames and moves of their sections until 
   await save('Locks', section('Queue lock'));
   await save(LIST, '* refuse page: Locks');
   expect(redirects()).toEqual({
-    'Ticket lock': 'Locks (flagged)',
-    'Queue lock': 'Locks (flagged)',
+    'Ticket lock': 'Locks (retired)',
+    'Queue lock': 'Locks (retired)',
     ...moved,
   });
 });

@@ -31,7 +31,7 @@ test('a declaration takes a name over, and the name goes back when it is withdra
   expect(redirects()).toEqual({ 'Spin lock': 'Locks#Spin lock' });
 });
 
-test('blanking waits out the grace period; then a linked orphan is flagged and an unlinked one deleted', async () => {
+test('blanking waits out the grace period; then a linked orphan is retired and an unlinked one deleted', async () => {
   const { save, wait, redirects } = await memoryScene({ maintenance: { delete: true } });
   await save('Locks', section('Ticket lock') + SPIN);
   await save('Links', '[[Spin lock]]');
@@ -40,7 +40,7 @@ test('blanking waits out the grace period; then a linked orphan is flagged and a
   await wait(9);
   expect(redirects()).toEqual(before);
   await wait(2);
-  expect(redirects()).toEqual({ 'Spin lock': 'Locks (flagged)' });
+  expect(redirects()).toEqual({ 'Spin lock': 'Locks (retired)' });
   await save('Locks', section('Ticket lock') + SPIN);
   expect(redirects()).toEqual(before);
 });
@@ -49,7 +49,7 @@ test('a section that is cut out before its template is saved comes back with the
   const { save, redirects } = await memoryScene(NO_GRACE);
   await save('Locks', section('Ticket lock') + SPIN);
   await save('Locks', `${section('Ticket lock')}{{Spinning}}`);
-  expect(redirects()['Spin lock']).toBe('Locks (flagged)');
+  expect(redirects()['Spin lock']).toBe('Locks (retired)');
   await save('Template:Spinning', SPIN);
   expect(redirects()['Spin lock']).toBe('Locks#Spin lock');
 });
@@ -62,7 +62,7 @@ test('a declaration that moves into a template with its section keeps its redire
   await save('Locks', 'A busy lock is one kind.\n{{Spinning}}');
   expect(botEdits()).toHaveLength(2);
   await save('Template:Spinning', SPIN);
-  expect(redirects()).toEqual({ 'Spin lock': 'Locks#Spin lock', 'Busy lock': 'Locks (flagged)' });
+  expect(redirects()).toEqual({ 'Spin lock': 'Locks#Spin lock', 'Busy lock': 'Locks (retired)' });
 });
 
 test('nothing changes while the wiki cannot render the page', async () => {
@@ -73,7 +73,7 @@ test('nothing changes while the wiki cannot render the page', async () => {
   expect(redirects()).toEqual({ 'Spin lock': 'Locks#Spin lock' });
   wiki.before = undefined;
   await wait(16);
-  expect(redirects()).toEqual({ 'Spin lock': 'Locks (flagged)' });
+  expect(redirects()).toEqual({ 'Spin lock': 'Locks (retired)' });
 });
 
 test('a redirect is not pointed at an anchor that only the scanner sees', async () => {
@@ -86,7 +86,7 @@ test('a redirect is not pointed at an anchor that only the scanner sees', async 
 });
 
 test.each([
-  ['is retired', 2, '', 'Locks (flagged)'],
+  ['is retired', 2, '', 'Locks (retired)'],
   ['is kept if a page links to it', 2, '[[Tikcet lock]]', 'Locks#Ticket lock'],
   ['is kept if it stood for an hour', 60, '', 'Locks#Ticket lock'],
 ])("a heading's corrected typo %s", async (_, minutes, links, outcome) => {

@@ -40,7 +40,7 @@ async function scene() {
     ...stage,
     working: () =>
       Object.entries(stage.redirects())
-        .filter(([, target]) => !target.endsWith('(flagged)'))
+        .filter(([, target]) => !target.endsWith('(retired)'))
         .sort(),
     async dryRun() {
       const actions: Action[] = [];
@@ -112,7 +112,7 @@ test('taking back retires a name that is only suggested, and not one that its sc
   await save(LIST, '* accept: Wedging bench\n* accept: Bottle kiln\n* accept: Potter stool -> Studio');
   expect(redirects()).toMatchObject({ 'Wedging bench': 'Studio#Wedging bench', 'Potter stools': 'Studio' });
   await save(LIST, 'Nothing is decided.');
-  const retired = 'Studio (flagged)';
+  const retired = 'Studio (retired)';
   const expected = {
     'Bottle kiln': 'Kilns#Bottle kiln',
     'Wedging bench': retired,

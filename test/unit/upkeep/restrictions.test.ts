@@ -28,7 +28,7 @@ test('the daemon finds restrictions that come and go with no save', async () => 
 
   wiki.restricted.add('Locks');
   await aMinuteLater();
-  expect(redirects()).toEqual({ 'Ticket lock': 'Locks (flagged)' });
+  expect(redirects()).toEqual({ 'Ticket lock': 'Locks (retired)' });
   expect(botEdits().at(-1)?.comment).not.toContain('Ticket');
   await save('Locks', section('Ticket lock') + section('Spin lock', BUSY));
   wiki.restricted.clear();
@@ -65,7 +65,7 @@ test('a heading that is written outside the articles is never quoted, even with 
   expect(redirects()['Ticket lock']).toContain('Project:Plans#Ticket lock');
   await save('Project:Plans', `${section('Secret merger')}{{Aliases|Fair lock}}`);
   expect(redirects()).toMatchObject({
-    'Ticket lock': 'Project:Plans (flagged)',
-    'Fair lock': 'Project:Plans (flagged)',
+    'Ticket lock': 'Project:Plans (retired)',
+    'Fair lock': 'Project:Plans (retired)',
   });
 });

@@ -82,7 +82,7 @@ test('it follows a rename, a move of its page, and a move of its section', async
   await save('Queues', marked('Queue lock'));
   expect(text('Queue lock')).toBe(copyOf(FAIR, 'Queues#Queue lock'));
   await save('Locking', section('Busy lock', BUSY));
-  expect(redirects().Spinning).toBe('Locking (flagged)');
+  expect(redirects().Spinning).toBe('Locking (retired)');
 });
 
 test('it gives no names, and its links and title count for nothing', async () => {
@@ -214,7 +214,7 @@ test('a blanked source is given the grace period', async () => {
   await save('Locks', '');
   expect(text()).toBe(copyOf(FAIR));
   await wait(11);
-  expect(redirects()).toEqual({ 'Ticket lock': 'Locks (flagged)' });
+  expect(redirects()).toEqual({ 'Ticket lock': 'Locks (retired)' });
   await save('Locks', marked());
   expect(text()).toBe(copyOf(FAIR));
 });
@@ -232,10 +232,10 @@ test('a redirect that came to point at it does not stay double when it becomes a
   await save('Locks', marked());
   await save('Spinning', section('Spin lock', BUSY));
   await save('Spinning', '#REDIRECT [[Ticket lock]]');
-  expect(redirects()['Spin lock']).toBe('Ticket lock (flagged)');
+  expect(redirects()['Spin lock']).toBe('Ticket lock (retired)');
   await save('Locks', section('Ticket lock'));
   await wait(1);
-  expect(redirects()['Spin lock']).toBe('Locks (flagged)');
+  expect(redirects()['Spin lock']).toBe('Locks (retired)');
 });
 
 test('text of a read-restricted page is never copied, and an earlier copy is taken down at once', async () => {
@@ -246,7 +246,7 @@ test('text of a read-restricted page is never copied, and an earlier copy is tak
     'Locks',
     marked('Ticket lock', 'Secret.') + marked('Spin lock', 'Secret.') + marked('Futex', 'Secret.'),
   );
-  expect(redirects()['Ticket lock']).toBe('Locks (flagged)');
+  expect(redirects()['Ticket lock']).toBe('Locks (retired)');
   const written = [...wiki.byTitle.values()].filter(({ title }) => title !== 'Locks');
   expect(JSON.stringify(written)).not.toMatch(/Secret|Futex/);
 });
