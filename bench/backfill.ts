@@ -3,7 +3,7 @@ import { jsonLines, writesOf } from '../scripts/lib/waymark.js';
 import { isEdit } from '../test/support/proxy.js';
 import { writeDump } from './dump-file.js';
 import { median, type Row, timed } from './measure.js';
-import { onStage, UNBARRED } from './stage.js';
+import { NO_THRESHOLD, onStage } from './stage.js';
 
 const PAGES = 1000;
 const WRITES_PER_ROUND = 150;
@@ -38,7 +38,7 @@ export function benchBackfillReads(): Promise<Row[]> {
 /** Rounds take turns on one wiki. Each rate runs from the first write's answer to the last's. */
 export function benchBackfillWrites(): Promise<Row[]> {
   return onStage({}, async ({ wiki, waymark, editor }) => {
-    waymark.configure(UNBARRED);
+    waymark.configure(NO_THRESHOLD);
     const bot = await wiki.login('bot');
     const rates = { bare: [] as number[], waymark: [] as number[] };
     const perSecond = (taken: number) => ((WRITES_PER_ROUND - 1) * 1000) / taken;

@@ -9,7 +9,7 @@ import { LINK_TABLE_LAG_MS } from '../src/apply/purger.js';
 import { type Exchange, isEdit, isListingLinks, isPoll, isPurge } from '../test/support/proxy.js';
 import { writeDump } from './dump-file.js';
 import { median, ms, type Row, timed, times } from './measure.js';
-import { onStage, type Stage, UNBARRED } from './stage.js';
+import { NO_THRESHOLD, onStage, type Stage } from './stage.js';
 
 const SAVES = 15;
 const REST_MS = 400;
@@ -66,7 +66,7 @@ function whenWoken(production: boolean): Promise<Row> {
     const listen = { port: await freePort(), secret: 'bench-secret' };
     wiki.configure(`${NO_RATE_LIMITS} ${NO_JOB_RUNS} wfLoadExtension( 'Waymark', ${JSON.stringify(EXTENSION)} );
       $wgWaymarkUrl = 'http://127.0.0.1:${listen.port}'; $wgWaymarkSecret = '${listen.secret}';`);
-    waymark.configure({ ...UNBARRED, pollSeconds: 600, listen });
+    waymark.configure({ ...NO_THRESHOLD, pollSeconds: 600, listen });
     await prepare(stage, namesLike('Gadget'));
     const bot = await new Person(proxy.apiUrl).login(ACCOUNTS.bot);
     const [ours, bare, requests]: [number[], number[], number[]] = [[], [], []];
@@ -95,7 +95,7 @@ function whenWoken(production: boolean): Promise<Row> {
 function whenPolling(): Promise<Row> {
   return onStage({ counted: true }, async (stage) => {
     stage.wiki.configure(NO_RATE_LIMITS + NO_JOB_RUNS);
-    stage.waymark.configure({ ...UNBARRED, pollSeconds: POLL_MS / 1000 });
+    stage.waymark.configure({ ...NO_THRESHOLD, pollSeconds: POLL_MS / 1000 });
     await prepare(stage, namesLike('Widget'));
     const took: number[] = [];
     for (const [index, name] of namesLike('Widget').entries()) {

@@ -4,8 +4,8 @@ import { NO_RATE_LIMITS, ScratchWiki } from '../scripts/wiki/scratch.js';
 import { FaultProxy } from '../test/support/proxy.js';
 
 export const UNLIMITED = { limits: { perHour: 1e6, perEditorPerHour: 1e6 } };
-/** With no bar, each name is weighed and then created whatever its score. */
-export const UNBARRED = { ...UNLIMITED, threshold: 0 };
+/** With no threshold, each name is weighed and then created whatever its score. */
+export const NO_THRESHOLD = { ...UNLIMITED, threshold: 0 };
 
 export interface Stage {
   wiki: ScratchWiki;

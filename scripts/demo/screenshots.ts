@@ -8,7 +8,7 @@ import { setUp } from './stage.js';
 
 const picture = (name: string) => fileURLToPath(new URL(`../../docs/images/${name}.png`, import.meta.url));
 
-// A wiki this small would get nearly every name unasked. This bar gives it the suggestions of a grown one.
+// A wiki this small would get nearly every name unasked. This threshold gives it the suggestions of a grown one.
 const { wiki, waymark } = await setUp({ threshold: 0.6 });
 const editor = await wiki.login('editor');
 await waymark.run('init', '--pages-only');

@@ -6,11 +6,11 @@ import { settingsFile } from '../../src/setup/settings-file.js';
 
 const RULES_PAGE = new URL('../../docs/rules.md', import.meta.url);
 
-const BARS = [
+const THRESHOLDS = [
   ['Class', 'Suggested', 'New link', 'Close link', 'Old link', 'Unasked', 'Generous'],
-  ...NAME_CLASSES.map(({ about, bars, generous }) => [
+  ...NAME_CLASSES.map(({ about, thresholds, generous }) => [
     about,
-    ...Object.values(bars).map((bar) => (bar === NEVER ? 'never' : String(bar))),
+    ...Object.values(thresholds).map((score) => (score === NEVER ? 'never' : String(score))),
     generous ?? 'no',
   ]),
 ];
@@ -28,7 +28,11 @@ function withTable(page: string, [heads = [], ...rows]: string[][]): string {
   return page.replace(old, () => lines.join(''));
 }
 
-const TABLES = [BARS, reasonsUnder('Skipped as', SKIP_REASONS), reasonsUnder('Changed as', CHANGE_REASONS)];
+const TABLES = [
+  THRESHOLDS,
+  reasonsUnder('Skipped as', SKIP_REASONS),
+  reasonsUnder('Changed as', CHANGE_REASONS),
+];
 
 /** The files that are made from the code's own tables, with the text that each should have. */
 export const configFiles = (): [URL, string][] => [

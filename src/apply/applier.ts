@@ -1,7 +1,7 @@
 // Carries out plans.
 
 import type { Context } from '../context.js';
-import { barsCreation } from '../plan/forbids-creation.js';
+import { forbidsCreation } from '../plan/forbids-creation.js';
 import type { PlannedPage, Write } from '../plan/steps.js';
 import type { Action } from '../plan/types.js';
 import type { Waiting } from '../state/queue.js';
@@ -114,7 +114,7 @@ export class Applier {
       write.kind === 'create'
         ? this.context.state.barred.removals([write.title]).get(write.title)
         : undefined;
-    if (barsCreation(removal, write.after?.rule)) return { reason: 'deleted' };
+    if (forbidsCreation(removal, write.after?.rule)) return { reason: 'deleted' };
     this.lastPlanWrittenFrom = goodUntil;
     this.guard.countWrite();
     return this.writer.write(write, source, editor, stillWanted);

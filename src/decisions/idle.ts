@@ -5,7 +5,7 @@ import { isAboutPage } from '../model/decision.js';
 import type { Decision, IdleDecision, IndexedPage, ListedDecision, OwnRedirect } from '../model/index.js';
 import { RANK } from '../names/rank.js';
 import { acceptedTarget, anchorsUnder, overCap } from '../plan/accepted.js';
-import { barsCreation } from '../plan/forbids-creation.js';
+import { forbidsCreation } from '../plan/forbids-creation.js';
 import type { Policy } from '../plan/policy.js';
 import { isPlainHeading } from '../plan/thresholds.js';
 import { SKIP_REASONS } from '../plan/types.js';
@@ -120,7 +120,7 @@ function acceptanceProblem(decision: Decision, facts: Facts, setup: Setup): stri
   const [best, second] = (facts.claimants.get(key) ?? []).filter(({ rank }) => rank !== RANK.redirect);
   if (target === null && (!best || best.rank === second?.rank))
     return `${best ? 'Several pages have' : 'No page has'} this name as their own. Add "-> Page#Section".`;
-  if (barsCreation(facts.removals.get(name), 'accepted')) return SKIP_REASONS.deleted;
+  if (forbidsCreation(facts.removals.get(name), 'accepted')) return SKIP_REASONS.deleted;
   const refusal = facts.refusals.get(name);
   if (refusal) return `${SKIP_REASONS[refusal.reason]} ${refusal.detail}`;
   return setup.policy.rule('accepted').enabled ? UNMADE : SKIP_REASONS['rule-off'];

@@ -9,7 +9,7 @@ import { isChosen, type PageRequest, type Rule } from '../names/types.js';
 import { titleProblem, toTitle } from '../titles.js';
 import type { Weight } from '../weigh/index.js';
 import { contest, isCopy } from './contest.js';
-import { barsCreation } from './forbids-creation.js';
+import { forbidsCreation } from './forbids-creation.js';
 import type { IndexFacts, Skip } from './index-facts.js';
 import { judgementOn, type Situation } from './judgement.js';
 import type { Offer, Offers } from './offers.js';
@@ -53,7 +53,7 @@ function obstacle(
   if (problem) return { reason: problem };
   if (title === page.title) return { reason: 'self' };
   if (indexFacts.existing.has(title)) return { reason: 'exists' };
-  if (barsCreation(indexFacts.removals.get(title), rule)) return { reason: 'deleted' };
+  if (forbidsCreation(indexFacts.removals.get(title), rule)) return { reason: 'deleted' };
   const refusal = indexFacts.refusals.get(title);
   return refusal && !isOutdated(refusal, rule, page)
     ? { reason: refusal.reason, detail: refusal.detail }

@@ -3,7 +3,7 @@
 import type { IndexedPage, TitleFact } from '../model/index.js';
 import { isChosen } from '../names/types.js';
 import type { Candidate } from './choose.js';
-import { barsCreation } from './forbids-creation.js';
+import { forbidsCreation } from './forbids-creation.js';
 import type { IndexFacts, Skip } from './index-facts.js';
 import type { Offer } from './offers.js';
 import type { Policy } from './policy.js';
@@ -53,7 +53,7 @@ function wikiObjection(
   if (fact.problem) return { reason: fact.problem };
   if (fact.exists) return { reason: 'exists', detail: fact.variant ? fact.title : undefined };
   const removal = indexFacts.removals.get(fact.title);
-  if (removal ? barsCreation(removal, offer?.rule) : fact.deletedRevisions) return { reason: 'deleted' };
+  if (removal ? forbidsCreation(removal, offer?.rule) : fact.deletedRevisions) return { reason: 'deleted' };
   if (fact.protected) return { reason: 'protected' };
   if (request && !answers.facts.get(templateTitle(request.template))?.exists) {
     return { reason: 'template-not-allowed', detail: `${templateTitle(request.template)} does not exist` };

@@ -7,7 +7,7 @@ export const outlivesUndo = (rule: ActionRule | null | undefined): boolean =>
   rule === 'declared' || rule === 'accepted';
 
 /** What a person deleted or moved away is barred whatever the rule. */
-export function barsCreation(removal: Removal | undefined, rule: ActionRule | undefined): boolean {
+export function forbidsCreation(removal: Removal | undefined, rule: ActionRule | undefined): boolean {
   const kind: string | undefined = removal?.kind;
   if (kind === 'undone') return !outlivesUndo(rule);
   return kind === 'deleted' || kind === 'moved';

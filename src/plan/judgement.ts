@@ -4,7 +4,7 @@ import { type Claim, isChosen } from '../names/types.js';
 import type { Settings } from '../settings/schema.js';
 import { LIKELY, type Weight } from '../weigh/index.js';
 import type { Offer } from './offers.js';
-import { barsFor, isPlainHeading, type LinkKind } from './thresholds.js';
+import { isPlainHeading, type LinkKind, thresholdsFor } from './thresholds.js';
 import type { SkipReason } from './types.js';
 
 /** The reason to skip the name while no page links to it, and once one does. Undefined creates it. */
@@ -51,11 +51,11 @@ function waitsForLink(offer: Offer, { spelledOut, onCopy, settings }: Situation)
 export function byScore(claim: Claim, score: number, weak: boolean, situation: Situation): Judgement {
   const { settings, onCalendar, link } = situation;
   const generous = situation.generous && !onCalendar;
-  const bars = barsFor(claim, { weak, onCalendar, generous }, settings.threshold);
-  if (score >= bars.unasked) return {};
-  const isPlausible = score >= bars.suggested;
+  const thresholds = thresholdsFor(claim, { weak, onCalendar, generous }, settings.threshold);
+  if (score >= thresholds.unasked) return {};
+  const isPlausible = score >= thresholds.suggested;
   const unlinked = isPlausible && !weak ? 'suggested' : claim.flaw ? 'not-a-name' : 'unlikely';
-  if (score >= bars[link]) return { unlinked };
+  if (score >= thresholds[link]) return { unlinked };
   return {
     unlinked,
     linked: isPlausible || generous || claim.source === 'heading' ? 'suggested' : 'unlikely',

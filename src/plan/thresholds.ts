@@ -9,7 +9,7 @@ import { OPENING, readerOf } from '../weigh/signs.js';
  */
 export type LinkKind = 'new' | 'close' | 'old';
 
-export type Bars = Record<'suggested' | LinkKind | 'unasked', number>;
+export type Thresholds = Record<'suggested' | LinkKind | 'unasked', number>;
 
 /** Where a name stands. */
 export interface Standing {
@@ -23,14 +23,14 @@ export interface Standing {
 export interface NameClass {
   about: string;
   holds(claim: Claim, standing: Standing): boolean;
-  bars: Bars;
-  /** What `GENEROUS_BAR` is enough for on a generous wiki, beside being suggested. */
+  thresholds: Thresholds;
+  /** What `GENEROUS_THRESHOLD` is enough for on a generous wiki, beside being suggested. */
   generous?: 'linked' | 'unasked';
 }
 
 export const NEVER = Infinity;
 /** A small wiki has no evidence yet, and little to lose, so only clear junk is held back. */
-export const GENEROUS_BAR = 0.04;
+export const GENEROUS_THRESHOLD = 0.04;
 
 const [opening, isApparatus] = [readerOf('opening'), readerOf('apparatus')];
 const [hasCopula, isBold] = [readerOf('copula'), readerOf('bold')];
@@ -39,7 +39,7 @@ export const isLinkedHeading = readerOf('linkedHeading');
 const isDefined = ({ source, signs = 0 }: Claim) =>
   source !== 'text' && Boolean(hasCopula(signs) || isBold(signs));
 
-const bars = (suggested: number, newLink: number, close: number, old: number, unasked: number): Bars => ({
+const at = (suggested: number, newLink: number, close: number, old: number, unasked: number): Thresholds => ({
   suggested,
   new: newLink,
   close,
@@ -52,77 +52,79 @@ export const NAME_CLASSES: readonly NameClass[] = [
   {
     about: 'A near title',
     holds: ({ rule }) => rule === 'near-title',
-    bars: bars(0.2, NEVER, NEVER, NEVER, NEVER),
+    thresholds: at(0.2, NEVER, NEVER, NEVER, NEVER),
   },
   {
     // Such a page mentions many things, and is the place for none of them.
     about: 'A term on the page of a day or a year',
     holds: ({ source }, { onCalendar }) => onCalendar && source === 'text',
-    bars: bars(NEVER, NEVER, NEVER, NEVER, NEVER),
+    thresholds: at(NEVER, NEVER, NEVER, NEVER, NEVER),
   },
   {
     // Among many articles, a link to "Process" asks for one more, however well some section defines the word.
     about: 'A vague word, such as "Files"',
     holds: (claim, { generous }) => claim.flaw === 'vague' && !(generous && isDefined(claim)),
-    bars: bars(NEVER, NEVER, NEVER, NEVER, NEVER),
+    thresholds: at(NEVER, NEVER, NEVER, NEVER, NEVER),
   },
   {
     about: 'A bold term in a list, or a heading over nothing but links',
     holds: ({ rule, signs = 0 }) =>
       (rule === 'bold' && opening(signs) === OPENING.list) || isApparatus(signs) === 1,
-    bars: bars(0.4, 0.6, 0.6, 0.9, NEVER),
+    thresholds: at(0.4, 0.6, 0.6, 0.9, NEVER),
   },
   {
     about: 'A weak name',
     holds: (_, { weak }) => weak,
-    bars: bars(0.2, 0.35, 0.5, 0.6, NEVER),
+    thresholds: at(0.2, 0.35, 0.5, 0.6, NEVER),
     generous: 'linked',
   },
   {
     about: 'A date, a step, a question, or a link label that describes',
     holds: ({ flaw, rule }) => flaw !== undefined && (flaw !== 'description' || rule === 'link-label'),
-    bars: bars(0.2, 0.1, 0.45, 0.65, NEVER),
+    thresholds: at(0.2, 0.1, 0.45, 0.65, NEVER),
     generous: 'linked',
   },
   {
     // It asks for an article, and so does every other link to its name.
     about: 'A heading that is itself a link',
     holds: ({ flaw, signs = 0 }) => !flaw && isLinkedHeading(signs) === 1,
-    bars: bars(0.2, 0.75, 0.75, 0.75, 0.75),
+    thresholds: at(0.2, 0.75, 0.75, 0.75, 0.75),
     generous: 'unasked',
   },
   {
     about: 'A description, such as "Installing Perl"',
     holds: ({ flaw }) => flaw !== undefined,
-    bars: bars(0.2, 0.1, 0.35, 0.45, 0.65),
+    thresholds: at(0.2, 0.1, 0.35, 0.45, 0.65),
     generous: 'linked',
   },
   {
     about: 'A heading of one word',
     holds: ({ name, source }) => source === 'heading' && !/\p{L}.* .*\p{L}/u.test(name),
-    bars: bars(0.3, 0.2, 0.35, 0.75, 0.75),
+    thresholds: at(0.3, 0.2, 0.35, 0.75, 0.75),
     generous: 'unasked',
   },
   {
     about: 'Any other strong name',
     holds: () => true,
-    bars: bars(0.2, 0.04, 0.35, 0.45, 0.65),
+    thresholds: at(0.2, 0.04, 0.35, 0.45, 0.65),
     generous: 'unasked',
   },
 ];
 
-/** The setting `threshold` replaces the bar of a name that can be created unasked, and no link needs more. */
-export function barsFor(claim: Claim, standing: Standing, threshold: number | undefined): Bars {
-  const { bars, generous } = NAME_CLASSES.find(({ holds }) => holds(claim, standing)) as NameClass;
-  const lowered = (bar: number, applies: unknown) => (standing.generous && applies ? GENEROUS_BAR : bar);
+/** The setting `threshold` replaces the threshold of a name that can be created unasked, and no link needs more. */
+export function thresholdsFor(claim: Claim, standing: Standing, threshold: number | undefined): Thresholds {
+  const { thresholds, generous } = NAME_CLASSES.find(({ holds }) => holds(claim, standing)) as NameClass;
+  const lowered = (score: number, applies: unknown) =>
+    standing.generous && applies ? GENEROUS_THRESHOLD : score;
   const unasked =
-    bars.unasked === NEVER ? NEVER : (threshold ?? lowered(bars.unasked, generous === 'unasked'));
-  const linked = (bar: number) => (bar === NEVER ? NEVER : Math.min(lowered(bar, generous), threshold ?? 1));
+    thresholds.unasked === NEVER ? NEVER : (threshold ?? lowered(thresholds.unasked, generous === 'unasked'));
+  const linked = (score: number) =>
+    score === NEVER ? NEVER : Math.min(lowered(score, generous), threshold ?? 1);
   return {
-    suggested: lowered(bars.suggested, generous === 'unasked'),
-    new: linked(bars.new),
-    close: linked(bars.close),
-    old: linked(bars.old),
+    suggested: lowered(thresholds.suggested, generous === 'unasked'),
+    new: linked(thresholds.new),
+    close: linked(thresholds.close),
+    old: linked(thresholds.old),
     unasked,
   };
 }

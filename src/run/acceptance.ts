@@ -3,7 +3,7 @@ import { chunks, distinct, groupBy } from '../collections.js';
 import type { Context } from '../context.js';
 import type { ListedDecision } from '../model/index.js';
 import { acceptedTarget } from '../plan/accepted.js';
-import { barsCreation } from '../plan/forbids-creation.js';
+import { forbidsCreation } from '../plan/forbids-creation.js';
 import type { Offer } from '../plan/offers.js';
 import { fragmentOf } from '../plan/steps.js';
 import { SKIP_REASONS } from '../plan/types.js';
@@ -72,7 +72,7 @@ async function obstacles({ state, wiki }: Context, names: string[]): Promise<Map
   const found = new Map<string, string>();
   for (const [name, fact] of await titleFacts(wiki, others)) {
     const removal = removals.get(name);
-    const isDeleted = removal ? barsCreation(removal, 'accepted') : fact.deletedRevisions;
+    const isDeleted = removal ? forbidsCreation(removal, 'accepted') : fact.deletedRevisions;
     const reason =
       fact.problem ?? (fact.exists ? 'exists' : isDeleted ? 'deleted' : fact.protected && 'protected');
     if (reason) found.set(name, SKIP_REASONS[reason]);

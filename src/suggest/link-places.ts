@@ -5,7 +5,7 @@ import type { IndexedPage } from '../model/index.js';
 import { rankOf } from '../names/rules/index.js';
 import type { Claim } from '../names/types.js';
 import { pageVerdicts } from '../plan/accepted.js';
-import { barsCreation } from '../plan/forbids-creation.js';
+import { forbidsCreation } from '../plan/forbids-creation.js';
 import { fragmentOf } from '../plan/steps.js';
 import type { Action, SkipReason } from '../plan/types.js';
 import { titleProblem } from '../titles.js';
@@ -30,7 +30,7 @@ export function obstaclesTo({ state, reader, policy }: Workspace, names: string[
   const obstacleTo = (name: string): SkipReason | undefined =>
     titleProblem(name, reader.site) ??
     policy.objection({ rule: 'accepted' }) ??
-    (barsCreation(removals.get(name), 'accepted') ? 'deleted' : refusals.get(name)?.reason) ??
+    (forbidsCreation(removals.get(name), 'accepted') ? 'deleted' : refusals.get(name)?.reason) ??
     (decisions.some((one) => one.name === name && one.verdict === 'refuse') ? 'declined' : undefined);
   return new Map(
     names.flatMap((name): [string, SkipReason][] => {

@@ -100,7 +100,7 @@ function undoCreation(
   };
 }
 
-/** A record is rebuilt from its last summary, and `restored` there bars the change that was taken back. */
+/** A record is rebuilt from its last summary, and `restored` there forbids the change that was taken back. */
 function restoringSummary(before: OwnRedirect, forget: boolean): string {
   const { rule, place, retired, follows, frozen, forgotten } = before;
   if (frozen) return markSummary(rule, place.title, forgotten);

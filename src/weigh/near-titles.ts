@@ -133,17 +133,17 @@ export class TitleFinder {
   private candidates(wanted: number[]): Title[] {
     const { shared, merits, touched, tripleCounts } = this;
     const count = this.addUpShared(wanted);
-    let bar = 0;
+    let least = 0;
     for (let at = 0; at < count; at++) {
       const index = touched[at] as number;
       merits[index] = (shared[index] as number) / ((tripleCounts[index] as number) + wanted.length);
       shared[index] = 0;
-      bar = Math.max(bar, (merits[index] as number) / 2);
+      least = Math.max(least, (merits[index] as number) / 2);
     }
     const best: number[] = [];
     for (let at = 0; at < count; at++) {
       const index = touched[at] as number;
-      if ((merits[index] as number) >= bar) best.push(index);
+      if ((merits[index] as number) >= least) best.push(index);
     }
     return largestFirst(best, merits, MOST_CANDIDATES).map((index) => this.titles[index] as Title);
   }

@@ -42,8 +42,8 @@ test('a higher score never gets a worse outcome, and neither does a link', () =>
 });
 
 test('the more that is known of a link, the less it needs', () => {
-  for (const { bars } of NAME_CLASSES) {
-    const order = [bars.new, bars.close, bars.old, bars.unasked];
+  for (const { thresholds } of NAME_CLASSES) {
+    const order = [thresholds.new, thresholds.close, thresholds.old, thresholds.unasked];
     expect(order).toEqual(order.toSorted((a, b) => a - b));
   }
 });
