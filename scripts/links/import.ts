@@ -2,7 +2,7 @@
 import { escapeUTF8 } from 'entities';
 import { type DumpPage, openDump } from '../../src/dump/read/index.js';
 import { writtenLinks } from '../../src/links/check/written-links.js';
-import type { Place } from '../../src/plan/types.js';
+import type { LinkTarget } from '../../src/plan/types.js';
 import { TEMPLATE_NAMESPACE } from '../../src/site.js';
 import { wikiHolding } from '../wiki/import.js';
 import type { ScratchWiki } from '../wiki/scratch.js';
@@ -11,7 +11,7 @@ export interface Imported {
   wiki: ScratchWiki;
   texts: Map<string, string>;
   /** Each page's links to a place, once. */
-  links: (Place & { title: string })[];
+  links: (LinkTarget & { title: string })[];
 }
 
 const element = ({ title, namespace, text }: DumpPage) =>
@@ -37,7 +37,7 @@ export async function importLinked(file: string): Promise<Imported> {
       take(pages.get(target));
     }
   };
-  const matters = ({ target, fragment }: Place) => fragment !== null || pages.get(target)?.redirect;
+  const matters = ({ target, fragment }: LinkTarget) => fragment !== null || pages.get(target)?.redirect;
   for (const page of pages.values()) if (page.namespace !== 0 || linksOf(page).some(matters)) take(page);
 
   const opening = '<mediawiki xmlns="http://www.mediawiki.org/xml/export-0.11/" version="0.11">';

@@ -104,12 +104,12 @@ export class Applier {
     source: string,
     { goodUntil, editor = null }: ApplyOptions,
   ): Promise<Unwritten | undefined> {
-    const stillWanted = async () => {
+    const checkStillDue = async () => {
       if (this.lastPlanWrittenFrom === goodUntil && Date.now() > goodUntil) throw new Interrupted('outdated');
       await this.guard.checkStop();
     };
     await this.guard.waitTurn();
-    await stillWanted();
+    await checkStillDue();
     const removal =
       write.kind === 'create'
         ? this.context.state.barred.removals([write.title]).get(write.title)
@@ -117,6 +117,6 @@ export class Applier {
     if (forbidsCreation(removal, write.after?.rule)) return { reason: 'deleted' };
     this.lastPlanWrittenFrom = goodUntil;
     this.guard.countWrite();
-    return this.writer.write(write, source, editor, stillWanted);
+    return this.writer.write(write, source, editor, checkStillDue);
   }
 }

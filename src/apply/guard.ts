@@ -8,7 +8,7 @@ import type { RateLimit } from '../wiki/siteinfo.js';
 
 /** The rest of a plan is not carried out, and must be planned again. */
 export class Interrupted extends Error {
-  constructor(readonly why: 'stopped' | 'outdated' | 'wanted') {
+  constructor(readonly why: 'stopped' | 'outdated' | 'givingWay') {
     super(why);
   }
 }
@@ -31,7 +31,7 @@ export function nextTurn(sent: number[], limits: RateLimit[]): number {
 export class Guard {
   stopped = false;
   /** A command waits for the state, so nothing more is written. */
-  wanted = false;
+  givingWay = false;
   private lookedAt: number;
   private movesSince: number;
   private readonly limits: RateLimit[];
@@ -73,13 +73,13 @@ export class Guard {
   }
 
   async checkStop(): Promise<void> {
-    this.checkWanted();
+    this.checkGivingWay();
     if (Date.now() - this.lookedAt > LOOK_UP_MS) await this.lookUp();
     if (this.stopped) throw new Interrupted('stopped');
   }
 
-  checkWanted(): void {
-    if (this.wanted) throw new Interrupted('wanted');
+  checkGivingWay(): void {
+    if (this.givingWay) throw new Interrupted('givingWay');
   }
 
   async waitTurn(): Promise<void> {
@@ -89,7 +89,7 @@ export class Guard {
       log.info('Pausing between edits to keep to the rate limit.');
       this.saidPace = true;
     }
-    for (const end = Date.now() + wait; Date.now() < end; this.checkWanted())
+    for (const end = Date.now() + wait; Date.now() < end; this.checkGivingWay())
       await sleep(Math.min(end - Date.now(), LOOK_AT_LOCKS_MS), undefined, { signal: wiki.signal });
     wiki.signal?.throwIfAborted();
   }

@@ -7,7 +7,7 @@ import { SILENT } from '../log.js';
 import type { Purge } from '../state/purges.js';
 import { isWatched } from '../state/turns.js';
 import { retryLimitsOf } from '../wiki/client.js';
-import { pagesLinkingTo, purge, purgeLimits } from '../wiki/purge.js';
+import { pagesToPurge, purge, purgeLimits } from '../wiki/purge.js';
 import type { RateLimit } from '../wiki/siteinfo.js';
 import type { Wiki } from '../wiki/wiki.js';
 import { RecentSaves } from './recent-saves.js';
@@ -103,7 +103,7 @@ export class Purger {
     const { purges } = this.context.state;
     const changed = Math.max(...names.map((name) => name.changed));
     return this.attempt(names, async (titles) => {
-      const linking = await pagesLinkingTo(this.wiki, titles);
+      const linking = await pagesToPurge(this.wiki, titles);
       purges.forgetBefore(changed - GIVE_UP_MS);
       purges.add(
         linking

@@ -7,7 +7,7 @@ import { FLAGGED_REVS } from '../wiki/shown-revisions.js';
 /** An entry can appear behind newer ones. */
 const OVERLAP_MS = 10_000;
 
-export class Reviews {
+export class ApprovedRevisions {
   private seen = new Set<number>();
 
   constructor(private readonly context: Context) {}

@@ -66,11 +66,11 @@ export class Daemon {
   }
 
   /** Returns when a command wants the state. Throws the abort signal's reason, or a failure that waiting cannot mend. */
-  async runUntilWanted(run: number, turns: DaemonTurns): Promise<void> {
+  async runUntilCommandWaits(run: number, turns: DaemonTurns): Promise<void> {
     const { context } = this;
     const guard = new Guard(context);
     const applier = new Applier(context, guard, run);
-    const purger = new Purger(context, () => guard.stopped || guard.wanted);
+    const purger = new Purger(context, () => guard.stopped || guard.givingWay);
     const reconciler = new Reconciler(
       context,
       applier,
@@ -79,8 +79,8 @@ export class Daemon {
     );
     const parts = { feed: new Feed(context), guard, applier, reconciler, purger };
     const lookout = setInterval(() => {
-      guard.wanted ||= turns.isWanted;
-      if (guard.wanted) this.endSleep?.();
+      guard.givingWay ||= turns.commandWaits;
+      if (guard.givingWay) this.endSleep?.();
     }, LOOK_AT_LOCKS_MS);
     this.parts = parts;
     this.pollStartedAt = 0;
@@ -94,7 +94,7 @@ export class Daemon {
 
   private async loop(parts: Parts): Promise<void> {
     const { log } = this.context;
-    while (!parts.guard.wanted) {
+    while (!parts.guard.givingWay) {
       try {
         await this.turn(parts);
         if (this.setback) log.info('Waymark has recovered.');
@@ -117,7 +117,7 @@ export class Daemon {
   }
 
   private async pollIfDue({ feed, guard }: Parts): Promise<void> {
-    guard.checkWanted();
+    guard.checkGivingWay();
     if (Date.now() < this.nextPollAt) return;
     this.woken = false;
     this.pollStartedAt = Date.now();

@@ -11,7 +11,7 @@ import { TEMPLATE_NAMESPACE } from '../site.js';
 import type { NewJob } from '../state/queue.js';
 import { namespaceOf } from '../titles.js';
 import { changesSince, oldestChangeTime, type RecentChange } from '../wiki/changes.js';
-import { Reviews } from './approved-revisions.js';
+import { ApprovedRevisions } from './approved-revisions.js';
 import { LateLinks } from './late-links.js';
 
 /** Every poll looks back over about this many rows for late ones, but no further than LATE_MS. */
@@ -38,12 +38,12 @@ export class Feed {
 
   private readonly lateLinks: LateLinks;
   private readonly decisions: DecisionFollower;
-  private readonly reviews: Reviews;
+  private readonly approvals: ApprovedRevisions;
 
   constructor(private readonly context: Context) {
     this.lateLinks = new LateLinks(context);
     this.decisions = new DecisionFollower(context);
-    this.reviews = new Reviews(context);
+    this.approvals = new ApprovedRevisions(context);
   }
 
   /** Returns whether the stop page has text, and how many changes were new. */
@@ -72,7 +72,7 @@ export class Feed {
     if (sweep && reach > cursor - LATE_MS) await read(swept - LATE_MS, started - LATE_MS);
     await read(Math.max(cursor - LATE_MS, reach));
     await this.decisions.follow();
-    await this.reviews.poll(cursor);
+    await this.approvals.poll(cursor);
     state.transaction(() => {
       state.set('cursor', started);
       if (state.get('following') && !state.get('gap')) state.set('logsReadAt', started);

@@ -26,7 +26,7 @@ export async function watch(context: Context): Promise<void> {
           const listener = close && `${host}:${port}`;
           if (first) log.info(`Waymark is watching ${wiki.url}`, { user: wiki.user, run, listener });
           else log.info('The command has ended; work resumes.', { run });
-          await daemon.runUntilWanted(run, turns);
+          await daemon.runUntilCommandWaits(run, turns);
         });
       } finally {
         release();

@@ -29,16 +29,18 @@ export const newestOfEach = (pages: DatedText[]): DatedText[] => [
 
 export interface Storable extends BulkRows {
   /** Whether the run is about each page, unless it is about all of the index. */
-  marked: [title: string, revision: number, time: number, wanted: boolean][];
+  marked: [title: string, revision: number, time: number, chosen: boolean][];
   /** The pages of the list of decisions. */
   decisions: DatedText[];
 }
 
 export function createDigester(setup: Omit<Workspace, 'state'>, { live, category }: DumpUse) {
   const { reader, policy } = setup;
-  const wanted = category === undefined ? undefined : toTitle(category, reader.site);
-  const isWanted = ({ digest }: IndexedPage) =>
-    wanted === undefined ? live : digest.categories.some((name) => toTitle(name, reader.site) === wanted);
+  const categoryTitle = category === undefined ? undefined : toTitle(category, reader.site);
+  const isChosen = ({ digest }: IndexedPage) =>
+    categoryTitle === undefined
+      ? live
+      : digest.categories.some((name) => toTitle(name, reader.site) === categoryTitle);
 
   return (batch: DumpPage[]): Storable => {
     const digested: Omit<Storable, 'links'> = { pages: [], marked: [], decisions: [] };
@@ -72,7 +74,7 @@ export function createDigester(setup: Omit<Workspace, 'state'>, { live, category
       }
       const { page, links } = live ? reader.read(saved) : reader.readAlone(saved);
       addLinks(links);
-      if (live || wanted !== undefined) digested.marked.push([title, revision, time, isWanted(page)]);
+      if (live || categoryTitle !== undefined) digested.marked.push([title, revision, time, isChosen(page)]);
 
       const signed = signatureOf(source, reader.bot) !== undefined;
       // Only the wiki can confirm that a page is still Waymark's, so those are left to be read from there.

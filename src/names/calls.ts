@@ -21,12 +21,12 @@ export function templatesInHeadings(text: string, { headings }: Outline, site: S
   return distinct(calls.map((call) => titleIn(TEMPLATE_NAMESPACE, call.slice(2), site)));
 }
 
-export const isNumbered = (name: string): boolean => /^[1-9]\d*$/.test(name);
+export const isPositional = (name: string): boolean => /^[1-9]\d*$/.test(name);
 
 /** The unnamed parameters, with those written as `2=`, which is how a value can hold "=". */
 export function numberedValues({ positional, named }: TemplateCall): [position: number, value: string][] {
   const values = new Map(positional.map((value, index) => [index + 1, value]));
-  for (const [name, value] of named) if (isNumbered(name)) values.set(Number(name), value);
+  for (const [name, value] of named) if (isPositional(name)) values.set(Number(name), value);
   return [...values].sort(([a], [b]) => a - b);
 }
 

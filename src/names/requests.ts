@@ -1,6 +1,6 @@
 import { TEMPLATE_NAMESPACE } from '../site.js';
 import { toTitle } from '../titles.js';
-import { isNumbered, namedValue, numberedValues, titleIn } from './calls.js';
+import { isPositional, namedValue, numberedValues, titleIn } from './calls.js';
 import type { SourcePage } from './page.js';
 import type { PageRequest } from './types.js';
 
@@ -17,7 +17,7 @@ export function requestsOf(page: SourcePage): PageRequest[] {
     );
     const parameters: PageRequest['parameters'] = [
       ...rest.map(([position, value]): [string, string] => [String(position - 1), value]),
-      ...call.named.filter(([name]) => name.toLowerCase() !== 'template' && !isNumbered(name)),
+      ...call.named.filter(([name]) => name.toLowerCase() !== 'template' && !isPositional(name)),
     ];
     return [{ title, template, parameters }];
   });

@@ -70,7 +70,7 @@ export type ChangeReason = keyof typeof CHANGE_REASONS;
 
 export type ActionRule = Rule | 'create-page' | 'fix';
 
-export interface Place {
+export interface LinkTarget {
   target: string;
   fragment: string | null;
 }
@@ -101,7 +101,7 @@ export interface Action {
   /** On an ambiguous name: the other pages that claim it. */
   rivals?: string[];
   /** With the rule `fix`: where the link or redirect in the page `title` pointed. */
-  from?: Place;
+  from?: LinkTarget;
 }
 
 export interface PagePlan {
@@ -125,7 +125,7 @@ export interface Finding {
   /** The suggested repair, in plain words. */
   suggestion: string;
   /** Where the redirect should point, when that can be told. */
-  repair?: Place;
+  repair?: LinkTarget;
   /** What makes that repair certain, if it is. `waymark fix` makes no others. */
   proof?: Extract<ChangeReason, 'renamed' | 'moved' | 'respelt' | 'double'>;
   /** The repair's fragment as its heading spells it, where that has underscores. */

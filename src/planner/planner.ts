@@ -13,7 +13,7 @@ import { isOutdated, isSubtopic } from '../plan/subtopic.js';
 import { targetOf } from '../plan/target.js';
 import type { SkipReason } from '../plan/types.js';
 import { type Location, locate } from '../upkeep/locate.js';
-import { keepMarked, wantedAgain } from '../upkeep/marked.js';
+import { keepMarked, plannedAgain } from '../upkeep/marked.js';
 import { repair } from '../upkeep/repair.js';
 import { acceptancesFor } from './acceptances.js';
 import { confirmLinks, confirmRequests, holdBack, TitleAnswers, type Unconfirmed } from './confirm.js';
@@ -128,11 +128,11 @@ export class Planner {
       const there = anyOwn ? distinct((offered?.keys() ?? []).flatMap((key) => byKey.get(key) ?? [])) : [];
       let repairs: Step[] = [];
       if (here.length + there.length > 0) {
-        const wanted = wantedAgain(here, indexFacts, (facts) =>
+        const planned = plannedAgain(here, indexFacts, (facts) =>
           offered ? choose(offered, facts, policy, request) : [],
         );
         repairs = (await this.repairAll(request, here, there, locateOne, checkCopy)).map((step) =>
-          withScore(keepMarked(step, wanted, policy), offered, view.key, indexFacts),
+          withScore(keepMarked(step, planned, policy), offered, view.key, indexFacts),
         );
       }
       const taken = new Set(repairs.map(({ action }) => action.title));

@@ -85,8 +85,8 @@ export function online(context: Context, draft?: Revision, onRead?: RefreshOptio
 
   async function revisionsById(ids: number[]): Promise<Revision[]> {
     const atHand = [draft, lastRendered].filter((one) => one !== undefined);
-    const wanted = ids.filter((id) => !atHand.some(({ revision }) => revision === id));
-    return [...atHand, ...(await readRevisions(wiki, wanted))];
+    const missing = ids.filter((id) => !atHand.some(({ revision }) => revision === id));
+    return [...atHand, ...(await readRevisions(wiki, missing))];
   }
 
   async function revisionToRender(id: number): Promise<Revision | undefined> {
@@ -96,9 +96,9 @@ export function online(context: Context, draft?: Revision, onRead?: RefreshOptio
 
   async function sectionsOf(ids: number[]): Promise<Section[][]> {
     if (recent.size > OUTLINES_KEPT) recent.clear();
-    const wanted = ids.filter((id) => !recent.has(id));
-    const revisions = await revisionsById(wanted);
-    for (const id of wanted) {
+    const missing = ids.filter((id) => !recent.has(id));
+    const revisions = await revisionsById(missing);
+    for (const id of missing) {
       const revision = revisions.find((one) => one.revision === id);
       // The page may be a redirect now although it was none then.
       const outline = revision && (await exactOutline(context, { ...revision, redirect: false }));

@@ -68,7 +68,7 @@ function keysOnPage(
  * Nothing but accepted names, and the spellings of them that pages link to, is created. `earlier` are the
  * decisions about pages before the list was read.
  */
-function requestsFor(context: Context, names: string[], earlier: Decision[]): PlanRequest[] {
+function requestsForNames(context: Context, names: string[], earlier: Decision[]): PlanRequest[] {
   const { state, reader } = context;
   const requests = new Map<string, PlanRequest>();
   const add = (title: string, key: string) => {
@@ -148,7 +148,9 @@ export async function enact(
     if (state.get('indexedAt') === undefined) await rescan(context);
     await syncDecisions(context);
     const work = async (run: number): Promise<Enacted> => {
-      await withPurging(context, () => carryOut(context, requestsFor(context, names, earlier), run, options));
+      await withPurging(context, () =>
+        carryOut(context, requestsForNames(context, names, earlier), run, options),
+      );
       dropJobs(context, names);
       return { by: 'run', run };
     };

@@ -37,22 +37,22 @@ export async function openInTurn(
 
 /** The daemon's side. It makes the lock files itself, so that they are its user's whoever runs a command. */
 export class DaemonTurns {
-  private readonly wanted: LockWatch;
+  private readonly waiting: LockWatch;
   private readonly writer: LockWatch;
 
   constructor(private readonly dir: string) {
-    this.wanted = new LockWatch(dir, 'wanted');
+    this.waiting = new LockWatch(dir, 'wanted');
     this.writer = new LockWatch(dir, 'lock');
   }
 
-  get isWanted(): boolean {
-    return this.wanted.isHeld;
+  get commandWaits(): boolean {
+    return this.waiting.isHeld;
   }
 
   /** Waits until no command has or wants the state, and returns the function that lets go of it. */
   async take(onWait: () => void, signal?: AbortSignal): Promise<() => void> {
     for (let first = true; ; first = false) {
-      const release = !this.isWanted && !this.writer.isHeld && tryLock(this.dir, 'lock');
+      const release = !this.commandWaits && !this.writer.isHeld && tryLock(this.dir, 'lock');
       if (release) return release;
       if (first) onWait();
       await sleep(LOOK_AT_LOCKS_MS, undefined, { signal });
@@ -60,7 +60,7 @@ export class DaemonTurns {
   }
 
   close(): void {
-    this.wanted.close();
+    this.waiting.close();
     this.writer.close();
   }
 }

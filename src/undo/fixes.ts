@@ -4,7 +4,7 @@ import { sourceOf } from '../links/check/section-links.js';
 import { LinkedText } from '../links/fix/retarget.js';
 import { fixSummary } from '../links/fix/summary.js';
 import { edited } from '../names/subtopic/markup.js';
-import type { Action, Place } from '../plan/types.js';
+import type { Action, LinkTarget } from '../plan/types.js';
 import type { JournalEntry } from '../state/journal.js';
 import { readPages } from '../wiki/revisions.js';
 import type { UndoStep } from './steps.js';
@@ -33,7 +33,7 @@ export async function undoFixes(
   if (latest?.text == null) return skip('deleted');
 
   let { text } = latest;
-  const changes = new Map<string, [Place, Place]>();
+  const changes = new Map<string, [LinkTarget, LinkTarget]>();
   for (const entry of open.toReversed()) {
     const linked = new LinkedText(text, sourceOf(context, latest), context.reader.site);
     const edits = linked.reversing(entry.write.retargeted ?? []);

@@ -23,7 +23,7 @@ export const markSummary = (rule: ActionRule, source: string, forgotten = false)
   summaryOf(rule, source, forgotten ? 'forgotten' : 'undone');
 
 /** Those that `undo --forget` marked, and that the page's plan would create if they were gone. */
-export function wantedAgain(
+export function plannedAgain(
   redirects: OwnRedirect[],
   facts: IndexFacts,
   choose: (facts: IndexFacts) => Candidate[],
@@ -38,7 +38,7 @@ export function wantedAgain(
 const linkOf = (text: string) => text.split('\n', 1)[0];
 
 /** Repair knows nothing of the mark and would drop it. Other redirects' steps pass unchanged. */
-export function keepMarked(step: Step, wanted: ReadonlySet<string>, policy: Policy): Step {
+export function keepMarked(step: Step, planned: ReadonlySet<string>, policy: Policy): Step {
   const { action, write } = step;
   const { before, after } = write ?? {};
   if (!write || !before?.frozen) return step;
@@ -50,7 +50,7 @@ export function keepMarked(step: Step, wanted: ReadonlySet<string>, policy: Poli
   if (!after) return leave;
 
   const { rule, place, retired } = after;
-  if (!retired && (outlivesUndo(rule) || wanted.has(after.title))) {
+  if (!retired && (outlivesUndo(rule) || planned.has(after.title))) {
     return {
       action: { ...action, reason: 'reinstated' },
       write: {

@@ -12,13 +12,13 @@ const SAMPLE_LENGTH = 1500;
 const COMMENT = /<!--.*?-->|<\/?translate>/gs;
 
 /** The stretch of text that a name is judged by, and the signs of its heading. */
-interface Place {
+interface Stretch {
   start: number;
   end: number;
   signs: number;
 }
 
-function sectionAt(text: string, headings: Heading[], index: number | undefined): Place | undefined {
+function sectionAt(text: string, headings: Heading[], index: number | undefined): Stretch | undefined {
   if (index === undefined) return undefined;
   const heading = headings[index] as Heading;
   const markup = text.slice(heading.offset, heading.end);
@@ -31,7 +31,7 @@ function sectionAt(text: string, headings: Heading[], index: number | undefined)
   };
 }
 
-function lineAt(text: string, offset: number): Place {
+function lineAt(text: string, offset: number): Stretch {
   const from = Math.max(0, offset - LINE_BEFORE);
   const start = from + text.slice(from, offset).lastIndexOf('\n') + 1;
   const length = text.slice(start, start + SAMPLE_LENGTH).indexOf('\n');

@@ -15,12 +15,6 @@ export async function* titlesIn(
     yield rows.map(({ title }) => title);
 }
 
-export async function expandTemplates(wiki: Wiki, title: string, text: string): Promise<string> {
-  type Reply = { expandtemplates: { wikitext?: string } };
-  const reply = await wiki.client.read<Reply>({ action: 'expandtemplates', prop: 'wikitext', title, text });
-  return reply.expandtemplates.wikitext ?? '';
-}
-
 /** The pages of a namespace that the user edited just before and after `time`. */
 export async function editedAround(
   wiki: Wiki,

@@ -55,7 +55,10 @@ export async function renderPage(wiki: Wiki, subject: ParseSubject): Promise<Ren
 
 export async function expandTemplates(wiki: Wiki, title: string, text: string): Promise<string> {
   const params = { action: 'expandtemplates', prop: 'wikitext', title, text };
-  return (await wiki.client.read<{ expandtemplates: { wikitext: string } }>(params)).expandtemplates.wikitext;
+  return (
+    (await wiki.client.read<{ expandtemplates: { wikitext?: string } }>(params)).expandtemplates.wikitext ??
+    ''
+  );
 }
 
 export const renderedIds = async (wiki: Wiki, subject: ParseSubject): Promise<Set<string>> =>

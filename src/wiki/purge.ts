@@ -14,15 +14,15 @@ export interface LinkingPage {
 }
 
 /** The pages of any namespace that link to one of the names. A page may come twice. */
-export async function pagesLinkingTo(wiki: Wiki, names: string[]): Promise<LinkingPage[]> {
+export async function pagesToPurge(wiki: Wiki, names: string[]): Promise<LinkingPage[]> {
   const found: LinkingPage[] = [];
   const params = { generator: 'linkshere', titles: names, glhlimit: 'max', prop: 'info' };
   for await (const reply of wiki.client.query<{ pages?: RawPage[] }>(params)) {
     if (reply.continue && names.length > 1) {
       // A much-linked name would crowd out those behind it.
       const half = names.length >> 1;
-      const first = await pagesLinkingTo(wiki, names.slice(0, half));
-      return first.concat(await pagesLinkingTo(wiki, names.slice(half)));
+      const first = await pagesToPurge(wiki, names.slice(0, half));
+      return first.concat(await pagesToPurge(wiki, names.slice(half)));
     }
     for (const { title, lastrevid = 0, touched = '' } of reply.query?.pages ?? [])
       found.push({ title, revision: lastrevid, touched: Date.parse(touched) || 0 });

@@ -8,7 +8,7 @@ import { retryLimitsOf } from '../../src/wiki/client.js';
 import { readCreations } from '../../src/wiki/creations.js';
 import { allLinkTargets, allPages, categoryMembers, redirectsTo } from '../../src/wiki/listings.js';
 import { readLog, readLogOf } from '../../src/wiki/logs.js';
-import { pagesLinkingTo } from '../../src/wiki/purge.js';
+import { pagesToPurge } from '../../src/wiki/purge.js';
 import { readPages } from '../../src/wiki/revisions.js';
 import { linkedTitles, titleFacts } from '../../src/wiki/title-facts.js';
 import { type Readability, Visitor } from '../../src/wiki/visitor.js';
@@ -185,7 +185,7 @@ describe.each([
   });
 
   test('the pages to purge: a bounded share of a much-linked name, and all of the names behind it', async () => {
-    const linking = titlesOf(await pagesLinkingTo(wiki, ['Hub', 'Unlinked', 'Wanted 1']));
+    const linking = titlesOf(await pagesToPurge(wiki, ['Hub', 'Unlinked', 'Wanted 1']));
     expect([new Set(linking).size, linking.at(-1)]).toEqual([5001, 'Source']);
   });
 });

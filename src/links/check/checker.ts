@@ -4,7 +4,7 @@ import { isOpposite } from '../../match/typo.js';
 import type { IndexedPage } from '../../model/index.js';
 import { isWeak } from '../../names/rank.js';
 import { fragmentOf } from '../../plan/steps.js';
-import type { Finding, Place } from '../../plan/types.js';
+import type { Finding, LinkTarget } from '../../plan/types.js';
 import type { IndexView } from '../../planner/index-view.js';
 import { namespaceOf } from '../../titles.js';
 import { soleClaimant } from '../../upkeep/locate.js';
@@ -18,7 +18,7 @@ import { isOnThisWiki } from './written-links.js';
 /** A redirect, or a section link in the article `title`. */
 export type Reference = Pick<Finding, 'title' | 'fragment' | 'ours'> & { target: string };
 
-type Repair = Place & Pick<Finding, 'proof' | 'heading'>;
+type Repair = LinkTarget & Pick<Finding, 'proof' | 'heading'>;
 
 const MAX_HOPS = 10;
 

@@ -4,9 +4,10 @@ import type { Context } from '../../context.js';
 import { refresh } from '../../indexer/refresh.js';
 import type { OnProgress } from '../../indexer/rescan.js';
 import type { Digest, IndexedPage } from '../../model/index.js';
-import type { Place } from '../../plan/types.js';
+import type { LinkTarget } from '../../plan/types.js';
 import { ApiError } from '../../wiki/faults.js';
-import { expandTemplates, titlesIn } from '../../wiki/links.js';
+import { titlesIn } from '../../wiki/links.js';
+import { expandTemplates } from '../../wiki/parser.js';
 import { type Revision, readRevisions } from '../../wiki/revisions.js';
 import type { Reference } from './checker.js';
 import { expandable, type Source, writtenLinks } from './written-links.js';
@@ -58,7 +59,7 @@ export async function* outsideIndex(
         yield await refresh(context, batch, { anchorsEverywhere: true });
 }
 
-async function placesOf(context: Context, revision: Revision, reach: Reach): Promise<Place[]> {
+async function placesOf(context: Context, revision: Revision, reach: Reach): Promise<LinkTarget[]> {
   const { wiki, reader, log } = context;
   const { title, text } = revision;
   const linksIn = (wikitext: string) => writtenLinks(wikitext, sourceOf(context, revision), reader.site);

@@ -2,7 +2,7 @@
 
 import { COMMENT, type Markup, markupOf, type Span } from '../../names/subtopic/markup.js';
 import { resolveSubpage } from '../../names/subtopic/relative.js';
-import type { Place } from '../../plan/types.js';
+import type { LinkTarget } from '../../plan/types.js';
 import { firstLink } from '../../plan/wikitext.js';
 import { CATEGORY_NAMESPACE, type Site } from '../../site.js';
 import { namespaceOf, titleProblem, toTitle } from '../../titles.js';
@@ -16,7 +16,7 @@ export interface Source {
 }
 
 /** The span is that of the target alone, without the spaces and the colon around it. */
-export interface WrittenLink extends Span, Place {
+export interface WrittenLink extends Span, LinkTarget {
   /** An `argument` of a template is a link only if the template makes it one. */
   kind: 'link' | 'labelled' | 'argument';
   inCall: boolean;
@@ -42,7 +42,7 @@ export function isSameTitle(a: string, b: string, site: Site): boolean {
   return namespaceOf(a, site) === namespaceOf(b, site) && rest(a) === rest(b);
 }
 
-export const isSamePlace = (a: Place, b: Place): boolean =>
+export const isSamePlace = (a: LinkTarget, b: LinkTarget): boolean =>
   a.target === b.target && a.fragment === b.fragment;
 
 function readTarget(live: string, [start, end]: [number, number], source: Source, site: Site) {

@@ -2,7 +2,7 @@
 import type { Context } from '../../context.js';
 import type { IndexedPage } from '../../model/index.js';
 import type { Skip } from '../../plan/index-facts.js';
-import type { Place } from '../../plan/types.js';
+import type { LinkTarget } from '../../plan/types.js';
 import { editRestrictions } from '../../wiki/links.js';
 import { BLOCKS } from '../../wiki/permissions.js';
 import { editsOf, type Revision, readRevisions } from '../../wiki/revisions.js';
@@ -41,7 +41,10 @@ export async function objectionTo(
  * Whether Waymark has repaired the page's links to a place before, so that whoever put one back meant it. The
  * page's history tells, and so this outlives the state.
  */
-export async function repairedBefore(context: Context, latest: Revision): Promise<(place: Place) => boolean> {
+export async function repairedBefore(
+  context: Context,
+  latest: Revision,
+): Promise<(place: LinkTarget) => boolean> {
   const { wiki, reader, state } = context;
   const forgotten = state.journal.byTitle([latest.title]).filter(({ write }) => write.forgotten);
   const edits = (await editsOf(wiki, latest.id, reader.bot)).filter(

@@ -1,7 +1,7 @@
 // Whether a change to a template's argument moved a link, and changed nothing else that readers get.
 import { unescape as percentDecoded } from 'node:querystring';
 import { decodeHTML } from 'entities';
-import type { Place } from '../../plan/types.js';
+import type { LinkTarget } from '../../plan/types.js';
 import type { Site } from '../../site.js';
 import { dotted } from '../check/anchors.js';
 import { isSameTitle } from '../check/written-links.js';
@@ -13,7 +13,7 @@ const spaced = (text: string) => text.replace(/[_\s]+/g, ' ');
 /** `before` and `after` are the HTML of the page `title`. A link's text may follow its target. */
 export function movesOnlyLink(
   [before, after]: [string, string],
-  [from, to]: [Place, Place],
+  [from, to]: [LinkTarget, LinkTarget],
   title: string,
   site: Site,
 ): boolean {

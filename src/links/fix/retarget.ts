@@ -1,7 +1,7 @@
 // Changing the targets of a text's links, and changing them back. Nothing else in the text is touched.
 import { edited, markupOf, type Replacement, type Span, within } from '../../names/subtopic/markup.js';
 import type { Retargeted } from '../../plan/steps.js';
-import type { Finding, Place } from '../../plan/types.js';
+import type { Finding, LinkTarget } from '../../plan/types.js';
 import { linkTo } from '../../plan/wikitext.js';
 import type { Site } from '../../site.js';
 import {
@@ -13,7 +13,7 @@ import {
 } from '../check/written-links.js';
 
 /** A finding whose repair is certain. */
-export type Fix = Finding & Place & Required<Pick<Finding, 'repair' | 'proof'>>;
+export type Fix = Finding & LinkTarget & Required<Pick<Finding, 'repair' | 'proof'>>;
 
 export const isFix = (finding: Finding): finding is Fix => finding.proof !== undefined && !finding.ours;
 
@@ -25,7 +25,7 @@ const HEADING = /^=.*/gm;
 const BEFORE_FRAGMENT = /^(?:&#\w+;|[^#])*#/;
 
 /** The page that the link is written to have when the fix is made. A redirect on the way stays. */
-export const placeAfter = ({ proof, target, repair }: Fix): Place =>
+export const placeAfter = ({ proof, target, repair }: Fix): LinkTarget =>
   proof === 'renamed' || proof === 'respelt' ? { target, fragment: repair.fragment } : repair;
 
 export class LinkedText {
@@ -92,7 +92,7 @@ export class LinkedText {
   }
 
   /** Where a target that is so spelt leads from this page. */
-  placeOf(spelling: string): Place | undefined {
+  placeOf(spelling: string): LinkTarget | undefined {
     const [link] = writtenLinks(`[[${spelling}]]`, this.source, this.site);
     return link && { target: link.target, fragment: link.fragment };
   }

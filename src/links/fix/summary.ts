@@ -1,5 +1,5 @@
 // The summaries of repairs. No rule of that name claims a page, so such an edit never makes a page Waymark's.
-import type { Place } from '../../plan/types.js';
+import type { LinkTarget } from '../../plan/types.js';
 import { linkTo } from '../../plan/wikitext.js';
 
 /** After `undone` a repair stays barred, as after a person's revert. */
@@ -8,8 +8,8 @@ export type FixStatus = 'fix' | 'fix, undone' | 'fix, forgotten';
 /** The wiki allows 500 characters. */
 const ROOM = 450;
 
-export function fixSummary(status: FixStatus, changes: [from: Place, to: Place][]): string {
-  const link = ({ target, fragment }: Place) => linkTo(target, fragment);
+export function fixSummary(status: FixStatus, changes: [from: LinkTarget, to: LinkTarget][]): string {
+  const link = ({ target, fragment }: LinkTarget) => linkTo(target, fragment);
   let listed = '';
   for (const [index, [from, to]] of changes.entries()) {
     const longer = `${listed}${index > 0 ? '; ' : ''}${link(from)} → ${link(to)}`;
