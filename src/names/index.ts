@@ -17,8 +17,8 @@ import { createLexicon, type Lexicon } from './lexicon.js';
 import { BOTS, declinedNames, NOBOTS, optOutOf, wantsAll } from './opt-out.js';
 import { type FoundName, headlinesOf, type SourcePage } from './page.js';
 import { requestsOf } from './requests.js';
-import { RULE_DEFINITIONS, RULES } from './rules/index.js';
-import { type Claim, claimOf, type Flaw, isChosen, type Naming, type NamingOptions } from './types.js';
+import { RULE_DEFINITIONS } from './rules/index.js';
+import { type Claim, claimOf, type Flaw, isChosen, type Naming, type NamingOptions, RULES } from './types.js';
 
 export { baseLanguage, languagesFor } from '../match/languages.js';
 

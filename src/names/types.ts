@@ -1,7 +1,24 @@
 import type { Wording } from '../match/stems.js';
 
-/** The one place where types go in a circle, since rules make claims and claims name rules. It spares a second list. */
-export type Rule = typeof import('./rules/index.js').RULE_DEFINITIONS[number]['id'];
+/** The ids of the rules, each defined in rules/. Names from one position in a page keep this order. */
+export const RULES = [
+  'subtopic',
+  'declared',
+  'accepted',
+  'heading',
+  'versus',
+  'abbreviation',
+  'half',
+  'subpage',
+  'display-title',
+  'anchor',
+  'definition',
+  'bold',
+  'link-label',
+  'spelling',
+  'near-title',
+] as const;
+export type Rule = (typeof RULES)[number];
 
 /** Whether a person asked for the name in so many words. Such a name passes every filter and is not weighed. */
 export const isChosen = (rule: Rule | undefined): boolean =>

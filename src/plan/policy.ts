@@ -3,8 +3,8 @@
 import type { IndexedPage } from '../model/index.js';
 import { sourceOfCopy } from '../names/copies.js';
 import { RANK } from '../names/rank.js';
-import { RULES, rankOf } from '../names/rules/index.js';
-import { type Claim, isChosen, type Rule } from '../names/types.js';
+import { rankOf } from '../names/rules/index.js';
+import { type Claim, isChosen, RULES, type Rule } from '../names/types.js';
 import { titleFilter } from '../settings/patterns.js';
 import { ruleSettings, type Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';

@@ -1,6 +1,6 @@
 // Edit summaries. They mark an edit as Waymark's, and hold enough to rebuild its record from the wiki alone.
 import type { Intent } from '../model/index.js';
-import { RULES } from '../names/rules/index.js';
+import { RULES } from '../names/types.js';
 import type { ActionRule } from './types.js';
 import { linkTo } from './wikitext.js';
 

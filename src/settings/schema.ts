@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { RULES } from '../names/rules/index.js';
 import type { Rule } from '../names/types.js';
+import { RULES } from '../names/types.js';
 import { isPlainName, tidy } from '../titles.js';
 import { compilePattern, unlinked } from './patterns.js';
 

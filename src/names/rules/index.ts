@@ -1,4 +1,4 @@
-import type { Claim, Rule } from '../types.js';
+import { type Claim, RULES, type Rule } from '../types.js';
 import { abbreviation } from './abbreviation.js';
 import { accepted } from './accepted.js';
 import { anchor } from './anchor.js';
@@ -16,8 +16,7 @@ import { subpage } from './subpage.js';
 import { subtopic } from './subtopic.js';
 import { versus } from './versus.js';
 
-/** Names from one position in a page keep this order. A new rule needs no other entry; `npm run schema` lists it in config/. */
-export const RULE_DEFINITIONS = [
+const BY_ID: { [Id in Rule]: RuleDefinition<Id> } = {
   subtopic,
   declared,
   accepted,
@@ -26,19 +25,17 @@ export const RULE_DEFINITIONS = [
   abbreviation,
   half,
   subpage,
-  displayTitle,
+  'display-title': displayTitle,
   anchor,
   definition,
   bold,
-  linkLabel,
+  'link-label': linkLabel,
   spelling,
-  nearTitle,
-] as const;
+  'near-title': nearTitle,
+};
 
-export const RULES = RULE_DEFINITIONS.map(({ id }) => id);
+export const ruleOf = (id: Rule): RuleDefinition<Rule> => BY_ID[id];
 
-const BY_ID = new Map(RULE_DEFINITIONS.map((rule) => [rule.id, rule]));
-
-export const ruleOf = (id: Rule): RuleDefinition<Rule> => BY_ID.get(id) as RuleDefinition<Rule>;
+export const RULE_DEFINITIONS = RULES.map(ruleOf);
 
 export const rankOf = (claim: Claim): number => ruleOf(claim.rule).rank(claim);

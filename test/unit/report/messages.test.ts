@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { WORDS } from '../../../src/daemon/listener/editor-routes.js';
-import { RULES } from '../../../src/names/rules/index.js';
+import { RULES } from '../../../src/names/types.js';
 import { CHANGE_REASONS, SKIP_REASONS } from '../../../src/plan/types.js';
 
 const HOOKS = new URL('../../../hooks/', import.meta.url);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { RULES } from '../../../src/names/rules/index.js';
 import type { Claim, Rule } from '../../../src/names/types.js';
+import { RULES } from '../../../src/names/types.js';
 import { emptyDigest } from '../../../src/read/reader.js';
 import { packDigest, unpackDigest } from '../../../src/state/digest-codec.js';
 import { shiftsOf } from '../../../src/weigh/signs.js';
