@@ -14,7 +14,11 @@
 	<rule ref="Generic.Classes.OpeningBraceSameLine"/>
 	<rule ref="Generic.CodeAnalysis.AssignmentInCondition"/>
 	<rule ref="Generic.CodeAnalysis.EmptyStatement"/>
-	<rule ref="Generic.CodeAnalysis.UnusedFunctionParameter"/>
+	<rule ref="Generic.CodeAnalysis.UnusedFunctionParameter">
+		<!-- A hook's interface dictates the parameters of its handler. -->
+		<exclude name="Generic.CodeAnalysis.UnusedFunctionParameter.FoundInImplementedInterfaceAfterLastUsed"/>
+		<exclude name="Generic.CodeAnalysis.UnusedFunctionParameter.FoundInImplementedInterfaceBeforeLastUsed"/>
+	</rule>
 	<rule ref="Generic.ControlStructures.InlineControlStructure"/>
 	<rule ref="Generic.Files.EndFileNewline"/>
 	<rule ref="Generic.Files.OneObjectStructurePerFile"/>

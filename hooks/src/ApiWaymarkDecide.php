@@ -4,8 +4,8 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\ApiBase;
-use MediaWiki\Extension\Waymark\Core\ApiMain;
+use ApiBase;
+use ApiMain;
 use Wikimedia\ParamValidator\ParamValidator;
 
 /** Decides about a name or a page, as an edit of the list of decisions by whoever calls it. */

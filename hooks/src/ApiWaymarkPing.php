@@ -4,8 +4,8 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\ApiBase;
-use MediaWiki\Extension\Waymark\Core\ApiMain;
+use ApiBase;
+use ApiMain;
 
 /** Tells `waymark doctor` whether the wiki can wake the daemon. */
 class ApiWaymarkPing extends ApiBase {

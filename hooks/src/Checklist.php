@@ -4,8 +4,6 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\Html;
-
 /** The boxes of a sheet, and what its buttons make of them. The keys of a review go by the same rules. */
 class Checklist {
 	public const OF_PAGE = [ 'accept', 'accept-page', 'refuse-page' ];

@@ -4,9 +4,9 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\SpecialPage;
-use MediaWiki\Extension\Waymark\Core\ThrottledError;
 use MediaWiki\Logger\LoggerFactory;
+use SpecialPage;
+use ThrottledError;
 use Wikimedia\Rdbms\ILBFactory;
 
 /** A special page that shows an answer of the daemon, and saves the decisions that its buttons post. */

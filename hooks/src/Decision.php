@@ -4,8 +4,8 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\Title;
 use MediaWiki\Permissions\Authority;
+use MediaWiki\Title\Title;
 
 /** What an editor decided about a name, or about all the headings of a page or section. */
 class Decision {

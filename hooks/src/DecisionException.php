@@ -4,7 +4,7 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\Message;
+use Message;
 use RuntimeException;
 
 /** A decision was not saved. The message is a code for programs. */

@@ -4,7 +4,7 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\Title;
+use MediaWiki\Title\Title;
 
 /** Finds a subject's lines in the list: all that Waymark writes, and the plainer ones that people do. */
 class DecisionLines {

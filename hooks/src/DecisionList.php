@@ -4,17 +4,16 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\ApiMain;
-use MediaWiki\Extension\Waymark\Core\ApiUsageException;
-use MediaWiki\Extension\Waymark\Core\BagOStuff;
-use MediaWiki\Extension\Waymark\Core\DerivativeContext;
-use MediaWiki\Extension\Waymark\Core\DerivativeRequest;
-use MediaWiki\Extension\Waymark\Core\IContextSource;
-use MediaWiki\Extension\Waymark\Core\IDBAccessObject;
-use MediaWiki\Extension\Waymark\Core\Title;
+use ApiMain;
+use ApiUsageException;
+use BagOStuff;
+use DerivativeContext;
+use IContextSource;
+use IDBAccessObject;
 use MediaWiki\Permissions\Authority;
 use MediaWiki\Revision\RevisionLookup;
 use MediaWiki\Revision\SlotRecord;
+use MediaWiki\Title\Title;
 use Wikimedia\Rdbms\ILBFactory;
 
 /**

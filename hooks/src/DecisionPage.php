@@ -4,7 +4,7 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\Title;
+use MediaWiki\Title\Title;
 
 /** One page of the list of decisions. */
 class DecisionPage {

@@ -4,8 +4,8 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\LogEntryBase;
-use MediaWiki\Extension\Waymark\Core\Title;
+use LogEntryBase;
+use MediaWiki\Title\Title;
 use Wikimedia\Rdbms\IDatabase;
 
 /**

@@ -4,9 +4,8 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\Html;
-use MediaWiki\Extension\Waymark\Core\IContextSource;
-use MediaWiki\Extension\Waymark\Core\Title;
+use IContextSource;
+use MediaWiki\Title\Title;
 
 /** The lines of the list of decisions that have no effect, each with its cause. */
 class IdleLinesView {

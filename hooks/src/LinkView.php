@@ -4,10 +4,9 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\Html;
-use MediaWiki\Extension\Waymark\Core\IContextSource;
-use MediaWiki\Extension\Waymark\Core\SpecialPage;
-use MediaWiki\Extension\Waymark\Core\Title;
+use IContextSource;
+use MediaWiki\Title\Title;
+use SpecialPage;
 
 /** One link in the notice after a save: where it now leads, or where it could. */
 class LinkView {

@@ -4,11 +4,10 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\Html;
-use MediaWiki\Extension\Waymark\Core\HtmlArmor;
-use MediaWiki\Extension\Waymark\Core\IContextSource;
-use MediaWiki\Extension\Waymark\Core\Title;
+use HtmlArmor;
+use IContextSource;
 use MediaWiki\Linker\LinkRenderer;
+use MediaWiki\Title\Title;
 use OOUI\ButtonInputWidget;
 use OOUI\HtmlSnippet;
 use OOUI\MessageWidget;

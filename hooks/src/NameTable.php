@@ -4,10 +4,9 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\Html;
-use MediaWiki\Extension\Waymark\Core\IContextSource;
-use MediaWiki\Extension\Waymark\Core\Title;
+use IContextSource;
 use MediaWiki\Page\RedirectLookup;
+use MediaWiki\Title\Title;
 
 /** A table of names: where each points, why, and the buttons that decide about it. */
 class NameTable {

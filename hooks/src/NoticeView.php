@@ -4,9 +4,8 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\Html;
-use MediaWiki\Extension\Waymark\Core\IContextSource;
-use MediaWiki\Extension\Waymark\Core\Title;
+use IContextSource;
+use MediaWiki\Title\Title;
 
 /** The notice on a missing page or a search. It is empty when there is nothing to say. */
 class NoticeView {

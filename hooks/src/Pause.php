@@ -4,7 +4,7 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\BagOStuff;
+use BagOStuff;
 use MediaWiki\Logger\LoggerFactory;
 use Throwable;
 

@@ -4,9 +4,8 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\Html;
-use MediaWiki\Extension\Waymark\Core\IContextSource;
-use MediaWiki\Extension\Waymark\Core\Title;
+use IContextSource;
+use MediaWiki\Title\Title;
 
 /** An answer of the daemon as the body of a special page, for one reader. */
 class PlanView {

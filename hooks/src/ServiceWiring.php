@@ -5,6 +5,12 @@ declare( strict_types = 1 );
 namespace MediaWiki\Extension\Waymark;
 
 use MediaWiki\MediaWikiServices;
+use MediaWiki\Title\Title;
+
+// Early releases of 1.39 lack this name. Type checks call no autoloader, so the alias cannot wait until it is used.
+if ( version_compare( MW_VERSION, '1.40', '<' ) && !class_exists( Title::class ) ) {
+	class_alias( 'Title', Title::class );
+}
 
 return [
 	'Waymark.Daemon' => static function ( MediaWikiServices $services ): Daemon {

@@ -4,9 +4,9 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\HTMLForm;
-use MediaWiki\Extension\Waymark\Core\PermissionsError;
-use MediaWiki\Extension\Waymark\Core\Title;
+use HTMLForm;
+use MediaWiki\Title\Title;
+use PermissionsError;
 
 /** Special:Waymark/Title shows the daemon's plan for a page. */
 class SpecialWaymark extends DecidingPage {

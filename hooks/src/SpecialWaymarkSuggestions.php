@@ -4,7 +4,7 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\PermissionsError;
+use PermissionsError;
 
 /** Special:WaymarkSuggestions lists the names that wait for a decision on the whole wiki, in a review's order. */
 class SpecialWaymarkSuggestions extends DecidingPage {

@@ -4,11 +4,10 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\Html;
-use MediaWiki\Extension\Waymark\Core\IContextSource;
-use MediaWiki\Extension\Waymark\Core\SpecialPage;
+use IContextSource;
 use OOUI\ButtonInputWidget;
 use OOUI\ButtonWidget;
+use SpecialPage;
 
 /** One page of the wiki-wide list, for one reader: a checklist for each of its sheets. */
 class SuggestionsView {

@@ -4,18 +4,19 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\Skin;
-use MediaWiki\Extension\Waymark\Core\SpecialPage;
+use MediaWiki\Hook\SidebarBeforeOutputHook;
+use SpecialPage;
 
 /** Puts "Redirects from this page" among the tools of every page that can give names. */
-class ToolboxHook {
+class ToolboxHook implements SidebarBeforeOutputHook {
 	private Daemon $daemon;
 
 	public function __construct( Daemon $daemon ) {
 		$this->daemon = $daemon;
 	}
 
-	public function onSidebarBeforeOutput( Skin $skin, array &$sidebar ): void {
+	/** @inheritDoc */
+	public function onSidebarBeforeOutput( $skin, &$sidebar ): void {
 		$title = $skin->getRelevantTitle();
 		if (
 			!$this->daemon->isConfigured()

@@ -4,9 +4,9 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\LinkBatchFactory;
-use MediaWiki\Extension\Waymark\Core\Title;
+use MediaWiki\Cache\LinkBatchFactory;
 use MediaWiki\Permissions\Authority;
+use MediaWiki\Title\Title;
 
 /** What one reader may learn from a plan. The bot may read pages that the reader may not. */
 class Visibility {

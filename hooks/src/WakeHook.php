@@ -4,8 +4,9 @@ declare( strict_types = 1 );
 
 namespace MediaWiki\Extension\Waymark;
 
-use MediaWiki\Extension\Waymark\Core\RecentChange;
+use MediaWiki\Hook\RecentChange_saveHook;
 use MediaWiki\Logger\LoggerFactory;
+use RecentChange;
 use Throwable;
 use Wikimedia\Rdbms\ILoadBalancer;
 
@@ -13,7 +14,7 @@ use Wikimedia\Rdbms\ILoadBalancer;
  * Wakes the daemon when recent changes have a new row. The hooks for saves and moves would be too early:
  * MediaWiki writes the row later, in a transaction of its own.
  */
-class WakeHook {
+class WakeHook implements RecentChange_saveHook {
 	private const OWN_SUMMARY = 'Waymark (';
 
 	private Daemon $daemon;
@@ -28,7 +29,8 @@ class WakeHook {
 		$this->pause = $pause;
 	}
 
-	public function onRecentChange_save( RecentChange $recentChange ): void {
+	/** @inheritDoc */
+	public function onRecentChange_save( $recentChange ): void {
 		$sources = [ RecentChange::SRC_EDIT, RecentChange::SRC_NEW, RecentChange::SRC_LOG ];
 		if (
 			!$this->daemon->isConfigured()
