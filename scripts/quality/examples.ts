@@ -28,8 +28,7 @@ export async function examplesOf({ name: wiki, file, labels }: LabelledWiki): Pr
   try {
     await indexDump(state, settings, dump);
     const workspace = { ...setupOf(settings, dump.site, undefined, SILENT), state, weigher };
-    const after = (title = '') => state.pages.after(title, 500, { kind: 'articles' });
-    for (let pages = after(); pages.length > 0; pages = after(pages.at(-1)?.title)) {
+    for (const pages of state.pages.batches(500)) {
       const view = new IndexView(workspace, offline(), false, pages);
       const batch = [];
       for (const page of pages) batch.push(await view.offers(page));

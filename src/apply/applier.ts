@@ -1,7 +1,7 @@
 // Carries out plans.
 
 import type { Context } from '../context.js';
-import { forbidsCreation } from '../plan/forbids-creation.js';
+import { forbidsCreation } from '../plan/obstacle.js';
 import type { PlannedPage, Write } from '../plan/steps.js';
 import type { Action } from '../plan/types.js';
 import type { Waiting } from '../state/queue.js';

@@ -3,7 +3,6 @@ import { dirname } from 'node:path';
 import type { Action, PagePlan } from '../plan/types.js';
 import { type PlanAllOptions, reportAll } from '../planner/plan-all.js';
 import type { Settings } from '../settings/schema.js';
-import type { Range } from '../state/pages.js';
 import type { State } from '../state/state.js';
 import { batchesOf, fill, PAGES_PER_BATCH } from './fill.js';
 import type { Dump } from './read/index.js';
@@ -12,11 +11,6 @@ import { WorkerPool } from './worker-pool.js';
 interface PlanDumpOptions extends PlanAllOptions {
   prefix?: string;
   category?: string;
-}
-
-function* titleBatches({ pages }: State, range: Range): Generator<string[]> {
-  const after = (title = '') => pages.titlesAfter(title, PAGES_PER_BATCH, range);
-  for (let titles = after(); titles.length > 0; titles = after(titles.at(-1))) yield titles;
 }
 
 /** Two pages can ask for the same page, and no batch knows what another has listed. */
@@ -41,7 +35,7 @@ export async function planDump(
   const pool = new WorkerPool(workerSetup, state, signal);
   try {
     await fill(state, pool.map('digest', batchesOf(dump, onProgress)), pool);
-    const plans = pool.map('plan', titleBatches(state, range));
+    const plans = pool.map('plan', state.pages.titleBatches(PAGES_PER_BATCH, range));
     await reportAll(withoutRepeatedRequests(plans), state.pages.count(range), options);
   } finally {
     await pool.close();

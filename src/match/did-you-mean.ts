@@ -1,17 +1,16 @@
 import { editsBetween } from './edits.js';
+import { wordsOf } from './words.js';
 
 const MOST_OFFERED = 3;
 
-const wordsOf = (text: string) => text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
-
 /** Those of `known` that `typed` most likely means: in another case or word order, misspelt, or cut short. */
 export function likelyMeant(typed: string, known: Iterable<string>): string[] {
-  const words = wordsOf(typed);
+  const words = wordsOf(typed, 'runs');
   if (words.length === 0) return [];
   const [joined, sorted] = [words.join(''), words.toSorted().join('')];
   const allowed = joined.length < 5 ? 1 : Math.max(2, Math.floor(joined.length / 5));
   const costOf = (candidate: string) => {
-    const its = wordsOf(candidate);
+    const its = wordsOf(candidate, 'runs');
     const edits = Math.min(editsBetween(joined, its.join('')), editsBetween(sorted, its.toSorted().join('')));
     if (edits <= allowed) return edits;
     return words.every((word, at) => its[at] === word) ? allowed + 1 : Infinity;

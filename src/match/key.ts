@@ -32,7 +32,8 @@ function partsWords(text: string, at: number): boolean {
   return (isWordPart(before) && isWordPart(after)) || (isSpace(before) && isSpace(after));
 }
 
-function wordsOf(text: string): string[] {
+/** Splits only at spaces and hyphens, since a key keeps all other signs. */
+function partsOf(text: string): string[] {
   const words: string[] = [];
   let start = 0;
   for (let at = 0; at < text.length; at++) {
@@ -99,7 +100,7 @@ export function createKey(
     if (name.length <= 4 && SINGLE_LETTER.test(name))
       return lowerCase(HAN.test(name) ? fold(name) : foldPunctuation(name.normalize('NFC')));
     // Some authors end every heading with a colon.
-    const written = wordsOf(withoutArticle(fold(name).replace(/(?<=[\p{L}\d]{2}) ?:$/u, '')));
+    const written = partsOf(withoutArticle(fold(name).replace(/(?<=[\p{L}\d]{2}) ?:$/u, '')));
     const words = written.map(lowerCase);
     const last = words.length - 1;
     let sides: string[] | undefined;

@@ -1,4 +1,5 @@
 // Where a text uses each of many phrases, in one pass over the text however many there are.
+import { WORD, wordsOf } from './words.js';
 
 /** One use of a phrase. The words beside it are in lower case, and empty at punctuation. */
 export interface Use {
@@ -14,12 +15,9 @@ interface Node {
   uses?: Use[];
 }
 
-const WORD = /[\p{L}\p{M}\p{N}][\p{L}\p{M}\p{N}+]*/gu;
 /** What may stand between the words of a phrase: a space or dash, and the marks of bold text and links. */
 const WITHIN_PHRASE = /^(?:['\]]{0,7}[ \u00a0_\u2010-\u2013/.-]['[]{0,7})$/;
 const LONGEST_PHRASE = 10;
-
-export const wordsIn = (text: string): string[] => text.toLowerCase().match(WORD) ?? [];
 
 /** Words count as equal when `singular` makes them so. */
 export function phrasesUsed(
@@ -31,7 +29,7 @@ export function phrasesUsed(
   if (phrases.length === 0) return found;
   const root: Node = { next: new Map() };
   for (const phrase of new Set(phrases)) {
-    const words = wordsIn(phrase);
+    const words = wordsOf(phrase, 'runsWithPlus');
     if (words.length > LONGEST_PHRASE) continue;
     let node = root;
     for (const word of words.map(singular)) {
@@ -50,7 +48,7 @@ export function phrasesUsed(
   let open: { node: Node; before: string }[] = [];
   let ended: Use[] = [];
   let [previous, end] = ['', 0];
-  for (const { 0: word, index } of visible.matchAll(WORD)) {
+  for (const { 0: word, index } of visible.matchAll(WORD.runsWithPlus)) {
     const stem = singular(word);
     if (open.length > 0 || root.next.has(stem)) {
       const gap = visible.slice(end, index);

@@ -1,6 +1,10 @@
 // Words as weighing compares them: in lower case, without stop words, and cut down to their stems.
+
 import { createRequire } from 'node:module';
 import { remembered } from '../collections.js';
+import { wordsOf } from './words.js';
+
+export { wordsOf };
 
 /** For each wiki language: its list in the package `stopword`, and its stemmer in `@orama/stemmers`, if any. */
 const LIBRARY_NAMES = new Map(
@@ -13,16 +17,12 @@ const LIBRARY_NAMES = new Map(
     .split(/\s+/)
     .map((entry) => [entry.slice(0, 2), entry.split(':').slice(1)]),
 );
-/** Scripts without spaces have words of about two characters. */
-const WORD = /[\p{sc=Han}\p{sc=Hiragana}]{1,2}|(?:(?![\p{sc=Han}\p{sc=Hiragana}])[\p{L}\p{M}\p{N}])+/gu;
 const SHORTEST_STEM = 3;
 /** This also does for a stemmer where a language has none. */
 const LONGEST_STEM = 6;
 const WORDS_REMEMBERED = 50_000;
 /** Headings and labels recur. Few are kept, as a name can keep its page's outline alive. */
 const NAMES_REMEMBERED = 4096;
-
-export const wordsOf = (text: string): string[] => text.toLowerCase().match(WORD) ?? [];
 
 /** A name's words. Callers share it, and so must not change it. */
 export interface Wording {

@@ -51,7 +51,7 @@ function valueOfRoman(numeral: string): number {
   return digits.reduce((sum, digit, at) => sum + (digit < (digits[at + 1] ?? 0) ? -digit : digit), 0);
 }
 
-const wordsOf = remembered(NAMES_REMEMBERED, (name): Word[] => {
+const termsOf = remembered(NAMES_REMEMBERED, (name): Word[] => {
   numberWords ??= new Set(knownLanguages().flatMap((code) => loadLanguage(code).numbers.map(unaccented)));
   // An apostrophe leaves no letter on its own, and "MkIII" is two words.
   const spaced = unaccented(name)
@@ -88,7 +88,7 @@ function areOpposites(a: string, b: string): boolean {
 
 /** Whether one name says the opposite of the other, as "Noncomplying methods" does of "Complying methods". */
 export function isOpposite(first: string, second: string): boolean {
-  const [a, b] = [wordsOf(first), wordsOf(second)];
+  const [a, b] = [termsOf(first), termsOf(second)];
   if (lettersOf(a) === lettersOf(b)) return false;
   const [onlyA, onlyB] = [lackedBy(b, a), lackedBy(a, b)];
   const negates = (words: Word[]) => words.some(({ text }) => NEGATIONS.has(text));
@@ -114,7 +114,7 @@ function countOtherwise(a: Word[], b: Word[]): boolean {
 
 /** Whether the names stand for different things, however alike they are spelt. */
 export const areToldApart = (first: string, second: string): boolean =>
-  countOtherwise(wordsOf(first), wordsOf(second)) || isOpposite(first, second);
+  countOtherwise(termsOf(first), termsOf(second)) || isOpposite(first, second);
 
 /** A swap is a slip even in a short word. A changed first letter seldom is one: "Best lock" and "Test lock". */
 function slipsIn(a: string, b: string): number {
@@ -127,7 +127,7 @@ function slipsIn(a: string, b: string): number {
 
 /** Whether the names differ by no more than a slip of the fingers. Case, accents and punctuation do not count. */
 export function isTypo(first: string, second: string): boolean {
-  const [a, b] = [wordsOf(first), wordsOf(second)];
+  const [a, b] = [termsOf(first), termsOf(second)];
   const [lettersA, lettersB] = [lettersOf(a), lettersOf(b)];
   if (lettersA === '' || Math.abs(lettersA.length - lettersB.length) > MOST_EDITS) return false;
   const slips =

@@ -1,6 +1,7 @@
 // "Static vs dynamic typing" and "Python 2 vs 3" write a word once for all their parts.
 
-import { type Use, wordsIn } from '../match/phrases-used.js';
+import type { Use } from '../match/phrases-used.js';
+import { wordsOf } from '../match/words.js';
 import type { Lexicon } from './lexicon.js';
 
 const MOST_SHARED_WORDS = 3;
@@ -76,7 +77,7 @@ export function completionUsed(
     if (NO_NAME_ALONE.test(side) || side.endsWith('-')) return found.length > 0;
     // "Green tea vs coffee" is about coffee, whatever its text says of green coffee.
     if (!completion.startsWith(side)) return false;
-    const written = wordsIn(completion).at(-1);
+    const written = wordsOf(completion, 'runsWithPlus').at(-1);
     const isPhrase = ({ before, last, inCode, after }: Use) => {
       if (inCode || words.articles.has(after)) return false;
       if (last === singular(last)) return true;

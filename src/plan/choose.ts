@@ -5,17 +5,17 @@ import type { IndexedPage } from '../model/index.js';
 import { sourceOfCopy } from '../names/copies.js';
 import { ruleOf } from '../names/rules/index.js';
 import { parentOf } from '../names/rules/subpage.js';
-import { isChosen, type PageRequest, type Rule } from '../names/types.js';
-import { titleProblem, toTitle } from '../titles.js';
+import { isChosen, type PageRequest } from '../names/types.js';
+import { toTitle } from '../titles.js';
 import type { Weight } from '../weigh/index.js';
 import { contest, isCopy } from './contest.js';
-import { forbidsCreation } from './forbids-creation.js';
 import type { IndexFacts, Skip } from './index-facts.js';
 import { judgementOn, type Situation } from './judgement.js';
+import { obstacleTo } from './obstacle.js';
 import type { Offer, Offers } from './offers.js';
 import type { Policy } from './policy.js';
 import { kindOf, writersOf } from './red-link.js';
-import { isOutdated, uncopyable } from './subtopic.js';
+import { uncopyable } from './subtopic.js';
 import type { SkipReason } from './types.js';
 
 export interface Candidate {
@@ -40,24 +40,6 @@ export interface Scope {
   linkedOnly?: boolean;
   /** No new names at all: only the redirects that exist are looked after. */
   repairOnly?: boolean;
-}
-
-function obstacle(
-  title: string,
-  page: IndexedPage,
-  indexFacts: IndexFacts,
-  policy: Policy,
-  rule?: Rule,
-): Skip | undefined {
-  const problem = titleProblem(title, policy.site);
-  if (problem) return { reason: problem };
-  if (title === page.title) return { reason: 'self' };
-  if (indexFacts.existing.has(title)) return { reason: 'exists' };
-  if (forbidsCreation(indexFacts.removals.get(title), rule)) return { reason: 'deleted' };
-  const refusal = indexFacts.refusals.get(title);
-  return refusal && !isOutdated(refusal, rule, page)
-    ? { reason: refusal.reason, detail: refusal.detail }
-    : undefined;
 }
 
 const because = (reason: SkipReason | undefined) => reason && { reason };
@@ -94,7 +76,7 @@ function judge(
     because(policy.skipReason(page, declared)) ??
     // A marker that gives no name of its own has its page's, so that the plan can say what is wrong with it.
     (title === page.title ? uncopyable(offer.claim?.subtopic) : undefined) ??
-    obstacle(title, page, indexFacts, policy, offer.rule) ??
+    obstacleTo(title, offer.rule, indexFacts, policy.site, page) ??
     because(offers.declines(offer) ? 'declined' : undefined) ??
     because(verdict === 'refuse' && !isChosen(offer.claim?.rule) ? 'page-refused' : undefined) ??
     because(policy.objection({ rule: offer.rule }) ?? (offer.claim && policy.objection(offer.claim))) ??
@@ -162,7 +144,7 @@ function judgeRequest(
     (settings.createPageFrom.length === 0 ? 'rule-off' : undefined) ??
     (template ? undefined : 'template-not-allowed') ??
     (policy.allowsName(title) ? undefined : 'excluded');
-  const skip = reason ? { reason } : obstacle(title, page, indexFacts, policy);
+  const skip = reason ? { reason } : obstacleTo(title, 'create-page', indexFacts, site, page);
   return { title, request: { ...request, template: template ?? request.template }, skip };
 }
 

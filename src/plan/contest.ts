@@ -1,4 +1,5 @@
 // Which page gets a name that several claim.
+import { RedirectChain } from '../model/chain.js';
 import type { Claimant, IndexedPage } from '../model/index.js';
 import { possibleSourceOfCopy, sourceOfCopy } from '../names/copies.js';
 import { isWeak, RANK } from '../names/rank.js';
@@ -6,8 +7,6 @@ import { RECURRING } from '../weigh/subject.js';
 import type { IndexFacts, Skip } from './index-facts.js';
 import type { Offer } from './offers.js';
 import type { Policy } from './policy.js';
-
-const MAX_REDIRECT_HOPS = 5;
 
 export function isCopy(title: string, index: Pick<IndexFacts, 'page'>): boolean {
   if (sourceOfCopy(title)) return true;
@@ -17,10 +16,9 @@ export function isCopy(title: string, index: Pick<IndexFacts, 'page'>): boolean 
 
 /** Whether a person's redirect ends at some other article than `page`. */
 function leadsElsewhere(title: string, page: IndexedPage, index: IndexFacts): boolean {
-  let at = index.page(title);
-  for (let hops = 0; at?.digest.redirect && hops < MAX_REDIRECT_HOPS; hops++)
-    at = index.page(at.digest.redirect.title);
-  return at !== undefined && !at.digest.redirect && at.id !== page.id;
+  const chain = new RedirectChain(title);
+  while (chain.next) chain.add(index.page(chain.next));
+  return chain.article !== undefined && chain.article.id !== page.id;
 }
 
 /** The index cannot tell by itself that "Kilns-fr" is a copy, so its rank is lowered here. */

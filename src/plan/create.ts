@@ -3,8 +3,8 @@
 import type { IndexedPage, TitleFact } from '../model/index.js';
 import { isChosen } from '../names/types.js';
 import type { Candidate } from './choose.js';
-import { forbidsCreation } from './forbids-creation.js';
 import type { IndexFacts, Skip } from './index-facts.js';
+import { obstacleTo } from './obstacle.js';
 import type { Offer } from './offers.js';
 import type { Policy } from './policy.js';
 import { fragmentOf, type Step } from './steps.js';
@@ -45,16 +45,15 @@ export function worthAsking(candidates: Candidate[], used: Used, policy: Policy)
 
 function wikiObjection(
   { title, request, offer }: Candidate,
+  page: IndexedPage,
   indexFacts: IndexFacts,
   answers: Answers,
+  { site }: Policy,
 ): Skip | undefined {
   const fact = answers.facts.get(title);
   if (!fact) return { reason: 'cap' };
-  if (fact.problem) return { reason: fact.problem };
-  if (fact.exists) return { reason: 'exists', detail: fact.variant ? fact.title : undefined };
-  const removal = indexFacts.removals.get(fact.title);
-  if (removal ? forbidsCreation(removal, offer?.rule) : fact.deletedRevisions) return { reason: 'deleted' };
-  if (fact.protected) return { reason: 'protected' };
+  const obstacle = obstacleTo(title, offer?.rule, indexFacts, site, page, fact);
+  if (obstacle) return obstacle;
   if (request && !answers.facts.get(templateTitle(request.template))?.exists) {
     return { reason: 'template-not-allowed', detail: `${templateTitle(request.template)} does not exist` };
   }
@@ -129,7 +128,7 @@ export function createSteps(
     const full = !hasNoCap(candidate) && (isDeclared ? declared : all) >= policy.settings.maxPerPage;
     const skip =
       candidate.skip ??
-      wikiObjection(candidate, indexFacts, answers) ??
+      wikiObjection(candidate, page, indexFacts, answers, policy) ??
       (full ? { reason: 'cap' as const } : undefined);
     if (skip) return skipping(candidate, page, skip);
     const title = answers.facts.get(candidate.title)?.title ?? candidate.title;

@@ -1,6 +1,6 @@
 // The names that editors' piped links give to pages, as in Wikimedia's Add-a-link.
 import { groupBy } from '../collections.js';
-import { wordsOf } from '../match/stems.js';
+import { wordsOf } from '../match/words.js';
 import type { IndexedPage, LabelUse } from '../model/index.js';
 import { type Claim, claimOf } from '../names/types.js';
 

@@ -1,5 +1,5 @@
 // Subtopic pages. They are recorded and looked after as redirects are; only their rule, `subtopic`, tells them apart.
-import type { IndexedPage, Intent, Refusal } from '../model/index.js';
+import type { Intent } from '../model/index.js';
 import type { Rule, SubtopicText } from '../names/types.js';
 import type { ActionRule } from './types.js';
 
@@ -18,12 +18,3 @@ export function uncopyable(
   if (!subtopic || subtopic.text) return undefined;
   return { reason: 'uncopyable', detail: subtopic.problem ?? 'the section is empty' };
 }
-
-/** Whether the title is worth another try: as a redirect after a refused copy, or after a save of a subtopic's source. */
-export const isOutdated = (
-  { reason, time }: Refusal,
-  rule: ActionRule | null | undefined,
-  source?: IndexedPage,
-) =>
-  reason === 'uncopyable' ||
-  (rule === 'subtopic' && reason === 'refused' && source !== undefined && source.time > time);

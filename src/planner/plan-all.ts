@@ -15,6 +15,8 @@ export interface PlanAllOptions {
   limit?: number;
   /** Only these writes, and only if they are still in the plan. */
   saved?: SavedPlan;
+  /** How many pages are planned before other work gets a turn. */
+  batchSize?: number;
   signal?: AbortSignal;
   onProgress: OnProgress;
   /** Once for each page that has actions: what was done, or in a dry run would be. */
@@ -33,19 +35,15 @@ const hasWrites = (plan: PlannedPage) => plan.steps.some(({ write }) => write);
 function* batches(
   { state }: Workspace,
   range: Range,
-  { saved }: Pick<PlanAllOptions, 'saved'>,
+  { saved, batchSize = PAGES_PER_BATCH }: PlanAllOptions,
 ): Generator<Batch> {
-  for (let after = ''; !saved; ) {
-    const pages = state.pages.after(after, PAGES_PER_BATCH, range);
-    if (pages.length === 0) break;
-    after = pages.at(-1)?.title ?? '';
+  for (const pages of saved ? [] : state.pages.batches(batchSize, range))
     yield { titles: pages.map(({ title }) => title), pages };
-  }
   // Redirects whose page was moved, merged or deleted belong to no article.
   const others = saved?.pages ?? (range.marked ? [] : state.redirects.strayPlaces());
   for (const titles of chunks(
     others.filter((title) => title.startsWith(range.prefix ?? '')),
-    PAGES_PER_BATCH,
+    batchSize,
   )) {
     yield { titles, pages: [] };
   }

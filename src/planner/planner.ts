@@ -1,4 +1,5 @@
 // Fetches the facts for a batch of pages and has them planned. Every command's plan comes from here.
+
 import { distinct, flatMap, indexBy } from '../collections.js';
 import type { Workspace } from '../context.js';
 import { isRestricted } from '../indexer/restrictions.js';
@@ -6,10 +7,11 @@ import type { IndexedPage, OwnRedirect, TitleFact } from '../model/index.js';
 import { type Candidate, choose, type Scope } from '../plan/choose.js';
 import { createSteps, type Used } from '../plan/create.js';
 import type { IndexFacts } from '../plan/index-facts.js';
+import { isOutdated } from '../plan/obstacle.js';
 import type { Offers } from '../plan/offers.js';
 import { withScore } from '../plan/scored.js';
 import type { PlannedPage, Step } from '../plan/steps.js';
-import { isOutdated, isSubtopic } from '../plan/subtopic.js';
+import { isSubtopic } from '../plan/subtopic.js';
 import { targetOf } from '../plan/target.js';
 import type { SkipReason } from '../plan/types.js';
 import { type Location, locate } from '../upkeep/locate.js';

@@ -1,6 +1,8 @@
 // What a review shows, gathered from a dry run.
+
 import { groupBy } from '../collections.js';
 import type { Workspace } from '../context.js';
+import { obstaclesToAccepting } from '../decisions/obstacles.js';
 import type { Action, PagePlan } from '../plan/types.js';
 import { agendaOf, type Linkers, linkersOf, namesOf, TICKED, wantedAmong } from '../suggest/agenda.js';
 import {
@@ -12,13 +14,12 @@ import {
   suggestionsAmong,
   waitingAmong,
 } from '../suggest/suggestions.js';
-import { titleProblem } from '../titles.js';
 import { LIKELY } from '../weigh/index.js';
 import type { Item, NameView, Option, Sheet } from './page/protocol.js';
 
 export type Lists = { agenda: Sheet[] } & Record<NameView, Item[]>;
 
-/** Accepting a name with one of these reasons could not create it. */
+/** Obstacles that only the plan may know of, since it has asked the wiki. */
 const BARRED = new Set([
   'exists',
   'deleted',
@@ -27,9 +28,8 @@ const BARRED = new Set([
   'interwiki',
   'namespace',
   'other-title',
-  'refused',
 ]);
-/** Nor could it point to a page that has one of these. */
+/** An accepted name could not point to a page that has one of these. */
 const SILENT = new Set(['self', 'duplicate', 'nobots', 'excluded', 'generated', 'restricted']);
 
 const LEAST_WITH_PREFIX = 5;
@@ -143,15 +143,11 @@ export class Gatherer {
 
   /** They are not yet counted or sorted, as that takes many requests. */
   private redLinksAmong(red: string[], actions: Action[]): Item[] {
-    const { state, reader } = this.workspace;
+    const { reader } = this.workspace;
     const byTitle = groupBy(actions, ({ title }) => title);
-    const removals = state.barred.removals(red);
-    const existing = state.pages.existing(red);
+    const obstacles = obstaclesToAccepting(this.workspace, red);
     const isFree = (title: string) =>
-      !existing.has(title) &&
-      !['deleted', 'moved'].includes(removals.get(title)?.kind ?? '') &&
-      !titleProblem(title, reader.site) &&
-      !byTitle.get(title)?.some(({ reason = '' }) => BARRED.has(reason));
+      !obstacles.has(title) && !byTitle.get(title)?.some(({ reason = '' }) => BARRED.has(reason));
     return Array.from(groupBy(red.filter(isFree), reader.namer.key).values(), (linked): Item => {
       const [name = '', ...spellings] = linked;
       const likely = linked

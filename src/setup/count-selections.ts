@@ -20,11 +20,8 @@ const PAGES_PER_BATCH = 500;
 
 /** `all` lets generic names compete too. Adding them to the index spares reading every page again. */
 function addGenericNames({ state, policy }: Context): void {
-  for (let after: string | undefined = ''; after !== undefined; ) {
-    const pages = state.pages.after(after, PAGES_PER_BATCH, { kind: 'articles' });
+  for (const pages of state.pages.batches(PAGES_PER_BATCH))
     state.pages.replace(pages, pages, (page) => policy.entries(page));
-    after = pages.at(-1)?.title;
-  }
 }
 
 /** Leaves the index in the state folder, so the first real run has little to read. */

@@ -19,6 +19,8 @@ export interface Range {
   marked?: boolean;
 }
 
+const ARTICLES: Range = { kind: 'articles' };
+
 const rangeValues = ({ kind, prefix = '' }: Range) => [Number(kind === 'redirects'), prefix];
 const within = ({ marked }: Range) =>
   `redirect = ?1 AND title < ?2 || char(1114111)${marked ? ' AND EXISTS (SELECT 1 FROM marked WHERE marked.title = pages.title)' : ''}`;
@@ -48,6 +50,18 @@ export class PageIndex {
   /** The next pages in title order. */
   after(title: string, count: number, range: Range): IndexedPage[] {
     return this.select(`WHERE title IN ${LIST} ORDER BY title`, json(this.titlesAfter(title, count, range)));
+  }
+
+  /** The titles of a range in order, `size` at a time. The index may change between two batches. */
+  *titleBatches(size: number, range = ARTICLES): Generator<string[]> {
+    const after = (title = '') => this.titlesAfter(title, size, range);
+    for (let titles = after(); titles.length > 0; titles = after(titles.at(-1))) yield titles;
+  }
+
+  /** The same for pages. Without a range, these are all articles. */
+  *batches(size: number, range = ARTICLES): Generator<IndexedPage[]> {
+    for (const titles of this.titleBatches(size, range))
+      yield this.select(`WHERE title IN ${LIST} ORDER BY title`, json(titles));
   }
 
   count(range: Range): number {

@@ -1,14 +1,14 @@
 // Every place that could serve a link. The person who wrote it chooses, so no score or contest keeps one out.
+
 import { distinct, groupBy, sortedBy } from '../collections.js';
 import type { Workspace } from '../context.js';
+import { obstaclesToAccepting } from '../decisions/obstacles.js';
 import type { IndexedPage } from '../model/index.js';
 import { rankOf } from '../names/rules/index.js';
 import type { Claim } from '../names/types.js';
 import { pageVerdicts } from '../plan/accepted.js';
-import { forbidsCreation } from '../plan/forbids-creation.js';
 import { fragmentOf } from '../plan/steps.js';
 import type { Action, SkipReason } from '../plan/types.js';
-import { titleProblem } from '../titles.js';
 
 const MOST_PLACES = 12;
 
@@ -24,13 +24,13 @@ export const offerOf = (title: string, target: string, { rule, anchor, via }: Sp
 });
 
 /** Why each of these names gets no redirect, if the index knows. An acceptance overcomes only `declined`. */
-export function obstaclesTo({ state, reader, policy }: Workspace, names: string[]): Map<string, SkipReason> {
-  const [removals, refusals] = [state.barred.removals(names), state.barred.refusals(names)];
+export function obstaclesTo(workspace: Workspace, names: string[]): Map<string, SkipReason> {
+  const { state, reader, policy } = workspace;
+  const obstacles = obstaclesToAccepting(workspace, names);
   const decisions = state.decisions.about(names.map(reader.namer.key), []);
   const obstacleTo = (name: string): SkipReason | undefined =>
-    titleProblem(name, reader.site) ??
+    obstacles.get(name)?.reason ??
     policy.objection({ rule: 'accepted' }) ??
-    (forbidsCreation(removals.get(name), 'accepted') ? 'deleted' : refusals.get(name)?.reason) ??
     (decisions.some((one) => one.name === name && one.verdict === 'refuse') ? 'declined' : undefined);
   return new Map(
     names.flatMap((name): [string, SkipReason][] => {

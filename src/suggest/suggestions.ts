@@ -1,10 +1,11 @@
 // The names that wait for a person's decision.
-import { setImmediate as nextTurn } from 'node:timers/promises';
+
 import { chunks, distinct, groupBy } from '../collections.js';
 import type { Context, Workspace } from '../context.js';
 import type { OnProgress } from '../indexer/rescan.js';
 import { isPlainHeading } from '../plan/thresholds.js';
-import type { Action } from '../plan/types.js';
+import type { Action, PagePlan } from '../plan/types.js';
+import { planAll } from '../planner/plan-all.js';
 import { Planner } from '../planner/planner.js';
 import { offline, online } from '../planner/remote.js';
 
@@ -48,25 +49,23 @@ export const isAsked = ({ actions }: Suggestion): boolean =>
   actions.some((one) => isSuggested(one) || isTied(one));
 
 /** From every article's plan. It asks the wiki only about links, as a dry run does, and writes nothing. */
-async function waitingActions(context: Context, { signal, onProgress }: WalkOptions = {}): Promise<Action[]> {
-  const { pages } = context.state;
-  const range = { kind: 'articles' } as const;
+async function waitingActions(
+  context: Context,
+  { signal, onProgress = () => {} }: WalkOptions = {},
+): Promise<Action[]> {
   const { linked, hasEdited } = online(context);
   const planner = new Planner(context, { ...offline(), linked, hasEdited }, { dryRun: true });
-  const total = pages.count(range);
-  const after = (title = '') => pages.after(title, PAGES_PER_BATCH, range);
-  const actions: Action[] = [];
-  let done = 0;
-  for (let batch = after(); batch.length > 0; batch = after(batch.at(-1)?.title)) {
-    const requests = batch.map(({ title }) => ({ title }));
-    for (const { steps } of await planner.plan(requests, batch))
-      for (const { action } of steps) if (awaitsDecision(action)) actions.push(action);
-    done += batch.length;
-    onProgress?.('Planning', done, total);
-    await nextTurn();
-    signal?.throwIfAborted();
-  }
-  return actions;
+  const waiting: Action[] = [];
+  const report = ({ actions }: PagePlan) => {
+    for (const action of actions) if (awaitsDecision(action)) waiting.push(action);
+  };
+  await planAll(
+    context,
+    planner,
+    { kind: 'articles' },
+    { batchSize: PAGES_PER_BATCH, signal, onProgress, report },
+  );
+  return waiting;
 }
 
 export const bestFirst = (a: Action, b: Action): number => (b.score ?? 0) - (a.score ?? 0);

@@ -6,7 +6,7 @@ import { chunks, groupBy } from '../collections.js';
 import type { Context } from '../context.js';
 import { refresh } from '../indexer/refresh.js';
 import { readRemovals } from '../indexer/removals.js';
-import { outlivesUndo } from '../plan/forbids-creation.js';
+import { outlivesUndo } from '../plan/obstacle.js';
 import type { Action, PagePlan } from '../plan/types.js';
 import type { JournalEntry, UndoScope } from '../state/journal.js';
 import { newestDeletedRevision } from '../wiki/title-facts.js';

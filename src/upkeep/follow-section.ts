@@ -1,5 +1,7 @@
 // Which section of a later revision is the one that a redirect pointed to. When in doubt: none.
+
 import { areToldApart, isTypo } from '../match/typo.js';
+import { wordsOf } from '../match/words.js';
 import type { Heading } from '../scan/types.js';
 
 export interface Section {
@@ -28,12 +30,8 @@ export function sectionsWithBodies(text: string, headings: Heading[]): Section[]
   });
 }
 
-const wordsOf = (text: string): string[] =>
-  text.toLowerCase().match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]|[\p{L}\p{N}\p{M}]+/gu) ??
-  [];
-
 function wordPairs(text: string): Set<string> {
-  const words = wordsOf(text);
+  const words = wordsOf(text, 'characters');
   return new Set(words.length === 1 ? words : words.slice(1).map((word, index) => `${words[index]} ${word}`));
 }
 
@@ -48,7 +46,9 @@ function bodyLikeness(old: Set<string>, now: Set<string>): number {
 
 /** The same words, but for endings, typos and a few more of them. "Read lock" and "Write lock" are not alike. */
 function headingsAlike(a: string, b: string): boolean {
-  const [few = [], many = []] = [wordsOf(a), wordsOf(b)].sort((x, y) => x.length - y.length);
+  const [few = [], many = []] = [wordsOf(a, 'characters'), wordsOf(b, 'characters')].sort(
+    (x, y) => x.length - y.length,
+  );
   const sameWord = (x: string, y: string) => x === y || (Math.max(x.length, y.length) >= 5 && isTypo(x, y));
   if (few.length === 0) return false;
   if (few.join('') === many.join('')) return true;

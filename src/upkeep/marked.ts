@@ -1,8 +1,8 @@
 // Redirects that an undo could not delete and so marked for deletion. They keep landing until they are gone.
 import type { OwnRedirect } from '../model/index.js';
 import type { Candidate } from '../plan/choose.js';
-import { outlivesUndo } from '../plan/forbids-creation.js';
 import type { IndexFacts } from '../plan/index-facts.js';
+import { outlivesUndo } from '../plan/obstacle.js';
 import type { Policy } from '../plan/policy.js';
 import type { Step } from '../plan/steps.js';
 import { isSubtopic } from '../plan/subtopic.js';

@@ -1,6 +1,8 @@
 // Whether a redirect or a link lands on the page that readers see, and if not, where it should point.
+
 import type { Context } from '../../context.js';
 import { isOpposite } from '../../match/typo.js';
+import { RedirectChain } from '../../model/chain.js';
 import type { IndexedPage } from '../../model/index.js';
 import { isWeak } from '../../names/rank.js';
 import { fragmentOf } from '../../plan/steps.js';
@@ -19,8 +21,6 @@ import { isOnThisWiki } from './written-links.js';
 export type Reference = Pick<Finding, 'title' | 'fragment' | 'ours'> & { target: string };
 
 type Repair = LinkTarget & Pick<Finding, 'proof' | 'heading'>;
-
-const MAX_HOPS = 10;
 
 const placeOf = ({ target, fragment }: Repair) => `${target}${fragment ? `#${fragment}` : ''}`;
 
@@ -133,28 +133,27 @@ export class Checker {
   }
 
   /** The article that redirects and moves lead to from `start`. */
-  private async destination(start: string, wanted: string | null): Promise<Repair | undefined> {
+  private async destination(start: string, written: string | null): Promise<Repair | undefined> {
     const { site } = this.context.reader;
-    const first = await this.view.page(start);
-    let proof: Repair['proof'] = first ? 'double' : 'moved';
-    let fragment = wanted;
-    let title: string | null | undefined = start;
-    for (let hops = 0; title && hops < MAX_HOPS; hops++) {
-      const page: IndexedPage | undefined = await this.view.page(title);
-      if (page && !page.digest.redirect) {
-        const lands = await this.lands(page, fragment);
-        if (lands) return { target: page.title, fragment, proof: lands === true ? proof : undefined };
-        const repair = await this.likelySection(page, fragment ?? '', first);
-        return { target: page.title, fragment: null, ...repair, proof: repair?.proof && proof };
-      }
-      fragment ??= page?.digest.redirect?.fragment ?? null;
-      const next: string | null | undefined =
-        page?.digest.redirect?.title ?? this.view.removal(title)?.destination;
-      // A page that was moved to a draft or a user's page, leaving nothing behind, was taken away.
-      if (!page && next && namespaceOf(next, site) !== namespaceOf(title, site)) proof = undefined;
-      title = next;
-    }
-    return undefined;
+    const chain = new RedirectChain(start, (title) => this.view.removal(title)?.destination);
+    while (chain.next) chain.add(await this.view.page(chain.next));
+    const { hops, article } = chain;
+    if (!article) return undefined;
+    const first = hops[0]?.page;
+    // A page that was moved to a draft or a user's page, leaving nothing behind, was taken away.
+    const wasTakenAway = hops.some(
+      ({ title, page }, at) =>
+        !page && namespaceOf(title, site) !== namespaceOf(hops[at + 1]?.title ?? '', site),
+    );
+    const proof = wasTakenAway ? undefined : first ? 'double' : 'moved';
+    const fragment = hops.reduce(
+      (kept, { page }) => kept ?? page?.digest.redirect?.fragment ?? null,
+      written,
+    );
+    const lands = await this.lands(article, fragment);
+    if (lands) return { target: article.title, fragment, proof: lands === true ? proof : undefined };
+    const repair = await this.likelySection(article, fragment ?? '', first);
+    return { target: article.title, fragment: null, ...repair, proof: repair?.proof && proof };
   }
 
   /** What is certain, else the same name spelt otherwise, what the history suggests, or a name with a typo. */

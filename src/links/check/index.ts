@@ -57,12 +57,8 @@ export function redirectsAmong({ reader }: Context, pages: IndexedPage[]): Refer
 /** The redirects of all content namespaces. */
 export async function allRedirects(context: Context): Promise<Reference[]> {
   const redirects: Reference[] = [];
-  for (let after = ''; ; ) {
-    const batch = context.state.pages.after(after, REDIRECTS_AT_ONCE, { kind: 'redirects' });
-    if (batch.length === 0) break;
+  for (const batch of context.state.pages.batches(REDIRECTS_AT_ONCE, { kind: 'redirects' }))
     redirects.push(...redirectsAmong(context, batch));
-    after = batch.at(-1)?.title ?? '';
-  }
   for await (const batch of outsideIndex(context, 'redirects'))
     redirects.push(...redirectsAmong(context, batch));
   return redirects;

@@ -36,15 +36,15 @@ export const sourceOf = ({ wiki }: Context, { title, redirect, namespace }: Revi
 /** The index holds the main namespace only, so pages of the others are read for their turn. */
 export async function* contentPages(context: Context): AsyncGenerator<IndexedPage[]> {
   const { state, wiki } = context;
-  for (let after = ''; ; ) {
-    let bytes = 0;
-    const batch = state.pages.after(after, wiki.batchSize, { kind: 'articles' }).filter(({ size }, index) => {
-      bytes += size;
-      return index === 0 || bytes <= BATCH_BYTES;
-    });
-    if (batch.length === 0) break;
-    yield batch;
-    after = batch.at(-1)?.title ?? '';
+  for (const pages of state.pages.batches(wiki.batchSize)) {
+    while (pages.length > 0) {
+      let bytes = 0;
+      const fitting = pages.filter(({ size }, index) => {
+        bytes += size;
+        return index === 0 || bytes <= BATCH_BYTES;
+      });
+      yield pages.splice(0, fitting.length);
+    }
   }
   yield* outsideIndex(context, 'nonredirects');
 }

@@ -14,9 +14,7 @@ export async function differingSubtopics(context: Context): Promise<Finding[]> {
   if (!policy.rule('subtopic').enabled) return [];
   const remote = online(context);
   const findings: Finding[] = [];
-  for (let after = ''; ; ) {
-    const batch = state.pages.after(after, PAGES_AT_ONCE, { kind: 'articles' });
-    if (batch.length === 0) return findings;
+  for (const batch of state.pages.batches(PAGES_AT_ONCE)) {
     for (const page of batch) {
       const claims = page.digest.claims.filter(isSubtopic);
       if (claims.length === 0 || policy.skipReason(page, true)) continue;
@@ -35,6 +33,6 @@ export async function differingSubtopics(context: Context): Promise<Finding[]> {
         });
       }
     }
-    after = batch.at(-1)?.title ?? '';
   }
+  return findings;
 }

@@ -1,6 +1,7 @@
 // Dates, numbers, versions and "Step 2".
 
 import { type Phrase, phraseOf } from '../../match/phrase.js';
+import { wordsOf } from '../../match/words.js';
 import type { Lexicon } from '../lexicon.js';
 
 const ROMAN = /^(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})$/;
@@ -20,7 +21,7 @@ const MAY_HOLD_NUMBER = /^[^a-z]*$|[^ -/:-~ß-ɏ]|(?<![a-z])[ivx]+e?(?![a-z])/;
 export function isDateOrNumber({ text }: Phrase, lexicon: Lexicon): boolean {
   const lower = text.toLowerCase();
   if (!MAY_HOLD_NUMBER.test(lower)) return false;
-  const tokens = lower.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  const tokens = wordsOf(lower, 'runs');
   const isNumber = (token: string) => NUMBER.test(token);
   const { dateWords } = lexicon.words;
   const isRoman = (token: string) => ROMAN.test(token.replace(/e$/, '')) && tokens.length > 1;

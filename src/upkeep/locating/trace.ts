@@ -1,3 +1,4 @@
+import { RedirectChain } from '../../model/chain.js';
 import type { IndexedPage, OwnRedirect } from '../../model/index.js';
 import type { Lookups } from './types.js';
 
@@ -9,29 +10,28 @@ export interface Trace {
   trail: string[];
 }
 
-const MAX_HOPS = 10;
-
 /** Follows the redirect's page through moves and redirects to an article. */
 export async function trace({ place, written }: OwnRedirect, lookups: Lookups): Promise<Trace> {
-  let page = lookups.pageById(place.page) ?? (await lookups.page(place.title));
-  let title = page?.title ?? place.title;
-  let mergedAt: number | undefined;
-  const trail: string[] = [];
-  for (let hops = 0; hops < MAX_HOPS; hops++) {
-    if (page && !page.digest.redirect) {
-      const merged = mergedAt !== undefined && page.id !== place.page;
-      return { page, trail, merged, changedAt: merged ? (mergedAt ?? 0) : page.time };
-    }
+  const movedTo = (title: string) => {
     const removal = lookups.removal(title);
     // An older move was of some earlier page with this title.
-    const movedTo = removal && removal.time >= written - 60_000 ? removal.destination : null;
-    const next = page?.digest.redirect?.title ?? movedTo;
-    if (!next)
-      return { trail, merged: false, changedAt: mergedAt ?? removal?.time ?? Number.POSITIVE_INFINITY };
-    if (page && (next !== movedTo || page.id === place.page)) mergedAt ??= page.time;
-    title = next;
-    trail.push(title);
-    page = await lookups.page(title);
+    return removal && removal.time >= written - 60_000 ? removal.destination : null;
+  };
+  const start = lookups.pageById(place.page) ?? (await lookups.page(place.title));
+  const chain = new RedirectChain(start?.title ?? place.title, movedTo);
+  chain.add(start);
+  while (chain.next) chain.add(await lookups.page(chain.next));
+  const { hops, article } = chain;
+  const trail = hops.slice(1).map(({ title }) => title);
+  // The redirect that a move leaves behind is a new page, and is no merge.
+  const mergedAt = hops.find(
+    ({ title, page }) =>
+      page?.digest.redirect && (page.id === place.page || page.digest.redirect.title !== movedTo(title)),
+  )?.page?.time;
+  if (!article) {
+    const removedAt = lookups.removal(hops.at(-1)?.title ?? '')?.time;
+    return { trail, merged: false, changedAt: mergedAt ?? removedAt ?? Infinity };
   }
-  return { trail, merged: false, changedAt: mergedAt ?? Number.POSITIVE_INFINITY };
+  const merged = mergedAt !== undefined && article.id !== place.page;
+  return { page: article, trail, merged, changedAt: merged ? mergedAt : article.time };
 }

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { withoutDecoration, withoutInvisibles } from '../../../src/match/clean.js';
 import { foldPunctuation } from '../../../src/match/fold.js';
-import { wordsOf } from '../../../src/match/stems.js';
+import { wordsOf } from '../../../src/match/words.js';
 import { tidy } from '../../../src/titles.js';
 
 const CHARACTERS = Array.from({ length: 0x2100 }, (_, code) => String.fromCharCode(code));

@@ -23,9 +23,7 @@ export async function planOfXml(xml: string, given: object = {}) {
   ];
   await indexDump(state, settings, dump);
   const planner = new Planner({ ...setupOf(settings, dump.site, undefined, SILENT), state }, offline());
-  const plans = await planner.plan(
-    state.pages.titlesAfter('', 1000, { kind: 'articles' }).map((title) => ({ title })),
-  );
+  const plans = await planner.plan([...state.pages.titleBatches(1000)].flat().map((title) => ({ title })));
   state.close();
   rmSync(dir, { recursive: true });
   const actions = plans
