@@ -15,6 +15,8 @@ const LEAST_LEAD = 0.05;
 const MOST_POSTINGS = 60;
 const MOST_CANDIDATES = 8;
 const MOST_CHANGED_BY_TYPO = 4;
+/** What a word has beyond this is a second word, as in "Waterfall" and "Water". */
+const LONGEST_ENDING = 3;
 const WORDS_REMEMBERED = 50_000;
 
 /** A subpage, or a namespace or wiki that a dump does not list: "/Archive", "Portal:Energy", "es:Compost". */
@@ -28,16 +30,21 @@ const coreOf = (title: string) => title.replace(/^.*\/(?=[^/]{3})| \([^()]*\)$/g
 
 function isFormOf(word: string, other: string): boolean {
   if (word.length < 4 || other.length < 4) return word === other;
+  if (Math.abs(word.length - other.length) > LONGEST_ENDING) return false;
   return word.startsWith(other) || other.startsWith(word) || isTypo(word, other);
 }
 
-/** "Red cedar" is neither "Red elder" nor "Cedar": a link that brings a word of its own must share two. */
+/** Short words such as "of" come and go when the others change their order. */
+const tellingWordsOf = (title: string) => plainWordsOf(title.replace(/ \p{Ll}{1,2}(?= )/gu, ''));
+
+/** A word more or less makes another topic: "United States Senate" is not "United States". */
 function mayMean(link: string, title: string): boolean {
   if (isTypo(link, title)) return true;
-  const own = plainWordsOf(title);
-  const telling = plainWordsOf(link).filter((word) => !/^[a-z]{1,2}$/.test(word));
-  const shared = telling.filter((word) => own.some((other) => isFormOf(word, other))).length;
-  return shared >= Math.min(2, telling.length) && !areToldApart(link, title);
+  const linked = tellingWordsOf(link);
+  const covers = (words: string[], others: string[]) =>
+    others.every((other) => words.some((word) => isFormOf(word, other)));
+  const hasSameWords = (own: string[]) => covers(own, linked) && covers(linked, own);
+  return [title, coreOf(title)].map(tellingWordsOf).some(hasSameWords) && !areToldApart(link, title);
 }
 
 /** One slip spoils up to four triples, which may be all that a short title has. */

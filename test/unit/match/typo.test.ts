@@ -45,6 +45,18 @@ test.each(
   expect(isTypo(a, b)).toBe(false);
 });
 
+test.each([
+  ['United States', 'United States Senate', false],
+  ['United States Senate', 'United States', false],
+  ['Blue glaze recipes', 'Green glaze recipes', false],
+  ['PC power supply', 'Power supply', false],
+  ['Water', 'Waterfall', false],
+  ['Chemistry of glazes', 'Glaze chemistry', true],
+  ['Mercury', 'Mercury (planet)', true],
+])('a near title has the same words: %s and %s, %s', (link, title, isNear) => {
+  expect(new TitleFinder([title, 'Kilns']).nearest(link)?.target).toBe(isNear ? title : undefined);
+});
+
 test('a swap is one edit, and other edits count as usual', () => {
   const word = fc.string({ unit: fc.constantFrom(...'abcd'), maxLength: 8 });
   const property = fc.property(word, word, (a, b) => {
