@@ -32,10 +32,17 @@ export const wantedAmong = (suggestions: Suggestion[], red: Set<string>): string
     .flatMap(namesOf)
     .filter((name) => red.has(name));
 
-/** Red links come first, the most linked at the top. Then come the sheets from which most good names can be expected. */
+/** A harmless name scores 0.4 too, so the chance of a good one falls faster than the score. */
+const chanceOf = ({ candidates }: Suggestion) => (candidates[0].score ?? 0) ** 2;
+
+const sumOf = (suggestions: Suggestion[], worthOf: (one: Suggestion) => number) =>
+  suggestions.reduce((sum, one) => sum + worthOf(one), 0);
+
+/** The sheets that promise most good names come first. A name counts for more with each red link that it mends. */
 export function agendaOf(bestFirst: Suggestion[], linkers: Linkers): Sheet[] {
   const linksTo = (one: Suggestion) => (isAsked(one) ? linkersOf(namesOf(one), linkers).length : 0);
-  const wanted = new Set(bestFirst.filter(linksTo).sort((a, b) => linksTo(b) - linksTo(a)));
+  const wanted = new Map(bestFirst.filter(linksTo).map((one) => [one, linksTo(one)]));
+  const worthOf = (one: Suggestion) => chanceOf(one) * (1 + Math.log2(1 + (wanted.get(one) ?? 0)));
   const byPage = groupBy(
     bestFirst.filter(({ candidates }) => !isTied(candidates[0])),
     ({ candidates }) => candidates[0].target,
@@ -47,21 +54,24 @@ export function agendaOf(bestFirst: Suggestion[], linkers: Linkers): Sheet[] {
     const placed = new Set(sheets.flatMap(({ suggestions }) => suggestions));
     return bestFirst.filter((one) => isAsked(one) && !wanted.has(one) && !placed.has(one));
   };
-  // Where there are many short pages, a screen for each would be mostly empty.
-  const fromShort = askedBeside(pages.filter(({ suggestions }) => suggestions.length >= ROWS.mixed / 2));
-  const mixed = fromShort.length > 2 * ROWS.mixed ? fromShort : askedBeside(pages);
+  // Where many pages promise less than one good name each, their best names share sheets.
+  const fromPoorPages = askedBeside(pages.filter(({ suggestions }) => sumOf(suggestions, chanceOf) >= 1));
+  const mixed = fromPoorPages.length > 2 * ROWS.mixed ? fromPoorPages : askedBeside(pages);
   // A page's sheet repeats the names that are on a shared one, since a decision about the page is about them too.
-  const elsewhere = new Set([...wanted, ...mixed]);
+  const elsewhere = new Set([...wanted.keys(), ...mixed]);
   const ownOf = ({ kind, suggestions }: Sheet) =>
     suggestions.filter((one) => kind !== 'page' || !elsewhere.has(one));
-  const promiseOf = (sheet: Sheet) =>
-    ownOf(sheet).reduce((sum, one) => sum + (one.candidates[0].score ?? 0), 0);
   const shared = (kind: keyof typeof ROWS, all: Suggestion[]) =>
     Array.from(chunks(all, ROWS[kind]), (suggestions): Sheet => ({ kind, suggestions }));
-  const rest = [...pages.filter((sheet) => ownOf(sheet).length > 0), ...shared('mixed', mixed)];
-  const promises = new Map(rest.map((sheet) => [sheet, promiseOf(sheet)]));
   return [
-    ...shared('links', [...wanted]),
-    ...rest.sort((a, b) => (promises.get(b) ?? 0) - (promises.get(a) ?? 0)),
-  ];
+    ...shared(
+      'links',
+      [...wanted.keys()].sort((a, b) => worthOf(b) - worthOf(a)),
+    ),
+    ...pages.filter((sheet) => ownOf(sheet).length > 0 || sheet.suggestions.length >= ROWS.mixed / 2),
+    ...shared('mixed', mixed),
+  ]
+    .map((sheet) => ({ sheet, promise: sumOf(ownOf(sheet), worthOf) }))
+    .sort((a, b) => b.promise - a.promise)
+    .map(({ sheet }) => sheet);
 }

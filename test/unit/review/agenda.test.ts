@@ -56,12 +56,12 @@ test('the spellings of a name are one decision, and other names at its place are
   expect(found.at(-1)?.candidates.map(({ target }) => target)).toEqual(['Locks', 'Queues']);
 });
 
-test('red links come first, most linked at the top, and then the sheets that promise most', () => {
+test('the sheets that promise most good names come first, however many unlikely names another has', () => {
   const actions = [
     waiting('Futex', 'Locks', 0.6),
     waiting('Futexs', 'Locks', 0.6, { rule: 'spelling', fragment: 'Futex' }),
     waiting('Latch', 'Locks', 0.3),
-    ...['Alloy', 'Bisque', 'Crazing', 'Dunting'].map((name) => waiting(name, 'Glossary', 0.15)),
+    ...['Alloy', 'Bisque', 'Crazing', 'Dunting'].map((name) => waiting(name, 'Glossary', 0.14)),
     waiting('Ring', 'Queues', 0.21),
     waiting('Heap', 'Trees', 0.5),
     waiting('Tuesday', 'Minutes', 0.05),
@@ -72,19 +72,24 @@ test('red links come first, most linked at the top, and then the sheets that pro
   expect(
     sheetsOf(actions, { Futex: ['A'], Futexs: ['A', 'B'], Ring: ['A', 'B', 'C'], Fence: ['A'] }),
   ).toEqual([
-    'links: Ring, Futex, Fence',
-    'Glossary: Alloy, Bisque, Crazing, Dunting',
+    'links: Futex, Ring, Fence',
     'mixed: Heap',
     'Locks: Futex, Latch',
+    'Glossary: Alloy, Bisque, Crazing, Dunting',
   ]);
 });
 
-test('every suggestion is on a sheet, however many share one', () => {
+test('every suggestion is on a sheet, and red links take turns with the others', () => {
   const names = Array.from({ length: 45 }, (_, index) => `Name ${index}`);
   const actions = names.map((name, index) => waiting(name, `Page ${index}`, 0.9 - index / 100));
   const sheets = sheetsOf(actions, Object.fromEntries(names.slice(30).map((name) => [name, ['A']])));
-  expect(sheets.map((sheet) => sheet.split(':')[0]).join()).toBe('links,links,links,mixed,mixed,mixed');
-  expect(sheets.join().match(/Name \d+/g)).toEqual([...names.slice(30), ...names.slice(0, 30)]);
+  expect(sheets.map((sheet) => sheet.split(':')[0]).join()).toBe('mixed,mixed,links,mixed,links,links');
+  expect(
+    sheets
+      .join()
+      .match(/Name \d+/g)
+      ?.sort(),
+  ).toEqual(names.sort());
 });
 
 test('short pages share their sheets where there are many, and keep their own for the low headings', () => {
