@@ -1,9 +1,11 @@
-// Joins the command's modules into its one file. Loading them one by one would take a third of a small wiki's dry run.
+// Joins the modules of the command, and those of the review's page, into one file each. Loading the command's one by
+// one would take a third of a small wiki's dry run, and a browser cannot import packages by name.
 import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { build, type Plugin } from 'esbuild';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 
 const COMMAND = 'dist/cli/main.js';
+const REVIEW_PAGE = 'dist/review/page/main.js';
 
 /** Modules find the package's other files from their own URL, so each keeps the one that it has in dist. */
 const keepModuleUrls = (root: string): Plugin => ({
@@ -29,26 +31,33 @@ function licencesOf(root: string, inputs: string[]): string {
   return ['main.js holds code of these packages.\n', ...texts].join(`\n${'-'.repeat(80)}\n`);
 }
 
-/** Replaces the command as tsc has just written it. */
-export async function bundleCommand(root: string): Promise<void> {
+/** Replaces the entry as tsc has just written it. */
+async function bundleEntry(root: string, entry: string, options: BuildOptions = {}): Promise<void> {
   const { outputFiles, metafile } = await build({
+    ...options,
     absWorkingDir: root,
-    entryPoints: [COMMAND],
+    entryPoints: [entry],
     bundle: true,
-    platform: 'node',
     format: 'esm',
-    // The first is native, and the second is under the LGPL.
-    external: ['libsql', 'mwn'],
-    plugins: [keepModuleUrls(root)],
-    // For the CommonJS packages among them.
-    banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
     legalComments: 'none',
     metafile: true,
     write: false,
     logLevel: 'error',
   });
-  const file = join(root, COMMAND);
-  writeFileSync(`${file}.new`, outputFiles[0]?.text ?? '', { mode: 0o755 });
+  const file = join(root, entry);
+  writeFileSync(`${file}.new`, outputFiles[0]?.text ?? '', { mode: entry === COMMAND ? 0o755 : 0o644 });
   renameSync(`${file}.new`, file);
   writeFileSync(join(dirname(file), 'LICENSES.txt'), licencesOf(root, Object.keys(metafile.inputs)));
+}
+
+export async function bundle(root: string): Promise<void> {
+  await bundleEntry(root, REVIEW_PAGE);
+  await bundleEntry(root, COMMAND, {
+    platform: 'node',
+    // The first is native, and the second is under the LGPL.
+    external: ['libsql', 'mwn'],
+    plugins: [keepModuleUrls(root)],
+    // For the CommonJS packages among them.
+    banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
+  });
 }

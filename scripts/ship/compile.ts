@@ -74,9 +74,11 @@ export async function compileTypeScript(): Promise<void> {
   // tsc leaves the output of deleted sources behind, and it would be packed.
   for (const file of filesIn('dist')) {
     const source = file.replace(/^dist(.*?)\.(js|d\.ts)$/, 'src$1.ts');
-    const hasSource = [source, file.replace('dist', 'src')].some((path) => existsSync(join(ROOT, path)));
+    const hasSource = [source, `${source}x`, file.replace('dist', 'src')].some((path) =>
+      existsSync(join(ROOT, path)),
+    );
     if (!hasSource) rmSync(join(ROOT, file), { recursive: true, force: true });
   }
-  await (await import('./bundle.js')).bundleCommand(ROOT);
+  await (await import('./bundle.js')).bundle(ROOT);
   writeFileSync(stamp, '');
 }
