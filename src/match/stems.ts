@@ -24,6 +24,10 @@ const WORDS_REMEMBERED = 50_000;
 /** Headings and labels recur. Few are kept, as a name can keep its page's outline alive. */
 const NAMES_REMEMBERED = 4096;
 
+/** Takes one more code unit where the cut would split a surrogate pair. */
+const startOf = (word: string, length: number) =>
+  word.slice(0, (word.codePointAt(length - 1) ?? 0) > 0xffff ? length + 1 : length);
+
 /** A name's words. Callers share it, and so must not change it. */
 export interface Wording {
   /** In lower case. */
@@ -82,11 +86,11 @@ export class Stems {
     const full = this.stemmer?.(word) ?? word;
     let length = SHORTEST_STEM;
     while (length < full.length && full[length] === word[length]) length++;
-    return word.slice(0, length);
+    return startOf(word, length);
   }
 
   /** Always the start of the word, so that a plain search of a text finds the word's other forms. */
   private stem(word: string): string {
-    return word.length <= SHORTEST_STEM ? word : this.rootOf(word).slice(0, LONGEST_STEM);
+    return word.length <= SHORTEST_STEM ? word : startOf(this.rootOf(word), LONGEST_STEM);
   }
 }
