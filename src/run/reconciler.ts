@@ -2,6 +2,7 @@
 import type { Applier, Hold } from '../apply/applier.js';
 import { LINK_TABLE_LAG_MS } from '../apply/purger.js';
 import type { Context } from '../context.js';
+import { type Doubt, noteNewLinks, settleNewLinks } from '../indexer/new-links.js';
 import { refresh } from '../indexer/refresh.js';
 import type { IndexedPage } from '../model/index.js';
 import type { PlannedPage } from '../plan/steps.js';
@@ -13,7 +14,6 @@ import type { Job } from '../state/queue.js';
 import { ApiError } from '../wiki/faults.js';
 import { Budget } from './budget.js';
 import { fixLinksIfDue } from './link-fixer.js';
-import { type Doubt, noteNewLinks, settleNewLinks } from './new-links.js';
 import { type QueuedRequest, requestsFor } from './requests.js';
 
 const PAGES_PER_BATCH = 100;

@@ -17,7 +17,30 @@ type Written = LinkWriter & { title: string };
 export interface Doubt {
   page: ReadPage['page'];
   since: number;
-  titles: string[];
+  /** `isUnheardOf`: no page was known to have the link. */
+  links: { title: string; key: string; isUnheardOf: boolean }[];
+}
+
+/**
+ * The links that a page has gained after the revision `since`, each with who wrote it. A link that one of the last
+ * revisions before that had, and that a revert brings back, is not new.
+ */
+export async function newLinksSince(
+  { reader, wiki }: Context,
+  pageId: number,
+  since: number,
+): Promise<Map<string, string>> {
+  const history = (await lastRevisions(wiki, pageId, REVISIONS_READ)).reverse();
+  const [seen, writers] = [new Set<string>(), new Map<string, string>()];
+  for (const revision of history) {
+    // The oldest revision that was read may have its links from one that was not.
+    const adds = revision.revision > since && (revision !== history[0] || revision.parent === 0);
+    for (const title of reader.links(revision)) {
+      if (adds && !seen.has(title)) writers.set(title, revision.user ?? '');
+      seen.add(title);
+    }
+  }
+  return writers;
 }
 
 function note({ state, reader, wiki }: Context, written: Written[]): void {
@@ -57,26 +80,28 @@ export function noteNewLinks(context: Context, jobs: Job[], read: ReadPage[]): D
 
     const [indexed] = state.pages.byId([page.id]);
     const isOld = (title: string) => indexed && indexed.revision <= since && linksTo(indexed.digest, title);
-    const open = red(links).filter(({ title }) => (fresh.has(title) ? !isOneSave : !isOld(title)));
-    const claimed = state.pages.claimants(open.map(({ key }) => key));
-    const titles = open.filter(({ key }) => claimed.has(key)).map(({ title }) => title);
-    if (titles.length > 0) doubts.push({ page, since, titles });
+    const open = red(links)
+      .map((link) => ({ ...link, isUnheardOf: fresh.has(link.title) }))
+      .filter(({ title, isUnheardOf }) => (isUnheardOf ? !isOneSave : !isOld(title)));
+    if (open.length > 0) doubts.push({ page, since, links: open });
   }
   note(context, written);
   return doubts;
 }
 
+/** Call it once the index has the pages, since a link's section may have come with them. */
 export async function settleNewLinks(context: Context, doubts: Doubt[]): Promise<void> {
-  const { reader, wiki } = context;
-  for (const { page, since, titles } of doubts) {
-    const history = (await lastRevisions(wiki, page.id, REVISIONS_READ))
-      .reverse()
-      .map((revision) => ({ ...revision, links: new Set(reader.links(revision)) }));
-    const written = titles.flatMap((title): Written[] => {
-      const first = history.find(({ links }) => links.has(title));
-      const isNew = first && first.revision > since && (first !== history[0] || first.parent === 0);
-      return isNew ? [{ title, user: first.user ?? '', page: page.title }] : [];
-    });
-    note(context, written);
+  for (const { page, since, links } of doubts) {
+    // An old red link that no page claims is not worth a request at every save.
+    const claimed = context.state.pages.claimants(links.map(({ key }) => key));
+    const open = links.filter(({ key, isUnheardOf }) => isUnheardOf || claimed.has(key));
+    if (open.length === 0) continue;
+    const writers = await newLinksSince(context, page.id, since);
+    note(
+      context,
+      open
+        .filter(({ title }) => writers.has(title))
+        .map(({ title }) => ({ title, user: writers.get(title) ?? '', page: page.title })),
+    );
   }
 }
