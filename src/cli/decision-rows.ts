@@ -1,14 +1,17 @@
 // What accept, refuse and take-back print: a row for each decision, and for each name that came of one.
 
-import { isAboutPage } from '../model/decision.js';
+import { placeText } from '../model/decision.js';
 import type { ListedDecision } from '../model/index.js';
 import { fragmentOf } from '../plan/steps.js';
 import { type Action, SKIP_REASONS, type SkipReason } from '../plan/types.js';
 import { jsonLine } from '../report/index.js';
 import { table } from '../report/table.js';
-import { placeText } from '../run/acceptance.js';
 
-export interface Row extends Pick<ListedDecision, 'name' | 'target' | 'anchor'> {
+export interface Row extends Pick<ListedDecision, 'target' | 'anchor'> {
+  /** For a page, "Page" or "Page#Section". */
+  name: string;
+  /** Absent for a name. */
+  scope?: 'page' | 'place';
   /** Null for a name that a decision brought along: a linked spelling, or one of an accepted page's. */
   verdict: ListedDecision['verdict'] | 'take-back' | null;
   outcome: 'created' | 'updated' | 'deleted' | 'saved' | 'skipped' | 'failed';
@@ -17,6 +20,14 @@ export interface Row extends Pick<ListedDecision, 'name' | 'target' | 'anchor'> 
 
 export const DONE = { create: 'created', update: 'updated', delete: 'deleted' } as const;
 
+/** The columns of a decision's row. */
+export function rowOf(decision: ListedDecision): Omit<Row, 'outcome'> {
+  const { verdict, target, anchor } = decision;
+  const name = decision.scope === 'page' ? placeText(decision) : decision.name;
+  return { name, verdict, target, anchor, ...(decision.scope !== 'name' && { scope: decision.scope }) };
+}
+
+/** By subject. */
 export class DecisionRows extends Map<string, Row> {
   /** The titles of the pages that are accepted, whole or in part. */
   readonly pages = new Set<string>();
@@ -49,16 +60,17 @@ export class DecisionRows extends Map<string, Row> {
     if (format === 'json') {
       const fieldsOf = ({ anchor, ...row }: Row) => ({
         ...row,
-        ...(isAboutPage(row) && { name: placeText({ ...row, anchor }), scope: 'page' }),
         fragment: fragmentOf(anchor),
       });
       return rows.map((row) => jsonLine(fieldsOf(row))).join('');
     }
     const cells = rows.map((row) => [
-      ...(isAboutPage(row)
+      ...(row.scope === 'page'
         ? [`${row.verdict} page`, placeText(row)]
         : [
-            row.verdict ?? (this.pages.has(row.target ?? '') ? '' : 'linked'),
+            row.scope
+              ? `${row.verdict} place`
+              : (row.verdict ?? (this.pages.has(row.target ?? '') ? '' : 'linked')),
             row.target === null ? row.name : `${row.name} → ${placeText(row)}`,
           ]),
       row.detail ? `${row.outcome}. ${row.detail}` : row.outcome,

@@ -4,9 +4,9 @@ import type { Site } from '../site.js';
 import { parseList, sameDecision } from './format.js';
 import type { Version } from './history.js';
 
-type ByName = Map<string, ListedDecision>;
+type BySubject = Map<string, ListedDecision>;
 
-/** The last edit that changed what a page says of a name. */
+/** The last edit that changed what a page says of a subject. */
 export interface Touch extends Pick<Version, 'editor' | 'time'> {
   /** Whether that edit emptied or deleted the page. */
   wiped: boolean;
@@ -17,12 +17,12 @@ export interface Touch extends Pick<Version, 'editor' | 'time'> {
 /** More changes than this from one editor at once are a mass change. */
 export const MOST_AT_ONCE = 25;
 
-function* differing(before: ByName, after: ByName): Generator<string> {
-  for (const [name, decision] of after) if (!sameDecision(before.get(name), decision)) yield name;
-  for (const name of before.keys()) if (!after.has(name)) yield name;
+function* differing(before: BySubject, after: BySubject): Generator<string> {
+  for (const [subject, decision] of after) if (!sameDecision(before.get(subject), decision)) yield subject;
+  for (const subject of before.keys()) if (!after.has(subject)) yield subject;
 }
 
-/** Notes in `touches` who last changed each name as one page went from `text` through `versions`. */
+/** Notes in `touches` who last changed each subject as one page went from `text` through `versions`. */
 export function noteEditors(
   text: string,
   versions: Version[],
@@ -35,40 +35,40 @@ export function noteEditors(
   for (const { text, editor, time } of versions) {
     const after = read(text);
     const wiped = after.size === 0 && (before.size > 1 || text.trim() === '');
-    for (const name of differing(before, after)) touches.set(name, { editor, time, wiped, subpage });
+    for (const subject of differing(before, after)) touches.set(subject, { editor, time, wiped, subpage });
     before = after;
   }
 }
 
 export interface ListComparison {
-  inForce: ByName;
-  listed: ByName;
+  inForce: BySubject;
+  listed: BySubject;
   /** The changes that were already waiting. */
   waiting: DecisionChange[];
   touches: Map<string, Touch>;
   now: number;
   graceMs: number;
-  /** Whether Waymark has a redirect that refusing this name would retire. */
-  isMade(name: string): boolean;
+  /** Whether Waymark has a redirect that a refusal with this subject would retire. */
+  isMade(subject: string): boolean;
 }
 
 export function changesOf(comparison: ListComparison): DecisionChange[] {
   const { inForce, listed, touches, now, graceMs, isMade } = comparison;
-  const waiting = new Map(comparison.waiting.map((change) => [change.name, change]));
-  const touchOf = (name: string) => touches.get(name) ?? { editor: '', time: now, wiped: false };
-  const names = [...differing(inForce, listed)];
+  const waiting = new Map(comparison.waiting.map((change) => [change.subject, change]));
+  const touchOf = (subject: string) => touches.get(subject) ?? { editor: '', time: now, wiped: false };
+  const subjects = [...differing(inForce, listed)];
   const counts = new Map<string | null, number>();
-  for (const { editor } of names.flatMap((name) => touches.get(name) ?? []))
+  for (const { editor } of subjects.flatMap((subject) => touches.get(subject) ?? []))
     counts.set(editor, (counts.get(editor) ?? 0) + 1);
 
-  return names.map((name) => {
-    const decision = listed.get(name) ?? null;
-    const { editor, time, wiped } = touchOf(name);
-    const earlier = waiting.get(name);
+  return subjects.map((subject) => {
+    const decision = listed.get(subject) ?? null;
+    const { editor, time, wiped } = touchOf(subject);
+    const earlier = waiting.get(subject);
     if (earlier && editor !== null && sameDecision(earlier.decision, decision)) return earlier;
     const isMass = editor !== null && (wiped || (counts.get(editor) ?? 0) > MOST_AT_ONCE);
-    // Such a refusal only holds Waymark back. If it waited, the name could be created in the meantime.
-    const isHarmless = () => decision?.verdict === 'refuse' && !inForce.has(name) && !isMade(name);
-    return { name, decision, editor, due: isMass && graceMs > 0 && !isHarmless() ? time + graceMs : 0 };
+    // Such a refusal only holds Waymark back. If it waited, the subject could be created in the meantime.
+    const isHarmless = () => decision?.verdict === 'refuse' && !inForce.has(subject) && !isMade(subject);
+    return { subject, decision, editor, due: isMass && graceMs > 0 && !isHarmless() ? time + graceMs : 0 };
   });
 }

@@ -34,7 +34,7 @@ export function checkLength(text: string, file: string): void {
     );
 }
 
-const LIST_LINE = /^(?:\*+\s*)?(?:accept|refuse)(?: page)?\s*:/i;
+const LIST_LINE = /^(?:\*+\s*)?(?:accept|refuse)(?: page| place)?\s*:/i;
 const BULLET = /^[*•-] /;
 const COLUMNS = {
   name: /^(?:(?:redirect )?(?:name|title)|redirect|alias|term|from)(?:e?s)?$/,

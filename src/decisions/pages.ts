@@ -2,7 +2,7 @@
 // extension's side, and test/cases/list-pages.json holds the two to the same answers.
 import type { Workspace } from '../context.js';
 import { WaymarkError } from '../errors.js';
-import type { Decision } from '../model/index.js';
+import type { ListedDecision } from '../model/index.js';
 import { firstLink } from '../plan/wikitext.js';
 import { namespaceOf, toTitle } from '../titles.js';
 import { logEntriesOf, type RawLogEntry } from '../wiki/logs.js';
@@ -141,14 +141,14 @@ export function nextPage(
 
 /** A dump has no log, so a redirect says where the list went, and any page with such lines may be it. */
 export const mayBeListPage = (title: string, text: string, setup: Setup): boolean =>
-  listPageNumber(title, setup) !== undefined || /^\*+ ?(?:accept|refuse)(?: page)?:/im.test(text);
+  listPageNumber(title, setup) !== undefined || /^\*+ ?(?:accept|refuse)(?: page| place)?:/im.test(text);
 
 /** The decisions in those of a dump's pages that belong to the list. */
 export function decisionsIn(
   pages: { title: string; text: string }[],
   setup: Pick<Workspace, 'settings' | 'reader'>,
-): Decision[] {
-  const { site, namer } = setup.reader;
+): ListedDecision[] {
+  const { site } = setup.reader;
   const { text = '' } = pages.find(({ title }) => listPageNumber(title, setup) === 1) ?? {};
   const movedTo = /^#[^\n[]*\[\[/.test(text) ? firstLink(text, site)?.title : undefined;
   const numbered = [setup.settings.decisionsPage, ...(movedTo ? [movedTo] : [])]
@@ -160,5 +160,5 @@ export function decisionsIn(
     numbered.sort((a, b) => a.number - b.number),
     site,
   );
-  return Array.from(decisions.values(), (decision) => ({ ...decision, key: namer.key(decision.name) }));
+  return [...decisions.values()];
 }

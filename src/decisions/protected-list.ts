@@ -13,8 +13,8 @@ export async function withoutIntrusions(
   touches: Map<string, Touch>,
   protection: Protection | undefined,
 ): Promise<DecisionChange[]> {
-  const subpageOf = ({ name, editor, heldOn }: DecisionChange) => {
-    const touch = touches.get(name);
+  const subpageOf = ({ subject, editor, heldOn }: DecisionChange) => {
+    const touch = touches.get(subject);
     if (!protection || editor === null) return undefined;
     return heldOn ?? (touch && touch.time >= protection.since ? touch.subpage : undefined);
   };

@@ -1,8 +1,9 @@
 // Brings the state's decisions up to date with the wiki's list.
 import type { Context } from '../context.js';
-import { isAboutPage } from '../model/decision.js';
-import type { Decision, DecisionChange, ListPage, UnreadableLine } from '../model/index.js';
+import { subjectOf, topicOf } from '../model/decision.js';
+import type { Decision, DecisionChange, InForce, ListPage, UnreadableLine } from '../model/index.js';
 import type { Reading } from '../state/decisions.js';
+import type { NewJob } from '../state/queue.js';
 import type { State } from '../state/state.js';
 import { protectionOf } from '../wiki/protection.js';
 import { readPages } from '../wiki/revisions.js';
@@ -16,8 +17,10 @@ import { intrusionsAmong, withoutIntrusions } from './protected-list.js';
 
 interface Update extends Reading {
   /** In force before `due` is applied, and not yet stored with their present keys. */
-  kept: Decision[];
+  kept: InForce[];
   due: DecisionChange[];
+  /** The subjects whose lines were there before the first reading, so that their authors are not known. */
+  inherited: Set<string>;
 }
 
 const MOST_LINES_LOGGED = 20;
@@ -87,12 +90,12 @@ async function updateFor(context: Context, stored: State): Promise<Update | unde
 
   const { pages, settledPages, touches, faults, protection } = await readChanged(context, stored, list);
   const { decisions: listed, unreadable } = parseList(pages, site);
-  const inForce = new Map(stored.decisions.all().map(({ key: _, ...decision }) => [decision.name, decision]));
+  const inForce = new Map(stored.decisions.all().map((decision) => [subjectOf(decision), decision]));
   const settled = new Map<string, DecisionChange>();
   for (const { editor, ...page } of settledPages) {
-    for (const [name, decision] of parseList([page], site).decisions) {
-      inForce.set(name, decision);
-      settled.set(name, { name, decision, editor, due: 0 });
+    for (const [subject, decision] of parseList([page], site).decisions) {
+      inForce.set(subject, { ...decision, by: null, key: '' });
+      settled.set(subject, { subject, decision, editor, due: 0 });
     }
   }
   const now = wiki.now();
@@ -103,30 +106,34 @@ async function updateFor(context: Context, stored: State): Promise<Update | unde
     now,
     waiting: stored.decisions.waiting(),
     graceMs: settings.maintenance.graceSeconds * 1000,
-    isMade: (name) => stored.redirects.byKey([namer.key(name)]).length > 0,
+    isMade(subject) {
+      const about = topicOf(subject);
+      return about.scope !== 'page' && stored.redirects.byKey([namer.key(about.name)]).length > 0;
+    },
   });
   const changes = await withoutIntrusions(context, written, touches, protection);
   const due = new Map(settled);
-  for (const change of changes) if (change.due <= now) due.set(change.name, change);
-  const kept = sameKeys ? [] : [...inForce.values()].filter(({ name }) => !due.has(name));
+  for (const change of changes) if (change.due <= now) due.set(change.subject, change);
+  const kept = sameKeys ? [] : [...inForce.values()].filter((one) => !due.has(subjectOf(one)));
   return {
     fingerprint: namer.fingerprint,
     pages,
     unreadable: [...faults, ...intrusionsAmong(changes, list.first), ...unreadable].slice(0, MOST_LINES_KEPT),
     waiting: changes.filter((change) => change.due > now),
-    kept: kept.map((decision) => ({ ...decision, key: namer.key(decision.name) })),
+    kept,
+    inherited: new Set(
+      [...settled].flatMap(([subject, change]) => (due.get(subject) === change ? subject : [])),
+    ),
     due: [...due.values()],
   };
 }
 
-/** Returns the changes with their keys. */
-function putInForce({ state, reader }: Context, { kept, due }: Update): (DecisionChange & { key: string })[] {
-  const keyed = due.map((change) => ({ ...change, key: reader.namer.key(change.name) }));
-  state.decisions.remove(due.flatMap(({ name, decision }) => (decision ? [] : name)));
-  state.decisions.put(
-    kept.concat(keyed.flatMap(({ decision, key }) => (decision ? { ...decision, key } : []))),
+function putInForce({ state, reader }: Context, { kept, due, inherited }: Update): void {
+  const decided = due.flatMap(({ subject, decision, editor }) =>
+    decision ? { ...decision, by: inherited.has(subject) ? null : (editor ?? reader.bot ?? null) } : [],
   );
-  return keyed;
+  state.decisions.remove(due.flatMap(({ subject, decision }) => (decision ? [] : subject)));
+  state.decisions.put([...kept, ...decided], reader.namer.key);
 }
 
 function tell({ state, log, settings }: Context, update: Update): void {
@@ -155,7 +162,7 @@ function tell({ state, log, settings }: Context, update: Update): void {
 }
 
 /** A mistyped target reads well, and would otherwise fail in silence. */
-function tellOfIdle(context: Context, decisions: Decision[]): void {
+function tellOfIdle(context: Context, decisions: InForce[]): void {
   if (context.state.get('indexedAt') === undefined) return;
   for (const { text, problem } of idleAmong(context, decisions).filter(hasCause).slice(0, MOST_LINES_LOGGED))
     context.log.warn(`"${text}" in the list of decisions has no effect. ${problem}`);
@@ -175,18 +182,27 @@ function queuePage({ state }: Context, title: string, isAccepted: boolean, edito
 }
 
 function takeIn(context: Context, update: Update): DecisionChange[] {
-  const { state } = context;
+  const { state, reader } = context;
   tell(context, update);
-  return state.transaction(() => {
-    const before = new Map(state.decisions.onPages().map(({ name, target }) => [name, target]));
-    const changes = putInForce(context, update);
-    const names = changes.filter((change) => !isAboutPage(change));
-    state.queue.add(names.map(({ key, editor }) => ({ kind: 'name', subject: key, editor })));
-    for (const { name, decision, editor } of changes.filter(isAboutPage))
-      queuePage(context, decision?.target ?? before.get(name) ?? '', decision?.verdict === 'accept', editor);
+  state.transaction(() => {
+    const before = new Map(state.decisions.onPages().map((one) => [subjectOf(one), one.target]));
+    putInForce(context, update);
+    const names: NewJob[] = [];
+    for (const { subject, decision, editor } of update.due) {
+      const topic = topicOf(subject);
+      if (topic.scope !== 'page') names.push({ kind: 'name', subject: reader.namer.key(topic.name), editor });
+      else
+        queuePage(
+          context,
+          decision?.target ?? before.get(subject) ?? '',
+          decision?.verdict === 'accept',
+          editor,
+        );
+    }
+    state.queue.add(names);
     state.decisions.noteReading(update);
-    return changes;
   });
+  return update.due;
 }
 
 /** Reads the list into the state, and queues the names and pages whose decisions changed. One request if nothing has. */
@@ -194,15 +210,15 @@ export async function syncDecisions(context: Context): Promise<void> {
   const { state } = context;
   const update = await updateFor(context, state);
   const changes = update ? takeIn(context, update) : [];
-  for (const { name, verdict, target } of await followMoves(context, () => state.decisions.pages())) {
-    const { editor = null } = changes.find((change) => change.name === name) ?? {};
-    queuePage(context, target ?? '', verdict === 'accept', editor);
+  for (const moved of await followMoves(context, () => state.decisions.pages())) {
+    const { editor = null } = changes.find(({ subject }) => subject === subjectOf(moved)) ?? {};
+    queuePage(context, moved.target, moved.verdict === 'accept', editor);
   }
-  const changed = new Set(changes.map(({ name }) => name));
+  const changed = new Set(changes.map(({ subject }) => subject));
   if (changed.size > 0)
     tellOfIdle(
       context,
-      state.decisions.all().filter(({ name }) => changed.has(name)),
+      state.decisions.all().filter((one) => changed.has(subjectOf(one))),
     );
 }
 
@@ -219,16 +235,18 @@ export async function borrowDecisions(
   stored: State | undefined,
 ): Promise<BorrowedDecisions> {
   const { state } = context;
+  const { key } = context.reader.namer;
   const update = await updateFor(context, stored ?? state);
-  const changed = new Set(update?.due.map(({ name }) => name));
+  const changed = new Set(update?.due.map(({ subject }) => subject));
   state.transaction(() => {
-    state.decisions.put(stored?.decisions.onPages() ?? []);
+    state.decisions.put(stored ? [...stored.decisions.onPages(), ...stored.decisions.onPlaces()] : [], key);
     if (update) putInForce(context, update);
   });
   return {
     about(keys, targets) {
       state.decisions.put(
         stored?.decisions.about(keys, targets).filter(({ name }) => !changed.has(name)) ?? [],
+        key,
       );
       return state.decisions.about(keys, targets);
     },

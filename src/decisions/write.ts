@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context } from '../context.js';
 import { UsageError, WaymarkError } from '../errors.js';
-import { isAboutPage } from '../model/decision.js';
+import { placeText, subjectOf } from '../model/decision.js';
 import type { ListedDecision } from '../model/index.js';
 import type { Site } from '../site.js';
 import { namespaceOf } from '../titles.js';
@@ -10,39 +10,46 @@ import { lookUp } from '../wiki/changes.js';
 import { createPage, updatePage } from '../wiki/edits.js';
 import { ApiError } from '../wiki/faults.js';
 import { type Revision, readPages } from '../wiki/revisions.js';
-import { formatLine, INTRODUCTION, parseList, sameDecision, withoutNames } from './format.js';
+import { formatLine, INTRODUCTION, parseList, sameDecision, withoutSubjects } from './format.js';
 import { OPERATOR_SUMMARY } from './history.js';
 import { fullBytesOf, listPages, nextPage } from './pages.js';
 
 type Setup = Omit<Context, 'state'>;
 
-/** By `name`, which a decision about a page has too. Null takes a decision back. */
+/** By subject. Null takes a decision back. */
 export type Verdicts = Map<string, ListedDecision | null>;
 
 const RACES = ['editconflict', 'articleexists', 'missingtitle', 'pagedeleted', 'edit-already-exists'];
 const MOST_RACES = 40;
 const NAMES_IN_SUMMARY = 3;
 
+function inSummary(decision: ListedDecision): string {
+  if (decision.scope === 'page') return `page "${placeText({ ...decision, target: decision.written })}"`;
+  return decision.scope === 'place' ? `a place for "${decision.name}"` : `"${decision.name}"`;
+}
+
 function summaryOf(decisions: ListedDecision[], takenBack = 0): string {
   const parts = (['accept', 'refuse'] as const).flatMap((verdict) => {
     const all = decisions.filter((one) => one.verdict === verdict);
-    const names = all.filter((one) => !isAboutPage(one)).map(({ name }) => `"${name}"`);
-    const pages = all.filter(isAboutPage).map(({ name }) => `page "${name.slice(1)}"`);
-    const some = (items: string[], kind: string) =>
-      items.length > NAMES_IN_SUMMARY ? `${items.length} ${kind}` : items;
-    return all.length > 0
-      ? `${verdict} ${[some(names, 'names'), some(pages, 'pages')].flat().join(', ')}`
-      : [];
+    const listed = (['name', 'place', 'page'] as const).flatMap((scope) => {
+      const some = all.filter((one) => one.scope === scope);
+      return some.length > NAMES_IN_SUMMARY ? `${some.length} ${scope}s` : some.map(inSummary);
+    });
+    return all.length > 0 ? `${verdict} ${listed.join(', ')}` : [];
   });
   return OPERATOR_SUMMARY + [...parts, ...(takenBack > 0 ? [`take back ${takenBack}`] : [])].join('; ');
 }
 
-/** Adds decisions to a page's text in place of its earlier lines about them, until it has passed `fullBytes`. */
+/**
+ * Adds decisions to a page's text in place of its earlier lines about them, until it has passed `fullBytes`. Earlier
+ * lines about the `held` subjects stay, since it is the second line that confirms a request.
+ */
 export function withDecisions(
   text: string,
   decisions: ListedDecision[],
   site: Site,
   fullBytes = Infinity,
+  held?: ReadonlySet<string>,
 ): { text: string; added: ListedDecision[] } {
   const lines: string[] = [];
   let bytes = Buffer.byteLength(text);
@@ -53,8 +60,8 @@ export function withDecisions(
     bytes += Buffer.byteLength(line) + 1;
   }
   const added = decisions.slice(0, lines.length);
-  const replaced = new Set(added.map(({ name }) => name));
-  const rest = (added.length > 0 ? withoutNames(text, replaced, site) : text).trimEnd();
+  const replaced = new Set(added.map(subjectOf).filter((subject) => !held?.has(subject)));
+  const rest = (added.length > 0 ? withoutSubjects(text, replaced, site) : text).trimEnd();
   return { text: [...(rest ? [rest] : []), ...lines].join('\n'), added };
 }
 
@@ -64,7 +71,12 @@ function textOf({ title, text }: Revision): string {
 }
 
 /** Goes once through the list's pages, and takes out of `open` what the list then says. */
-async function editOnce(setup: Setup, open: Verdicts, read: Map<string, Revision>): Promise<void> {
+async function editOnce(
+  setup: Setup,
+  open: Verdicts,
+  read: Map<string, Revision>,
+  held: ReadonlySet<string>,
+): Promise<void> {
   const { wiki, reader } = setup;
   const list = await listPages(setup);
   const outdated = list.pages.filter(({ title, revision }) => read.get(title)?.revision !== revision);
@@ -74,31 +86,42 @@ async function editOnce(setup: Setup, open: Verdicts, read: Map<string, Revision
     .flatMap(({ title }) => read.get(title) ?? [])
     .map((page) => ({ ...page, text: textOf(page) }));
   const listed = parseList(texts, reader.site).decisions;
-  for (const [name, decision] of open) if (sameDecision(listed.get(name), decision)) open.delete(name);
+  for (const [subject, decision] of open)
+    if (sameDecision(listed.get(subject), decision) && !(decision && held.has(subject))) open.delete(subject);
   if (open.size === 0) return;
 
   const news = [...open.values()].filter((one) => one !== null);
   const { next, pages } =
     news.length > 0 ? nextPage(list, fullBytesOf(wiki), setup) : { ...list, next: undefined };
   // Once a decision has its line, one on a later page would count instead.
-  const settled = new Set([...open.keys()].filter((name) => open.get(name) === null));
+  const settled = new Set([...open.keys()].filter((subject) => open.get(subject) === null));
   for (const head of pages) {
     const { title } = head;
     const page = texts.find((one) => one.title === title);
     const before = page?.text ?? (title === list.first ? INTRODUCTION : '');
-    const rest = settled.size > 0 ? withoutNames(before, settled, reader.site) : before;
-    const { text, added } = withDecisions(rest, head === next ? news : [], reader.site, fullBytesOf(wiki));
+    const rest = settled.size > 0 ? withoutSubjects(before, settled, reader.site) : before;
+    const { text, added } = withDecisions(
+      rest,
+      head === next ? news : [],
+      reader.site,
+      fullBytesOf(wiki),
+      held,
+    );
     if (rest === before && added.length === 0) continue;
     const summary = summaryOf(added, before.split('\n').length - rest.split('\n').length);
     if (page) await updatePage(wiki, { title, text, summary }, page.revision);
     else await createPage(wiki, { title, text, summary }, wiki.now());
-    for (const { name } of added) settled.add(name);
+    for (const one of added) settled.add(subjectOf(one));
   }
-  for (const name of settled) open.delete(name);
+  for (const subject of settled) open.delete(subject);
 }
 
-/** Saving the same decisions again changes nothing. */
-export async function saveDecisions(setup: Setup, verdicts: Verdicts): Promise<void> {
+/** Saving the same decisions again changes nothing, except that it confirms those whose subjects are `held`. */
+export async function saveDecisions(
+  setup: Setup,
+  verdicts: Verdicts,
+  held: ReadonlySet<string> = new Set(),
+): Promise<void> {
   const { wiki, settings, reader } = setup;
   const { decisionsPage, stopPage } = settings;
   if (namespaceOf(decisionsPage, reader.site) <= 0) {
@@ -114,7 +137,7 @@ export async function saveDecisions(setup: Setup, verdicts: Verdicts): Promise<v
   const read = new Map<string, Revision>();
   for (let races = 0; open.size > 0; ) {
     try {
-      await editOnce(setup, open, read);
+      await editOnce(setup, open, read, held);
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
       if (!RACES.includes(error.code) || ++races > MOST_RACES)

@@ -79,5 +79,6 @@ export async function fill(state: State, batches: AsyncIterable<Storable>, pool:
   // The wiki's own links and decisions are read next, and are newer.
   if (live) return;
   findNearTitles(state);
-  if (decisions.length > 0) state.decisions.put(decisionsIn(decisions, pool.setup));
+  if (decisions.length > 0)
+    state.decisions.put(decisionsIn(decisions, pool.setup), pool.setup.reader.namer.key);
 }

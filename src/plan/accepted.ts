@@ -1,7 +1,7 @@
 // What people's decisions mean for one page.
 import { unescape as percentDecoded } from 'node:querystring';
 import { didYouMean } from '../match/did-you-mean.js';
-import type { Decision, Digest, IndexedPage, ListedDecision } from '../model/index.js';
+import type { Decision, Digest, IndexedPage, ListedDecision, PageDecision } from '../model/index.js';
 import type { Claim } from '../names/types.js';
 import type { Policy } from './policy.js';
 import { fragmentOf } from './steps.js';
@@ -19,11 +19,11 @@ function anchorMeant({ anchors, ids }: Digest, written: string): string | undefi
 }
 
 /** The decision with the anchor as the page has it, or why a redirect cannot point there. */
-export function acceptedTarget(
-  decision: ListedDecision,
+export function acceptedTarget<Listed extends ListedDecision>(
+  decision: Listed,
   page: IndexedPage,
   { policy }: { policy: Policy },
-): ListedDecision | string {
+): Listed | string {
   const { title, digest } = page;
   const skipReason = policy.skipReason(page, true);
   if (digest.redirect) return `"${title}" is a redirect to "${digest.redirect.title}". Point to that page.`;
@@ -49,7 +49,7 @@ export function anchorsUnder(digest: Digest, section: string | null): Set<string
 export type PageVerdicts = (anchor: string | null) => Decision['verdict'] | undefined;
 
 /** What holds at each place of a page. A section's decision beats a larger one's, and the list beats `auto=all`. */
-export function pageVerdicts({ digest }: IndexedPage, decisions: Decision[]): PageVerdicts {
+export function pageVerdicts({ digest }: IndexedPage, decisions: PageDecision[]): PageVerdicts {
   const whole = decisions.find(({ anchor }) => anchor === null)?.verdict ?? (digest.wantsAll && 'accept');
   const sections = decisions
     .filter(({ anchor }) => anchor !== null)

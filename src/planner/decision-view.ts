@@ -1,13 +1,13 @@
 // The decisions as one round of planning sees them, with each question asked once.
 import { groupBy } from '../collections.js';
-import type { Decision, IndexedPage } from '../model/index.js';
+import type { Decision, IndexedPage, PageDecision } from '../model/index.js';
 import { type PageVerdicts, pageVerdicts } from '../plan/accepted.js';
 import type { State } from '../state/state.js';
 
 export class DecisionView {
   private readonly known = new Map<string, Decision[]>();
   private readonly verdicts = new Map<IndexedPage, PageVerdicts>();
-  private byPage?: Map<string | null, Decision[]>;
+  private byPage?: Map<string, PageDecision[]>;
   private readonly isEmpty: boolean;
 
   constructor(
@@ -30,7 +30,7 @@ export class DecisionView {
     return decisions;
   }
 
-  onPage(title: string): Decision[] {
+  onPage(title: string): PageDecision[] {
     this.byPage ??= groupBy(this.isEmpty ? [] : this.state.decisions.onPages(), ({ target }) => target);
     return this.byPage.get(title) ?? [];
   }

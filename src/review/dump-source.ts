@@ -3,7 +3,7 @@ import { closeSync, existsSync, mkdtempSync, openSync, readSync, rmSync, writeFi
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setupOf } from '../context.js';
-import { parseList, withoutNames } from '../decisions/format.js';
+import { parseList, withoutSubjects } from '../decisions/format.js';
 import { withDecisions } from '../decisions/write.js';
 import { planDump } from '../dump/plan.js';
 import type { Dump, DumpPage } from '../dump/read/index.js';
@@ -67,7 +67,10 @@ export function fileSaver(path: string, site: Site): DecisionSaver {
   return {
     put(verdicts) {
       const decisions = [...verdicts.values()].filter((one) => one !== null);
-      write(withDecisions(withoutNames(textOfFile(path), verdicts, site), decisions, site).text);
+      write(
+        withDecisions(withoutSubjects(textOfFile(path), new Set(verdicts.keys()), site), decisions, site)
+          .text,
+      );
     },
     status: () => ({ unsaved: 0, written: 0, failures: [] }),
     saveNow() {},
@@ -97,9 +100,7 @@ export async function dumpSource(dump: Dump, options: Options): Promise<ReviewSo
   };
   try {
     const { decisions } = parseList([{ title: out, text: textOfFile(out) }], dump.site);
-    state.decisions.put(
-      Array.from(decisions.values(), (one) => ({ ...one, key: reader.namer.key(one.name) })),
-    );
+    state.decisions.put([...decisions.values()], reader.namer.key);
     const gatherer = new Gatherer(workspace);
     const pages = texts.keep(dump.pages);
     await planDump(state, settings, { ...dump, pages }, { signal, onProgress, report: gatherer.add });

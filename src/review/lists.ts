@@ -95,7 +95,7 @@ export class Gatherer {
     const decided = new Set(
       state.decisions
         .all()
-        .flatMap(({ name, verdict, target }) => (verdict === 'refuse' || target ? name : [])),
+        .flatMap((one) => (one.scope === 'name' && (one.verdict === 'refuse' || one.target) ? one.name : [])),
     );
     const open = this.actions.filter(({ title }) => !decided.has(title));
     const isDump = reader.site.extensions === undefined;

@@ -4,6 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync
 import { join } from 'node:path';
 import type { Verdicts } from '../decisions/write.js';
 import { messageOf, WaymarkError } from '../errors.js';
+import { storedDecision } from '../model/decision.js';
 import type { ListedDecision } from '../model/index.js';
 
 const FILE_NAME = /^review-(\d+)-\w+\.json$/;
@@ -44,7 +45,10 @@ export class Outbox {
 
   private static read(path: string): Verdicts {
     try {
-      return new Map<string, ListedDecision | null>(JSON.parse(readFileSync(path, 'utf8')));
+      const stored: [string, ListedDecision | null][] = JSON.parse(readFileSync(path, 'utf8'));
+      return new Map(
+        stored.map(([subject, decision]) => [subject, decision && storedDecision(subject, decision)]),
+      );
     } catch (error) {
       throw new WaymarkError(
         `Cannot read the unsaved decisions in ${path}: ${messageOf(error)}. Mend or remove that file.`,

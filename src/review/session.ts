@@ -4,7 +4,6 @@ import { decisionOf, pageDecisionOf } from '../decisions/format.js';
 import type { Verdicts } from '../decisions/write.js';
 import { UsageError } from '../errors.js';
 import { didYouMean } from '../match/did-you-mean.js';
-import { isAboutPage } from '../model/decision.js';
 import type { ListedDecision } from '../model/index.js';
 import { acceptedTarget } from '../plan/accepted.js';
 import { fragmentOf } from '../plan/steps.js';
@@ -149,11 +148,11 @@ export class ReviewSession {
 
   private decisionFor(name: string, { verdict, target = '', fragment }: Choice): ListedDecision | string {
     const { site } = this.source.reader;
-    if (isAboutPage({ name })) return pageDecisionOf(verdict, name.slice(1), site);
+    if (name.startsWith('#')) return pageDecisionOf(verdict, name.slice(1), site);
     return decisionOf(verdict, name, verdict === 'accept' ? `${target}#${fragment ?? ''}` : undefined, site);
   }
 
-  private valid(decision: ListedDecision | string): ListedDecision {
+  private valid<Listed extends ListedDecision>(decision: Listed | string): Listed {
     if (typeof decision === 'string') throw new UsageError(decision);
     return decision;
   }

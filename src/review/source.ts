@@ -2,6 +2,7 @@
 
 import type { Workspace } from '../context.js';
 import type { Verdicts } from '../decisions/write.js';
+import { subjectOf } from '../model/decision.js';
 import type { ListedDecision } from '../model/index.js';
 import type { Linkers } from '../suggest/agenda.js';
 import type { Revision } from '../wiki/revisions.js';
@@ -34,4 +35,4 @@ export function articlesOf({ state }: Workspace): string[] {
 }
 
 export const earlierOf = ({ state }: Workspace): ReviewSource['earlier'] =>
-  new Map(state.decisions.all().map(({ key: _, ...decision }) => [decision.name, decision]));
+  new Map(state.decisions.all().map((decision) => [subjectOf(decision), decision]));

@@ -1,11 +1,11 @@
 // Gives each acceptance a target that is known to land, or says why the name cannot have a redirect.
 import { chunks, distinct, groupBy } from '../collections.js';
 import type { Context } from '../context.js';
-import type { ListedDecision } from '../model/index.js';
+import { obstaclesToAccepting } from '../decisions/obstacles.js';
+import { placeText } from '../model/decision.js';
+import type { NameDecision } from '../model/index.js';
 import { acceptedTarget } from '../plan/accepted.js';
-import { forbidsCreation } from '../plan/forbids-creation.js';
 import type { Offer } from '../plan/offers.js';
-import { fragmentOf } from '../plan/steps.js';
 import { SKIP_REASONS } from '../plan/types.js';
 import { IndexView } from '../planner/index-view.js';
 import { online } from '../planner/remote.js';
@@ -17,9 +17,6 @@ const PLACES_LISTED = 5;
 /** Each costs a request. */
 const MOST_HINTS = 10;
 
-export const placeText = ({ target, anchor }: Pick<ListedDecision, 'target' | 'anchor'>): string =>
-  `${target}${anchor === null ? '' : `#${fragmentOf(anchor)}`}`;
-
 type Offered = Pick<Offer, 'anchor' | 'rank'> & { target: string };
 
 /** Every page is looked at, since the index's table of claims leaves out generic ones. */
@@ -30,9 +27,7 @@ async function offersOf(context: Context, names: string[]): Promise<Map<string, 
   const remote = online(context);
   const labels = state.evidence.labelUses([...byKey.keys()], []);
   const labelled = groupBy(labels, ({ target }) => target);
-  const after = (title = '') =>
-    names.length > 0 ? state.pages.after(title, PAGES_PER_BATCH, { kind: 'articles' }) : [];
-  for (let batch = after(); batch.length > 0; batch = after(batch.at(-1)?.title)) {
+  for (const batch of names.length > 0 ? state.pages.batches(PAGES_PER_BATCH) : []) {
     const view = new IndexView(context, remote, false, batch);
     const nearTitles = state.evidence.nearTitles(batch.map(({ title }) => title));
     const near = groupBy(nearTitles, ({ target }) => target);
@@ -51,7 +46,7 @@ async function offersOf(context: Context, names: string[]): Promise<Map<string, 
   return found;
 }
 
-function choosePlace(decision: ListedDecision, offered: Offered[]): ListedDecision | string {
+function choosePlace(decision: NameDecision, offered: Offered[]): NameDecision | string {
   const least = offered.reduce((rank, one) => Math.min(rank, one.rank), Infinity);
   const places = offered
     .filter(({ rank }) => rank === least)
@@ -64,29 +59,21 @@ function choosePlace(decision: ListedDecision, offered: Offered[]): ListedDecisi
   return `${places.length} pages offer this name: ${listed.join(', ')}${more}. Choose one with --to.`;
 }
 
-/** Why each of those names that cannot be created cannot. Waymark's own redirects can be pointed elsewhere. */
-async function obstacles({ state, wiki }: Context, names: string[]): Promise<Map<string, string>> {
-  const own = new Set(state.redirects.byTitle(names).map(({ title }) => title));
-  const others = names.filter((name) => !own.has(name));
-  const removals = state.barred.removals(others);
-  const found = new Map<string, string>();
-  for (const [name, fact] of await titleFacts(wiki, others)) {
-    const removal = removals.get(name);
-    const isDeleted = removal ? forbidsCreation(removal, 'accepted') : fact.deletedRevisions;
-    const reason =
-      fact.problem ?? (fact.exists ? 'exists' : isDeleted ? 'deleted' : fact.protected && 'protected');
-    if (reason) found.set(name, SKIP_REASONS[reason]);
-  }
-  return found;
+/** Why each of those names that cannot be created cannot. A filter's refusal may have been lifted, so it is tried again. */
+async function obstacles(context: Context, names: string[]): Promise<Map<string, string>> {
+  const found = obstaclesToAccepting(context, names, await titleFacts(context.wiki, names));
+  return new Map(
+    [...found].flatMap(([name, { reason }]) => (reason === 'refused' ? [] : [[name, SKIP_REASONS[reason]]])),
+  );
 }
 
 /** For each name, its acceptance or what stands in its way. The index must be up to date for the targets. */
 export async function resolveAcceptances(
   context: Context,
-  acceptances: ListedDecision[],
-): Promise<Map<string, ListedDecision | string>> {
+  acceptances: NameDecision[],
+): Promise<Map<string, NameDecision | string>> {
   const { state, reader, wiki } = context;
-  const results: Map<string, ListedDecision | string> = await obstacles(
+  const results: Map<string, NameDecision | string> = await obstacles(
     context,
     acceptances.map(({ name }) => name),
   );
@@ -94,7 +81,7 @@ export async function resolveAcceptances(
   const open = possible.filter(({ target }) => target === null).map(({ name }) => name);
   const offers = await offersOf(context, open);
   // A name stays where an earlier acceptance, or Waymark's redirect, has it.
-  const standing = new Map<string, Pick<ListedDecision, 'target' | 'anchor'>>();
+  const standing = new Map<string, Pick<NameDecision, 'target' | 'anchor'>>();
   for (const { name, target, anchor } of state.decisions.about(open.map(reader.namer.key), []))
     if (target !== null) standing.set(name, { target, anchor });
   for (const { title, place, goneSince } of state.redirects.byTitle(open))
@@ -111,7 +98,7 @@ export async function resolveAcceptances(
     const targets = placed.flatMap((one) => (typeof one === 'string' ? [] : (one.target ?? [])));
     const pages = new Map(state.pages.byTitle(distinct(targets)).map((page) => [page.title, page]));
     for (const [index, one] of placed.entries()) {
-      const { name } = batch[index] as ListedDecision;
+      const { name } = batch[index] as NameDecision;
       const target = typeof one === 'string' ? '' : (one.target ?? '');
       const page = pages.get(target);
       if (typeof one === 'string') results.set(name, one);

@@ -11,8 +11,8 @@ import { WaymarkError } from '../errors.js';
 import { openContext } from '../indexer/open.js';
 import { refresh } from '../indexer/refresh.js';
 import { rescan } from '../indexer/rescan.js';
-import { isAboutPage } from '../model/decision.js';
-import type { Decision } from '../model/index.js';
+import { subjectOf, topicOf } from '../model/decision.js';
+import type { PageDecision } from '../model/index.js';
 import { anchorsUnder } from '../plan/accepted.js';
 import type { Action } from '../plan/types.js';
 import { Planner, type PlanRequest } from '../planner/planner.js';
@@ -46,12 +46,14 @@ async function openUnlessBusy(dir: string, signal?: AbortSignal): Promise<State 
 }
 
 const keysOf = ({ reader }: Context, names: string[]) =>
-  distinct(names.filter((name) => !isAboutPage({ name })).map(reader.namer.key));
+  distinct(
+    names.map(topicOf).flatMap((topic) => (topic.scope === 'page' ? [] : reader.namer.key(topic.name))),
+  );
 
 /** The keys that a decision about a page concerns: its headings' if it is accepted, else its redirects'. */
 function keysOnPage(
   { state, reader }: Context,
-  { verdict, target, anchor }: Decision,
+  { verdict, target, anchor }: PageDecision,
   stands: boolean,
 ): string[] {
   const [page] = state.pages.byTitle([target ?? '']);
@@ -68,7 +70,7 @@ function keysOnPage(
  * Nothing but accepted names, and the spellings of them that pages link to, is created. `earlier` are the
  * decisions about pages before the list was read.
  */
-function requestsForNames(context: Context, names: string[], earlier: Decision[]): PlanRequest[] {
+function requestsForNames(context: Context, names: string[], earlier: PageDecision[]): PlanRequest[] {
   const { state, reader } = context;
   const requests = new Map<string, PlanRequest>();
   const add = (title: string, key: string) => {
@@ -78,8 +80,8 @@ function requestsForNames(context: Context, names: string[], earlier: Decision[]
   };
   const decided = new Set(names);
   const standing = state.decisions.onPages();
-  const gone = earlier.filter(({ name }) => !standing.some((one) => one.name === name));
-  for (const one of [...standing, ...gone].filter(({ name }) => decided.has(name)))
+  const gone = earlier.filter((old) => !standing.some((one) => subjectOf(one) === subjectOf(old)));
+  for (const one of [...standing, ...gone].filter((one) => decided.has(subjectOf(one))))
     for (const key of keysOnPage(context, one, !gone.includes(one))) add(one.target ?? '', key);
   for (const batch of chunks(keysOf(context, names), PAGES_PER_BATCH)) {
     for (const { name, key, target } of state.decisions.about(batch, []))

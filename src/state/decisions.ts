@@ -1,14 +1,26 @@
 // A copy of the decisions that are in force. The wiki's list is the original.
-import { isAboutPage } from '../model/decision.js';
-import type { Decision, DecisionChange, ListPage, UnreadableLine } from '../model/index.js';
+import { storedDecision, subjectOf } from '../model/decision.js';
+import type {
+  Decision,
+  DecisionChange,
+  InForce,
+  ListedDecision,
+  ListPage,
+  PageDecision,
+  PlaceRefusal,
+  UnreadableLine,
+} from '../model/index.js';
 import { type Db, json, LIST } from './database.js';
 
 export const NEVER_DUE = Number.MAX_SAFE_INTEGER;
 
-const SELECT = `SELECT json_object('name', name, 'key', key, 'verdict', verdict, 'target', target, 'anchor', anchor)
-  FROM decisions`;
-
+/** The column `name` holds the subject, whose form tells the scope. */
 const ABOUT_PAGE = `(name >= '#' AND name < '$')`;
+const ABOUT_PLACE = `(name LIKE '%>%' AND NOT ${ABOUT_PAGE})`;
+
+type Row = Pick<Decision, 'name' | 'key' | 'verdict' | 'target' | 'anchor' | 'by'>;
+/** Earlier releases stored the subject as `name`. */
+type StoredChange = Omit<DecisionChange, 'subject'> & { name: string };
 
 /** What one reading of the list leaves behind, beside the decisions. */
 export interface Reading {
@@ -19,6 +31,8 @@ export interface Reading {
   waiting: DecisionChange[];
 }
 
+const inForce = (row: Row): InForce => ({ ...storedDecision(row.name, row), by: row.by, key: row.key });
+
 export class Decisions {
   /** For each decided page, the last entry of the wiki's logs that this process has looked into. */
   private readonly followed = new Map<string, number | undefined>();
@@ -28,21 +42,25 @@ export class Decisions {
   /** Those about any of these spelling keys, and the acceptances that point to any of these pages. */
   about(keys: string[], targets: string[]): Decision[] {
     if (this.db.value('SELECT 1 FROM decisions LIMIT 1') === undefined) return [];
-    return this.db.objects(
-      `${SELECT} WHERE (key IN ${LIST} OR target IN ${LIST}) AND NOT ${ABOUT_PAGE} ORDER BY name`,
-      json(keys),
-      json(targets),
-    );
+    const condition = `(key IN ${LIST} OR target IN ${LIST}) AND NOT ${ABOUT_PAGE} AND NOT ${ABOUT_PLACE}`;
+    return this.rows(condition, json(keys), json(targets)).map((row) => ({ scope: 'name', ...row }));
   }
 
   /** Those about the headings of these pages or of sections in them; without titles, of any page. */
-  onPages(titles?: string[]): Decision[] {
-    return titles
-      ? this.db.objects(`${SELECT} WHERE target IN ${LIST} AND ${ABOUT_PAGE} ORDER BY name`, json(titles))
-      : this.db.objects(`${SELECT} WHERE ${ABOUT_PAGE}`);
+  onPages(titles?: string[]): InForce<PageDecision>[] {
+    const rows = titles
+      ? this.rows(`target IN ${LIST} AND ${ABOUT_PAGE}`, json(titles))
+      : this.rows(ABOUT_PAGE);
+    return rows.map(inForce).filter((one) => one.scope === 'page');
   }
 
-  /** The names of those whose page has been moved or deleted since `follow`. */
+  /** The places that were turned down for names with these spelling keys; without keys, for any name. */
+  onPlaces(keys?: string[]): InForce<PlaceRefusal>[] {
+    const rows = keys ? this.rows(`key IN ${LIST} AND ${ABOUT_PLACE}`, json(keys)) : this.rows(ABOUT_PLACE);
+    return rows.map(inForce).filter((one) => one.scope === 'place');
+  }
+
+  /** The subjects of those whose page has been moved or deleted since `follow`. */
   vacated(): Set<string> {
     const rows = this.db.objects<[string, number]>(
       `SELECT json_array(name, log_id) FROM decisions CROSS JOIN removals ON title = target WHERE ${ABOUT_PAGE}`,
@@ -50,9 +68,9 @@ export class Decisions {
     return new Set(rows.filter(([name, logId]) => this.followed.get(name) !== logId).map(([name]) => name));
   }
 
-  follow(name: string, title: string): void {
-    this.db.run('UPDATE decisions SET target = ? WHERE name = ?', title, name);
-    this.followed.set(name, this.db.value('SELECT log_id FROM removals WHERE title = ?', title));
+  follow(subject: string, title: string): void {
+    this.db.run('UPDATE decisions SET target = ? WHERE name = ?', title, subject);
+    this.followed.set(subject, this.db.value('SELECT log_id FROM removals WHERE title = ?', title));
   }
 
   /** The articles that these mistyped targets may mean. SQLite knows the case of ASCII letters only. */
@@ -64,25 +82,26 @@ export class Decisions {
     );
   }
 
-  /** About names and about pages. */
-  all(): Decision[] {
-    return this.db.objects(SELECT);
+  /** Of every scope. */
+  all(): InForce[] {
+    return this.rows('true').map(inForce);
   }
 
-  put(decisions: Decision[]): void {
-    const values = decisions.flatMap(({ name, key, verdict, target, anchor }) => [
-      name,
-      isAboutPage({ name }) ? '' : key,
-      verdict,
-      target,
-      anchor,
+  put(decisions: (ListedDecision & { by?: string | null })[], keyOf: (name: string) => string): void {
+    const values = decisions.flatMap((one) => [
+      subjectOf(one),
+      one.scope === 'page' ? '' : keyOf(one.name),
+      one.verdict,
+      one.target,
+      one.anchor,
+      one.by ?? null,
     ]);
-    this.db.insert('OR REPLACE INTO decisions', 5, values);
-    for (const { name } of decisions) this.followed.delete(name);
+    this.db.insert('OR REPLACE INTO decisions', 6, values);
+    for (const one of decisions) this.followed.delete(subjectOf(one));
   }
 
-  remove(names: string[]): void {
-    this.db.run(`DELETE FROM decisions WHERE name IN ${LIST}`, json(names));
+  remove(subjects: string[]): void {
+    this.db.run(`DELETE FROM decisions WHERE name IN ${LIST}`, json(subjects));
   }
 
   /** For status reports. */
@@ -113,7 +132,18 @@ export class Decisions {
   }
 
   waiting(): DecisionChange[] {
-    return this.db.objects('SELECT change FROM decisions_waiting');
+    return this.db
+      .objects<StoredChange>('SELECT change FROM decisions_waiting')
+      .map(({ name, decision, ...rest }) => ({
+        ...rest,
+        subject: name,
+        decision: decision && storedDecision(name, decision),
+      }));
+  }
+
+  /** The subjects of the changes that somebody with the right must confirm. */
+  held(): Set<string> {
+    return new Set(this.waiting().flatMap(({ subject, due }) => (due === NEVER_DUE ? subject : [])));
   }
 
   /** When the next change that waits out the grace period comes into force. */
@@ -127,7 +157,7 @@ export class Decisions {
       this.db.run('INSERT INTO decisions_read VALUES (?, ?)', fingerprint, json(unreadable));
       this.db.run(
         `INSERT INTO decisions_waiting SELECT value->>'due', value FROM json_each(?)`,
-        json(waiting),
+        json(waiting.map(({ subject, ...rest }): StoredChange => ({ ...rest, name: subject }))),
       );
       const known = this.revisions();
       this.db.run(
@@ -139,5 +169,13 @@ export class Decisions {
           this.db.run('INSERT OR REPLACE INTO decision_pages VALUES (?, ?, ?)', title, revision, text);
       }
     });
+  }
+
+  private rows(condition: string, ...values: string[]): Row[] {
+    return this.db.objects(
+      `SELECT json_object('name', name, 'key', key, 'verdict', verdict, 'target', target, 'anchor', anchor, 'by', editor)
+       FROM decisions WHERE ${condition} ORDER BY name`,
+      ...values,
+    );
   }
 }

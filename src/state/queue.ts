@@ -76,6 +76,12 @@ export class Queue {
     return this.db.all<QueuedPage>(sql, title)[0];
   }
 
+  /** The same for the job of a spelling key. */
+  forName(key: string): QueuedPage | undefined {
+    const sql = `SELECT due, waiting, editor FROM queue WHERE kind = 'name' AND subject = ?`;
+    return this.db.all<QueuedPage>(sql, key)[0];
+  }
+
   nextDue(): number | undefined {
     return this.db.value(
       `SELECT min((SELECT min(due) FROM queue WHERE kind = value)) FROM json_each('["page", "name", "recheck", "fix"]')`,

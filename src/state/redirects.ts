@@ -39,6 +39,10 @@ export class OwnRedirects {
     );
   }
 
+  titles(): string[] {
+    return this.db.objects('SELECT json_quote(title) FROM redirects');
+  }
+
   any(): boolean {
     return this.db.value('SELECT 1 FROM redirects LIMIT 1') === 1;
   }

@@ -1,6 +1,7 @@
 // What the extension's notices and timings say. All of it comes from the index, so the wiki is asked nothing.
 import { groupBy } from '../collections.js';
 import type { Workspace } from '../context.js';
+import { placeText } from '../model/decision.js';
 import { fragmentOf } from '../plan/steps.js';
 import type { Action } from '../plan/types.js';
 import { Planner, type PlanRequest } from '../planner/planner.js';
@@ -94,7 +95,10 @@ export function pageDecisionsOf({ state, policy }: Workspace, title: string) {
     decidable: page !== undefined && !policy.skipReason(page, false),
     pageDecisions: [
       ...(isAuto ? [{ subject: title, verdict: 'auto' }] : []),
-      ...listed.map(({ name, verdict }) => ({ subject: name.slice(1), verdict })),
+      ...listed.map(({ written, anchor, verdict }) => ({
+        subject: placeText({ target: written, anchor }),
+        verdict,
+      })),
     ],
   };
 }

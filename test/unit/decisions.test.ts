@@ -1,7 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { changesOf, MOST_AT_ONCE, noteEditors } from '../../src/decisions/changes.js';
-import { decisionOf, formatLine, INTRODUCTION, parseList, withoutNames } from '../../src/decisions/format.js';
+import {
+  decisionOf,
+  formatLine,
+  INTRODUCTION,
+  parseList,
+  withoutSubjects,
+} from '../../src/decisions/format.js';
 import { readNames } from '../../src/decisions/names-file.js';
 import { decisionsIn, listPageNumber, mayBeListPage } from '../../src/decisions/pages.js';
 import { withDecisions } from '../../src/decisions/write.js';
@@ -14,12 +20,20 @@ const parse = (...texts: string[]) =>
     site,
   );
 const accept = (name: string, target: string | null = null, anchor: string | null = null) => ({
+  scope: 'name',
   name,
   verdict: 'accept',
   target,
   anchor,
 });
-const refuse = (name: string) => ({ name, verdict: 'refuse', target: null, anchor: null });
+const refuse = (name: string) => ({ ...accept(name), verdict: 'refuse' });
+const aboutPage = (verdict: string, target: string, anchor: string | null = null) => ({
+  scope: 'page',
+  written: target,
+  verdict,
+  target,
+  anchor,
+});
 
 describe('the list', () => {
   test('is read as people write it, and the later line wins', () => {
@@ -101,7 +115,7 @@ describe('the list', () => {
     ['* refuse: "Heroes"', refuse('"Heroes"')],
     ['* accept: "Heroes" -> Albums#"Heroes"', accept('"Heroes"', 'Albums', '"Heroes"')],
     ['* accept: Caf%C3%A9 -> [[Caf%C3%A9s]]#100%25', accept('Café', 'Cafés', '100%25')],
-    ['* Accept page: "[[locks#Kinds]]" ~~~~', accept('#Locks#Kinds', 'Locks', 'Kinds')],
+    ['* Accept page: "[[locks#Kinds]]" ~~~~', aboutPage('accept', 'Locks', 'Kinds')],
   ])('tells a name from what is around it in %s', (line, decision) => {
     expect([...parse(line).decisions.values()]).toEqual([decision]);
   });
@@ -122,8 +136,8 @@ describe('the list', () => {
     const lines = ['* accept page: Locks', '* refuse page: Locks#Old kinds', '* refuse: Locks'];
     const decisions = [...parse(lines.join('\n')).decisions.values()];
     expect(decisions).toEqual([
-      accept('#Locks', 'Locks'),
-      { ...accept('#Locks#Old kinds', 'Locks', 'Old_kinds'), verdict: 'refuse' },
+      aboutPage('accept', 'Locks'),
+      aboutPage('refuse', 'Locks', 'Old_kinds'),
       refuse('Locks'),
     ]);
     expect(decisions.map(formatLine)).toEqual(lines);
@@ -182,7 +196,7 @@ describe('the list', () => {
 
   test('keeps prose and comments when lines are replaced, and stops at a full page', () => {
     const text = 'Prose\n* refuse: a\n* refuse: B <!-- because\n* refuse: C -->\n* nonsense';
-    expect(withoutNames(text, new Set(['A', 'B', 'C']), site)).toBe(
+    expect(withoutSubjects(text, new Set(['A', 'B', 'C']), site)).toBe(
       'Prose\n<!-- because\n* refuse: C -->\n* nonsense',
     );
     expect(
@@ -206,7 +220,7 @@ describe('the list', () => {
       pages.map(([title, text]) => ({ title, text })),
       setup,
     );
-    expect(found.map(({ name }) => name)).toEqual(['#A', 'B']);
+    expect(found).toEqual([aboutPage('accept', 'A'), refuse('B')]);
   });
 
   test('has numbered subpages, under any name of its namespace', () => {
@@ -276,7 +290,7 @@ describe('a change to the list', () => {
   });
 
   test('that is waiting keeps its time and editor', () => {
-    const waiting = [{ name: 'Name 0', decision: accept('Name 0'), editor: 'Ann', due: 1550 }];
+    const waiting = [{ subject: 'Name 0', decision: accept('Name 0'), editor: 'Ann', due: 1550 }];
     expect(outcome('', [['Bob', lines('accept', 2)]], { waiting })).toEqual({ 'Ann 1550': 1, 'Bob 0': 1 });
   });
 });

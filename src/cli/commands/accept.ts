@@ -1,10 +1,10 @@
 import { unescape as percentDecoded } from 'node:querystring';
 import type { Context } from '../../context.js';
+import { plainHeadings } from '../../decisions/causes.js';
 import { decisionOf, pageDecisionOf } from '../../decisions/format.js';
-import { plainHeadings } from '../../decisions/idle.js';
 import { checkLength, MOST_FILE_BYTES, readNames } from '../../decisions/names-file.js';
 import { UsageError } from '../../errors.js';
-import { isAboutPage } from '../../model/decision.js';
+import { subjectOf } from '../../model/decision.js';
 import type { ListedDecision } from '../../model/index.js';
 import { overCap } from '../../plan/accepted.js';
 import type { Action } from '../../plan/types.js';
@@ -14,7 +14,7 @@ import { credentialsOf } from '../../settings/secrets.js';
 import { readTextFile } from '../../settings/text-file.js';
 import { resolveTitle } from '../../wiki/page-title.js';
 import { withContext } from '../connect.js';
-import { DecisionRows, DONE, type Row } from '../decision-rows.js';
+import { DecisionRows, DONE, type Row, rowOf } from '../decision-rows.js';
 import type { Cli } from '../execute.js';
 
 export interface Flags {
@@ -59,7 +59,7 @@ async function decisionsGiven(
 ): Promise<(ListedDecision | string)[]> {
   const { site } = context.reader;
   const place = to === undefined ? undefined : await placeGiven(context, to);
-  const given = names.map((name) => decisionOf(verdict, name, place, site));
+  const given: (ListedDecision | string)[] = names.map((name) => decisionOf(verdict, name, place, site));
   for (const page of pages) given.push(pageDecisionOf(verdict, await placeGiven(context, page), site));
   const lines = readNames(text, { verdict, place, file, isCsv: /\.[ct]sv$/i.test(file ?? '') }, site);
   return given.concat(
@@ -108,17 +108,17 @@ export async function runDecisions(
       ? takeBack(context, decisions)
       : decide(context, decisions, cli.progress.to(log)));
     for (const asked of decisions) {
-      const result = results.get(asked.name) as ListedDecision | string;
+      const result = results.get(subjectOf(asked)) as ListedDecision | string;
       const verdict = command === 'take-back' ? command : asked.verdict;
       if (typeof result === 'string') {
-        rows.set(asked.name, { ...asked, verdict, outcome: 'failed', detail: result });
-        log.error(`Cannot ${verdict.replace('-', ' ')} "${asked.name.replace(/^#/, '')}". ${result}`);
+        rows.set(subjectOf(asked), { ...rowOf(asked), verdict, outcome: 'failed', detail: result });
+        log.error(`Cannot ${verdict.replace('-', ' ')} "${rowOf(asked).name}". ${result}`);
         continue;
       }
-      const [page] = isAboutPage(result) ? context.state.pages.byTitle([result.target ?? '']) : [];
-      const detail = isAboutPage(result) && verdict === 'refuse' ? REDIRECTS_STAY : undefined;
-      rows.set(result.name, {
-        ...result,
+      const [page] = result.scope === 'page' ? context.state.pages.byTitle([result.target]) : [];
+      const detail = result.scope === 'page' && verdict === 'refuse' ? REDIRECTS_STAY : undefined;
+      rows.set(subjectOf(result), {
+        ...rowOf(result),
         ...(verdict === 'take-back' && { verdict }),
         outcome: 'saved',
         detail,
@@ -130,7 +130,7 @@ export async function runDecisions(
     return context.wiki;
   });
 
-  const saved = [...rows.values()].filter(({ outcome }) => outcome === 'saved').map(({ name }) => name);
+  const saved = [...rows].flatMap(([subject, { outcome }]) => (outcome === 'saved' ? subject : []));
   let enacted: Enacted | undefined;
   const onOutcome = (action: Action, failed: boolean) => {
     if (action.reason === 'cap' && rows.pages.has(action.target)) capped.add(action.target);

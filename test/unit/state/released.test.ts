@@ -58,7 +58,7 @@ test.each(RELEASES)('a state of version %i opens whole', (version) => {
   const since2 = <T>(rows: T[]) => (version >= 2 ? rows : []);
   const since3 = <T>(rows: T[]) => (version >= 3 ? rows : []);
   expect(state.decisions.all()).toMatchObject([
-    ...since3([{ name: '#Heaps', verdict: 'refuse' }]),
+    ...since3([{ scope: 'page', written: 'Heaps', verdict: 'refuse' }]),
     ...since2([{ name: 'Backoff', verdict: 'refuse' }]),
   ]);
   expect(state.decisions.onPages(['Heaps'])).toMatchObject(since3([{ target: 'Heaps', verdict: 'refuse' }]));
