@@ -6,6 +6,7 @@ import { refuseForeignState } from '../indexer/open.js';
 import { backends, createScanner } from '../scan/index.js';
 import type { Settings } from '../settings/schema.js';
 import { listenerSecretOf } from '../settings/secrets.js';
+import { expectLockable } from '../state/lock.js';
 import { State } from '../state/state.js';
 import type { Wiki } from '../wiki/wiki.js';
 import { type Diagnosis, diagnosesOf } from './diagnosis.js';
@@ -48,6 +49,7 @@ export async function checkState(settings: Settings, wiki: Wiki | undefined): Pr
       'Run Waymark as the user who owns it, or set stateDir to another.',
     );
   }
+  for (const name of ['lock', 'daemon', 'wanted'] as const) expectLockable(folder, name);
   const state = State.peek(folder);
   if (!state) return ok(`${folder} will be filled by the first run.`);
   try {

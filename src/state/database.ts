@@ -1,5 +1,6 @@
-import Database from 'libsql';
-import { WaymarkError } from '../errors.js';
+import { createRequire } from 'node:module';
+import type Database from 'libsql';
+import { messageOf, WaymarkError } from '../errors.js';
 
 export type Value = string | number | null;
 
@@ -52,6 +53,19 @@ export const LIST = '(SELECT value FROM json_each(?))';
 
 const INSERT_SIZES = [100, 25, 5];
 
+/** Loaded on first use, so that a missing binary gets an explanation, and --help works without one. */
+function libsql(): typeof Database {
+  try {
+    return createRequire(import.meta.url)('libsql');
+  } catch (cause) {
+    throw new WaymarkError(
+      `The database library libsql cannot be loaded on ${process.platform}-${process.arch} (${messageOf(cause).split('\n')[0]}). ` +
+        "If docs/install.md lists this platform, install Waymark again on this machine, without npm's --omit=optional.",
+      { cause },
+    );
+  }
+}
+
 export class Db {
   private readonly connection: Database.Database;
   private readonly statements = new Map<string, Database.Statement>();
@@ -60,7 +74,7 @@ export class Db {
     readonly path: string,
     { waitMs = 5000 } = {},
   ) {
-    this.connection = this.guarded(() => new Database(path));
+    this.connection = this.guarded(() => new (libsql())(path));
     // libsql would keep temporary tables and sorts in memory, however large.
     this.exec(`PRAGMA busy_timeout = ${waitMs}; PRAGMA temp_store = FILE`);
   }
@@ -127,6 +141,16 @@ export class Db {
   /** Ends a transaction that was begun by hand, if it is still open. */
   commit(): void {
     if (this.connection.inTransaction) this.exec('COMMIT');
+  }
+
+  /** Moves the write-ahead log into the main file, as far as readers allow. libsql does not do so on closing. */
+  checkpoint(): void {
+    try {
+      this.exec('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)');
+    } catch (error) {
+      // Nothing is lost on a full disk: the log stays, and the next run reads it.
+      if (!(error instanceof StateError)) throw error;
+    }
   }
 
   close(): void {

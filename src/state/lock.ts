@@ -1,6 +1,6 @@
 // Who may write: one process at a time. SQLite's file locks die with their process, so a crash leaves nothing stale
 // behind, and they hold between containers that share the folder.
-import { existsSync } from 'node:fs';
+import { accessSync, constants, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Db, StateError } from './database.js';
 
@@ -9,6 +9,19 @@ import { Db, StateError } from './database.js';
  * life, and `wanted` by the command that the daemon is to give way to.
  */
 export type LockName = 'lock' | 'daemon' | 'wanted';
+
+/** SQLite grants any lock on a file that it may only read, and then locks nothing. */
+export function expectLockable(dir: string, name: LockName): void {
+  const file = join(dir, name);
+  try {
+    if (existsSync(file)) accessSync(file, constants.W_OK);
+  } catch {
+    throw new StateError(
+      'access',
+      `This user may not write ${file}, so it would not keep two Waymarks apart. Run Waymark as the user who owns it, or give this user all files in ${dir}.`,
+    );
+  }
+}
 
 function unlessBusy(db: Db, sql: string): boolean {
   try {
@@ -22,6 +35,7 @@ function unlessBusy(db: Db, sql: string): boolean {
 
 /** Holds the lock until the returned function is called, or returns undefined if another process does. */
 export function tryLock(dir: string, name: LockName): (() => void) | undefined {
+  expectLockable(dir, name);
   // Long enough to outlast another process that only looks whether the lock is held.
   const db = new Db(join(dir, name), { waitMs: 200 });
   if (unlessBusy(db, 'PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE')) {

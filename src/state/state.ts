@@ -215,6 +215,7 @@ export class State {
   }
 
   close(): void {
+    if (this.release) this.db.checkpoint();
     this.db.close();
     this.release?.();
   }
