@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { withPurging } from '../apply/purger.js';
 import type { Context } from '../context.js';
 import { UsageError } from '../errors.js';
@@ -7,6 +8,7 @@ import { State } from '../state/state.js';
 import { openInTurn } from '../state/turns.js';
 import { retryLimitsOf } from '../wiki/client.js';
 import { parseWikiUrl } from '../wiki/discover.js';
+import { LoginBrake } from '../wiki/login-brake.js';
 import { Wiki } from '../wiki/wiki.js';
 import type { Cli } from './execute.js';
 
@@ -48,6 +50,7 @@ export async function withContext<T>(
       retryLimits,
       waitFor,
       mayVisit: !writes,
+      brake: mode === 'daemon' ? new LoginBrake(join(settings.stateDir, 'failed-logins.json')) : undefined,
     });
     if (mode === 'daemon') return await work(contextOf(settings, wiki, state, log));
     const context = await openContext(settings, wiki, state, log);

@@ -2,6 +2,7 @@ import { UsageError, WaymarkError } from '../errors.js';
 import type { Settings } from '../settings/schema.js';
 import { credentialsOf } from '../settings/secrets.js';
 import { Fault, LOST_SESSION, ReadOnly } from './faults.js';
+import type { LoginBrake } from './login-brake.js';
 import type { Params, Transport } from './transport.js';
 
 interface TokenReply {
@@ -11,6 +12,9 @@ interface TokenReply {
 /** MediaWiki's own test. Any other pair is tried as the account's main password. */
 export const isBotPassword = (username: string, password: string): boolean =>
   username.includes('@') ? /^[0-9a-w]{32,}$/.test(password) : /@[0-9a-w]{32,}$/.test(password);
+
+/** The API gives this reason no code, but always words it in stock English. */
+const THROTTLED = /too many recent login attempts/;
 
 /** Who the requests are sent as. With credentials, no write ever goes out unasserted. */
 export class Session {
@@ -28,6 +32,7 @@ export class Session {
     readonly transport: Transport,
     public apiUrl: string,
     private readonly settings: Settings,
+    private readonly brake?: LoginBrake,
   ) {
     this.anonymous = credentialsOf(settings) === undefined;
   }
@@ -110,7 +115,9 @@ export class Session {
   }
 
   private async logInWithPassword(lgname: string, lgpassword: string): Promise<void> {
-    const { transport, apiUrl } = this;
+    const { transport, apiUrl, brake } = this;
+    const tried = [apiUrl, lgname, lgpassword];
+    brake?.check(tried);
     const { query } = await transport.api<TokenReply>(apiUrl, {
       action: 'query',
       meta: 'tokens',
@@ -127,10 +134,15 @@ export class Session {
     if (login.result === 'Success') {
       this.user = login.lgusername;
       this.usesMainPassword = !isBotPassword(lgname, lgpassword);
+      brake?.note(tried);
       return;
     }
     const reason = transport.scrubber.scrub(String(login.reason ?? login.result)).replace(/\s+/g, ' ');
     const why = trouble ?? `${reason} Check the name and password against Special:BotPasswords.`;
-    throw new Fault('account', `Login as ${lgname} failed: ${why}`);
+    const fault = THROTTLED.test(reason)
+      ? new Fault('busy', `The wiki throttles logins as ${lgname} after too many failed ones: ${reason}`)
+      : new Fault('account', `Login as ${lgname} failed: ${why}`);
+    brake?.note(tried, fault);
+    throw fault;
   }
 }

@@ -9,6 +9,7 @@ import { discoverApi, isApi, parseWikiUrl } from './discover.js';
 import { Fault } from './faults.js';
 import { publicUrl } from './http.js';
 import { Diagnosed } from './http-faults.js';
+import type { LoginBrake } from './login-brake.js';
 import { Session } from './session.js';
 import { fetchWikiInfo, type WikiInfo } from './siteinfo.js';
 import { type Params, Transport } from './transport.js';
@@ -42,6 +43,8 @@ export interface ConnectOptions {
   waitFor?: string;
   /** A read-only wiki refuses logins. With this, it is then read as a visitor would, and not waited for. */
   mayVisit?: boolean;
+  /** For a command that is started again and again with nobody watching. */
+  brake?: LoginBrake;
 }
 
 /** A first contact gives up quickly, unless the wiki itself asks for patience. */
@@ -64,7 +67,7 @@ export class Wiki {
 
   static async connect(
     settings: Settings,
-    { log, signal, retryLimits, waitFor, mayVisit }: ConnectOptions,
+    { log, signal, retryLimits, waitFor, mayVisit, brake }: ConnectOptions,
   ): Promise<Wiki> {
     const given = parseWikiUrl(settings.apiUrl);
     const transport = new Transport(settings, signal);
@@ -74,6 +77,7 @@ export class Wiki {
       transport,
       Object.assign(new URL(given), { search: '', hash: '' }).href,
       settings,
+      brake,
     );
     if (mayVisit)
       session.onVisiting = () =>
