@@ -2,6 +2,7 @@
 import type { Settings } from '../settings/schema.js';
 import { ANY_ARTICLE, BLOCKS, objectionsTo } from '../wiki/permissions.js';
 import { accountRights } from '../wiki/setup.js';
+import { perMinute } from '../wiki/siteinfo.js';
 import type { Wiki } from '../wiki/wiki.js';
 import { type Diagnosis, diagnosesOf } from './diagnosis.js';
 
@@ -25,14 +26,14 @@ type Right = keyof typeof GRANT_FOR;
 
 function checkRateLimit({ info }: Wiki, { limits }: Settings): Diagnosis {
   const { ok, warn } = diagnosesOf('rate limit');
-  const perMinute = Math.min(...info.editLimits.map(({ hits, seconds }) => (60 * hits) / seconds));
+  const allowed = Math.min(...info.editLimits.map(perMinute));
   const pace = limits.editsPerMinute ? `; limits.editsPerMinute is ${limits.editsPerMinute}` : '';
-  if (perMinute === Infinity) return ok(`The wiki sets none${pace}.`);
-  const found = `The wiki allows ${Number(perMinute.toFixed(1))} edits a minute${pace}.`;
-  if (perMinute >= (limits.editsPerMinute ?? 30)) return ok(`${found} Waymark keeps to that.`);
+  if (allowed === Infinity) return ok(`The wiki sets none${pace}.`);
+  const found = `The wiki allows ${Number(allowed.toFixed(1))} edits a minute${pace}.`;
+  if (allowed >= (limits.editsPerMinute ?? 30)) return ok(`${found} Waymark keeps to that.`);
   return warn(
     `${found} Waymark keeps to that, so a backfill will be slow.`,
-    "Have an admin add the account to the bot group, or set $wgGroupPermissions['bot']['noratelimit'] = true;",
+    "Have an admin add the account to the bot group, and raise that group's limit: $wgRateLimits['edit']['bot'] = [ 600, 60 ];",
   );
 }
 
@@ -44,6 +45,18 @@ function checkBlock({ info, user }: Wiki, fromArticles: boolean): Diagnosis {
   return info.block
     ? warn(`${user} is blocked from some pages. Waymark goes on with the others.`, fix)
     : ok('Not blocked.');
+}
+
+function checkModeration(wiki: Wiki): Diagnosis[] {
+  // Moderation also lets through whoever may roll back.
+  if (!wiki.info.extensions.includes('Moderation') || wiki.can('skip-moderation') || wiki.can('rollback'))
+    return [];
+  return [
+    diagnosesOf('moderation').warn(
+      `The Moderation extension would queue every edit of ${wiki.user}, unless it is off for articles.`,
+      `Have an admin add ${wiki.user} to the bot or automoderated group, which have the skip-moderation right. Then run "waymark backfill --retry-refused".`,
+    ),
+  ];
 }
 
 function checkPassword({ client, user }: Wiki): Diagnosis[] {
@@ -120,6 +133,7 @@ export async function checkAccount(wiki: Wiki, settings: Settings): Promise<Diag
     ...checkPassword(wiki),
     checkRights(),
     checkBlock(wiki, objections.some(isBlock)),
+    ...checkModeration(wiki),
     checkHelpful(
       'bot flag',
       'bot',

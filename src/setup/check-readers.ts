@@ -1,12 +1,15 @@
 // What Waymark can and cannot tell about what this wiki's readers see.
 import { SILENT } from '../log.js';
 import type { Settings } from '../settings/schema.js';
+import { renderPage } from '../wiki/parser.js';
+import { someRedirects } from '../wiki/setup.js';
 import { APPROVED_REVS, FLAGGED_REVS } from '../wiki/shown-revisions.js';
+import { visibleTextOf } from '../wiki/visible-text.js';
 import { Visitor } from '../wiki/visitor.js';
 import type { Wiki } from '../wiki/wiki.js';
 import { type Diagnosis, diagnosesOf } from './diagnosis.js';
 
-/** Others restrict pages too, as any hook may; these are only the ones that can be told by name. */
+/** Extensions that are known to restrict reading. Any other may do so too, through a hook. */
 const RESTRICTS_PAGES =
   /lockdown|access ?control|acl|page ?ownership|category ?permissions|simple ?security/i;
 
@@ -25,6 +28,24 @@ function approvals({ info }: Wiki): Diagnosis[] {
     warn(
       "Redirects go by each page's approved revision, and by the latest of a page that has none.",
       'Nothing, unless $egApprovedRevsBlankIfUnapproved is true: then keep blank pages out with excludePages.',
+    ),
+  ];
+}
+
+/** The API does not show DisplayTitle's settings, so this looks at how links to the wiki's redirects read. */
+async function linkTexts(wiki: Wiki): Promise<Diagnosis[]> {
+  if (!wiki.info.extensions.includes('DisplayTitle')) return [];
+  const { ok, warn } = diagnosesOf('link text');
+  const redirects = await someRedirects(wiki);
+  const text = redirects.map((title) => `[[:${title}]]`).join(' ');
+  const rendering = text && (await renderPage(wiki, { title: 'Waymark', text, contentmodel: 'wikitext' }));
+  if (rendering && (await visibleTextOf(rendering.html)).whole() === redirects.join(' '))
+    return [ok('DisplayTitle leaves links to redirects as they are written.')];
+  const when = rendering ? '' : ' by default';
+  return [
+    warn(
+      `DisplayTitle${when} shows a link to a redirect as its target, so [[Mutex]] will read "Mutex vs spin lock".`,
+      'Set $wgDisplayTitleFollowRedirects = false; in LocalSettings.php.',
     ),
   ];
 }
@@ -53,5 +74,5 @@ async function restrictions(wiki: Wiki, settings: Settings): Promise<Diagnosis> 
 }
 
 export async function checkReaders(wiki: Wiki, settings: Settings): Promise<Diagnosis[]> {
-  return [await restrictions(wiki, settings), ...approvals(wiki)];
+  return [await restrictions(wiki, settings), ...approvals(wiki), ...(await linkTexts(wiki))];
 }

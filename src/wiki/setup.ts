@@ -58,6 +58,13 @@ export async function outputOfTemplate(wiki: Wiki, title: string): Promise<strin
   return expandtemplates.wikitext.trim();
 }
 
+/** The titles of the first few redirects among the articles. */
+export async function someRedirects(wiki: Wiki): Promise<string[]> {
+  const params = { action: 'query', list: 'allpages', apfilterredir: 'redirects', aplimit: 20 };
+  const { query } = await wiki.client.read<{ query: { allpages: { title: string }[] } }>(params);
+  return query.allpages.map(({ title }) => title);
+}
+
 /** Has the extension send a wake-up, and returns its status. */
 export async function pingDaemon(wiki: Wiki): Promise<string> {
   const reply = await wiki.client.read<{ waymarkping: { status: string } }>({ action: 'waymarkping' });

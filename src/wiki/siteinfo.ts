@@ -112,10 +112,21 @@ function siteOf(reply: Reply): Site {
   };
 }
 
+export const perMinute = ({ hits, seconds }: RateLimit): number => (60 * hits) / seconds;
+
+/**
+ * The API also lists the limits that are overridden. Of the account's own, `newbie` counts, or else the highest of
+ * its groups; those of its address count besides.
+ */
+function limitsInForce({ ip, subnet, newbie, ...ofGroups }: Record<string, RateLimit>): RateLimit[] {
+  const [highest] = Object.values(ofGroups).sort((a, b) => perMinute(b) - perMinute(a));
+  return [newbie ?? highest, ip, subnet].flatMap((limit) => limit ?? []);
+}
+
 function editLimitsOf({ general, userinfo }: Reply): RateLimit[] {
   const stated = userinfo.rights.includes('noratelimit')
     ? []
-    : Object.values(userinfo.ratelimits?.edit ?? {});
+    : limitsInForce(userinfo.ratelimits?.edit ?? {});
   // This version counts each edit through the API twice.
   const cost = general.generator.startsWith('MediaWiki 1.43.') ? 2 : 1;
   return stated.map(({ hits, seconds }) => ({ hits: Math.floor(hits / cost) || hits, seconds }));

@@ -4,9 +4,13 @@ import { editsBy, scene, section } from '../support/scene.js';
 
 const locks = Array.from({ length: 5 }, (_, index) => section(`Widget ${index} lock`)).join('');
 
-test("a backfill keeps to the wiki's rate limit", async () => {
-  const { waymark, admin, proxy } = await scene({ php: `$wgRateLimits['edit']['user'] = [ 4, 3 ];` });
+test("a backfill keeps to the highest rate limit of the account's groups", async () => {
+  const php = `$wgRateLimits['edit'] = [ 'user' => [ 2, 3600 ], 'bot' => [ 4, 3 ] ];`;
+  const { waymark, admin, proxy } = await scene({ php });
   await admin.save('Locks', locks);
+  expect(await waymark.json('doctor')).toContainEqual(
+    expect.objectContaining({ check: 'rate limit', status: 'ok' }),
+  );
   const sent: { time: number; refused: boolean }[] = [];
   proxy.handler = async (exchange) => {
     const reply = await exchange.forward();

@@ -229,3 +229,37 @@ test('init counts what each selection would create, as dry runs do, and warns of
   await admin.act('protect', { title: 'Project:Decided', protections: 'edit=sysop' });
   expect((await doctor(waymark)).decisions).toMatch(/^warn.*may not edit \w+:Decided /);
 });
+
+/** Like DisplayTitle 4, it gives an unlabelled link to a redirect the title of the redirect's target. */
+const DISPLAY_TITLE = `$wgExtensionCredits['parserhook'][] = [ 'name' => 'DisplayTitle' ];
+  $wgHooks['HtmlPageLinkRendererBegin'][] = static function ( $renderer, $link, &$text ) {
+    $services = MediaWiki\\MediaWikiServices::getInstance();
+    $title = $services->getTitleFactory()->newFromLinkTarget( $link );
+    $target = $title->canExist() ? $services->getRedirectLookup()->getRedirectTarget( $title ) : null;
+    if ( $target && $GLOBALS['follows'] && $text && HtmlArmor::getHtml( $text ) === $title->getPrefixedText() ) {
+      $text = $target->getText();
+    }
+  };`;
+
+/** Moderation's name and rights, as its extension.json gives them. */
+const MODERATION = `$wgExtensionCredits['antispam'][] = [ 'name' => 'Moderation' ];
+  $wgGroupPermissions['bot']['skip-moderation'] = $wgGrantPermissions['basic']['skip-moderation'] = true;`;
+
+test('doctor warns of DisplayTitle and Moderation until they are set up for the bot', async () => {
+  const extensions = (follows: boolean) => `$GLOBALS['follows'] = ${follows}; ${DISPLAY_TITLE} ${MODERATION}`;
+  const { wiki, waymark, admin } = await scene({ account: 'plainBot', php: extensions(true) });
+  expect(await doctor(waymark)).toMatchObject(
+    saying({
+      'link text': /^warn: DisplayTitle by default.*\$wgDisplayTitleFollowRedirects/,
+      moderation: /^warn.*queue.*add PlainBot to the bot/,
+    }),
+  );
+  await admin.save("Q&A on ''Mutex''", '#REDIRECT [[Main Page]]');
+  await admin.save('Mutex', '#REDIRECT [[Main Page]]');
+  expect((await doctor(waymark))['link text']).toMatch(/^warn: DisplayTitle shows/);
+
+  wiki.configure(extensions(false));
+  Object.assign(waymark.env, { WAYMARK_USERNAME: username, WAYMARK_PASSWORD: password });
+  const mended = await doctor(waymark);
+  expect([mended['link text'], mended.moderation]).toEqual([expect.stringMatching(/^ok/), undefined]);
+});
