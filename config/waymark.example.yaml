@@ -125,6 +125,9 @@
 # Wikitext between the #REDIRECT line and the categories. A rule's own body replaces it.
 #body: ""
 
+# Templates that a page may name with {{Aliases|template=}}, as the body of the redirects to it.
+#redirectTemplates: []
+
 # --- When a heading or page is gone ---------------------------------------------------------------
 
 #maintenance:

@@ -3,7 +3,7 @@ import type { Claim, Naming, PageRequest } from '../names/types.js';
 import type { Contribution } from './evidence.js';
 
 /** All that a plan needs of one revision, so that planning again needs no text. */
-export interface Digest {
+export interface Digest extends Pick<Naming, 'styles' | 'idleParameters'> {
   /** The spelling key of the title. */
   key: string;
   claims: Claim[];

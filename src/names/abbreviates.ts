@@ -58,3 +58,13 @@ export function abbreviationIn(text: string, lexicon: Lexicon): Abbreviation | u
   if (abbreviates(inside, outside, lexicon.smallWords)) return { short: inside, long: outside };
   return abbreviates(outside, inside, lexicon.smallWords) ? { short: outside, long: inside } : undefined;
 }
+
+/** "Out-of-order (OOO) execution" is the phrase "Out-of-order execution", which is "OOO execution" for short. */
+export function abbreviationWithin(
+  text: string,
+  { smallWords }: Lexicon,
+): { phrase: string; short: string; shortPhrase: string } | undefined {
+  const [, long = '', short = '', rest] = /^([^()]+) \(([^()]+)\) ([^()]+)$/.exec(text) ?? [];
+  if (!rest || !abbreviates(short, long, smallWords)) return undefined;
+  return { phrase: `${long} ${rest}`, short, shortPhrase: `${short} ${rest}` };
+}

@@ -2,7 +2,7 @@
 
 import { flatMap, remembered } from '../collections.js';
 import { withoutDecoration, withoutInvisibles } from '../match/clean.js';
-import { loadLanguage } from '../match/languages.js';
+import { baseLanguage, loadLanguage } from '../match/languages.js';
 import type { Outline } from '../scan/types.js';
 import { type Site, TEMPLATE_NAMESPACE } from '../site.js';
 import { fingerprintOfText } from '../text/fingerprint.js';
@@ -13,17 +13,19 @@ import { sourceOfCopy } from './copies.js';
 import { isDisambiguation } from './flaws/disambiguation.js';
 import { strictFlaw } from './flaws/index.js';
 import { isCalendarTitle } from './flaws/numbering.js';
+import { idleParametersOf } from './idle-parameters.js';
 import { createLexicon, type Lexicon } from './lexicon.js';
 import { BOTS, declinedNames, NOBOTS, optOutOf, wantsAll } from './opt-out.js';
 import { type FoundName, headlinesOf, type SourcePage } from './page.js';
 import { requestsOf } from './requests.js';
 import { RULE_DEFINITIONS } from './rules/index.js';
+import { sectionStylesOf } from './styles.js';
 import { type Claim, claimOf, type Flaw, isChosen, type Naming, type NamingOptions, RULES } from './types.js';
 
 export { baseLanguage, languagesFor } from '../match/languages.js';
 
 /** Bump this when claims or keys change, other than by a new rule: stored indexes are then rebuilt. */
-export const NAMING_VERSION = 3;
+export const NAMING_VERSION = 4;
 
 const TEMPLATES_REMEMBERED = 1000;
 
@@ -64,12 +66,14 @@ function claimsOf(page: SourcePage): Pick<Naming, 'claims' | 'offsets'> {
       page.site,
     );
     if (name === '') continue;
-    const { rule, position, categories, via, subtopic, judge = strictFlaw } = found;
+    const { rule, position, categories, template, via, subtopic, judge = strictFlaw } = found;
     const key = page.lexicon.key(name);
     const { anchor, source, level } = position;
     const grouping = onlyGroups && source !== 'title';
     const flaw = isChosen(rule) ? undefined : grouping ? 'generic' : judge(name, page.lexicon, key);
-    claims.push(claimOf({ name, key, rule, anchor, source, level, flaw, categories, via, subtopic }));
+    claims.push(
+      claimOf({ name, key, rule, anchor, source, level, flaw, categories, template, via, subtopic }),
+    );
     offsets.push(position.offset);
   }
   return { claims, offsets };
@@ -129,7 +133,7 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
       const original = sourceOfCopy(title);
       const page: SourcePage = {
         title: original ?? title,
-        headlines: headlinesOf(original ?? title, outline),
+        headlines: headlinesOf(original ?? title, outline, baseLanguage(site.language)),
         isTranslation: original !== undefined,
         text,
         outline,
@@ -147,6 +151,8 @@ export function createNamer(site: Site, options: NamingOptions): Namer {
         offsets,
         requests: requestsOf(page),
         declined: declinedNames(page),
+        styles: sectionStylesOf(page, claims, offsets),
+        idleParameters: idleParametersOf(page),
         ...(optOut && { optOut }),
         ...(wantsAll(page) && { wantsAll: true }),
       };

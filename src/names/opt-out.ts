@@ -6,6 +6,9 @@ import type { Naming } from './types.js';
 
 export const BOTS = 'Bots';
 export const NOBOTS = 'Nobots';
+export const AUTO_OFF = /^(?:no?|off|false|0)$/i;
+export const AUTO_ALL = /^all$/i;
+export const NOT_PARAMETER = /^not\d*$/i;
 
 /** A bot password's login is "Account@label", and editors know the account. */
 const account = (name: string): string => tidy(name.replace(/^\s*user:|@.*/gis, '')).toLowerCase();
@@ -21,17 +24,17 @@ export function optOutOf(page: SourcePage): Naming['optOut'] {
   const { botNames, templates } = page.options;
   if (page.callsOf(NOBOTS).length > 0 || page.callsOf(BOTS).some((call) => keepsOut(call, botNames)))
     return 'nobots';
-  const isAutoOff = (call: TemplateCall) => /^(?:no?|off|false|0)$/i.test(namedValue(call, 'auto') ?? '');
+  const isAutoOff = (call: TemplateCall) => AUTO_OFF.test(namedValue(call, 'auto') ?? '');
   return page.callsOf(templates.aliases).some(isAutoOff) ? 'auto-off' : undefined;
 }
 
 export const wantsAll = (page: SourcePage): boolean =>
-  page.callsOf(page.options.templates.aliases).some((call) => /^all$/i.test(namedValue(call, 'auto') ?? ''));
+  page.callsOf(page.options.templates.aliases).some((call) => AUTO_ALL.test(namedValue(call, 'auto') ?? ''));
 
 /** `{{Aliases|not=X}}`; further names are `not2=` and so on. */
 export const declinedNames = (page: SourcePage): string[] =>
   page
     .callsOf(page.options.templates.aliases)
-    .flatMap(({ named }) => named.filter(([name]) => /^not\d*$/i.test(name)))
+    .flatMap(({ named }) => named.filter(([name]) => NOT_PARAMETER.test(name)))
     .map(([, value]) => toTitle(page.plainText(value) ?? '', page.site))
     .filter(Boolean);

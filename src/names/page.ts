@@ -6,13 +6,14 @@ import type { Site } from '../site.js';
 import { abbreviationIn } from './abbreviates.js';
 import type { Judge } from './flaws/index.js';
 import type { Lexicon } from './lexicon.js';
+import { withoutListNumbers } from './list-numbers.js';
 import type { Claim, NamingOptions } from './types.js';
 
 export interface SourcePage {
   /** Without the language suffix of a translated copy. */
   title: string;
   isTranslation: boolean;
-  /** The title and the headings. */
+  /** The title, and then each heading without its decoration and list number. */
   headlines: Headline[];
   text: string;
   outline: Outline;
@@ -32,7 +33,7 @@ export interface Position extends Pick<Claim, 'anchor' | 'source' | 'level'> {
 }
 
 /** A claim before its name is made a title and judged. */
-export interface FoundName extends Pick<Claim, 'rule' | 'categories' | 'via' | 'subtopic'> {
+export interface FoundName extends Pick<Claim, 'rule' | 'categories' | 'template' | 'via' | 'subtopic'> {
   name: string;
   position: Position;
   /** When it is not to be judged as a heading is. */
@@ -53,15 +54,19 @@ export interface Headline {
   position: Position;
 }
 
-export function headlinesOf(title: string, { headings }: Outline): Headline[] {
+export function headlinesOf(title: string, { headings }: Outline, language: string): Headline[] {
+  const texts = withoutListNumbers(
+    headings.map(({ text }) => withoutDecoration(text)),
+    language,
+  );
   const headlines = [{ text: title, position: TITLE_POSITION }];
-  for (const heading of headings)
-    headlines.push({ text: withoutDecoration(heading.text), position: positionOf(heading) });
+  for (const [index, heading] of headings.entries())
+    headlines.push({ text: texts[index] as string, position: positionOf(heading) });
   return headlines;
 }
 
-/** The section that `offset` stands in. What stands inside a heading belongs to that heading. */
-export function positionInText({ outline: { headings } }: SourcePage, offset: number): Position {
+/** The index of the heading that `offset` stands under or inside, or -1 in the lead. */
+export function headingIndexAt({ outline: { headings } }: SourcePage, offset: number): number {
   let low = 0;
   let high = headings.length;
   while (low < high) {
@@ -69,12 +74,19 @@ export function positionInText({ outline: { headings } }: SourcePage, offset: nu
     if ((headings[middle] as Heading).offset <= offset) low = middle + 1;
     else high = middle;
   }
-  return { anchor: headings[low - 1]?.anchor || null, source: 'text', level: undefined, offset };
+  // A section inside a tab ends with its tab.
+  while ((headings[low - 1]?.tabEnd ?? Infinity) <= offset) low--;
+  return low - 1;
+}
+
+export function positionInText(page: SourcePage, offset: number): Position {
+  const anchor = page.outline.headings[headingIndexAt(page, offset)]?.anchor || null;
+  return { anchor, source: 'text', level: undefined, offset };
 }
 
 /** Each section's anchor by the key of its name. "Multithreading (MT)" has both its parts as names too. */
-function indexSections({ outline, lexicon }: SourcePage): Map<string, string> {
-  const whole = outline.headings.map(({ text, anchor }) => [withoutDecoration(text), anchor] as const);
+function indexSections({ headlines, lexicon }: SourcePage): Map<string, string> {
+  const whole = headlines.slice(1).map(({ text, position }) => [text, position.anchor ?? ''] as const);
   const parts = whole.flatMap(([text, anchor]) =>
     Object.values(abbreviationIn(text, lexicon) ?? {}).map((part) => [part, anchor] as const),
   );

@@ -59,6 +59,10 @@ export function completedBySections(
 /** "3" in "Python 2 vs 3", and "B" in "Plan A vs B". */
 const NO_NAME_ALONE = /^(?:[vV]?[\d.]+\w?|\p{L}|[IVX]{2,4})$/u;
 
+/** Whether a side can be short for a completion. "Green tea vs coffee" is about coffee, and never green coffee. */
+export const isCompletion = (side: string, completion: string): boolean =>
+  NO_NAME_ALONE.test(side) || side.endsWith('-') || completion.startsWith(side);
+
 /**
  * The completion that the page's text shows `side` to be short for. When in doubt there is none, and the side
  * stands as it is written.
@@ -75,8 +79,7 @@ export function completionUsed(
   return completions.find((completion) => {
     const found = uses.get(completion) ?? [];
     if (NO_NAME_ALONE.test(side) || side.endsWith('-')) return found.length > 0;
-    // "Green tea vs coffee" is about coffee, whatever its text says of green coffee.
-    if (!completion.startsWith(side)) return false;
+    if (!isCompletion(side, completion)) return false;
     const written = wordsOf(completion, 'runsWithPlus').at(-1);
     const isPhrase = ({ before, last, inCode, after }: Use) => {
       if (inCode || words.articles.has(after)) return false;

@@ -34,8 +34,28 @@ export type SubtopicText = ({ text: string; problem?: never } | { text?: never; 
   retryAt?: number;
 };
 
-/** A page's offer to be the meaning of a name. */
-export interface Claim {
+/** What a page adds to the text of redirects. */
+export interface Style {
+  categories?: string[];
+  /** One of the setting `redirectTemplates`. */
+  template?: string;
+}
+
+export interface SectionStyle extends Style {
+  /** The anchors whose redirects have it. Absent for all redirects to the page. */
+  anchors?: string[];
+}
+
+/** A parameter of `{{Aliases}}` that has no effect. */
+export interface IdleParameter {
+  /** As the author typed it, cut short if it is long. */
+  written: string;
+  /** There is no such parameter, it does not take that value, or the settings do not allow that template. */
+  why: 'unknown' | 'value' | 'not-allowed';
+}
+
+/** A page's offer to be the meaning of a name. Its style comes from its declaration. */
+export interface Claim extends Style {
   /** The title that the redirect would have, as `toTitle` gives it. It may be one that the wiki refuses. */
   name: string;
   /** `spellingKey` of the name. */
@@ -52,8 +72,6 @@ export interface Claim {
   flaw?: Flaw;
   /** What the page's text shows of the name: see weigh/signs.ts. */
   signs?: number;
-  /** From the declaration's `category=`. */
-  categories?: string[];
   /** Set when `anchor` exists only if this template makes ids; `section` is where to land otherwise. */
   via?: { template: string; section: string | null };
   /** Set on the claims of the rule `subtopic`. */
@@ -73,6 +91,7 @@ export const claimOf = (some: Claim): Claim => ({
   flaw: some.flaw,
   signs: some.signs,
   categories: some.categories,
+  template: some.template,
   via: some.via,
   subtopic: some.subtopic,
   wording: undefined,
@@ -97,6 +116,8 @@ export interface Naming {
   optOut?: 'nobots' | 'auto-off';
   /** `{{Aliases|auto=all}}` accepts every plain heading. An opt-out beats it. */
   wantsAll?: true;
+  styles?: SectionStyle[];
+  idleParameters?: IdleParameter[];
 }
 
 export interface NamingOptions {
@@ -105,6 +126,8 @@ export interface NamingOptions {
   /** Additions to the lists. */
   words: { generic: string[]; notGeneric: string[]; versus: string[]; leadIns: string[] };
   templates: { aliases: string; createPage: string; subtopic: string; anchors: string[] };
+  /** Those that `{{Aliases|template=}}` may name. */
+  redirectTemplates?: string[];
   /** Whether `{{Subtopic}}` is read. */
   subtopics?: true;
   /** The names that `{{bots|allow=}}` and `{{bots|deny=}}` may know this bot by. */

@@ -2,7 +2,7 @@
 import { append, groupBy, sortedBy } from '../collections.js';
 import type { IndexedPage } from '../model/index.js';
 import { isWeak, RANK } from '../names/rank.js';
-import { rankOf } from '../names/rules/index.js';
+import { rankOf, ruleOf } from '../names/rules/index.js';
 import { type Claim, isChosen, type Rule } from '../names/types.js';
 import { toTitle } from '../titles.js';
 import type { Policy } from './policy.js';
@@ -66,7 +66,7 @@ export class Offers {
 
   /** The names that the page spells out, best first. */
   names(): Claim[][] {
-    return [...this.claims.byName.values()];
+    return [...this.claims.byName.values()].filter(([best]) => best && !ruleOf(best.rule).isUnlisted?.(best));
   }
 
   /** Those names, and the pages that it asks for. */

@@ -1,4 +1,5 @@
 import type { IndexedPage, Intent, OwnRedirect } from '../model/index.js';
+import type { IdleParameter } from '../names/types.js';
 import type { Action, PagePlan } from './types.js';
 
 /** One change to the wiki. It is journalled as it is: see docs/state.md before changing it. */
@@ -54,11 +55,20 @@ export interface PlannedPage {
 const GUESSED =
   'Some anchors are unconfirmed, since only the wiki can tell them where a heading holds a picture, a template or the like. A real run asks it.';
 
-export const publicPlan = ({ title, page, steps }: PlannedPage): PagePlan => ({
-  page: title,
-  actions: steps.map((step) => step.action),
-  ...(page?.digest.isGuessed && { notes: [GUESSED] }),
-});
+const IDLE_BECAUSE: Record<IdleParameter['why'], string> = {
+  unknown: 'The parameters are category, template, not and auto. Write 1= before a name that holds "=".',
+  value: 'A name or a category must be plain text, and auto takes "all" or "no".',
+  'not-allowed': 'The setting redirectTemplates does not list that template.',
+};
+
+export function publicPlan({ title, page, steps }: PlannedPage): PagePlan {
+  const { idleParameters = [], isGuessed } = page?.digest ?? {};
+  const notes = idleParameters.map(
+    ({ written, why }) => `On "${title}", the parameter "${written}" has no effect. ${IDLE_BECAUSE[why]}`,
+  );
+  if (isGuessed) notes.push(GUESSED);
+  return { page: title, actions: steps.map((step) => step.action), ...(notes.length > 0 && { notes }) };
+}
 
 export const fragmentOf = (anchor: string | null): string | null =>
   anchor?.includes('_') ? anchor.replace(/_/g, ' ') : anchor;

@@ -2,7 +2,8 @@
 
 import type { IndexedPage, Intent, Place } from '../model/index.js';
 import { ruleOf } from '../names/rules/index.js';
-import type { Rule, SubtopicText } from '../names/types.js';
+import { combined } from '../names/styles.js';
+import type { Rule, Style, SubtopicText } from '../names/types.js';
 import type { Offer } from './offers.js';
 import type { Policy } from './policy.js';
 import { redirectRule } from './subtopic.js';
@@ -11,14 +12,13 @@ import { redirectPage, subtopicPage } from './wikitext.js';
 /** A page may call hundreds of templates, and each that is watched costs a row. */
 export const MOST_SOURCES_WATCHED = 100;
 
-export interface Target {
+/** Its style is that of a declaration. */
+export interface Target extends Style {
   page: IndexedPage;
   anchor: string | null;
   rule: Rule;
   follows: boolean;
   onlyAccepted?: boolean;
-  /** From a declaration. */
-  categories?: string[];
   /** With a text here, the page is a copy of the section and no redirect. */
   subtopic?: SubtopicText;
 }
@@ -31,6 +31,7 @@ export const targetOf = (page: IndexedPage, { anchor, rule, claim, needsPage = f
   follows: claim?.subtopic ? claim.source === 'heading' : ruleOf(claim?.rule ?? rule).follows,
   onlyAccepted: needsPage || claim?.rule === 'accepted',
   categories: claim?.categories,
+  template: claim?.template,
   subtopic: rule === 'subtopic' ? claim?.subtopic : undefined,
 });
 
@@ -52,13 +53,17 @@ export function intentOf(
   const copied = target.subtopic && !policy.skipReason(page, true) ? target.subtopic.text : undefined;
   const rule = copied ? 'subtopic' : redirectRule(target);
   const { inheritCategories, maintenance } = policy.settings;
+  const styles = copied ? undefined : page.digest.styles;
+  const style = styles
+    ? combined([...styles.filter(({ anchors }) => anchors?.includes(anchor ?? '') ?? true), target])
+    : target;
   const extra = [
-    ...(target.categories ?? []),
+    ...(style.categories ?? []),
     ...(inheritCategories ? page.digest.categories : []),
     // Many wikis frown on redirects out of the main namespace.
     ...(page.namespace === 0 ? [] : [maintenance.category]),
   ];
-  const spec = { title, target: page.title, anchor, rule, categories: extra };
+  const spec = { title, target: page.title, anchor, rule, categories: extra, template: style.template };
   const { text, categories } = copied ? subtopicPage(spec, copied, policy) : redirectPage(spec, policy);
   const place = placeOf(page, anchor);
   const intent: Intent = { title, text, rule, follows, place, pointsTo: page.title, origin: page.id };

@@ -15,6 +15,8 @@ export interface RedirectSpec {
   rule: Rule;
   /** Beyond those of the settings. */
   categories: string[];
+  /** Its call replaces the body that the settings give. */
+  template?: string;
 }
 
 const entity = (character: string) => `&#${character.codePointAt(0)};`;
@@ -81,8 +83,11 @@ function pageOf(parts: string[], names: string[], site: Site): PageText {
 export function redirectPage(spec: RedirectSpec, policy: Policy): PageText {
   const { settings, site } = policy;
   const rule = policy.rule(spec.rule);
+  const body = spec.template
+    ? requestedPage(spec.template, [])
+    : filled(rule.body ?? settings.body, spec).trim();
   return pageOf(
-    [`#REDIRECT ${linkTo(spec.target, spec.anchor)}`, filled(rule.body ?? settings.body, spec).trim()],
+    [`#REDIRECT ${linkTo(spec.target, spec.anchor)}`, body],
     [...settings.categories, ...rule.categories, ...spec.categories],
     site,
   );

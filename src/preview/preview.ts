@@ -94,7 +94,8 @@ export async function preview(
       }
       result = await plan();
     }
-    return complete ? result : { ...result, notes: [stored?.pages.newest(1)[0] ? OLD_INDEX : NO_INDEX] };
+    if (complete) return result;
+    return { ...result, notes: [stored?.pages.newest(1)[0] ? OLD_INDEX : NO_INDEX, ...(result.notes ?? [])] };
   } finally {
     state.close();
   }

@@ -60,7 +60,7 @@ export class Reader {
   /** `bot` is the account that Waymark writes as, if known. */
   constructor(
     readonly site: Site,
-    { languages, words, templates, rules }: Settings,
+    { languages, words, templates, redirectTemplates, rules }: Settings,
     readonly bot: string | undefined,
   ) {
     const botNames = bot ? ['Waymark', bot] : ['Waymark'];
@@ -68,6 +68,7 @@ export class Reader {
       languages: languages ?? languagesFor(site.language),
       words,
       templates,
+      redirectTemplates,
       botNames,
       ...(ruleSettings({ rules }, 'subtopic').enabled && { subtopics: true }),
     });
@@ -157,7 +158,7 @@ export class Reader {
       digest.skipReason = outline ? 'unsure' : model === 'wikitext' ? 'too-large' : 'not-a-source';
       return digest;
     }
-    const { claims, offsets, requests, declined, optOut, wantsAll } = this.namer.name(
+    const { claims, offsets, requests, declined, optOut, wantsAll, styles, idleParameters } = this.namer.name(
       title,
       outline,
       text,
@@ -172,6 +173,8 @@ export class Reader {
     digest.ids = outline.ids.map((id) => id.text);
     digest.categories = outline.categories;
     if (wantsAll) digest.wantsAll = true;
+    if (styles?.length) digest.styles = styles;
+    if (idleParameters?.length) digest.idleParameters = idleParameters;
     digest.skipReason = namespace !== 0 ? 'not-a-source' : generated ? 'generated' : optOut;
     return digest;
   }

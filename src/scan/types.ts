@@ -10,6 +10,8 @@ export interface Heading {
   offset: number;
   /** Where its markup ends and its section's body starts. */
   end: number;
+  /** For a heading inside `<tabber>` or a like tag: where its tab ends. The wiki gives it no section number. */
+  tabEnd?: number;
 }
 
 export interface TemplateCall {

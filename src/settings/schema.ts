@@ -178,6 +178,10 @@ export const settingsSchema = z.strictObject({
     .refine((value) => !placeholderFault(value), { error: ({ input }) => placeholderFault(String(input)) })
     .default('')
     .describe("Wikitext between the #REDIRECT line and the categories. A rule's own body replaces it."),
+  redirectTemplates: list(
+    template,
+    'Templates that a page may name with {{Aliases|template=}}, as the body of the redirects to it.',
+  ),
 
   maintenance: z
     .strictObject({

@@ -27,7 +27,7 @@ const FLAWS = [undefined, 'generic', 'description', 'vague', 'numbered', 'senten
 /** A claim's traits are one number. From the lowest bit: rule (4 bits), source (2), flaw (2), level (3), flaw (1), signs. */
 const SIGNS = 1 << 12;
 
-type Rare = Partial<Pick<Claim, 'categories' | 'via' | 'subtopic' | 'rule'>>;
+type Rare = Partial<Pick<Claim, 'categories' | 'template' | 'via' | 'subtopic' | 'rule'>>;
 /** A key that is its name closed up, less some last letters, is their number: "Ticket locks" and 1 give "ticketlock". */
 type PackedKey = string | number;
 /**
@@ -67,7 +67,7 @@ export function packDigest(digest: Digest, title: string): PackedDigest {
   const indexOf = new Map(anchors.map((anchor, index) => [anchor, index]));
   let next = 0;
   const claims = digest.claims.map((claim): PackedClaim => {
-    const { name, anchor, categories, via, subtopic } = claim;
+    const { name, anchor, categories, template, via, subtopic } = claim;
     const flaw = FLAWS.indexOf(claim.flaw);
     const number = NUMBERED_RULES.indexOf(claim.rule);
     const rule = number < 0 ? claim.rule : undefined;
@@ -83,8 +83,8 @@ export function packDigest(digest: Digest, title: string): PackedDigest {
     if (index !== undefined) next = index + 1;
     const shortName = index !== undefined && anchor?.replaceAll('_', ' ') === name ? 0 : name;
     const shortKey = packKey(claim.key, name);
-    if (categories || via || subtopic || rule)
-      return [shortName, shortKey, traits, index ?? anchor, { categories, via, subtopic, rule }];
+    if (categories || template || via || subtopic || rule)
+      return [shortName, shortKey, traits, index ?? anchor, { categories, template, via, subtopic, rule }];
     if (anchor === null) return [shortName, shortKey, traits];
     return isNext && shortName === 0 && shortKey === 0
       ? traits
@@ -102,6 +102,8 @@ export function packDigest(digest: Digest, title: string): PackedDigest {
     isSubtopic: digest.isSubtopic,
     isGuessed: digest.isGuessed,
     wantsAll: digest.wantsAll,
+    styles: digest.styles,
+    idleParameters: digest.idleParameters,
   };
   const packed: PackedDigest = [packKey(key, title), links, anchors, claims];
   const present = Object.values(rest).filter(Boolean).length;
@@ -128,6 +130,7 @@ export function unpackDigest([key, links, anchors, packed, more = {}]: PackedDig
       flaw: FLAWS[((traits >> 6) & 3) | ((traits >> 9) & 4)],
       signs: Math.floor(traits / SIGNS) || undefined,
       categories: rare?.categories,
+      template: rare?.template,
       via: rare?.via,
       subtopic: rare?.subtopic,
       wording: undefined,
@@ -157,6 +160,8 @@ export function unpackDigest([key, links, anchors, packed, more = {}]: PackedDig
     isSubtopic: rest.isSubtopic,
     isGuessed: rest.isGuessed,
     wantsAll: rest.wantsAll,
+    styles: rest.styles,
+    idleParameters: rest.idleParameters,
   };
 }
 

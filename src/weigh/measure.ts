@@ -1,4 +1,5 @@
 // Reads the signs of each name off the page's text. This is the only part of weighing that needs the text.
+import { TITLE_POSITION } from '../names/page.js';
 import type { Claim } from '../names/types.js';
 import type { Heading, Outline } from '../scan/types.js';
 import { sign } from './signs.js';
@@ -52,7 +53,7 @@ export function measure(
   let lowerPage: string | undefined;
 
   for (const [number, claim] of claims.entries()) {
-    if (claim.source === 'title' || claim.flaw === 'generic') continue;
+    if (offsets[number] === TITLE_POSITION.offset || claim.flaw === 'generic') continue;
     const place =
       claim.source === 'heading'
         ? sectionAt(text, headings, sections.get(claim.anchor ?? ''))

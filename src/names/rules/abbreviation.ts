@@ -1,8 +1,9 @@
 import { flatMap } from '../../collections.js';
+import type { Mark } from '../../scan/types.js';
 import { abbreviationIn } from '../abbreviates.js';
 import { abbreviatedFlaw } from '../flaws/index.js';
 import type { Lexicon } from '../lexicon.js';
-import type { FoundName, Position, SourcePage } from '../page.js';
+import { type FoundName, headingIndexAt, type Position, type SourcePage, TITLE_POSITION } from '../page.js';
 import { RANK } from '../rank.js';
 import type { RuleDefinition } from './rule.js';
 
@@ -30,8 +31,40 @@ export function namesOfAbbreviation(text: string, position: Position, lexicon: L
   ];
 }
 
+/** The term as it is written, and then its other forms if it has an abbreviation. */
+export const formsOfTerm = (name: string, position: Position, lexicon: Lexicon): FoundName[] => [
+  { name, rule: 'abbreviation', position },
+  ...namesOfAbbreviation(name, position, lexicon),
+];
+
+/** A bold term, and the start of the brackets after it. */
+const BOLD_THEN_BRACKETS =
+  /(?:'{3,5}|<(?:b|strong)>)(?:[^'<\n]|'(?!'')){1,255}(?:'{3,5}|<\/\w+>) ?[(（]([^()（）,;、，\n]{2,255})[)）,;、，]/y;
+
+/** `'''Multithreading''' (MT)` reads as "Multithreading (MT)". Any other term stays as it is marked. */
+export function withItsAbbreviation({ text, offset }: Mark, page: SourcePage): string {
+  BOLD_THEN_BRACKETS.lastIndex = offset;
+  const inside = BOLD_THEN_BRACKETS.exec(page.text)?.[1];
+  const whole = inside && `${text} (${page.plainText(inside) ?? ''})`;
+  return whole && abbreviationIn(whole, page.lexicon) ? whole : text;
+}
+
+/** The lead's abbreviation of the article's own title counts as if the title had it. */
+function namesFromLead(page: SourcePage): FoundName[] {
+  const { lexicon } = page;
+  const isTitle = ({ name }: FoundName) => lexicon.key(name) === lexicon.key(page.title);
+  for (const mark of page.outline.bold) {
+    if (headingIndexAt(page, mark.offset) >= 0) break;
+    const forms = formsOfTerm(withItsAbbreviation(mark, page), TITLE_POSITION, lexicon);
+    if (forms.slice(1, 3).some(isTitle)) return forms.filter((form) => !isTitle(form));
+  }
+  return [];
+}
+
 const abbreviationNames = (page: SourcePage): FoundName[] =>
-  flatMap(page.headlines, ({ text, position }) => namesOfAbbreviation(text, position, page.lexicon));
+  flatMap(page.headlines, ({ text, position }) => namesOfAbbreviation(text, position, page.lexicon)).concat(
+    namesFromLead(page),
+  );
 
 export const abbreviation: RuleDefinition<'abbreviation'> = {
   id: 'abbreviation',

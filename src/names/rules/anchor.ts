@@ -1,7 +1,8 @@
+import { withoutDecoration } from '../../match/clean.js';
 import { TEMPLATE_NAMESPACE } from '../../site.js';
 import { tidy } from '../../titles.js';
 import { numberedValues, titleIn } from '../calls.js';
-import { type FoundName, positionInText, type SourcePage } from '../page.js';
+import { type FoundName, positionInText, positionOf, type SourcePage } from '../page.js';
 import { RANK } from '../rank.js';
 import type { RuleDefinition } from './rule.js';
 
@@ -32,11 +33,23 @@ function anchorNames(page: SourcePage): FoundName[] {
   return [...ids, ...called];
 }
 
+/** "2. Dip glazing" is still its section's anchor, so a link or an acceptance that has the number finds it. */
+const numberedHeadings = ({ outline, headlines }: SourcePage): FoundName[] =>
+  outline.headings
+    .filter(({ text }, index) => withoutDecoration(text) !== headlines[index + 1]?.text)
+    .map((heading) => ({
+      name: heading.text,
+      rule: 'anchor',
+      position: positionOf(heading),
+      judge: () => 'numbered',
+    }));
+
 export const anchor: RuleDefinition<'anchor'> = {
   id: 'anchor',
   words: 'Anchor',
   rank: () => RANK.weak,
   follows: false,
-  model: () => 'terms',
-  find: anchorNames,
+  model: ({ source }) => (source === 'heading' ? 'headings' : 'terms'),
+  isUnlisted: ({ source }) => source === 'heading',
+  find: (page) => anchorNames(page).concat(numberedHeadings(page)),
 };

@@ -16,6 +16,8 @@ export interface RuleDefinition<Id extends string> {
   follows: boolean;
   /** The model that weighs a claim. Without one, the claim is taken on trust. */
   model?(claim: Claim): Model | undefined;
+  /** Whether a claim is so unlikely to be wanted that plans leave it out until a link spells it. */
+  isUnlisted?(claim: Claim): boolean;
   /** Absent when the names come from the index and not from the page. */
   find?(page: SourcePage): FoundName[];
 }

@@ -1,10 +1,9 @@
-import { withoutDecoration } from '../../match/clean.js';
 import { numberedValues } from '../calls.js';
-import { type FoundName, positionInText, positionOf, type SourcePage } from '../page.js';
+import { type FoundName, headingIndexAt, positionInText, positionOf, type SourcePage } from '../page.js';
 import { RANK } from '../rank.js';
+import { styleOf } from '../styles.js';
 import { sectionCopier } from '../subtopic/index.js';
 import type { SubtopicText } from '../types.js';
-import { categoriesOf } from './declared.js';
 import type { RuleDefinition } from './rule.js';
 
 /** Subsections and footnotes are copied once for each marker, so without limits one page could fill the index. */
@@ -32,16 +31,16 @@ function subtopics(page: SourcePage): FoundName[] {
       : { problem: 'the page has too much text in subtopics' };
   };
   return calls.slice(0, MOST_MARKERS).map((call) => {
-    const index = headings.findLastIndex(({ offset }) => offset <= call.offset);
+    const index = headingIndexAt(page, call.offset);
     const heading = headings[index];
     const given = numberedValues(call).find(([position]) => position === 1)?.[1];
-    const name = given ? page.plainText(given) : heading && withoutDecoration(heading.text);
+    const name = given ? page.plainText(given) : heading && page.headlines[index + 1]?.text;
     return {
       // Without a name there would be no claim, and so no word of why nothing happens.
       name: name || title,
       rule: 'subtopic',
       position: heading && !given ? positionOf(heading) : positionInText(page, call.offset),
-      ...categoriesOf(call, page),
+      categories: styleOf(call, page).categories,
       subtopic: name || !heading ? textFor(index) : { problem: 'its title is not plain text' },
     };
   });

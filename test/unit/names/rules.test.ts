@@ -64,7 +64,9 @@ describe('weak names', () => {
     const text =
       "'''Locks''' or '''latches,''' '''Note:'''\n== Kinds ==\nA '''fast user mutex (FUM)'''.\n; Seqlock : A lock.";
     expect(claims('bold', 'Locks', text)).toEqual(
-      list('Latches | Note [generic] | Fast user mutex (FUM)#Kinds | Fast user mutex#Kinds | FUM#Kinds'),
+      list(
+        'Latches | Note [generic] | Fast user mutex (FUM)#Kinds | Fast user mutex#Kinds | FUM#Kinds | FUM (fast user mutex)#Kinds',
+      ),
     );
     expect(claims('definition', 'Locks', text)).toEqual(['Seqlock#Kinds']);
   });

@@ -22,10 +22,10 @@ export function wikiWith(siteChanges: Partial<Site> = {}, optionChanges: Partial
   return {
     namer,
     name,
-    /** One rule's claims, as "Name#anchor [flaw]". */
+    /** One rule's claims, as "Name#anchor [flaw]", without the completions of a side that only a link brings. */
     claims: (rule: Rule, title: string, text = '') =>
       name(title, text)
-        .claims.filter((claim) => claim.rule === rule)
+        .claims.filter((claim) => claim.rule === rule && !(rule === 'versus' && claim.source === 'text'))
         .map(show),
   };
 }
