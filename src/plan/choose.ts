@@ -54,9 +54,13 @@ function hintFor(
   const { isAbbreviation, isNameWithArticle } = indexFacts.namer;
   const { page } = offers;
   if (!claim) return isNameWithArticle(name) === isNameWithArticle(page.title) ? undefined : 'doubtful';
-  if (claim.source !== 'heading' || claim.flaw || policy.settings.select !== 'confident') return undefined;
-  if (claim.rule !== 'abbreviation' && !isAbbreviation(claim.name)) return undefined;
+  if (claim.source === 'title' || claim.flaw || policy.settings.select !== 'confident') return undefined;
   const hasPage = (phrase: Offer) => contest(phrase, page, indexFacts, policy)?.reason === 'similar-title';
+  if (claim.source === 'text') {
+    const phrase = offers.phraseOfTerm(claim, isAbbreviation);
+    return phrase && (hasPage(phrase) ? 'doubtful' : 'marked');
+  }
+  if (claim.rule !== 'abbreviation' && !isAbbreviation(claim.name)) return undefined;
   return offers.abbreviatedAt(claim.anchor).some(hasPage) ? 'doubtful' : 'marked';
 }
 

@@ -1,5 +1,6 @@
 // What one page offers for a name. New and existing redirects both go by this, so they cannot disagree.
 import { append, groupBy, sortedBy } from '../collections.js';
+import { splitBrackets } from '../match/phrase.js';
 import type { IndexedPage } from '../model/index.js';
 import { isWeak, RANK } from '../names/rank.js';
 import { rankOf, ruleOf } from '../names/rules/index.js';
@@ -52,6 +53,7 @@ function grouped(claims: Claim[], policy: Policy): Groups {
 export class Offers {
   private groups?: Groups;
   private phrases?: Map<string | null, Claim[]>;
+  private termPhrases?: Map<string, string>;
 
   constructor(
     readonly page: IndexedPage,
@@ -86,6 +88,21 @@ export class Offers {
     const isPhrase = ({ rule, name }: Claim) => rule === 'abbreviation' && /\p{Ll}{3}/u.test(name);
     this.phrases ??= groupBy(this.page.digest.claims.filter(isPhrase), (claim) => claim.anchor);
     return (this.phrases.get(anchor) ?? []).flatMap(({ name, key }) => this.for(name, key) ?? []);
+  }
+
+  /** For a form of a term such as "Reorder buffer (ROB)": the phrase that is abbreviated. */
+  phraseOfTerm({ name, anchor }: Claim, isAbbreviation: (name: string) => boolean): Offer | undefined {
+    this.termPhrases ??= new Map(
+      this.page.digest.claims
+        .filter((claim) => claim.source === 'text' && isAbbreviation(claim.name))
+        .flatMap((claim) => {
+          const [outside = '', inside = ''] = splitBrackets(claim.name) ?? [];
+          const phrase = toTitle(outside.length > inside.length ? outside : inside, this.policy.site);
+          return [claim.name, outside].map((form) => [`${form}#${claim.anchor}`, phrase] as const);
+        }),
+    );
+    const phrase = this.claims.byName.get(this.termPhrases.get(`${name}#${anchor}`) ?? '')?.[0];
+    return phrase && this.for(phrase.name, phrase.key);
   }
 
   anchorOf({ via, anchor }: Claim): string | null {
