@@ -6,9 +6,11 @@ import type { Digest, IndexedPage } from '../model/index.js';
 import { templatesInHeadings } from '../names/calls.js';
 import { signatureOf } from '../plan/summary.js';
 import type { ExactOutline, ReadPage } from '../read/reader.js';
+import { renderedHeadings } from '../scan/sections.js';
+import { withTabs } from '../scan/tabs.js';
 import { sameDigest } from '../state/digest-codec.js';
 import { ApiError } from '../wiki/faults.js';
-import { parseSections } from '../wiki/parser.js';
+import { parseSections, renderPage } from '../wiki/parser.js';
 import { type Revision, readPages } from '../wiki/revisions.js';
 import { shownRevisions } from '../wiki/shown-revisions.js';
 import { Visitor } from '../wiki/visitor.js';
@@ -32,7 +34,14 @@ export async function exactOutline(
       revision.revision === DRAFT || templatesInHeadings(text, outline, reader.site).length > 0
         ? ({ title, text, contentmodel: 'wikitext' } as const)
         : { oldid: revision.revision };
-    const parsed = reader.scanner.withParsed(text, outline, await parseSections(wiki, subject));
+    const sections = await parseSections(wiki, subject);
+    const { scanner, tabs } = reader;
+    const guessed = tabs.tabsIn(text);
+    let parsed = scanner.withParsed(text, scanner.scan(text), sections);
+    if (guessed.length > 0) {
+      const rendered = renderedHeadings((await renderPage(wiki, subject)).html);
+      parsed = withTabs(parsed, tabs.confirmed(text, guessed, sections, rendered));
+    }
     return { ...parsed, headingTemplates: templatesInHeadings(text, parsed, reader.site) };
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;

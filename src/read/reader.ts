@@ -8,6 +8,7 @@ import { signatureOf } from '../plan/summary.js';
 import { firstLink } from '../plan/wikitext.js';
 import { guessedOutline } from '../scan/guess.js';
 import { createScanner, type Outline, ScanLimitError, type Scanner } from '../scan/index.js';
+import { TabReader, withTabs } from '../scan/tabs.js';
 import { ruleSettings, type Settings } from '../settings/schema.js';
 import type { Site } from '../site.js';
 import { contributor } from '../weigh/contribution.js';
@@ -54,6 +55,7 @@ export const subtopicDigest = (key: string): Digest => ({
 export class Reader {
   readonly namer: Namer;
   readonly scanner: Scanner;
+  readonly tabs: TabReader;
   readonly stems: Vocabulary;
   private readonly contribute: ReturnType<typeof contributor>;
 
@@ -76,13 +78,16 @@ export class Reader {
     this.stems = new Vocabulary(baseLanguage(site.language), this.namer.lexicon, hasWordList);
     this.contribute = contributor(site, this.stems, this.namer.key);
     this.scanner = createScanner(site, { templates: this.namer.templates });
+    this.tabs = new TabReader(site, this.scanner);
   }
 
   /** Undefined for a page that has no wikitext to scan, or too much. */
   outline({ text, model, redirect }: Revision): Outline | undefined {
     if (text === null || redirect || model !== 'wikitext') return undefined;
     try {
-      return this.scanner.scan(text);
+      const [outline, tabs] = [this.scanner.scan(text), this.tabs.tabsIn(text)];
+      if (tabs.length === 0) return outline;
+      return { ...withTabs(outline, tabs), unsure: outline.unsure ?? 'heading-in-extension' };
     } catch (error) {
       if (error instanceof ScanLimitError) return undefined;
       throw error;

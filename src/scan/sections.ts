@@ -1,4 +1,5 @@
 // Reads the headings out of the wiki's answer to action=parse.
+import { decodeHTMLAttribute } from 'entities/decode';
 import { WaymarkError } from '../errors.js';
 
 export interface ParsedSection {
@@ -44,5 +45,16 @@ export function sectionsOf(parse: unknown): ParsedSection[] {
       transcluded: String(row.index ?? '').startsWith('T-'),
       codePointOffset: typeof offset === 'number' ? offset : null,
     };
+  });
+}
+
+const HEADING = /<h([1-6])(\s[^<>]*)?>(.{0,5000}?)<\/h\1>/gs;
+
+/** Every heading of a rendered page that has an id. Before 1.43, that is on a span within the heading. */
+export function renderedHeadings(html: string): ParsedSection[] {
+  return [...html.matchAll(HEADING)].flatMap(([, level, attributes = '', line = '']) => {
+    const id = (/class="mw-headline" id="([^"]*)"/.exec(line) ?? /\sid="([^"]*)"/.exec(attributes))?.[1];
+    const anchor = decodeHTMLAttribute(id ?? '');
+    return id ? { level: Number(level), anchor, line, transcluded: false, codePointOffset: null } : [];
   });
 }

@@ -75,8 +75,11 @@ export function sectionCopier(source: SourceText): (index: number) => SubtopicTe
   const after = (markup: Markup, edits: Replacement[]) => markupOf(edited(markup.text, edits), site);
 
   return (index) => {
-    const { level, end } = plain.headings[index] as Heading;
-    const next = plain.headings.find((heading, at) => at > index && heading.level <= level);
+    const { level, end, tabEnd } = plain.headings[index] as Heading;
+    if (tabEnd !== undefined) return { problem: 'it stands inside a tab' };
+    const next = plain.headings.find(
+      (heading, at) => at > index && heading.level <= level && !heading.tabEnd,
+    );
     const body = { start: end, end: next?.offset ?? page.text.length };
     // A repeated heading has a number in its anchor, which may be another in the copy.
     const kept = plain.headings
