@@ -93,7 +93,7 @@ export const unpackedFromSystem = (...packages: string[]): string =>
   });
 
 /** Unpacks rather than installs: the package would pull in Apache, and two versions must coexist. */
-function unpackMediaWiki(suite: string, work: string): string {
+function unpackFromSuite(suite: string, work: string, packages: string[]): string {
   const source = `deb [signed-by=${DEBIAN_KEYRING}] ${debianMirror()} ${suite} main\n`;
   for (const folder of ['lists/partial', 'cache', 'parts'])
     mkdirSync(join(work, folder), { recursive: true });
@@ -105,8 +105,15 @@ function unpackMediaWiki(suite: string, work: string): string {
     'Dir::Cache': 'cache',
   }).flatMap(([name, path]) => ['-o', `${name}=${join(work, path)}`]);
   execFileSync('apt-get', [...options, 'update'], { stdio: 'pipe' });
-  const packages = [`mediawiki/${suite}`, `mediawiki-classes/${suite}`];
-  const tree = join(unpack(work, packages, options), 'usr/share/mediawiki');
+  return unpack(
+    work,
+    packages.map((name) => `${name}/${suite}`),
+    options,
+  );
+}
+
+function unpackMediaWiki(suite: string, work: string): string {
+  const tree = join(unpackFromSuite(suite, work, ['mediawiki', 'mediawiki-classes']), 'usr/share/mediawiki');
   // These are links into the system's own installation.
   for (const link of ['LocalSettings.php', 'extensions', 'images', 'config'])
     rmSync(join(tree, link), { force: true });
@@ -122,4 +129,16 @@ export function mediawikiRoot(version = process.env.MW_VERSION ?? '1.39'): strin
   if (!suite)
     throw new SetupError(`MW_VERSION must be 1.39 or 1.43, not "${version}". For others set MW_ROOT.`);
   return cached(join(CACHE, `mediawiki-${version}`), (work) => unpackMediaWiki(suite, work));
+}
+
+/** The folder of an extension that Debian packages apart, in its release for MW_VERSION. */
+export function debianExtension(name: string, version = process.env.MW_VERSION ?? '1.39'): string {
+  const packages = [`mediawiki-extension-${name.toLowerCase()}`];
+  return cached(join(CACHE, `${name}-${version}`), (work) =>
+    join(
+      unpackFromSuite(DEBIAN_SUITES[version] ?? 'trixie', work, packages),
+      'var/lib/mediawiki/extensions',
+      name,
+    ),
+  );
 }
