@@ -147,7 +147,7 @@ function pointToTop(redirect: OwnRedirect, location: Location, goneSince: number
     : step;
 }
 
-function deleteBroken(redirect: OwnRedirect, location: Location): Step {
+function deletion(redirect: OwnRedirect, location: Location): Step {
   const { title, rule, place, id, revision } = redirect;
   const summary = summaryOf(rule, place.title, 'retired', quotable(redirect, location));
   return {
@@ -156,15 +156,21 @@ function deleteBroken(redirect: OwnRedirect, location: Location): Step {
   };
 }
 
-/** Retires the redirect, and deletes it after the grace period where that is allowed and nothing links to it. */
+/**
+ * Retires the redirect. Where deleting is allowed, it is deleted after the grace period if a person took it back or
+ * nothing links to it.
+ */
 function retire(redirect: OwnRedirect, location: Location, goneSince: number, options: RepairOptions): Step {
   const { policy, now, mayDelete } = options;
   const { maintenance } = policy.settings;
   const graceEnds = goneSince + maintenance.graceSeconds * 1000;
   const retiring = pointToTop(redirect, location, goneSince, policy);
   if (!maintenance.delete || !mayDelete || redirect.undone?.includes('')) return retiring;
+  // Taking back what Waymark has only just written loses nothing that a revert would have to save.
+  const isFresh = !redirect.retired && now - redirect.written < maintenance.graceSeconds * 1000;
+  if (location.declined && (isFresh || now >= graceEnds)) return deletion(redirect, location);
   if (now < graceEnds) return { ...retiring, recheckAt: graceEnds };
-  return { ...retiring, recheckAt: now + RECHECK_LINKS_MS, ifUnlinked: deleteBroken(redirect, location) };
+  return { ...retiring, recheckAt: now + RECHECK_LINKS_MS, ifUnlinked: deletion(redirect, location) };
 }
 
 export function repair(redirect: OwnRedirect, location: Location, options: RepairOptions): Step {
