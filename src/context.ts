@@ -12,7 +12,7 @@ import { loadWeights } from './weigh/model.js';
 import type { Wiki } from './wiki/wiki.js';
 
 /** Raise this when digests, ranks or scanning change: stored indexes are then rebuilt. */
-const INDEX_VERSION = 3;
+const INDEX_VERSION = 4;
 
 /** What planning needs, with or without a wiki. */
 export interface Workspace {

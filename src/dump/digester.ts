@@ -4,14 +4,18 @@ import type { Workspace } from '../context.js';
 import { mayBeListPage } from '../decisions/pages.js';
 import type { IndexedPage } from '../model/index.js';
 import { signatureOf } from '../plan/summary.js';
+import { entriesOf } from '../read/entries.js';
 import type { BulkRows, PageLinks } from '../state/bulk-load.js';
 import { rowsOf } from '../state/rows.js';
+import { textRowsOf } from '../state/text-index.js';
 import { toTitle } from '../titles.js';
 import type { DumpPage } from './read/index.js';
 
 export interface DumpUse {
   /** The dump seeds the index of a live wiki. */
   live: boolean;
+  /** Whether the finder will be asked, which a dry run alone does not need. */
+  findable?: boolean;
   category?: string;
 }
 
@@ -34,7 +38,10 @@ export interface Storable extends BulkRows {
   decisions: DatedText[];
 }
 
-export function createDigester(setup: Omit<Workspace, 'state'>, { live, category }: DumpUse) {
+export function createDigester(
+  setup: Omit<Workspace, 'state'>,
+  { live, findable = live, category }: DumpUse,
+) {
   const { reader, policy } = setup;
   const categoryTitle = category === undefined ? undefined : toTitle(category, reader.site);
   const isChosen = ({ digest }: IndexedPage) =>
@@ -72,7 +79,8 @@ export function createDigester(setup: Omit<Workspace, 'state'>, { live, category
           digested.decisions.push({ title, text: text ?? '', time });
         continue;
       }
-      const { page, links } = live ? reader.read(saved) : reader.readAlone(saved);
+      const read = live ? reader.read(saved) : reader.readAlone(saved);
+      const { page, links } = read;
       addLinks(links);
       if (live || categoryTitle !== undefined) digested.marked.push([title, revision, time, isChosen(page)]);
 
@@ -82,7 +90,9 @@ export function createDigester(setup: Omit<Workspace, 'state'>, { live, category
       if (signed && page.digest.redirect) page.digest.redirect.ours = true;
       // A stub dump has no text to go by.
       if (text === null) page.digest.skipReason = 'unsure';
-      digested.pages.push(rowsOf(page, (one) => policy.entries(one)));
+      const rows = rowsOf(page, (one) => policy.entries(one));
+      if (findable) rows.text = textRowsOf(entriesOf(read, setup));
+      digested.pages.push(rows);
     }
     return { ...digested, links: JSON.stringify(pageLinks) };
   };

@@ -11,6 +11,8 @@ import { WorkerPool } from './worker-pool.js';
 interface PlanDumpOptions extends PlanAllOptions {
   prefix?: string;
   category?: string;
+  /** Builds the text index too, for the finder. */
+  findable?: boolean;
 }
 
 /** Two pages can ask for the same page, and no batch knows what another has listed. */
@@ -29,8 +31,15 @@ export async function planDump(
   dump: Dump,
   options: PlanDumpOptions,
 ): Promise<void> {
-  const { prefix, category, signal, onProgress } = options;
-  const workerSetup = { settings, site: dump.site, live: false, category, stateDir: dirname(state.path) };
+  const { prefix, category, findable, signal, onProgress } = options;
+  const workerSetup = {
+    settings,
+    site: dump.site,
+    live: false,
+    findable,
+    category,
+    stateDir: dirname(state.path),
+  };
   const range = { kind: 'articles', prefix, marked: category !== undefined } as const;
   const pool = new WorkerPool(workerSetup, state, signal);
   try {

@@ -27,9 +27,9 @@ export async function seedFromDump(
   await fill(state, batches, pool).finally(() => pool.close());
 }
 
-/** In this thread, with no wiki. `state` is an empty one. */
+/** For the finder, in this thread and with no wiki. `state` is an empty one. */
 export async function indexDump(state: State, settings: Settings, dump: Dump): Promise<void> {
-  const pool = new WorkerPool({ settings, site: dump.site, live: false }, state);
+  const pool = new WorkerPool({ settings, site: dump.site, live: false, findable: true }, state);
   const batches = batchesOf(dump, () => {});
   await fill(state, pool.map('digest', batches), pool);
 }

@@ -5,10 +5,12 @@ import type { IndexedPage } from '../model/index.js';
 import { generosityNote, YOUNG_ARTICLES } from '../plan/generous.js';
 import { meaningOf } from '../plan/labels.js';
 import { isSweeping } from '../plan/target.js';
+import { entriesOf } from '../read/entries.js';
 import type { ReadPage } from '../read/reader.js';
 import { sameDigest } from '../state/digest-codec.js';
 import type { SeenLink } from '../state/links.js';
 import type { NewJob } from '../state/queue.js';
+import { textRowsOf } from '../state/text-index.js';
 import { fixJob, isRenamed } from './fix-job.js';
 import type { Ownership } from './ownership.js';
 
@@ -87,6 +89,7 @@ function store(workspace: Workspace, batch: ReadBatch, { old, changed }: BatchCh
   const articles = articlesOf(batch).map(({ page }) => page);
   state.pages.replace([...old.values()], articles, (page) => policy.entries(page));
   state.sections.replace([...old.keys()], articles, lexicon);
+  state.text.add(articlesOf(batch).map((one) => [one.page.id, textRowsOf(entriesOf(one, workspace))]));
   state.redirects.disown(distinct([...titlesOf(batch), ...Array.from(old.values(), ({ title }) => title)]));
   state.redirects.put(ownership.records, key);
   for (const { entry, revision } of ownership.confirmed)

@@ -81,9 +81,14 @@ export class Stems {
     return this.wordingOf(name).stems;
   }
 
+  /** What the language's stemmer makes of a word in lower case. With no stemmer, that is the word. */
+  stemOf(word: string): string {
+    return this.stemmer?.(word) ?? word;
+  }
+
   /** What is left of the word without its ending. With no stemmer, that is all of it. */
   rootOf(word: string): string {
-    const full = this.stemmer?.(word) ?? word;
+    const full = this.stemOf(word);
     let length = SHORTEST_STEM;
     while (length < full.length && full[length] === word[length]) length++;
     return startOf(word, length);

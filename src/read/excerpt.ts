@@ -50,7 +50,7 @@ function callText(inner: string): string {
   return only !== undefined && second === undefined && !/[=\n]/.test(only) ? only : '';
 }
 
-function plainTextOf(wikitext: string, site: Site): string {
+export function plainTextOf(wikitext: string, site: Site): string {
   const asText = (code: string) =>
     code.replace(/[<>[\]{}|=*!'_]|^[#:;]/gm, (mark) => `&#${mark.charCodeAt(0)};`);
   const visible = wikitext
@@ -82,7 +82,7 @@ function plainTextOf(wikitext: string, site: Site): string {
     .join('\n');
 }
 
-const upTo = (text: string, length: number) =>
+export const upTo = (text: string, length: number) =>
   text.length > length ? `${text.slice(0, length).replace(/\s+\S{0,30}$/, '')} …`.toWellFormed() : text;
 
 /** The opening, and then the line that has the name if that would be out of sight. */

@@ -1,5 +1,6 @@
 // From a revision to its digest: scan, then name. It needs no wiki and no state.
 
+import { Terms } from '../match/terms.js';
 import type { Digest, IndexedPage } from '../model/index.js';
 import { hashesOf } from '../model/link-hashes.js';
 import { sourceOfCopy } from '../names/copies.js';
@@ -25,6 +26,8 @@ export interface ReadPage {
   links: string[];
   /** Links that the wiki's table adds to those of the text. */
   hints: string[];
+  /** What the text index is made from. Absent if the page has no sections that are known. */
+  source?: { text: string; outline: Outline };
   /** Whose save this is, as the limits count editors. */
   editor: string | null;
   /** Absent for a page from a dump. */
@@ -57,6 +60,7 @@ export class Reader {
   readonly scanner: Scanner;
   readonly tabs: TabReader;
   readonly stems: Vocabulary;
+  readonly terms: Terms;
   private readonly contribute: ReturnType<typeof contributor>;
 
   /** `bot` is the account that Waymark writes as, if known. */
@@ -76,6 +80,7 @@ export class Reader {
     });
     const hasWordList = (languages ?? languagesFor(site.language)).includes(baseLanguage(site.language));
     this.stems = new Vocabulary(baseLanguage(site.language), this.namer.lexicon, hasWordList);
+    this.terms = new Terms(this.stems, this.namer.lexicon);
     this.contribute = contributor(site, this.stems, this.namer.key);
     this.scanner = createScanner(site, { templates: this.namer.templates });
     this.tabs = new TabReader(site, this.scanner);
@@ -131,6 +136,7 @@ export class Reader {
       },
       links,
       hints: [],
+      source: outline && { text: revision.text ?? '', outline },
       editor: null,
     };
   }

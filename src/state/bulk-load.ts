@@ -4,6 +4,7 @@ import { type Db, json, LIST, type Value } from './database.js';
 import { type EvidenceIndex, WordTally } from './evidence.js';
 import { FOR_GOOD } from './links.js';
 import { CLAIM_COLUMNS, PAGE_COLUMNS, type PageRows, renumbered } from './rows.js';
+import type { TextIndex } from './text-index.js';
 
 /** A page of any namespace, and the titles that it links to. Only an article has its `id` here. */
 export type PageLinks = [title: string, revision: number, time: number, links: string[], id: number | null];
@@ -31,6 +32,7 @@ export class BulkLoad {
   constructor(
     private readonly db: Db,
     private readonly evidence: EvidenceIndex,
+    private readonly text: TextIndex,
   ) {
     this.keepsStored = db.value('SELECT 1 FROM pages LIMIT 1') === 1;
     db.exec(
@@ -66,6 +68,7 @@ export class BulkLoad {
     this.db.commit();
     this.db.transaction(() => {
       this.evidence.count(this.tally);
+      this.text.compact();
       this.file(
         'claims',
         `SELECT * FROM new_claims
@@ -129,9 +132,11 @@ export class BulkLoad {
   }
 
   private insert(pages: PageRows[]): void {
-    const all = (part: keyof PageRows) => ([] as Value[]).concat(...pages.map((rows) => rows[part]));
+    const all = (part: Exclude<keyof PageRows, 'text'>) =>
+      ([] as Value[]).concat(...pages.map((rows) => rows[part]));
     this.db.insert('INTO pages', PAGE_COLUMNS, all('page'));
     this.db.insert('INTO new_claims', CLAIM_COLUMNS, all('claims'));
+    this.text.add(pages.flatMap(({ page, text }) => (text ? [[page[0] as number, text]] : [])));
     this.evidence.add(
       { words: all('words'), stems: all('stems'), piped: all('piped'), scripts: all('scripts') },
       this.tally,
@@ -154,6 +159,7 @@ export class BulkLoad {
       this.anyRepeat = true;
       if (!isNewer) return;
       this.evidence.remove([stored.id]);
+      this.text.remove([stored.id]);
       db.run('DELETE FROM pages WHERE id = ?', stored.id);
       db.run('INSERT OR REPLACE INTO replaced SELECT ?, coalesce(max(rowid), 0) FROM new_claims', stored.id);
     }

@@ -6,6 +6,7 @@ import { type Db, json, LIST } from './database.js';
 import { type PackedDigest, unpackDigest } from './digest-codec.js';
 import { type EvidenceIndex, evidenceRows } from './evidence.js';
 import { CLAIM_COLUMNS, claimRows, type Entries, PAGE_COLUMNS, pageRows, READ_AGAIN } from './rows.js';
+import type { TextIndex } from './text-index.js';
 
 type Row = [number, string, number, number, number, PlanProgress, IndexedPage['lost'], PackedDigest];
 
@@ -29,6 +30,7 @@ export class PageIndex {
   constructor(
     private readonly db: Db,
     private readonly evidence: EvidenceIndex,
+    private readonly text: TextIndex,
   ) {}
 
   byTitle(titles: string[]): IndexedPage[] {
@@ -131,8 +133,10 @@ export class PageIndex {
          CROSS JOIN claims ON claims.key = value->>0 AND claims.rank = value->>1 AND claims.page = value->>2)`,
           json([...chunks(claimRows(old, entries), CLAIM_COLUMNS)]),
         );
-        this.evidence.remove(old.map(({ id }) => id));
-        this.db.run(`DELETE FROM pages WHERE id IN ${LIST}`, json(old.map(({ id }) => id)));
+        const ids = old.map(({ id }) => id);
+        this.evidence.remove(ids);
+        this.text.remove(ids);
+        this.db.run(`DELETE FROM pages WHERE id IN ${LIST}`, json(ids));
       }
       this.evidence.add(evidenceRows(fresh));
       this.db.insert('INTO pages', PAGE_COLUMNS, pageRows(fresh));
@@ -152,6 +156,7 @@ export class PageIndex {
   /** For when the rules have changed: every page must be read again. */
   invalidate(): void {
     this.evidence.clear();
+    this.text.clear();
     this.db.exec(
       `DELETE FROM claims; DELETE FROM loose_keys;
        UPDATE pages SET reread = ${READ_AGAIN.always}, progress = iif(progress = 'never', progress, 'stale')`,

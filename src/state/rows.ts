@@ -3,6 +3,7 @@ import type { IndexedPage } from '../model/index.js';
 import type { Value } from './database.js';
 import { packDigest } from './digest-codec.js';
 import { evidenceRows, PIPED_COLUMNS, pipedId } from './evidence.js';
+import type { TextRows } from './text-index.js';
 
 /** A page's best rank for each key that it contests. */
 export type Entries = (page: IndexedPage) => Map<string, number>;
@@ -50,7 +51,9 @@ export function claimRows(pages: IndexedPage[], entries: Entries): Value[] {
 }
 
 /** All that one page adds to the index. */
-export type PageRows = Record<'page' | 'claims' | 'words' | 'stems' | 'piped' | 'scripts', Value[]>;
+export type PageRows = Record<'page' | 'claims' | 'words' | 'stems' | 'piped' | 'scripts', Value[]> & {
+  text?: TextRows;
+};
 
 export const rowsOf = (page: IndexedPage, entries: Entries): PageRows => ({
   page: pageRows([page]),

@@ -19,6 +19,7 @@ import { OwnRedirects } from './redirects.js';
 import { checkVersion, MIGRATIONS, migrate } from './schema.js';
 import { SectionIndex } from './sections.js';
 import { SeenChanges } from './seen-changes.js';
+import { TextIndex } from './text-index.js';
 
 interface Meta {
   wiki: { identity: string; url: string };
@@ -55,6 +56,7 @@ export class State {
   readonly pages: PageIndex;
   readonly evidence: EvidenceIndex;
   readonly sections: SectionIndex;
+  readonly text: TextIndex;
   readonly links: LinkIndex;
   readonly redirects: OwnRedirects;
   readonly barred: BarredTitles;
@@ -70,7 +72,8 @@ export class State {
   ) {
     this.evidence = new EvidenceIndex(db);
     this.sections = new SectionIndex(db);
-    this.pages = new PageIndex(db, this.evidence);
+    this.text = new TextIndex(db);
+    this.pages = new PageIndex(db, this.evidence, this.text);
     this.links = new LinkIndex(db);
     this.redirects = new OwnRedirects(db);
     this.barred = new BarredTitles(db);
@@ -207,7 +210,7 @@ export class State {
 
   /** For filling the index with many pages at once. */
   bulkLoad(): BulkLoad {
-    return new BulkLoad(this.db, this.evidence);
+    return new BulkLoad(this.db, this.evidence, this.text);
   }
 
   transaction<T>(work: () => T): T {
