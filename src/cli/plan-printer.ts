@@ -61,9 +61,12 @@ export class PlanPrinter {
     const suggestions = plan.actions.filter(({ reason }) => reason === 'suggested');
     if (suggestions.length > 0)
       this.best = [...this.best, ...suggestions].sort(bestFirst).slice(0, SUGGESTIONS_SHOWN);
-    const actions = showSkips
-      ? plan.actions
-      : plan.actions.filter((action) => action.reason !== 'suggested' && !isQuiet(outcomeOf(action)));
+    // What `check` calls certain is never dropped in silence.
+    const isShown = (action: Action) =>
+      action.rule === 'fix'
+        ? action.reason !== 'uncertain'
+        : action.reason !== 'suggested' && !isQuiet(outcomeOf(action));
+    const actions = showSkips ? plan.actions : plan.actions.filter(isShown);
     if (actions.length === 0) return;
     const { planTable } = await import('../report/plans-table.js');
     this.buffer += `${planTable({ ...plan, actions }, process.stdout.columns, { withEvidence: showSkips })}\n`;

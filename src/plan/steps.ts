@@ -1,6 +1,6 @@
 import type { IndexedPage, Intent, OwnRedirect } from '../model/index.js';
 import type { IdleParameter } from '../names/types.js';
-import type { Action, PagePlan } from './types.js';
+import type { Action, LinkTarget, PagePlan } from './types.js';
 
 /** One change to the wiki. It is journalled as it is: see docs/state.md before changing it. */
 export interface Write {
@@ -28,6 +28,11 @@ export interface Retargeted {
   now: string;
   nth: number;
   among: number;
+  /** Where it led before. Absent on a repair that takes another back, and on those of release 0.3. */
+  from?: LinkTarget;
+  inRedirect?: boolean;
+  /** The pages whose change broke it. */
+  causes?: string[];
 }
 
 /** An action with all that carrying it out takes. */

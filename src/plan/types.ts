@@ -114,8 +114,17 @@ export interface PagePlan {
 /** One result of `waymark check`. */
 export interface Finding {
   /** `broken-link`: the article `title` has a section link that does not land. `unchecked`: the wiki could not render the target.
-   * `differs`: a person has edited the subtopic page `title`, which no longer has the text of its section. */
-  problem: 'broken' | 'double' | 'missing-anchor' | 'ambiguous' | 'broken-link' | 'unchecked' | 'differs';
+   * `differs`: a person has edited the subtopic page `title`, which no longer has the text of its section.
+   * `bypasses`: a person pointed the redirect at a section, and an article now has its name. */
+  problem:
+    | 'bypasses'
+    | 'broken'
+    | 'double'
+    | 'missing-anchor'
+    | 'ambiguous'
+    | 'broken-link'
+    | 'unchecked'
+    | 'differs';
   title: string;
   /** Where the redirect points; null for an ambiguous name. */
   target: string | null;
@@ -127,7 +136,9 @@ export interface Finding {
   /** Where the redirect should point, when that can be told. */
   repair?: LinkTarget;
   /** What makes that repair certain, if it is. `waymark fix` makes no others. */
-  proof?: Extract<ChangeReason, 'renamed' | 'moved' | 'respelt' | 'double'>;
+  proof?: Extract<ChangeReason, 'renamed' | 'moved' | 'respelt' | 'double' | 'returned'>;
+  /** With a proof: the pages whose change broke the link, and the time of the last change, in milliseconds. */
+  cause?: { pages: string[]; time: number };
   /** The repair's fragment as its heading spells it, where that has underscores. */
   heading?: string;
   /** The pages that claim an ambiguous name. */

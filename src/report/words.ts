@@ -22,6 +22,7 @@ export const PROBLEM_WORDS: Record<Finding['problem'], string> = {
   'broken-link': 'Links to a missing section',
   unchecked: 'Not checked',
   differs: 'Subtopic pages that differ from their sections',
+  bypasses: 'Redirects to a section, although an article has their name',
   ambiguous: 'Names that several pages claim',
 };
 
@@ -106,14 +107,17 @@ export const keeper = ({ ours }: Finding): string => (ours ? 'Waymark' : 'editor
 export function findingsSummary(findings: Finding[], checked?: ReportContext['checked']): string {
   const count = (kind: Finding['problem']) => findings.filter(({ problem }) => problem === kind).length;
   const [ambiguous, unchecked, differs] = [count('ambiguous'), count('unchecked'), count('differs')];
+  const bypasses = count('bypasses');
   const certain = findings.filter(({ proof, ours }) => proof && !ours).length;
-  const problems = findings.length - ambiguous - unchecked - differs;
+  const problems = findings.length - ambiguous - unchecked - differs - bypasses;
   return [
     checked && `Checked ${counted(checked.count - unchecked, checked.noun)}.`,
     problems === 0 ? 'No problems found.' : `${counted(problems, 'problem')} found.`,
     certain > 0 && `The repair of ${figure(certain)} is certain; see "waymark fix".`,
     unchecked > 0 && `${figure(unchecked)} could not be checked.`,
     differs > 0 && `People have edited ${counted(differs, 'subtopic page')}, which Waymark leaves to them.`,
+    bypasses > 0 &&
+      `People pointed ${counted(bypasses, 'redirect')} past an article, which Waymark leaves to them.`,
     ambiguous > 0 && `Several pages claim ${counted(ambiguous, 'name')}, which breaks nothing.`,
   ]
     .filter(Boolean)

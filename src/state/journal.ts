@@ -34,7 +34,7 @@ export interface Run {
 
 export interface UndoScope {
   run?: number;
-  /** A source page, or a written title. */
+  /** A source page, a written title, or a page that caused a repair. */
   page?: string;
   since?: number;
 }
@@ -42,7 +42,9 @@ export interface UndoScope {
 const SELECT = `SELECT json_object('id', id, 'run', run, 'time', time, 'source', source, 'status', status,
   'page', page, 'revision', revision, 'error', error, 'write', json(write)) FROM journal`;
 const UNDOABLE = `run NOT IN (SELECT id FROM runs WHERE command IN ('undo', 'init'))`;
-const SELECTED = `(?1 IS NULL OR run = ?1) AND (?2 IS NULL OR ?2 IN (source, title)) AND time >= ?3 AND ${UNDOABLE}`;
+const CAUSES = `(SELECT atom FROM json_tree(write, '$.retargeted') WHERE path LIKE '%.causes')`;
+const SELECTED = `(?1 IS NULL OR run = ?1) AND (?2 IS NULL OR ?2 IN (source, title) OR ?2 IN ${CAUSES})
+  AND time >= ?3 AND ${UNDOABLE}`;
 const valuesOf = ({ run, page, since }: UndoScope) => [run ?? null, page ?? null, since ?? 0];
 const tally = (condition: string) => `(SELECT count(*) FROM journal WHERE run = runs.id AND ${condition})`;
 const made = (kind: Write['kind']) => tally(`kind = '${kind}' AND status IN ('done', 'undone')`);
@@ -160,6 +162,15 @@ export class Journal {
     return this.entries(
       `${SELECT} WHERE status IN ('done', 'undone') AND ${SELECTED} ORDER BY id`,
       ...valuesOf(selection),
+    );
+  }
+
+  /** The repairs of people's pages that stand, or those of them which this page caused. */
+  repairs(cause?: string): JournalEntry[] {
+    return this.db.objects(
+      `${SELECT} WHERE status = 'done' AND kind = 'update' AND write->'$.retargeted[0]' IS NOT NULL
+         AND (?1 IS NULL OR ?1 IN ${CAUSES}) ORDER BY id`,
+      cause ?? null,
     );
   }
 
