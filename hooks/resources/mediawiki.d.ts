@@ -5,8 +5,19 @@ interface WaymarkName {
   section: string;
 }
 
+/** A reply of action=waymarkstanding. */
+interface WaymarkStanding {
+  name: string;
+  outcome: string;
+  pending: boolean;
+  html: string;
+  form?: string;
+}
+
 /** Each module's reply has only its own part. `opensearch` has the titles second in a list. */
 interface ApiReply {
+  waymarkdecide: { revision: number };
+  waymarkstanding: WaymarkStanding[];
   waymarknotice: { html: string; pending: boolean };
   waymarkcomplete: { names?: WaymarkName[] };
   1?: string[];
@@ -18,7 +29,7 @@ interface MediaWikiApi {
   postWithToken(
     type: 'csrf',
     request: object,
-  ): { then(done: (reply: undefined) => void, failed: (code: string, reply: unknown) => void): void };
+  ): { then(done: (reply: ApiReply) => void, failed: (code: string, reply: unknown) => void): void };
   assertCurrentUser(request: Record<string, string>): Record<string, string>;
   getErrorMessage(reply: unknown): { toArray(): HTMLElement[] };
 }
@@ -56,7 +67,13 @@ declare const mw: {
 declare function $(whenReady: () => void): void;
 
 declare module 'ext.waymark.decide' {
-  export function decide(fields: Record<string, string>): Promise<void>;
+  export function decide(fields: Record<string, string>): Promise<{ revision: number }>;
+  export function watch(
+    names: string[],
+    revision: number,
+    tell: (standings: WaymarkStanding[]) => unknown,
+    more?: Record<string, string>,
+  ): Promise<void>;
 }
 
 interface TitleOption {

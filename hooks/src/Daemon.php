@@ -108,6 +108,16 @@ class Daemon {
 		return ( is_array( $answer ) ? $answer : [] ) + [ 'page' => '', 'lines' => [], 'total' => 0 ];
 	}
 
+	/**
+	 * What has become of names or pages. It has no standings until the daemon has read that revision of the list.
+	 * @param string[] $names
+	 * @throws DaemonException
+	 */
+	public function standings( string $scope, array $names, int $revision ): array {
+		$query = [ 'scope' => $scope, 'names' => implode( "\n", $names ), 'revision' => $revision ];
+		return (array)$this->json( '/standing', $query, self::BRIEF_SECONDS );
+	}
+
 	private function get( string $route, array $query, float $seconds ): Plan {
 		return new Plan( $this->json( $route, $query, $seconds ) );
 	}

@@ -23,6 +23,9 @@ use Wikimedia\Rdbms\ILBFactory;
 class DecisionList {
 	private const TRIES = 5;
 	private const LOCK_SECONDS = 5;
+	/** The bot knows a button's edit by the start of its summary: see src/decisions/history.ts. */
+	private const DECISION_MARK = '[[Special:Waymark|Waymark]]: ';
+	private const REQUEST_MARK = '[[Special:Waymark|Waymark request]]: ';
 	private const LOST_RACE = [ 'editconflict', 'articleexists', 'edit-conflict', 'edit-already-exists' ];
 
 	private Daemon $daemon;
@@ -49,11 +52,27 @@ class DecisionList {
 	}
 
 	/**
-	 * Saves them in one edit, unless lines must go from other pages too. Returns the page that got or lost them.
-	 * @param Decision[] $decisions
+	 * Saves them in one edit, unless lines must go from other pages too. Those that are beyond the editor's rights get
+	 * an edit of their own, as requests that the bot holds until somebody with the right confirms them.
+	 * @param Decision[] $decisions At least one.
+	 * @return array The page that got or lost them, and the newest revision that was saved.
 	 * @throws DecisionException
 	 */
-	public function save( array $decisions, IContextSource $context ): Title {
+	public function save( array $decisions, IContextSource $context ): array {
+		$byMark = [];
+		foreach ( $decisions as $one ) {
+			$mark = $one->isWithinRightsOf( $context->getAuthority() ) ? self::DECISION_MARK : self::REQUEST_MARK;
+			$byMark[$mark][] = $one;
+		}
+		$saved = [];
+		foreach ( $byMark as $mark => $some ) {
+			$saved = $this->saveInTurn( $some, $mark . self::summary( $some, $context ), $context );
+		}
+		return $saved;
+	}
+
+	/** @param Decision[] $decisions */
+	private function saveInTurn( array $decisions, string $summary, IContextSource $context ): array {
 		$configured = $this->configuredPage();
 		$database = $this->databases->getMainLB()->getConnection( DB_PRIMARY );
 		// Taking turns saves retries. Without the lock, the wiki still notices a conflict.
@@ -64,9 +83,10 @@ class DecisionList {
 				try {
 					// Ends the transaction, whose snapshot may be older than the last decision.
 					$this->databases->commitPrimaryChanges( __METHOD__ );
-					$page = $this->write( new DecisionPages( $configured, $database ), $decisions, $context );
+					$list = new DecisionPages( $configured, $database );
+					$saved = $this->write( $list, $decisions, $summary, $context );
 					$this->databases->commitPrimaryChanges( __METHOD__ );
-					return $page;
+					return $saved;
 				} catch ( DecisionException $error ) {
 					if ( $try === self::TRIES || !in_array( $error->getMessage(), self::LOST_RACE, true ) ) {
 						throw $error;
@@ -102,13 +122,13 @@ class DecisionList {
 	}
 
 	/** @param Decision[] $decisions */
-	private function write( DecisionPages $list, array $decisions, IContextSource $context ): Title {
+	private function write( DecisionPages $list, array $decisions, string $summary, IContextSource $context ): array {
 		$first = wfEscapeWikiText( $list->first->getPrefixedText() );
 		$lines = array_filter( array_map( static fn ( $one ) => $one->line(), $decisions ) );
 		$next = $lines ? $list->next( $context->getConfig()->get( 'MaxArticleSize' ) * 1024 ) : null;
 		$subjects = static fn ( array $some ) => array_map( static fn ( $one ) => $one->subject(), $some );
 		$outdated = $subjects( array_filter( $decisions, static fn ( $one ) => !$one->line() ) );
-		$edited = null;
+		[ $edited, $revision ] = [ null, 0 ];
 		foreach ( $list->pages as $page ) {
 			if ( $page !== $next && !$outdated ) {
 				continue;
@@ -133,13 +153,13 @@ class DecisionList {
 			// With a base revision, the wiki merges or refuses. It would add "appendtext" to a replica's older text.
 			$condition = $page->revision ? [ 'baserevid' => $page->revision ] : [ 'createonly' => true ];
 			$edit = [ 'title' => $page->title->getPrefixedText(), 'text' => $text ];
-			self::edit( $edit + $condition + [ 'summary' => self::summary( $decisions, $context ) ], $context );
+			$revision = self::edit( $edit + $condition + [ 'summary' => $summary ], $context );
 			$edited = $page->title;
 		}
 		if ( !$edited ) {
 			throw DecisionException::because( 'unlisted', $first );
 		}
-		return $next->title ?? $edited;
+		return [ $next->title ?? $edited, $revision ];
 	}
 
 	private function textOf( DecisionPage $page ): string {
@@ -157,12 +177,13 @@ class DecisionList {
 	private static function summary( array $decisions, IContextSource $context ): string {
 		$one = reset( $decisions );
 		$summary = count( $decisions ) === 1
-			? $context->msg( $one->messageKey( 'summary' ) )->plaintextParams( $one->name )
+			? $context->msg( $one->summaryKey() )->plaintextParams( $one->name )
 			: $context->msg( 'waymark-decisions-summary' )->numParams( count( $decisions ) );
 		return $summary->inContentLanguage()->text();
 	}
 
-	private static function edit( array $parameters, IContextSource $context ): void {
+	/** Returns the new revision. */
+	private static function edit( array $parameters, IContextSource $context ): int {
 		$token = $context->getCsrfTokenSet()->getToken()->toString();
 		$inner = new DerivativeContext( $context );
 		$inner->setRequest( new DerivativeRequest(
@@ -184,6 +205,7 @@ class DecisionList {
 		if ( $api->getResult()->getResultData( [ 'edit', 'result' ] ) !== 'Success' ) {
 			throw DecisionException::because( 'challenge', $page );
 		}
+		return (int)$api->getResult()->getResultData( [ 'edit', 'newrevid' ] );
 	}
 
 	private static function titleOf( string $name ): ?Title {

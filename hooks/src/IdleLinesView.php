@@ -27,10 +27,15 @@ class IdleLinesView {
 		} catch ( DaemonException $error ) {
 			return '';
 		}
-		$all = array_map( static fn ( $line ) => array_filter( (array)$line, 'is_scalar' ), (array)$answer['lines'] );
-		// A cause may quote the headings of the line's target.
-		$lines = array_filter( $all, fn ( $line ) => $this->mayRead( $line['page'] ?? $answer['page'] )
-			&& $this->mayRead( $line['target'] ?? '' ) );
+		$all = (array)$answer['lines'];
+		$lines = [];
+		foreach ( $all as $line ) {
+			// A cause may quote the headings of the line's target, and names from other pages.
+			$pages = [ $line['page'] ?? $answer['page'], $line['target'] ?? '', ...(array)( $line['quoted'] ?? [] ) ];
+			if ( array_filter( $pages, [ $this, 'mayRead' ] ) === $pages ) {
+				$lines[] = array_filter( (array)$line, 'is_scalar' );
+			}
+		}
 		if ( !$lines ) {
 			return '';
 		}

@@ -122,17 +122,17 @@ class Markup {
 		return $message->exists() ? $message->escaped() : self::text( $one->words[$kind], [ 'lang' => 'en' ] );
 	}
 
-	private static function button( string $verdict, array $config ): string {
+	public static function button( string $verdict, array $config ): string {
 		return (string)new ButtonInputWidget( $config + [
 			'type' => 'submit',
 			'name' => 'verdict',
 			'value' => $verdict,
-			'classes' => [ "mw-waymark-$verdict" ],
+			'classes' => [ 'mw-waymark-' . strtr( $verdict, ':', '-' ) ],
 			'flags' => [ Decision::ACCEPT => 'progressive', Decision::REFUSE => 'destructive' ][$verdict] ?? [],
 		] );
 	}
 
-	private static function form( array $fields, string $html, array $attributes = [] ): string {
+	public static function form( array $fields, string $html, array $attributes = [] ): string {
 		foreach ( array_filter( $fields, 'is_string' ) as $field => $value ) {
 			$html .= Html::hidden( $field, $value );
 		}

@@ -17,6 +17,7 @@ class NameTable {
 	private Markup $markup;
 	private Visibility $visibility;
 	private RedirectLookup $redirectLookup;
+	public StandingView $standings;
 	public bool $mayDecide;
 
 	public function __construct(
@@ -30,6 +31,7 @@ class NameTable {
 		$this->markup = $markup;
 		$this->visibility = $visibility;
 		$this->redirectLookup = $redirectLookup;
+		$this->standings = new StandingView( $context, $markup, $visibility );
 		$this->mayDecide = $mayDecide;
 	}
 
@@ -58,9 +60,13 @@ class NameTable {
 	/** @return string[] HTML */
 	private function cells( string $section, PlannedAction $one ): array {
 		$isPage = in_array( $section, [ 'change', 'exists' ], true );
-		$lines = array_filter( [ $section === 'skip' ? '' : $this->place( $one ), $this->reason( $one ) ] );
+		$standing = $one->standing;
+		$isLeading = $standing->outcome === 'made' && $standing->isAt( $one->target, $one->fragment );
+		$lines = array_filter( $standing->isNews() && $one->reason !== 'duplicate'
+			? [ $section === 'skip' || $isLeading ? '' : $this->place( $one ), $this->standings->html( $standing ) ]
+			: [ $section === 'skip' ? '' : $this->place( $one ), $this->reason( $one ) ] );
 		$why = '';
-		if ( $one->why && $one->retired === '' ) {
+		if ( $one->why && !$standing->isNews() ) {
 			$why = Html::rawElement(
 				'span',
 				[ 'class' => 'mw-waymark-why', 'lang' => 'en' ],
@@ -69,10 +75,10 @@ class NameTable {
 		}
 		$cells = [
 			$isPage ? $this->markup->ownLink( $one->title ) : Markup::text( $one->title ),
-			implode( '<br>', $lines ) . $why,
+			Html::rawElement( 'div', [ 'role' => 'status' ], implode( '<br>', $lines ) . $why ),
 			$this->markup->words( 'rule', $one ),
 		];
-		return $this->mayDecide ? [ ...$cells, $this->buttons( $one, $section === 'suggested' ) ] : $cells;
+		return $this->mayDecide ? [ ...$cells, $this->buttons( $one ) ] : $cells;
 	}
 
 	private function place( PlannedAction $one ): string {
@@ -92,9 +98,6 @@ class NameTable {
 	}
 
 	private function reason( PlannedAction $one ): string {
-		if ( in_array( $one->retired, [ 'declined', 'gone' ], true ) ) {
-			return $this->message( "waymark-retired-$one->retired" );
-		}
 		$others = $this->visibility->otherPages( $one );
 		if ( !$others && in_array( $one->reason, self::RIVALRIES, true ) ) {
 			// The true reason would tell that a page which the reader may not read has this heading.
@@ -112,13 +115,12 @@ class NameTable {
 		return $others ? "$words " . $this->context->msg( 'parentheses' )->rawParams( $links )->escaped() : $words;
 	}
 
-	private function buttons( PlannedAction $one, bool $framed ): string {
-		$labels = [];
-		foreach ( array_intersect( Decision::VERDICTS, $one->verdicts ) as $verdict ) {
-			$labels[$verdict] = $this->context->msg( "waymark-$verdict" )->text();
-		}
-		$token = $this->context->getCsrfTokenSet()->getToken()->toString();
-		return $labels ? $this->markup->decisionForm( $one, $labels, $token, $framed ) : '';
+	private function buttons( PlannedAction $one ): string {
+		// A retired redirect points to the top of its page, and accepting it brings its section back.
+		$section = $one->formerFragment === '' ? $one->fragment : $one->formerFragment;
+		return $one->reason === 'duplicate' || $one->rule === ''
+			? ''
+			: $this->standings->form( $one->standing, $one->target, $section, $one->verdicts );
 	}
 
 	private function message( string $key ): string {

@@ -41,6 +41,7 @@ class PlanView {
 		$all = $this->plan->actions;
 		$html = $this->markup->trouble( $this->plan )
 			. ( $all ? $this->decisionsHelp() : $this->paragraph( 'waymark-empty' ) )
+			. $this->addName( $page )
 			. $this->pageDecisions( $page );
 		foreach ( self::SECTIONS as $section ) {
 			$actions = array_filter( $all, static fn ( PlannedAction $one ) => $one->section() === $section );
@@ -54,10 +55,22 @@ class PlanView {
 	}
 
 	/** One page of the wiki-wide list. */
-	public function suggestions( bool $isFirst ): string {
-		$mayDecide = $this->table->mayDecide;
-		$view = new SuggestionsView( $this->context, $this->markup, $this->visibility, $this->plan, $mayDecide );
-		return $view->render( $isFirst, $this->decisionsHelp() );
+	public function suggestions( string $from, Checklist $checklist ): string {
+		$view = new SuggestionsView(
+			$this->context,
+			$this->markup,
+			$this->visibility,
+			$this->plan,
+			$this->table->standings,
+			$this->table->mayDecide ? $checklist : null
+		);
+		return $view->render( $from, $this->decisionsHelp() );
+	}
+
+	/** The script puts the button for the picker here. */
+	private function addName( Title $page ): string {
+		$attributes = [ 'class' => 'mw-waymark-add', 'data-page' => $page->getText() ];
+		return $this->table->mayDecide ? Html::element( 'div', $attributes ) : '';
 	}
 
 	private function pageDecisions( Title $page ): string {

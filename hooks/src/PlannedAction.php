@@ -29,6 +29,8 @@ class PlannedAction {
 	/** @var string[] The daemon's English for the "rule" and the "reason", or else their ids. */
 	public array $words = [];
 	public SheetRow $row;
+	/** An older daemon sends none, and then it has only the name. */
+	public Standing $standing;
 
 	/**
 	 * @param mixed $json
@@ -50,6 +52,7 @@ class PlannedAction {
 			$this->$field = array_filter( (array)( $json[$field] ?? [] ), 'is_string' );
 		}
 		$this->row = new SheetRow( $json );
+		$this->standing = new Standing( (array)( $json['standing'] ?? [] ) + [ 'name' => $this->title ] );
 		foreach ( [ 'rule', 'reason' ] as $kind ) {
 			$given = $words[$kind][$this->$kind] ?? null;
 			$this->words[$kind] = is_string( $given ) ? $given : $this->$kind;

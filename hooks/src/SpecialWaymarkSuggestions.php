@@ -18,14 +18,28 @@ class SpecialWaymarkSuggestions extends DecidingPage {
 		$from = substr( $this->getRequest()->getText( 'from', $subPage ), 0, self::LONGEST_CURSOR );
 		$this->getOutput()->addModuleStyles( 'ext.waymark.suggestions' );
 		$view = $this->ask( fn () => $this->daemon->suggestions( $from ) );
-		$this->getOutput()->addHTML( $view ? $view->suggestions( $from === '' ) : '' );
+		$this->getOutput()->addHTML( $view ? $view->suggestions( $from, $this->checklist() ) : '' );
 	}
 
 	protected function posted(): array {
+		[ $key, $sheet ] = $this->pressed();
+		return $key === '' ? parent::posted() : $this->checklist()->decisions( $key, $sheet );
+	}
+
+	/** Deciding leads on to the next sheet, as it does in a review. */
+	protected function urlAfterSaving(): string {
+		return $this->getPageTitle()->getFullURL( array_filter( [ 'from' => $this->pressed()[2] ] ) );
+	}
+
+	/** @return string[] The button's key, the index of its sheet, and the cursor of the sheets after that. */
+	private function pressed(): array {
+		return explode( ':', $this->getRequest()->getText( 'key' ), 3 ) + [ '', '', '' ];
+	}
+
+	private function checklist(): Checklist {
 		$request = $this->getRequest();
-		$rows = $request->getArray( 'rows', [] );
-		return $request->getCheck( 'key' )
-			? Checklist::decisions( $request->getText( 'key' ), $request->getText( 'page' ), $rows )
-			: parent::posted();
+		return $request->wasPosted()
+			? new Checklist( $request->getArray( 'rows', [] ), $request->getArray( 'ticked', [] ) )
+			: new Checklist();
 	}
 }

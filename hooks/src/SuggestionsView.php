@@ -15,41 +15,53 @@ class SuggestionsView {
 	private Markup $markup;
 	private Visibility $visibility;
 	private Plan $plan;
-	private bool $mayDecide;
+	private StandingView $standings;
+	/** Null for a reader who may not decide. */
+	private ?Checklist $checklist;
 
 	public function __construct(
 		IContextSource $context,
 		Markup $markup,
 		Visibility $visibility,
 		Plan $plan,
-		bool $mayDecide
+		StandingView $standings,
+		?Checklist $checklist
 	) {
 		$this->context = $context;
 		$this->markup = $markup;
 		$this->visibility = $visibility;
 		$this->plan = $plan;
-		$this->mayDecide = $mayDecide;
+		$this->standings = $standings;
+		$this->checklist = $checklist;
 	}
 
-	/** @param string $help HTML that says who decides, and where decisions go. */
-	public function render( bool $isFirst, string $help ): string {
+	/**
+	 * @param string $from The cursor of this page of the list.
+	 * @param string $help HTML that says who decides, and where decisions go.
+	 */
+	public function render( string $from, string $help ): string {
 		$html = $this->markup->trouble( $this->plan );
 		if ( $this->plan->pending ) {
 			return $html . $this->markup->box( 'notice', $this->text( 'pending' ), 'mw-waymark-pending' );
 		}
 		$listed = $this->visibility->filter( $this->plan->actions );
 		$bySheet = [];
-		foreach ( $listed as $one ) {
-			$bySheet[$one->row->sheet][] = $one;
+		foreach ( $listed as $index => $one ) {
+			$bySheet[$one->row->sheet][$index] = $one;
 		}
 		$html .= $this->context->msg( 'waymark-suggestions-count' )->numParams( $this->plan->total )->parseAsBlock()
 			. ( $listed ? $help : '' )
-			. ( $listed && $this->mayDecide ? Html::rawElement( 'p', [], $this->text( 'help' ) ) : '' );
+			. ( $listed && $this->checklist ? Html::rawElement( 'p', [], $this->text( 'help' ) ) : '' );
+		// Enter in a box presses a form's first button, which may be another sheet's, unless that is disabled.
+		$form = Html::element( 'button', [ 'disabled' => true, 'hidden' => true ] )
+			. Html::hidden( 'token', $this->context->getCsrfTokenSet()->getToken()->toString() );
 		foreach ( $bySheet as $index => $actions ) {
-			$html .= $this->sheet( $this->plan->sheets[$index] ?? new Sheet( [] ), $actions );
+			$form .= $this->sheet( $index, $this->plan->sheets[$index] ?? new Sheet( [] ), $actions );
 		}
+		// One form for all sheets, so that no button loses the boxes that were changed in another.
+		$html .= Html::rawElement( 'form', [ 'method' => 'post', 'action' => self::url( $from ) ], $form );
 		$unlisted = count( $this->plan->actions ) - count( $listed );
-		$buttons = ( $isFirst ? '' : $this->pageButton( 'first', '' ) )
+		$buttons = ( $from === '' ? '' : $this->pageButton( 'first', '' ) )
 			. ( $this->plan->next === '' ? '' : $this->pageButton( 'next', $this->plan->next ) );
 		return $html
 			. ( $unlisted ? $this->context->msg( 'waymark-unlisted' )->numParams( $unlisted )->parseAsBlock() : '' )
@@ -57,7 +69,7 @@ class SuggestionsView {
 	}
 
 	/** @param PlannedAction[] $actions */
-	private function sheet( Sheet $sheet, array $actions ): string {
+	private function sheet( int $index, Sheet $sheet, array $actions ): string {
 		if ( $sheet->kind === 'links' ) {
 			// Its place here would tell of a link on a page that the reader may not read.
 			$actions = array_filter( $actions, [ $this, 'linkers' ] );
@@ -67,31 +79,36 @@ class SuggestionsView {
 		}
 		$page = $sheet->kind === 'page' ? reset( $actions )->target : null;
 		$heading = $page === null ? $this->text( $sheet->kind ) : $this->markup->link( $page );
-		$html = Html::rawElement( 'h2', [], $heading )
-			. Html::rawElement( 'ul', [], implode( array_map( [ $this, 'row' ], array_keys( $actions ), $actions ) ) );
+		$rows = array_map( fn ( int $at ) => $this->row( $at, $actions[$at], $sheet->kind ), array_keys( $actions ) );
+		$html = Html::rawElement( 'h2', [], $heading ) . Html::rawElement( 'ul', [], implode( $rows ) );
 		if ( $page !== null ) {
 			$label = $this->context->msg( 'waymark-suggestions-more' )->numParams( $sheet->more )->text();
 			$html .= Html::rawElement( 'p', [], $this->markup->link( "Special:Waymark/$page", '', $label ) );
 		}
-		if ( $this->mayDecide ) {
-			$html .= Html::hidden( 'token', $this->context->getCsrfTokenSet()->getToken()->toString() )
-				. ( $page === null ? '' : Html::hidden( 'page', $page ) )
-				. implode( array_map( [ $this, 'button' ], $page === null ? Checklist::SHARED : Checklist::OF_PAGE ) );
+		if ( $this->checklist && $page !== null ) {
+			$unticked = array_filter( $actions, static fn ( $one ) => $one->row->withPage && !$one->row->ticked );
+			$names = array_map( [ Markup::class, 'text' ], array_column( $unticked, 'title' ) );
+			$warning = $this->context->msg( 'waymark-suggestions-with-page' )->numParams( count( $names ) )
+				->rawParams( $this->context->getLanguage()->semicolonList( $names ) );
+			$html .= Html::rawElement( 'p', [ 'class' => 'mw-waymark-why' ], $warning->escaped() );
 		}
-		// Deciding leads on to the next sheet, as it does in a review.
-		$attributes = [ 'class' => 'mw-waymark-sheet', 'method' => 'post', 'action' => self::url( $sheet->after ) ];
-		return Html::rawElement( 'form', $attributes, $html );
+		foreach ( $this->checklist ? Checklist::KEYS[$sheet->kind] : [] as $key ) {
+			$html .= $this->button( $key, $index, $sheet );
+		}
+		return Html::rawElement( 'section', [ 'class' => 'mw-waymark-sheet' ], $html );
 	}
 
-	private function row( int $index, PlannedAction $one ): string {
+	private function row( int $index, PlannedAction $one, string $kind ): string {
 		$spellings = $this->spellings( $one );
 		$name = Html::rawElement( 'strong', [], Markup::text( $one->title ) )
 			. ( $spellings ? ' ' . Html::rawElement( 'small', [], Markup::text( implode( ' · ', $spellings ) ) ) : '' );
-		$box = $this->mayDecide ? Checklist::box( $index, $one, $spellings ) : '';
+		$box = $this->checklist ? $this->checklist->box( $index, $one, $spellings, $kind ) : '';
+		$standing = $one->standing->isNews() ? $this->standings->html( $one->standing ) : '';
 		$why = implode( '; ', array_map( [ Markup::class, 'text' ], $one->why ) );
 		$place = $this->markup->link( $one->target, $one->fragment ) . ' ' . Markup::text( $one->firstWords )
 			. Html::rawElement( 'span', [ 'class' => 'mw-waymark-why', 'lang' => 'en' ], $why )
-			. $this->links( $one );
+			. $this->links( $one )
+			. Html::rawElement( 'div', [ 'role' => 'status' ], $standing );
 		return Html::rawElement(
 			'li', [], Html::rawElement( 'label', [], $box . Html::rawElement( 'span', [], $name ) )
 				. Html::rawElement( 'div', [], $place )
@@ -128,13 +145,14 @@ class SuggestionsView {
 		return Html::rawElement( 'div', [ 'class' => 'mw-waymark-linked' ], $html );
 	}
 
-	private function button( string $key ): string {
+	private function button( string $key, int $index, Sheet $sheet ): string {
+		$message = $key === 'refuse' ? "refuse-$sheet->kind" : $key;
 		return (string)new ButtonInputWidget( [
 			'type' => 'submit',
 			'name' => 'key',
-			'value' => $key,
-			'label' => $this->context->msg( "waymark-suggestions-$key" )->text(),
-			'flags' => strpos( $key, 'refuse' ) === 0 ? 'destructive' : 'progressive',
+			'value' => "$key:$index:$sheet->after",
+			'label' => $this->context->msg( "waymark-suggestions-$message" )->text(),
+			'flags' => $key === 'refuse' ? 'destructive' : 'progressive',
 		] );
 	}
 

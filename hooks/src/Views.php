@@ -51,6 +51,10 @@ class Views {
 		return new SaveView( $context, $this->markup( $context ), $this->visibility( $context ), $plan, $mayDecide );
 	}
 
+	public function standing( IContextSource $context ): StandingView {
+		return new StandingView( $context, $this->markup( $context ), $this->visibility( $context ) );
+	}
+
 	public function mayDecide( IContextSource $context, Plan $plan ): bool {
 		return DecisionList::isOpenTo( $context->getAuthority(), $this->decisions->namedBy( $plan ) );
 	}

@@ -1,7 +1,7 @@
 // The one model of a name that the card, the special pages and the review draw from. The index alone tells.
 import { distinct, groupBy } from '../collections.js';
 import type { Workspace } from '../context.js';
-import { placeText, topicOf } from '../model/decision.js';
+import { placeText, subjectOf, topicOf } from '../model/decision.js';
 import type {
   Decision,
   DecisionChange,
@@ -14,12 +14,12 @@ import type {
 import { pageVerdicts } from '../plan/accepted.js';
 import { fragmentOf } from '../plan/steps.js';
 import { isPlainHeading } from '../plan/thresholds.js';
-import { SKIP_REASONS } from '../plan/types.js';
 import { NEVER_DUE } from '../state/decisions.js';
 import type { State } from '../state/state.js';
 import { toTitle } from '../titles.js';
 import { isOnlyAccepted } from '../upkeep/locating/taken-back.js';
 import { because, type Cause, causesOf, LACKS, UNMADE } from './causes.js';
+import { pageDecisionOf } from './format.js';
 import { obstaclesToAccepting } from './obstacles.js';
 
 type Setup = Pick<Workspace, 'state' | 'policy' | 'reader'>;
@@ -111,10 +111,12 @@ interface Known {
   /** Why an acceptance has no effect, or would have none. */
   cause?: Cause;
   isTurnedDown: IsTurnedDown;
+  /** The redirect's page has `not=` for the name. */
+  isDeclinedByPage: boolean;
   wait?: Outcome;
 }
 
-function outcomeOf({ decision, redirect, cause, isTurnedDown, wait }: Known): Outcome {
+function outcomeOf({ decision, redirect, cause, isTurnedDown, isDeclinedByPage, wait }: Known): Outcome {
   const isUnwanted =
     decision?.verdict === 'refuse' || (redirect && isTurnedDown(redirect.place.title, redirect.place.anchor));
   if (decision?.verdict === 'accept') {
@@ -131,8 +133,10 @@ function outcomeOf({ decision, redirect, cause, isTurnedDown, wait }: Known): Ou
   if (!redirect) return cause ? { outcome: 'not-made', ...cause } : { outcome: 'open' };
   const isTakenBack = !decision && isOnlyAccepted(redirect);
   if (!redirect.retired) return wait && (isUnwanted || isTakenBack) ? wait : { outcome: 'made' };
-  if (isUnwanted || (isTakenBack && !wait))
-    return { outcome: 'retired', cause: 'declined', why: SKIP_REASONS.declined };
+  if (isUnwanted) return { outcome: 'retired' };
+  if (isTakenBack && !wait)
+    return { outcome: 'retired', cause: 'taken-back', why: 'Its acceptance was taken back.' };
+  if (isDeclinedByPage) return { outcome: 'retired', ...because('declined') };
   return wait ?? { outcome: 'retired', cause: 'gone', why: 'What it pointed to is gone.' };
 }
 
@@ -168,6 +172,9 @@ export function standingsOf(setup: Setup, names: string[]): Map<string, Standing
       redirect,
       cause: causes.get(name),
       isTurnedDown: isTurnedDown(name),
+      isDeclinedByPage:
+        !!redirect?.retired &&
+        state.pages.byTitle([redirect.place.title]).some(({ digest }) => digest.declined.includes(name)),
       wait,
     });
     const landed = redirect && { target: redirect.place.title, anchor: redirect.place.anchor };
@@ -192,4 +199,29 @@ export function standingsOf(setup: Setup, names: string[]): Map<string, Standing
     };
   }
   return new Map(names.map((name, at) => [name, standingOf(name, at)]));
+}
+
+/** The same for the headings of `Page` or under `Page#Section`, with the number of redirects that lead to the page. */
+export function pageStandingOf(
+  setup: Setup,
+  place: string,
+): Pick<Standing, 'verdict' | 'by'> & Outcome & { redirects?: number } {
+  const { state, reader } = setup;
+  const asked = pageDecisionOf('accept', place, reader.site);
+  if (typeof asked === 'string') return { verdict: null, by: null, outcome: 'not-made', why: asked };
+  const change = state.decisions.waiting().find(({ subject }) => subject === subjectOf(asked));
+  if (change)
+    return { verdict: change.decision?.verdict ?? null, by: change.editor, ...outcomeOfChange(change) };
+  const decision = state.decisions.onPages().find((one) => subjectOf(one) === subjectOf(asked));
+  const { target } = decision ?? asked;
+  const [cause] = decision ? causesOf(setup, [decision]) : [];
+  const settled: Outcome = cause
+    ? { outcome: 'not-made', ...cause }
+    : { outcome: decision ? (decision.verdict === 'accept' ? 'made' : 'refused') : 'open' };
+  return {
+    verdict: decision?.verdict ?? null,
+    by: decision?.by ?? null,
+    redirects: state.redirects.at([target], []).filter(({ retired }) => !retired).length,
+    ...(queued(state, '', target) ?? settled),
+  };
 }

@@ -1,14 +1,14 @@
 // Which decisions an editor is offered for a name: only those that would have an effect.
+import { distinct } from '../collections.js';
 import type { Workspace } from '../context.js';
-import type { Decision } from '../model/index.js';
-import { fragmentOf } from '../plan/steps.js';
+import { standingsOf } from '../decisions/standing.js';
+import type { Standing, Verdict } from '../model/index.js';
 import type { Action } from '../plan/types.js';
 import { reasonsOf } from '../report/words.js';
 
-type Verdict = Decision['verdict'];
-
 export interface OfferedAction extends Action {
   verdicts: Verdict[];
+  standing?: Standing;
   /** Why a redirect that still exists is no longer wanted. */
   retired?: 'declined' | 'gone';
   /** Where accepting a retired name points it again. */
@@ -44,24 +44,15 @@ function verdictsFor({ action, reason, rule }: Action): Verdict[] {
   return action === 'update' ? ['refuse'] : ((reason && FOR_SKIPS[reason]) ?? []);
 }
 
-const isKept = ({ reason }: Action) => reason === 'up-to-date' || reason === 'grace' || reason === 'declined';
-
-/** An editor needs to know why a redirect was retired, and a way back. */
-export function withVerdicts(actions: Action[], { state, reader }: Workspace): OfferedAction[] {
-  const kept = actions.filter(isKept);
-  const own = new Map(state.redirects.byTitle(kept.map(({ title }) => title)).map((one) => [one.title, one]));
-  const decisions = state.decisions.about(
-    [...own.keys()].map((title) => reader.namer.key(title)),
-    [],
-  );
-  const refused = new Set(decisions.filter(({ verdict }) => verdict === 'refuse').map(({ name }) => name));
+/** An editor needs to know what stands decided about a name, and a way back for a redirect that was retired. */
+export function withVerdicts(actions: Action[], workspace: Workspace): OfferedAction[] {
+  const standings = standingsOf(workspace, distinct(actions.map(({ title }) => title)));
   return actions.map((planned) => {
-    const action = { ...planned, why: planned.why && reasonsOf(planned) };
-    const redirect = isKept(action) ? own.get(action.title) : undefined;
-    if (redirect && refused.has(action.title)) {
-      const formerFragment = fragmentOf(redirect.place.anchor);
-      return { ...action, verdicts: ['accept'], retired: 'declined', formerFragment };
-    }
-    return { ...action, verdicts: verdictsFor(action), retired: redirect?.retired ? 'gone' : undefined };
+    const standing = standings.get(planned.title);
+    const action = { ...planned, why: planned.why && reasonsOf(planned), standing };
+    const isOwn = ['up-to-date', 'grace', 'declined'].includes(action.reason ?? '');
+    if (standing?.outcome !== 'retired' || !isOwn) return { ...action, verdicts: verdictsFor(action) };
+    if (standing.cause === 'gone') return { ...action, verdicts: verdictsFor(action), retired: 'gone' };
+    return { ...action, verdicts: ['accept'], retired: 'declined', formerFragment: standing.place?.fragment };
   });
 }

@@ -10,6 +10,7 @@ import { createMetrics } from '../metrics.js';
 import { type Answer, json, limiter, problem, type Route, TOO_MANY } from './answer.js';
 import { editorRoutes } from './editor-routes.js';
 import { idleLinesRoute } from './idle-lines.js';
+import { standingRoute } from './standing-route.js';
 
 const MAX_BODY_BYTES = 1024;
 const MAX_HEADER_BYTES = 8192;
@@ -40,6 +41,7 @@ function routesOf(context: Context, daemon: Daemon): Map<string, Route> {
     ['/wake', { method: 'POST', secret: true, allows: limiter(200, 100), answer: wake }],
     ...editorRoutes(context, daemon),
     ['/decisions', idleLinesRoute(context)],
+    ['/standing', standingRoute(context, daemon)],
     ['/healthz', { method: 'GET', secret: false, allows: limiter(100, 50), answer: health }],
     ['/metrics', { method: 'GET', secret: false, allows: limiter(50, 10), answer: scrape }],
   ]);

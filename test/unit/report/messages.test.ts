@@ -29,7 +29,7 @@ it('every message that the scripts are sent exists', () => {
     JSON.parse(read('extension.json')).ResourceModules,
   );
   const keys = modules.flatMap(({ messages = [] }) => messages);
-  expect(keys).toContain('waymark-change');
+  expect(keys).toContain('waymark-override');
   expect(keys.filter((key) => !(key in english))).toEqual([]);
 });
 
