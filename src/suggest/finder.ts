@@ -3,6 +3,7 @@ import { remembered } from '../collections.js';
 import type { Workspace } from '../context.js';
 import { turnedDown } from '../decisions/standing.js';
 import type { IndexedPage } from '../model/index.js';
+import { linksTo } from '../model/link-hashes.js';
 import { isChosen, type Rule } from '../names/types.js';
 import { pageVerdicts } from '../plan/accepted.js';
 import type { Candidate } from '../state/text-index.js';
@@ -73,7 +74,9 @@ export function find(workspace: Workspace, words: string, options: FindOptions =
       !page.digest.declined.includes(name) &&
       !isTurnedDown(match.title, match.anchor) &&
       verdictAt(match.anchor) !== 'refuse';
-    if (isWelcome) found.push({ ...place, rule: claim?.rule ?? place.rule, score });
+    // A page that links to the name has its words for that reason, and does not cover it.
+    const onlyLinks = grade === 'all' && linksTo(page.digest, name);
+    if (isWelcome && !onlyLinks) found.push({ ...place, rule: claim?.rule ?? place.rule, score });
   }
   return found;
 }
