@@ -4,6 +4,7 @@ import type { OnProgress } from '../indexer/rescan.js';
 import type { Logger } from '../log.js';
 import type { Settings } from '../settings/schema.js';
 import { credentialsOf } from '../settings/secrets.js';
+import { validateSettings } from '../settings/validate.js';
 import { publicUrl } from '../wiki/http.js';
 import { findApi } from '../wiki/setup.js';
 import type { Wiki } from '../wiki/wiki.js';
@@ -95,9 +96,39 @@ export async function interview(
   if (ask && !settings.contact)
     settings.contact =
       (await ask.text("How the wiki's admins reach you (email or URL; optional)", '')) || undefined;
-  if (ask && !settings.listen.port && wiki.info.extensions.includes('Waymark')) {
-    if (await ask.confirm(`The wiki has the Waymark extension. Listen for it on port ${USUAL_PORT}?`, true))
+  if (ask && !settings.listen.port) {
+    const isLoaded = wiki.info.extensions.includes('Waymark');
+    await say(
+      '',
+      "Waymark's optional extension completes links while editors type, and fixes a red link with",
+      'one click. It takes three lines in LocalSettings.php, and a "waymark watch" that keeps running.',
+    );
+    if (
+      await ask.confirm(isLoaded ? 'The wiki has it. Set Waymark up for it?' : 'Will you add it?', isLoaded)
+    )
       settings.listen.port = USUAL_PORT;
   }
   return { settings, wiki };
+}
+
+export interface FeatureFlags {
+  subtopics?: boolean;
+  createPageFrom?: string;
+}
+
+/** The settings for the two features that write whole pages, and are therefore off unless asked for. */
+export async function chooseFeatures(flags: FeatureFlags, dialogue: Dialogue): Promise<Partial<Settings>> {
+  const { ask } = dialogue;
+  const subtopics =
+    flags.subtopics ?? (await ask?.confirm('May {{Subtopic}} give a section a page of its own?', false));
+  const question = 'From which templates may {{Create page}} make pages? (A|B; Enter for none)';
+  const templates = await untilRight(dialogue, async (again) => {
+    const answer = (!again && flags.createPageFrom) || (await ask?.text(question, '')) || '';
+    const createPageFrom = answer.split('|').filter((name) => name.trim());
+    return async () => validateSettings({ createPageFrom }).createPageFrom;
+  });
+  return {
+    ...(subtopics && { rules: { subtopic: true } }),
+    ...(templates.length > 0 && { createPageFrom: templates }),
+  };
 }

@@ -1,9 +1,9 @@
-// Explains `select` and `generous` with this wiki's own counts, and asks for it.
+// Explains the two ways of choosing names with this wiki's own counts, and asks for one.
 import { table } from '../report/table.js';
 import { figure } from '../report/words.js';
 import type { Settings } from '../settings/schema.js';
 import type { Wiki } from '../wiki/wiki.js';
-import { type Counts, countSelections, type Selection, settingsOf } from './count-selections.js';
+import { type Counts, countSelections, type Selection } from './count-selections.js';
 import type { Dialogue } from './interview.js';
 
 const WIDTH = 100;
@@ -12,20 +12,12 @@ const MEANINGS: Record<Selection, string> = {
   confident:
     'Names with good evidence. Doubtful ones are suggested, for "waymark review". Up to 60 articles, it is generous. Recommended.',
   generous: 'The same, and nearly every plain heading, however large the wiki grows. For a personal wiki.',
-  wanted: 'Names that a page already links to, and those that editors declare.',
-  distinct: 'Every name that one page alone has and no word list objects to. On a grown wiki, many are junk.',
-  all: 'The same, and generic headings such as "Overview" too.',
 };
 const SELECTIONS = Object.keys(MEANINGS) as Selection[];
 
 function countsTable(counts?: Counts): string[] {
   const figures = (select: Selection) =>
-    counts
-      ? [
-          figure(counts[select].created),
-          settingsOf(select).select === 'confident' ? figure(counts[select].suggested) : '-',
-        ]
-      : [];
+    counts ? [figure(counts[select].created), figure(counts[select].suggested)] : [];
   const rows = [
     ['Choice', ...(counts ? ['Creates', 'Suggests'] : []), 'Which names'],
     ...SELECTIONS.map((select) => [select, ...figures(select), MEANINGS[select]]),
@@ -37,7 +29,7 @@ function countsTable(counts?: Counts): string[] {
     .map((line) => `  ${line}`);
 }
 
-/** Returns the answer, if the question was asked. `index` answers the offer to index; `given` the question. */
+/** Returns the choice, if it was asked for. `index` says whether to index, and `given` that the choice is made. */
 export async function offerSelection(
   dialogue: Dialogue,
   settings: Settings,
@@ -66,8 +58,8 @@ export async function offerSelection(
   if (!counts && !asking) return undefined;
   await say('', `Which names should become redirects on ${wiki.info.name}?`, '');
   await say(...countsTable(counts), '');
+  if (asking) return ask.choice('Which one?', SELECTIONS, 'confident');
   const current = settings.generous && settings.select === 'confident' ? 'generous' : settings.select;
-  if (asking) return ask.choice('Which one?', SELECTIONS, current);
   await say(`It is set to ${current}. The settings "select" and "generous" change that.`);
   return undefined;
 }

@@ -1,11 +1,22 @@
-import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { chmodSync, cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { expect, test } from 'vitest';
-import { actionsOf, jsonLines, type Waymark, writesOf } from '../../scripts/lib/waymark.js';
+import { expect, onTestFinished, test } from 'vitest';
+import { parse } from 'yaml';
+import {
+  actionsOf,
+  eventually,
+  jsonLines,
+  MAIN,
+  Running,
+  type Waymark,
+  writesOf,
+} from '../../scripts/lib/waymark.js';
 import { mediawikiRoot } from '../../scripts/wiki/provision.js';
 import { ACCOUNTS, freePort } from '../../scripts/wiki/scratch.js';
 import type { Diagnosis } from '../../src/setup/diagnosis.js';
+import { FILLERS } from '../support/grown.js';
 import { BOTS_MAY_DELETE, editsBy, scene, section } from '../support/scene.js';
 
 const MANIFEST = fileURLToPath(new URL('../../hooks/extension.json', import.meta.url));
@@ -58,6 +69,7 @@ test('init writes settings that work, and creates only the pages that never exis
   expect(first).toEqual({ code: 0, said: expect.not.stringContaining(password) });
   expect(first.said).toMatch(/"waymark undo" needs the delete right.*waymark review/s);
   expect(first.said).not.toContain('main password');
+  expect(first.said).not.toContain(readFileSync(inEtc('bot-listener.secret'), 'utf8').trim());
   expect(await editsBy(admin)).toEqual([]);
   const written = readFileSync(inEtc('bot.yaml'), 'utf8');
   expect(written).toContain(`\napiUrl: ${wiki.apiUrl}\n`);
@@ -203,23 +215,27 @@ test('init counts what each selection would create, as dry runs do, and warns of
     ['Ticket lock', 'Spin lock', 'Overview', 'See also'].map((name) => section(name)).join(''),
   );
   await editor.save('Kilns', `[[Spin lock]]\n${section('Pit firing')}${section('Overview')}`);
+  for (const [title, text] of Object.entries(FILLERS)) await admin.save(title, text);
   await admin.act('protect', { title: 'Project:Waymark decisions', protections: 'create=sysop' });
   waymark.env.WAYMARK_API_URL = wiki.apiUrl;
   const { code, stdout } = await waymark.run('init', '--force', '--index', '--create-pages');
   expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringContaining('main password of Editor') });
   expect(await admin.text('User:Editor')).toBeNull();
-  expect(await waymark.json('status')).toMatchObject([{ articles: 3, redirects: 0 }]);
+  expect(await waymark.json('status')).toMatchObject([
+    { articles: 3 + Object.keys(FILLERS).length, redirects: 0 },
+  ]);
 
+  const settings = readFileSync(join(waymark.dir, 'waymark.yaml'), 'utf8');
   const counts = [];
-  for (const select of ['confident', 'wanted', 'distinct', 'all']) {
-    const plans = await waymark.json('backfill', '--dry-run', '--select', select);
+  for (const choice of ['confident', 'generous']) {
+    waymark.file('waymark.yaml', settings + (choice === 'generous' ? 'generous: true' : ''));
+    const plans = await waymark.json('backfill', '--dry-run');
     const suggested = actionsOf(plans).filter(({ reason }) => reason === 'suggested').length;
     counts.push(writesOf(plans).length);
-    expect(stdout).toMatch(
-      new RegExp(`^  ${select} +${counts.at(-1)} +${select === 'confident' ? suggested : '-'} `, 'm'),
-    );
+    expect(stdout).toMatch(new RegExp(`^  ${choice} +${counts.at(-1)} +${suggested} `, 'm'));
   }
-  expect(new Set(counts.slice(1)).size).toBe(3);
+  expect(counts[1]).toBeGreaterThan(counts[0]);
+  expect(stdout).not.toMatch(/^ {2}(wanted|distinct|all) /m);
   expect(await doctor(waymark)).toMatchObject(
     saying({ password: /^warn.*main password.*Special:BotPasswords/, decisions: /^warn.*may not edit/ }),
   );
@@ -262,4 +278,43 @@ test('doctor warns of DisplayTitle and Moderation until they are set up for the 
   Object.assign(waymark.env, { WAYMARK_USERNAME: username, WAYMARK_PASSWORD: password });
   const mended = await doctor(waymark);
   expect([mended['link text'], mended.moderation]).toEqual([expect.stringMatching(/^ok/), undefined]);
+});
+
+test('on a terminal, one answer each turns on the extension, subtopics and page creation', async () => {
+  const { wiki, waymark, editor, admin } = await scene();
+  // script gives the command a terminal.
+  const command = `'${process.execPath}' '${MAIN}' init --force --contact me --no-index`;
+  const init = new Running(
+    spawn('script', ['-qec', command, '/dev/null'], { cwd: waymark.dir, env: waymark.env }),
+  );
+  onTestFinished(() => void init.child.kill());
+  for (const [question, answer] of [
+    ['Will you add it?', 'y'],
+    ['a page of its own?', 'y'],
+    ['make pages?', 'Stub | Template:Term'],
+    ['Create them?', ''],
+    ['Which one? (confident, generous)', 'g'],
+  ]) {
+    await eventually(() => init.stdout.includes(question), question);
+    init.child.stdin?.write(`${answer}\r`);
+  }
+  expect(await init.code).toBe(0);
+  expect(parse(readFileSync(join(waymark.dir, 'waymark.yaml'), 'utf8'))).toMatchObject({
+    generous: true,
+    rules: { subtopic: true },
+    createPageFrom: ['Stub', 'Term'],
+  });
+  for (const title of ['Template:Subtopic', 'Template:Create page'])
+    expect(await admin.text(title)).toBeTruthy();
+
+  // The printed lines work as they are, but for the port, which another program may have.
+  const [port, extensions] = [String(await freePort()), join(waymark.dir, 'extensions')];
+  cpSync(/copy (.*) to the wiki's/.exec(init.stdout)[1], join(extensions, 'Waymark'), { recursive: true });
+  const lines = init.stdout.match(/^ {2}(wfLoad|\$wg).*/gm).join('\n');
+  wiki.configure(`$wgExtensionDirectory = '${extensions}'; ${lines.replace(':8731', `:${port}`)}`);
+  waymark.env.WAYMARK_LISTEN_PORT = port;
+  await waymark.watch();
+  expect((await doctor(waymark)).hook).toMatch(/^ok: The wiki woke/);
+  await editor.save('Locks', section('Ticket lock', '{{Subtopic}}\nFair.'));
+  expect(await eventually(() => admin.text('Ticket lock'))).toMatch(/\nFair\./);
 });

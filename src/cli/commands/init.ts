@@ -8,11 +8,11 @@ import { credentialsOf, listenerSecretOf } from '../../settings/secrets.js';
 import { Asker } from '../../setup/ask.js';
 import { adviceOnUndo, checkAccount } from '../../setup/check-account.js';
 import { checkVersion } from '../../setup/check-wiki.js';
-import { settingsOf } from '../../setup/count-selections.js';
 import { diagnosisLines } from '../../setup/diagnosis-lines.js';
 import { checkUrl } from '../../setup/doctor.js';
+import { extensionSteps } from '../../setup/extension-steps.js';
 import { filesFor, type NewFile, refuseToOverwrite, secretPaths, writeFile } from '../../setup/files.js';
-import { type Dialogue, interview } from '../../setup/interview.js';
+import { chooseFeatures, type Dialogue, type FeatureFlags, interview } from '../../setup/interview.js';
 import { offerSelection } from '../../setup/offer-selection.js';
 import { createPages, supportPageStatuses } from '../../setup/pages.js';
 import { openInTurn } from '../../state/turns.js';
@@ -22,7 +22,7 @@ import { Wiki } from '../../wiki/wiki.js';
 import type { Cli, GlobalFlags } from '../execute.js';
 import { createLogger } from '../logger.js';
 
-interface Flags extends GlobalFlags {
+interface Flags extends GlobalFlags, FeatureFlags {
   username?: string;
   passwordFile?: string;
   oauthTokenFile?: string;
@@ -129,7 +129,8 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
   if (!flags.force) refuseToOverwrite([file, secrets.login]);
   const { settings, wiki } = await interview(givenSettings(flags, session), session);
 
-  const files = filesFor(file, settings, { select: flags.select, generous: flags.generous });
+  const features = await chooseFeatures(flags, session);
+  const files = filesFor(file, settings, { ...features, select: flags.select, generous: flags.generous });
   if (!flags.force) refuseToOverwrite(files.map(({ path }) => path));
   for (const one of files) {
     writeFile(one, Boolean(flags.force));
@@ -153,6 +154,7 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
 
   const saved = {
     ...settings,
+    ...features,
     generous: flags.generous,
     stateDir: resolve(dirname(file), settings.stateDir),
   };
@@ -161,19 +163,16 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
   const patient = wiki.withRetryLimits(retryLimitsOf(BUSY_RETRY_MS, { account: 0 }), session.log);
   const select = await offerSelection(session, saved, patient, {
     index: flags.index,
-    given: Boolean(flags.select || flags.generous),
+    given: Boolean(flags.select || flags.generous) || settings.select !== 'confident',
   });
-  if (select && select !== settings.select) {
-    writeFile(filesFor(file, settings, settingsOf(select)).at(-1) as NewFile, true);
-    await say(`Set "${select === 'generous' ? 'generous: true' : `select: ${select}`}" in ${file}`);
+  if (select === 'generous') {
+    writeFile(filesFor(file, settings, { ...features, generous: true }).at(-1) as NewFile, true);
+    await say(`Set "generous: true" in ${file}`);
   }
-  if (settings.listen.port) {
-    await say(
-      '',
-      "For the extension, add to the wiki's LocalSettings.php:",
-      `  $wgWaymarkUrl = 'http://127.0.0.1:${settings.listen.port}';`,
-      `  $wgWaymarkSecret = '…'; // the text of ${secrets.listener}`,
-    );
+  const secret = files.find(({ path }) => path === secrets.listener);
+  if (secret && settings.listen.port) {
+    const isLoaded = wiki.info.extensions.includes('Waymark');
+    await say('', ...extensionSteps(settings.listen.port, secret, isLoaded, Boolean(session.ask)));
   }
   await say(
     '',
