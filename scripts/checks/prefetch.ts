@@ -1,6 +1,6 @@
 // Fetches what the later steps of CI need, so that the downloads overlap with other work.
 import { main } from '../lib/native-tools.js';
-import { nodeBinary } from '../ship/node-binary.js';
+import { NPM_VERSIONS, nodeBinary, pathToNpm } from '../ship/node-binary.js';
 import { installedTemplate } from '../wiki/install.js';
 import { productionPrograms } from '../wiki/production.js';
 import { mediawikiRoot } from '../wiki/provision.js';
@@ -11,4 +11,5 @@ main(() => {
   nodeBinary('22');
   nodeBinary('24');
   nodeBinary('22', 'arm64');
+  for (const major of NPM_VERSIONS) pathToNpm(major);
 });

@@ -1,18 +1,28 @@
 // Installs Waymark outside the checkout in each way that a user can, and has each copy backfill a real wiki.
-// The git URL gives the last commit. --from-source adds two slow checks that compile: on install, as a
-// platform without a binary does, and from a git URL into a project.
+// --from-source adds slow checks that compile again: on install, as a platform without a binary does, and from a git
+// URL, which gives the last commit and which npm 12 refuses.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { messageOf } from '../../src/errors.js';
 import { installUnless, outputOf } from '../lib/native-tools.js';
 import { Person } from '../wiki/person.js';
 import { ACCOUNTS, ScratchWiki } from '../wiki/scratch.js';
 import { ROOT } from './compile.js';
-import { nodeBinary } from './node-binary.js';
+import { NPM_VERSIONS, nodeBinary, pathToNpm } from './node-binary.js';
 
 const NAME = 'mediawiki-waymark';
 const PACKED = [
@@ -35,6 +45,7 @@ console.log(outline.headings[0]?.anchor, actions.map(({ title }) => title).sort(
 `;
 
 const work = mkdtempSync(join(tmpdir(), 'waymark-package-'));
+const clone = join(work, 'clone');
 process.once('exit', () => rmSync(work, { recursive: true, force: true }));
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130));
 
@@ -88,17 +99,55 @@ async function backfills(
   return project;
 }
 
-function missingFrom(project: string): string[] {
+function missingFrom(copy: string): string[] {
   const whole = PACKED_WHOLE.flatMap((folder) =>
-    readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' }).map((file) => join(folder, file)),
+    readdirSync(join(clone, folder), { recursive: true, encoding: 'utf8' }).map((file) => join(folder, file)),
   );
-  return [...PACKED, ...whole].filter(
-    (file) => file !== 'dist/.built' && !existsSync(join(copyIn(project), file)),
-  );
+  return [...PACKED, ...whole].filter((file) => file !== 'dist/.built' && !existsSync(join(copy, file)));
 }
 
+/** The checkout as a fresh clone would be, but with the changes that are not committed yet. */
+function makeClone(): void {
+  const files = succeed(ROOT, ['git', 'ls-files', '--cached', '--others', '--exclude-standard']).split('\n');
+  for (const file of files.filter((one) => existsSync(join(ROOT, one))))
+    cpSync(join(ROOT, file), join(clone, file), { recursive: true });
+}
+
+function documentedInstall(): string {
+  const [inReadme, inManual] = ['README.md', 'docs/install.md'].map(
+    (page) => /^npm pack && .*/m.exec(readFileSync(join(ROOT, page), 'utf8'))?.[0],
+  );
+  assert.ok(
+    inReadme && inReadme === inManual,
+    'README.md and docs/install.md must give one install command.',
+  );
+  return inReadme;
+}
+
+/** Runs the README's command with this npm, and returns the installed command. */
+function installAsDocumented(major: string): string {
+  const prefix = join(work, `npm-${major}`);
+  const env = {
+    PATH: `${pathToNpm(major)}:${PATH}`,
+    npm_config_prefer_offline: 'true',
+    npm_config_audit: 'false',
+    // The other Node.js comes without headers, and the scanner's interface is the same in all versions.
+    npm_package_config_node_gyp_nodedir: dirname(dirname(process.execPath)),
+  };
+  assert.equal(succeed(clone, ['npm', '--version'], env).split('.')[0], major);
+  for (const file of tarballs()) rmSync(file);
+  succeed(clone, ['sh', '-c', `${documentedInstall()} --prefix '${prefix}'`], env);
+  const command = join(prefix, 'bin/waymark');
+  const copy = succeed(work, [command, 'path']);
+  assert.deepEqual([copy, missingFrom(copy)], [copyIn(join(prefix, 'lib')), []]);
+  assert.ok(!existsSync(join(copy, 'build')), 'The installation compiled the scanner.');
+  return command;
+}
+
+const tarballs = () => readdirSync(clone).flatMap((file) => (file.endsWith('.tgz') ? join(clone, file) : []));
+
 /** Returns the command. */
-function installGlobally(): string {
+function installGloballyFromGit(): string {
   const prefix = join(work, 'global');
   const npm = [
     'npm',
@@ -135,8 +184,9 @@ function checkArm64(project: string): void {
   assert.equal(succeed(project, [...node, '--input-type=module', '-e', script]), 'arm64 neon Ticket_lock');
 }
 
-function checkLoaderAdvice(project: string, wiki: ScratchWiki): void {
-  rmSync(join(copyIn(project), 'prebuilds'), { recursive: true });
+function adviceWithout(project: string, folder: string, wiki: ScratchWiki): string {
+  const aside = join(work, 'aside');
+  renameSync(folder, aside);
   const { status, stderr } = attempt(project, [
     waymarkIn(project),
     '--api-url',
@@ -144,41 +194,55 @@ function checkLoaderAdvice(project: string, wiki: ScratchWiki): void {
     'preview',
     'Main Page',
   ]);
+  renameSync(aside, folder);
   assert.equal(status, 1);
-  assert.match(stderr, /^waymark: .*C\+\+17 compiler.*node-gyp rebuild.*\n$/);
+  return stderr;
 }
 
 try {
   const wiki = await ScratchWiki.start();
-  const tarball = await check('npm pack', () => {
-    succeed(ROOT, ['npm', 'run', 'prepublishOnly']);
-    succeed(ROOT, ['npm', 'pack', '--no-ignore-scripts', '--pack-destination', work]);
-    return join(work, readdirSync(work).find((file) => file.endsWith('.tgz')) ?? '');
-  });
-  const plain = await check('from the tarball, it backfills without compiling', async () => {
-    const project = install('plain', tarball);
-    assert.deepEqual(missingFrom(project), []);
-    assert.ok(!existsSync(join(copyIn(project), 'build')), 'The installation compiled the scanner.');
-    return backfills(project, wiki, 'Ticket lock');
-  });
+  makeClone();
+  // Only with the cross compiler does a package serve arm64 too.
+  if (process.arch === 'x64')
+    installUnless(outputOf('aarch64-linux-gnu-g++', '--version') !== '', ['g++-aarch64-linux-gnu']);
+  // The first of these installs the clone's dependencies and builds it.
+  for (const [index, major] of NPM_VERSIONS.entries()) {
+    await check(`installed as the README says with npm ${major}, it backfills`, () =>
+      backfills(
+        work,
+        wiki,
+        ['Ticket lock', 'Ring buffer', 'Suffix array'][index] ?? '',
+        installAsDocumented(major),
+      ),
+    );
+  }
+  await check('the steps before publishing pass', () => succeed(clone, ['npm', 'run', 'prepublishOnly']));
   const bare = await check('from the tarball with --ignore-scripts, it backfills', () =>
-    backfills(install('bare', '--ignore-scripts', tarball), wiki, 'Splay tree'),
+    backfills(install('bare', '--ignore-scripts', ...tarballs()), wiki, 'Splay tree'),
   );
-  await check('the library imports and type-checks', () => checkLibrary(plain));
-  if (process.arch !== 'arm64') await check('the arm64 binary scans under qemu', () => checkArm64(plain));
-  await check('without a binary, the loader says what to do', () => checkLoaderAdvice(bare, wiki));
+  const prebuilds = join(copyIn(bare), 'prebuilds');
+  await check('the library imports and type-checks', () => checkLibrary(bare));
+  if (process.arch !== 'arm64') await check('the arm64 binary scans under qemu', () => checkArm64(bare));
+  await check("without the scanner's binary or libsql's, it says what to do", () => {
+    assert.match(adviceWithout(bare, prebuilds, wiki), /^waymark: .*C\+\+17 compiler.*node-gyp rebuild.*\n$/);
+    assert.match(
+      adviceWithout(bare, join(bare, 'node_modules/@libsql'), wiki),
+      /^waymark: The database library libsql cannot be loaded on linux.*install Waymark again.*\n$/,
+    );
+  });
   if (process.argv.includes('--from-source')) {
     await check('without a binary, the install script compiles one', () => {
+      rmSync(prebuilds, { recursive: true });
       succeed(bare, ['npm', 'explore', NAME, '--', 'npm', 'run', 'install']);
       return backfills(bare, wiki, 'Skip list');
     });
     await check('from a git URL into a project, it backfills', () =>
       backfills(install('git', GIT_URL), wiki, 'Bloom filter'),
     );
+    await check('from a git URL with --global, it backfills', () =>
+      backfills(work, wiki, 'Merkle tree', installGloballyFromGit()),
+    );
   }
-  await check('from a git URL with --global, it backfills', () =>
-    backfills(work, wiki, 'Ring buffer', installGlobally()),
-  );
   await wiki.stop();
 } catch (error) {
   console.error(messageOf(error));

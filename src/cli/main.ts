@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Only what --help needs is loaded here; each command loads the rest.
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { VERSION } from '../package.js';
+import { PACKAGE_FOLDER, VERSION } from '../package.js';
 import { FORMATS } from '../report/types.js';
 import type { Cli, GlobalFlags } from './execute.js';
 import { quotingHint } from './unquoted.js';
@@ -71,14 +71,16 @@ program
     ),
   )
   .option('--contact <text>', "how the wiki's admins reach you")
-  .option('--listen-port <port>', 'turn the listener on, with a new secret')
+  .option('--listen-port <port>', 'set up for the extension: turn the listener on, with a new secret')
+  .option('--subtopics', 'let {{Subtopic}} give a section a page of its own')
+  .option('--create-page-from <templates>', 'let {{Create page}} use these templates, separated by |')
   .option(
     '--create-pages',
     "create the missing templates, category pages and the bot's user page without asking",
   )
   .option('--no-create-pages', 'do not offer to create them')
   .option('--generous', 'for a personal wiki: create nearly every plain heading, however large it grows')
-  .option('--index', 'index the wiki without asking, and show what each select mode would create')
+  .option('--index', 'index the wiki without asking, and count what each choice would create')
   .option('--no-index', 'do not offer to index it')
   .addOption(
     new Option('--pages-only', 'only create those pages, with the settings that exist').conflicts([
@@ -87,6 +89,8 @@ program
       'oauthTokenFile',
       'contact',
       'listenPort',
+      'subtopics',
+      'createPageFrom',
       'createPages',
       'index',
       'force',
@@ -205,6 +209,11 @@ program
   .option('--dry-run', 'show what would be undone')
   .addOption(format())
   .action(runs(() => import('./commands/undo.js')));
+
+program
+  .command('path')
+  .description('print the folder where Waymark is installed; the extension is its folder "hooks"')
+  .action(() => void process.stdout.write(`${PACKAGE_FOLDER}\n`));
 
 try {
   await program.parseAsync();
