@@ -45,8 +45,18 @@ export function explain(error: unknown, path: string): unknown {
   return error;
 }
 
-/** Lists travel as one JSON value: a call into libsql costs more than a row does. */
-export const json = (value: unknown): string => JSON.stringify(value);
+/** `JSON.stringify` escapes only those surrogates that lack their partner. */
+const BACKSLASH_OR_LONE_SURROGATE = /\\\\|\\ud[89a-f]../g;
+
+/**
+ * Lists travel as one JSON value: a call into libsql costs more than a row does. All JSON for the database is made here,
+ * because SQLite turns half a surrogate pair into invalid UTF-8, and libsql aborts the process on reading that.
+ */
+export function json(value: unknown): string {
+  const text = JSON.stringify(value);
+  if (!text.includes('\\ud')) return text;
+  return text.replace(BACKSLASH_OR_LONE_SURROGATE, (found) => (found === '\\\\' ? found : '\ufffd'));
+}
 
 /** For `column IN ${LIST}`, with a `json` array as the parameter. */
 export const LIST = '(SELECT value FROM json_each(?))';

@@ -1,6 +1,6 @@
 // Pages as rows for the index's tables. No database is needed, so any thread can make them.
 import type { IndexedPage } from '../model/index.js';
-import type { Value } from './database.js';
+import { json, type Value } from './database.js';
 import { packDigest } from './digest-codec.js';
 import { evidenceRows, PIPED_COLUMNS, pipedId } from './evidence.js';
 import type { TextRows } from './text-index.js';
@@ -37,8 +37,8 @@ export function pageRows(pages: IndexedPage[]): Value[] {
       progress,
       readAgainFrom(page),
       redirect,
-      JSON.stringify(lost),
-      JSON.stringify(packDigest(digest, title)),
+      json(lost),
+      json(packDigest(digest, title)),
     );
   }
   return values;
