@@ -5,14 +5,15 @@ import { ACCOUNTS } from '../scripts/wiki/scratch.js';
 import { Applier } from '../src/apply/applier.js';
 import { Guard } from '../src/apply/guard.js';
 import type { Context } from '../src/context.js';
-import { Feed } from '../src/daemon/feed.js';
 import { openDump } from '../src/dump/read/index.js';
 import { indexDump } from '../src/dump/seed.js';
 import { startCursor } from '../src/indexer/cursor.js';
 import { openContext } from '../src/indexer/open.js';
 import { rescan } from '../src/indexer/rescan.js';
 import { SILENT } from '../src/log.js';
-import { Reconciler } from '../src/run/reconciler.js';
+import { Feed } from '../src/run/feed.js';
+import { Loop } from '../src/run/loop.js';
+import { QueuedWork } from '../src/run/queued-work.js';
 import { validateSettings } from '../src/settings/validate.js';
 import { State } from '../src/state/state.js';
 import { retryLimitsOf } from '../src/wiki/client.js';
@@ -63,12 +64,16 @@ async function contextWith({ wiki, waymark }: Stage, pages: number): Promise<Con
 function daemonOn(context: Context): () => Promise<number> {
   const { state, wiki } = context;
   const applier = new Applier(context, new Guard(context), state.journal.startRun('watch', wiki.now()));
-  const [feed, reconciler] = [new Feed(context), new Reconciler(context, applier, () => {})];
+  const [feed, loop, work] = [
+    new Feed(context),
+    new Loop(context, applier.guard),
+    new QueuedWork(context, applier),
+  ];
   const isDue = () => (state.queue.nextDue() ?? Infinity) <= wiki.now();
   return async () => {
     while (!isDue()) await feed.poll();
     const start = process.cpuUsage();
-    while (isDue()) await reconciler.work();
+    while (isDue()) await loop.round(work);
     const { user, system } = process.cpuUsage(start);
     return (user + system) / 1000;
   };

@@ -52,6 +52,14 @@ export class Applier {
 
   /** Returns when to come back for writes that were held back, if any were. Throws `Interrupted`. */
   async apply(plan: PlannedPage, options: ApplyOptions): Promise<Hold | undefined> {
+    for (const writes = this.writes(plan, options); ; ) {
+      const { done, value } = await writes.next();
+      if (done) return value;
+    }
+  }
+
+  /** Does the same as `apply`, but pauses before each write, so that several plans can take turns. */
+  async *writes(plan: PlannedPage, options: ApplyOptions): AsyncGenerator<undefined, Hold | undefined> {
     const { state, reader, wiki } = this.context;
     state.redirects.put(
       plan.steps.flatMap(({ remember }) => remember ?? []),
@@ -62,7 +70,9 @@ export class Applier {
     for (const step of plan.steps) {
       if (!step.write) continue;
       const kind = step.write.kind === 'create' ? 'create' : 'repair';
-      holds[kind] ??= await options.hold?.(kind === 'create');
+      if (holds[kind]) continue;
+      yield;
+      holds[kind] = await options.hold?.(kind === 'create');
       if (holds[kind]) continue;
       const unwritten = await this.write(step.write, plan.title, options);
       if (unwritten?.retry) retry = { until: wiki.now() + RETRY_MS, waiting: 'retry' };
@@ -75,8 +85,11 @@ export class Applier {
     return holds.repair ?? holds.create ?? retry;
   }
 
-  /** Notes which pages are done with, and queues those that must be looked at again when a wait is over. */
-  conclude(plans: PlannedPage[]): void {
+  /**
+   * Notes which pages are done with, and queues those that must be looked at again when a wait is over. What is
+   * written then still counts against `editor`, whose save began the wait.
+   */
+  conclude(plans: PlannedPage[], editor: string | null = null): void {
     const { state } = this.context;
     const dueOf = ({ steps }: PlannedPage) =>
       steps.reduce((due, { recheckAt = due }) => Math.min(due, recheckAt), Infinity);
@@ -91,7 +104,7 @@ export class Applier {
         waiting.map((plan) => ({
           kind: 'recheck',
           subject: plan.title,
-          editor: null,
+          editor,
           due: Math.ceil(dueOf(plan)),
           waiting: 'grace',
         })),

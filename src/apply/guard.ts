@@ -17,6 +17,8 @@ const LOOK_UP_MS = 10_000;
 const LOG_OVERLAP_MS = 60_000;
 /** The wiki counts a write a little after it was sent. */
 const MARGIN = 1.02;
+/** How much of a rate limit bulk work may use. */
+const BULK_SHARE = 0.9;
 
 /** When the next write may be sent, given when the earlier ones were. */
 export function nextTurn(sent: number[], limits: RateLimit[]): number {
@@ -82,13 +84,22 @@ export class Guard {
     if (this.givingWay) throw new Interrupted('givingWay');
   }
 
-  async waitTurn(): Promise<void> {
+  /** How many milliseconds the rate limits make the next write wait. */
+  untilTurn(isBulk = false): number {
     const { wiki, log } = this.context;
-    const wait = nextTurn(this.sent, this.limits) - wiki.now();
+    const share = isBulk ? BULK_SHARE : 1;
+    const limits = this.limits.map(({ hits, seconds }) => ({ hits: Math.ceil(hits * share), seconds }));
+    const wait = nextTurn(this.sent, limits) - wiki.now();
     if (wait > 5000 && !this.saidPace) {
       log.info('Pausing between edits to keep to the rate limit.');
       this.saidPace = true;
     }
+    return wait;
+  }
+
+  async waitTurn(): Promise<void> {
+    const { wiki } = this.context;
+    const wait = this.untilTurn();
     for (const end = Date.now() + wait; Date.now() < end; this.checkGivingWay())
       await sleep(Math.min(end - Date.now(), LOOK_AT_LOCKS_MS), undefined, { signal: wiki.signal });
     wiki.signal?.throwIfAborted();

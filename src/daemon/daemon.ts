@@ -1,28 +1,29 @@
-// The daemon's loop: poll, work off the queue, sleep.
+// What the daemon does over and over: poll, give the loop a round, sleep.
 import { Applier } from '../apply/applier.js';
 import { Guard, Interrupted } from '../apply/guard.js';
 import { Purger } from '../apply/purger.js';
 import type { Context } from '../context.js';
 import { rescan } from '../indexer/rescan.js';
 import type { Action } from '../plan/types.js';
-import { Reconciler } from '../run/reconciler.js';
+import { Feed } from '../run/feed.js';
+import { logOutcome } from '../run/log-outcome.js';
+import { Loop } from '../run/loop.js';
+import { QueuedWork } from '../run/queued-work.js';
 import { StateError } from '../state/database.js';
 import { type DaemonTurns, LOOK_AT_LOCKS_MS } from '../state/turns.js';
 import { ApiError } from '../wiki/faults.js';
-import { Feed } from './feed.js';
 import { RestrictionSweep } from './restriction-sweep.js';
 
 /** However often the wiki wakes it, the daemon polls no faster than this. */
 const LEAST_POLL_GAP_MS = 50;
 const SETBACK_WAIT_MS = 5000;
-const DONE = { create: 'Created', update: 'Updated', delete: 'Deleted' } as const;
 
-/** What works on the state. A command that has had its turn outdates what they remember, so each run has its own. */
+/** The objects that remember things about the state. A command may change the state, so they are made anew after each. */
 interface Parts {
   feed: Feed;
   guard: Guard;
-  applier: Applier;
-  reconciler: Reconciler;
+  loop: Loop;
+  work: QueuedWork;
   purger: Purger;
 }
 
@@ -69,15 +70,13 @@ export class Daemon {
   async runUntilCommandWaits(run: number, turns: DaemonTurns): Promise<void> {
     const { context } = this;
     const guard = new Guard(context);
-    const applier = new Applier(context, guard, run);
     const purger = new Purger(context, () => guard.stopped || guard.givingWay);
-    const reconciler = new Reconciler(
-      context,
-      applier,
-      (action, failed) => this.noteOutcome(action, failed),
-      (read) => purger.saves.note(read, context.wiki.now()),
-    );
-    const parts = { feed: new Feed(context), guard, applier, reconciler, purger };
+    const work = new QueuedWork(context, new Applier(context, guard, run), {
+      onOutcome: (action, failed) => this.noteOutcome(action, failed),
+      onRead: (read) => purger.saves.note(read, context.wiki.now()),
+    });
+    const loop = new Loop(context, guard, () => this.pollIfDue(parts));
+    const parts: Parts = { feed: new Feed(context), guard, loop, work, purger };
     const lookout = setInterval(() => {
       guard.givingWay ||= turns.commandWaits;
       if (guard.givingWay) this.endSleep?.();
@@ -85,14 +84,14 @@ export class Daemon {
     this.parts = parts;
     this.pollStartedAt = 0;
     try {
-      await purger.beside(() => this.loop(parts));
+      await purger.beside(() => this.takeTurns(parts));
     } finally {
       clearInterval(lookout);
       this.parts = undefined;
     }
   }
 
-  private async loop(parts: Parts): Promise<void> {
+  private async takeTurns(parts: Parts): Promise<void> {
     const { log } = this.context;
     while (!parts.guard.givingWay) {
       try {
@@ -131,7 +130,7 @@ export class Daemon {
     await this.pollIfDue(parts);
     if (state.get('gap') || !state.get('following') || state.get('indexedAt') === undefined) {
       log.info('Indexing the wiki. Saves made meanwhile are queued.');
-      await parts.applier.recover();
+      await parts.work.applier.recover();
       await rescan(this.context, undefined, () => this.pollIfDue(parts));
       log.info(
         'The index is complete. Saves are followed from now on; "waymark review" shows what the older pages would get.',
@@ -141,7 +140,7 @@ export class Daemon {
     await this.restrictions.stepIfDue();
     const untilWork = this.stopped ? Infinity : (state.queue.nextDue() ?? Infinity) - wiki.now();
     if (untilWork > 0) return this.sleep(Math.min(untilWork, this.nextPollAt - Date.now()));
-    await parts.reconciler.work();
+    await parts.loop.round(parts.work);
     parts.purger.hurry();
     // Had a write still been failing, the batch would not have ended.
     wiki.client.forgetWriteOutage();
@@ -165,14 +164,9 @@ export class Daemon {
     signal?.throwIfAborted();
   }
 
-  private noteOutcome({ action, title, target, fragment, rule, reason }: Action, failed: boolean): void {
-    const { log } = this.context;
+  private noteOutcome(action: Action, failed: boolean): void {
     if (failed) this.writes.failed++;
-    if (action === 'skip') {
-      log.debug('Skipped', { title, reason });
-      return;
-    }
-    this.writes[action]++;
-    log.info(DONE[action], { title, target, fragment: fragment ?? undefined, rule, reason });
+    if (action.action !== 'skip') this.writes[action.action]++;
+    logOutcome(this.context.log, action);
   }
 }

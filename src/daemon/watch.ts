@@ -2,7 +2,7 @@ import { inRun } from '../apply/run.js';
 import type { Context } from '../context.js';
 import { startCursor } from '../indexer/cursor.js';
 import { tieState } from '../indexer/open.js';
-import { DaemonTurns } from '../state/turns.js';
+import { DaemonTurns, settingsFingerprint } from '../state/turns.js';
 import { Daemon } from './daemon.js';
 
 /** Runs until the wiki's signal aborts. Each stretch between two commands that write is a run of its own. */
@@ -18,9 +18,11 @@ export async function watch(context: Context): Promise<void> {
     for (let first = true; ; first = false) {
       const release = await turns.take(sayPaused, wiki.signal);
       try {
+        state.set('holder', undefined);
         // The command may have had other settings.
         await tieState(context);
         await inRun(context, 'watch', async (run) => {
+          state.set('daemon', { run, settings: settingsFingerprint(settings) });
           await startCursor(context);
           if (first) state.queue.release();
           const listener = close && `${host}:${port}`;

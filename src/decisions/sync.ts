@@ -23,6 +23,7 @@ interface Update extends Reading {
   inherited: Set<string>;
 }
 
+const cause = 'decision';
 const MOST_LINES_LOGGED = 20;
 const MOST_LINES_KEPT = 1000;
 
@@ -169,16 +170,21 @@ function tellOfIdle(context: Context, decisions: InForce[]): void {
 }
 
 /** An accepted page is planned as if it had just been saved. Any other change concerns only its redirects, and who has its names. */
-function queuePage({ state }: Context, title: string, isAccepted: boolean, editor: string | null): void {
+export function queuePage(
+  { state }: Context,
+  title: string,
+  isAccepted: boolean,
+  editor: string | null,
+): void {
   const pages = state.pages.byTitle([title]);
   if (isAccepted) {
     state.pages.setProgress(pages, 'stale');
-    state.queue.add([{ kind: 'page', subject: title, editor }]);
+    state.queue.add([{ kind: 'page', subject: title, editor, cause }]);
     return;
   }
-  state.queue.add([{ kind: 'recheck', subject: title, editor }]);
+  state.queue.add([{ kind: 'recheck', subject: title, editor, cause }]);
   const claims = pages.flatMap(({ digest }) => digest.claims);
-  state.queue.addIfClaimed(claims.map(({ key }) => ({ kind: 'name', subject: key, editor })));
+  state.queue.addIfClaimed(claims.map(({ key }) => ({ kind: 'name', subject: key, editor, cause })));
 }
 
 function takeIn(context: Context, update: Update): DecisionChange[] {
@@ -190,7 +196,8 @@ function takeIn(context: Context, update: Update): DecisionChange[] {
     const names: NewJob[] = [];
     for (const { subject, decision, editor } of update.due) {
       const topic = topicOf(subject);
-      if (topic.scope !== 'page') names.push({ kind: 'name', subject: reader.namer.key(topic.name), editor });
+      if (topic.scope !== 'page')
+        names.push({ kind: 'name', subject: reader.namer.key(topic.name), editor, cause });
       else
         queuePage(
           context,

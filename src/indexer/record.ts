@@ -160,18 +160,21 @@ function queueConsequences(
 ): void {
   const { state } = workspace;
   const { announce } = batch;
+  state.queue.dropAskedBy(batch.missing);
   const [jobs, ifClaimed]: [NewJob[], NewJob[]] = [[], []];
   for (const [index, { page, editor }] of batch.read.entries()) {
     const saved = page.revision !== old.get(page.id)?.revision;
     if (announce && saved && page.namespace === 0 && !ours.has(page.title))
       jobs.push({ kind: 'page', subject: page.title, editor });
     if (announce && !saved) continue;
+    const source = page.title;
     const piped = changed.has(page) || page.progress === 'never' ? (page.contribution?.links ?? []) : [];
     const sections = piped.flatMap(({ anchor }) => (anchor ? workspace.reader.namer.key(anchor) : []));
     for (const subject of [...(wanted[index] ?? []), ...sections])
-      ifClaimed.push({ kind: 'name', subject, editor });
+      ifClaimed.push({ kind: 'name', subject, editor, source });
     const labels = [...(wanted[index] ?? []), ...piped.flatMap(({ key }) => key ?? [])];
-    for (const subject of labelsInUse(workspace, labels)) jobs.push({ kind: 'name', subject, editor });
+    for (const subject of labelsInUse(workspace, labels))
+      jobs.push({ kind: 'name', subject, editor, source });
   }
   const freshById = new Map(articlesOf(batch).map((one) => [one.page.id, one]));
   for (const before of old.values()) {

@@ -4,7 +4,7 @@ import { chunks } from '../collections.js';
 import type { Workspace } from '../context.js';
 import type { OnProgress } from '../indexer/rescan.js';
 import type { IndexedPage } from '../model/index.js';
-import { type PlannedPage, publicPlan } from '../plan/steps.js';
+import { publicPlan } from '../plan/steps.js';
 import type { PagePlan } from '../plan/types.js';
 import type { Range } from '../state/pages.js';
 import type { Planner } from './planner.js';
@@ -30,13 +30,11 @@ interface Batch {
 
 const PAGES_PER_BATCH = 500;
 
-const hasWrites = (plan: PlannedPage) => plan.steps.some(({ write }) => write);
-
-function* batches(
+export function* batchesOf(
   { state }: Workspace,
   range: Range,
   { saved, batchSize = PAGES_PER_BATCH }: PlanAllOptions,
-): Generator<Batch> {
+): Generator<Batch, undefined> {
   for (const pages of saved ? [] : state.pages.batches(batchSize, range))
     yield { titles: pages.map(({ title }) => title), pages };
   // Redirects whose page was moved, merged or deleted belong to no article.
@@ -49,26 +47,7 @@ function* batches(
   }
 }
 
-export type CarryOut = (
-  plans: PlannedPage[],
-  replan: (titles: string[]) => Promise<PlannedPage[]>,
-  onPage: () => void,
-) => Promise<void>;
-
-/** Ends with the page that is the last that `limit` allows to have changes. */
-async function* upTo<Plan>(
-  limit: number | undefined,
-  batches: AsyncIterable<Plan[]>,
-  hasChanges: (plan: Plan) => boolean,
-): AsyncGenerator<Plan[]> {
-  let room = limit ?? Infinity;
-  for await (const plans of batches) {
-    yield plans.filter((plan) => room > 0 && (!hasChanges(plan) || room-- > 0));
-    if (room <= 0) return;
-  }
-}
-
-function pageCounter(phase: string, total: number, onProgress: OnProgress): () => void {
+export function pageCounter(phase: string, total: number, onProgress: OnProgress): () => void {
   let done = 0;
   return () => onProgress(phase, Math.min(++done, total), total);
 }
@@ -80,42 +59,32 @@ export async function reportAll(
   { limit, onProgress, report }: PlanAllOptions,
 ): Promise<void> {
   const onPage = pageCounter('Planning', total, onProgress);
-  const hasChanges = ({ actions }: PagePlan) => actions.some(({ action }) => action !== 'skip');
-  for await (const plans of upTo(limit, batches, hasChanges)) {
+  let room = limit ?? Infinity;
+  for await (const plans of batches) {
     for (const plan of plans) {
       if (plan.actions.length > 0) await report(plan);
       onPage();
+      if (plan.actions.some(({ action }) => action !== 'skip') && --room <= 0) return;
     }
   }
 }
 
-/** Without `carryOut`, it reports the plans as they are. */
-export async function planAll(
+/** Plans a range, and reports the plans without carrying them out. */
+export function planAll(
   workspace: Workspace,
   planner: Planner,
   range: Range,
   options: PlanAllOptions,
-  carryOut?: CarryOut,
 ): Promise<void> {
-  const { saved, limit, onProgress, signal } = options;
-  const total = saved?.pages.length ?? workspace.state.pages.count(range);
-  const plan = async (titles: string[], known?: IndexedPage[]) => {
-    const plans = await planner.plan(
-      titles.map((title) => ({ title })),
-      known,
-    );
-    return saved ? plans.map((one) => saved.restrict(one)) : plans;
-  };
-  async function* planned<Plan>(shape: (plan: PlannedPage) => Plan): AsyncGenerator<Plan[]> {
-    for (const { titles, pages } of batches(workspace, range, options)) {
-      yield (await plan(titles, pages)).map(shape);
+  const { saved, signal } = options;
+  async function* planned(): AsyncGenerator<PagePlan[]> {
+    for (const { titles, pages } of batchesOf(workspace, range, options)) {
+      const requests = titles.map((title) => ({ title }));
+      yield (await planner.plan(requests, pages)).map((plan) => publicPlan(saved?.restrict(plan) ?? plan));
       // Lets signals in, and libsql free what it has fetched.
       await nextTurn();
       signal?.throwIfAborted();
     }
   }
-  if (!carryOut) return reportAll(planned(publicPlan), total, options);
-  const onPage = pageCounter('Writing', total, onProgress);
-  const withWrites = planned((one) => one);
-  for await (const plans of upTo(limit, withWrites, hasWrites)) await carryOut(plans, plan, onPage);
+  return reportAll(planned(), saved?.pages.length ?? workspace.state.pages.count(range), options);
 }

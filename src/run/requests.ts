@@ -10,9 +10,10 @@ export interface QueuedRequest extends PlanRequest {
   jobs: Job[];
 }
 
-function pageRequests(state: State, jobs: Job[], read: IndexedPage[]): QueuedRequest[] {
+/** The titles of the page jobs that need a plan: the page has changed, or a redirect relies on the title. */
+function worthPlanning(state: State, jobs: Job[], read: IndexedPage[]): Set<string> {
   const pages = new Map(read.map((page) => [page.title, page]));
-  const titles = jobs.map(({ subject }) => subject);
+  const titles = jobs.filter(({ kind }) => kind === 'page').map(({ subject }) => subject);
   const relied = new Set(
     state.redirects
       .at(titles, [])
@@ -21,38 +22,50 @@ function pageRequests(state: State, jobs: Job[], read: IndexedPage[]): QueuedReq
         ...[place.title, pointsTo].filter((title) => !pages.has(title)),
       ]),
   );
-  return jobs
-    .filter(({ subject }) => (pages.get(subject)?.progress ?? 'current') !== 'current' || relied.has(subject))
-    .map((job) => ({ title: job.subject, jobs: [job] }));
+  return new Set(
+    titles.filter((title) => (pages.get(title)?.progress ?? 'current') !== 'current' || relied.has(title)),
+  );
 }
 
-/** `deferred` are name jobs that wait for the next batch, as another editor's job has their page in this one. */
+function pagesAbout(state: State, key: string): string[] {
+  return distinct([
+    ...state.pagesOffering(key),
+    ...state.redirects.byKey([key]).map(({ place }) => place.title),
+  ]);
+}
+
+/** `deferred` are jobs that wait for the next batch, as an earlier job of another editor has their page in this one. */
 export function requestsFor(
   state: State,
   jobs: Job[],
   read: IndexedPage[],
 ): { requests: QueuedRequest[]; deferred: Set<Job> } {
-  const ofKind = (kind: Job['kind']) => jobs.filter((job) => job.kind === kind);
-  const requests = new Map(
-    pageRequests(state, ofKind('page'), read).map((request) => [request.title, request]),
-  );
+  const saved = worthPlanning(state, jobs, read);
+  const requests = new Map<string, QueuedRequest>();
   const deferred = new Set<Job>();
-  for (const job of ofKind('name')) {
-    const holders = state.redirects.byKey([job.subject]).map(({ place }) => place.title);
-    const titles = distinct([...state.pagesOffering(job.subject), ...holders]);
+  for (const job of jobs.filter(({ kind }) => kind !== 'recheck')) {
+    const { kind, subject } = job;
+    const titles = kind === 'name' ? pagesAbout(state, subject) : saved.has(subject) ? [subject] : [];
     if (titles.some((title) => requests.get(title)?.jobs.some(({ editor }) => editor !== job.editor))) {
       deferred.add(job);
       continue;
     }
     for (const title of titles) {
+      const known = requests.get(title);
+      if (kind === 'page') {
+        requests.set(title, { title, jobs: [job, ...(known?.jobs ?? [])] });
+        continue;
+      }
       // A page that nobody has asked about gives a name only when a link asks for it.
-      const linkedOnly = state.pages.byTitle([title])[0]?.progress === 'never';
-      const request = requests.get(title) ?? { title, keys: new Set<string>(), linkedOnly, jobs: [] };
-      request.keys?.add(job.subject);
+      const isUnasked = () => state.pages.byTitle([title])[0]?.progress === 'never';
+      const request = known ?? { title, keys: new Set<string>(), linkedOnly: isUnasked(), jobs: [] };
+      request.keys?.add(subject);
       request.jobs.push(job);
       requests.set(title, request);
     }
   }
-  const rechecks = ofKind('recheck').map((job) => ({ title: job.subject, repairOnly: true, jobs: [job] }));
+  const rechecks = jobs
+    .filter(({ kind }) => kind === 'recheck')
+    .map((job) => ({ title: job.subject, repairOnly: true, jobs: [job] }));
   return { requests: [...requests.values(), ...rechecks], deferred };
 }

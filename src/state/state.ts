@@ -37,6 +37,10 @@ interface Meta {
   gap: true;
   /** The deletion and move logs are read up to this time. */
   logsReadAt: number;
+  /** The daemon's latest run, and the fingerprint of its settings. */
+  daemon: { run: number; settings: string };
+  /** The command that took the state last. The daemon removes it when it has the state back. */
+  holder: { command: string; pid: number; since: number };
   /** The log has said that the wiki is no longer young. */
   outgrown: true;
 }

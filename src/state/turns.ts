@@ -4,12 +4,23 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { WaymarkError } from '../errors.js';
 import type { Logger } from '../log.js';
 import type { Settings } from '../settings/schema.js';
+import { fingerprintOfText } from '../text/fingerprint.js';
 import { isLocked, LockWatch, tryLock } from './lock.js';
 import { State } from './state.js';
 
 export const LOOK_AT_LOCKS_MS = 200;
 
 export const isWatched = (dir: string): boolean => isLocked(dir, 'daemon');
+
+/** Equal for two processes that would write the same things. It leaves out every secret. */
+export const settingsFingerprint = (settings: Settings): string =>
+  fingerprintOfText(
+    JSON.stringify({ ...settings, logLevel: 0, stateDir: 0, listen: 0, password: 0, oauthToken: 0 }),
+  );
+
+/** Lets a daemon say which command it pauses for. */
+export const noteHolder = (state: State, command: string): void =>
+  state.set('holder', { command, pid: process.pid, since: Date.now() });
 
 /** For a command that writes. A daemon on the same state pauses until the state is closed. */
 export async function openInTurn(

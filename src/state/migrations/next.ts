@@ -11,4 +11,6 @@ export const NEXT_MIGRATION = `
     terms, content = '', contentless_delete = 1, detail = none, tokenize = "ascii tokenchars '^=~+#'"
   );
   CREATE TABLE name_terms (term TEXT PRIMARY KEY) WITHOUT ROWID;
+  ALTER TABLE queue ADD COLUMN cause TEXT;
+  ALTER TABLE queue ADD COLUMN source TEXT;
 `;

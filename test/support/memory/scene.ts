@@ -2,14 +2,15 @@
 import { expect, onTestFinished } from 'vitest';
 import { Applier } from '../../../src/apply/applier.js';
 import { Guard } from '../../../src/apply/guard.js';
-import { Feed } from '../../../src/daemon/feed.js';
 import { startCursor } from '../../../src/indexer/cursor.js';
 import { openContext } from '../../../src/indexer/open.js';
 import { rescan } from '../../../src/indexer/rescan.js';
 import { SILENT } from '../../../src/log.js';
 import type { Action } from '../../../src/plan/types.js';
 import { backfill } from '../../../src/run/backfill.js';
-import { Reconciler } from '../../../src/run/reconciler.js';
+import { Feed } from '../../../src/run/feed.js';
+import { Loop } from '../../../src/run/loop.js';
+import { QueuedWork } from '../../../src/run/queued-work.js';
 import { validateSettings } from '../../../src/settings/validate.js';
 import { State } from '../../../src/state/state.js';
 import { retryLimitsOf } from '../../../src/wiki/client.js';
@@ -33,16 +34,16 @@ export async function memoryScene(given: object = {}) {
   const retryLimits = retryLimitsOf(0, { down: 30_000 });
   const connected = await Wiki.connect(settings, { log: SILENT, retryLimits });
 
+  let betweenWrites: (() => unknown) | undefined;
+
   async function start() {
     const context = await openContext(settings, connected, State.inMemory(), SILENT);
-    const applier = new Applier(
-      context,
-      new Guard(context),
-      context.state.journal.startRun('watch', connected.now()),
-    );
+    const guard = new Guard(context);
+    const applier = new Applier(context, guard, context.state.journal.startRun('watch', connected.now()));
     await startCursor(context);
     await rescan(context);
-    return { context, feed: new Feed(context), reconciler: new Reconciler(context, applier, () => {}) };
+    const loop = new Loop(context, guard, async () => betweenWrites?.());
+    return { context, feed: new Feed(context), loop, queued: new QueuedWork(context, applier) };
   }
   let bot = await start();
   onTestFinished(() => {
@@ -52,14 +53,15 @@ export async function memoryScene(given: object = {}) {
   });
 
   const poll = () => bot.feed.poll();
-  /** Does what is due, without looking for new saves. */
-  async function work() {
+  /** Does what is due. It looks for new saves only if `between`, which runs between two writes, does. */
+  async function work(between?: () => unknown) {
+    betweenWrites = between;
     for (let batch = 0; (bot.context.state.queue.nextDue() ?? Infinity) <= connected.now(); batch++) {
       if (batch === MOST_BATCHES) throw new Error('The queue does not run dry.');
-      await bot.reconciler.work();
+      await bot.loop.round(bot.queued);
     }
   }
-  const catchUp = () => poll().then(work);
+  const catchUp = () => poll().then(() => work());
   return {
     wiki,
     poll,

@@ -118,7 +118,7 @@ export class Feed {
     if (log && !CHANGES_A_PAGE[log.type]?.test(log.action)) return [];
     const titles = [title, ...(log?.destination ? [log.destination] : [])];
     return [
-      ...titles.map((subject): NewJob => ({ kind: 'page', subject, editor, since: parent })),
+      ...titles.map((subject): NewJob => ({ kind: 'page', subject, editor, since: parent, cause: 'save' })),
       ...(this.isUnindexedContent(title) ? fixJob(this.context, title, editor, this.context.wiki.now()) : []),
       ...titles
         .flatMap((one) => this.reshapedBy(one))
