@@ -7,6 +7,7 @@ import { linksTo } from '../model/link-hashes.js';
 import type { ReadPage } from '../read/reader.js';
 import type { Job } from '../state/queue.js';
 import { lastRevisions } from '../wiki/revisions.js';
+import { inflectionOf, keyAskedFor } from './inflected-links.js';
 
 /** Enough for a burst of saves, and to see that a revert only brings old links back. */
 const REVISIONS_READ = 8;
@@ -43,7 +44,8 @@ export async function newLinksSince(
   return writers;
 }
 
-function note({ state, reader, wiki }: Context, written: Written[]): void {
+function note(context: Context, written: Written[]): void {
+  const { state, wiki } = context;
   if (written.length === 0) return;
   state.transaction(() => {
     state.links.written(written, wiki.now());
@@ -51,7 +53,7 @@ function note({ state, reader, wiki }: Context, written: Written[]): void {
     state.queue.addIfClaimed(
       written.map(({ title, user }) => ({
         kind: 'name',
-        subject: reader.namer.key(title),
+        subject: keyAskedFor(context, title),
         editor: editorOf(user),
       })),
     );
@@ -94,7 +96,9 @@ export async function settleNewLinks(context: Context, doubts: Doubt[]): Promise
   for (const { page, since, links } of doubts) {
     // An old red link that no page claims is not worth a request at every save.
     const claimed = context.state.pages.claimants(links.map(({ key }) => key));
-    const open = links.filter(({ key, isUnheardOf }) => isUnheardOf || claimed.has(key));
+    const open = links.filter(
+      ({ title, key, isUnheardOf }) => isUnheardOf || claimed.has(key) || inflectionOf(context, title),
+    );
     if (open.length === 0) continue;
     const writers = await newLinksSince(context, page.id, since);
     note(

@@ -12,6 +12,7 @@ import type { SeenLink } from '../state/links.js';
 import type { NewJob } from '../state/queue.js';
 import { textRowsOf } from '../state/text-index.js';
 import { fixJob, isRenamed } from './fix-job.js';
+import { keyAskedFor } from './inflected-links.js';
 import type { Ownership } from './ownership.js';
 
 export interface ReadBatch {
@@ -99,6 +100,7 @@ function store(workspace: Workspace, batch: ReadBatch, { old, changed }: BatchCh
   const red = (names: string[]) =>
     names.filter((title) => !existing.has(title)).map((title) => ({ title, key: key(title) }));
   const witnessed: SeenLink[] = [];
+  const isFollowing = state.get('following');
   const wanted = read.map(({ page, links, hints }) => {
     const seen = red(links);
     const by =
@@ -108,7 +110,8 @@ function store(workspace: Workspace, batch: ReadBatch, { old, changed }: BatchCh
     for (const link of seen) witnessed.push({ ...link, ...by });
     // Until a page has been planned, nobody has acted on its links either.
     const isNews = changed.has(page) || page.progress === 'never';
-    return [...(isNews ? seen.map((link) => link.key) : []), ...state.links.hint(red(hints))];
+    const keys = isNews && isFollowing ? seen.map(({ title }) => keyAskedFor(workspace, title)) : [];
+    return [...keys, ...state.links.hint(red(hints))];
   });
   state.links.witness(witnessed);
   return wanted;

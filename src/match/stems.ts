@@ -41,7 +41,7 @@ export interface Wording {
 
 export class Stems {
   readonly stopWords: ReadonlySet<string>;
-  private readonly stemmer?: (word: string) => string;
+  protected readonly stemmer?: (word: string) => string;
   private readonly entryOf = remembered(WORDS_REMEMBERED, (word) => ({
     word,
     stem: this.stem(word),

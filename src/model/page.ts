@@ -64,6 +64,8 @@ export interface Link {
   page: number;
   /** Who the daemon has lately seen writing it. */
   writers: LinkWriter[];
+  /** It looks like an inflected form of the name, but may be another word. */
+  isDoubtful?: boolean;
 }
 
 export interface LinkWriter {

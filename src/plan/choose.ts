@@ -100,7 +100,7 @@ function judge(
     mayBeLinked,
     link: kindOf(link, page, indexFacts),
     generous: indexFacts.generous,
-    hint: hintFor(offer, offers, indexFacts, policy),
+    hint: link?.isDoubtful ? 'doubtful' : hintFor(offer, offers, indexFacts, policy),
     weigh: (claim) => indexFacts.weigh(claim, page),
   };
   const { unlinked, linked, weight } = judgementOn(offer, situation);
@@ -117,7 +117,7 @@ function judge(
     weight,
     skip: because(linked),
     unlessLinked,
-    writers: writersOf(link, offer.claim, page),
+    writers: link?.isDoubtful ? undefined : writersOf(link, offer.claim, page),
   };
 }
 

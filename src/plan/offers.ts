@@ -1,5 +1,6 @@
 // What one page offers for a name. New and existing redirects both go by this, so they cannot disagree.
 import { append, groupBy, sortedBy } from '../collections.js';
+import type { Inflections } from '../match/inflections.js';
 import { splitBrackets } from '../match/phrase.js';
 import type { IndexedPage } from '../model/index.js';
 import { isWeak, RANK } from '../names/rank.js';
@@ -28,6 +29,7 @@ export interface Additions {
   declines(name: string): boolean;
   /** Whether an anchor template really gives ids on this wiki. */
   makesIds(template: string): boolean;
+  inflections?: Inflections;
 }
 
 /** Among claims of one rank. */
@@ -112,6 +114,14 @@ export class Offers {
   /** Whether a person refused the name, or the name that it is only a spelling of. */
   declines({ name, claim }: Offer): boolean {
     return this.additions.declines(name) || (claim !== undefined && this.additions.declines(claim.name));
+  }
+
+  /** For a redirect that was made for an inflected link, and so has a key of its own. */
+  forInflected(name: string): Offer | undefined {
+    const { inflections } = this.additions;
+    const base =
+      inflections && this.names().find(([best]) => best && inflections.compare(name, best.name))?.[0];
+    return base && this.for(name, base.key);
   }
 
   /** It may be one that the page `declines`. */

@@ -1,6 +1,7 @@
 // The index as one round of planning sees it, with each question asked once.
 import { distinct, flatMap } from '../collections.js';
 import type { Workspace } from '../context.js';
+import { inflectedLinks, inflectionOf } from '../indexer/inflected-links.js';
 import type { Claimant, IndexedPage, OwnRedirect, Removal } from '../model/index.js';
 import { RANK } from '../names/rank.js';
 import { acceptedClaims } from '../plan/accepted.js';
@@ -103,7 +104,12 @@ export class IndexView implements Lookups {
       this.evidence.loadLinks(distinct(batch as IndexedPage[]), this.remote.now());
     }
     const own = await this.ownOffers(page);
-    const linked = this.evidence.claimsFor(page);
+    // An inflected form is planned as its name is, and not as a near title or a label that one page uses.
+    const linked = this.evidence
+      .claimsFor(page)
+      .filter(
+        ({ name, source }) => source !== 'text' || inflectionOf(this.workspace, name)?.isDoubtful !== false,
+      );
     if (linked.length === 0) return own;
     return new Offers(page, this.workspace.policy, {
       ...own.additions,
@@ -151,6 +157,11 @@ export class IndexView implements Lookups {
         ),
         titles: flatMap(batch, (offers) => offers.titles()),
         stems: evidence.stemsToCount(batch.map(({ page }) => page)),
+        inflected: inflectedLinks(
+          this.workspace,
+          batch.map(({ page }) => page),
+          this.remote.now(),
+        ),
       },
       this.remote.now(),
     );
@@ -207,6 +218,7 @@ export class IndexView implements Lookups {
       claims: acceptedClaims(page, this.decisions.about(page)),
       declines: (name) => this.declined(name, page),
       makesIds: (template) => working.has(template),
+      inflections: this.workspace.reader.stems.inflections,
     });
     this.offersByPage.set(page, offers);
     return offers;

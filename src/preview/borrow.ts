@@ -2,6 +2,7 @@
 import { distinct } from '../collections.js';
 import type { Context } from '../context.js';
 import type { BorrowedDecisions } from '../decisions/sync.js';
+import { keysOfForms } from '../indexer/inflected-links.js';
 import type { IndexedPage } from '../model/index.js';
 import { possibleSourceOfCopy, sourceOfCopy } from '../names/copies.js';
 import { parentOf } from '../names/rules/subpage.js';
@@ -32,7 +33,11 @@ export function borrow(
     ...labels.filter(({ target }) => target === page.title).map(({ label, key }) => ({ name: label, key })),
     ...stored.evidence.nearTitles([page.title]).map(({ title, key }) => ({ name: title, key })),
   ];
-  const keys = distinct([page.digest.key, ...named.map(({ key }) => key)]);
+  const names = [{ name: page.title, key: page.digest.key }, ...named];
+  const forms = (['claims', 'links'] as const).flatMap((table) =>
+    keysOfForms({ state: stored, reader }, table, names),
+  );
+  const keys = distinct([...names.map(({ key }) => key), ...forms]);
   const own = [...residents, ...stored.redirects.byKey(keys)];
   const decided = decisions.about(keys, []);
   const links = [...stored.links.byKey(keys, wiki.now()).values()].flat();

@@ -10,6 +10,8 @@ interface BatchQuestions {
   /** The names that the pages offer, and the pages that they ask for. */
   titles: string[];
   stems: string[];
+  /** Red links that count for a key although they have another. */
+  inflected: ReadonlyMap<string, Link[]>;
 }
 
 export interface BatchFacts {
@@ -28,7 +30,8 @@ export function batchFactsIn(state: State, questions: BatchQuestions, now: numbe
   const titlesIn = (groups: Map<string, { title: string }[]>) =>
     flatMap([...groups.values()], (group) => group.map(({ title }) => title));
   const keys = questions.claims.map(([key]) => key);
-  const links = state.links.byKey(keys, now);
+  const links: Map<string, Link[]> = state.links.byKey(keys, now);
+  for (const [key, forms] of questions.inflected) links.set(key, [...(links.get(key) ?? []), ...forms]);
   const titles = distinct([...questions.titles, ...titlesIn(links)]);
   const claimants = state.pages.claimants(distinct(state.pages.contested(questions.claims)));
   const sectionLinks = new Map<string, Map<string, number>>();

@@ -1,7 +1,8 @@
 // Red links. Each title has one witness rather than a row per link, which keeps the table small; when the
 // witness has changed, the row is only a hint and the wiki is asked. It is the oldest article that has the link, so
 // that the order of reading changes no plan.
-import { groupBy } from '../collections.js';
+import { distinct, groupBy } from '../collections.js';
+import type { KeyShape } from '../match/inflections.js';
 import type { Link, LinkWriter } from '../model/index.js';
 import { type Db, json, LIST } from './database.js';
 
@@ -21,6 +22,8 @@ export const FOR_GOOD = 1;
 /** An author may well write the link today and its section tomorrow. */
 const NEW_FOR_MS = 7 * 86_400_000;
 const MOST_WRITERS = 3;
+/** Bounds the work where very many keys start alike. */
+const MOST_KEYS_SEARCHED = 1000;
 
 const IS_WITNESSED = 'EXISTS (SELECT 1 FROM pages WHERE id = links.page AND pages.revision = links.revision)';
 const IS_MISSING = 'NOT EXISTS (SELECT 1 FROM pages WHERE title = value->>1)';
@@ -51,6 +54,20 @@ export class LinkIndex {
       })),
       ({ key }) => key,
     );
+  }
+
+  /** The keys of red links, or of claims, that have any of these shapes. */
+  keysShaped(table: 'claims' | 'links', shapes: KeyShape[]): string[] {
+    const found = this.db.objects<string[]>(
+      `WITH shapes AS MATERIALIZED (SELECT DISTINCT value->>0 AS start, value->>1 AS pattern, value->>2 AS longest FROM json_each(?))
+       SELECT (
+         SELECT json_group_array(key) FROM (
+           SELECT key FROM ${table} WHERE key >= start AND key < start || char(1114111) LIMIT ${MOST_KEYS_SEARCHED}
+         ) WHERE length(key) <= longest AND key GLOB pattern
+       ) FROM shapes`,
+      json(shapes),
+    );
+    return distinct(found.flat());
   }
 
   /** Links to existing pages are left out. */

@@ -66,7 +66,8 @@ export async function locate(
   const { title } = redirect;
   const key = lookups.key(title);
   const offers = page && (await lookups.offers(page));
-  const offer = offers?.for(title, key);
+  const offer =
+    offers?.for(title, key) ?? (redirect.rule === 'spelling' ? offers?.forInflected(title) : undefined);
   const declinedHere = offer ? (offers?.declines(offer) ?? false) : lookups.declined(title, page);
   let unrendered = false;
   const search: Search = {

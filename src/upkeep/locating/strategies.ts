@@ -141,7 +141,8 @@ export const sectionMoved: Strategy = async (search) => {
   const { anchor } = redirect.place;
   if (!redirect.follows || anchor === null || (declinedHere && page && isScanned(page, anchor)))
     return undefined;
-  const home = (await soleClaimant(anchor, page, lookups, (rank) => !isWeak(rank)))?.page;
+  // An anchor with a list number is only a weak name of its section.
+  const home = (await soleClaimant(anchor, page, lookups, (rank) => rank <= RANK.weak))?.page;
   return home?.digest.anchors.includes(anchor) && !lookups.declined(redirect.title, home)
     ? { ...loss(search), target: at(redirect, home, anchor) }
     : undefined;
