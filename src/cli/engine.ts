@@ -16,4 +16,6 @@ export function holdHeapSoon(): void {
  */
 export function tuneForDumps(): void {
   setFlags('--max-inlined-bytecode-size-cumulative=100', '--no-allocation-site-pretenuring');
+  // Node 20 also optimises functions that run too briefly to repay it. Later versions lack this flag.
+  if (process.versions.node.startsWith('20.')) setFlags('--interrupt-budget=200000');
 }

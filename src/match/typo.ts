@@ -118,6 +118,9 @@ export const areToldApart = (first: string, second: string): boolean =>
 
 /** A swap is a slip even in a short word. A changed first letter seldom is one: "Best lock" and "Test lock". */
 function slipsIn(a: string, b: string): number {
+  if (a === b) return 0;
+  // Most pairs of words end here, which spares counting their edits.
+  if (Math.abs(a.length - b.length) > MOST_EDITS || (a[0] !== b[0] && a[0] !== b[1])) return Infinity;
   const edits = editsBetween(a, b);
   if (edits === 1 && [...a].sort().join() === [...b].sort().join()) return 1;
   const length = Math.max(a.length, b.length);

@@ -1,7 +1,7 @@
 import type { Dump } from '../../dump/read/index.js';
 import { SavedPlan } from '../../planner/saved-plan.js';
 import type { Format, ReportContext } from '../../report/index.js';
-import { type BackfillOptions, backfill } from '../../run/backfill.js';
+import type { BackfillOptions } from '../../run/backfill.js';
 import type { Site } from '../../site.js';
 import { State } from '../../state/state.js';
 import { categoryName, toTitle, urlOfPlace } from '../../titles.js';
@@ -72,7 +72,10 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
   if (dump && dryRun) return dryRunOfDump(cli, flags, dump, common, printer);
 
   const saved = flags.plan === undefined ? undefined : new SavedPlan(flags.plan);
-  const { withContext } = await import('../connect.js');
+  const [{ withContext }, { backfill }] = await Promise.all([
+    import('../connect.js'),
+    import('../../run/backfill.js'),
+  ]);
   // A dry run must not forget the stored refusals.
   const dryMode = flags.retryRefused ? 'trial' : 'read';
   return withContext(cli, dryRun ? dryMode : 'write', async (context) => {
