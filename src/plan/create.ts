@@ -33,7 +33,7 @@ const hasNoCap = ({ offer, requestedBy }: Candidate) =>
 export const templateTitle = (name: string): string => `Template:${name}`;
 
 /** The wiki is asked about spare names too, as it may refuse some; a huge page must not cost many requests. */
-export function worthAsking(candidates: Candidate[], used: Used, policy: Policy): Candidate[] {
+export function worthAsking(candidates: readonly Candidate[], used: Used, policy: Policy): Candidate[] {
   const { maxPerPage } = policy.settings;
   const hasRoom = ({ offer }: Candidate) => (isChosen(offer?.rule) ? used.declared : used.all) < maxPerPage;
   // Whether a link is a request is asked at the same time.
@@ -115,7 +115,7 @@ function creation(candidate: Candidate, page: IndexedPage, indexFacts: IndexFact
 
 export function createSteps(
   page: IndexedPage,
-  candidates: Candidate[],
+  candidates: readonly Candidate[],
   used: Used,
   indexFacts: IndexFacts,
   answers: Answers,

@@ -1,24 +1,37 @@
-// Before a plan is final, the wiki is asked about everything that its writes rely on.
+// Before a plan is final, the wiki is asked about everything that its writes rely on. Each answer gives a new draft.
+
 import { distinct, flatMap } from '../collections.js';
 import type { Workspace } from '../context.js';
 import type { IndexedPage, TitleFact } from '../model/index.js';
-import type { Candidate } from '../plan/choose.js';
+import type { Candidate, Scope } from '../plan/choose.js';
 import { templateTitle, type Used, worthAsking } from '../plan/create.js';
 import { withCause } from '../plan/judgement.js';
 import type { Step } from '../plan/steps.js';
 import { isSubtopic } from '../plan/subtopic.js';
+import type { SkipReason } from '../plan/types.js';
 import type { IndexView } from './index-view.js';
 import type { Remote } from './remote.js';
 
-export interface Unconfirmed {
-  page?: IndexedPage;
-  /** For the redirects that exist. */
-  repairs: Step[];
-  candidates: Candidate[];
-  used: Used;
-  /** Some of its writes were dropped, because what they rely on kept changing. */
-  unsettled?: boolean;
+export interface PlanRequest extends Scope {
+  title: string;
 }
+
+/** A page's plan while it is being confirmed. */
+export interface Draft {
+  readonly request: PlanRequest;
+  readonly page?: IndexedPage;
+  /** For the redirects that exist. */
+  readonly repairs: readonly Step[];
+  readonly candidates: readonly Candidate[];
+  readonly used: Used;
+  /** Some of its writes were dropped, because what they rely on kept changing. */
+  readonly unsettled?: boolean;
+}
+
+/** The step without its write. */
+export const skipped = ({ action }: Step, reason: SkipReason, detail = action.detail): Step => ({
+  action: { ...action, action: 'skip', categories: undefined, reason, detail },
+});
 
 function reliedOnBy({ write, action }: Step): string[] {
   if (write) return [write.title, action.target, ...(write.before ? [write.before.place.title] : [])];
@@ -26,49 +39,48 @@ function reliedOnBy({ write, action }: Step): string[] {
   return isSubtopic(action) ? [action.title] : [];
 }
 
+function asRequest(candidate: Candidate, user: string): Candidate {
+  const words = `requested by a link from ${user}, who has edited its page`;
+  const weight = candidate.weight && withCause(candidate.weight, 'requested', words);
+  return { ...candidate, skip: undefined, requestedBy: user, weight };
+}
+
 /** Somebody who has edited the page knows its sections, so their new link is a request, whatever the score. */
-async function findRequests(page: IndexedPage, candidates: Candidate[], remote: Remote): Promise<void> {
-  const open = candidates.filter(({ writers }) => writers);
-  for (const user of distinct(open.flatMap(({ writers = [] }) => writers))) {
-    if (!(await remote.hasEdited(user, page))) continue;
-    for (const candidate of open.filter((one) => !one.requestedBy && one.writers?.includes(user))) {
-      const { weight } = candidate;
-      candidate.skip = undefined;
-      candidate.requestedBy = user;
-      candidate.weight =
-        weight && withCause(weight, 'requested', `requested by a link from ${user}, who has edited its page`);
+export async function withRequests(remote: Remote, drafts: Draft[]): Promise<Draft[]> {
+  const confirmed: Draft[] = [];
+  for (const draft of drafts) {
+    let { page, candidates } = draft;
+    for (const user of distinct(flatMap(candidates, ({ writers = [] }) => writers))) {
+      if (!page || !(await remote.hasEdited(user, page))) continue;
+      candidates = candidates.map((one) =>
+        !one.requestedBy && one.writers?.includes(user) ? asRequest(one, user) : one,
+      );
     }
+    confirmed.push({ ...draft, candidates });
   }
+  return confirmed;
 }
 
-export async function confirmRequests(remote: Remote, pending: Unconfirmed[]): Promise<void> {
-  for (const { page, candidates } of pending) if (page) await findRequests(page, candidates, remote);
-}
-
-export async function confirmLinks(
-  { state }: Workspace,
-  remote: Remote,
-  pending: Unconfirmed[],
-): Promise<void> {
-  const doubtful = flatMap(pending, ({ candidates }) => candidates.filter((one) => one.unlessLinked));
+/** Settles the names and the repairs that depend on whether something links to their title. */
+export async function withLinks({ state }: Workspace, remote: Remote, drafts: Draft[]): Promise<Draft[]> {
+  const doubtful = flatMap(drafts, ({ candidates }) => candidates.filter((one) => one.unlessLinked));
   const wanted = await remote.linked(distinct(doubtful.map(({ title }) => title)), 'wanted');
   const unlinked = doubtful.filter(({ title }) => !wanted.has(title));
-  for (const candidate of unlinked) {
-    candidate.skip = { reason: candidate.unlessLinked ?? 'not-linked' };
-    candidate.writers = undefined;
-  }
   // Otherwise every later plan of the page would ask again.
   if (remote.live) state.links.forget(unlinked.map(({ title, offer }) => ({ title, key: offer?.key ?? '' })));
-
-  const orphans = flatMap(pending, ({ repairs }) => repairs).flatMap((step) =>
-    step.ifUnlinked ? step.action.title : [],
-  );
-  const used = await remote.linked(distinct(orphans), 'any');
-  for (const plan of pending) {
-    plan.repairs = plan.repairs.map((step) =>
+  const orphans = flatMap(drafts, ({ repairs }) => repairs.filter((step) => step.ifUnlinked));
+  const used = await remote.linked(distinct(orphans.map(({ action }) => action.title)), 'any');
+  return drafts.map((draft) => ({
+    ...draft,
+    candidates: draft.candidates.map((one) =>
+      one.unlessLinked && !wanted.has(one.title)
+        ? { ...one, skip: { reason: one.unlessLinked }, writers: undefined }
+        : one,
+    ),
+    repairs: draft.repairs.map((step) =>
       step.ifUnlinked && !used.has(step.action.title) ? step.ifUnlinked : step,
-    );
-  }
+    ),
+  }));
 }
 
 /** What the wiki has said of titles, over the rounds of one plan. */
@@ -84,11 +96,11 @@ export class TitleAnswers {
   ) {}
 
   /** Asks about every title that a write would touch or rely on, and returns those that the index has wrong. */
-  async outdated(pending: Unconfirmed[], view: IndexView): Promise<string[]> {
+  async outdated(drafts: Draft[], view: IndexView): Promise<string[]> {
     const { facts, remote } = this;
     const names: string[] = [];
     const reliedOn = new Set<string>();
-    for (const { page, repairs, candidates, used } of pending) {
+    for (const { page, repairs, candidates, used } of drafts) {
       const open = worthAsking(candidates, used, this.workspace.policy);
       for (const { title, request } of open)
         names.push(title, ...(request ? [templateTitle(request.template)] : []));
@@ -101,7 +113,7 @@ export class TitleAnswers {
     await view.load([...reliedOn]);
     // A preview names its rivals from an index that may be older than a restriction.
     const rivals = this.options.partial
-      ? pending.flatMap(({ candidates }) => candidates.flatMap(rivalsOf))
+      ? drafts.flatMap(({ candidates }) => candidates.flatMap(rivalsOf))
       : [];
     const quoted = distinct([...reliedOn, ...rivals]).flatMap((title) => view.indexed(title) ?? []);
     // Side by side, since an editor may be waiting for their link.
@@ -139,16 +151,13 @@ const rivalsOf = ({ skip }: Candidate): string[] =>
   skip?.rivals ?? (skip?.reason === 'claimed-elsewhere' && skip.detail ? [skip.detail] : []);
 
 /** Drops the writes that rely on a title which the index still has wrong. */
-export function holdBack(pending: Unconfirmed[], outdated: Set<string>): void {
-  for (const plan of pending) {
-    const open = outdated.has(plan.page?.title ?? '') ? plan.candidates.filter(({ skip }) => !skip) : [];
-    for (const candidate of open) candidate.skip = { reason: 'changing' };
-    const shaky = plan.repairs.filter((step) => reliedOnBy(step).some((title) => outdated.has(title)));
-    plan.repairs = plan.repairs.map((step) =>
-      shaky.includes(step)
-        ? { action: { ...step.action, action: 'skip', categories: undefined, reason: 'changing' } }
-        : step,
-    );
-    plan.unsettled = open.length + shaky.length > 0;
-  }
+export function heldBack(draft: Draft, outdated: string[]): Draft {
+  const isOpen = ({ skip }: Candidate) => !skip && outdated.includes(draft.page?.title ?? '');
+  const isShaky = (step: Step) => reliedOnBy(step).some((title) => outdated.includes(title));
+  return {
+    ...draft,
+    candidates: draft.candidates.map((one) => (isOpen(one) ? { ...one, skip: { reason: 'changing' } } : one)),
+    repairs: draft.repairs.map((step) => (isShaky(step) ? skipped(step, 'changing') : step)),
+    unsettled: draft.candidates.some(isOpen) || draft.repairs.some(isShaky),
+  };
 }

@@ -4,7 +4,7 @@ import { distinct, flatMap, indexBy } from '../collections.js';
 import type { Workspace } from '../context.js';
 import { isRestricted } from '../indexer/restrictions.js';
 import type { IndexedPage, OwnRedirect, TitleFact } from '../model/index.js';
-import { type Candidate, choose, type Scope } from '../plan/choose.js';
+import { type Candidate, choose } from '../plan/choose.js';
 import { createSteps, type Used } from '../plan/create.js';
 import type { IndexFacts } from '../plan/index-facts.js';
 import { isOutdated } from '../plan/obstacle.js';
@@ -18,16 +18,22 @@ import { type Location, locate } from '../upkeep/locate.js';
 import { keepMarked, plannedAgain } from '../upkeep/marked.js';
 import { repair } from '../upkeep/repair.js';
 import { acceptancesFor } from './acceptances.js';
-import { confirmLinks, confirmRequests, holdBack, TitleAnswers, type Unconfirmed } from './confirm.js';
+import {
+  type Draft,
+  heldBack,
+  type PlanRequest,
+  skipped,
+  TitleAnswers,
+  withLinks,
+  withRequests,
+} from './confirm.js';
 import type { CheckCopy } from './copy-check.js';
 import { noteDifferences } from './differences.js';
 import { IndexView } from './index-view.js';
 import type { Remote } from './remote.js';
 import { oncePerPage } from './rendering.js';
 
-export interface PlanRequest extends Scope {
-  title: string;
-}
+export type { PlanRequest };
 
 export interface PlannerOptions {
   /** The index may lack pages and links. */
@@ -36,10 +42,6 @@ export interface PlannerOptions {
   dryRun?: boolean;
   /** A title whose indexed text is deliberately not the wiki's. */
   draft?: string;
-}
-
-interface PendingPlan extends Unconfirmed {
-  request: PlanRequest;
 }
 
 /** A page that changes faster than this is planned again later. */
@@ -66,16 +68,17 @@ export class Planner {
         this.options.partial ?? false,
         round === 1 ? known : [],
       );
-      const { pending, indexFacts } = await this.begin(requests, view, checkCopy);
-      await confirmLinks(this.workspace, this.remote, pending);
-      const [outdated] = await Promise.all([
-        answers.outdated(pending, view),
-        confirmRequests(this.remote, pending),
+      const { drafts, indexFacts } = await this.begin(requests, view, checkCopy);
+      const linked = await withLinks(this.workspace, this.remote, drafts);
+      const [outdated, confirmed] = await Promise.all([
+        answers.outdated(linked, view),
+        withRequests(this.remote, linked),
       ]);
       if (outdated.length === 0 || round === MAX_ROUNDS) {
-        if (outdated.length > 0) holdBack(pending, new Set(outdated));
-        await this.checkNewCopies(pending, answers.facts, checkCopy);
-        const plans = this.finish(pending, indexFacts, answers.facts);
+        const settled =
+          outdated.length === 0 ? confirmed : confirmed.map((draft) => heldBack(draft, outdated));
+        const checked = await this.withCheckedCopies(settled, answers.facts, checkCopy);
+        const plans = this.finish(checked, indexFacts, answers.facts);
         await noteDifferences(plans, this.workspace.policy, this.remote);
         return plans;
       }
@@ -87,7 +90,7 @@ export class Planner {
     requests: PlanRequest[],
     view: IndexView,
     checkCopy: CheckCopy,
-  ): Promise<{ pending: PendingPlan[]; indexFacts: IndexFacts }> {
+  ): Promise<{ drafts: Draft[]; indexFacts: IndexFacts }> {
     const { state, policy } = this.workspace;
     const titles = requests.map(({ title }) => title);
     await view.load(titles);
@@ -121,7 +124,7 @@ export class Planner {
     const render = oncePerPage(this.remote.render);
     const acceptances = acceptancesFor(this.workspace, this.remote, this.options.partial ?? false);
     const locateOne = (redirect: OwnRedirect) => locate(redirect, view, render, acceptances);
-    const pending: PendingPlan[] = [];
+    const drafts: Draft[] = [];
     for (const [index, request] of requests.entries()) {
       const [page, offered] = [pages[index], offers[index]];
       const here = anyOwn
@@ -140,9 +143,9 @@ export class Planner {
       const taken = new Set(repairs.map(({ action }) => action.title));
       const all = offered ? choose(offered, indexFacts, policy, request) : [];
       const candidates = all.filter(({ title, skip }) => !taken.has(title) || skip?.reason === 'duplicate');
-      pending.push({ request, page, repairs, candidates, used: this.used(offered, here, candidates, view) });
+      drafts.push({ request, page, repairs, candidates, used: this.used(offered, here, candidates, view) });
     }
-    return { pending, indexFacts };
+    return { drafts, indexFacts };
   }
 
   private keysOf({ title, place }: OwnRedirect): string[] {
@@ -151,7 +154,7 @@ export class Planner {
     );
   }
 
-  /** Those that belong to the page, and those of other pages that should now come to it. */
+  /** The steps for the page's redirects (`here`), and for those of other pages (`there`) that should now point to it. */
   private async repairAll(
     request: PlanRequest,
     here: OwnRedirect[],
@@ -179,23 +182,28 @@ export class Planner {
     return steps;
   }
 
-  /** Last of all, since each costs the wiki a rendering. */
-  private async checkNewCopies(
-    pending: PendingPlan[],
+  /** Has the wiki render each new subtopic page. This comes last, since renderings are slow. */
+  private async withCheckedCopies(
+    drafts: Draft[],
     facts: Map<string, TitleFact>,
     checkCopy: CheckCopy,
-  ): Promise<void> {
-    if (!this.workspace.policy.rule('subtopic').enabled) return;
-    for (const { page, candidates } of pending) {
+  ): Promise<Draft[]> {
+    if (!this.workspace.policy.rule('subtopic').enabled) return drafts;
+    const checked = new Map<Candidate, Candidate>();
+    for (const { page, candidates } of drafts) {
       for (const candidate of candidates) {
         const { offer, skip } = candidate;
         const fact = facts.get(candidate.title);
         if (!page || !offer?.claim || !isSubtopic(offer) || skip || !fact || fact.exists || fact.problem)
           continue;
         const subtopic = await checkCopy(fact.title, targetOf(page, offer));
-        candidate.offer = { ...offer, claim: { ...offer.claim, subtopic } };
+        checked.set(candidate, { ...candidate, offer: { ...offer, claim: { ...offer.claim, subtopic } } });
       }
     }
+    return drafts.map((draft) => ({
+      ...draft,
+      candidates: draft.candidates.map((one) => checked.get(one) ?? one),
+    }));
   }
 
   /** A name that someone deleted keeps its place, or clearing a page's redirects would only bring the next lot. */
@@ -216,14 +224,10 @@ export class Planner {
     };
   }
 
-  private finish(
-    pending: PendingPlan[],
-    indexFacts: IndexFacts,
-    facts: Map<string, TitleFact>,
-  ): PlannedPage[] {
+  private finish(drafts: Draft[], indexFacts: IndexFacts, facts: Map<string, TitleFact>): PlannedPage[] {
     const { state, policy } = this.workspace;
     const answers = { facts, taken: new Set<string>() };
-    const changing = flatMap(pending, ({ repairs }) => repairs).flatMap(({ write }) => write?.title ?? []);
+    const changing = flatMap(drafts, ({ repairs }) => repairs).flatMap(({ write }) => write?.title ?? []);
     const refusals = state.barred.refusals(changing);
     const isNew = ({ write }: Step) => {
       // Two pages can have the same change in their plans: where a name was and where it goes.
@@ -237,13 +241,11 @@ export class Planner {
       const rule = step.write?.before && isSubtopic(step.write.before) ? 'subtopic' : step.action.rule;
       const detail =
         refusal && !isOutdated(refusal, rule, indexFacts.page(step.action.target)) && refusal.detail;
-      return detail
-        ? { action: { ...step.action, action: 'skip', categories: undefined, reason: 'refused', detail } }
-        : step;
+      return detail ? skipped(step, 'refused', detail) : step;
     };
     if (!this.options.dryRun) this.listed.clear();
 
-    return pending.map(({ request, page, repairs, candidates, used, unsettled }) => {
+    return drafts.map(({ request, page, repairs, candidates, used, unsettled }) => {
       const { title } = request;
       const created = page ? createSteps(page, candidates, used, indexFacts, answers, policy) : [];
       const steps = created.concat(repairs.map(unlessRefused)).filter(isNew);
