@@ -5,8 +5,8 @@ import { exactOutline, type RefreshOptions, refresh, wasJustReadable } from '../
 import { isRestricted } from '../indexer/restrictions.js';
 import type { IndexedPage, OwnRedirect, TitleFact } from '../model/index.js';
 import { signatureOf } from '../plan/summary.js';
-import { type Section, sectionsWithBodies } from '../upkeep/follow-section.js';
 import type { Render } from '../upkeep/locate.js';
+import { type Section, sectionsWithBodies } from '../upkeep/section-text.js';
 import { renderedIds } from '../wiki/parser.js';
 import { editsOf, type Revision, readPages, readRevisions, revisionsUpTo } from '../wiki/revisions.js';
 import { linkedTitles, titleFacts } from '../wiki/title-facts.js';

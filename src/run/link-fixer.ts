@@ -7,7 +7,10 @@ import { checkAll, redirectsAmong } from '../links/check/index.js';
 import { readSectionLinks } from '../links/check/section-links.js';
 import { isSameTitle } from '../links/check/written-links.js';
 import { applyFixes } from '../links/fix/index.js';
+import { graceEndsFor } from '../links/fix/plan.js';
 import { type Fix, isFix } from '../links/fix/retarget.js';
+import { withTakeBacks } from '../links/fix/take-back.js';
+import type { Finding } from '../plan/types.js';
 import type { Job } from '../state/queue.js';
 import { ApiError } from '../wiki/faults.js';
 import { backlinksOf } from '../wiki/links.js';
@@ -23,11 +26,11 @@ const REFUSAL_MS = 86_400_000;
 async function fixesOfLinksTo(context: Context, title: string): Promise<Fix[]> {
   const { wiki, reader, state } = context;
   const { linking, redirects } = await backlinksOf(wiki, title);
-  const fixes: Fix[] = [];
+  const found: Finding[] = [];
   // The wiki's table leaves out a page's links to itself.
   for (const titles of chunks(distinct([title, ...linking]), PAGES_AT_ONCE)) {
     const pages = await refresh(context, titles, { anchorsEverywhere: true });
-    const { links } = await readSectionLinks(context, [pages], 'repairable');
+    const { links } = await readSectionLinks(context, [pages]);
     const theirs = new Set(redirectsAmong(context, pages).filter(({ ours }) => !ours));
     const concerned = [...links, ...theirs].filter(({ target }) =>
       [title, ...redirects].some((one) => isSameTitle(one, target, reader.site)),
@@ -35,14 +38,15 @@ async function fixesOfLinksTo(context: Context, title: string): Promise<Fix[]> {
     const { findings } = await checkAll(context, concerned, (checker, one) =>
       theirs.has(one) ? checker.redirect(one) : checker.link(one, () => false),
     );
-    const refused = state.journal
-      .byTitle(titles)
-      .filter(({ status, time }) => status === 'failed' && time > wiki.now() - REFUSAL_MS);
-    fixes.push(
-      ...findings.filter(isFix).filter((fix) => !refused.some(({ write }) => write.title === fix.title)),
-    );
+    found.push(...findings);
   }
-  return fixes;
+  // A template is found through each batch of the pages that call it.
+  const unique = new Map(found.map((one) => [`${one.title}|${one.target}#${one.fragment}`, one]));
+  const fixes = (await withTakeBacks(context, [...unique.values()], title)).filter(isFix);
+  const refused = state.journal
+    .byTitle(fixes.map((fix) => fix.title))
+    .filter(({ status, time }) => status === 'failed' && time > wiki.now() - REFUSAL_MS);
+  return fixes.filter((fix) => !refused.some(({ write }) => write.title === fix.title));
 }
 
 /** Does one job, if any is due. Throws `Interrupted`, leaving it queued. */
@@ -66,8 +70,10 @@ export async function fixLinksIfDue(
       turnEnds ??= Date.now() + TURN_MS;
       return Date.now() > turnEnds ? { until: wiki.now(), waiting: 'retry' } : budget.hold(editor, false);
     };
+    const graceEnds = fixes.map((fix) => graceEndsFor(context, fix)).find((end) => end > wiki.now());
     const held = await applyFixes(context, applier, fixes, { editor, hold, onOutcome, report() {} });
     if (held) state.queue.postpone(job, held.until, held.waiting);
+    else if (graceEnds) state.queue.postpone(job, Math.ceil(graceEnds), 'grace');
     else state.queue.finish([job]);
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;

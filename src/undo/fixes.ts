@@ -9,11 +9,16 @@ import type { JournalEntry } from '../state/journal.js';
 import { readPages } from '../wiki/revisions.js';
 import type { UndoStep } from './steps.js';
 
+/** The links of a repair that `page` selects: all on that page, or else those which it caused. */
+export const linksCausedBy = ({ write: { title, retargeted = [] } }: JournalEntry, page = title) =>
+  retargeted.filter(({ causes }) => page === title || causes?.includes(page));
+
 /** `entries` are repairs of one page, oldest first. Nothing if it has all been done before. */
 export async function undoFixes(
   context: Context,
   entries: JournalEntry[],
   forget: boolean,
+  page?: string,
 ): Promise<UndoStep | undefined> {
   const open = entries.filter(({ status }) => status === 'done');
   const forgets = forget
@@ -36,12 +41,13 @@ export async function undoFixes(
   const changes = new Map<string, [LinkTarget, LinkTarget]>();
   for (const entry of open.toReversed()) {
     const linked = new LinkedText(text, sourceOf(context, latest), context.reader.site);
-    const edits = linked.reversing(entry.write.retargeted ?? []);
+    const edits = linked.reversing(linksCausedBy(entry, page));
     for (const { link, text: was } of edits) changes.set(was, [link, linked.placeOf(was) ?? link]);
     text = edited(text, edits);
   }
   const [[from, to] = []] = changes.values();
-  if (!from || !to) return skip('exists', 'its repaired links have been changed since');
+  if (!from || !to || text === latest.text)
+    return { ...skip('exists', 'its repaired links have been changed since'), forgets: forget ? open : [] };
   return {
     source,
     forgets,

@@ -10,7 +10,7 @@ import { outlivesUndo } from '../plan/obstacle.js';
 import type { Action, PagePlan } from '../plan/types.js';
 import type { JournalEntry, UndoScope } from '../state/journal.js';
 import { newestDeletedRevision } from '../wiki/title-facts.js';
-import { undoFixes } from './fixes.js';
+import { linksCausedBy, undoFixes } from './fixes.js';
 import { selectWrites } from './select.js';
 import { signatureOfEntry, type UndoneTitle, type UndoStep, undoStep } from './steps.js';
 
@@ -123,7 +123,11 @@ export async function undo(
       done.push({ source: step.source, action });
     };
     for (const entries of groupBy(fixes, ({ page }) => page).values())
-      await take(await undoFixes(context, entries, forget), entries);
+      await take(
+        await undoFixes(context, entries, forget, selection.page),
+        // An edit that also repaired links to other pages stays open to a later undo.
+        entries.filter((one) => linksCausedBy(one, selection.page).length === linksCausedBy(one).length),
+      );
     for (const batch of chunks(byTitle, TITLES_AT_ONCE))
       for (const subject of await subjectsOf(context, batch, forget))
         await take(undoStep(context, subject, forget), subject.entries);

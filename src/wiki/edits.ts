@@ -29,6 +29,7 @@ interface EditReply {
 
 type BeforeRetry = () => Promise<void>;
 
+const SPAM_REGEX = ['spamdetected', 'spamprotectionmatch'];
 const BEFORE_ANY_WIKI = Date.UTC(2001, 0, 1);
 
 async function save(wiki: Wiki, params: Params, beforeRetry?: BeforeRetry): Promise<Saved> {
@@ -53,11 +54,31 @@ export function createPage(
 }
 
 /** Fails with `editconflict` if the text is no longer that of revision `base`. */
-export function updatePage(wiki: Wiki, edit: Edit, base: number, beforeRetry?: BeforeRetry): Promise<Saved> {
+export async function updatePage(
+  wiki: Wiki,
+  edit: Edit,
+  base: number,
+  beforeRetry?: BeforeRetry,
+): Promise<Saved> {
+  // If the first sending was saved and a person has reverted it, the wiki would see no conflict in a second.
+  const unlessEdited = async () => {
+    await beforeRetry?.();
+    const { pages } = await wiki.pages<object>('titles', [edit.title], { prop: 'info' });
+    if (pages[0]?.lastrevid !== base) throw new ApiError('editconflict', 'The page has been edited.');
+  };
+  const send = (lineEnd: string) =>
+    save(
+      wiki,
+      { ...edit, text: edit.text.replaceAll('\n', lineEnd), nocreate: true, baserevid: base },
+      unlessEdited,
+    );
   // The wiki merges a conflict line by line if it can, which would change a page that a person has just
   // edited. With CR for LF the merge sees one line that clashes with any edit; saving turns it back into LF.
-  const text = edit.text.replaceAll('\n', '\r');
-  return save(wiki, { ...edit, text, nocreate: true, baserevid: base }, beforeRetry);
+  return send('\r').catch((error) => {
+    if (!(error instanceof ApiError && SPAM_REGEX.includes(error.code))) throw error;
+    // $wgSpamRegex sees one line too. CR LF keeps the lines apart, and clashes with any edit but an addition at the end.
+    return send('\r\n');
+  });
 }
 
 /** By id, so that a second sending cannot hit a new page of the same title. */

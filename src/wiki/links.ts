@@ -15,6 +15,13 @@ export async function* titlesIn(
     yield rows.map(({ title }) => title);
 }
 
+/** The titles of all that a page transcludes, however deeply. */
+export async function templatesOf(wiki: Wiki, pageId: number): Promise<string[]> {
+  const params = { prop: 'templates', tllimit: 'max' };
+  const { pages } = await wiki.pages<{ templates?: Titled[] }>('pageids', [pageId], params);
+  return pages[0]?.templates?.map(({ title }) => title) ?? [];
+}
+
 /** The pages of a namespace that the user edited just before and after `time`. */
 export async function editedAround(
   wiki: Wiki,

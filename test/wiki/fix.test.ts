@@ -5,6 +5,7 @@ import { State } from '../../src/state/state.js';
 import { editsBy, scene, section } from '../support/scene.js';
 
 const MANUALS = `$wgExtraNamespaces[100] = 'Manual'; $wgContentNamespaces[] = 100; $wgNamespacesWithSubpages[0] = true;`;
+const NO_GRACE = { maintenance: { graceSeconds: 0 } };
 const QUEUE = 'Threads take a number and wait until it is called, so that none of them ever starves.';
 const BLOOM = 'Several hashes set bits in one array, and a miss is certain while a hit is only likely.';
 const place = ({ target, fragment }: { target: string; fragment: string | null }) => `${target}#${fragment}`;
@@ -14,7 +15,10 @@ const sides = (text: string) =>
   [1, 2].map((side) => text.replace(/«(.*?)→(.*?)»/g, `$${side}`)) as [string, string];
 
 test('fix makes the certain repairs and no others, once, and undo takes them back', async () => {
-  const { waymark, proxy, editor, admin } = await scene({ php: NO_RATE_LIMITS + MANUALS });
+  const { waymark, proxy, editor, admin } = await scene({
+    php: NO_RATE_LIMITS + MANUALS,
+    settings: NO_GRACE,
+  });
   const templates = {
     Main: "''Main article: [[{{{1}}}]]''",
     Loud: '[[{{{1}}}|more]] (written {{{1}}})',
@@ -134,6 +138,92 @@ test('fix makes the certain repairs and no others, once, and undo takes them bac
   expect(await reasons('fix', '--dry-run')).toMatchObject({ 'Manual:Threads': 'undone', Ticket: 'renamed' });
 });
 
+/** Stands for Header Tabs and ImageMap, of which Waymark asks the wiki only the names. */
+const EXTENSIONS = `$wgExtensionCredits['other'][] = [ 'name' => 'Header Tabs' ];
+$wgHooks['ParserFirstCallInit'][] = static function ( $parser ) { $parser->setHook( 'imagemap', static fn () => '' ); };`;
+
+test('fix waits for a revert, agrees with check, and takes back what a vandal caused', async () => {
+  const php = `${NO_RATE_LIMITS}${EXTENSIONS} $wgSpamRegex = [ '/cheap.*pills/' ];`;
+  const { waymark, proxy, editor, admin } = await scene({ php });
+  const FIRE = 'It burns whoever holds it for too long, and so is mostly carried in a wet sheath.';
+  const swords = (blade: string, item: string, tab: string) =>
+    `${section(blade, FIRE)}${section(`{{Item|${item}}}`, BLOOM)}= ${tab} =\nA smith in the north sells every one of them, for a price that rises each winter.\n= Lore =`;
+  const locks = `On locks.\n${section('Ticket lock', QUEUE)}`;
+  const pages = {
+    'Template:Item': '{{{1}}}',
+    'Template:Main': '[[{{{1}}}]]',
+    'Template:Section link': '[[{{{1}}}#{{{2}}}]]',
+    'Template:Navigation': '[[Swords#«Fire blade→Flame blade»|Fire]]',
+    Armour: '{{Navigation}}',
+    Shields: '{{Navigation}} {{Section link|Swords|Fire blade}}',
+    Bows: '{{Section link|Swords|Dirk}}',
+    Guide: `cheap\n[[File:A.png|link=Swords#«Fire blade→Flame blade»]] [[Special:MyLanguage/Swords#«Dirk→Dagger»]]
+<gallery>\nA.png|link=Swords#«Dirk→Dagger»\n</gallery><imagemap>\nFile:A.png\ndefault [[Swords#«Dirk→Dagger»]]\n</imagemap>
+[[Swords#tab=«Shops→Trade»]] [[Swords#tab=Lore]]${' {{Main|Swords#«Dirk→Dagger»}}'.repeat(30)}\npills`,
+    Notes: '[[«locks#Ticket_lock→Spam#Ticket lock»]] [[Swords#«Dirk→Dagger»]]',
+    Latch: '#REDIRECT [[«Locks→Toilet»]]',
+  };
+  const save = async (all: Record<string, string>) => {
+    for (const [title, text] of Object.entries(all)) await editor.save(title, sides(text)[0]);
+  };
+  await save({ Swords: swords('Fire blade', 'Dirk', 'Shops'), Locks: locks, Toilet: 'A room.', ...pages });
+  await save({
+    Swords: swords('Flame blade', 'Dagger', 'Trade'),
+    Spam: section('Ticket lock', QUEUE),
+    Locks: '#REDIRECT [[Toilet]]',
+  });
+
+  const found = jsonLines((await waymark.run('check', '--links', '--format', 'json')).stdout);
+  expect(found.map((one) => `${one.title} ${place(one)} ${one.proof}`).sort()).toEqual([
+    'Bows Swords#Dirk renamed',
+    ...['Dirk', 'Fire blade', 'tab=Shops'].map((name) => `Guide Swords#${name} renamed`),
+    'Notes Locks#Ticket lock moved',
+    'Notes Swords#Dirk renamed',
+    'Template:Navigation Swords#Fire blade renamed',
+  ]);
+  expect(actionsOf(await waymark.json('fix', '--yes')).map(({ reason }) => reason)).toEqual(
+    Array(8).fill('grace'),
+  );
+
+  // The reply to one edit is lost, and a person reverts that edit before it is sent again.
+  waymark.configure(NO_GRACE);
+  proxy.seen = [];
+  proxy.handler = async ({ params, forward }) => {
+    if (params.action !== 'edit' || params.title !== 'Template:Navigation') return undefined;
+    proxy.handler = undefined;
+    await forward();
+    await editor.save(params.title, sides(pages['Template:Navigation'])[0]);
+    return 'drop';
+  };
+  expect((await waymark.run('fix', '--yes')).stdout).toMatch(
+    /Bows\n +skip +The target cannot be changed alone/,
+  );
+  const texts = (...titles: (keyof typeof pages)[]) => Promise.all(titles.map((title) => editor.text(title)));
+  const side = (index: number, ...titles: (keyof typeof pages)[]) =>
+    titles.map((one) => sides(pages[one])[index]);
+  expect(await texts('Guide', 'Notes', 'Latch')).toEqual(side(1, 'Guide', 'Notes', 'Latch'));
+  expect(await texts('Template:Navigation')).toEqual(side(0, 'Template:Navigation'));
+  const renderings = proxy.seen.filter(
+    ({ params }) => params.title === 'Guide' && params.prop?.startsWith('text'),
+  );
+  expect(renderings).toHaveLength(4);
+
+  await editor.save('Locks', locks);
+  await waymark.json('fix', '--yes');
+  expect(await texts('Notes', 'Latch')).toEqual([
+    '[[locks#Ticket_lock]] [[Swords#Dagger]]',
+    '#REDIRECT [[Locks]]',
+  ]);
+
+  // What was taken back may be repaired again, and an undo finds it by its cause.
+  await editor.save('Locks', locks.replace('Ticket lock', 'Queue'));
+  await editor.save('Spam', 'Gone.');
+  await waymark.json('fix', '--yes');
+  await waymark.json('undo', '--page', 'Swords');
+  expect(await texts('Notes', 'Guide')).toEqual(['[[locks#Queue]] [[Swords#Dirk]]', ...side(0, 'Guide')]);
+  expect((await editsBy(admin)).filter(({ title }) => title === 'Template:Navigation')).toHaveLength(1);
+});
+
 test('with maintenance.fixLinks, the daemon repairs after a rename that outlasts the grace period', async () => {
   const settings = {
     select: 'wanted',
@@ -146,6 +236,7 @@ test('with maintenance.fixLinks, the daemon repairs after a rename that outlasts
   await editor.save('Latches', '#REDIRECT [[Locks]]');
   await editor.save('Ticket', '#REDIRECT [[Locks#Ticket lock]]');
   await editor.save('Guide', '[[Latches#Ticket lock|queues]]');
+  await editor.save('Turnstile', '#REDIRECT [[Guide]]');
   await editor.save('Pots', '[[Manual:Kilns#Firing]]');
   await waymark.watch();
   await waymark.quiet('grace');
@@ -164,6 +255,12 @@ test('with maintenance.fixLinks, the daemon repairs after a rename that outlasts
   );
   expect((fixed ?? 0) - (renamed ?? 0)).toBeGreaterThanOrEqual(3000);
   expect(await editsBy(admin)).toHaveLength(4);
+
+  // A vandal's redirect outlasts the grace period, and is then reverted.
+  await editor.save('Guide', '#REDIRECT [[Pots]]');
+  await eventually(async () => (await editor.text('Turnstile')) === '#REDIRECT [[Pots]]');
+  await editor.save('Guide', '[[Latches#Fair waiting|queues]]');
+  await eventually(async () => (await editor.text('Turnstile')) === '#REDIRECT [[Guide]]');
 
   // A copy's link is its source's, and the command works beside the daemon.
   await editor.save('Template:Subtopic', '<includeonly></includeonly>');

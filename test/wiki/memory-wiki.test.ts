@@ -58,6 +58,15 @@ async function story(apiUrl: string, settle: () => Promise<unknown>) {
     },
     moves: { list: 'logevents', letype: 'move' },
     deletions: { list: 'logevents', letitle: 'Latch', letype: 'delete' },
+    edited: {
+      list: 'usercontribs',
+      ucuser: 'Editor',
+      ucprop: 'title',
+      ucnamespace: 0,
+      ucstart: '2001-01-01T00:00:00Z',
+      ucdir: 'newer',
+      uclimit: 1,
+    },
     fixer: { meta: 'allmessages', ammessages: 'double-redirect-fixer' },
   };
   for (const [name, params] of Object.entries(queries))

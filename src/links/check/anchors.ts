@@ -2,6 +2,7 @@
 
 import { editsBetween } from '../../match/edits.js';
 import { areToldApart, isTypo } from '../../match/typo.js';
+import { dotted } from '../../text/dotted.js';
 
 /** The skin puts these around every page, and browsers know "top" by themselves. */
 const ALWAYS_THERE =
@@ -9,10 +10,6 @@ const ALWAYS_THERE =
 /** What follows is a text for the browser to find, and no part of the id. */
 const TEXT_DIRECTIVE = /:~:.*/s;
 const NO_SECTION = /^(?:cite_|mw-|toc$|toctogglecheckbox$)/;
-
-/** Old links spell "Threads (MT)" as "Threads_.28MT.29". */
-export const dotted = (anchor: string): string =>
-  anchor.replace(/[^\w.:-]+/g, (run) => Buffer.from(run).toString('hex').toUpperCase().replace(/../g, '.$&'));
 
 /** Only a guess, as the ".22" of "Version 1.22" shows. */
 export const undotted = (anchor: string): string =>

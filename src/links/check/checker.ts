@@ -1,26 +1,20 @@
 // Whether a redirect or a link lands on the page that readers see, and if not, where it should point.
 
 import type { Context } from '../../context.js';
-import { isOpposite } from '../../match/typo.js';
 import { RedirectChain } from '../../model/chain.js';
 import type { IndexedPage } from '../../model/index.js';
 import { isWeak } from '../../names/rank.js';
 import { fragmentOf } from '../../plan/steps.js';
-import type { Finding, LinkTarget } from '../../plan/types.js';
+import type { Finding } from '../../plan/types.js';
 import type { IndexView } from '../../planner/index-view.js';
+import { Histories } from '../../planner/section-history.js';
 import { namespaceOf } from '../../titles.js';
 import { soleClaimant } from '../../upkeep/locate.js';
 import { ApiError } from '../../wiki/faults.js';
-import { renderedIds } from '../../wiki/parser.js';
-import { hasApprovals } from '../../wiki/shown-revisions.js';
-import { anchorOf, closestId, isAmong, needsNoId, respeltId, undotted } from './anchors.js';
-import { Histories, renamedTo, sectionAt } from './history.js';
-import { isOnThisWiki } from './written-links.js';
-
-/** A redirect, or a section link in the article `title`. */
-export type Reference = Pick<Finding, 'title' | 'fragment' | 'ours'> & { target: string };
-
-type Repair = LinkTarget & Pick<Finding, 'proof' | 'heading'>;
+import { anchorOf, undotted } from './anchors.js';
+import { Landings } from './landings.js';
+import { causedAlsoBy, type Repair, SectionSearch } from './section-search.js';
+import { isOnThisWiki, type Reference } from './written-links.js';
 
 const placeOf = ({ target, fragment }: Repair) => `${target}${fragment ? `#${fragment}` : ''}`;
 
@@ -34,18 +28,21 @@ const finding = (
   repair: repair && { target: repair.target, fragment: repair.fragment },
   proof: repair?.proof,
   heading: repair?.heading,
+  cause: repair?.proof && repair.cause,
 });
 
 /** Asks the wiki about each page once, so one checker should get all references to a page. */
 export class Checker {
-  private readonly rendered = new Map<number, Set<string> | ApiError>();
-  private readonly histories: Histories;
+  readonly sections: SectionSearch;
+  private readonly landings: Landings;
 
   constructor(
     private readonly context: Context,
     private readonly view: IndexView,
   ) {
-    this.histories = new Histories(context, view);
+    const histories = new Histories(context, view);
+    this.landings = new Landings(context, histories);
+    this.sections = new SectionSearch(context, view, histories, this.landings);
   }
 
   async redirect(redirect: Reference): Promise<Finding | undefined> {
@@ -62,12 +59,12 @@ export class Checker {
     if (!page || page.digest.redirect)
       return found(
         page ? 'double' : 'broken',
-        (await this.destination(target, fragment)) ?? (await this.heir(names)),
+        (await this.destination(redirect)) ?? (await this.heir(names)),
       );
-    const lands = await this.lands(page, fragment);
+    const lands = await this.landings.lands(page, fragment);
     if (lands instanceof ApiError) return this.unchecked(redirect, page, lands);
     if (lands || fragment === null) return undefined;
-    const repair = (await this.likelySection(page, fragment)) ?? (await this.heir(names));
+    const repair = (await this.sections.likely(redirect, page, fragment)) ?? (await this.heir(names));
     return found('missing-anchor', repair ?? { target: page.title, fragment: null });
   }
 
@@ -88,20 +85,20 @@ export class Checker {
     if (next !== undefined && !isOnThisWiki(next, this.context.reader.site)) return undefined;
     const page = next === undefined ? first : await this.view.page(next);
     if (!page || page.digest.redirect) {
-      const repair = (await this.destination(target, fragment)) ?? (await this.heir([fragment]));
+      const repair = (await this.destination(link)) ?? (await this.heir([fragment]));
       // Repairing the redirect on the way mends every link to it.
       return found(
         repair && first ? { ...repair, proof: undefined } : repair,
         page ? 'It is a redirect that leads to no article.' : 'The page is gone.',
       );
     }
-    const lands = isCertain(page, anchorOf(fragment)) || (await this.lands(page, fragment));
+    const lands = isCertain(page, anchorOf(fragment)) || (await this.landings.lands(page, fragment));
     if (lands instanceof ApiError) return this.unchecked(link, page, lands);
     if (lands) return undefined;
-    const repair = (await this.likelySection(page, fragment, first)) ?? (await this.heir([fragment]));
+    const repair = (await this.sections.likely(link, page, fragment, first)) ?? (await this.heir([fragment]));
     const otherwise = 'No likely section was found: link to the whole page';
     // The section may have become that article, but "Photo#Sessions" does not mean the article "Session".
-    return repair?.fragment === null
+    return repair?.fragment === null && !repair.proof
       ? found(undefined, `${otherwise}, or to ${repair.target} if that is meant.`)
       : found(repair, `${otherwise}.`);
   }
@@ -110,30 +107,9 @@ export class Checker {
     return finding('unchecked', reference, `Cannot get ${page.title} as readers see it: ${error.message}`);
   }
 
-  private async idsOf(page: IndexedPage): Promise<Set<string> | ApiError> {
-    // The index then has the latest revision, which may not be the one that is shown.
-    if (page.digest.skipReason === 'unsure' && hasApprovals(this.context.wiki))
-      return new ApiError('unapproved', 'Which revision readers see cannot be told.');
-    const ids =
-      this.rendered.get(page.id) ??
-      (await renderedIds(this.context.wiki, { oldid: page.revision }).catch((error) => {
-        if (error instanceof ApiError) return error;
-        throw error;
-      }));
-    this.rendered.set(page.id, ids);
-    return ids;
-  }
-
-  /** Extensions can add, change and hide headings, so the index has no say. */
-  private async lands(page: IndexedPage, fragment: string | null): Promise<boolean | ApiError> {
-    const anchor = anchorOf(fragment ?? '');
-    if (needsNoId(anchor)) return true;
-    const ids = await this.idsOf(page);
-    return ids instanceof ApiError ? ids : isAmong(anchor, ids);
-  }
-
   /** The article that redirects and moves lead to from `start`. */
-  private async destination(start: string, written: string | null): Promise<Repair | undefined> {
+  private async destination(link: Reference): Promise<Repair | undefined> {
+    const { target: start, fragment: written } = link;
     const { site } = this.context.reader;
     const chain = new RedirectChain(start, (title) => this.view.removal(title)?.destination);
     while (chain.next) chain.add(await this.view.page(chain.next));
@@ -150,55 +126,17 @@ export class Checker {
       (kept, { page }) => kept ?? page?.digest.redirect?.fragment ?? null,
       written,
     );
-    const lands = await this.lands(article, fragment);
-    if (lands) return { target: article.title, fragment, proof: lands === true ? proof : undefined };
-    const repair = await this.likelySection(article, fragment ?? '', first);
-    return { target: article.title, fragment: null, ...repair, proof: repair?.proof && proof };
-  }
-
-  /** What is certain, else the same name spelt otherwise, what the history suggests, or a name with a typo. */
-  private async likelySection(page: IndexedPage, fragment: string, via = page): Promise<Repair | undefined> {
-    // A report may be shown to those who may not read the page.
-    if (page.digest.skipReason === 'restricted') return undefined;
-    const ids = await this.idsOf(page);
-    if (ids instanceof ApiError) return undefined;
-    const anchor = anchorOf(fragment);
-    const history = (await this.histories.of(page)).map(({ sections }) => sections);
-    const renamed = (sure: boolean) => {
-      const now = renamedTo(anchor, history, sure);
-      return now !== undefined && isAmong(now, ids) && !isOpposite(undotted(anchor), now) ? now : undefined;
-    };
-    const surely = renamed(true);
-    if (surely !== undefined) return this.proven(page, surely, 'renamed');
-
-    const respelt = respeltId(anchor, ids);
-    // Headings that stood side by side, such as "-v" and "-V", were two.
-    const wereTwo = history.some((then) => sectionAt(then, anchor) && sectionAt(then, respelt ?? ''));
-    if (respelt !== undefined && !wereTwo) return this.proven(page, respelt, 'respelt');
-
-    for (const former of renamed(false) === undefined ? new Set([page, via]) : []) {
-      const home = await this.histories.movedTo(former, anchor);
-      if (
-        home &&
-        !isOpposite(undotted(anchor), home.anchor) &&
-        (await this.lands(home.page, home.anchor)) === true
-      )
-        return this.proven(home.page, home.anchor, 'moved');
-    }
-    const { key } = this.view;
-    const id = closestId(anchor, ids, key, true) ?? renamed(false) ?? closestId(anchor, ids, key, false);
-    return id === undefined ? undefined : { target: page.title, fragment: fragmentOf(id) };
-  }
-
-  private async proven(page: IndexedPage, anchor: string, proof: Repair['proof']): Promise<Repair> {
-    const [now] = await this.histories.of(page);
-    const heading = sectionAt(now?.sections ?? [], anchor)?.heading;
-    const isTheAnchor = heading?.includes('_') && anchorOf(heading) === anchor;
+    const lands = await this.landings.lands(article, fragment);
+    const repair: Repair | undefined = lands
+      ? { target: article.title, fragment, proof: lands === true ? proof : undefined }
+      : await this.sections.likely(link, article, fragment ?? '', first);
+    if (!repair) return { target: article.title, fragment: null };
+    const times = hops.slice(0, -1).map(({ title, page }) => (page ?? this.view.removal(title))?.time ?? 0);
+    const titles = hops.map(({ title }) => title);
     return {
-      target: page.title,
-      fragment: fragmentOf(anchor),
-      proof,
-      heading: isTheAnchor ? heading : undefined,
+      ...repair,
+      proof: repair.proof && proof,
+      cause: causedAlsoBy(repair, titles, Math.max(...times)),
     };
   }
 
@@ -207,7 +145,7 @@ export class Checker {
     for (const name of names) {
       const heir = await soleClaimant(undotted(name), undefined, this.view, (rank) => !isWeak(rank));
       const fragment = fragmentOf(heir?.offer.anchor ?? null);
-      if (heir && (await this.lands(heir.page, fragment)) === true)
+      if (heir && (await this.landings.lands(heir.page, fragment)) === true)
         return { target: heir.page.title, fragment };
     }
     return undefined;

@@ -7,10 +7,10 @@ import type { Finding } from '../../plan/types.js';
 import { IndexView } from '../../planner/index-view.js';
 import { online } from '../../planner/remote.js';
 import { ambiguousNames } from './ambiguous.js';
-import { Checker, type Reference } from './checker.js';
-import { contentPages, outsideIndex, type Reach, readSectionLinks } from './section-links.js';
+import { Checker } from './checker.js';
+import { contentPages, outsideIndex, readSectionLinks } from './section-links.js';
 import { differingSubtopics } from './subtopics.js';
-import { isOnThisWiki } from './written-links.js';
+import { isOnThisWiki, type Reference } from './written-links.js';
 
 export interface Checked {
   /** How many redirects or links were looked at. */
@@ -78,12 +78,8 @@ export async function checkRedirects(context: Context, onProgress: OnProgress): 
   return { count, findings: [...findings, ...differing, ...(await ambiguousNames(context, onProgress))] };
 }
 
-export async function checkLinks(
-  context: Context,
-  onProgress: OnProgress,
-  reach: Reach = 'all',
-): Promise<Checked> {
+export async function checkLinks(context: Context, onProgress: OnProgress): Promise<Checked> {
   await rescan(context, onProgress);
-  const { links, isCertain } = await readSectionLinks(context, contentPages(context), reach, onProgress);
+  const { links, isCertain } = await readSectionLinks(context, contentPages(context), onProgress);
   return checkAll(context, links, (checker, link) => checker.link(link, isCertain), onProgress);
 }

@@ -6,14 +6,10 @@ import type { OnProgress } from '../../indexer/rescan.js';
 import type { Digest, IndexedPage } from '../../model/index.js';
 import type { LinkTarget } from '../../plan/types.js';
 import { ApiError } from '../../wiki/faults.js';
-import { titlesIn } from '../../wiki/links.js';
+import { templatesOf, titlesIn } from '../../wiki/links.js';
 import { expandTemplates } from '../../wiki/parser.js';
-import { type Revision, readRevisions } from '../../wiki/revisions.js';
-import type { Reference } from './checker.js';
-import { expandable, type Source, writtenLinks } from './written-links.js';
-
-/** Expanding a page costs a request. Only a link whose target a call spells out is `repairable`. */
-export type Reach = 'all' | 'repairable';
+import { type Revision, readPages, readRevisions } from '../../wiki/revisions.js';
+import { expandable, type Reference, type Source, type WrittenLink, writtenLinks } from './written-links.js';
 
 export interface SectionLinks {
   links: Reference[];
@@ -31,6 +27,7 @@ export const sourceOf = ({ wiki }: Context, { title, redirect, namespace }: Revi
   title,
   redirect,
   hasSubpages: wiki.info.subpageNamespaces.includes(namespace),
+  linkOptions: wiki.info.magicWords.img_link?.map((word) => word.replace('$1', '')),
 });
 
 /** The index holds the main namespace only, so pages of the others are read for their turn. */
@@ -59,21 +56,64 @@ export async function* outsideIndex(
         yield await refresh(context, batch, { anchorsEverywhere: true });
 }
 
-async function placesOf(context: Context, revision: Revision, reach: Reach): Promise<LinkTarget[]> {
-  const { wiki, reader, log } = context;
-  const { title, text } = revision;
-  const linksIn = (wikitext: string) => writtenLinks(wikitext, sourceOf(context, revision), reader.site);
-  const written = linksIn(text ?? '');
-  const own = written.filter(({ kind }) => kind !== 'argument');
-  const calling = (reach === 'all' || own.length < written.length) && expandable(text ?? '', reader.site);
-  if (!calling) return own;
-  try {
-    const expanded = linksIn(await expandTemplates(wiki, title, calling));
-    return [...own, ...expanded.filter(({ kind }) => kind !== 'argument')];
-  } catch (error) {
-    if (!(error instanceof ApiError)) throw error;
-    log.warn(`The links that this page's templates make are not checked: ${error.message}`, { page: title });
-    return own;
+const keyOf = ({ target, fragment }: LinkTarget) => `${target}#${fragment}`;
+
+/** Collects the section links that pages show, each once, under the page or template that spells it out. */
+export class LinkCollector {
+  private readonly found = new Map<string, Reference>();
+  private readonly heldBy = new Map<string, Set<string>>();
+
+  constructor(private readonly context: Context) {}
+
+  get links(): Reference[] {
+    return [...this.found.values()];
+  }
+
+  /** A page that calls a template costs a request. */
+  async add(revision: Revision): Promise<void> {
+    const written = this.linksIn(revision, revision.text ?? '');
+    const shown = [...written, ...(await this.expandedLinks(revision))].filter(
+      ({ kind }) => kind !== 'argument',
+    );
+    const own = new Set(written.map(keyOf));
+    const templates = shown.every((link) => own.has(keyOf(link))) ? [] : await this.readTemplates(revision);
+    for (const { target, fragment } of shown) {
+      const key = keyOf({ target, fragment });
+      const holder = own.has(key) ? undefined : templates.find((one) => this.heldBy.get(one)?.has(key));
+      const title = holder ?? revision.title;
+      this.found.set(`${title}|${key}`, { title, target, fragment, ours: false });
+    }
+  }
+
+  private linksIn(revision: Revision, text: string): WrittenLink[] {
+    return writtenLinks(text, sourceOf(this.context, revision), this.context.reader.site);
+  }
+
+  private async expandedLinks(revision: Revision): Promise<WrittenLink[]> {
+    const { wiki, reader, log } = this.context;
+    const { title: page, text } = revision;
+    const calling = expandable(text ?? '', reader.site);
+    try {
+      return calling ? this.linksIn(revision, await expandTemplates(wiki, page, calling)) : [];
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      log.warn(`The links that this page's templates make are not checked: ${error.message}`, { page });
+      return [];
+    }
+  }
+
+  private async readTemplates({ id }: Revision): Promise<string[]> {
+    const { wiki } = this.context;
+    const titles = await templatesOf(wiki, id);
+    const unread = titles.filter((title) => !this.heldBy.has(title));
+    for (const template of await readPages(wiki, 'titles', unread)) {
+      const text = (template.text ?? '').replace(/<\/?includeonly>/gi, '');
+      this.heldBy.set(
+        template.title,
+        new Set(template.redirect ? [] : this.linksIn(template, text).map(keyOf)),
+      );
+    }
+    return titles;
   }
 }
 
@@ -81,12 +121,11 @@ async function placesOf(context: Context, revision: Revision, reach: Reach): Pro
 export async function readSectionLinks(
   context: Context,
   batches: AsyncIterable<IndexedPage[]> | IndexedPage[][],
-  reach: Reach,
   onProgress: OnProgress = () => {},
 ): Promise<SectionLinks> {
   const { state, wiki, reader } = context;
   const articles = state.pages.count({ kind: 'articles' });
-  const links: Reference[] = [];
+  const collector = new LinkCollector(context);
   const [read, withMarkup] = [new Set<number>(), new Set<string>()];
   for await (const batch of batches) {
     // By revision, as the index has the one that readers see.
@@ -98,21 +137,18 @@ export async function readSectionLinks(
       readable.map(({ revision }) => revision),
     );
     for (const revision of revisions.sort((a, b) => (a.title < b.title ? -1 : 1))) {
-      const { id, title, text } = revision;
+      const { id, text } = revision;
       const outline = reader.outline(revision);
       if (!outline) continue;
       read.add(id);
       for (const { anchor, offset, end } of outline.headings)
         if (MARKUP.test(text?.slice(offset, end) ?? '')) withMarkup.add(`${id}#${anchor}`);
-      const places = await placesOf(context, revision, reach);
-      const distinct = new Map(places.map((place) => [`${place.target}#${place.fragment}`, place]));
-      for (const { target, fragment } of distinct.values())
-        links.push({ title, target, fragment, ours: false });
+      await collector.add(revision);
       onProgress('Finding links', read.size, Math.max(read.size, articles));
     }
   }
   return {
-    links,
+    links: collector.links,
     isCertain: ({ id, digest }, anchor) =>
       read.has(id) && digest.anchors.includes(anchor) && !withMarkup.has(`${id}#${anchor}`),
   };

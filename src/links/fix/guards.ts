@@ -59,7 +59,7 @@ export async function repairedBefore(
   const links = new Map(
     read.map(({ revision, text }) => [
       revision,
-      text === null ? undefined : writtenLinks(text, sourceOf(context, latest), reader.site),
+      text === null ? undefined : writtenLinks(text, sourceOf(context, latest), reader.site, true),
     ]),
   );
   return (place) => {

@@ -9,16 +9,17 @@ import { allRedirects, checkAll, checkLinks } from '../check/index.js';
 import { isSamePlace } from '../check/written-links.js';
 import { planFixes } from './plan.js';
 import { type Fix, isFix } from './retarget.js';
+import { withTakeBacks } from './take-back.js';
 
 /** Pages of one batch share the renderings and histories of their targets. */
 const PAGES_AT_ONCE = 10;
 
-/** Whatever does not land, other than Waymark's own redirects, which upkeep looks after. */
+/** Whatever does not land, other than Waymark's own redirects, and the repairs that are to be taken back. */
 export async function findBroken(context: Context, onProgress: OnProgress): Promise<Finding[]> {
-  const links = await checkLinks(context, onProgress, 'repairable');
+  const links = await checkLinks(context, onProgress);
   const theirs = (await allRedirects(context)).filter(({ ours }) => !ours);
   const redirects = await checkAll(context, theirs, (checker, one) => checker.redirect(one), onProgress);
-  return [...links.findings, ...redirects.findings];
+  return withTakeBacks(context, [...links.findings, ...redirects.findings]);
 }
 
 /** A fix that the wiki, as it is now, no longer proves loses its proof. */
@@ -26,12 +27,12 @@ async function checkedAgain(context: Context, fixes: Fix[]): Promise<Finding[]> 
   const titles = distinct(fixes.flatMap(({ target, repair }) => [target, repair.target]));
   await refresh(context, titles, { anchorsEverywhere: true });
   const { findings } = await checkAll(context, fixes, async (checker, fix) => {
-    const now = await (fix.problem === 'broken-link'
-      ? checker.link(fix, () => false)
-      : checker.redirect(fix));
-    return now && isFix(now) && isSamePlace(now.repair, fix.repair)
-      ? fix
-      : { ...fix, proof: undefined, suggestion: 'Its target has just changed.' };
+    const changed = { ...fix, proof: undefined, suggestion: 'Its target has just changed.' };
+    const isRedirect = fix.problem !== 'broken-link';
+    if (fix.takesBack)
+      return (await checker.sections.isBack(fix.repair, fix.takesBack.repaired, isRedirect)) ? fix : changed;
+    const now = await (isRedirect ? checker.redirect(fix) : checker.link(fix, () => false));
+    return now && isFix(now) && isSamePlace(now.repair, fix.repair) ? { ...fix, cause: now.cause } : changed;
   });
   return findings;
 }

@@ -1,12 +1,11 @@
 // From the findings about one page to the one edit that repairs them.
-import { groupBy } from '../../collections.js';
+import { chunks, distinct, groupBy } from '../../collections.js';
 import type { Context } from '../../context.js';
 import { refresh } from '../../indexer/refresh.js';
 import type { IndexedPage } from '../../model/index.js';
-import type { Replacement } from '../../names/subtopic/markup.js';
 import type { Skip } from '../../plan/index-facts.js';
 import type { Write } from '../../plan/steps.js';
-import type { Action, Finding, PagePlan } from '../../plan/types.js';
+import type { Action, Finding, LinkTarget, PagePlan } from '../../plan/types.js';
 import { namespaceOf } from '../../titles.js';
 import { ApiError } from '../../wiki/faults.js';
 import { asSaved, renderingOf } from '../../wiki/links.js';
@@ -14,8 +13,8 @@ import { type Revision, readPages } from '../../wiki/revisions.js';
 import { Visitor } from '../../wiki/visitor.js';
 import { sourceOf } from '../check/section-links.js';
 import { objectionTo, repairedBefore } from './guards.js';
-import { movesOnlyLink } from './rendered.js';
-import { type Fix, isFix, LinkedText, placeAfter } from './retarget.js';
+import { movesOnlyLinks } from './rendered.js';
+import { type Fix, isFix, type LinkEdit, LinkedText, placeAfter } from './retarget.js';
 import { fixSummary } from './summary.js';
 
 export interface FixPlan extends PagePlan {
@@ -25,6 +24,13 @@ export interface FixPlan extends PagePlan {
 }
 
 const NOT_PLAIN: Skip = { reason: 'not-plain' };
+/** Each costs the wiki a rendering of the page. What is left then waits for the next run. */
+const MOST_TRIALS = 7;
+const MOST_IN_CALLS = 500;
+
+/** When the change that broke the link has stood long enough to be no vandalism. */
+export const graceEndsFor = ({ settings }: Context, { cause }: Fix): number =>
+  (cause?.time ?? 0) + settings.maintenance.graceSeconds * 1000;
 
 function actionOf(finding: Finding, skip?: Skip): Action {
   const { title, fragment, proof } = finding;
@@ -41,21 +47,23 @@ function actionOf(finding: Finding, skip?: Skip): Action {
   };
 }
 
-/** Those of a fix's edits that may be made. What a template does with its arguments, only its rendering tells. */
+/** What a template does with its arguments, only its rendering tells. All are tried at once, and then by halves. */
 async function allowedEdits(
   { wiki, reader }: Context,
   title: string,
   linked: LinkedText,
-  fix: Fix,
-  rendered: () => Promise<string>,
-): Promise<Replacement[]> {
-  const allowed: Replacement[] = [];
-  for (const edit of linked.editsFor(fix)) {
-    if (edit.inCall) {
-      const after = await renderingOf(wiki, title, linked.with([edit]).text);
-      if (!movesOnlyLink([await rendered(), after], [fix, placeAfter(fix)], title, reader.site)) continue;
-    }
-    allowed.push(edit);
+  edits: LinkEdit[],
+): Promise<LinkEdit[]> {
+  const allowed = edits.filter(({ inCall }) => !inCall);
+  if (allowed.length === edits.length) return allowed;
+  const before = await renderingOf(wiki, title, linked.text);
+  const trials = [edits.filter(({ inCall }) => inCall).slice(0, MOST_IN_CALLS)];
+  for (const [index, trial] of trials.entries()) {
+    if (index === MOST_TRIALS) break;
+    const after = await renderingOf(wiki, title, linked.with(trial));
+    const moves = trial.map(({ fix }): [LinkTarget, LinkTarget] => [fix, placeAfter(fix)]);
+    if (movesOnlyLinks([before, after], moves, title, reader.site)) allowed.push(...trial);
+    else if (trial.length > 1) trials.push(...chunks(trial, Math.ceil(trial.length / 2)));
   }
   return allowed;
 }
@@ -84,32 +92,35 @@ async function writeFor(
   if (objection) return objection;
   const linked = new LinkedText(latest.text ?? '', sourceOf(context, latest), reader.site);
   const wasReverted = await repairedBefore(context, latest);
-  let rendering: Promise<string> | undefined;
-  const rendered = () => (rendering ??= renderingOf(wiki, title, linked.text));
-  const edits: Replacement[] = [];
   for (const fix of fixes) {
     if (wasReverted(fix)) skips.set(fix, { reason: 'undone' });
+    else if (graceEndsFor(context, fix) > wiki.now()) skips.set(fix, { reason: 'grace' });
     else if (await mayTellSecret(context, fix, latest)) skips.set(fix, { reason: 'restricted' });
-    else {
-      const own = await allowedEdits(context, title, linked, fix, rendered);
-      if (own.length === 0) skips.set(fix, NOT_PLAIN);
-      edits.push(...own);
-    }
   }
+  const wanted = fixes.flatMap((fix) => (skips.has(fix) ? [] : linked.editsFor(fix)));
+  const edits = await allowedEdits(context, title, linked, wanted);
+  const made = distinct(edits.map(({ fix }) => fix));
+  for (const fix of fixes) if (!skips.has(fix) && !made.includes(fix)) skips.set(fix, NOT_PLAIN);
   if (edits.length === 0) return NOT_PLAIN;
-  const { text, retargeted } = linked.with(edits);
+  const text = linked.with(edits);
   // An imported text may hold a signature's tildes, a subst: or bytes that the API does not hand out as they are.
   if (
     Buffer.byteLength(linked.text) !== size ||
     (await asSaved(wiki, title, text)) !== text.replace(/[ \t\n]+$/, '')
   )
     return { ...NOT_PLAIN, detail: 'saving the page would change other text in it' };
-  const made = fixes.filter((fix) => !skips.has(fix));
   const summary = fixSummary(
     'fix',
     made.map((fix) => [fix, placeAfter(fix)]),
   );
-  return { kind: 'update', title, text, summary, base: { id, revision }, retargeted };
+  return {
+    kind: 'update',
+    title,
+    text,
+    summary,
+    base: { id, revision },
+    retargeted: linked.retargetedBy(edits),
+  };
 }
 
 async function planPage(context: Context, title: string, findings: Finding[]): Promise<FixPlan> {

@@ -1,11 +1,13 @@
 // Changing the targets of a text's links, and changing them back. Nothing else in the text is touched.
-import { edited, markupOf, type Replacement, type Span, within } from '../../names/subtopic/markup.js';
+import { groupBy } from '../../collections.js';
+import { edited, markupOf, type Replacement, type Span } from '../../names/subtopic/markup.js';
 import type { Retargeted } from '../../plan/steps.js';
 import type { Finding, LinkTarget } from '../../plan/types.js';
 import { linkTo } from '../../plan/wikitext.js';
 import type { Site } from '../../site.js';
 import {
   isSamePlace,
+  myLanguageIn,
   needsColon,
   type Source,
   type WrittenLink,
@@ -13,7 +15,17 @@ import {
 } from '../check/written-links.js';
 
 /** A finding whose repair is certain. */
-export type Fix = Finding & LinkTarget & Required<Pick<Finding, 'repair' | 'proof'>>;
+export type Fix = Finding &
+  LinkTarget &
+  Required<Pick<Finding, 'repair' | 'proof'>> & {
+    /** Set if it takes back what the revision `repaired` did to these links. */
+    takesBack?: { repaired: number; links: Retargeted[] };
+  };
+
+export interface LinkEdit extends Replacement {
+  inCall: boolean;
+  fix: Fix;
+}
 
 export const isFix = (finding: Finding): finding is Fix => finding.proof !== undefined && !finding.ours;
 
@@ -28,58 +40,62 @@ const BEFORE_FRAGMENT = /^(?:&#\w+;|[^#])*#/;
 export const placeAfter = ({ proof, target, repair }: Fix): LinkTarget =>
   proof === 'renamed' || proof === 'respelt' ? { target, fragment: repair.fragment } : repair;
 
+function maskOf(live: string, pattern: RegExp): Uint8Array {
+  const mask = new Uint8Array(live.length);
+  for (const { 0: found, index } of live.matchAll(pattern)) mask.fill(1, index, index + found.length);
+  return mask;
+}
+
 export class LinkedText {
   readonly links: WrittenLink[];
+  private readonly bySpelling: Map<string, WrittenLink[]>;
+  private masks?: Uint8Array[];
 
   constructor(
     readonly text: string,
     private readonly source: Source,
     private readonly site: Site,
   ) {
-    this.links = writtenLinks(text, source, site);
+    this.links = writtenLinks(text, source, site, true);
+    this.bySpelling = groupBy(this.links, (link) => this.written(link));
   }
 
   /** The edits that repair the links to one place, leaving out each link that cannot be changed safely. */
-  editsFor(fix: Fix): (Replacement & { inCall: boolean })[] {
-    const { live } = markupOf(this.text, this.site);
-    const spansOf = (pattern: RegExp): Span[] =>
-      Array.from(live.matchAll(pattern), ({ 0: found, index }) => ({
-        start: index,
-        end: index + found.length,
-      }));
-    const [code, preformatted, headings] = [spansOf(CODE), spansOf(PREFORMATTED), spansOf(HEADING)];
-    const isSafe = (link: WrittenLink) => {
-      const isIn = (spans: Span[]) => spans.some((span) => within(link, span));
-      // A comment, or a text for the browser to find, would be lost.
-      if (/<!--|:~:/.test(this.written(link)) || isIn(code)) return false;
-      // A link without a label is a part of its heading's own anchor.
-      return (
-        link.inCall ||
-        this.source.redirect ||
-        !(isIn(preformatted) || (link.kind === 'link' && isIn(headings)))
-      );
-    };
-    return this.links
-      .filter((link) => isSamePlace(link, fix) && isSafe(link))
-      .flatMap((link) => {
-        const text = this.spelling(link, fix);
-        return text === undefined ? [] : { start: link.start, end: link.end, text, inCall: link.inCall };
-      });
+  editsFor(fix: Fix): LinkEdit[] {
+    const changes = fix.takesBack
+      ? this.reversing(fix.takesBack.links)
+      : this.links
+          .filter((link) => isSamePlace(link, fix) && this.isSafe(link))
+          .map((link) => ({ link, text: this.spelling(link, fix) }));
+    return changes.flatMap(({ link: { start, end, inCall }, text }) =>
+      text === undefined ? [] : { start, end, text, inCall, fix },
+    );
   }
 
-  /** The new text, and what it takes to find each changed target again. */
-  with(edits: Replacement[]): { text: string; retargeted: Retargeted[] } {
-    const after = new LinkedText(edited(this.text, edits), this.source, this.site);
+  with(edits: Replacement[]): string {
+    return edited(this.text, edits);
+  }
+
+  /** What it takes to find each changed target again. */
+  retargetedBy(edits: LinkEdit[]): Retargeted[] {
+    const after = new LinkedText(this.with(edits), this.source, this.site);
+    const nths = new Map(
+      [...after.bySpelling.values()].flatMap((same) => same.map(({ start }, nth) => [start, nth])),
+    );
     let shift = 0;
-    const retargeted = edits
+    return edits
       .toSorted((a, b) => a.start - b.start)
       .map((edit) => {
-        const same = after.spelt(edit.text);
-        const nth = same.findIndex(({ start }) => start === edit.start + shift);
+        const { target, fragment, cause, takesBack } = edit.fix;
+        const nth = nths.get(edit.start + shift) ?? -1;
         shift += edit.text.length - (edit.end - edit.start);
-        return { was: this.written(edit), now: edit.text, nth, among: same.length };
+        return {
+          ...{ was: this.written(edit), now: edit.text, nth, among: after.spelt(edit.text).length },
+          causes: cause?.pages,
+          inRedirect: this.source.redirect,
+          from: takesBack ? undefined : { target, fragment },
+        };
       });
-    return { text: after.text, retargeted };
   }
 
   /** The edits that put targets back. One that people have since copied or removed cannot be told from its like. */
@@ -93,7 +109,7 @@ export class LinkedText {
 
   /** Where a target that is so spelt leads from this page. */
   placeOf(spelling: string): LinkTarget | undefined {
-    const [link] = writtenLinks(`[[${spelling}]]`, this.source, this.site);
+    const [link] = writtenLinks(`[[${spelling}]]`, this.source, this.site, true);
     return link && { target: link.target, fragment: link.fragment };
   }
 
@@ -102,7 +118,18 @@ export class LinkedText {
   }
 
   private spelt(spelling: string): WrittenLink[] {
-    return this.links.filter((link) => this.written(link) === spelling);
+    return this.bySpelling.get(spelling) ?? [];
+  }
+
+  private isSafe(link: WrittenLink): boolean {
+    this.masks ??= [CODE, PREFORMATTED, HEADING].map((one) =>
+      maskOf(markupOf(this.text, this.site).live, one),
+    );
+    const [inCode, isPreformatted, inHeading] = this.masks.map((mask) => mask[link.start] === 1);
+    // A comment, or a text for the browser to find, would be lost.
+    if (/<!--|:~:/.test(this.written(link)) || inCode) return false;
+    // A link without a label is a part of its heading's own anchor.
+    return link.inCall || this.source.redirect || !(isPreformatted || (link.kind === 'link' && inHeading));
   }
 
   /** The title keeps its spelling unless the page is another. Nothing if the result would be read otherwise. */
@@ -112,8 +139,11 @@ export class LinkedText {
     const plain = escaped === place.fragment && fix.heading ? fix.heading : escaped;
     // In a template call, an equals sign would make a name of what is before it.
     const fragment = link.kind === 'argument' ? plain.replaceAll('=', '%3D') : plain;
+    // A link to the top of its own page would be no link.
+    if (!fragment && place.target === this.source.title) return undefined;
     const kept = place.target === link.target ? BEFORE_FRAGMENT.exec(this.written(link))?.[0] : undefined;
-    const spelling = (kept ?? (fragment ? `${place.target}#` : place.target)) + fragment;
+    const title = myLanguageIn(this.written(link), this.site) + place.target;
+    const spelling = (kept ?? (fragment ? `${title}#` : title)) + fragment;
     const colon = this.text[link.start - 1] === ':' ? ':' : '';
     const read = this.placeOf(colon + spelling);
     return read && isSamePlace(read, place) && (kept || colon || !needsColon(place.target, this.site))

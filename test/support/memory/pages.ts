@@ -63,7 +63,15 @@ export class Pages {
       text: saved,
     });
     this.byTitle.set(title, page);
-    if (!quiet) this.change({ type: parentid ? 'edit' : 'new', title, user, comment, old_revid: parentid });
+    if (!quiet)
+      this.change({
+        type: parentid ? 'edit' : 'new',
+        title,
+        user,
+        comment,
+        old_revid: parentid,
+        revid: this.last.revision,
+      });
     return page;
   }
 
@@ -96,11 +104,13 @@ export class Pages {
       templates.push({ ns: NAMESPACES.Template, title: `Template:${name}`, exists: page !== undefined });
       return page ? latest(page).text : '';
     });
+    const seen = new Map<string, number>();
     const html = expanded
-      .replace(
-        /^(=+) *(.+?) *=+$/gm,
-        (_, { length }, name) => `<h${length} id="${name.replaceAll(' ', '_')}">${name}</h${length}>`,
-      )
+      .replace(/^(=+) *(.+?) *=+$/gm, (_, { length }, name) => {
+        const count = (seen.get(name.toLowerCase()) ?? 0) + 1;
+        seen.set(name.toLowerCase(), count);
+        return `<h${length} id="${name.replaceAll(' ', '_')}${count > 1 ? `_${count}` : ''}">${name}</h${length}>`;
+      })
       .replaceAll('{{PAGENAME}}', title)
       .replaceAll('__NOINDEX__', '');
     return { text: html, templates, properties: expanded.includes('__NOINDEX__') ? { noindex: '' } : {} };

@@ -154,6 +154,22 @@ export function query(wiki: Pages, params: Params, user: string | undefined) {
         }))
         .reverse(),
     alllinks: () => [...wiki.byTitle.values()].flatMap(linksOf).map((title) => ({ ns: 0, title })),
+    usercontribs: () => {
+      const isNewer = params.ucdir === 'newer';
+      const rows = wiki.changes
+        .filter(
+          ({ type, user, ns }) =>
+            type !== 'log' && user === params.ucuser && ns === Number(params.ucnamespace),
+        )
+        .filter(({ timestamp }) => (isNewer ? timestamp >= params.ucstart : timestamp <= params.ucstart))
+        .flatMap(({ ns, revid }) => {
+          const page = [...wiki.byTitle.values()].find((one) =>
+            one.revisions.some((made) => made.revid === revid),
+          );
+          return page ? [{ ns, title: page.title }] : [];
+        });
+      return (isNewer ? rows : rows.reverse()).slice(0, Number(params.uclimit));
+    },
     users: () => [{ groups: params.ususers === 'Admin' ? ['sysop'] : [] }],
   };
   const pages = titlesAsked(wiki, params).map((title) => describe(wiki, title, params, user));

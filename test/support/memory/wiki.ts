@@ -49,15 +49,17 @@ export class MemoryWiki extends Pages {
 
   private answer(params: Params, user: string | undefined): object {
     const byId = [...this.byTitle.values()].find(({ pageid }) => pageid === Number(params.pageid));
+    const rendered = () => {
+      for (const { title, revisions } of params.oldid ? this.byTitle.values() : []) {
+        const old = revisions.find(({ revid }) => revid === Number(params.oldid));
+        if (old) return this.render(old.text, title);
+      }
+      return this.render(params.text, params.title);
+    };
     const actions = {
       query: () => ({ batchcomplete: true, query: query(this, params, user) }),
       login: () => ({ login: { result: 'Success', lgusername: params.lgname.split('@')[0] } }),
-      parse: () => ({
-        parse: known(
-          { 'text|templates|properties': () => this.render(params.text, params.title) },
-          params.prop,
-        )(),
-      }),
+      parse: () => ({ parse: known({ 'text|templates|properties': rendered }, params.prop)() }),
       edit: () => this.edit(params, user as string),
       move: () => {
         this.move(user as string, params.from, params.to);

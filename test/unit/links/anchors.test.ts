@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { anchorOf, closestId, dotted, isAmong, needsNoId } from '../../../src/links/check/anchors.js';
-import { renamedTo, spread } from '../../../src/links/check/history.js';
+import { anchorOf, closestId, isAmong, needsNoId } from '../../../src/links/check/anchors.js';
+import { spread } from '../../../src/planner/page-history.js';
+import { dotted } from '../../../src/text/dotted.js';
 
 const key = (name: string) => name.toLowerCase().replace(/\W/g, '');
 const rendered = (...anchors: string[]) => new Set(anchors.flatMap((anchor) => [anchor, dotted(anchor)]));
@@ -57,14 +58,4 @@ it('reads distinct revisions from the newest to the oldest', () => {
     },
   );
   fc.assert(property, { seed: 1, numRuns: 1000 });
-});
-
-it('follows a section through renames, rewrites and a blanking, but not through its removal', () => {
-  const page = (heading: string, body: string) => [{ anchor: heading.replaceAll(' ', '_'), heading, body }];
-  const old = 'Threads take a number and wait until it is called';
-  const now = 'Each waiter spins on a flag of its own in a linked list';
-  const history = [page('MCS', now), [], page('Queue', now), page('Queue', old), page('Ticket (fair)', old)];
-  expect(renamedTo('Ticket_.28fair.29', history)).toBe('MCS');
-  expect(renamedTo('Queue', [page('Other', 'Nothing of the kind'), ...history.slice(2)])).toBeUndefined();
-  expect(renamedTo('Never', history)).toBeUndefined();
 });

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { respeltId } from '../../../src/links/check/anchors.js';
-import { renamedTo } from '../../../src/links/check/history.js';
-import { movesOnlyLink } from '../../../src/links/fix/rendered.js';
+import { writtenLinks } from '../../../src/links/check/written-links.js';
+import { movesOnlyLinks } from '../../../src/links/fix/rendered.js';
 import { type Fix, LinkedText } from '../../../src/links/fix/retarget.js';
 import { fixSummary, statusOf } from '../../../src/links/fix/summary.js';
 import { edited } from '../../../src/names/subtopic/markup.js';
@@ -19,7 +19,7 @@ const rename = (fragment: string, more: Partial<Fix> = {}): Fix => ({
 
 function fixed(text: string, fix: Fix, redirect = false): string {
   const page = linked(text, 'Guide/Sub', redirect);
-  return page.with(page.editsFor(fix)).text;
+  return page.with(page.editsFor(fix));
 }
 
 test('a page differs only inside the repaired targets, and reversing them gives it back', () => {
@@ -91,7 +91,8 @@ test('a page differs only inside the repaired targets, and reversing them gives 
       string,
     ];
     const page = linked(before);
-    const { text, retargeted } = page.with(page.editsFor(rename(heading)));
+    const edits = page.editsFor(rename(heading));
+    const [text, retargeted] = [page.with(edits), page.retargetedBy(edits)];
     expect(text).toBe(after);
     const later = `Somebody adds [[Locks#Other]].\n${text}`;
     expect(edited(later, linked(later).reversing(retargeted))).toBe(
@@ -109,11 +110,18 @@ test.each([
   ['[[:/Deep#A]]', '/Deep'],
   ['[[:Category:Locks#A]] [[Category:Locks#B]] [[File:a.png#B]] [[Special:Version#B]]', 'Category:Locks'],
   ['[[File:a.png|thumb|See [[Locks#A]].]] [[Locks#B|never closed', 'Locks'],
+  ['[[File:a.png|link=Locks#A|b]] [[Locks|link=Locks#B]] a|link=Locks#B', 'Locks'],
+  ['<gallery>\na.png|link=Locks#A\nb.png|[[Keys|link=Keys#B]]</gallery>', 'Locks'],
+  ['[[Special:MyLanguage/locks#A|a]]', 'Locks'],
   ['{{Main|Locks#A}} {{See|l = b| page = Locks#A\n}}', 'Locks'],
 ])('%s links to a section of %s', (text, title) => {
-  expect(new Set(linked(text).links.map(({ target, fragment }) => `${target}#${fragment}`))).toEqual(
-    new Set([`${title}#A`]),
-  );
+  expect(
+    new Set(
+      linked(text)
+        .links.filter(({ fragment }) => fragment)
+        .map(({ target, fragment }) => `${target}#${fragment}`),
+    ),
+  ).toEqual(new Set([`${title}#A`]));
 });
 
 test('a move rewrites the title, a heading keeps its underscores, and a redirect keeps the rest of its text', () => {
@@ -121,6 +129,12 @@ test('a move rewrites the title, a heading keeps its underscores, and a redirect
   expect(fixed('[[locks#Old_name|a]]', moved)).toBe('[[Queues#Old name|a]]');
   expect(fixed('[[Locks#Old name]]', rename('get user', { heading: 'get_user' }))).toBe('[[Locks#get_user]]');
   expect(fixed('{{Main|Locks#Old name}}', rename('a=b'))).toBe('{{Main|Locks#a%3Db}}');
+  expect(fixed('[[Special:MyLanguage/Locks#Old name]]', moved)).toBe(
+    '[[Special:MyLanguage/Queues#Old name]]',
+  );
+  const toLead = (target: string) =>
+    fixed('[[Locks#Old name|a]]', { ...moved, repair: { target, fragment: null } });
+  expect([toLead('Queues'), toLead('Guide/Sub')]).toEqual(['[[Queues|a]]', '[[Locks#Old name|a]]']);
   const redirect = '#redirect:[[Locks#Old name]] [[Locks#Old name]]';
   expect(fixed(redirect, moved, true)).toBe('#redirect:[[Queues#Old name]] [[Locks#Old name]]');
   // The redirect would join the category.
@@ -131,7 +145,7 @@ test('a move rewrites the title, a heading keeps its underscores, and a redirect
 
 test('many brackets and calls take linear time', () => {
   const text = `${'[[a#b|'.repeat(100_000)}${'{{a|'.repeat(100_000)}${' '.repeat(100_000)}${'}}'.repeat(100_000)}`;
-  expect(linked(text).links).toEqual([]);
+  expect(writtenLinks(text, { title: 'A', redirect: false, hasSubpages: false }, DEFAULT_SITE)).toEqual([]);
 });
 
 test.each([
@@ -155,17 +169,6 @@ test.each([
   expect(respeltId(anchor, new Set(ids.split(' ')))).toBe(expected);
 });
 
-test('a like heading in the same place is a hint, and only its text makes the rename sure', () => {
-  const page = (heading: string, body: string) => [{ anchor: heading, heading, body }];
-  const old = page('Kiln firing', 'Stack the shelves and light the burner at dawn');
-  const replaced = [page('Gas kiln firing', 'Prices and opening hours are on the door'), old];
-  expect([renamedTo('Kiln firing', replaced), renamedTo('Kiln firing', replaced, true)]).toEqual([
-    'Gas kiln firing',
-    undefined,
-  ]);
-  expect(renamedTo('Kiln firing', [page('Heat', old[0]?.body ?? ''), old], true)).toBe('Heat');
-});
-
 test.each([
   ['<a href="/w/Locks#New" title="Locks">Locks § New</a>.', true],
   ['<a href="/w/Locks#New" title="Locks">Locks § New</a>. New', false],
@@ -175,8 +178,31 @@ test.each([
 ])('the rendering %s moves only the link: %s', (after, expected) => {
   const before = '<a href="/w/Locks#Old_name" title="Locks">Locks § Old name</a>.';
   const fix = rename('New');
-  expect(movesOnlyLink([before, after], [fix, fix.repair], 'Guide', DEFAULT_SITE)).toBe(expected);
+  expect(movesOnlyLinks([before, after], [[fix, fix.repair]], 'Guide', DEFAULT_SITE)).toBe(expected);
 });
+
+test.each(['/index.php?title=%E9%94%81&amp;action=edit&amp;redlink=1', '/edit/%E9%94%81?redlink=1'])(
+  'a red link to %s is known without its tooltip',
+  (href) => {
+    const pages: [string, string] = [
+      `<a href="${href}" class="new" title="锁（页面不存在）">锁#甲</a>`,
+      '<a href="/w/%E9%97%A8#甲" title="门">门#甲</a>',
+    ];
+    const moved = (target: string) =>
+      movesOnlyLinks(
+        pages,
+        [
+          [
+            { target, fragment: '甲' },
+            { target: '门', fragment: '甲' },
+          ],
+        ],
+        'Guide',
+        DEFAULT_SITE,
+      );
+    expect([moved('锁'), moved('窗')]).toEqual([true, false]);
+  },
+);
 
 test("a summary fits the wiki's limit, and claims no page for Waymark", () => {
   const fix = rename('New');

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createScanner } from '../../../src/scan/index.js';
-import { followSection, sectionsWithBodies } from '../../../src/upkeep/follow-section.js';
+import { followSection } from '../../../src/upkeep/follow-section.js';
+import { sectionsWithBodies } from '../../../src/upkeep/section-text.js';
 
 const scanner = createScanner();
 const sections = (text: string) => sectionsWithBodies(text, scanner.scan(text).headings);
@@ -44,6 +45,7 @@ test.each([
     undefined,
   ],
   ['the other of two changed', `== A ==\n${FAIR}\n== K ==\n${BUSY}`, `== B ==\n${BUSY}`, undefined],
+  ['only a template call', '== A ==\n{{Stub|Add more}}', '== B ==\n{{Stub|Add more}}', undefined],
   ['no body at all', '== A ==', '== B ==', undefined],
 ])('%s', (_, before, after, expected) => {
   expect(follow(before, 'A', after)).toBe(expected);
