@@ -8,7 +8,7 @@ import { fragmentOf } from './steps.js';
 import { SKIP_REASONS } from './types.js';
 
 /** The page's anchor that a person means, though it be in another letter case or copied from an address. */
-function anchorMeant({ anchors, ids }: Digest, written: string): string | undefined {
+export function anchorMeant({ anchors, ids }: Digest, written: string): string | undefined {
   const all = [...anchors, ...ids];
   for (const anchor of [written, percentDecoded(written).replaceAll(' ', '_')]) {
     if (all.includes(anchor)) return anchor;

@@ -14,23 +14,26 @@ import { judgementOn, type Situation } from './judgement.js';
 import { obstacleTo } from './obstacle.js';
 import type { Offer, Offers } from './offers.js';
 import type { Policy } from './policy.js';
-import { kindOf, writersOf } from './red-link.js';
+import { kindOf, lackedSection, writersOf } from './red-link.js';
+import { fragmentOf } from './steps.js';
 import { uncopyable } from './subtopic.js';
+import { isPlainHeading } from './thresholds.js';
 import type { SkipReason } from './types.js';
 
+/** A name and what the index says of it. The planner settles `unlessLinked` and `writers` with the wiki. */
 export interface Candidate {
-  title: string;
-  offer?: Offer;
+  readonly title: string;
+  readonly offer?: Offer;
   /** In place of an offer, for `{{Create page}}`. */
-  request?: PageRequest;
-  skip?: Skip;
-  weight?: Weight;
+  readonly request?: PageRequest;
+  readonly skip?: Skip;
+  readonly weight?: Weight;
   /** The reason to skip it unless the wiki confirms a link to it. */
-  unlessLinked?: SkipReason;
-  /** Those who have just linked to it. If one of them has edited its page, that is their request. */
-  writers?: string[];
-  /** The one who has. */
-  requestedBy?: string;
+  readonly unlessLinked?: SkipReason;
+  /** The users who have just linked to it. If one of them has edited its page, the link is their request. */
+  readonly writers?: string[];
+  /** The writer whose link is such a request. */
+  readonly requestedBy?: string;
 }
 
 export interface Scope {
@@ -109,6 +112,12 @@ function judge(
     offer.needsPage = Boolean(unlinked ? !linked && unasked.linked : unasked.unlinked);
   }
   if (!mayBeLinked) return { title, offer, weight, skip: because(unlinked) };
+  const isAccepted = declared || (situation.askedBy && offer.claim && isPlainHeading(offer.claim));
+  const lacked = link && !isAccepted ? lackedSection(title, page, indexFacts) : undefined;
+  if (lacked !== undefined) {
+    const detail = `a link to it names the section "${fragmentOf(lacked)}", which this page lacks`;
+    return { title, offer, weight, skip: linked ? { reason: linked } : { reason: 'suggested', detail } };
+  }
   // Only the wiki can say whether an uncertain link is still there.
   const unlessLinked = link?.certain || (unlinked === linked && !link?.writers.length) ? undefined : unlinked;
   return {

@@ -37,8 +37,13 @@ function ownRank(offer: Offer, page: IndexedPage, claimants: Claimant[], index: 
 
 /** The one page, if any, whose section of this name has at least twice the links of any other's. */
 function mostLinked(titles: string[], key: string, index: IndexFacts): string | undefined {
+  const linksOn = (title: string) =>
+    [...(index.sectionLinks.get(title) ?? [])].reduce(
+      (sum, [anchor, count]) => sum + (index.namer.key(anchor) === key ? count : 0),
+      0,
+    );
   const [best, second] = titles
-    .map((title) => ({ title, links: index.linksToSectionNamed(title, key) }))
+    .map((title) => ({ title, links: linksOn(title) }))
     .sort((a, b) => b.links - a.links);
   return best && best.links > 0 && best.links >= 2 * (second?.links ?? 0) ? best.title : undefined;
 }

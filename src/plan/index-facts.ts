@@ -23,8 +23,9 @@ export interface IndexFacts {
   weigh(claim: Claim, page: IndexedPage): Weight | undefined;
   /** The article that piped links agree on for labels with this key. */
   labelledTarget(key: string): string | undefined;
-  linksToSectionNamed(title: string, key: string): number;
-  namer: Pick<Namer, 'isCalendar' | 'isNotGeneric' | 'isAbbreviation' | 'isNameWithArticle'>;
+  /** For the pages, their rivals and their red links: by title and then anchor, how many pages link there. */
+  sectionLinks: ReadonlyMap<string, ReadonlyMap<string, number>>;
+  namer: Pick<Namer, 'key' | 'isCalendar' | 'isNotGeneric' | 'isAbbreviation' | 'isNameWithArticle'>;
 }
 
 export interface Skip {

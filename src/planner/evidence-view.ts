@@ -110,13 +110,6 @@ export class EvidenceView implements WikiCounts {
     return meaning?.agreed ? meaning.target : undefined;
   }
 
-  linksToSectionNamed(title: string, key: string): number {
-    let links = 0;
-    for (const [anchor, count] of this.facts?.sectionLinks.get(title) ?? [])
-      if (this.workspace.reader.namer.key(anchor) === key) links += count;
-    return links;
-  }
-
   word(stem: string): WordCounts | undefined {
     // On a young wiki the counts of words are chance, and would make a name's fate hang on other pages.
     return this.young ? undefined : this.facts?.words.get(stem);

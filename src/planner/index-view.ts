@@ -178,7 +178,7 @@ export class IndexView implements Lookups {
           ? this.indexed(target)?.title
           : undefined;
       },
-      linksToSectionNamed: (title, key) => evidence.linksToSectionNamed(title, key),
+      sectionLinks: facts.sectionLinks,
       namer: this.workspace.reader.namer,
       claimants: this.claimantsByKey,
       links: facts.links,

@@ -76,7 +76,7 @@ export function borrow(
     stored.evidence,
     page,
     keys,
-    rivals,
+    [...rivals, ...links.map(({ title }) => title)],
     named.flatMap(({ name }) => reader.stems.of(name)),
   );
   state.barred.addRemovals([...stored.barred.removals(titles).values()]);

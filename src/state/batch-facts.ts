@@ -22,7 +22,7 @@ export interface BatchFacts {
   removals: ReadonlyMap<string, Removal>;
   refusals: ReadonlyMap<string, Refusal>;
   words: ReadonlyMap<string, WordCounts>;
-  /** For the pages and their rivals: by title and then anchor, how many pages link there. */
+  /** For the pages, their rivals and their red links: by title and then anchor, how many pages link there. */
   sectionLinks: ReadonlyMap<string, ReadonlyMap<string, number>>;
 }
 
@@ -35,7 +35,7 @@ export function batchFactsIn(state: State, questions: BatchQuestions, now: numbe
   const titles = distinct([...questions.titles, ...titlesIn(links)]);
   const claimants = state.pages.claimants(distinct(state.pages.contested(questions.claims)));
   const sectionLinks = new Map<string, Map<string, number>>();
-  const linkTargets = distinct([...questions.pages, ...titlesIn(claimants)]);
+  const linkTargets = distinct([...questions.pages, ...titlesIn(claimants), ...titlesIn(links)]);
   for (const [title, anchor, count] of state.evidence.sectionLinks(linkTargets)) {
     const counts = sectionLinks.get(title) ?? new Map<string, number>();
     sectionLinks.set(title, counts.set(anchor, (counts.get(anchor) ?? 0) + count));

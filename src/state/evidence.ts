@@ -217,12 +217,12 @@ export class EvidenceIndex {
     });
   }
 
-  /** Copies what `stored` knows around a page that this index already has, perhaps as a draft. */
+  /** Copies what `stored` knows around a page that this index already has, perhaps as a draft. Links to sections of `others` come too. */
   borrow(
     stored: EvidenceIndex,
     { id, title }: IndexedPage,
     keys: string[],
-    rivals: string[],
+    others: string[],
     stems: string[],
   ): void {
     const ofOthers = `${PAGE_START} != ?`;
@@ -234,7 +234,7 @@ export class EvidenceIndex {
       ...[
         json(stored.labelKeys(keys, [title])),
         pipedId(id, 0),
-        targetRows([title, ...rivals, ...stored.scripts.spellingsOf([title, ...rivals]).keys()]),
+        targetRows([title, ...others, ...stored.scripts.spellingsOf([title, ...others]).keys()]),
         pipedId(id, 0),
       ],
     );

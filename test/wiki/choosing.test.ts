@@ -74,6 +74,15 @@ test('a link that only a template makes counts, although the wiki records it aft
   expect(await eventually(() => admin.text('Convoy'))).toContain('[[Locks]]');
 });
 
+test('a title that a link uses with a section that the page lacks is only suggested', async () => {
+  const { waymark, editor } = await scene();
+  await editor.save('Notes', 'See [[Bottle kiln#Fuel|the fuel]] and [[Salt glaze#Bottle kiln]].');
+  await editor.save('Firing', section('Bottle kiln') + section('Salt glaze'));
+  const expected = { 'Bottle kiln': 'suggested', 'Salt glaze': 'create' };
+  expect(outcomes(await waymark.json('backfill', '--dry-run'))).toMatchObject(expected);
+  expect(outcomes(await waymark.json('preview', 'Firing'))).toEqual(expected);
+});
+
 test('pages contest names, and each mode of select takes its share', async () => {
   const { waymark, editor } = await scene();
   await editor.save('Template:See', '[[{{{1}}}]]');
