@@ -51,10 +51,12 @@ function note(context: Context, written: Written[]): void {
     state.links.written(written, wiki.now());
     // The page may have been read before its job came, and then nothing else queues these.
     state.queue.addIfClaimed(
-      written.map(({ title, user }) => ({
+      written.map(({ title, user, page }) => ({
         kind: 'name',
         subject: keyAskedFor(context, title),
         editor: editorOf(user),
+        cause: 'save',
+        source: page,
       })),
     );
   });
