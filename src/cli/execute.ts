@@ -10,6 +10,8 @@ import { createLogger } from './logger.js';
 import { Progress } from './progress.js';
 
 export interface GlobalFlags {
+  /** The name of the command that runs. */
+  command?: string;
   config?: string;
   apiUrl?: string;
   stateDir?: string;
@@ -24,7 +26,7 @@ export class Cli {
   private logger?: Logger;
 
   constructor(
-    private readonly flags: GlobalFlags,
+    readonly flags: GlobalFlags,
     readonly signal: AbortSignal,
   ) {}
 

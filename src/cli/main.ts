@@ -35,7 +35,9 @@ const runs = (load: () => Promise<{ run: Handler }>) =>
   async function (this: Command) {
     const [{ run }, { execute }] = await Promise.all([load(), import('./execute.js')]);
     const flags = this.optsWithGlobals<GlobalFlags>();
-    await execute(flags, (cli) => run(cli, flags as never, ...(this.processedArgs as never[])));
+    await execute({ ...flags, command: this.name() }, (cli) =>
+      run(cli, flags as never, ...(this.processedArgs as never[])),
+    );
   };
 
 const program = new Command('waymark')
@@ -175,6 +177,7 @@ program
 program
   .command('watch')
   .description('follow saves, and keep the redirects true')
+  .option('--once', 'handle the saves since the last run, do what is due, and exit; for cron')
   .action(runs(() => import('./commands/watch.js')));
 
 program

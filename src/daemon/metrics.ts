@@ -56,6 +56,11 @@ export function createMetrics({ state, wiki }: Context, daemon: Daemon): Registr
     () => (wiki.now() - (state.get('cursor') ?? 0)) / 1000,
   );
   gauge('stopped', '1 while the stop page has text.', () => Number(daemon.stopped));
+  const pausedBy = () => {
+    const pause = daemon.pause();
+    return pause ? { [pause.command ?? 'unknown']: 1 } : 0;
+  };
+  gauge('paused', '1 while a command holds the state.', pausedBy, 'command');
   gauge('healthy', '1 while /healthz passes.', () => Number(daemon.trouble() === undefined));
   return registry;
 }

@@ -5,21 +5,19 @@ import { compareRestrictions, queueChanged } from '../indexer/restrictions.js';
 
 const STEP_MS = 60_000;
 
-export class RestrictionSweep {
-  private from = '';
-  private steppedAt = Date.now();
-
-  constructor(private readonly context: Context) {}
-
-  async stepIfDue(): Promise<void> {
-    if (Date.now() - this.steppedAt < STEP_MS) return;
-    this.steppedAt = Date.now();
-    const { changed, next = '' } = await compareRestrictions(this.context, this.from);
-    queueChanged(this.context, changed);
-    await refresh(
-      this.context,
-      changed.map(({ title }) => title),
-    );
-    this.from = next;
-  }
+/** Takes the next step, if it is due. The state has the position, so that runs from cron get round too. */
+export async function sweepRestrictions(context: Context): Promise<void> {
+  const { state } = context;
+  const { at, from = '' } = state.get('swept') ?? {};
+  if (at !== undefined && Math.abs(Date.now() - at) < STEP_MS) return;
+  state.set('swept', { at: Date.now(), from });
+  // The first index has only just compared all pages.
+  if (at === undefined) return;
+  const { changed, next = '' } = await compareRestrictions(context, from);
+  queueChanged(context, changed);
+  await refresh(
+    context,
+    changed.map(({ title }) => title),
+  );
+  state.set('swept', { at: Date.now(), from: next });
 }

@@ -52,6 +52,7 @@ export async function tieState(context: Context): Promise<void> {
     state.pages.invalidate();
     state.links.clear();
     state.set('indexedAt', undefined);
+    state.set('setAside', undefined);
     state.set('fingerprint', fingerprintOf(context));
   });
 }

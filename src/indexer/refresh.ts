@@ -112,14 +112,16 @@ export async function indexRevisions(
   revisions: Revision[],
   options: IndexOptions = {},
 ): Promise<IndexedPage[]> {
-  const { wiki } = context;
+  const { wiki, state } = context;
+  const titles = revisions.map(({ title }) => title);
   const { missing = [], announce = false, anchorsEverywhere = false } = options;
   const needsAnchors = ({ namespace }: Revision) => namespace === 0 || anchorsEverywhere;
   const reviewable = revisions.filter((one) => needsAnchors(one) && one.revision !== DRAFT);
   const approved = new Map((await shownRevisions(wiki, reviewable)).map((one) => [one.id, one]));
   const shown = revisions.map((one) => approved.get(one.id) ?? one);
   const read: ReadPage[] = [];
-  for (const revision of shown) read.push(await readOne(context, revision, needsAnchors(revision)));
+  for (const revision of shown)
+    read.push(await state.marker.over(titles, () => readOne(context, revision, needsAnchors(revision))));
 
   const restricted = options.restricted ?? (await restrictedAmong(context, read, options));
   for (const [index, revision] of shown.entries()) {
@@ -130,9 +132,11 @@ export async function indexRevisions(
       false,
     );
   }
-  options.onRead?.(read);
+  await state.marker.over(titles, () => options.onRead?.(read));
   const ownership = await ownershipOf(context, revisions);
-  return record(context, { read, missing, ownership, announce, now: wiki.now() });
+  return state.marker.over(titles, () =>
+    record(context, { read, missing, ownership, announce, now: wiki.now() }),
+  );
 }
 
 export interface RefreshOptions

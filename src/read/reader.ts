@@ -61,6 +61,8 @@ export class Reader {
   readonly tabs: TabReader;
   readonly stems: Vocabulary;
   readonly terms: Terms;
+  /** By page id, a revision that Waymark crashes on. Neither it nor an older one is scanned. */
+  setAside: Record<number, number> = {};
   private readonly contribute: ReturnType<typeof contributor>;
 
   /** `bot` is the account that Waymark writes as, if known. */
@@ -87,8 +89,9 @@ export class Reader {
   }
 
   /** Undefined for a page that has no wikitext to scan, or too much. */
-  outline({ text, model, redirect }: Revision): Outline | undefined {
+  outline({ id, revision, text, model, redirect }: Revision): Outline | undefined {
     if (text === null || redirect || model !== 'wikitext') return undefined;
+    if (revision <= (this.setAside[id] ?? -1)) return undefined;
     try {
       const [outline, tabs] = [this.scanner.scan(text), this.tabs.tabsIn(text)];
       if (tabs.length === 0) return outline;

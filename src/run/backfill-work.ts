@@ -28,7 +28,7 @@ export class BackfillWork implements Work {
   private room: number;
 
   constructor(
-    context: Context,
+    private readonly context: Context,
     readonly applier: Applier,
     range: Range,
     private readonly options: PlanAllOptions,
@@ -49,7 +49,9 @@ export class BackfillWork implements Work {
     for (const title of batch.titles) this.open.add(title);
     const requests = batch.titles.map((title) => ({ title }));
     let { room } = this;
-    const plans = (await this.planner.plan(requests, batch.pages))
+    const plans = (
+      await this.context.state.marker.over(batch.titles, () => this.planner.plan(requests, batch.pages))
+    )
       .map((plan) => this.options.saved?.restrict(plan) ?? plan)
       .filter((plan, index) => {
         const counts = plan.steps.some(({ write }) => write) || (index === 0 && this.outcomes.size > 0);

@@ -36,7 +36,7 @@ export class Feed {
   polledAt = Date.now();
   private sweptAt?: number;
 
-  private readonly lateLinks: LateLinks;
+  readonly lateLinks: LateLinks;
   private readonly decisions: DecisionFollower;
   private readonly approvals: ApprovedRevisions;
 

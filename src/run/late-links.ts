@@ -17,6 +17,10 @@ export class LateLinks {
 
   constructor(private readonly context: Context) {}
 
+  get areExpected(): boolean {
+    return this.waiting.length > 0;
+  }
+
   expect(changes: RecentChange[]): void {
     const now = this.context.wiki.now();
     const fresh = changes.filter(({ log, time }) => !log && now - time < FRESH_MS).slice(-MOST_WAITING);

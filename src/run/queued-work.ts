@@ -144,7 +144,9 @@ export class QueuedWork implements Work {
     this.passedOver = new Set(Array.from(deferred, ({ id }) => id));
     // A command that accepts a page creates no name of it that is neither accepted nor linked.
     if (this.options.scope === 'own-decisions') for (const one of requests) one.linkedOnly ||= !one.keys;
-    const plans = requests.length > 0 ? await this.planner.plan(requests, read) : [];
+    const titles = requests.map(({ title }) => title);
+    const plans =
+      titles.length > 0 ? await state.marker.over(titles, () => this.planner.plan(requests, read)) : [];
 
     // A name's job may need several pages planned, and stays queued until the last is done.
     const plansLeft = new Map<Job, number>();

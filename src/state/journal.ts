@@ -79,6 +79,14 @@ export class Journal {
     this.db.run('UPDATE runs SET ended = ?, outcome = ? WHERE id = ?', time, outcome, run);
   }
 
+  /** Forgets the last run if it was a `watch` that wrote nothing, so that runs from cron do not bury the others. */
+  dropIdleWatch(): void {
+    this.db.run(
+      `DELETE FROM runs WHERE id = (SELECT max(id) FROM runs) AND command = 'watch' AND outcome = 'done'
+       AND NOT EXISTS (SELECT 1 FROM journal WHERE run = runs.id)`,
+    );
+  }
+
   hasRun(run: number): boolean {
     return this.db.value('SELECT 1 FROM runs WHERE id = ?', run) === 1;
   }

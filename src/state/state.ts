@@ -20,6 +20,7 @@ import { checkVersion, MIGRATIONS, migrate } from './schema.js';
 import { SectionIndex } from './sections.js';
 import { SeenChanges } from './seen-changes.js';
 import { TextIndex } from './text-index.js';
+import { WorkMarker } from './work-marker.js';
 
 interface Meta {
   wiki: { identity: string; url: string };
@@ -40,7 +41,15 @@ interface Meta {
   /** The daemon's latest run, and the fingerprint of its settings. */
   daemon: { run: number; settings: string };
   /** The command that took the state last. The daemon removes it when it has the state back. */
-  holder: { command: string; pid: number; since: number };
+  holder: { command: string; pid: number; since: number; cursor?: number };
+  /** When the daemon last compared read restrictions, and the title to go on from. */
+  swept: { at: number; from: string };
+  /** The titles that `WorkMarker` has marked. At a start, they are the pages that the last process died on. */
+  workingOn: string[];
+  /** Those of them that are yet to be tried alone. */
+  suspects: string[];
+  /** By page id, the revision that Waymark crashes on. */
+  setAside: Record<number, number>;
   /** The log has said that the wiki is no longer young. */
   outgrown: true;
 }
@@ -51,8 +60,10 @@ const MOST_LABELLED = 8;
 const WRITER_SETTINGS =
   'PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -4096; PRAGMA journal_size_limit = 16777216';
 
+export class AlreadyRunning extends WaymarkError {}
+
 const alreadyRunning = (dir: string) =>
-  new WaymarkError(`Another Waymark is already running on the state in ${dir}. Stop it first.`);
+  new AlreadyRunning(`Another Waymark is already running on the state in ${dir}. Stop it first.`);
 
 const fileIn = (dir: string) => join(dir, 'state.db');
 
@@ -69,6 +80,7 @@ export class State {
   readonly purges: Purges;
   readonly seen: SeenChanges;
   readonly journal: Journal;
+  readonly marker: WorkMarker;
 
   private constructor(
     private readonly db: Db,
@@ -86,6 +98,7 @@ export class State {
     this.purges = new Purges(db);
     this.seen = new SeenChanges(db);
     this.journal = new Journal(db);
+    this.marker = new WorkMarker(db);
   }
 
   /** For the one process that may write. */
@@ -149,7 +162,10 @@ export class State {
     const db = new Db(fileIn(dir));
     db.exec('PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA cache_size = -16384');
     migrate(db);
-    return new State(db, remove);
+    const state = new State(db, remove);
+    // The process that the copy was taken from may well be alive.
+    state.set('workingOn', undefined);
+    return state;
   }
 
   static isHeld(dir: string): boolean {
@@ -222,6 +238,7 @@ export class State {
   }
 
   close(): void {
+    this.marker.clear();
     if (this.release) this.db.checkpoint();
     this.db.close();
     this.release?.();

@@ -20,7 +20,32 @@ export const settingsFingerprint = (settings: Settings): string =>
 
 /** Lets a daemon say which command it pauses for. */
 export const noteHolder = (state: State, command: string): void =>
-  state.set('holder', { command, pid: process.pid, since: Date.now() });
+  state.set('holder', { command, pid: process.pid, since: Date.now(), cursor: state.get('cursor') });
+
+/** What a daemon pauses for. The command is unknown if it has yet to take the state. */
+export interface Pause {
+  command: string | null;
+  pid: number | null;
+  since: number | null;
+  /** Whether the command handles people's saves meanwhile, as a running backfill does. */
+  followsSaves: boolean;
+}
+
+const RECENT_POLL_MS = 15_000;
+
+/** `now` is by the wiki's clock. */
+export function pauseOf(state: State, now: number): Pause {
+  const { command = null, pid = null, since = null, cursor = Infinity } = state.get('holder') ?? {};
+  const polledAt = state.get('cursor') ?? 0;
+  return { command, pid, since, followsSaves: polledAt > cursor && polledAt > now - RECENT_POLL_MS };
+}
+
+export const pauseWords = ({ command, pid }: Pick<Pause, 'command' | 'pid'>): string =>
+  command === null ? 'a command' : `"waymark ${command}" (process ${pid})`;
+
+/** For a process other than the daemon. */
+export const isPaused = (state: State, dir: string): boolean =>
+  isWatched(dir) && (isLocked(dir, 'wanted') || (state.get('holder') !== undefined && isLocked(dir, 'lock')));
 
 /** For a command that writes. A daemon on the same state pauses until the state is closed. */
 export async function openInTurn(

@@ -30,11 +30,12 @@ test('backfill and undo take turns with the daemon, which does not bring back wh
   expect(await daemon.stop()).toBe(0);
 });
 
-test('the daemon stays healthy while a command writes, and nothing is stuck or lost if either is killed', async () => {
+test('the daemon says which command it pauses for, and nothing is stuck or lost if either is killed', async () => {
   const port = await freePort();
   const listen = { port, stallSeconds: 1 };
   const { waymark, editor, proxy, redirects } = await scene({ settings: { listen } });
-  const health = async () => (await fetch(`http://127.0.0.1:${port}/healthz`)).status;
+  const get = (path: string) => fetch(`http://127.0.0.1:${port}/${path}`);
+  const health = async () => (await get('healthz')).json();
   await editor.save('Trees', section('Splay tree'));
   let daemon = await waymark.watch();
   await waymark.quiet();
@@ -43,20 +44,25 @@ test('the daemon stays healthy while a command writes, and nothing is stuck or l
   const backfill = waymark.start('backfill');
   await hung;
   await editor.save('Locks', section('Ticket lock'));
-  const since = Date.now();
-  await eventually(async () => {
-    expect(await health()).toBe(200);
-    return Date.now() > since + 1500;
+  await eventually(async () => (await get('healthz')).status === 503, 'a failing health check');
+  const paused = { command: 'backfill', pid: backfill.child.pid };
+  expect(await health()).toMatchObject({
+    status: 'paused',
+    paused,
+    error: expect.stringContaining('backfill'),
   });
+  expect(await (await get('metrics')).text()).toContain('waymark_paused{command="backfill"} 1');
+  expect(await waymark.json('status')).toMatchObject([{ paused }]);
   await daemon.stop('SIGKILL');
   daemon = waymark.start('watch');
   await daemon.logged(/Pausing while a command writes/);
-  expect(await health()).toBe(200);
+  expect(await health()).toMatchObject({ status: 'paused', paused });
   expect(await redirects()).toEqual({});
 
   await backfill.stop('SIGKILL');
   await eventually(() => editor.text('Ticket lock'));
   await waymark.quiet();
+  expect(await health()).toEqual({ status: 'ok' });
 
   // A daemon that is killed before it can give way.
   daemon.child.kill('SIGSTOP');
@@ -77,4 +83,35 @@ test('a daemon that waits for its turn to edit gives way at once, and keeps its 
   await daemon.logged(/work resumes/);
   expect(Object.keys(await redirects())).toHaveLength(1);
   expect(await waymark.json('status')).toMatchObject([{ queue: { due: 1 } }]);
+});
+
+test('a new link does not wait for a backfill, even when that has used up its share of the rate limit', async () => {
+  const { waymark, editor, admin, redirects } = await scene({
+    php: `$wgRateLimits['edit']['user'] = [ 10, 600 ];`,
+  });
+  await admin.save('Locks', "A '''futex''' is a lock.");
+  await admin.save(
+    'Widgets',
+    Array.from({ length: 12 }, (_, index) => section(`Widget ${index} lock`)).join(''),
+  );
+  await waymark.watch();
+  await waymark.quiet();
+  const backfill = waymark.start('backfill');
+  await backfill.logged(/Pausing between edits/);
+  await editor.save('Notes', '[[Futex]]');
+  await eventually(() => editor.text('Futex'));
+  expect(await waymark.json('status')).toMatchObject([
+    {
+      paused: { command: 'backfill', followsSaves: true },
+      runs: [
+        { command: 'backfill', created: 9 },
+        { command: 'watch', created: 1 },
+      ],
+    },
+  ]);
+
+  // The daemon does not go on with a backfill that was interrupted.
+  await backfill.stop('SIGINT');
+  await waymark.quiet();
+  expect(Object.keys(await redirects())).toHaveLength(10);
 });

@@ -6,6 +6,7 @@ import { table } from '../../report/table.js';
 import type { Settings } from '../../settings/schema.js';
 import { DEFAULT_SITE } from '../../site.js';
 import { State } from '../../state/state.js';
+import { isPaused, pauseOf, pauseWords } from '../../state/turns.js';
 import { peekAtStopPage } from '../../wiki/stop-page.js';
 import type { Cli } from '../execute.js';
 
@@ -17,9 +18,11 @@ const iso = (time: number | null | undefined) =>
 
 function statusOf(state: State, running: boolean, settings: Settings, stopped: boolean | null) {
   const cursor = state.get('cursor');
+  const pause = running && isPaused(state, settings.stateDir) && pauseOf(state, Date.now());
   return {
     wiki: state.get('wiki')?.url ?? null,
     running,
+    paused: pause ? { ...pause, since: iso(pause.since) } : null,
     stopPage: settings.stopPage,
     stopped,
     cursor: iso(cursor),
@@ -56,12 +59,18 @@ function stopWords(stopped: boolean | null): string {
   return stopped ? 'has text, so Waymark is stopped until an admin blanks it' : 'is blank';
 }
 
+function runningWords({ running, paused }: ReturnType<typeof statusOf>): string {
+  if (!paused) return running ? 'yes' : 'no';
+  const saves = paused.followsSaves ? 'which follows saves meanwhile' : 'so saves wait';
+  return `paused by ${pauseWords(paused)}${paused.since ? ` since ${paused.since}` : ''}, ${saves}`;
+}
+
 function render(status: ReturnType<typeof statusOf>): string {
   const { runs, failures, decisions } = status;
   const waiting = decisions.waiting > 0 ? `, ${decisions.waiting} waiting out the grace period` : '';
   const overview = [
     ['Wiki', status.wiki ?? 'none yet; "waymark review" is a good first step'],
-    ['Running', status.running ? 'yes' : 'no'],
+    ['Running', runningWords(status)],
     ['Stop page', `${status.stopPage} ${stopWords(status.stopped)}`],
     ['Cursor', status.cursor ? `${status.cursor}, ${status.cursorAgeSeconds} s old` : 'not set'],
     [

@@ -26,10 +26,9 @@ function routesOf(context: Context, daemon: Daemon): Map<string, Route> {
     return { status: 204 };
   };
   const health = (): Answer => {
-    const trouble = daemon.trouble();
-    return trouble
-      ? json(503, { status: 'stalled', error: trouble })
-      : json(200, { status: daemon.stopped ? 'stopped' : 'ok' });
+    const [error, paused] = [daemon.trouble(), daemon.pause()];
+    const status = paused ? 'paused' : error ? 'stalled' : daemon.stopped ? 'stopped' : 'ok';
+    return json(error ? 503 : 200, { status, error, paused });
   };
   const scrape = async () => ({
     status: 200,

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { RestrictionSweep } from '../../../src/daemon/restriction-sweep.js';
+import { sweepRestrictions } from '../../../src/daemon/restriction-sweep.js';
 import { BUSY, memoryScene, section } from '../../support/memory/scene.js';
 
 test("a restricted page's links ask for no name", async () => {
@@ -19,10 +19,10 @@ test('the daemon finds restrictions that come and go with no save', async () => 
   await save('Locks', section('Ticket lock'));
   vi.useFakeTimers({ toFake: ['Date'], shouldAdvanceTime: true });
   onTestFinished(() => void vi.useRealTimers());
-  const sweep = new RestrictionSweep(context());
+  await sweepRestrictions(context());
   const aMinuteLater = async () => {
     vi.setSystemTime(Date.now() + 61_000);
-    await sweep.stepIfDue();
+    await sweepRestrictions(context());
     await work();
   };
 
