@@ -45,8 +45,12 @@ const BOLD_THEN_BRACKETS =
 export function withItsAbbreviation({ text, offset }: Mark, page: SourcePage): string {
   BOLD_THEN_BRACKETS.lastIndex = offset;
   const inside = BOLD_THEN_BRACKETS.exec(page.text)?.[1];
-  const whole = inside && `${text} (${page.plainText(inside) ?? ''})`;
-  return whole && abbreviationIn(whole, page.lexicon) ? whole : text;
+  const words = inside && page.plainText(inside)?.split(' ');
+  if (!words) return text;
+  // The brackets may lead in, as in "(or hardware scouting)" and "(abbreviated MT)".
+  const start = words.findIndex((word) => !page.lexicon.smallWords.has(word));
+  const readings = [words.slice(start).join(' '), words.at(-1)].map((other) => `${text} (${other})`);
+  return readings.find((whole) => abbreviationIn(whole, page.lexicon)) ?? text;
 }
 
 /** The lead's abbreviation of the article's own title counts as if the title had it. */

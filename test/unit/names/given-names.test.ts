@@ -21,6 +21,7 @@ describe('abbreviations in the text', () => {
       'MT | Multithreading (MT) | MT (multithreading)',
     ],
     ['<b>Multithreading (MT)</b> is', 'MT | Multithreading (MT) | MT (multithreading)'],
+    ["'''Multithreading''' (abbreviated MT) is", 'MT | Multithreading (MT) | MT (multithreading)'],
     ["'''Multithreading''' (computing) is", ''],
     ["It needs a '''reorder buffer''' (ROB).", ''],
     ["== Notes ==\n'''Multithreading''' (MT) is", ''],
@@ -30,7 +31,9 @@ describe('abbreviations in the text', () => {
   });
 
   test('an article under the abbreviation gets the phrase', () => {
-    expect(wikiWith().claims('abbreviation', 'TLB', "A '''TLB''' (translation lookaside buffer) is")).toEqual(
+    expect(
+      wikiWith().claims('abbreviation', 'TLB', "A '''TLB''' (or translation lookaside buffer) is"),
+    ).toEqual(
       list(
         'TLB (translation lookaside buffer) | Translation lookaside buffer | Translation lookaside buffer (TLB)',
       ),
@@ -145,6 +148,7 @@ describe('inflected links', () => {
     ['ru', 'Гончарный круг', 'Гончарные кружки', undefined],
     ['ru', 'Гончарный круг', 'Гончарные', undefined],
     ['de', 'Stationäre Phase', 'Stationären Phase', 'create'],
+    ['de', 'Spezifische Konkurrenz', 'Spezifischen Konkurrenz', 'create'],
     ['de', 'Raubzug', 'Raubzüge', 'create'],
     ['fr', 'Composé volatil', 'Composés volatiles', 'create'],
     ['fr', 'Fourmi', 'Fourme', 'suggested'],
