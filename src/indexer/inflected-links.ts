@@ -2,7 +2,7 @@
 import { append, distinct, flatMap } from '../collections.js';
 import type { Workspace } from '../context.js';
 import type { IndexedPage, Link } from '../model/index.js';
-import { RANK } from '../names/rank.js';
+import { isWeak, RANK } from '../names/rank.js';
 import { rankOf } from '../names/rules/index.js';
 
 type Index = Pick<Workspace, 'state' | 'reader'>;
@@ -65,7 +65,9 @@ export function inflectionOf(index: Index, link: string): { key: string; isDoubt
   const isLabelOfOther = state.evidence
     .labelUses([own], [])
     .some(({ target }) => !best.place.startsWith(`${target}#`));
-  return { key: best.key, isDoubtful: isLabelOfOther || inflections.compare(link, best.name) !== 'sure' };
+  const isDoubtful = isLabelOfOther || inflections.compare(link, best.name) !== 'sure';
+  // A doubtful form of a passing term is not worth a reviewer's time.
+  return isDoubtful && isWeak(best.rank) ? undefined : { key: best.key, isDoubtful };
 }
 
 /** The key under which a link's name is planned. */

@@ -5,8 +5,10 @@ import type { Key } from './key.js';
 
 /** A stemmer also cuts the suffixes that make other words, as from "Organe" and "Organisme", and most are longer. */
 const LONGEST_ENDING = 3;
-/** One word alone is often another word with the same stem, as French "Vente" is beside "Vent". It is trusted only in
- * the languages whose stemmers cut little but inflections, and only with a long stem: "банка" is no form of "банк". */
+/**
+ * One word alone is often another word with the same stem, as French "Vente" is beside "Vent". It is trusted only in
+ * languages whose stemmers cut little but inflections, and only with a long stem: "банка" is no form of "банк".
+ */
 const TRUSTS_ONE_WORD = /^(?:de|ru|uk)$/;
 const SHORTEST_TRUSTED_STEM = 5;
 /** Fewer letters would match too much of the index. */
@@ -28,7 +30,11 @@ export class Inflections {
   constructor(
     private readonly language: string,
     private readonly stemOf: (word: string) => string,
-    private readonly lexicon: { key: Key; words: { articles: ReadonlySet<string> } },
+    private readonly lexicon: {
+      key: Key;
+      smallWords: ReadonlySet<string>;
+      words: { articles: ReadonlySet<string> };
+    },
   ) {}
 
   /** For finding candidates by their keys, which `compare` then judges. */
@@ -42,19 +48,21 @@ export class Inflections {
   /** Undefined unless every word has the same stem. A `doubtful` match is for a person to judge. */
   compare(one: string, other: string): 'sure' | 'doubtful' | undefined {
     const [words, others] = [this.wordsOf(one), this.wordsOf(other)];
-    if (words.length !== others.length || !words.every((word, at) => this.isFormOf(word, others[at] ?? '')))
-      return undefined;
+    const isPhrase = words.filter((word) => word.length > 2 && !this.lexicon.smallWords.has(word)).length > 1;
+    const fits = (word: string, at: number) => this.isFormOf(word, others[at] ?? '', isPhrase);
+    if (words.length !== others.length || !words.every(fits)) return undefined;
     const isTrusted =
       TRUSTS_ONE_WORD.test(this.language) && this.stemOf(words[0] ?? '').length >= SHORTEST_TRUSTED_STEM;
-    return isTrusted || words.filter(({ length }) => length > SHORTEST_START).length > 1
-      ? 'sure'
-      : 'doubtful';
+    return isPhrase || isTrusted ? 'sure' : 'doubtful';
   }
 
-  private isFormOf(word: string, other: string): boolean {
+  private isFormOf(word: string, other: string, isInPhrase: boolean): boolean {
     if (word === other) return true;
     const stem = this.stemOf(word);
-    const fits = ({ length }: string) => length > 2 && length - stem.length <= LONGEST_ENDING;
+    // In a phrase, a suffix that both words have is no ending: the "isch" of "spezifischen" and "spezifische".
+    let shared = stem.length;
+    while (isInPhrase && shared < word.length && word[shared] === other[shared]) shared++;
+    const fits = ({ length }: string) => length > 2 && length - shared <= LONGEST_ENDING;
     return stem === this.stemOf(other) && fits(word) && fits(other);
   }
 
