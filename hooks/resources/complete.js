@@ -1,85 +1,50 @@
-// Completes a link in the source editor, with the wiki's titles and with section names that have no redirect yet.
-const picks = require('./picks.js');
+// Completes a link in the source editors, with the wiki's titles and with the names of sections.
+const picks = require('ext.waymark.picks');
+const { boxOfTyped } = require('./caret.js');
+const { openLinkAt, asTyped, completing } = require('./open-link.js');
+const sectionNames = require('./section-names.js');
 
 const MOST_TITLES = 6;
 const PAUSE_MS = 120;
-const LONGEST_TITLE = 255;
-/** An open link, up to the caret. */
-const OPEN_LINK = /\[\[([^[\]{}|#<>\n]{2,})$/;
-/** The rest of a link that the caret is inside of. */
-const REST_OF_LINK = /^[^[\]{}|#<>\n]*(?=\]\]|[|#][^[\n]*\]\])/;
+/** The edit form's text area, MobileFrontend's, and what CodeMirror 5 and 6 put in place of the first. */
+const FIELDS = '#wpTextbox1, #wikitext-editor, #editform .CodeMirror-code, #editform .cm-content';
 
-/** @typedef {{ title: string, section?: WaymarkName }} Completion */
+/** @typedef {{ title: string, section?: WaymarkCompletion }} Completion */
 
 /**
- * @param {HTMLTextAreaElement} area
- * @returns {string | undefined}
- */
-function typedIn({ value, selectionStart, selectionEnd }) {
-  const found = OPEN_LINK.exec(value.slice(Math.max(0, selectionStart - LONGEST_TITLE), selectionStart));
-  return found && selectionStart === selectionEnd && found[1] ? found[1] : undefined;
-}
-
-/**
- * There are none while the bot is down.
+ * There are none while the bot is down. `texts` are samples of how the wiki writes these words.
  * @param {string} typed
- * @returns {Promise<Completion[]>}
+ * @returns {Promise<{ completions: Completion[], texts: string[] }>}
  */
 function completionsOf(typed) {
   const search = { action: 'opensearch', search: typed, limit: MOST_TITLES };
+  /** @type {Promise<string[]>} */
   const titles = Promise.resolve(new mw.Api().get(search)).then(
     (reply) => reply[1] || [],
     () => [],
   );
-  return Promise.all([picks.namesStarting(typed), titles]).then(([names, titles]) =>
-    names
-      ? [...titles.map((title) => ({ title })), ...names.map((section) => ({ title: section.name, section }))]
-      : [],
-  );
-}
-
-/**
- * Inside a sentence, "ticket lo" becomes "ticket lock". A name with further capitals keeps its first too.
- * @param {string} title
- * @param {string} typed
- */
-function asTyped(title, typed) {
-  const lower = title.toLowerCase();
-  const keepsCase = mw.config.get('wgCaseSensitiveNamespaces').indexOf(0) >= 0;
-  const colon = typed[0] === ':' ? ':' : '';
-  return colon + (!keepsCase && typed[0] === lower[0] && title.slice(1) === lower.slice(1) ? lower : title);
-}
-
-/**
- * A text area does not tell where a character is drawn, so a hidden twin is measured.
- * @param {HTMLTextAreaElement} area
- * @param {number} offset
- */
-function boxOf(area, offset) {
-  const twin = document.createElement('div');
-  const style = getComputedStyle(area);
-  for (const name of Array.from(style))
-    if (/^(font|padding|line-height|letter-spacing|direction|tab-size|text-align)/.test(name))
-      twin.style.setProperty(name, style.getPropertyValue(name));
-  twin.className = 'mw-waymark-twin';
-  twin.style.width = `${area.clientWidth}px`;
-  const mark = document.createElement('span');
-  mark.textContent = area.value.slice(offset, area.selectionStart);
-  twin.append(area.value.slice(0, offset), mark);
-  document.body.append(twin);
-  const { left, top } = area.getBoundingClientRect();
-  const [box, inTwin] = [mark.getBoundingClientRect(), twin.getBoundingClientRect()];
-  twin.remove();
-  const [x, y] = [left - area.scrollLeft - inTwin.left, top - area.scrollTop - inTwin.top];
-  return new DOMRect(box.x + x, box.y + y, box.width, box.height);
+  return Promise.all([sectionNames.matching(typed), titles]).then(([names, titles]) => {
+    if (!names) return { completions: [], texts: [] };
+    const more = names
+      .filter(({ name }) => titles.indexOf(name) < 0)
+      .map((one) => ({ title: one.name, section: one.section ? one : undefined }));
+    return {
+      completions: [...titles.map((title) => ({ title })), ...more],
+      texts: names.map(({ heading, firstWords }) => `${heading} ${firstWords}`),
+    };
+  });
 }
 
 class Menu {
-  /** @param {HTMLTextAreaElement} area */
-  constructor(area) {
-    this.area = area;
+  constructor() {
+    /** @type {HTMLElement} The one of the FIELDS that was last typed in. */
+    this.field = document.createElement('textarea');
     /** @type {Completion[]} */
     this.completions = [];
+    /** @type {string[]} */
+    this.texts = [];
+    /** @type {string | undefined} What the completions are for. */
+    this.typed = undefined;
     this.active = -1;
     this.timer = 0;
     this.list = document.createElement('ul');
@@ -87,34 +52,72 @@ class Menu {
     this.list.setAttribute('role', 'listbox');
     this.list.setAttribute('aria-label', mw.msg('waymark-complete-label'));
     document.body.append(this.list);
-    area.setAttribute('aria-autocomplete', 'list');
-    area.setAttribute('aria-controls', this.list.id);
 
-    area.addEventListener('input', () => this.update());
-    area.addEventListener('keydown', (event) => this.onKey(event));
-    for (const name of ['blur', 'mousedown']) area.addEventListener(name, () => this.close());
-    for (const target of [area, window]) target.addEventListener('scroll', () => this.place());
-    // The text area keeps the focus.
+    // CodeMirror changes its text a moment after the event, and version 6 fires none for a key that it handles.
+    this.listen('input', () => setTimeout(() => this.update()));
+    this.listen('keyup', ({ key }) => /^(.|Backspace|Delete)$/u.test(key) && this.update());
+    this.listen('keydown', (event) => this.onKey(event));
+    this.listen('blur', () => this.close());
+    this.listen('mousedown', () => this.close());
+    addEventListener('scroll', () => this.place(), true);
+    // The field keeps the focus.
     this.list.addEventListener('mousedown', (event) => event.preventDefault());
+  }
+
+  /**
+   * Listens ahead of the editor's own handlers, also in fields that are made later.
+   * @template {keyof DocumentEventMap} Name
+   * @param {Name} name
+   * @param {(event: DocumentEventMap[Name]) => void} then
+   */
+  listen(name, then) {
+    /** @param {DocumentEventMap[Name]} event */
+    const inField = (event) => {
+      const field = event.target instanceof Element && event.target.closest(FIELDS);
+      if (!(field instanceof HTMLElement)) return;
+      this.field = field;
+      field.setAttribute('aria-autocomplete', 'list');
+      field.setAttribute('aria-controls', this.list.id);
+      then(event);
+    };
+    document.addEventListener(name, inField, true);
+  }
+
+  /** MediaWiki's interface to the text. CodeMirror serves it on the text area that it hides. */
+  get editor() {
+    return $(this.field instanceof HTMLTextAreaElement ? this.field : '#wpTextbox1');
+  }
+
+  /** With a selection, the caret is given as 0, where no link is open. */
+  textAndCaret() {
+    const [start, end] = this.editor.textSelection('getCaretPosition', { startAndEnd: true });
+    return { text: this.editor.textSelection('getContents'), caret: start === end ? start : 0 };
   }
 
   close() {
     clearTimeout(this.timer);
     this.timer = 0;
+    this.typed = undefined;
     this.show([]);
   }
 
   update() {
+    const { text, caret } = this.textAndCaret();
+    const link = openLinkAt(text, caret);
+    if (!link || !this.field.contains(document.activeElement)) return this.close();
+    const { typed } = link;
+    if (typed === this.typed) return;
+    this.typed = typed;
     clearTimeout(this.timer);
-    const typed = typedIn(this.area);
-    if (!typed) return this.close();
     // Until the answer comes, what is shown must still fit.
-    const start = typed.toLowerCase();
-    this.show(this.completions.filter(({ title }) => title.toLowerCase().startsWith(start)));
-    const timer = setTimeout(
-      () => completionsOf(typed).then((found) => this.timer === timer && this.show(found)),
-      PAUSE_MS,
-    );
+    this.show(this.completions.filter(({ title }) => title.toLowerCase().includes(typed.toLowerCase())));
+    const ask = () =>
+      completionsOf(typed).then(({ completions, texts }) => {
+        if (this.timer !== timer) return;
+        this.texts = texts;
+        this.show(completions);
+      });
+    const timer = setTimeout(ask, PAUSE_MS);
     this.timer = timer;
   }
 
@@ -138,19 +141,20 @@ class Menu {
     option.id = `${this.list.id}-${index}`;
     option.setAttribute('role', 'option');
     option.append(Object.assign(document.createElement('bdi'), { textContent: completion.title }));
-    if (completion.section) option.append(' ', picks.whereIs(completion.section));
+    if (completion.section) option.append(' ', sectionNames.whereIs(completion.section));
     option.addEventListener('click', () => this.pick(completion));
     return option;
   }
 
-  /** Under the link, or over it where there is no room. */
+  /** Under the link, or over it where there is no room. A phone's keyboard takes some of that room. */
   place() {
-    const typed = typedIn(this.area);
-    if (this.list.hidden || !typed) return;
-    const { left, top, bottom } = boxOf(this.area, this.area.selectionStart - typed.length);
+    if (this.list.hidden || !this.typed) return;
+    const { left, top, bottom } = boxOfTyped(this.field, this.typed.length);
     const { offsetWidth, offsetHeight, style } = this.list;
     const { clientWidth, clientHeight } = document.documentElement;
-    const isOver = bottom + offsetHeight > clientHeight && top > offsetHeight;
+    const view = window.visualViewport || { offsetTop: 0, height: clientHeight };
+    const isOver =
+      bottom + offsetHeight > view.offsetTop + view.height && top - view.offsetTop > offsetHeight;
     style.top = `${isOver ? top - offsetHeight - 2 : bottom + 4}px`;
     style.left = `${Math.max(0, Math.min(left - 10, clientWidth - offsetWidth))}px`;
   }
@@ -161,8 +165,8 @@ class Menu {
     const options = Array.from(this.list.children);
     for (const option of options) option.setAttribute('aria-selected', String(option === options[index]));
     const option = options[index];
-    if (!option) return this.area.removeAttribute('aria-activedescendant');
-    this.area.setAttribute('aria-activedescendant', option.id);
+    if (!option) return this.field.removeAttribute('aria-activedescendant');
+    this.field.setAttribute('aria-activedescendant', option.id);
     option.scrollIntoView({ block: 'nearest' });
   }
 
@@ -180,29 +184,22 @@ class Menu {
     else if ((key === 'Enter' || key === 'Tab') && chosen) this.pick(chosen);
     else return;
     event.preventDefault();
+    event.stopPropagation();
   }
 
   /** @param {Completion} completion */
   pick({ title, section }) {
-    const { area } = this;
-    const typed = typedIn(area);
-    if (!typed) return this.close();
-    const caret = area.selectionStart;
-    const rest = REST_OF_LINK.exec(area.value.slice(caret));
-    let end = caret + (rest ? rest[0].length : 0);
-    const isClosedNext = area.value.startsWith(']]', end);
-    if (isClosedNext) end += 2;
-    const text = asTyped(title, typed) + (isClosedNext || !rest ? ']]' : '');
-    area.setSelectionRange(caret - typed.length, end);
-    // Only this way keeps the browser's undo.
-    if (!document.execCommand('insertText', false, text))
-      area.setRangeText(text, caret - typed.length, end, 'end');
-    if (section) picks.remember(section);
+    const { editor, typed = '' } = this;
+    const { text, caret } = this.textAndCaret();
+    const keepsCase = mw.config.get('wgCaseSensitiveNamespaces').indexOf(0) >= 0;
+    const edit = completing(text, caret, asTyped(title, typed, keepsCase ? [] : this.texts));
     this.close();
+    if (!edit) return;
+    editor.textSelection('setSelection', { start: edit.start, end: edit.end });
+    editor.textSelection('replaceSelection', edit.insert);
+    editor.textSelection('setSelection', { start: edit.caret, end: edit.caret });
+    if (section && !section.exists) picks.remember(section);
   }
 }
 
-$(() => {
-  const area = document.getElementById('wpTextbox1');
-  if (area instanceof HTMLTextAreaElement) new Menu(area);
-});
+$(() => new Menu());

@@ -14,12 +14,47 @@ interface WaymarkStanding {
   form?: string;
 }
 
+interface WaymarkPlace {
+  page: string;
+  section: string;
+  heading: string;
+  parents: string[];
+  firstWords: string;
+}
+
+interface WaymarkCompletion extends WaymarkName, WaymarkPlace {
+  /** Whether the name has its page or redirect already. */
+  exists: boolean;
+}
+
+/** What action=waymarknotice is asked about. Only a card has a revision. */
+interface WaymarkOccasion {
+  kind: 'redlink' | 'search' | 'redirect' | 'saved' | 'links';
+  title: string;
+  revision?: number;
+}
+
+interface WaymarkNotice {
+  html: string;
+  pending: boolean;
+  unanswered?: boolean;
+}
+
+interface WaymarkModules {
+  'ext.waymark.card': {
+    showCard(kind: 'saved' | 'links', picks: WaymarkName[]): void;
+    showNotice(occasion: WaymarkOccasion, first: WaymarkNotice): void;
+  };
+  'ext.waymark.picker': typeof import('./picker.js');
+}
+
 /** Each module's reply has only its own part. `opensearch` has the titles second in a list. */
 interface ApiReply {
   waymarkdecide: { revision: number };
   waymarkstanding: WaymarkStanding[];
-  waymarknotice: { html: string; pending: boolean };
-  waymarkcomplete: { names?: WaymarkName[] };
+  waymarknotice: WaymarkNotice;
+  waymarkfind: { places?: WaymarkPlace[] };
+  waymarkcomplete: { names?: WaymarkCompletion[] };
   1?: string[];
 }
 
@@ -35,21 +70,31 @@ interface MediaWikiApi {
 }
 
 interface MediaWikiConfig {
+  wgAction: string;
+  wgActionPaths?: Record<string, string>;
   wgArticleId: number;
+  wgArticlePath: string;
   wgCaseSensitiveNamespaces: number[];
   wgCurRevisionId: number;
   wgPageName: string;
+  wgRedirectedFrom: string | null;
   wgUserLanguage: string;
   wgUserName: string | null;
-  wgWaymarkNotice: { kind: 'redlink' | 'search' | 'saved'; title: string };
+  wgWaymarkNotice: WaymarkOccasion;
 }
 
 declare const mw: {
   Api: new (options?: { parameters: object }) => MediaWikiApi;
   config: { get<Name extends keyof MediaWikiConfig>(name: Name): MediaWikiConfig[Name] };
-  hook(name: 'postEdit' | 've.activationComplete'): { add(then: () => void): void };
+  hook(name: 'postEdit' | 'postEditMobile' | 've.activationComplete' | 'mobileFrontend.editorOpened'): {
+    add(then: (save: { newRevId?: number }) => void): void;
+  };
   loader: {
-    using(modules: string[], then: (load: (module: 'ext.waymark.saved') => { tell(): void }) => void): void;
+    using(
+      modules: string[],
+      then: (load: <Name extends keyof WaymarkModules>(module: Name) => WaymarkModules[Name]) => void,
+      failed?: () => void,
+    ): void;
   };
   msg(key: string, ...parameters: string[]): string;
   storage: {
@@ -61,10 +106,27 @@ declare const mw: {
       remove(key: string): void;
     };
   };
-  util: { getUrl(title: string): string };
+  util: { getUrl(title: string, query?: object): string };
 };
 
-declare function $(whenReady: () => void): void;
+interface JQuery {
+  append(content: unknown): JQuery;
+  textSelection(command: 'getContents'): string;
+  textSelection(command: 'getCaretPosition', options: { startAndEnd: true }): [number, number];
+  textSelection(command: 'setSelection', range: { start: number; end: number }): void;
+  textSelection(command: 'replaceSelection', text: string): void;
+}
+
+declare const $: {
+  (what: string | Element | (() => void)): JQuery;
+  Deferred(): { resolve(): void; reject(error: object): void; promise(): object };
+};
+
+declare module 'ext.waymark.picks' {
+  export const carried: WaymarkName[];
+  export function remember(picked: WaymarkName): void;
+  export function takeAll(): WaymarkName[];
+}
 
 declare module 'ext.waymark.decide' {
   export function decide(fields: Record<string, string>): Promise<{ revision: number }>;

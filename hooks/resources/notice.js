@@ -1,42 +1,91 @@
-// Fetches a notice once the page is shown. Any failure leaves the page as it is.
-const occasion = mw.config.get('wgWaymarkNotice');
+// On every page: loads the card, a notice or completion when there is an occasion. Any failure leaves the page as it is.
+const picks = require('ext.waymark.picks');
 
-const BOX_MODULES = [
-  'ext.waymark.decide',
+const occasion = mw.config.get('wgWaymarkNotice');
+const CARD_MODULES = [
+  'ext.waymark.card',
   'ext.waymark.special',
   'oojs-ui-core.styles',
   'oojs-ui.styles.icons-alerts',
 ];
-const SAVED_KEY = 'waymark-saved';
+const SAVED_KEY = `waymark-saved-${mw.config.get('wgPageName')}`;
+const LOADED_REVISION = mw.config.get('wgCurRevisionId');
 
-/** @param {string} html */
-function showPlaces(html) {
-  const content = document.getElementById('mw-content-text');
-  // Not inside the content, which VisualEditor hides.
-  if (html && content) mw.loader.using(BOX_MODULES, () => content.insertAdjacentHTML('beforebegin', html));
+/** @param {(card: WaymarkModules['ext.waymark.card']) => void} then */
+const withCard = (then) => mw.loader.using(CARD_MODULES, (load) => then(load('ext.waymark.card')));
+
+/** @param {() => void} [then] Called once the notice is shown. */
+function fetchNotice(then = () => {}) {
+  const request = { action: 'waymarknotice', formatversion: 2, uselang: mw.config.get('wgUserLanguage') };
+  mw.loader.using(['mediawiki.api'], () =>
+    new mw.Api().get(Object.assign(request, occasion)).then(({ waymarknotice }) => {
+      if (!waymarknotice.html) return;
+      withCard((card) => {
+        card.showNotice(occasion, waymarknotice);
+        then();
+      });
+    }),
+  );
 }
 
-function fetchPlaces() {
-  const request = Object.assign({ action: 'waymarknotice', formatversion: 2 }, occasion, {
-    uselang: mw.config.get('wgUserLanguage'),
+function openPicker() {
+  const button = document.querySelector('.mw-waymark-places button[value=pick]');
+  if (button instanceof HTMLElement) button.click();
+}
+
+/** @param {Element} line The wiki's "Redirected from". */
+function offerChange(line) {
+  const link = Object.assign(document.createElement('a'), {
+    id: 'mw-waymark-change',
+    href: '#',
+    textContent: mw.msg('waymark-redirect-change'),
   });
-  mw.loader.using(['mediawiki.api'], () =>
-    new mw.Api().get(request).then((reply) => showPlaces(reply.waymarknotice.html)),
-  );
+  link.addEventListener('click', (event) => {
+    event.preventDefault();
+    if (document.querySelector('.mw-waymark-places')) openPicker();
+    else fetchNotice(openPicker);
+  });
+  line.append(' ', link);
 }
 
 function tellOfSave() {
-  mw.storage.session.remove(SAVED_KEY);
-  mw.loader.using(['ext.waymark.saved', ...BOX_MODULES], (load) => load('ext.waymark.saved').tell());
+  const isReloaded = mw.config.get('wgCurRevisionId') === LOADED_REVISION;
+  const isMarked = Boolean(mw.storage.session.get(SAVED_KEY));
+  withCard((card) => {
+    // Not sooner, since the editor may be about to load the page anew.
+    mw.storage.session.remove(SAVED_KEY);
+    card.showCard('saved', isReloaded ? picks.carried : isMarked ? picks.takeAll() : []);
+  });
 }
 
-if (occasion.kind !== 'search') {
-  const page = mw.config.get('wgPageName');
-  mw.hook('postEdit').add(tellOfSave);
-  // Where VisualEditor loads the page anew after a save, MediaWiki 1.39 does not always fire that hook.
-  mw.hook('ve.activationComplete').add(() =>
-    ve.init.target.once('save', ({ newrevid }) => newrevid && mw.storage.session.set(SAVED_KEY, page)),
-  );
-  if (mw.storage.session.get(SAVED_KEY) === page) $(tellOfSave);
+/** @param {number | undefined} revision */
+const markSave = (revision) => revision && mw.storage.session.set(SAVED_KEY, 'yes');
+
+function watchEditors() {
+  // Where VisualEditor or MobileFrontend loads the page anew after a save, MediaWiki 1.39 may not fire postEdit.
+  mw.hook('ve.activationComplete').add(() => {
+    picks.takeAll();
+    ve.init.target.once('save', ({ newrevid }) => markSave(newrevid));
+  });
+  mw.hook('postEditMobile').add(({ newRevId }) => markSave(newRevId));
+  mw.hook('mobileFrontend.editorOpened').add(() => {
+    picks.takeAll();
+    mw.loader.using(['ext.waymark.complete'], () => {});
+  });
+  mw.hook('postEdit').add(() => $(tellOfSave));
 }
-if (occasion.kind !== 'saved') $(fetchPlaces);
+
+function start() {
+  const line = document.querySelector('.mw-redirectedfrom');
+  const isLeftOpen = mw.storage.session.get(`waymark-open-${mw.config.get('wgPageName')}`);
+  if (mw.storage.session.get(SAVED_KEY)) tellOfSave();
+  else if (occasion.kind === 'links') withCard((card) => card.showCard('links', []));
+  else if (mw.config.get('wgAction') === 'view' && isLeftOpen === String(LOADED_REVISION))
+    withCard((card) => card.showCard('saved', []));
+  if (occasion.kind === 'saved' || occasion.kind === 'links') return;
+  if (!mw.config.get('wgRedirectedFrom')) fetchNotice();
+  else if (line) offerChange(line);
+}
+
+if (occasion.kind !== 'search') watchEditors();
+$(start);

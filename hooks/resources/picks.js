@@ -1,33 +1,19 @@
-// Section names to complete a link with, and those that the editor has picked. A pick waits in the tab for the save.
+// The section names that the editor has picked as completions. They count only for the save that ends that very edit.
 const KEY = `waymark-picks-${mw.config.get('wgPageName')}`;
 
-/** @returns {WaymarkName[]} */
-const stored = () => mw.storage.session.getObject(KEY) || [];
+/** @type {WaymarkName[]} What the tab had picked when it last left this page, to preview, save or cancel. */
+const carried = mw.storage.session.getObject(KEY) || [];
+mw.storage.session.remove(KEY);
 
-/**
- * Null when the bot does not answer.
- * @param {string} typed
- * @returns {Promise<WaymarkName[] | null>}
- */
-module.exports.namesStarting = (typed) =>
-  Promise.resolve(new mw.Api().get({ action: 'waymarkcomplete', formatversion: 2, typed })).then(
-    (reply) => reply.waymarkcomplete.names || null,
-    () => null,
-  );
+/** A preview goes on with the edit. */
+let picks = mw.config.get('wgAction') === 'submit' ? carried : [];
+addEventListener('pagehide', () => picks.length > 0 && mw.storage.session.setObject(KEY, picks));
 
 /** @param {WaymarkName} picked */
-module.exports.whereIs = ({ name, page, section }) => {
-  const place = section === name ? page : mw.msg('waymark-link-section', page, section);
-  const textContent = mw.msg('waymark-complete-section', place);
-  return Object.assign(document.createElement('span'), { className: 'mw-waymark-where', textContent });
+module.exports.remember = ({ name, page, section }) => {
+  picks = [...picks.filter((one) => one.name !== name), { name, page, section }];
 };
 
-/** @param {WaymarkName} picked */
-module.exports.remember = (picked) =>
-  mw.storage.session.setObject(KEY, [...stored().filter(({ name }) => name !== picked.name), picked]);
-
-module.exports.takeAll = () => {
-  const picks = stored();
-  mw.storage.session.remove(KEY);
-  return picks;
-};
+/** Returns the picks of the edit in this page, and starts afresh. */
+module.exports.takeAll = () => picks.splice(0);
+module.exports.carried = carried;

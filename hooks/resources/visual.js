@@ -1,5 +1,6 @@
 // Adds section names to the results of VisualEditor's link dialog.
-const picks = require('./picks.js');
+const picks = require('ext.waymark.picks');
+const sectionNames = require('./section-names.js');
 
 /** The wiki's best titles stay on top, and the section names are still in sight. */
 const TITLES_FIRST = 3;
@@ -7,16 +8,16 @@ const PAUSE_MS = 120;
 
 /** @param {TitleSearchWidget} search */
 function addSectionNames(search) {
-  /** @type {{ typed: string, names: WaymarkName[] }} */
+  /** @type {{ typed: string, names: WaymarkCompletion[] }} */
   let found = { typed: '', names: [] };
-  /** @type {WeakMap<TitleOption, WaymarkName>} */
+  /** @type {WeakMap<TitleOption, WaymarkCompletion>} */
   const offered = new WeakMap();
   let timer = 0;
 
-  /** @param {WaymarkName} one */
+  /** @param {WaymarkCompletion} one */
   const optionOf = (one) => {
     const option = search.createOptionWidget(search.getOptionWidgetData(one.name, { redirect: true }));
-    option.$element.addClass('mw-waymark-option').append(picks.whereIs(one));
+    option.$element.addClass('mw-waymark-option').append(sectionNames.whereIs(one));
     offered.set(option, one);
     return option;
   };
@@ -34,9 +35,9 @@ function addSectionNames(search) {
     if (typed.trim().length < 2 || typed.includes('#')) return;
     timer = setTimeout(
       () =>
-        picks.namesStarting(typed).then((names) => {
+        sectionNames.matching(typed).then((names) => {
           if (!names || names.length === 0 || typed !== search.getQueryValue()) return;
-          found = { typed, names };
+          found = { typed, names: names.filter(({ section }) => section) };
           const highlighted = search.getResults().findHighlightedItem();
           search.onQueryChange();
           if (highlighted)
@@ -47,7 +48,7 @@ function addSectionNames(search) {
   });
   search.getResults().on('choose', (option) => {
     const picked = offered.get(option);
-    if (picked) picks.remember(picked);
+    if (picked && !picked.exists) picks.remember(picked);
   });
 }
 

@@ -12,8 +12,12 @@ use MediaWiki\Title\Title;
 use Wikimedia\ParamValidator\ParamValidator;
 use Wikimedia\Rdbms\ILBFactory;
 
-/** The HTML of a notice, for the script that adds it to a page. It is empty when the daemon gives no answer. */
+/** The HTML of a card or notice, for the script that adds it to a page. */
 class ApiWaymarkNotice extends ApiBase {
+	private const ABOUT_NAME = [ 'redlink', 'search', 'redirect' ];
+	private const ABOUT_PAGE = [ 'saved', 'links' ];
+	private const UNANSWERED = [ 'unanswered' => true ];
+
 	private Daemon $daemon;
 	private Views $views;
 	private Pause $pause;
@@ -45,7 +49,9 @@ class ApiWaymarkNotice extends ApiBase {
 		$title = Title::newFromText( $text );
 		$result = [];
 		if ( $title && $title->canExist() && $this->getAuthority()->definitelyCan( 'read', $title ) ) {
-			$result = $kind === 'saved' ? $this->outcome( $title, $revision ) : $this->places( $title, $kind );
+			$result = in_array( $kind, self::ABOUT_PAGE, true )
+				? $this->outcome( $title, $revision, $kind === 'links' )
+				: $this->places( $title, $kind );
 		}
 		$this->getResult()->addValue( null, $this->getModuleName(), $result + [ 'html' => '', 'pending' => false ] );
 	}
@@ -53,7 +59,7 @@ class ApiWaymarkNotice extends ApiBase {
 	public function getAllowedParams(): array {
 		$required = [ ParamValidator::PARAM_REQUIRED => true ];
 		return [
-			'kind' => [ ParamValidator::PARAM_TYPE => [ 'redlink', 'search', 'saved' ] ] + $required,
+			'kind' => [ ParamValidator::PARAM_TYPE => [ ...self::ABOUT_NAME, ...self::ABOUT_PAGE ] ] + $required,
 			'title' => [ ParamValidator::PARAM_TYPE => 'string' ] + $required,
 			'revision' => [ ParamValidator::PARAM_TYPE => 'integer', ParamValidator::PARAM_DEFAULT => 0 ],
 		];
@@ -64,32 +70,50 @@ class ApiWaymarkNotice extends ApiBase {
 	}
 
 	private function places( Title $title, string $kind ): array {
-		$question = fn () => $this->daemon->places( $title->getText(), $kind === 'redlink' );
-		$isMissingArticle = $title->inNamespace( NS_MAIN ) && !$title->exists();
-		$plan = $isMissingArticle ? $this->pause->answerOrNull( 'notice', $question ) : null;
-		return $plan ? [ 'html' => $this->views->notice( $this->getContext(), $plan )->places( $title ) ] : [];
+		if ( !$title->inNamespace( NS_MAIN ) || ( $title->exists() && !$title->isRedirect() ) ) {
+			return [];
+		}
+		$ask = fn ( bool $exact ) => $this->pause->answerOrNull(
+			'notice', fn () => $this->daemon->places( $title->getText(), $exact )
+		);
+		$plan = $ask( $kind !== 'search' );
+		if ( $plan && $kind === 'search' && !$this->maySeeSpelling( $plan, $title ) ) {
+			$plan = $ask( true );
+		}
+		return $plan
+			? [ 'html' => $this->views->card( $this->getContext(), $plan )->names(), 'pending' => $plan->isBusy() ]
+			: self::UNANSWERED;
 	}
 
-	private function outcome( Title $title, int $id ): array {
+	/** A search is answered with a heading's own spelling, and that heading may be on a page that the reader may not read. */
+	private function maySeeSpelling( Plan $plan, Title $searched ): bool {
+		$spells = static fn ( PlannedAction $one ) => mb_strtolower( $one->heading ) === mb_strtolower( $one->title );
+		return isset( $plan->standings[$searched->getText()] )
+			|| $this->views->visibility( $this )->filter( array_filter( $plan->actions, $spells ) );
+	}
+
+	/** @param bool $allLinks Whether to list all red links, and nothing about the save. */
+	private function outcome( Title $title, int $id, bool $allLinks ): array {
 		$saved = $this->revisions->getRevisionByTitle( $title, $id );
 		if ( !$this->mayRead( $saved ) ) {
 			return [];
 		}
 		$parent = $saved->getParentId() ? $this->revisions->getRevisionById( $saved->getParentId() ) : null;
-		$ids = [ $saved->getId(), $this->mayRead( $parent ) ? $parent->getId() : 0 ];
+		$ids = [ $saved->getId(), !$allLinks && $this->mayRead( $parent ) ? $parent->getId() : 0 ];
 		// The daemon may be about to ask this wiki, and on SQLite it would wait for this request's read lock.
 		$this->databases->commitPrimaryChanges( __METHOD__ );
 		$this->databases->flushReplicaSnapshots( __METHOD__ );
 		$question = fn () => $this->daemon->outcome( $title->getPrefixedText(), ...$ids );
 		$plan = $this->pause->answerOrNull( 'notice', $question );
 		if ( !$plan ) {
-			return [];
+			return self::UNANSWERED;
 		}
-		$html = $this->views->save( $this->getContext(), $plan )->render( $title );
+		$view = $this->views->card( $this->getContext(), $plan );
+		$html = $allLinks ? $view->allLinks() : $view->save( $title );
 		if ( $this->getRequest()->wasPosted() ) {
 			self::dropRedRenderings( $title, $plan );
 		}
-		return [ 'html' => $html, 'pending' => $plan->pending && !$plan->stopped ];
+		return [ 'html' => $html, 'pending' => $plan->isBusy() ];
 	}
 
 	private function mayRead( ?RevisionRecord $revision ): bool {

@@ -80,7 +80,7 @@ class Daemon {
 	}
 
 	/**
-	 * What came of saving this revision. The daemon reads it, and the sections that its links may mean, from the wiki.
+	 * What came of saving this revision. The daemon reads it from the wiki.
 	 * @param int $parent The revision to compare it with, or 0.
 	 * @throws DaemonException
 	 */
@@ -90,8 +90,13 @@ class Daemon {
 	}
 
 	/** @throws DaemonException */
-	public function completions( string $typed ): Plan {
-		return $this->get( '/complete', [ 'typed' => $typed ], self::BRIEF_SECONDS );
+	public function completions( string $typed, string $from ): Plan {
+		return $this->get( '/complete', [ 'typed' => $typed, 'from' => $from ], self::BRIEF_SECONDS );
+	}
+
+	/** @throws DaemonException */
+	public function find( string $typed, string $from ): Plan {
+		return $this->get( '/find', [ 'typed' => $typed, 'from' => $from ], self::BRIEF_SECONDS );
 	}
 
 	/** @throws DaemonException */

@@ -60,26 +60,9 @@ class Markup {
 	}
 
 	/**
-	 * A form that posts a decision about the name to the page that shows it. A script sends it in place.
-	 * @param string[] $labels The text of the button for each verdict.
-	 * @param string|null $token Null where only the script can send it, which fetches its own.
-	 */
-	public function decisionForm( PlannedAction $one, array $labels, ?string $token, bool $framed ): string {
-		$section = $one->formerFragment === '' ? $one->fragment : $one->formerFragment;
-		$fields = [ 'name' => $one->title, 'page' => $one->target, 'section' => $section, 'token' => $token ];
-		$place = $section === '' ? $one->target : "$one->target#$section";
-		$html = '';
-		foreach ( $labels as $verdict => $label ) {
-			$tooltip = $this->context->msg( "waymark-$verdict-tooltip" )->plaintextParams( $one->title, $place );
-			$html .= self::button( $verdict, [ 'label' => $label, 'title' => $tooltip->text(), 'framed' => $framed ] );
-		}
-		return self::form( $fields, $html );
-	}
-
-	/**
 	 * What stands about all headings of a page, and of its sections, with the buttons that change it.
 	 * @param string[][] $standing As a plan has them.
-	 * @param string|null $token As for `decisionForm`.
+	 * @param string|null $token Null where only the script can send the form, which fetches its own.
 	 */
 	public function pageForms( string $page, array $standing, ?string $token, bool $mayDecide = true ): string {
 		$ofWhole = array_filter( $standing, static fn ( array $one ) => strpos( $one[0], '#' ) === false );
@@ -99,11 +82,16 @@ class Markup {
 		return $html;
 	}
 
-	/** A warning if the bot is stopped or behind. */
+	/** A warning if the bot is stopped, paused or behind. */
 	public function trouble( Plan $plan ): string {
 		if ( $plan->stopped ) {
 			$text = $this->context->msg( 'waymark-stopped' )->rawParams( $this->link( $plan->stopPage ) );
 			return $this->box( 'warning', $text->escaped(), 'mw-waymark-stopped' );
+		}
+		if ( $plan->pausedBy !== null ) {
+			$text = $this->context->msg( $plan->pausedBy === '' ? 'waymark-paused' : 'waymark-paused-by' )
+				->plaintextParams( "waymark $plan->pausedBy" );
+			return $this->box( 'warning', $text->escaped(), 'mw-waymark-paused' );
 		}
 		return $plan->stalled
 			? $this->box( 'warning', $this->context->msg( 'waymark-stalled' )->escaped(), 'mw-waymark-stalled' )

@@ -14,6 +14,12 @@ class Plan {
 	public bool $pending;
 	public bool $stopped;
 	public bool $stalled;
+	/** The command that holds the bot up: the empty text if it is not known, and null if there is none. */
+	public ?string $pausedBy = null;
+	/** Whether the bot deletes a redirect that is taken back. */
+	public bool $deletes;
+	/** Whether it has yet to read the whole wiki, and so cannot tell which links are red. */
+	public bool $indexing;
 	/** This and the following strings are empty where the answer has none. */
 	public string $stopPage;
 	public string $decisionsPage;
@@ -33,6 +39,10 @@ class Plan {
 	public bool $decidable;
 	/** @var PlannedAction[] After a save: for each new link, its redirect or the places that could serve it. */
 	public array $links;
+	/** @var Standing[] Of each name that the answer is about, by name. */
+	public array $standings = [];
+	/** @var string[] Those of the names that no decision can give a redirect. */
+	public array $closed;
 	/** @var array[] Each heading that the save took away, with the title of a page for each link to it. */
 	public array $lostHeadings = [];
 	/** @var string[] The redirects that the save has moved to another section. */
@@ -53,8 +63,15 @@ class Plan {
 			$this->$field = array_map( static fn ( $one ) => new PlannedAction( $one, $words ), $given );
 		}
 		$this->sheets = array_map( static fn ( $one ) => new Sheet( $one ), (array)( $json['sheets'] ?? [] ) );
-		foreach ( [ 'notes', 'followed' ] as $field ) {
+		foreach ( [ 'notes', 'followed', 'closed' ] as $field ) {
 			$this->$field = self::strings( $json[$field] ?? [] );
+		}
+		foreach ( (array)( $json['standings'] ?? [] ) as $one ) {
+			$standing = new Standing( $one );
+			$this->standings[$standing->name] = $standing;
+		}
+		if ( is_array( $json['paused'] ?? null ) ) {
+			$this->pausedBy = implode( self::strings( [ $json['paused']['command'] ?? null ] ) );
 		}
 		foreach ( (array)( $json['pageDecisions'] ?? [] ) as $one ) {
 			$decision = self::strings( [ $one['subject'] ?? null, $one['verdict'] ?? null ] );
@@ -67,7 +84,7 @@ class Plan {
 				$this->lostHeadings[] = [ $one['heading'], self::strings( $one['linkers'] ?? [] ) ];
 			}
 		}
-		foreach ( [ 'pending', 'stopped', 'stalled', 'decidable' ] as $field ) {
+		foreach ( [ 'pending', 'stopped', 'stalled', 'decidable', 'deletes', 'indexing' ] as $field ) {
 			$this->$field = ( $json[$field] ?? null ) === true;
 		}
 		foreach ( [ 'stopPage', 'decisionsPage', 'when', 'next' ] as $field ) {
@@ -76,6 +93,11 @@ class Plan {
 		foreach ( [ 'until', 'total', 'newHeadings' ] as $field ) {
 			$this->$field = is_int( $json[$field] ?? null ) ? $json[$field] : 0;
 		}
+	}
+
+	/** Whether the answer is about to change. */
+	public function isBusy(): bool {
+		return $this->pending && !$this->stopped;
 	}
 
 	/** @param mixed $json */

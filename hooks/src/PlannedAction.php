@@ -20,6 +20,10 @@ class PlannedAction {
 	public string $formerFragment;
 	/** How the section starts. */
 	public string $firstWords;
+	/** The section's heading, which may differ from its fragment. */
+	public string $heading;
+	/** @var string[] The headings above it, outermost first. */
+	public array $parents;
 	/** @var string[] The evidence, in English. */
 	public array $why;
 	/** @var string[] The other pages that claim the name. */
@@ -40,7 +44,7 @@ class PlannedAction {
 	public function __construct( $json, array $words ) {
 		$texts = [
 			'action', 'title', 'target', 'fragment', 'rule', 'reason', 'detail', 'retired', 'formerFragment',
-			'firstWords',
+			'firstWords', 'heading',
 		];
 		foreach ( $texts as $field ) {
 			$this->$field = is_string( $json[$field] ?? null ) ? $json[$field] : '';
@@ -48,7 +52,7 @@ class PlannedAction {
 		if ( !in_array( $this->action, [ 'create', 'update', 'delete', 'skip' ], true ) ) {
 			throw new DaemonException( DaemonException::GARBLED, 'The plan has an unknown action' );
 		}
-		foreach ( [ 'why', 'rivals', 'verdicts' ] as $field ) {
+		foreach ( [ 'why', 'rivals', 'verdicts', 'parents' ] as $field ) {
 			$this->$field = array_filter( (array)( $json[$field] ?? [] ), 'is_string' );
 		}
 		$this->row = new SheetRow( $json );

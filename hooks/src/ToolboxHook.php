@@ -7,7 +7,7 @@ namespace MediaWiki\Extension\Waymark;
 use MediaWiki\Hook\SidebarBeforeOutputHook;
 use SpecialPage;
 
-/** Puts "Redirects from this page" among the tools of every page that can give names. */
+/** Adds to a page's tools the list of its red links, and "Redirects from this page" if it can give names. */
 class ToolboxHook implements SidebarBeforeOutputHook {
 	private Daemon $daemon;
 
@@ -21,18 +21,20 @@ class ToolboxHook implements SidebarBeforeOutputHook {
 		if (
 			!$this->daemon->isConfigured()
 			|| !$title
-			|| !$title->inNamespace( NS_MAIN )
 			|| !$skin->getAuthority()->probablyCan( 'read', $title )
 			|| !$title->exists()
 			|| $title->isRedirect()
+			|| !$title->hasContentModel( CONTENT_MODEL_WIKITEXT )
 		) {
 			return;
 		}
-		$sidebar['TOOLBOX']['waymark'] = [
-			'id' => 't-waymark',
-			'text' => $skin->msg( 'waymark-toolbox' )->text(),
-			'href' => SpecialPage::getTitleFor( 'Waymark', $title->getPrefixedDBkey() )->getLocalURL(),
-			'rel' => 'nofollow',
-		];
+		$tools = [ 'waymark-links' => $title->getLocalURL( [ 'redlinks' => 1 ] ) ];
+		if ( $title->inNamespace( NS_MAIN ) ) {
+			$tools['waymark'] = SpecialPage::getTitleFor( 'Waymark', $title->getPrefixedDBkey() )->getLocalURL();
+		}
+		foreach ( $tools as $id => $href ) {
+			$text = $skin->msg( "$id-toolbox" )->text();
+			$sidebar['TOOLBOX'][$id] = [ 'id' => "t-$id", 'text' => $text, 'href' => $href, 'rel' => 'nofollow' ];
+		}
 	}
 }

@@ -40,15 +40,11 @@ class Views {
 		return new PlanView( $context, $markup, $visibility, $table, $plan, $list );
 	}
 
-	public function notice( IContextSource $context, Plan $plan ): NoticeView {
-		$actions = $this->visibility( $context )->filter( $plan->actions );
-		$mayDecide = $actions && $this->mayDecide( $context, $plan );
-		return new NoticeView( $context, $this->markup( $context ), $actions, $mayDecide );
-	}
-
-	public function save( IContextSource $context, Plan $plan ): SaveView {
+	public function card( IContextSource $context, Plan $plan ): CardView {
+		[ $markup, $visibility ] = [ $this->markup( $context ), $this->visibility( $context ) ];
 		$mayDecide = $this->mayDecide( $context, $plan );
-		return new SaveView( $context, $this->markup( $context ), $this->visibility( $context ), $plan, $mayDecide );
+		$links = new LinkView( $context, $markup, $visibility, $this->standing( $context ), $plan, $mayDecide );
+		return new CardView( $context, $markup, $visibility, $links, $plan, $mayDecide );
 	}
 
 	public function standing( IContextSource $context ): StandingView {

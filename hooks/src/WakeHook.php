@@ -15,7 +15,7 @@ use Wikimedia\Rdbms\ILoadBalancer;
  * MediaWiki writes the row later, in a transaction of its own.
  */
 class WakeHook implements RecentChange_saveHook {
-	private const OWN_SUMMARY = 'Waymark (';
+	public const OWN_SUMMARY = 'Waymark (';
 
 	private Daemon $daemon;
 	private ILoadBalancer $loadBalancer;

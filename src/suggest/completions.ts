@@ -1,66 +1,78 @@
-// The section names that start as an editor has typed, and have no redirect yet. The index alone answers.
+// The names that complete a link which an editor is typing: those of sections and articles that have its words.
 import { distinct, groupBy } from '../collections.js';
 import type { Workspace } from '../context.js';
-import type { Claimant } from '../model/index.js';
-import { RANK } from '../names/rank.js';
-import type { Action } from '../plan/types.js';
+import { standingsOf } from '../decisions/standing.js';
+import type { IndexedPage } from '../model/index.js';
+import { LIST_NUMBER } from '../names/flaws/numbering.js';
 import { toTitle } from '../titles.js';
 import { RECURRING } from '../weigh/subject.js';
-import { obstaclesTo, offerOf, welcomeOn } from './link-places.js';
+import { type Found, find } from './finder.js';
+import { offerOf, type PlaceOffer } from './link-places.js';
 
 const SHORTEST = 2;
-const KEYS_PER_START = 16;
-const MOST_PAGES = 60;
-/** More than a list shows, as the reader may not be allowed to see them all. */
+/** Many of these are left out, and the reader may not be allowed to see all the rest. */
+const MOST_FOUND = 40;
 const MOST_COMPLETIONS = 20;
 
-const bare = (text: string) =>
-  text
-    .normalize('NFD')
-    .toLowerCase()
-    .replace(/[\p{M}\s_-]/gu, '');
+const lettersOf = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
-/**
- * How a key may start if its name starts with `typed`. Keys have their nouns in the singular and one regional
- * spelling, so the key of half a word ("batteri", "colou", "types o") need not start the key of the whole.
- */
-function keyStarts(typed: string, keyOf: (name: string) => string): string[] {
-  const unstemmed = keyOf(`${typed}q`).slice(0, -1);
-  const shorter = [typed.replace(/\s*\S+$/, ''), typed.slice(0, -1), typed.slice(0, -2)].map(keyOf);
-  return distinct([keyOf(typed), unstemmed, ...shorter]).filter(Boolean);
+/** The finder also takes words from a page's title and a section's parents, but a completion must resemble what is typed. */
+const resembles = (name: string, typed: string) =>
+  lettersOf(typed)
+    .split(/[\s_]+/)
+    .some((word) => word !== '' && lettersOf(name).includes(word.slice(0, 3)));
+
+/** The section's name that starts as typed, such as an abbreviation, or else its heading without a list number. */
+function nameOf(
+  { policy, reader }: Workspace,
+  page: IndexedPage,
+  found: Found,
+  typed: string,
+): string | undefined {
+  const claims = page.digest.claims.filter(
+    ({ anchor, source }) => anchor === found.anchor && source !== 'text',
+  );
+  const typedKey = reader.namer.key(typed);
+  const claim =
+    claims.find(({ key }) => key === typedKey) ??
+    claims.find(({ name }) => name.toLowerCase().startsWith(typed.toLowerCase())) ??
+    claims.find(({ rule }) => rule === 'heading');
+  if (!claim || policy.objection(claim)) return undefined;
+  // "See also" would be a poor redirect, so it must be typed in full.
+  if (claim.flaw === 'generic' && claim.key !== typedKey) return undefined;
+  return toTitle(claim.name.replace(LIST_NUMBER, ''), reader.site);
 }
 
-export function completionsOf(workspace: Workspace, typed: string): Action[] {
-  const { state, reader, policy } = workspace;
-  const { key } = reader.namer;
-  const [letters, typedKey] = [bare(typed), key(typed)];
-  if (typed.trim().length < SHORTEST || letters === '' || typedKey === '') return [];
-  const claimants = state.pages.claimants(
-    distinct(keyStarts(typed, key).flatMap((start) => state.sections.freeKeys(start, KEYS_PER_START))),
+/** Those with the reason `suggested` have no redirect yet. `from` is the page that is being edited. */
+export function completionsOf(workspace: Workspace, typed: string, from?: string): PlaceOffer[] {
+  const { state, policy, reader } = workspace;
+  if (typed.trim().length < SHORTEST) return [];
+  // One letter of a further word tells the finder nothing yet.
+  const words = typed.replace(/(?<=\S{4}) \p{L}$/u, '');
+  const places = find(workspace, words, { from, count: MOST_FOUND, typing: true, least: 'name' });
+  const pages = new Map(
+    state.pages.byTitle(distinct(places.map(({ target }) => target))).map((page) => [page.title, page]),
   );
-  // A heading of many pages would fill the list, so it must be typed in full.
-  const isRare = (all: Claimant[]) => all.filter(({ rank }) => rank === RANK.heading).length < RECURRING;
-  const wanted = new Map([...claimants].filter(([key, all]) => isRare(all) || key === typedKey));
-  const ids = distinct([...wanted.values()].flat().map(({ id }) => id));
-  const pages = state.pages.byId(ids.slice(0, MOST_PAGES));
-  const isWelcome = welcomeOn(workspace, pages);
-
-  const found = pages.flatMap((page) =>
-    page.digest.claims
-      .filter((claim) => wanted.has(claim.key) && claim.source !== 'text' && claim.anchor !== null)
-      .filter(({ name, key }) => bare(name).startsWith(letters) || key.startsWith(typedKey))
-      .filter((claim) => !policy.objection(claim) && isWelcome(page, claim.name, claim.anchor))
-      .map((claim) => ({ page, claim })),
-  );
-  const obstacles = obstaclesTo(workspace, distinct(found.map(({ claim }) => claim.name)));
-  const exact = toTitle(typed, reader.site);
-  const order = ({ claim: { name, flaw } }: (typeof found)[number]) =>
-    name === exact ? 0 : name.length + (flaw ? 1000 : 0) + (bare(name).startsWith(letters) ? 0 : 2000);
-  const sorted = found
-    .filter(({ claim }) => !obstacles.has(claim.name))
-    .sort((a, b) => order(a) - order(b) || a.claim.name.localeCompare(b.claim.name));
-  return [...groupBy(sorted, ({ page, claim }) => `${page.id} ${claim.name}`).values()]
-    .flatMap((repeats) => repeats.slice(0, 1))
-    .slice(0, MOST_COMPLETIONS)
-    .map(({ page, claim }) => offerOf(claim.name, page.title, claim));
+  const offers = places.flatMap((found) => {
+    const page = pages.get(found.target);
+    const name = found.anchor === null ? found.target : page && nameOf(workspace, page, found, typed);
+    return name && resembles(name, typed) ? offerOf(name, found) : [];
+  });
+  const byName = groupBy(offers, ({ title }) => title);
+  const standings = standingsOf(workspace, [...byName.keys()]);
+  return offers
+    .flatMap((offer): PlaceOffer[] => {
+      const { title, target, fragment } = offer;
+      const { outcome, place, turnedDown = [] } = standings.get(title) ?? {};
+      const isHere = (one: typeof place) => one?.target === target && one.fragment === fragment;
+      if (fragment === null) return [{ ...offer, reason: 'exists', verdicts: [] }];
+      if (outcome === 'made' && isHere(place)) return [{ ...offer, reason: 'up-to-date', verdicts: [] }];
+      // A heading of many pages would fill the list, so it must be typed in full.
+      const isCommon = new Set(byName.get(title)?.map((one) => one.target)).size >= RECURRING;
+      const isOffered = !isCommon || reader.namer.key(title) === reader.namer.key(typed);
+      return outcome === 'open' && isOffered && policy.allowsName(title) && !turnedDown.some(isHere)
+        ? [offer]
+        : [];
+    })
+    .slice(0, MOST_COMPLETIONS);
 }

@@ -1,113 +1,105 @@
-// Every place that could serve a link. The person who wrote it chooses, so no score or contest keeps one out.
-
-import { distinct, groupBy, sortedBy } from '../collections.js';
+// What an editor is shown for a name: what has become of it, and the places that it could lead to.
+import { groupBy, remembered } from '../collections.js';
 import type { Workspace } from '../context.js';
 import { obstaclesToAccepting } from '../decisions/obstacles.js';
-import type { IndexedPage } from '../model/index.js';
-import { rankOf } from '../names/rules/index.js';
-import type { Claim } from '../names/types.js';
-import { pageVerdicts } from '../plan/accepted.js';
+import { standingsOf } from '../decisions/standing.js';
+import type { Standing } from '../model/index.js';
 import { fragmentOf } from '../plan/steps.js';
-import type { Action, SkipReason } from '../plan/types.js';
+import type { LinkTarget } from '../plan/types.js';
+import { toTitle } from '../titles.js';
+import { type Found, find, sectionsOn } from './finder.js';
+import type { OfferedAction } from './verdicts.js';
 
-const MOST_PLACES = 12;
+export interface PlaceOffer extends OfferedAction, Partial<Pick<Found, 'heading' | 'parents'>> {}
 
-type Spot = Pick<Claim, 'rule' | 'anchor' | 'via'>;
+export interface LinkPlaces {
+  /** For each name, first where it leads or is about to lead, and then the other places. */
+  links: PlaceOffer[];
+  /** One for each name, also for those without a place. */
+  standings: Standing[];
+  /** The names that no decision can give a redirect. */
+  closed: string[];
+}
 
-export const offerOf = (title: string, target: string, { rule, anchor, via }: Spot): Action => ({
+/** More than a row shows, since the reader may not be allowed to see them all. */
+const MOST_PLACES = 5;
+const MOST_FOUND = 20;
+const MOST_SECTIONS = 500;
+
+export const offerOf = (title: string, found: Found): PlaceOffer => ({
   action: 'skip',
   title,
-  target,
-  fragment: fragmentOf(via ? via.section : anchor),
-  rule,
+  target: found.target,
+  fragment: fragmentOf(found.anchor),
+  rule: found.rule,
   reason: 'suggested',
+  heading: found.heading,
+  parents: found.parents,
+  firstWords: found.firstWords,
+  verdicts: ['accept'],
 });
 
-/** Why each of these names gets no redirect, if the index knows. An acceptance overcomes only `declined`. */
-export function obstaclesTo(workspace: Workspace, names: string[]): Map<string, SkipReason> {
-  const { state, reader, policy } = workspace;
+const isWholeName = ({ grade }: Found) => grade === 'exact' || grade === 'form';
+
+const isAt = ({ target, fragment }: LinkTarget, found: Found) =>
+  found.target === target && fragmentOf(found.anchor) === fragment;
+
+/** `from` is the page that has the links. */
+export function placesFor(workspace: Workspace, names: string[], from?: string): LinkPlaces {
+  const standings = [...standingsOf(workspace, names).values()];
   const obstacles = obstaclesToAccepting(workspace, names);
-  const decisions = state.decisions.about(names.map(reader.namer.key), []);
-  const obstacleTo = (name: string): SkipReason | undefined =>
-    obstacles.get(name)?.reason ??
-    policy.objection({ rule: 'accepted' }) ??
-    (decisions.some((one) => one.name === name && one.verdict === 'refuse') ? 'declined' : undefined);
-  return new Map(
-    names.flatMap((name): [string, SkipReason][] => {
-      const obstacle = obstacleTo(name);
-      return obstacle ? [[name, obstacle]] : [];
-    }),
+  const sectionsOf = remembered(names.length, (title) => sectionsOn(workspace, title));
+
+  function rowsOf({ name, place, verdict, outcome }: Standing): PlaceOffer[] {
+    if (!workspace.policy.allowsName(name) && outcome === 'open') return [];
+    const places = find(workspace, name, { from, count: MOST_PLACES, least: 'all' });
+    const isComing = verdict === 'accept' && (outcome === 'waiting' || outcome === 'held');
+    if (!place || !(outcome === 'made' || isComing)) {
+      const obstacle = obstacles.get(name)?.reason;
+      const reason = obstacle ?? (verdict === 'refuse' ? 'declined' : 'suggested');
+      const retired = outcome === 'retired' && verdict === 'refuse' ? 'declined' : undefined;
+      return places.map((one) => ({
+        ...offerOf(name, one),
+        reason,
+        retired,
+        ...(obstacle && { verdicts: [] }),
+      }));
+    }
+    const isThere = (one: Found) => isAt(place, one);
+    const found = places.find(isThere) ?? sectionsOf(place.target).find(isThere);
+    const current = { rule: 'accepted' as const, ...(found && offerOf(name, found)), title: name, ...place };
+    if (isComing) return [{ ...current, action: 'create', reason: undefined, verdicts: [] }];
+    const rivals = places.filter((one) => isWholeName(one) && !isThere(one));
+    return [
+      { ...current, action: 'skip', reason: 'up-to-date', verdicts: ['refuse'] },
+      ...rivals.map((one) => offerOf(name, one)),
+    ];
+  }
+  return { links: standings.flatMap(rowsOf), standings, closed: [...obstacles.keys()] };
+}
+
+/** How the wiki itself spells a name that was searched for, since a search is typed with less care than a link. */
+export function ownSpellingOf(workspace: Workspace, name: string): string {
+  const { namer, site } = workspace.reader;
+  const [best] = find(workspace, name, { count: 1, least: 'exact' });
+  const spelling = toTitle(best?.heading ?? name, site);
+  return namer.key(spelling) === namer.key(name) ? spelling : name;
+}
+
+/** For the picker. A page's title lists its sections first, and "Title#words" those of them that have the words. */
+export function placesToPick(workspace: Workspace, words: string, from?: string): PlaceOffer[] {
+  const [title = '', within] = words.split('#', 2);
+  const found = find(workspace, words, { from, count: MOST_FOUND, typing: true });
+  const named = found.find(({ anchor, grade }) => anchor === null && grade === 'exact')?.target;
+  const [sections = []] = [toTitle(title, workspace.reader.site), named ?? '']
+    .map((one) => sectionsOn(workspace, one))
+    .filter((some) => some.length > 0);
+  const part = within?.replaceAll('_', ' ').trim().toLowerCase() ?? '';
+  const listed = sections
+    .filter(({ parents, heading }) => [...parents, heading].join(' ').toLowerCase().includes(part))
+    .slice(0, MOST_SECTIONS);
+  const places = part === '' && within !== undefined && listed.length > 0 ? listed : [...listed, ...found];
+  return [...groupBy(places, ({ target, anchor }) => `${target}#${anchor}`).values()].map(([one]) =>
+    offerOf('', one as Found),
   );
-}
-
-/** Nothing is offered against the settings, the page's own wish, or a decision about the page. */
-export function welcomeOn({ state, policy }: Workspace, pages: IndexedPage[]) {
-  const decisions = groupBy(state.decisions.onPages(pages.map(({ title }) => title)), ({ target }) => target);
-  const verdicts = new Map(pages.map((page) => [page, pageVerdicts(page, decisions.get(page.title) ?? [])]));
-  return (page: IndexedPage, name: string, anchor: string | null): boolean =>
-    !policy.skipReason(page, false) &&
-    policy.allowsName(name) &&
-    !page.digest.declined.includes(name) &&
-    verdicts.get(page)?.(anchor) !== 'refuse';
-}
-
-/** A page's strongest claims to the key: one, unless it repeats the heading. */
-function spotsOn({ digest }: IndexedPage, key: string): Spot[] {
-  if (digest.key === key) return [{ rule: 'spelling', anchor: null }];
-  const claims = sortedBy(
-    digest.claims.filter((claim) => claim.key === key && !digest.declined.includes(claim.name)),
-    rankOf,
-  );
-  return claims.filter((claim, at) => at === 0 || claim.rule === 'heading');
-}
-
-function placesWithKey(workspace: Workspace, name: string, key: string, near: string[]): Action[] {
-  const { state, reader } = workspace;
-  const found = state.sections.pagesWith(key, near, MOST_PLACES);
-  const titles = found.map(([title]) => title);
-  const places = [
-    // Another spelling may have been accepted, or have stayed with its section through a rename.
-    ...state.redirects
-      .byKey([key])
-      .filter(({ retired, title }) => !retired && title !== name && reader.namer.key(title) === key)
-      .map(({ place }) => offerOf(name, place.title, { rule: 'spelling', anchor: place.anchor })),
-    ...sortedBy(state.pages.byTitle(titles), ({ title }) => titles.indexOf(title)).flatMap((page) => {
-      const { redirect } = page.digest;
-      if (!redirect) return spotsOn(page, key).map((spot) => offerOf(name, page.title, spot));
-      return offerOf(name, redirect.title, { rule: 'spelling', anchor: redirect.fragment });
-    }),
-    ...state.evidence
-      .labelUses([key], [])
-      .filter(({ anchor }) => anchor !== null)
-      .slice(0, MOST_PLACES)
-      .map(({ target, anchor }) => offerOf(name, target, { rule: 'link-label', anchor })),
-    ...found.flatMap(([title, parts]) =>
-      parts.map((anchor) => offerOf(name, title, { rule: 'heading', anchor })),
-    ),
-  ];
-  const targets = state.pages.byTitle(distinct(places.map(({ target }) => target)));
-  const isWelcome = welcomeOn(workspace, targets);
-  return places.filter(({ target, fragment }) => {
-    const page = targets.find(({ title }) => title === target);
-    const { anchors = [], ids = [] } = page?.digest ?? {};
-    const anchor = [null, ...anchors, ...ids].find((one) => fragmentOf(one) === fragment);
-    return page && anchor !== undefined && isWelcome(page, name, anchor);
-  });
-}
-
-/** A key joins only the plurals that are certain. A person can also judge those that a stemmer suspects. */
-function otherFormsOf({ state, reader: { stems } }: Workspace, key: string): string[] {
-  const root = stems.rootOf(key);
-  return state.sections.keysWithRoot(root).filter((other) => other !== key && stems.rootOf(other) === root);
-}
-
-/** The likeliest first. Among equals, those are the `near` pages. */
-export function placesFor(workspace: Workspace, name: string, near: string[]): Action[] {
-  const key = workspace.reader.namer.key(name);
-  const withKey = (one: string) => placesWithKey(workspace, name, one, near);
-  const exact = withKey(key);
-  const places = exact.length > 0 ? exact : otherFormsOf(workspace, key).flatMap(withKey);
-  return [...groupBy(places, ({ target, fragment }) => `${target}#${fragment}`).values()]
-    .flatMap((same) => same.slice(0, 1))
-    .slice(0, MOST_PLACES);
 }

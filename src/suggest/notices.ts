@@ -1,55 +1,11 @@
 // What the extension's notices and timings say. All of it comes from the index, so the wiki is asked nothing.
-import { groupBy } from '../collections.js';
 import type { Workspace } from '../context.js';
 import { placeText } from '../model/decision.js';
 import { fragmentOf } from '../plan/steps.js';
 import type { Action } from '../plan/types.js';
-import { Planner, type PlanRequest } from '../planner/planner.js';
+import { Planner } from '../planner/planner.js';
 import { offline } from '../planner/remote.js';
-import { bestFirst } from './suggestions.js';
-
-/** The skips whose place is still worth showing to somebody who looks for the name. */
-const WORTH_SHOWING: Action['reason'][] = [
-  'suggested',
-  'unlikely',
-  'ambiguous',
-  'not-a-name',
-  'not-linked',
-  'level',
-  'cap',
-  'undone',
-  'deleted',
-  'protected',
-  'refused',
-  'exists',
-  'up-to-date',
-];
-
-async function actionsFor(workspace: Workspace, requests: PlanRequest[]): Promise<Action[]> {
-  const plans = await new Planner(workspace, offline(), { dryRun: true }).plan(requests);
-  return plans.flatMap(({ steps }) => steps.map(({ action }) => action));
-}
-
-/**
- * The best place on each page that offers a spelling of `name`. A red link needs that `exact` name;
- * a search is better served by the page's own spelling.
- */
-export async function placesOf(workspace: Workspace, name: string, exact: boolean): Promise<Action[]> {
-  const { state, reader } = workspace;
-  const key = reader.namer.key(name);
-  const decisions = state.decisions.about([key], []);
-  if (decisions.some((one) => one.name === name && one.verdict === 'refuse')) return [];
-  const requests = state.pagesOffering(key).map((title) => ({ title, keys: new Set([key]) }));
-  const actions = (await actionsFor(workspace, requests))
-    .filter(({ title }) => reader.namer.key(title) === key)
-    .filter(({ action, reason }) => action === 'create' || WORTH_SHOWING.includes(reason))
-    .sort((a, b) => Number(b.title === name) - Number(a.title === name) || bestFirst(a, b));
-  const reason = state.barred.removals([name]).has(name) ? 'deleted' : 'not-linked';
-  return Array.from(groupBy(actions, ({ target }) => target).values(), (group): Action => {
-    const best = group[0] as Action;
-    return exact && best.title !== name ? { ...best, action: 'skip', title: name, reason } : best;
-  });
-}
+import { bestFirst, isSuggested } from './suggestions.js';
 
 /** The redirects made since this revision was saved, and the page's suggestions. Undefined while the save is not dealt with. */
 export async function saveNoticeOf(
@@ -68,7 +24,8 @@ export async function saveNoticeOf(
       const fragment = fragmentOf(place.anchor);
       return { action: 'skip', title, target: pointsTo, fragment, rule, reason: 'up-to-date' };
     });
-  const suggested = (await actionsFor(workspace, [{ title }])).filter(({ reason }) => reason === 'suggested');
+  const plans = await new Planner(workspace, offline(), { dryRun: true }).plan([{ title }]);
+  const suggested = plans.flatMap(({ steps }) => steps.map(({ action }) => action)).filter(isSuggested);
   return [...made, ...suggested.sort(bestFirst)];
 }
 

@@ -1,15 +1,13 @@
 // What an author is told about their own save: the links just written, and the headings added and lost.
-import { distinct, remembered } from '../collections.js';
+import { remembered } from '../collections.js';
 import type { Context } from '../context.js';
+import { newLinksSince } from '../indexer/new-links.js';
 import type { IndexedPage } from '../model/index.js';
 import { fragmentOf } from '../plan/steps.js';
-import type { Action } from '../plan/types.js';
-import { excerptOf, firstWordsOf } from '../read/excerpt.js';
 import { ApiError } from '../wiki/faults.js';
 import { redirectsTo } from '../wiki/listings.js';
 import { type Revision, readRevisions } from '../wiki/revisions.js';
-import { obstaclesTo, offerOf, placesFor } from './link-places.js';
-import type { OfferedAction } from './verdicts.js';
+import { type LinkPlaces, placesFor } from './link-places.js';
 
 /** How a revision differs from its parent. */
 interface Save {
@@ -27,9 +25,7 @@ interface LostHeading {
   linkers: string[];
 }
 
-interface SaveReport {
-  /** For each link, its redirect or the places that could serve it. */
-  links: OfferedAction[];
+interface SaveReport extends LinkPlaces {
   lostHeadings: LostHeading[];
   /** Waymark's redirects that the save has moved to another section. */
   followed: string[];
@@ -38,21 +34,13 @@ interface SaveReport {
   pending: boolean;
 }
 
-/** Of links that are looked up, and of those that are shown. */
-const MOST_RED_LINKS = 300;
-const MOST_LINKS = 100;
-/** Of the linked pages, whose sections come first among equals. */
-const MOST_NEAR = 200;
-/** Of pages that are read for their first words. */
-const MOST_BYTES = 2 << 20;
+const MOST_LINKS = 500;
 const MOST_JOBS = 500;
 const REMEMBERED = 200;
 
 export class Saves {
   /** The notice asks again and again, but revisions do not change. */
-  private readonly known = remembered(REMEMBERED, (): { save?: Save; words: Map<string, string> } => ({
-    words: new Map(),
-  }));
+  private readonly known = remembered(REMEMBERED, (): { save?: Save } => ({}));
 
   constructor(private readonly context: Context) {}
 
@@ -61,17 +49,16 @@ export class Saves {
     const { state, reader, wiki } = this.context;
     const known = this.known(`${title}|${revision}|${parent}`);
     known.save ??= await this.read(title, revision, parent);
-    const { save, words } = known;
-    await this.readFirstWords(this.linksOf(save, title, revision), words);
+    const { save } = known;
     const [page] = state.pages.byTitle([title]);
     const lostHeadings = page ? await this.lostHeadings(page, revision, save) : [];
 
     // Nothing is awaited from here on, so the daemon cannot finish between these answers.
-    const links = this.linksOf(save, title, revision);
+    const places = placesFor(this.context, this.redLinksOf(save, revision), title);
     const keys = new Set(save.links.map(reader.namer.key));
     const isDue = (state.queue.forPage(title)?.due ?? Infinity) <= wiki.now();
     return {
-      links: links.map((link) => ({ ...link, firstWords: words.get(placeOf(link)) })),
+      ...places,
       lostHeadings,
       followed: state.redirects
         .at([], page ? [page.id] : [])
@@ -83,7 +70,7 @@ export class Saves {
       pending:
         isDue ||
         (state.get('cursor') ?? 0) < save.time ||
-        links.some(({ action }) => action === 'create') ||
+        places.standings.some(({ outcome }) => outcome === 'waiting') ||
         state.queue.due('name', wiki.now(), MOST_JOBS).some(({ subject }) => keys.has(subject)),
     };
   }
@@ -101,13 +88,13 @@ export class Saves {
     const revisions = await this.revisions([revision, parent].filter(Boolean));
     const [now, before] = [revision, parent].map((id) => revisions.find((one) => one.revision === id));
     const [outline, earlier] = [now, before].map((one) => one && reader.outline(one));
-    const oldLinks = new Set(earlier?.links);
+    const gained = now && before && (await newLinksSince(this.context, now.id, parent));
     const oldHeadings = new Set(earlier?.headings.map(({ text }) => text));
     const { links = [], pipedLinks = [], headings = [] } = outline ?? {};
     return {
       time: now?.time ?? 0,
       links,
-      newLinks: new Set(links.filter((link) => !oldLinks.has(link))),
+      newLinks: new Set(links.filter((link) => !gained || gained.has(link))),
       innerLinks: pipedLinks.flatMap(
         ({ target, fragment }) => ((target || title) === title && fragment) || [],
       ),
@@ -115,76 +102,28 @@ export class Saves {
     };
   }
 
-  private linksOf({ links, newLinks }: Save, title: string, revision: number): OfferedAction[] {
+  /** The links that the save wrote and that were red then, and older ones that have been dealt with since. */
+  private redLinksOf({ links, newLinks }: Save, revision: number): string[] {
     const { state, reader } = this.context;
-    // Until then, a page that is not in the index may still exist.
+    // Until the index is complete, a page that it lacks may still exist.
     if (state.get('indexedAt') === undefined) return [];
     const existing = state.pages.existing(links);
     const own = new Map(state.redirects.byTitle(links).map((one) => [one.title, one]));
     const red = links.filter((name) => !existing.has(name) || own.has(name));
-    const decisions = new Map(
-      state.decisions.about(red.map(reader.namer.key), []).map((one) => [one.name, one]),
-    );
-    const wasRed = red
+    const decisions = state.decisions.about(red.map(reader.namer.key), []);
+    const accepted = new Set(decisions.filter(({ target }) => target).map(({ name }) => name));
+    return red
       .filter((name) => {
         const redirect = own.get(name);
-        if (redirect) return redirect.born > revision && redirect.rule !== 'subtopic';
         // A name that was picked while writing need not be new to the text.
-        return newLinks.has(name) || decisions.get(name)?.target;
+        if (!redirect) return newLinks.has(name) || accepted.has(name);
+        if (redirect.rule === 'subtopic') return false;
+        return (
+          redirect.born > revision ||
+          (newLinks.has(name) && (redirect.retired || redirect.revision > revision))
+        );
       })
-      .slice(0, MOST_RED_LINKS);
-    const obstacles = obstaclesTo(this.context, wasRed);
-    const near = [title, ...existing].slice(0, MOST_NEAR);
-
-    const rowsOf = (name: string): OfferedAction[] => {
-      const [redirect, obstacle] = [own.get(name), obstacles.get(name)];
-      const { target, anchor = null } = decisions.get(name) ?? {};
-      const isAsAccepted = !target || (redirect?.place.title === target && redirect.place.anchor === anchor);
-      const places = placesFor(this.context, name, near);
-      if (redirect && !redirect.retired && isAsAccepted && obstacle !== 'declined') {
-        const made = offerOf(name, redirect.pointsTo, { rule: redirect.rule, anchor: redirect.place.anchor });
-        const rivals = places.filter((place) => placeOf(place) !== placeOf(made));
-        return [
-          { ...made, reason: 'up-to-date', verdicts: ['refuse'] },
-          ...rivals.map((rival): OfferedAction => ({ ...rival, verdicts: ['accept'] })),
-        ];
-      }
-      const accepted = places.find((one) => one.target === target && one.fragment === fragmentOf(anchor));
-      if (accepted && !obstacle) return [{ ...accepted, action: 'create', reason: undefined, verdicts: [] }];
-      return places.map((place) => ({
-        ...place,
-        reason: obstacle ?? place.reason,
-        verdicts: obstacle && obstacle !== 'declined' ? [] : ['accept'],
-        retired: redirect && obstacle === 'declined' ? obstacle : undefined,
-      }));
-    };
-    return wasRed
-      .map(rowsOf)
-      .filter((rows) => rows.length > 0)
-      .slice(0, MOST_LINKS)
-      .flat();
-  }
-
-  private async readFirstWords(links: Action[], words: Map<string, string>): Promise<void> {
-    const { state, reader } = this.context;
-    const unread = links.filter((link) => !words.has(placeOf(link)));
-    let bytes = 0;
-    const pages = state.pages
-      .byTitle(distinct(unread.map(({ target }) => target)))
-      .sort((a, b) => a.size - b.size)
-      .filter(({ size }) => {
-        bytes += size;
-        return bytes <= MOST_BYTES;
-      });
-    const ids = pages.map(({ revision }) => revision);
-    for (const revision of await this.revisions(ids)) {
-      const outline = reader.outline(revision);
-      for (const link of unread.filter(({ target }) => target === revision.title)) {
-        const place = { name: link.title, anchor: link.fragment?.replaceAll(' ', '_') ?? null };
-        const excerpt = outline && excerptOf(revision.text ?? '', outline, place, reader.site);
-        words.set(placeOf(link), excerpt ? firstWordsOf(excerpt) : '');
-      }
-    }
+      .slice(0, MOST_LINKS);
   }
 
   private async lostHeadings(page: IndexedPage, revision: number, save: Save): Promise<LostHeading[]> {
@@ -215,5 +154,3 @@ export class Saves {
     });
   }
 }
-
-const placeOf = ({ title, target, fragment }: Action) => `${title}|${target}#${fragment}`;

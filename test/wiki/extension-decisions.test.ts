@@ -177,42 +177,6 @@ describe('on the special page', () => {
   });
 });
 
-describe('a notice', () => {
-  const notice = () => page.locator('.mw-waymark-places');
-
-  it('on a search or a red link leads to the section, and makes the redirect', async () => {
-    await page.goto(`${wiki.pageUrl('Special:Search')}&search=memory+barrier&fulltext=1`);
-    await notice().waitFor();
-    expect(await notice().getByRole('link').allInnerTexts()).toEqual(
-      expect.arrayContaining(['Locks', 'Fences, barriers and gates']),
-    );
-
-    await page.goto(`${wiki.pageUrl('Sequence lock')}&action=edit&redlink=1`);
-    expect(await notice().innerText()).toContain('This is a section of Locks.');
-    expect(await notice().getByRole('link').getAttribute('href')).toMatch(/Locks#Sequence_lock$/);
-    await notice().getByRole('button', { name: 'Make the redirect' }).click();
-    await notice().getByText('Saved.').waitFor();
-    expect(await eventually(() => admin.text('Sequence lock'))).toContain('[[Locks#Sequence lock]]');
-
-    const ask = (title: string, kind = 'redlink') =>
-      fetch(`${wiki.apiUrl}?action=waymarknotice&format=json&kind=${kind}&title=${title}`)
-        .then((reply) => reply.json())
-        .then((reply) => reply.waymarknotice.html);
-    expect(await ask('Store buffers')).toMatch(/section of/);
-    expect(await ask('Store buffers')).not.toMatch(/<form/);
-    for (const title of ['Queue lock', 'See also', 'Unheard of']) expect(await ask(title)).toBe('');
-  });
-
-  it('after a save tells the author what came of it', async () => {
-    await page.goto(`${wiki.pageUrl('Semaphores')}&action=edit`);
-    await page.fill('#wpTextbox1', `{{Aliases|Counting lock}} They count.\n${section('Binary semaphore')}`);
-    await page.click('#wpSave');
-    const told = await page.locator('.mw-waymark-outcome').innerText();
-    expect(told).toContain('New redirect to this page: Counting lock');
-    expect(told).toContain('Suggested name: Binary semaphore');
-  });
-});
-
 describe('the list of decisions', () => {
   it('loses none that are made at once, or beside an edit by hand, and goes on in a subpage', async () => {
     configure('$wgRateLimits = [];');

@@ -268,7 +268,7 @@ describe('a notice', () => {
     expect(asked()).toEqual([]);
     for (const kind of ['redlink', 'search']) {
       const { waymarknotice } = await admin.api({ action: 'waymarknotice', kind, title: 'Gate' });
-      expect(waymarknotice).toEqual({ html: '', pending: false });
+      expect(waymarknotice).toEqual({ html: '', pending: false, unanswered: true });
     }
     expect(asked()).toEqual(['GET /name?title=Gate&exact=1']);
   });

@@ -7,7 +7,8 @@ import type { Action } from '../../plan/types.js';
 import { NoSuchPage, preview } from '../../preview/preview.js';
 import { REASON_WORDS, RULE_WORDS } from '../../report/words.js';
 import { completionsOf } from '../../suggest/completions.js';
-import { pageDecisionsOf, placesOf, saveNoticeOf, timingOf } from '../../suggest/notices.js';
+import { ownSpellingOf, placesFor, placesToPick } from '../../suggest/link-places.js';
+import { pageDecisionsOf, saveNoticeOf, timingOf } from '../../suggest/notices.js';
 import { Saves } from '../../suggest/saves.js';
 import { Sheets } from '../../suggest/sheets.js';
 import { bestFirst } from '../../suggest/suggestions.js';
@@ -81,10 +82,26 @@ export function editorRoutes(context: Context, daemon: Daemon): [string, Route][
 
   const listed = async ({ searchParams }: URL) =>
     reply(...(await sheets.from(searchParams.get('from') ?? '')));
-  const places = async (title: string, query: URLSearchParams) =>
-    reply(await placesOf(context, toTitle(title, reader.site), query.has('exact')));
-  const completions = ({ searchParams }: URL) =>
-    reply(completionsOf(context, searchParams.get('typed') ?? ''));
+  /** The routes that answer while a person types. */
+  const typing =
+    (search: typeof completionsOf): Route['answer'] =>
+    ({ searchParams }) => {
+      const from = searchParams.get('from');
+      return reply(
+        search(context, searchParams.get('typed') ?? '', from ? toTitle(from, reader.site) : undefined),
+      );
+    };
+  /** Whether a redirect that is taken back gets deleted. */
+  const deletes = () => settings.maintenance.delete && context.wiki.can('delete');
+
+  async function places(given: string, query: URLSearchParams): Promise<Answer> {
+    const title = toTitle(given, reader.site);
+    const { links, ...more } = placesFor(context, [
+      query.has('exact') ? title : ownSpellingOf(context, title),
+    ]);
+    const pending = more.standings.some(({ outcome }) => outcome === 'waiting');
+    return reply(links, { ...more, pending, deletes: deletes() });
+  }
 
   async function saved(given: string, query: URLSearchParams): Promise<Answer> {
     const title = toTitle(given, reader.site);
@@ -93,7 +110,13 @@ export function editorRoutes(context: Context, daemon: Daemon): [string, Route][
     const actions = namespaceOf(title, reader.site) === 0 ? await saveNoticeOf(context, title, revision) : [];
     if (!report) return reply(actions);
     const pending = report.pending || !actions;
-    return reply(actions, { ...report, ...pageDecisionsOf(context, title), pending, words: WORDS });
+    const more = {
+      pending,
+      words: WORDS,
+      deletes: deletes(),
+      indexing: state.get('indexedAt') === undefined,
+    };
+    return reply(actions, { ...report, ...pageDecisionsOf(context, title), ...more });
   }
 
   return [
@@ -101,7 +124,8 @@ export function editorRoutes(context: Context, daemon: Daemon): [string, Route][
     ['/suggestions', get(limiter(20, 2), listed)],
     ['/name', get(limiter(100, 20), withTitle(places))],
     ['/saved', get(limiter(50, 10), withTitle(saved))],
-    ['/complete', get(limiter(200, 50), completions)],
+    ['/complete', get(limiter(200, 50), typing(completionsOf))],
+    ['/find', get(limiter(200, 50), typing(placesToPick))],
     ['/status', get(limiter(100, 50), () => reply([]))],
   ];
 }

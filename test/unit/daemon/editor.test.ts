@@ -2,6 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import type { Action } from '../../../src/plan/types.js';
 import { completionsOf } from '../../../src/suggest/completions.js';
+import { ownSpellingOf, placesToPick } from '../../../src/suggest/link-places.js';
 import { Saves } from '../../../src/suggest/saves.js';
 import { latest } from '../../support/memory/pages.js';
 import { BUSY, FAIR, memoryScene, section } from '../../support/memory/scene.js';
@@ -37,7 +38,6 @@ describe('completions', () => {
     'Crème brûlée torch',
     'Read-copy-update',
     'Process groups',
-    'Mice and men',
     'Type 2 errors',
     'Билетная блокировка',
   ])('find "%s" after each of its letters', async (name) => {
@@ -51,7 +51,13 @@ describe('completions', () => {
   it('find a heading with or without its article', async () => {
     const { complete } = await sceneWith({ Sorting: sections('The path heuristic') });
     for (const typed of ['the p', 'path heur'])
-      expect(complete(typed)).toEqual(['The path heuristic -> Sorting#The path heuristic']);
+      expect(complete(typed)[0]).toBe('The path heuristic -> Sorting#The path heuristic');
+  });
+
+  it('find any word of a heading, and drop its number', async () => {
+    const { complete } = await sceneWith({ Pots: sections('2. Enamels and slips') });
+    for (const typed of ['enam', 'slip', 'slips enam'])
+      expect(complete(typed)).toEqual(['Enamels and slips -> Pots#2. Enamels and slips']);
   });
 
   it('name each rival, and an abbreviation with its section', async () => {
@@ -59,9 +65,10 @@ describe('completions', () => {
       Locks: sections('Memory barrier', 'Memory barrier', 'Memory ordering buffer (MOB)'),
       Fences: sections('Memory barrier'),
     });
-    expect(complete('memory b')).toEqual([
-      'Memory barrier -> Locks#Memory barrier',
+    expect(complete('memory ba').sort()).toEqual([
       'Memory barrier -> Fences#Memory barrier',
+      'Memory barrier -> Locks#Memory barrier',
+      'Memory barrier -> Locks#Memory barrier 2',
     ]);
     expect(complete('mob')[0]).toBe('MOB -> Locks#Memory ordering buffer (MOB)');
   });
@@ -70,11 +77,11 @@ describe('completions', () => {
     const ships = Array.from({ length: 9 }, (_, index) => [`Ship ${index}`, sections('Related threads')]);
     const { complete } = await sceneWith({ ...Object.fromEntries(ships), Radio: sections('Relay station') });
     expect(complete('rela')).toEqual(['Relay station -> Radio#Relay station']);
-    expect(complete('related threads')).toHaveLength(8);
+    expect(complete('related threads')).toHaveLength(9);
   });
 
-  it('leave out what has a page, is generic, was refused or deleted, or is closed to the bot', async () => {
-    const { complete, wiki, catchUp } = await sceneWith({
+  it('offer no new name that is generic, was refused or deleted, or is closed to the bot', async () => {
+    const { complete, context, wiki, catchUp } = await sceneWith({
       Locks: sections(
         'Seek time',
         'See also',
@@ -93,7 +100,13 @@ describe('completions', () => {
     });
     wiki.delete('Admin', 'Seed pearl');
     await catchUp();
-    expect(complete('see')).toEqual(['Seek time -> Locks#Seek time']);
+    const offered = completionsOf(context(), 'see').map(({ reason, title }) => `${reason} ${title}`);
+    expect(offered.sort()).toEqual([
+      'exists Seed drills',
+      'suggested Seed drill',
+      'suggested Seek time',
+      'up-to-date Seed bank',
+    ]);
     for (const typed of ['', 's', '  ', '--', '%_']) expect(complete(typed)).toEqual([]);
   });
 });
@@ -110,15 +123,17 @@ describe('the links of a save', () => {
     const text =
       '[[old tie]] [[ticket locks]] [[memory barrier]] [[usage]] [[store buffer]] [[Locks]] [[nothing]]';
     const report = await (await write('Essay', text))();
-    expect(states(report)).toEqual([
-      'up-to-date Ticket locks -> Locks#Ticket lock',
-      'suggested Memory barrier -> Locks#Memory barrier',
+    expect(states(report).sort()).toEqual([
       'suggested Memory barrier -> Fences#Memory barrier',
+      'suggested Memory barrier -> Locks#Memory barrier',
+      'suggested Store buffer -> Fences#Store buffer (hardware)',
       'suggested Usage -> Locks#Usage',
       'suggested Usage -> Locks#Usage 2',
-      'suggested Store buffer -> Fences#Store buffer (hardware)',
+      'up-to-date Ticket locks -> Locks#Ticket lock',
     ]);
-    expect(report.links.slice(1, 3).map(({ firstWords }) => firstWords)).toEqual([FAIR, BUSY]);
+    expect(report.standings.at(-1)).toMatchObject({ name: 'Nothing', outcome: 'open' });
+    const barriers = report.links.filter(({ title }) => title === 'Memory barrier');
+    expect(barriers.map(({ firstWords }) => firstWords).sort()).toEqual([BUSY, FAIR]);
     expect(report.pending).toBe(false);
   });
 
@@ -151,25 +166,11 @@ describe('the links of a save', () => {
     },
   );
 
-  it('put whole headings before parts, and take nothing else that is alike', async () => {
-    const { write } = await sceneWith({
-      Pots: sections('Glazes and slips', 'Glazes', 'Glazing', 'Slip casting', 'Version 2.5', 'Planes'),
-      Tiles: sections('Glazes'),
-    });
-    const { links } = await (await write('Essay', '[[glaze]] [[casting]] [[version 2]] [[planet]]'))();
-    expect(links.map(lineOf)).toEqual([
-      'Glaze -> Pots#Glazes',
-      'Glaze -> Tiles#Glazes',
-      'Glaze -> Pots#Glazes and slips',
-    ]);
-  });
-
   it('put first the pages that the text links to, however many have the heading', async () => {
     const towns = Array.from({ length: 30 }, (_, index) => [`Town ${index}`, sections('History')]);
     const { write } = await sceneWith(Object.fromEntries(towns));
     const { links } = await (await write('Talk:Towns', 'The [[history]] of [[Town 27]].'))();
     expect(links[0]?.target).toBe('Town 27');
-    expect(links).toHaveLength(12);
   });
 
   it('follow an acceptance, its taking back, and a change of mind', async () => {
@@ -215,4 +216,26 @@ describe('the links of a save', () => {
     const { links } = await (await write('Essay', '[[spin lock]] [[history]]'))();
     expect(links).toMatchObject([{ title: 'Spin lock', reason: 'deleted', verdicts: [] }]);
   });
+});
+
+describe('the picker', () => {
+  it("lists a page's sections for its title, and filters them after a #", async () => {
+    const { context } = await sceneWith({
+      'New York': sections('Parks', 'Bridges', 'Bridges'),
+      Rivers: sections('Bridges of New York'),
+    });
+    const pick = (words: string) =>
+      placesToPick(context(), words).map((one) => `${one.target}#${one.fragment}`);
+    const all = ['New York#null', 'New York#Parks', 'New York#Bridges', 'New York#Bridges 2'];
+    expect(pick('new york')).toEqual([...all, 'Rivers#Bridges of New York']);
+    expect(pick('New York#')).toEqual(all);
+    expect(pick('New_York#bri').slice(0, 2)).toEqual(all.slice(2));
+    for (const words of ['', '#', '"', 'x'.repeat(5000)]) expect(pick(words)).toEqual([]);
+  });
+});
+
+it("a search is offered the wiki's own spelling", async () => {
+  const { context } = await sceneWith({ Locks: sections('Ticket lock') });
+  const spelt = ['Ticket LOCKS', 'Ticket'].map((name) => ownSpellingOf(context(), name));
+  expect(spelt).toEqual(['Ticket lock', 'Ticket']);
 });

@@ -9,16 +9,17 @@ use MediaWiki\Title\Title;
 use SpecialPage;
 
 /**
- * The notice after a save. The script asks for it until the bot is done, and replaces the parts that have changed,
+ * The parts of a card or notice. The script asks for them until the bot is done, and replaces those that have changed,
  * which it knows by their keys.
  */
-class SaveView {
+class CardView {
 	private const MOST_NAMES = 5;
 	private const SEVERAL_HEADINGS = 3;
 
 	private IContextSource $context;
 	private Markup $markup;
 	private Visibility $visibility;
+	private LinkView $links;
 	private Plan $plan;
 	private bool $mayDecide;
 
@@ -26,28 +27,42 @@ class SaveView {
 		IContextSource $context,
 		Markup $markup,
 		Visibility $visibility,
+		LinkView $links,
 		Plan $plan,
 		bool $mayDecide
 	) {
 		$this->context = $context;
 		$this->markup = $markup;
 		$this->visibility = $visibility;
+		$this->links = $links;
 		$this->plan = $plan;
 		$this->mayDecide = $mayDecide;
 	}
 
-	/** Empty when there is nothing to say. */
-	public function render( Title $saved ): string {
-		$links = [];
-		foreach ( $this->visibility->filter( $this->plan->links ) as $one ) {
-			$links[$one->title][] = $one;
-		}
-		$view = new LinkView( $this->context, $this->markup, $this->mayDecide );
-		$html = implode( array_map( [ $view, 'render' ], $links ) )
+	/** The card after a save. Like the notice about a name, it is empty when there is nothing to say. */
+	public function save( Title $saved ): string {
+		$links = $this->links->rows( $this->plan->links, true );
+		$html = implode( $links )
 			. self::part( 'lost', $this->lostHeadings() )
-			. self::part( 'names', $this->names( $saved, $links ) )
+			. self::part( 'names', $this->newNames( $saved, $links ) )
 			. self::part( 'page', $this->pageDecision( $saved ) );
-		return $html === '' ? '' : self::part( 'trouble', $this->markup->trouble( $this->plan ) ) . $html;
+		return $html === '' ? '' : $this->trouble() . $html;
+	}
+
+	public function allLinks(): string {
+		$none = $this->context->msg( $this->plan->indexing ? 'waymark-links-early' : 'waymark-links-none' );
+		$html = implode( $this->links->rows( $this->plan->links, true ) );
+		return $this->trouble() . ( $html ?: self::part( 'none', $none->escaped() ) );
+	}
+
+	/** The notice on a missing page, a search or a redirect. Mere readers are not troubled with the bot's state. */
+	public function names(): string {
+		$html = implode( $this->links->rows( $this->plan->actions, false ) );
+		return ( $html !== '' && $this->plan->pending ? $this->trouble() : '' ) . $html;
+	}
+
+	private function trouble(): string {
+		return self::part( 'trouble', $this->markup->trouble( $this->plan ) );
 	}
 
 	private static function part( string $key, string $html ): string {
@@ -66,7 +81,7 @@ class SaveView {
 	}
 
 	/** @param array $links By title. These have their own parts. */
-	private function names( Title $saved, array $links ): string {
+	private function newNames( Title $saved, array $links ): string {
 		$names = [ 'exists' => [], 'suggested' => [] ];
 		foreach ( $this->visibility->filter( $this->plan->actions ) as $one ) {
 			if ( !isset( $links[$one->title] ) ) {
