@@ -99,7 +99,7 @@ export const NAME_CLASSES: readonly NameClass[] = [
   },
   {
     about: 'A heading of one word',
-    holds: ({ name, source }) => source === 'heading' && !/\p{L}.* .*\p{L}/u.test(name),
+    holds: ({ name, source }) => source === 'heading' && !/^\P{L}*\p{L}[^ ]* \P{L}*\p{L}/u.test(name),
     thresholds: at(0.3, 0.2, 0.35, 0.75, 0.75),
     generous: 'unasked',
   },

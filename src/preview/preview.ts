@@ -33,7 +33,7 @@ export function draftOf(title: string, text: string, site: Site, time: number, s
     id: saved?.id ?? DRAFT,
     namespace: namespaceOf(title, site),
     title,
-    redirect: /^\s*#REDIRECT\s*:?\s*\[\[/i.test(text),
+    redirect: /^\s*#REDIRECT\s*(?::\s*)?\[\[/i.test(text),
     revision: DRAFT,
     parent: saved?.revision ?? 0,
     time,

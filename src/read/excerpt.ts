@@ -20,6 +20,8 @@ const OPENING_LENGTH = 160;
 const OPENING_LINES = 2;
 const SENTENCE_SIDE = 90;
 const MOST_NESTING = 8;
+/** Each try reads the text around a link. */
+const MOST_LINKS_TRIED = 10;
 const FILE_AND_CATEGORY = [6, 14];
 
 function linkText(inner: string, site: Site): string {
@@ -54,25 +56,27 @@ export function plainTextOf(wikitext: string, site: Site): string {
   const asText = (code: string) =>
     code.replace(/[<>[\]{}|=*!'_]|^[#:;]/gm, (mark) => `&#${mark.charCodeAt(0)};`);
   const visible = wikitext
-    .replace(/<(nowiki|pre|source|syntaxhighlight)\b[^<>/]*>(.*?)<\/\1\s*>/gis, (_, __, code) => asText(code))
+    .replace(/<(nowiki|pre|source|syntaxhighlight)\b[^<>/]*>(.*?)(?:<\/\1\s*>|$)/gis, (_, __, code) =>
+      asText(code),
+    )
     .replace(/<!--.*?(?:-->|$)/gs, '')
-    .replace(/<ref\b[^<>]*\/>|<(ref|gallery|script|style)\b[^<>]*>.*?<\/\1\s*>/gis, '');
+    .replace(/<ref\b[^<>]*\/>|<(ref|gallery|script|style)\b[^<>]*>.*?(?:<\/\1\s*>|$)/gis, '');
   const linked = fromInside(visible, /\[\[([^[\]]*)\]\]/g, (_, inner) => linkText(inner, site));
   // A short call on a line of its own is no sentence, but tells much, as {{Main|Locks}} does.
   const marked = linked.replace(/^\{\{[^{}|=\n]+\|[^{}|=\n]{1,80}\}\} *$/gm, asText);
   const text = fromInside(marked, /\{\{([^{}]*)\}\}/g, (_, inner) => callText(inner))
     .replace(/\{\{.*/s, '')
-    .replace(/\[(?:https?:)?\/\/[^\s\]]+ ([^[\]]*)\]/g, '$1')
+    .replace(/\[(?:https?:)?\/\/[^\s[\]]+ ([^[\]]*)\]/g, '$1')
     .replace(/<br\s*\/?>/gi, ' ')
     .replace(/<\/?[a-zA-Z][^<>]*>|'{2,}|__[A-Z]+__/g, '')
-    .replace(/^\s*(?:\{\||\|-|\|\}|-{4}).*$/gm, '')
+    .replace(/^[ \t]*(?:\{\||\|-|\|\}|-{4}).*$/gm, '')
     .replace(/^[|!]\+?(.*)$/gm, (_, row: string) =>
       row
         .split(/\|\||!!/)
         .map((cell) => cell.slice(cell.indexOf('|') + 1).trim())
         .join(' · '),
     )
-    .replace(/^=+ *([^=\n].*?) *=+ *$/gm, '§ $1')
+    .replace(/^=+([^=\n](?:.*[^=\n])?)=+ *$/gm, '§ $1')
     .replace(/^[*#]+[:;]* */gm, '• ')
     .replace(/^[:;]+/gm, '');
   return decodeHTML(text)
@@ -133,8 +137,10 @@ export function sentenceLinking(title: string, wikitext: string, site: Site): Se
   const text = wikitext
     .replace(/<!--.*?(?:-->|$)|\0/gs, '')
     .replace(/<nowiki>.*?(?:<\/nowiki>|$)/gs, (literal) => literal.replaceAll('[', '&#91;'));
+  let tries = 0;
   for (const { 0: link, 1: target = '', index } of text.matchAll(/\[\[([^[\]|#]+)(?:[|#][^[\]]*)?\]\]/g)) {
     if (toTitle(target.replace(/^\s*:/, ''), site) !== title) continue;
+    if (++tries > MOST_LINKS_TRIED) break;
     const end = index + link.length;
     const start =
       text

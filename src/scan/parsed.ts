@@ -11,7 +11,7 @@ const FILE_NAMESPACE = 6;
 const FARTHEST_GUESS = 200;
 /** Looking in vain for a heading's words reads the rest of the page, so it is given up after this many times. */
 const MOST_MISSES = 20;
-const FOOTNOTE = /<sup\b[^>]*>(?:<[^>]*>)*(?:\[|&#91;|&#x5b;).{0,300}?<\/sup>/gis;
+const FOOTNOTE = /<sup\b[^<>]*>(?:<[^<>]*>){0,10}(?:\[|&#91;|&#x5b;).{0,300}?<\/sup>/gis;
 const REF = /<ref\b[^<>]*(?:\/>|>[^<]*<\/ref>)/gi;
 /** Markup that may leave the scanner's own text wrong, not merely its anchor. */
 const NEEDS_WIKI = /\{\{|-\{|__|＿＿|<(?!\/?(?:h[1-6]|b|i|code|small|span|sub|sup)\b|!--)/i;

@@ -10,7 +10,7 @@ import type { Vocabulary } from './vocabulary.js';
 const LINE_BEFORE = 200;
 /** How much of a section or a line is read. */
 const SAMPLE_LENGTH = 1500;
-const COMMENT = /<!--.*?-->|<\/?translate>/gs;
+const COMMENT = /<!--(?:(?!<!--).)*?-->|<\/?translate>/gs;
 
 /** The stretch of text that a name is judged by, and the signs of its heading. */
 interface Stretch {

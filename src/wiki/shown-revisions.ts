@@ -12,7 +12,7 @@ const BYTES_PER_EXPANSION = 300_000;
 const PAGES_PER_EXPANSION = 100;
 
 /** In any language. The wiki itself says only whether a page's latest revision is a redirect. */
-const REDIRECT = /^\s*#[^\s[]+\s*:?\s*\[\[/;
+const REDIRECT = /^\s*#[^\s[]+\s*(?::\s*)?\[\[/;
 
 /** From the id of each page that shows an older revision to that revision, or to null if it is unknown. */
 type Shown = Map<number, number | null>;

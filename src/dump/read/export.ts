@@ -9,9 +9,9 @@ import { DumpFault, type DumpPage } from './types.js';
 const WITH_VARIANTS = 'ban crh gan iu kk ku mni sh shi sr tg tly uz wuu zgh zh'.split(' ');
 /** A dump does not list its wiki's extensions, but a page that uses one of these tags comes from a wiki that has it. */
 const USUAL_TAGS = ['syntaxhighlight', 'source', 'math'];
-const REDIRECT = /^\s*#redirect\s*:?\s*\[\[/i;
+const REDIRECT = /^\s*#redirect\s*(?::\s*)?\[\[/i;
 /** A dump does not list its language's word for it: take one in capitals or in another script. */
-const LOCAL_REDIRECT = /^\s*#[\p{Lu}\p{M}_\u0100-\uffff]+\s*:?\s*\[\[/u;
+const LOCAL_REDIRECT = /^\s*#[\p{Lu}\p{M}_\u0100-\uffff]+\s*(?::\s*)?\[\[/u;
 const FIRST_SCHEMA_THAT_ALWAYS_MARKS_REDIRECTS = 5;
 
 type Version = Pick<DumpPage, 'revision' | 'timestamp'>;

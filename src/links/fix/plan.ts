@@ -106,7 +106,7 @@ async function writeFor(
   // An imported text may hold a signature's tildes, a subst: or bytes that the API does not hand out as they are.
   if (
     Buffer.byteLength(linked.text) !== size ||
-    (await asSaved(wiki, title, text)) !== text.replace(/[ \t\n]+$/, '')
+    (await asSaved(wiki, title, text)) !== text.replace(/(?<![ \t\n])[ \t\n]+$/, '')
   )
     return { ...NOT_PLAIN, detail: 'saving the page would change other text in it' };
   const summary = fixSummary(
