@@ -110,8 +110,9 @@ class Decision {
 	}
 
 	public static function article( string $text ): ?Title {
-		$title = Title::newFromText( $text );
-		return $title && $title->canExist() && $title->inNamespace( NS_MAIN ) && !$title->hasFragment() ? $title : null;
+		// The wiki would read "C#" as "C".
+		$title = strpos( $text, '#' ) === false ? Title::newFromText( $text ) : null;
+		return $title && $title->canExist() && $title->inNamespace( NS_MAIN ) ? $title : null;
 	}
 
 	public static function escape( string $text, string $pattern = self::MARKUP ): string {

@@ -22,7 +22,7 @@ class DecisionLines {
 	private const ARROW = '/ ->+|(?<!' . self::SHAFT . ')(?:(?: ' . self::SHAFT . '+(?! ->)){1,9} |'
 		. self::SHAFT . '*)>+/u';
 	private const SYMBOL = '/[→⇒⟶⟹↦➔➜➝➞➡⭢]\x{fe0f}?|＞/u';
-	private const INVISIBLE = '/[\x{ad}\x{200b}\x{2060}\x{feff}]/u';
+	private const INVISIBLE = '/[\x{ad}\x{34f}\x{61c}\x{200b}\x{2060}-\x{2069}\x{fe0e}\x{fe0f}\x{feff}]/u';
 	private const REMARK = '(?:[-–—]+ |\/\/|because |[,;:.](?: |$))';
 	private const LINK = "/^'{0,5}\[\[:?([^|\]]*)(?:\|.*?)?\]\]'{0,5}(?:(#.*)|$| ?(?:" . self::REMARK . '|\().*)$/su';
 	private const BOLD = "/^'''((?:(?!''').)+)''' ?" . self::REMARK . '.*$/su';

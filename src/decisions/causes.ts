@@ -31,7 +31,7 @@ export interface Cause {
 export const LACKS: Record<Lack, string> = {
   blocked: 'is blocked from editing that article',
   'may-not-create': 'may not create articles',
-  'may-not-edit': 'may not edit articles',
+  'may-not-edit': 'may not edit that article',
 };
 
 export const because = (cause: SkipReason, more?: string): Cause => ({

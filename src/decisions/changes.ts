@@ -6,8 +6,8 @@ import type { Version } from './history.js';
 
 type BySubject = Map<string, ListedDecision>;
 
-/** The last edit that changed what a page says of a subject. */
-export interface Touch extends Pick<Version, 'editor' | 'time'> {
+/** The last edit that changed what a page says of a subject, or said it once more. */
+export interface Touch extends Omit<Version, 'text'> {
   /** Whether that edit emptied or deleted the page. */
   wiped: boolean;
   /** Where the edit was, unless on the list's first page. */
@@ -30,12 +30,15 @@ export function noteEditors(
   touches: Map<string, Touch>,
   subpage?: string,
 ): void {
-  const read = (page: string) => parseList([{ title: '', text: page }], site).decisions;
+  const read = (page: string) => parseList([{ title: '', text: page }], site);
   let before = read(text);
-  for (const { text, editor, time } of versions) {
+  for (const { text, ...edit } of versions) {
     const after = read(text);
-    const wiped = after.size === 0 && (before.size > 1 || text.trim() === '');
-    for (const subject of differing(before, after)) touches.set(subject, { editor, time, wiped, subpage });
+    const isEmptied = after.decisions.size === 0 && (before.decisions.size > 1 || text.trim() === '');
+    const touch = { ...edit, wiped: isEmptied && !edit.button, subpage };
+    for (const subject of differing(before.decisions, after.decisions)) touches.set(subject, touch);
+    for (const [subject, count] of after.lines)
+      if (count > (before.lines.get(subject) ?? 0)) touches.set(subject, touch);
     before = after;
   }
 }
@@ -55,7 +58,7 @@ export interface ListComparison {
 export function changesOf(comparison: ListComparison): DecisionChange[] {
   const { inForce, listed, touches, now, graceMs, isMade } = comparison;
   const waiting = new Map(comparison.waiting.map((change) => [change.subject, change]));
-  const touchOf = (subject: string) => touches.get(subject) ?? { editor: '', time: now, wiped: false };
+  const touchOf = (subject: string): Touch => touches.get(subject) ?? { editor: '', time: now, wiped: false };
   const subjects = [...differing(inForce, listed)];
   const counts = new Map<string | null, number>();
   for (const { editor } of subjects.flatMap((subject) => touches.get(subject) ?? []))
@@ -65,7 +68,9 @@ export function changesOf(comparison: ListComparison): DecisionChange[] {
     const decision = listed.get(subject) ?? null;
     const { editor, time, wiped } = touchOf(subject);
     const earlier = waiting.get(subject);
-    if (earlier && editor !== null && sameDecision(earlier.decision, decision)) return earlier;
+    // Saying it again confirms a change that is held, and a trusted user's button may end its wait.
+    const isRepeated = touches.has(subject) && (earlier?.lack || touchOf(subject).button);
+    if (earlier && editor !== null && !isRepeated && sameDecision(earlier.decision, decision)) return earlier;
     const isMass = editor !== null && (wiped || (counts.get(editor) ?? 0) > MOST_AT_ONCE);
     // Such a refusal only holds Waymark back. If it waited, the subject could be created in the meantime.
     const isHarmless = () => decision?.verdict === 'refuse' && !inForce.has(subject) && !isMade(subject);

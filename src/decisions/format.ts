@@ -176,18 +176,21 @@ export function oppositeOf(decision: ListedDecision): ListedDecision | undefined
   return typeof refusal === 'string' ? undefined : refusal;
 }
 
-/** The decisions of these pages, which are in the list's order, by subject. */
+/** The decisions of these pages, which are in the list's order, by subject, and how many lines each subject has. */
 export function parseList(
   pages: { title: string; text: string }[],
   site: Site,
-): { decisions: Map<string, ListedDecision>; unreadable: UnreadableLine[] } {
+): { decisions: Map<string, ListedDecision>; lines: Map<string, number>; unreadable: UnreadableLine[] } {
   const decisions = new Map<string, ListedDecision>();
+  const lines = new Map<string, number>();
   const unreadable: UnreadableLine[] = [];
   for (const { title, text } of pages) {
     for (const [index, line] of linesOf(text).entries()) {
       const read = readLine(line, site);
       if (typeof read === 'object') {
-        decisions.set(subjectOf(read), read);
+        const subject = subjectOf(read);
+        decisions.set(subject, read);
+        lines.set(subject, (lines.get(subject) ?? 0) + 1);
         const opposite = oppositeOf(read);
         if (opposite && sameDecision(decisions.get(subjectOf(opposite)), opposite))
           decisions.delete(subjectOf(opposite));
@@ -200,7 +203,7 @@ export function parseList(
         });
     }
   }
-  return { decisions, unreadable };
+  return { decisions, lines, unreadable };
 }
 
 export const linesAbout = (text: string, subject: string, site: Site): ListedDecision[] =>

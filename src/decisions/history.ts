@@ -8,18 +8,30 @@ import { timestampOf, type Wiki } from '../wiki/wiki.js';
 /** With the bot's account, this marks an edit that Waymark made for its operator. */
 export const OPERATOR_SUMMARY = 'Waymark decisions: ';
 
+/** How the extension starts the summary of a button's edit: see hooks/src/DecisionList.php. */
+const BUTTON_SUMMARY = /^\[\[Special:Waymark\|Waymark( request)?\]\]: /;
+
 /** A page after one editor's unbroken run of edits. */
 export interface Version {
   text: string;
   /** Null for the operator. */
   editor: string | null;
   time: number;
+  /** The name or address whose rights count, or the empty text if it is not known. Absent for the operator and a deletion. */
+  user?: string;
+  /** It was saved by a button. With `request`, the wiki found that its editor could not write the redirect. */
+  button?: 'decision' | 'request';
 }
 
 type Edit = Pick<Revision, 'revision' | 'time' | 'user' | 'comment'>;
 
 /** Whatever lies further back is put down to one unknown editor. */
-const MOST_VERSIONS_READ = 30;
+const MOST_VERSIONS_READ = 100;
+
+function buttonOf({ comment }: Edit): Version['button'] {
+  const match = BUTTON_SUMMARY.exec(comment);
+  return match ? (match[1] ? 'request' : 'decision') : undefined;
+}
 
 /** Newest first, as far as one reply reaches. */
 async function editsUpTo(wiki: Wiki, { id, revision }: Revision): Promise<(Edit & { parent: number })[]> {
@@ -61,7 +73,8 @@ export async function versionsOf(
   const news = end < 0 ? edits : edits.slice(0, end);
   const settled = known ? undefined : edits[end];
 
-  const runs = news.filter((edit, index) => index === 0 || whose(edit) !== whose(news[index - 1] as Edit));
+  const runOf = (edit: Edit | undefined) => edit && [whose(edit) === null, edit.user, buttonOf(edit)].join();
+  const runs = news.filter((edit, index) => runOf(edit) !== runOf(news[index - 1]));
   const read = runs.slice(0, MOST_VERSIONS_READ);
   const ids = [...read, ...(settled ? [settled] : [])].map(({ revision }) => revision);
   const older = await readRevisions(
@@ -69,15 +82,17 @@ export async function versionsOf(
     ids.filter((id) => id !== current.revision),
   );
   const texts = new Map([current, ...older].map(({ revision, text }) => [revision, text]));
-  const versionOf = (edit: Edit | undefined, editor = edit ? whose(edit) : null): Version[] => {
+  const versionOf = (edit: Edit | undefined, isKnown = true): Version[] => {
     const text = edit && texts.get(edit.revision);
-    return edit && typeof text === 'string' ? [{ text, editor, time: edit.time }] : [];
+    if (!edit || typeof text !== 'string') return [];
+    const { time, user } = edit;
+    if (!isKnown) return [{ text, time, editor: '', user: '' }];
+    const editor = whose(edit);
+    return [{ text, time, editor, ...(editor !== null && { user: user ?? '', button: buttonOf(edit) }) }];
   };
   const isWhole = end >= 0 || isOnly || edits.at(-1)?.parent === 0;
   const isCut = runs.length > read.length || !isWhole;
-  const versions = read
-    .toReversed()
-    .flatMap((edit, index) => versionOf(edit, isCut && index === 0 ? '' : whose(edit)));
+  const versions = read.toReversed().flatMap((edit, index) => versionOf(edit, !isCut || index > 0));
   // A history that lacks the known revision has begun anew, so the page was deleted in between.
   if (known && end < 0 && !isOnly && isWhole)
     versions.unshift({ text: '', editor: '', time: edits.at(-1)?.time ?? current.time });

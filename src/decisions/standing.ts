@@ -70,9 +70,13 @@ function outcomeOfChange(change: DecisionChange): Outcome {
 
 /** The wait for the first of the queued jobs that will look at a name or page, if there is one. */
 function queued({ queue }: State, key: string, page: string | null | undefined): Outcome | undefined {
-  const jobs = [queue.forName(key), page ? queue.forPage(page) : undefined].filter(
-    (job) => job !== undefined,
-  );
+  const [title, recheck] = [page ?? '', queue.find('recheck', page ?? '')];
+  // A recheck that waits out the grace period is upkeep, and has nothing to do with a decision.
+  const jobs = [
+    queue.find('name', key),
+    queue.find('page', title),
+    recheck?.waiting === 'grace' ? undefined : recheck,
+  ].filter((job) => job !== undefined);
   const [job] = jobs.sort((a, b) => a.due - b.due);
   return job && { outcome: 'waiting', ...(job.waiting && { until: job.due, cause: job.waiting }) };
 }

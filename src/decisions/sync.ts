@@ -7,13 +7,15 @@ import type { NewJob } from '../state/queue.js';
 import type { State } from '../state/state.js';
 import { protectionOf } from '../wiki/protection.js';
 import { readPages } from '../wiki/revisions.js';
-import { changesOf, noteEditors, type Touch } from './changes.js';
-import { parseList } from './format.js';
+import { changesOf, type ListComparison, noteEditors, type Touch } from './changes.js';
+import { formatLine, parseList } from './format.js';
 import { versionsOf } from './history.js';
 import { hasCause, idleAmong } from './idle.js';
 import { followMoves } from './moves.js';
 import { LIST_LIMITS, type ListLayout, listPages, REDIRECTED } from './pages.js';
 import { intrusionsAmong, withoutIntrusions } from './protected-list.js';
+import { withinRights } from './rights.js';
+import { whyWaiting } from './standing.js';
 
 interface Update extends Reading {
   /** In force before `due` is applied, and not yet stored with their present keys. */
@@ -100,7 +102,7 @@ async function updateFor(context: Context, stored: State): Promise<Update | unde
     }
   }
   const now = wiki.now();
-  const written = changesOf({
+  const comparison: ListComparison = {
     inForce,
     listed,
     touches,
@@ -111,8 +113,9 @@ async function updateFor(context: Context, stored: State): Promise<Update | unde
       const about = topicOf(subject);
       return about.scope !== 'page' && stored.redirects.byKey([namer.key(about.name)]).length > 0;
     },
-  });
-  const changes = await withoutIntrusions(context, written, touches, protection);
+  };
+  const written = await withoutIntrusions(context, changesOf(comparison), touches, protection);
+  const changes = await withinRights(context, written, comparison);
   const due = new Map(settled);
   for (const change of changes) if (change.due <= now) due.set(change.subject, change);
   const kept = sameKeys ? [] : [...inForce.values()].filter((one) => !due.has(subjectOf(one)));
@@ -139,7 +142,15 @@ function putInForce({ state, reader }: Context, { kept, due, inherited }: Update
 
 function tell({ state, log, settings }: Context, update: Update): void {
   const { unreadable } = update;
-  const waiting = update.waiting.filter(({ heldOn }) => !heldOn);
+  const waiting = update.waiting.filter(({ heldOn, lack }) => !heldOn && !lack);
+  const held = state.decisions.held();
+  for (const change of update.waiting
+    .filter(({ subject, lack }) => lack && !held.has(subject))
+    .slice(0, MOST_LINES_LOGGED))
+    log.warn(
+      `A change to the list of decisions is held. ${whyWaiting(change)}`,
+      change.decision ? { line: formatLine(change.decision) } : {},
+    );
   const told = new Set(state.decisions.unreadable().map(({ page, text }) => `${page}\n${text}`));
   const news = unreadable.filter(({ page, text }) => !told.has(`${page}\n${text}`));
   for (const { problem, ...where } of news.slice(0, MOST_LINES_LOGGED))

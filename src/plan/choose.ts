@@ -34,6 +34,8 @@ export interface Candidate {
   readonly writers?: string[];
   /** The writer whose link is such a request. */
   readonly requestedBy?: string;
+  /** Those who have just linked to it, if it is created only because their link is new. */
+  readonly dependsOn?: string[];
 }
 
 export interface Scope {
@@ -85,6 +87,7 @@ function judge(
     (title === page.title ? uncopyable(offer.claim?.subtopic) : undefined) ??
     obstacleTo(title, offer.rule, indexFacts, policy.site, page) ??
     because(offers.declines(offer) ? 'declined' : undefined) ??
+    because(offers.isTurnedDown(offer) ? 'place-refused' : undefined) ??
     because(verdict === 'refuse' && !isChosen(offer.claim?.rule) ? 'page-refused' : undefined) ??
     because(policy.objection({ rule: offer.rule }) ?? (offer.claim && policy.objection(offer.claim))) ??
     because(declared || policy.allowsName(title) ? undefined : 'excluded') ??
@@ -120,12 +123,15 @@ function judge(
   }
   // Only the wiki can say whether an uncertain link is still there.
   const unlessLinked = link?.certain || (unlinked === linked && !link?.writers.length) ? undefined : unlinked;
+  const isOwedToNewLink =
+    situation.link === 'new' && !linked && judgementOn(offer, { ...situation, link: 'old' }).linked;
   return {
     title,
     offer,
     weight,
     skip: because(linked),
     unlessLinked,
+    dependsOn: isOwedToNewLink ? link?.writers.map(({ user }) => user) : undefined,
     writers: link?.isDoubtful ? undefined : writersOf(link, offer.claim, page),
   };
 }

@@ -27,6 +27,8 @@ export interface Additions {
   claims: Claim[];
   /** Whether a person refused this name for the page. */
   declines(name: string): boolean;
+  /** Whether a person turned down this place of the page for the name. */
+  turnsDown(name: string, anchor: string | null): boolean;
   /** Whether an anchor template really gives ids on this wiki. */
   makesIds(template: string): boolean;
   inflections?: Inflections;
@@ -122,6 +124,14 @@ export class Offers {
     const base =
       inflections && this.names().find(([best]) => best && inflections.compare(name, best.name))?.[0];
     return base && this.for(name, base.key);
+  }
+
+  /** Whether a person turned down its place for the name, or for the name that it is only a spelling of. */
+  isTurnedDown({ name, claim, anchor }: Offer): boolean {
+    return (
+      this.additions.turnsDown(name, anchor) ||
+      (claim !== undefined && this.additions.turnsDown(claim.name, anchor))
+    );
   }
 
   /** It may be one that the page `declines`. */

@@ -39,6 +39,7 @@ export const SKIP_REASONS = {
   unlikely: 'Too little shows that this is a good name for this place.',
   suggested: 'This may be a good name, and waits for a person to accept it.',
   declined: 'A person refused this name.',
+  'place-refused': 'A person turned down this place for the name.',
   'page-refused': 'A person refused new names from this page or section.',
   translation: 'The page is a translated copy, and its source page gives the names.',
   restricted: 'Not everyone may read this page, so it gives no names.',

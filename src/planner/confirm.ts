@@ -1,8 +1,10 @@
 // Before a plan is final, the wiki is asked about everything that its writes rely on. Each answer gives a new draft.
 
-import { distinct, flatMap } from '../collections.js';
+import { distinct, flatMap, remembered } from '../collections.js';
 import type { Workspace } from '../context.js';
-import type { IndexedPage, TitleFact } from '../model/index.js';
+import { LACKS } from '../decisions/causes.js';
+import { editorOf } from '../editor.js';
+import type { IndexedPage, Lack, TitleFact } from '../model/index.js';
 import type { Candidate, Scope } from '../plan/choose.js';
 import { templateTitle, type Used, worthAsking } from '../plan/create.js';
 import { withCause } from '../plan/judgement.js';
@@ -11,6 +13,8 @@ import { isSubtopic } from '../plan/subtopic.js';
 import type { SkipReason } from '../plan/types.js';
 import type { IndexView } from './index-view.js';
 import type { Remote } from './remote.js';
+
+const MOST_USERS = 1000;
 
 export interface PlanRequest extends Scope {
   title: string;
@@ -45,17 +49,42 @@ function asRequest(candidate: Candidate, user: string): Candidate {
   return { ...candidate, skip: undefined, requestedBy: user, weight };
 }
 
-/** Somebody who has edited the page knows its sections, so their new link is a request, whatever the score. */
+/** The name waits for somebody who may create it. */
+function asSuggestion(candidate: Candidate, user: string, lack: Lack): Candidate {
+  const detail = `linked by ${editorOf(user) || 'a visitor'}, who ${LACKS[lack]}`;
+  const weight = candidate.weight && withCause(candidate.weight, 'requested', detail);
+  return { ...candidate, skip: { reason: 'suggested', detail }, weight };
+}
+
+/**
+ * Somebody who has edited the page knows its sections, so their new link is a request, whatever the score. Neither that
+ * nor the lower threshold for a new link is for a user who could not create the redirect by hand.
+ */
 export async function withRequests(remote: Remote, drafts: Draft[]): Promise<Draft[]> {
+  const accessOf = remembered(MOST_USERS, remote.accessOf);
+  async function confirm(one: Candidate, hasEdited: (user: string) => Promise<boolean>): Promise<Candidate> {
+    const { title, writers = [], dependsOn = [] } = one;
+    let confirmed = one;
+    let isBacked = false;
+    for (const user of distinct([...writers, ...dependsOn])) {
+      const [access, asks] = await Promise.all([accessOf(user), writers.includes(user) && hasEdited(user)]);
+      const lack = access?.lackFor(title, true);
+      if (!lack && asks) return asRequest(one, user);
+      if (!lack) isBacked = true;
+      else if (one.skip ? asks : dependsOn.includes(user)) confirmed = asSuggestion(one, user, lack);
+    }
+    return isBacked && !one.skip ? one : confirmed;
+  }
   const confirmed: Draft[] = [];
   for (const draft of drafts) {
-    let { page, candidates } = draft;
-    for (const user of distinct(flatMap(candidates, ({ writers = [] }) => writers))) {
-      if (!page || !(await remote.hasEdited(user, page))) continue;
-      candidates = candidates.map((one) =>
-        !one.requestedBy && one.writers?.includes(user) ? asRequest(one, user) : one,
-      );
-    }
+    const { page } = draft;
+    const candidates = [...draft.candidates];
+    const hasEdited = remembered(
+      MOST_USERS,
+      async (user: string) => page !== undefined && remote.hasEdited(user, page),
+    );
+    for (const [at, one] of candidates.entries())
+      if (one.writers || one.dependsOn) candidates[at] = await confirm(one, hasEdited);
     confirmed.push({ ...draft, candidates });
   }
   return confirmed;
@@ -74,7 +103,7 @@ export async function withLinks({ state }: Workspace, remote: Remote, drafts: Dr
     ...draft,
     candidates: draft.candidates.map((one) =>
       one.unlessLinked && !wanted.has(one.title)
-        ? { ...one, skip: { reason: one.unlessLinked }, writers: undefined }
+        ? { ...one, skip: { reason: one.unlessLinked }, writers: undefined, dependsOn: undefined }
         : one,
     ),
     repairs: draft.repairs.map((step) =>

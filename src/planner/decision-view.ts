@@ -1,6 +1,7 @@
 // The decisions as one round of planning sees them, with each question asked once.
 import { groupBy } from '../collections.js';
-import type { Decision, IndexedPage, PageDecision } from '../model/index.js';
+import { turnedDownBy } from '../decisions/standing.js';
+import type { Decision, IndexedPage, PageDecision, PlaceRefusal } from '../model/index.js';
 import { type PageVerdicts, pageVerdicts } from '../plan/accepted.js';
 import type { State } from '../state/state.js';
 
@@ -8,6 +9,7 @@ export class DecisionView {
   private readonly known = new Map<string, Decision[]>();
   private readonly verdicts = new Map<IndexedPage, PageVerdicts>();
   private byPage?: Map<string, PageDecision[]>;
+  private placesByKey?: Map<string, PlaceRefusal[]>;
   private readonly isEmpty: boolean;
 
   constructor(
@@ -40,6 +42,18 @@ export class DecisionView {
     const verdicts = this.verdicts.get(page) ?? pageVerdicts(page, this.onPage(page.title));
     this.verdicts.set(page, verdicts);
     return verdicts(anchor);
+  }
+
+  /** The places that were turned down for any spelling with this key. */
+  onPlaces(key: string): PlaceRefusal[] {
+    this.placesByKey ??= groupBy(this.isEmpty ? [] : this.state.decisions.onPlaces(), (one) => one.key);
+    return this.placesByKey.get(key) ?? [];
+  }
+
+  isTurnedDown(name: string, target: string, anchor: string | null): boolean {
+    if (this.isEmpty) return false;
+    const refusals = this.onPlaces(this.keyOf(name)).filter((one) => one.name === name);
+    return turnedDownBy(this.state, refusals)(target, anchor);
   }
 
   byKey(key: string): Decision[] {

@@ -4,6 +4,7 @@ import type { Workspace } from '../context.js';
 import { inflectedLinks, inflectionOf } from '../indexer/inflected-links.js';
 import type { Claimant, IndexedPage, OwnRedirect, Removal } from '../model/index.js';
 import { RANK } from '../names/rank.js';
+import type { Claim } from '../names/types.js';
 import { acceptedClaims } from '../plan/accepted.js';
 import type { IndexFacts } from '../plan/index-facts.js';
 import { type Offer, Offers } from '../plan/offers.js';
@@ -121,13 +122,17 @@ export class IndexView implements Lookups {
   async offer(page: IndexedPage, name: string, key: string): Promise<Offer | undefined> {
     const offers = await this.ownOffers(page);
     const offer = offers.for(name, key);
-    return offer && !offers.declines(offer) ? offer : undefined;
+    return offer && !offers.declines(offer) && !offers.isTurnedDown(offer) ? offer : undefined;
   }
 
   /** Whether a person refused the name: in the list of decisions, or with `not=` on this page. */
   declined(name: string, page?: IndexedPage): boolean {
     const verdict = this.decisions.named(name)?.verdict;
     return verdict ? verdict === 'refuse' : (page?.digest.declined.includes(name) ?? false);
+  }
+
+  isTurnedDown(name: string, target: string, anchor: string | null): boolean {
+    return this.decisions.isTurnedDown(name, target, anchor);
   }
 
   accepted(name: string): boolean {
@@ -193,16 +198,16 @@ export class IndexView implements Lookups {
     };
   }
 
-  /** Like a page with `auto=no`, a refused one contests only its title and what it declares. */
+  /** Like a page with `auto=no`, a refused one contests only its title and what it declares. So does a place that was turned down. */
   private unrefused(key: string, claimants: Claimant[]): Claimant[] {
+    const { decisions } = this;
     return claimants.filter(({ title, rank }) => {
-      const page = rank > RANK.redirect && this.decisions.onPage(title).length > 0 && this.indexed(title);
-      return (
-        !page ||
-        page.digest.claims.some(
-          (claim) => claim.key === key && this.decisions.pageVerdict(page, claim.anchor) !== 'refuse',
-        )
-      );
+      const isDecided =
+        rank > RANK.redirect && decisions.onPage(title).length + decisions.onPlaces(key).length > 0;
+      const page = isDecided && this.indexed(title);
+      const stands = ({ name, anchor }: Claim, of: IndexedPage) =>
+        decisions.pageVerdict(of, anchor) !== 'refuse' && !decisions.isTurnedDown(name, title, anchor);
+      return !page || page.digest.claims.some((claim) => claim.key === key && stands(claim, page));
     });
   }
 
@@ -217,6 +222,7 @@ export class IndexView implements Lookups {
     offers = new Offers(page, this.workspace.policy, {
       claims: acceptedClaims(page, this.decisions.about(page)),
       declines: (name) => this.declined(name, page),
+      turnsDown: (name, anchor) => this.isTurnedDown(name, page.title, anchor),
       makesIds: (template) => working.has(template),
       inflections: this.workspace.reader.stems.inflections,
     });

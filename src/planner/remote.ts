@@ -7,6 +7,7 @@ import type { IndexedPage, OwnRedirect, TitleFact } from '../model/index.js';
 import { signatureOf } from '../plan/summary.js';
 import type { Render } from '../upkeep/locate.js';
 import { type Section, sectionsWithBodies } from '../upkeep/section-text.js';
+import { type Access, accessOf } from '../wiki/access.js';
 import { renderedIds } from '../wiki/parser.js';
 import { editsOf, type Revision, readPages, readRevisions, revisionsUpTo } from '../wiki/revisions.js';
 import { linkedTitles, titleFacts } from '../wiki/title-facts.js';
@@ -23,6 +24,8 @@ export interface Remote {
   /** `any` counts redirects and Waymark's own pages too. */
   linked(titles: string[], kind: 'wanted' | 'any'): Promise<Set<string>>;
   hasEdited(user: string, page: IndexedPage): Promise<boolean>;
+  /** What the user could do by hand, if the wiki can be asked. */
+  accessOf(user: string): Promise<Access | undefined>;
   makesIds(template: string): Promise<boolean>;
   render: Render;
   copyChecker(): CheckCopy;
@@ -52,6 +55,7 @@ export function offline(): Remote {
       new Map(titles.map((title) => [title, { title, exists: title.startsWith('Template:') }])),
     linked: async () => new Set(),
     hasEdited: async () => false,
+    accessOf: async () => undefined,
     makesIds: async () => false,
     render: async () => undefined,
     copyChecker:
@@ -124,6 +128,7 @@ export function online(context: Context, draft?: Revision, onRead?: RefreshOptio
         },
       }),
     hasEdited: async (user, { id }) => (await editsOf(wiki, id, user, 1)).length > 0,
+    accessOf: (user) => accessOf(wiki, user),
     async makesIds(template) {
       const known = probes.get(template);
       if (known && known.until > Date.now()) return known.answer;

@@ -108,10 +108,6 @@ export class Queue {
     return this.find('page', title);
   }
 
-  forName(key: string): QueuedPage | undefined {
-    return this.find('name', key);
-  }
-
   nextDue(scope: QueueScope = 'all'): number | undefined {
     return this.db.value(
       `SELECT min((SELECT min(due) FROM queue WHERE kind = value AND ${SCOPES[scope]}))

@@ -31,6 +31,7 @@ const FOR_SKIPS: Partial<Record<NonNullable<Action['reason']>, Verdict[]>> = {
   cap: EITHER,
   'rule-off': EITHER,
   declined: ['accept'],
+  'place-refused': EITHER,
   undone: ['accept'],
   // A refusal holds for the whole wiki, so it would take the name from the page that has it.
   'claimed-elsewhere': ['accept'],

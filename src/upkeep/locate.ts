@@ -1,5 +1,6 @@
 // Where a redirect of Waymark's belongs now: the first strategy that finds a place says so.
 import type { IndexedPage, OwnRedirect } from '../model/index.js';
+import { isChosen } from '../names/types.js';
 import type { Target } from '../plan/target.js';
 import { isScanned, loss, type Search, type Strategy } from './locating/search.js';
 import {
@@ -32,7 +33,9 @@ const STRATEGIES: Strategy[] = [
 ];
 
 /** An anchor that the redirect does not have yet is taken from the scanner only if the wiki renders it too. */
-async function lands({ page, anchor }: Target, { redirect: { place }, render }: Search): Promise<boolean> {
+async function lands({ page, anchor }: Target, { redirect, lookups, render }: Search): Promise<boolean> {
+  const { title, place } = redirect;
+  if (lookups.isTurnedDown(title, page.title, anchor)) return false;
   const samePage = page.id === place.page || page.title === place.title;
   if (anchor === null || (samePage && anchor === place.anchor)) return true;
   // A namespace may be closed to all but some members, which on a private wiki nobody can be asked about.
@@ -53,6 +56,20 @@ async function firstHome(search: Search): Promise<Location> {
   if (page && offer && !merged && !redirect.retired && (anchor === null || isScanned(page, anchor)))
     return { page, target: { page, anchor, rule: redirect.rule, follows: redirect.follows } };
   return { ...loss(search), ...learnt };
+}
+
+/** After "not this place", a redirect goes only where a person sends it. Other places are offered, not taken. */
+async function turnedDown(search: Search): Promise<Location | undefined> {
+  const { redirect, page, trail, offer, lookups } = search;
+  const { title, place } = redirect;
+  const names = redirect.rule === 'spelling' && offer?.claim ? [title, offer.claim.name] : [title];
+  if (!names.some((name) => lookups.isTurnedDown(name, page?.title ?? place.title, place.anchor)))
+    return undefined;
+  for (const strategy of isChosen(offer?.rule) ? [chosenElsewhere, offered] : [chosenElsewhere]) {
+    const found = await strategy(search);
+    if (found?.target && (await lands(found.target, search))) return found;
+  }
+  return { page, trail, declined: true };
 }
 
 export async function locate(
@@ -85,7 +102,9 @@ export async function locate(
     },
   };
   const unread = page?.digest.skipReason === 'unsure' || page?.digest.skipReason === 'too-large';
-  const home = unread ? { page } : ((await refused(search)) ?? (await firstHome(search)));
+  const home = unread
+    ? { page }
+    : ((await refused(search)) ?? (await turnedDown(search)) ?? (await firstHome(search)));
   const location = await unlessTakenBack(home, search, (target) => lands(target, search));
   return unrendered ? { page, unrendered } : location;
 }

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { changesOf, MOST_AT_ONCE, noteEditors } from '../../src/decisions/changes.js';
@@ -54,70 +55,27 @@ describe('the list', () => {
     ]);
   });
 
-  const SIGNED = '[[User:Ann|Ann]] ([[User talk:Ann|talk]]) 10:22, 24 December 2026 (UTC)';
-  test.each([
-    ...[
-      '-->',
-      '-------->',
-      '~>',
-      '- - >',
-      '=>',
-      '==>',
-      '>',
-      '>>',
-      '- >',
-      '–>',
-      '—>',
-      '-&gt;',
-      '&rarr;',
-      '→',
-      '⇒',
-      '⟶',
-      '➡️',
-    ].map((arrow) => `* accept: Latch ${arrow} Locks`),
-    '* accept: Latch-->Locks',
-    '* accept: Latch→Locks',
-    ...["'''", "''", "'''''", '"', '`', '**'].map(
-      (mark) => `* accept: ${mark}Latch${mark} -> ${mark}Locks${mark}`,
-    ),
-    ...['b', 'i', 'code', 'nowiki', 'span'].map(
-      (tag) => `* accept: <${tag}>Latch</${tag}> -> <${tag}>Locks</${tag}>`,
-    ),
-    '* accept: “Latch” -> Locks',
-    "* accept: 'Latch' -> Locks",
-    "* '''accept''': Latch -> Locks",
-    "* '''Accept:''' Latch -> Locks",
-    "* '''accept: Latch -> Locks'''",
-    "* accept: '''[[Latch]]''' -> [[:Locks|the article]] (it is the usual word)",
-    '* accept： Lat\u200bch\u00a0->\tLocks',
-    '* accept: Latch -> %4Cocks',
-    `* accept: Latch -> Locks ${SIGNED}`,
-    `* accept: Latch -> Locks --${SIGNED}`,
-    `* accept: Latch -> Locks — <span class="x">${SIGNED}</span>`,
-    '* accept: Latch -> Locks [[Special:Contributions/127.0.0.1|127.0.0.1]] 10:22, 24 December 2026 (UTC)',
-    '* accept: Latch -> Locks 10:22, 24 December 2026 (UTC)',
-    '* accept: Latch -> Locks ~~~~',
-    '* accept: Latch -> <s>Doors</s> Locks',
-    `* accept: Latch${' '.repeat(100_000)}-> Locks`,
-  ])('has the acceptance in line %#', (line) => {
-    const { decisions, unreadable } = parse(line);
-    expect([[...decisions.values()], unreadable]).toEqual([[accept('Latch', 'Locks')], []]);
-  });
+  const LINES: { line: string; means: string | null }[] = JSON.parse(
+    readFileSync(new URL('../cases/list-lines.json', import.meta.url), 'utf8'),
+  );
+  test.each([...LINES, { line: `* refuse:${' '.repeat(100_000)}Latch`, means: '* refuse: Latch' }])(
+    'reads line %# as the table says, or reports it',
+    ({ line, means }) => {
+      const { decisions, unreadable } = parse(line);
+      expect([...decisions.values()].map(formatLine)).toEqual(means === null ? [] : [means]);
+      expect(unreadable).toHaveLength(means === null ? 1 : 0);
+    },
+  );
 
-  test.each([
-    ['* refuse: [[Latch]] - too vague', refuse('Latch')],
-    ["* refuse: '''Latch''', too vague", refuse('Latch')],
-    [`* refuse: Latch ${SIGNED}`, refuse('Latch')],
-    [`* refuse: C-- ${SIGNED}`, refuse('C--')],
-    ['* accept: Operator - -> C', accept('Operator -', 'C')],
-    ['* refuse: Latch - old design', refuse('Latch - old design')],
-    ["* refuse: ''Alien'' (film)", refuse('Alien (film)')],
-    ['* refuse: "Heroes"', refuse('"Heroes"')],
-    ['* accept: "Heroes" -> Albums#"Heroes"', accept('"Heroes"', 'Albums', '"Heroes"')],
-    ['* accept: Caf%C3%A9 -> [[Caf%C3%A9s]]#100%25', accept('Café', 'Cafés', '100%25')],
-    ['* Accept page: "[[locks#Kinds]]" ~~~~', aboutPage('accept', 'Locks', 'Kinds')],
-  ])('tells a name from what is around it in %s', (line, decision) => {
-    expect([...parse(line).decisions.values()]).toEqual([decision]);
+  test('has the later of an acceptance and a refusal of the same place, and both for different places', () => {
+    const [yes, no, other] = ['* accept: A -> P#S', '* refuse place: A -> P#S', '* refuse place: A -> P#T'];
+    const read = (...lines: string[]) => [...parse(lines.join('\n')).decisions.values()].map(formatLine);
+    expect([read(yes, no), read(no, yes), read(yes, other), read(no, other)]).toEqual([
+      [no],
+      [yes],
+      [yes, other],
+      [no, other],
+    ]);
   });
 
   test('has no decision in an example or in what is struck out, and says so of the example', () => {
@@ -144,29 +102,7 @@ describe('the list', () => {
   });
 
   test('reports each line that cannot be read, and reads the others', () => {
-    const bad = [
-      '* acept: A',
-      '* accept:',
-      '* accept: A -> ',
-      '* accept: C# -> B',
-      '* accept: Talk:A',
-      '* refuse: A -> B',
-      '* accept: A -> A#B',
-      '* accept: A -> User:B',
-      '* accept: {{A}}',
-      'refuse: A',
-      ' * accept: A -> B',
-      '# refuse: A',
-      '- refuse page: A',
-      "1. '''Accept''' A -> B",
-      '| reject: A',
-      '*: refuse: A',
-      '* accept: A <- B',
-      '* accept: A -> https://wiki.example/wiki/B',
-      '* accept: A -> [[User:B]]',
-      '* accept page:',
-      '* refuse: A <!-- never closed',
-    ];
+    const bad = LINES.flatMap(({ line, means }) => (means === null ? line : []));
     const { decisions, unreadable } = parse('prose', [...bad, '* refuse: Good'].join('\n'));
     expect([...decisions.keys()]).toEqual(['Good']);
     expect(unreadable.map(({ page, line, text }) => [page, line, text])).toEqual(

@@ -15,6 +15,8 @@ export interface Lookups {
   offer(page: IndexedPage, name: string, key: string): Promise<Offer | undefined>;
   /** Whether the list of decisions refuses the name, or else this page does. */
   declined(name: string, page?: IndexedPage): boolean;
+  /** Whether a person said "not this place". */
+  isTurnedDown(name: string, target: string, anchor: string | null): boolean;
   accepted(name: string): boolean;
   /** The anchor in `page` of the section that the redirect last landed on. */
   followSection(redirect: OwnRedirect, page: IndexedPage, samePage: boolean): Promise<string | undefined>;

@@ -37,6 +37,8 @@ export class Pages {
   readonly changes: Record<string, string | number | object>[] = [];
   /** Titles that only a user who is logged in may read. */
   readonly restricted = new Set<string>();
+  /** Users who are blocked, though nothing here keeps them from saving. */
+  readonly blocked = new Set<string>();
   private skipped = 0;
   private readonly last = { page: 0, revision: 0, log: 0 };
 

@@ -41,6 +41,7 @@ const SITEINFO = {
   extensions: [],
   protocols: ['http://', 'https://'],
   magicwords: [],
+  usergroups: [{ name: '*', rights: ['read', 'edit', 'createpage'] }],
 };
 
 function revisionsAsked(page: Page, params: Params): Revision[] {
@@ -170,6 +171,7 @@ export function query(wiki: Pages, params: Params, user: string | undefined) {
         });
       return (isNewer ? rows : rows.reverse()).slice(0, Number(params.uclimit));
     },
+    blocks: () => (wiki.blocked.has(params.bkusers) ? [{ partial: false }] : []),
     users: () => [{ groups: params.ususers === 'Admin' ? ['sysop'] : [] }],
   };
   const pages = titlesAsked(wiki, params).map((title) => describe(wiki, title, params, user));

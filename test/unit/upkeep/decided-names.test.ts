@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { standingsOf } from '../../../src/decisions/standing.js';
 import { rescan } from '../../../src/indexer/rescan.js';
 import { resolveAcceptances } from '../../../src/run/acceptance.js';
 import { BUSY, memoryScene, section } from '../../support/memory/scene.js';
@@ -56,7 +57,13 @@ test('a name that only links give a page can be accepted without a target', asyn
   const names = ['Concurrent', 'Parallel work'];
   const suggested = (await backfill()).filter(({ reason }) => reason === 'suggested');
   expect(suggested.map(({ title }) => title).sort()).toEqual(names);
-  const asked = names.map((name) => ({ name, verdict: 'accept' as const, target: null, anchor: null }));
+  const asked = names.map((name) => ({
+    scope: 'name' as const,
+    name,
+    verdict: 'accept' as const,
+    target: null,
+    anchor: null,
+  }));
   const resolved = await resolveAcceptances(context(), asked);
   expect([...resolved.values()]).toEqual(asked.map((one) => ({ ...one, target: 'Concurrency' })));
 });
@@ -68,4 +75,58 @@ test('a name that one page refuses leaves that page, and may go to another', asy
   expect(redirects()).toEqual({ 'Ticket lock': 'Locks (retired)' });
   await save('Fairness', section('Ticket lock', BUSY));
   expect(redirects()).toEqual({ 'Ticket lock': 'Fairness#Ticket lock' });
+});
+
+test('a place that is turned down loses the name, also after a move, and another is only offered', async () => {
+  const { wiki, save, catchUp, redirects, backfill, context } = await memoryScene(NO_GRACE);
+  const standing = () => standingsOf(context(), ['Ticket lock']).get('Ticket lock');
+  const line = '* refuse place: Ticket lock -> Locks#Ticket lock';
+  await save('Locks', section('Ticket lock'));
+  await save('Fairness', section('Ticket lock', BUSY));
+  await save(LIST, line);
+  expect(redirects()).toEqual({ 'Ticket lock': 'Locks (retired)' });
+  expect(standing()).toMatchObject({
+    outcome: 'retired',
+    verdict: null,
+    turnedDown: [{ target: 'Locks', fragment: 'Ticket lock', by: 'Editor' }],
+  });
+  wiki.move('Admin', 'Locks', 'Locking');
+  await catchUp();
+  await backfill();
+  expect(redirects()['Ticket lock']).toBe('Locking (retired)');
+  await save(LIST, `${line}\n* accept: Ticket lock -> Fairness#Ticket lock`, 'Admin');
+  expect(redirects()['Ticket lock']).toBe('Fairness#Ticket lock');
+  expect(standing()).toMatchObject({
+    outcome: 'made',
+    verdict: 'accept',
+    by: 'Admin',
+    place: { target: 'Fairness' },
+  });
+});
+
+test('a place that is turned down gets no new redirect and is no rival, until that is taken back', async () => {
+  const { save, redirects, backfill } = await memoryScene(NO_GRACE);
+  await save(
+    LIST,
+    '* refuse place: Ticket lock -> Locks#Ticket lock\n* refuse place: Spin lock -> Locks#Spin lock',
+  );
+  await save('Locks', section('Ticket lock') + section('Spin lock', BUSY));
+  expect((await backfill()).map(({ reason }) => reason)).toEqual(['place-refused', 'place-refused']);
+  await save('Fairness', section('Ticket lock', BUSY));
+  await save(LIST, '* refuse place: Ticket lock -> Locks#Ticket lock');
+  expect(redirects()).toEqual({ 'Ticket lock': 'Fairness#Ticket lock', 'Spin lock': 'Locks#Spin lock' });
+});
+
+test('a standing tells a wait, an acceptance that fails, and a heading of an accepted page', async () => {
+  const { wiki, save, poll, work, context } = await memoryScene({ ...NO_GRACE, select: 'wanted' });
+  const names = ['Ticket lock', 'Mutex', 'Futex', 'Locks', 'Other'];
+  const outcomes = () => [...standingsOf(context(), names).values()].map(({ outcome }) => outcome);
+  await save('Locks', section('Ticket lock'));
+  wiki.save('Editor', LIST, '* accept page: Locks\n* accept: Mutex -> Locks\n* accept: Futex -> Locks#Futex');
+  await poll();
+  expect(outcomes()).toEqual(['waiting', 'waiting', 'waiting', 'not-made', 'open']);
+  await work();
+  expect(outcomes()).toEqual(['made', 'made', 'not-made', 'not-made', 'open']);
+  expect(standingsOf(context(), names).get('Ticket lock')).toMatchObject({ throughPage: true, by: 'Editor' });
+  expect(standingsOf(context(), names).get('Futex')?.why).toContain('has no section "Futex"');
 });

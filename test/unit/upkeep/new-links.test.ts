@@ -35,6 +35,21 @@ test("somebody else's new link creates a phrase, which an old link does not", as
   expect(scene.redirects()).toEqual({ 'Spare queue': 'Notes#Spare queue' });
 });
 
+test('the links of a user who may not create articles are only suggestions, with that cause', async () => {
+  const scene = await grown();
+  scene.wiki.blocked.add('Author');
+  await scene.save('Talk:Diary', '[[Spare queue]] [[Convoy]]', 'Author');
+  expect(scene.redirects()).toEqual({});
+  const { actions } = await preview(scene.context(), scene.context().state, 'Notes');
+  const held = actions.filter(({ detail }) => detail?.startsWith('linked by Author, who is blocked'));
+  expect(held.map(({ title, reason }) => [title, reason]).sort()).toEqual([
+    ['Convoy', 'suggested'],
+    ['Spare queue', 'suggested'],
+  ]);
+  await scene.save('Project:Waymark decisions', '* accept: Convoy -> Notes#Convoy');
+  expect(scene.redirects()).toEqual({ Convoy: 'Notes#Convoy' });
+});
+
 test.each(['Old', 'Talk:Old'])(
   'an old link on %s stays old when the author edits around it, or restores it',
   async (page) => {
