@@ -2,7 +2,14 @@ import { defineConfig } from 'vitest/config';
 
 const inWikiTier = (names: string[]) => names.map((name) => `test/wiki/${name}.test.ts`);
 
-const IN_A_BROWSER = ['extension', 'extension-decisions', 'extension-editor', 'report-in-browser', 'review*'];
+const IN_A_BROWSER = [
+  'extension',
+  'extension-decisions',
+  'extension-editor',
+  'extension-subtopic',
+  'report-in-browser',
+  'review*',
+];
 const LONG_WAITS = ['faults', 'rate-limit'];
 const LARGE_WIKIS = ['listings', 'model', 'recent-changes'];
 

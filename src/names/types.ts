@@ -28,6 +28,8 @@ export const isChosen = (rule: Rule | undefined): boolean =>
 export type SubtopicText = ({ text: string; problem?: never } | { text?: never; problem: string }) & {
   /** Of the whole article, since a change to any part can change how the section reads. */
   checksum?: number;
+  /** The number by which the wiki opens the section for editing. */
+  section?: number;
   /** The pages that the article and the copy transclude. Known once the wiki has rendered them. */
   sources?: string[];
   /** When to ask again, if the wiki failed to render them. */

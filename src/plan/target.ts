@@ -64,7 +64,9 @@ export function intentOf(
     ...(page.namespace === 0 ? [] : [maintenance.category]),
   ];
   const spec = { title, target: page.title, anchor, rule, categories: extra, template: style.template };
-  const { text, categories } = copied ? subtopicPage(spec, copied, policy) : redirectPage(spec, policy);
+  const { text, categories } = copied
+    ? subtopicPage(spec, copied, target.subtopic?.section, policy)
+    : redirectPage(spec, policy);
   const place = placeOf(page, anchor);
   const intent: Intent = { title, text, rule, follows, place, pointsTo: page.title, origin: page.id };
   if (target.onlyAccepted !== (rule === 'accepted')) intent.onlyAccepted = target.onlyAccepted;

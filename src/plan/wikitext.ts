@@ -93,17 +93,27 @@ export function redirectPage(spec: RedirectSpec, policy: Policy): PageText {
   );
 }
 
-/**
- * The link edits the whole page: a section's number changes with every section that is put in above it.
- * The copy's own section links are off, as whoever used one would take the page over unawares.
- */
-const SUBTOPIC_BODY = `''This text comes from \${source}. [{{fullurl:\${target}|action=edit}} Edit it there], and this page follows.''__NOEDITSECTION__
+/** The copy's own section links are off, as whoever used one would take the page over unawares. */
+const SUBTOPIC_BODY = `<!-- If you save this page, it stops following the section that it is copied from. To edit that section, go back and use the link "Edit it there". -->
+''This text comes from \${source}. [\${edit} Edit it there], and this page follows.''__NOEDITSECTION__
 
 \${text}`;
 
-export function subtopicPage(spec: RedirectSpec, text: string, policy: Policy): PageText {
+export function subtopicPage(
+  spec: RedirectSpec,
+  text: string,
+  section: number | undefined,
+  policy: Policy,
+): PageText {
   const rule = policy.rule('subtopic');
-  const body = filled(rule.body ?? SUBTOPIC_BODY, spec, { text, source: linkTo(spec.target, spec.anchor) });
+  // With waymarkcopy, the extension brings the editor back after the save.
+  const query = `action=edit&section=${section ?? ''}&waymarkcopy={{FULLPAGENAMEE}}`;
+  const edit = `{{fullurl:${escapeText(spec.target)}|${query}}}`;
+  const body = filled(rule.body ?? SUBTOPIC_BODY, spec, {
+    text,
+    edit,
+    source: linkTo(spec.target, spec.anchor),
+  });
   // At the very start of a page, a list item such as "#REDIRECT [[A]]" would make it a redirect.
   const guard = /^\s*[#＃]/.test(body) ? '<!-- Not a redirect. -->\n' : '';
   return pageOf([guard + body.trimEnd()], [...rule.categories, ...spec.categories], policy.site);

@@ -79,7 +79,11 @@ export function copyChecker(
     last = article;
     const pageWith = (text: string) => intentOf(title, { ...target, subtopic: { text } }, policy).intent.text;
     const sources = new Set<string>();
-    const verdict = (result: SubtopicText): SubtopicText => ({ ...result, sources: [...sources] });
+    const verdict = (result: SubtopicText): SubtopicText => ({
+      ...result,
+      section: target.subtopic?.section,
+      sources: [...sources],
+    });
 
     let problem: string | undefined;
     for (const [variant, view] of article.views) {

@@ -5,7 +5,7 @@ import { isPlainName, tidy } from '../titles.js';
 import { compilePattern, unlinked } from './patterns.js';
 
 export const PLACEHOLDERS = ['title', 'target', 'fragment', 'rule'] as const;
-const SUBTOPIC_PLACEHOLDERS = ['text', 'source', ...PLACEHOLDERS];
+const SUBTOPIC_PLACEHOLDERS = ['text', 'source', 'edit', ...PLACEHOLDERS];
 export const PLACEHOLDER = /\$\{(\w*)\}/g;
 
 const text = z.string().trim().min(1, 'must not be empty');

@@ -99,7 +99,9 @@ Fair.<ref name=a/> Schnell.<ref name=b group=n/> Siehe [[#Futex]], [[#Futex|dort
   expect(seen(copy.text)).toBe(seen(original.text));
   expect(seen(copy.text)).toMatch(/\(OS\/Andere\)Andere.*Eingebunden/s);
   expect(copy.text).toMatch(/Erste, <a href="[^"]*OS\/Bob[^"]*#Futex".*Zweite\./s);
-  expect(copy.text).toMatch(/href="[^"]*title=OS\/Bob%27s_A%3DB_%26_C&amp;action=edit"/);
+  expect(copy.text).toMatch(
+    /href="[^"]*title=OS\/Bob%27s_A%3DB_%26_C&amp;action=edit&amp;section=2&amp;waymarkcopy=Ticket-Sperre"/,
+  );
   expect(copy.text).toContain('href="#Details"');
   expect(copy.text).not.toMatch(/error|Navigation/);
   expect([copy.categories.map(({ category }) => category), copy.properties]).toEqual([

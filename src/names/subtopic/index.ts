@@ -64,6 +64,11 @@ export function withoutUncopied(text: string, site: Site, markers: string[]): st
   ]);
 }
 
+/** A heading in HTML or inside a tab has no number of its own, and is edited with the section around it. */
+const sectionNumber = ({ text, headings }: SourceText, index: number): number =>
+  headings.slice(0, index + 1).filter(({ offset, tabEnd }) => text[offset] === '=' && tabEnd === undefined)
+    .length;
+
 /** Gives the text for the section under each heading, by that heading's index. The page is read only once. */
 export function sectionCopier(source: SourceText): (index: number) => SubtopicText {
   const { title, site, markers } = source;
@@ -94,6 +99,7 @@ export function sectionCopier(source: SourceText): (index: number) => SubtopicTe
     if (substitutes(copy, site)) return { problem: 'it has a subst: call, which saving would expand' };
     const trimmed = copy.text.replace(/^\s*\n/, '').trimEnd();
     // Without the line, the footnotes would look like more items of a list that ends the section.
-    return { text: trimmed && lists.length > 0 ? [trimmed, '----', ...lists].join('\n') : trimmed, checksum };
+    const whole = trimmed && lists.length > 0 ? [trimmed, '----', ...lists].join('\n') : trimmed;
+    return { text: whole, checksum, section: sectionNumber(source, index) };
   };
 }

@@ -26,6 +26,15 @@ const inner = (body: string, rest = '', changes?: Partial<Site>) =>
 const last = (body: string) => copy(`Lead.\n== A ==\n${body}`);
 
 describe('the copy of a section', () => {
+  it('has the number that opens it for editing, which headings in HTML and in tabs do not raise', () => {
+    const text = '<h2>A</h2>\n== B ==\n=== C ===\n=== D ===';
+    const headings = scanner
+      .scan(text)
+      .headings.map((one) => (one.text === 'C' ? { ...one, tabEnd: one.end } : one));
+    const copier = sectionCopier({ title: 'Locks', text, headings, site, markers: [] });
+    expect([0, 1, 3].map((index) => copier(index).section)).toEqual([0, 1, 2]);
+  });
+
   it.each([
     ['has its subsections', 'One.\n=== C ===\nTwo.', 'One.\n=== C ===\nTwo.'],
     ['keeps an indented first line', '\n code', ' code'],

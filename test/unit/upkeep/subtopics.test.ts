@@ -12,8 +12,9 @@ import { BUSY, FAIR, memoryScene, section } from '../../support/memory/scene.js'
 
 const marked = (heading = 'Ticket lock', body = FAIR, marker = '{{Subtopic}}') =>
   section(heading, `${marker}\n${body}`);
-const copyOf = (body: string, place = 'Locks#Ticket lock') =>
-  `''This text comes from [[${place}]]. [{{fullurl:${place.split('#')[0]}|action=edit}} Edit it there], and this page follows.''__NOEDITSECTION__\n\n${body}`;
+const copyOf = (body: string, place = 'Locks#Ticket lock', number = 1) =>
+  `<!-- If you save this page, it stops following the section that it is copied from. To edit that section, go back and use the link "Edit it there". -->
+''This text comes from [[${place}]]. [{{fullurl:${place.split('#')[0]}|action=edit&section=${number}&waymarkcopy={{FULLPAGENAMEE}}}} Edit it there], and this page follows.''__NOEDITSECTION__\n\n${body}`;
 
 const REDIRECT = { 'Ticket lock': 'Locks#Ticket lock' };
 
@@ -61,8 +62,10 @@ test('a redirect becomes the page, follows its section, and is a redirect again 
     `[[Locks#Ticket lock]], [[Special:PermanentLink/${last('Locks')?.revid}|`,
   );
   const { revid } = last() ?? {};
-  await save('Locks', section('Spin lock') + marked('Ticket lock', BUSY));
+  await save('Locks', marked('Ticket lock', BUSY) + section('Spin lock'));
   expect([last()?.revid, await writes()]).toEqual([revid, []]);
+  await save('Locks', section('Spin lock') + marked('Ticket lock', BUSY));
+  expect([text(), await writes()]).toEqual([copyOf(BUSY, 'Locks#Ticket lock', 2), []]);
   await save('Locks', section('Ticket lock', BUSY));
   expect(text()).toBe(redirect);
 });
@@ -73,7 +76,7 @@ test('it follows a rename, a move of its page, and a move of its section', async
   await save('Locks', marked() + titled('Spin lock'));
   await save('Locks', marked('Queue lock') + titled('Busy lock'));
   expect(text('Queue lock')).toBe(copyOf(FAIR, 'Locks#Queue lock'));
-  expect(text('Spinning')).toBe(`${copyOf(BUSY, 'Locks#Busy lock')}\n\n[[Category:C]]`);
+  expect(text('Spinning')).toBe(`${copyOf(BUSY, 'Locks#Busy lock', 2)}\n\n[[Category:C]]`);
   expect(redirects()['Ticket lock']).toBe('Locks#Queue lock');
   wiki.move('Admin', 'Locks', 'Locking');
   await catchUp();
