@@ -48,6 +48,7 @@ async function story(apiUrl: string, settle: () => Promise<unknown>) {
     authors: { titles: 'Locking', prop: 'contributors' },
     gone: { titles: 'Latch', prop: 'info|deletedrevisions', inprop: 'protection', drvprop: 'ids' },
     linked: { titles: 'Futex', prop: 'linkshere', lhprop: 'pageid' },
+    linkers: { titles: 'Futex', prop: 'linkshere', lhprop: 'title' },
     listing: {
       generator: 'allpages',
       gapnamespace: 0,

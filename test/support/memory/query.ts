@@ -105,7 +105,7 @@ function describe(wiki: Pages, title: string, params: Params, user: string | und
           .filter(
             (from) => linksOf(from).includes(title) && !(params.lhshow === '!redirect' && redirectOf(from)),
           )
-          .map(({ pageid }) => ({ pageid })),
+          .map(({ pageid, title }) => (params.lhprop === 'title' ? { title } : { pageid })),
       ),
   };
   const identity = { ns: namespaceOf(title), title, ...(page ? { pageid: page.pageid } : { missing: true }) };
