@@ -10,7 +10,7 @@ import { newestOfEach, type Storable } from './digester.js';
 import type { Dump, DumpPage } from './read/index.js';
 import type { WorkerPool } from './worker-pool.js';
 
-/** Small batches die young, which spares the garbage collector. */
+/** A small batch is freed before the garbage collector has to move it. */
 export const PAGES_PER_BATCH = 100;
 const CHARACTERS_PER_BATCH = 1 << 19;
 
@@ -37,12 +37,10 @@ function markNewest({ pages }: State, load: BulkLoad, { marked }: Storable): voi
   pages.mark(newest.filter((page) => page[3]).map(([title]) => title));
 }
 
-/** Only a daemon looks these up, so a dry run is spared the work. */
+/** Only a daemon looks loose keys up, so a dry run is spared the work. */
 function fileLooseKeys(state: State, lexicon: Lexicon): void {
-  const after = (title = '') => state.pages.after(title, PAGES_PER_BATCH, { kind: 'articles' });
   state.transaction(() => {
-    for (let pages = after(); pages.length > 0; pages = after(pages.at(-1)?.title))
-      state.sections.replace([], pages, lexicon);
+    for (const pages of state.pages.batches(PAGES_PER_BATCH)) state.sections.replace([], pages, lexicon);
   });
 }
 

@@ -25,9 +25,9 @@ export interface WorkerSetup extends DumpUse {
 
 export interface DumpWork {
   digest(batch: DumpPage[]): Storable;
-  /** Only once all pages are in. Returns what `addRedLinks` takes. */
+  /** Picks the red links from one batch's list, as rows for `addRedLinks`. All pages must be indexed first. */
   redLinks(list: string): Value[];
-  /** Only once the index is complete. */
+  /** The index must be complete first. */
   plan(titles: string[]): Promise<PagePlan[]>;
 }
 
@@ -49,7 +49,7 @@ export function createDumpWork(
     return stored;
   };
   let planner: Planner | undefined;
-  /** For each link seen, the lowest id of an article that has it. Once it is known to be blue, none can be lower. */
+  /** For each link seen, the lowest id of an article that has it. A blue link gets -Infinity, and is then passed over. */
   const oldest = new Map<string, number>();
   return {
     digest: createDigester(setup, workerSetup),

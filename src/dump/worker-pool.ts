@@ -15,10 +15,10 @@ interface Slot {
 /** Enough that the worker does not run dry while this thread does a batch of its own. */
 const BATCHES_AT_WORKER = 4;
 const BATCHES_OPEN = 12;
-/** Of one kind of work. On a dump with fewer, a worker would spend more on warming up than it saves. */
+/** The worker starts after this many batches of one kind. On a smaller dump, its warming up costs more than it saves. */
 export const BATCHES_BEFORE_WORKER = 150;
 
-/** Enough for a batch to die young in. V8 would take several times as much. */
+/** The worker's heap for new objects holds one batch. By default V8 would take several times as much. */
 const WORKER_YOUNG_MB = 24;
 
 export class WorkerPool {

@@ -13,7 +13,7 @@ export async function helperAccounts({ wiki, settings, reader }: Context): Promi
   const names = new Set(
     settings.maintenance.helperAccounts.map((name) => toTitle(name, { caseSensitive: false })),
   );
-  // Only the local name is reserved, so on other wikis a person may have the English one.
+  // MediaWiki reserves only the fixer's local name, so on a wiki in another language a person may have the English one.
   if (names.delete(FIXER)) {
     const fixer = fixers.get(session) ?? (await fixerName(wiki)) ?? FIXER;
     fixers.set(session, fixer);

@@ -12,7 +12,7 @@ export function findNearTitles(state: State): void {
   const found: NearTitle[] = [];
   const links = state.evidence.articles() > MOST_ARTICLES ? [] : state.links.unclaimed(MOST_RED_LINKS);
   if (links.length > 0) {
-    const titles = state.pages.titlesAfter('', 2 * MOST_ARTICLES, { kind: 'articles' });
+    const [titles = []] = state.pages.titleBatches(2 * MOST_ARTICLES);
     const finder = new TitleFinder(titles.filter((title) => !sourceOfCopy(title)));
     for (const [key, title] of links) {
       // A red link to a translation asks for that translation.

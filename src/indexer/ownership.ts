@@ -15,7 +15,7 @@ export interface Ownership {
   confirmed: { entry: JournalEntry; revision: Revision }[];
 }
 
-/** `previous` is the text before the revision. */
+/** The record of a redirect that the state does not know, from its text and summary. `previous` is the text before. */
 function rebuild(
   page: Revision,
   { rule, status }: Signature,
@@ -24,7 +24,7 @@ function rebuild(
 ): OwnRedirect | undefined {
   const text = page.text ?? '';
   const { site } = context.reader;
-  // A subtopic page's text links wherever its section does.
+  // A subtopic page's text may link anywhere, so its source is read from the summary.
   const target = firstLink(rule === 'subtopic' ? page.comment : text, site);
   if (!target || rule === 'create-page') return undefined;
   const retired = status === 'gone' || status === 'withdrawn' || status === 'declined';
@@ -84,7 +84,7 @@ async function signedAmong(context: Context, revisions: Revision[]): Promise<Sig
   return signed;
 }
 
-/** The record keeps the place, from which the page's moves are traced as if the helper had not been there. */
+/** The record after a helper account's edit. Its `place` stays, so that the target's moves are still traced from there. */
 function afterHelper(
   record: OwnRedirect,
   { text, revision }: Revision,

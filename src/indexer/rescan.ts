@@ -49,7 +49,7 @@ async function syncRestrictions(context: Context, between: () => Promise<void>):
   return restricted;
 }
 
-/** `between` runs after each batch. */
+/** `between` runs after each batch, so that a daemon can answer saves meanwhile. */
 export async function rescan(
   context: Context,
   onProgress: OnProgress = () => {},
@@ -97,7 +97,7 @@ export async function rescan(
 
   // Links from other namespaces and through templates.
   for await (const titles of allLinkTargets(wiki)) {
-    // Nothing tells whose links were made during a gap, so they share the limit of those who are not logged in.
+    // The writers of links made during a gap in recent changes are unknown, so they share the anonymous editors' limit.
     if (state.get('gap')) queueWanted(context, titles, '');
     else state.links.hint(titles.map((title) => ({ title, key: reader.namer.key(title) })));
     await between();

@@ -9,7 +9,7 @@ export const isRestricted = (page: IndexedPage | undefined): boolean =>
 export interface Compared {
   /** The titles of the articles that are restricted. */
   restricted: string[];
-  /** The indexed pages of which the index says otherwise than the wiki. */
+  /** The pages whose restriction the index has wrong. */
   changed: IndexedPage[];
   /** The title to go on from, unless these were the last. */
   next?: string;
@@ -26,7 +26,7 @@ export async function compareRestrictions(context: Context, from: string): Promi
   return { restricted: closed.map(({ title }) => title), changed, next };
 }
 
-/** A page that nobody has asked about gets no new names from this; only its redirects are looked after. */
+/** A page that was never planned gets no new names from a change of its restriction, only repairs of its redirects. */
 export function queueChanged({ state }: Context, changed: IndexedPage[]): void {
   if (!state.get('following')) return;
   state.queue.add(

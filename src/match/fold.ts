@@ -43,7 +43,7 @@ function scriptFold(language: string): Fold {
   return (text) => text.replaceAll('ي', 'ی').replaceAll('ك', 'ک');
 }
 
-/** What a title has in common with itself in the language's other script. Unlike a key, it keeps all else apart. */
+/** Gives the same text for a title in either of the language's scripts. Unlike a key, it keeps all other differences. */
 export function titleInOneScript(language: string): Fold {
   const oneScript = scriptFold(language);
   return (title) => oneScript(title.replace(/\p{Lu}/gu, (capital) => `|${capital.toLowerCase()}`));

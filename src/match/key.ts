@@ -96,7 +96,7 @@ export function createKey(
   const standardise = createStandardiser(grammar?.variants ?? []);
 
   return (name) => {
-    // A letter on its own is named by its marks.
+    // A single letter keeps its accent, since "É" and "E" are two topics.
     if (name.length <= 4 && SINGLE_LETTER.test(name))
       return lowerCase(HAN.test(name) ? fold(name) : foldPunctuation(name.normalize('NFC')));
     // Some authors end every heading with a colon.

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { messageOf, UsageError } from '../errors.js';
 
-// Two levels up from both src/names/ and dist/names/.
+// Two levels up from both src/match/ and dist/match/.
 const FOLDER = new URL('../../config/languages/', import.meta.url);
 
 export const LISTS = [

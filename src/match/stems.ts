@@ -4,8 +4,6 @@ import { createRequire } from 'node:module';
 import { remembered } from '../collections.js';
 import { wordsOf } from './words.js';
 
-export { wordsOf };
-
 /** For each wiki language: its list in the package `stopword`, and its stemmer in `@orama/stemmers`, if any. */
 const LIBRARY_NAMES = new Map(
   `af:afr ar:ara:arabic bg:bul:bulgarian bn:ben br:bre ca:cat cs:ces da:dan:danish de:deu:german el:ell:greek

@@ -25,7 +25,7 @@ export interface Situation {
   linkedOnly: boolean;
   /** False if it is certain that no page links to the name. */
   mayBeLinked: boolean;
-  /** What kind of link that would be. */
+  /** The kind of the link to the name, if there is one. */
   link: LinkKind;
   generous: boolean;
   /**
@@ -62,13 +62,13 @@ export function byScore(claim: Claim, score: number, weak: boolean, situation: S
   };
 }
 
-/** For a name that is created for a reason other than its score, which then comes first. */
+/** Puts a cause other than the score at the head of a name's evidence. */
 export function withCause(weight: Weight, id: string, words: string): Weight {
   const { evidence, why } = weight.score < LIKELY ? { evidence: [], why: [] } : weight;
   return { ...weight, evidence: [id, ...evidence], why: [words, ...why] };
 }
 
-/** The choices that were there before scores do not weigh the rules that they had. */
+/** These rules are weighed under every value of `select`, and the others only under `confident`. */
 const ALWAYS_WEIGHED = ['link-label', 'subpage'];
 
 function onMerit(offer: Offer, situation: Situation): Judgement {

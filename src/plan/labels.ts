@@ -8,7 +8,7 @@ const LEAST_PAGES = 2;
 /** The share of a label's links that must go to one page. */
 const AGREEMENT = 0.7;
 
-/** A thing has few names. */
+/** More labels than this for one place are captions, and no names. */
 const MOST_NAMES = 4;
 
 const pagesOf = (uses: LabelUse[]) => uses.reduce((sum, { pages }) => sum + pages, 0);
@@ -62,7 +62,7 @@ export function captionsAmong(labels: [Claim, target: string][]): Set<Claim> {
   return new Set(crowded.flat().map(([claim]) => claim));
 }
 
-/** "Virgin" for "Virgin olive oil" leans on the sentence around the link. */
+/** Whether the label is one word of the title. "Virgin" means "Virgin olive oil" only within its sentence. */
 export function isWordOf(label: string, title: string): boolean {
   const [words, [word, second]] = [wordsOf(title.replace(/ \([^()]*\)$/, '')), wordsOf(label)];
   return second === undefined && words.length > 1 && words.includes(word ?? '');

@@ -36,13 +36,13 @@ export function summaryOf(
   return summary.length > MAX_SUMMARY_LENGTH && anchor ? summaryOf(rule, source, status) : summary;
 }
 
-/** The rule alone does not tell this of a spelling of an accepted name, or of an accepted page's heading. */
+/** Says that only an acceptance made the redirect, which the rules `spelling` and `heading` would not show. */
 export const BY_ACCEPTANCE = '; made because a person accepted it';
 
 export const basisOf = ({ onlyAccepted }: Pick<Intent, 'onlyAccepted'>): string =>
   onlyAccepted ? BY_ACCEPTANCE : '';
 
-/** For a page as it is meant to be. A subtopic page credits the revision that its text was taken from. */
+/** The summary for a working redirect or subtopic page. A subtopic page credits the revision that its text was taken from. */
 export function summaryFor(intent: Pick<Intent, 'rule' | 'place' | 'onlyAccepted'>): string {
   const { rule, place } = intent;
   if (rule !== 'subtopic') return summaryOf(rule, place.title) + basisOf(intent);

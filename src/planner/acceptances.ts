@@ -15,9 +15,9 @@ export function acceptancesFor(workspace: Workspace, remote: Remote, partial: bo
   const decisions = new DecisionView(state, key);
   const earned = new Map<number, Map<string, Offer>>();
 
-  /** Judges Waymark's redirects as the new names that they would be. */
+  /** Which of Waymark's redirects the page's plan would create if they did not exist. */
   async function judge(page: IndexedPage): Promise<Map<string, Offer>> {
-    // A view holds the facts of one batch, so the round's own cannot be used.
+    // An IndexView holds the facts of one batch, so this page needs its own.
     const view = new IndexView(workspace, remote, partial, [page]);
     const offers = await view.offers(page);
     const facts = view.factsFor([offers]);

@@ -14,12 +14,12 @@ import { MISSING_NOTE, visibleTextOf } from '../wiki/visible-text.js';
 /** Gives what the page `title` may hold of its target's section. It remembers its answers, so it serves one plan. */
 export type CheckCopy = (title: string, target: Target) => Promise<SubtopicText | undefined>;
 
-/** No text has these, and no conversion between scripts changes them. */
+/** Markers that no page's text has, and that no conversion between scripts changes. */
 const [DIVIDER, PLACEHOLDER] = ['⁂7391046285⁂', '⁂5820467193⁂'];
 const MOST_SECOND_LOOKS = 3;
 const QUOTED = 40;
 
-/** Where two texts part, in their own words. Spacing does not count. */
+/** Quotes both texts from their first difference. Spacing does not count. */
 function difference(expected: string, found: string): string | undefined {
   let [a, b] = [0, 0];
   for (; ; a++, b++) {

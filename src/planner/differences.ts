@@ -26,7 +26,7 @@ export async function noteDifferences(plans: PlannedPage[], policy: Policy, remo
   if (!policy.rule('subtopic').enabled) return;
   for (const { page, steps } of plans) {
     const actions = steps.map(({ action }) => action).filter(isSubtopic);
-    // The words for this reason speak of a redirect.
+    // Without a detail, the words for `up-to-date` would call the page a redirect.
     for (const action of actions) if (action.reason === 'up-to-date') action.detail = 'a subtopic page';
     const taken = actions.filter(({ reason }) => reason === 'exists');
     if (!page || taken.length === 0) continue;

@@ -15,7 +15,7 @@ export function renderOnWiki(
     try {
       const text = (await revisionOf(revision))?.text ?? undefined;
       if (text === undefined) return undefined;
-      // By its text, since the wiki's cached rendering outlives an edit to a template.
+      // The text is rendered afresh, since the wiki's cached rendering outlives an edit to a template.
       const { ids, sources } = await renderPage(wiki, { title, text, contentmodel: 'wikitext' });
       const existing = sources.filter(({ exists }) => exists).slice(0, MOST_SOURCES_READ);
       const read = async () => {

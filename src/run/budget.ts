@@ -4,7 +4,7 @@ import type { Context } from '../context.js';
 import { groupsOf } from '../wiki/changes.js';
 
 const HOUR_MS = 3_600_000;
-/** A strict limit on new pages must not leave redirects broken, yet renaming to and fro must not flood either. */
+/** At least this many repairs an hour are allowed, so that a strict limit on new pages leaves no redirect broken. */
 const LEAST_REPAIRS = 150;
 const TRUST_LIFE_MS = 600_000;
 

@@ -49,11 +49,6 @@ export class PageIndex {
     return this.db.objects(sql, ...rangeValues(range), bound, count);
   }
 
-  /** The next pages in title order. */
-  after(title: string, count: number, range: Range): IndexedPage[] {
-    return this.select(`WHERE title IN ${LIST} ORDER BY title`, json(this.titlesAfter(title, count, range)));
-  }
-
   /** The titles of a range in order, `size` at a time. The index may change between two batches. */
   *titleBatches(size: number, range = ARTICLES): Generator<string[]> {
     const after = (title = '') => this.titlesAfter(title, size, range);

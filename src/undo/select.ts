@@ -5,7 +5,7 @@ import { didYouMean } from '../match/did-you-mean.js';
 import { signatureOf } from '../plan/summary.js';
 import { firstLink } from '../plan/wikitext.js';
 import type { JournalEntry, UndoScope } from '../state/journal.js';
-import { readCreations } from '../wiki/creations.js';
+import { readCreations } from '../wiki/logs.js';
 import { titleHint } from '../wiki/page-title.js';
 
 /** After a lost state, the creation of redirects can still be taken back. Changes to them cannot. */

@@ -1,4 +1,4 @@
-// What takes the selected writes to one title back. The title returns to what it was before the first of them.
+// Plans the undo of one title, which returns to what it was before the first of the selected writes.
 import type { Context } from '../context.js';
 import type { IndexedPage, OwnRedirect, Removal } from '../model/index.js';
 import type { Skip } from '../plan/index-facts.js';
@@ -156,7 +156,7 @@ function forgetUndone(first: JournalEntry, subject: UndoneTitle): UndoStep | und
   return { ...skip(first, { reason: 'forgotten' }), remember: { ...own, undone } };
 }
 
-/** Nothing if it has all been done before. */
+/** Gives no step if an earlier undo has done all of it. */
 export function undoStep(context: Context, subject: UndoneTitle, forget: boolean): UndoStep | undefined {
   const { entries, page, marked } = subject;
   const creation = entries.find(({ write }) => !write.before);

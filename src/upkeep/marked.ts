@@ -18,11 +18,11 @@ export function withMark(text: string, { settings, site }: Policy): { text: stri
   return { text: `${text}\n${categoryLink(category)}`, category };
 }
 
-/** For a mark and for an undo's deletion. It is all that tells them from other edits after a lost state. */
+/** The summary of an undo's mark or deletion. After a lost state, only this tells them from other edits. */
 export const markSummary = (rule: ActionRule, source: string, forgotten = false): string =>
   summaryOf(rule, source, forgotten ? 'forgotten' : 'undone');
 
-/** Those that `undo --forget` marked, and that the page's plan would create if they were gone. */
+/** The redirects that `undo --forget` marked, and that the page's plan would create if they were gone. */
 export function plannedAgain(
   redirects: OwnRedirect[],
   facts: IndexFacts,
@@ -37,7 +37,7 @@ export function plannedAgain(
 
 const linkOf = (text: string) => text.split('\n', 1)[0];
 
-/** Repair knows nothing of the mark and would drop it. Other redirects' steps pass unchanged. */
+/** Keeps the deletion category in the repair of a marked redirect, which `repair` would drop. Other steps pass unchanged. */
 export function keepMarked(step: Step, planned: ReadonlySet<string>, policy: Policy): Step {
   const { action, write } = step;
   const { before, after } = write ?? {};
@@ -46,7 +46,7 @@ export function keepMarked(step: Step, planned: ReadonlySet<string>, policy: Pol
   const leave: Step = {
     action: { ...action, action: 'skip', categories: undefined, reason: 'undone', detail },
   };
-  // Deleting it is for undo, whose summary says whether it may come back.
+  // Only undo deletes a marked redirect, since its summary says whether the title may come back.
   if (!after) return leave;
 
   const { rule, place, retired } = after;

@@ -3,8 +3,8 @@
 import { distance } from 'fastest-levenshtein';
 import { largestFirst, remembered } from '../collections.js';
 import { editsBetween } from '../match/edits.js';
-import { wordsOf } from '../match/stems.js';
 import { areToldApart, isTypo } from '../match/typo.js';
+import { wordsOf } from '../match/words.js';
 import type { NearTitle } from '../model/index.js';
 import { possibleSourceOfCopy } from '../names/copies.js';
 

@@ -1,4 +1,5 @@
-// Deletions and moves, from the wiki's logs.
+// Creations, deletions and moves, from the wiki's logs.
+import type { Params } from './transport.js';
 import { timestampOf, type Wiki } from './wiki.js';
 
 export interface LogEntry {
@@ -65,10 +66,26 @@ export async function* readLog(
   }
 }
 
-export async function readLogOf(wiki: Wiki, title: string): Promise<LogEntry[]> {
+async function readAll(wiki: Wiki, params: Params): Promise<LogEntry[]> {
   const entries: LogEntry[] = [];
-  for await (const rows of wiki.list<RawLogEntry>('logevents', { letitle: title, lelimit: 'max' })) {
+  for await (const rows of wiki.list<RawLogEntry>('logevents', { ...params, lelimit: 'max' }))
     entries.push(...logEntriesOf(rows));
-  }
   return entries;
+}
+
+export const readLogOf = (wiki: Wiki, title: string): Promise<LogEntry[]> =>
+  readAll(wiki, { letitle: title });
+
+/**
+ * What `user` created in the main namespace, oldest first. This log outlives both the pages and Waymark's state, but is
+ * empty where `$wgPageCreationLog` is off.
+ */
+export async function readCreations(
+  wiki: Wiki,
+  user: string,
+  { from, to }: { from?: number; to?: number },
+): Promise<LogEntry[]> {
+  if (from !== undefined && to !== undefined && from > to) return [];
+  const [lestart, leend] = [from, to].map((time) => (time ? timestampOf(time) : undefined));
+  return readAll(wiki, { letype: 'create', leuser: user, lenamespace: 0, ledir: 'newer', lestart, leend });
 }

@@ -100,21 +100,9 @@ export async function readRevisions(wiki: Wiki, ids: number[], { text = true } =
 }
 
 /** The ids of a page's last revisions up to `time`, newest first. */
-export async function revisionsUpTo(
-  wiki: Wiki,
-  pageId: number,
-  time: number,
-  count: number,
-): Promise<number[]> {
-  const { query } = await wiki.client.read<{ query?: { pages: WithRevisions[] } }>({
-    action: 'query',
-    pageids: pageId,
-    prop: 'revisions',
-    rvprop: 'ids',
-    rvstart: timestampOf(time),
-    rvlimit: count,
-  });
-  return query?.pages[0]?.revisions?.map(({ revid }) => revid) ?? [];
+export async function revisionsUpTo(wiki: Wiki, id: number, time: number, count: number): Promise<number[]> {
+  const params = { prop: 'revisions', rvprop: 'ids', rvstart: timestampOf(time), rvlimit: count };
+  return (await history(wiki, id, params)).map(({ revision }) => revision);
 }
 
 /** The accounts that ever edited each page. A page that somebody edited without one is left out. */

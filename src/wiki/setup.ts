@@ -1,7 +1,9 @@
 // The questions that only init and doctor ask.
+
 import type { Settings } from '../settings/schema.js';
 import { discoverApi, parseWikiUrl } from './discover.js';
 import { readLogOf } from './logs.js';
+import { expandTemplates } from './parser.js';
 import { Transport } from './transport.js';
 import { firstContactError, type Wiki } from './wiki.js';
 
@@ -49,14 +51,8 @@ export async function pageStatusOf(wiki: Wiki, title: string): Promise<PageStatu
 }
 
 /** What a call of the template puts on a page. */
-export async function outputOfTemplate(wiki: Wiki, title: string): Promise<string> {
-  const { expandtemplates } = await wiki.client.read<{ expandtemplates: { wikitext: string } }>({
-    action: 'expandtemplates',
-    text: `{{${title}|Example}}`,
-    prop: 'wikitext',
-  });
-  return expandtemplates.wikitext.trim();
-}
+export const outputOfTemplate = async (wiki: Wiki, title: string): Promise<string> =>
+  (await expandTemplates(wiki, 'Waymark', `{{${title}|Example}}`)).trim();
 
 /** The titles of the first few redirects among the articles. */
 export async function someRedirects(wiki: Wiki): Promise<string[]> {

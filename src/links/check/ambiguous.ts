@@ -20,7 +20,7 @@ export async function ambiguousNames(context: Context, onProgress: OnProgress): 
         for (const { title, reason, rule } of actions) {
           if (reason !== 'ambiguous' || !STRONG_RULES.includes(rule ?? '')) continue;
           const key = context.reader.namer.key(title);
-          // The first member is the name as first seen.
+          // Each set holds the name's first spelling, and then the pages that claim it.
           claimants.set(key, (claimants.get(key) ?? new Set([title])).add(page));
         }
       },

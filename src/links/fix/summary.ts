@@ -1,8 +1,8 @@
-// The summaries of repairs. No rule of that name claims a page, so such an edit never makes a page Waymark's.
+// The edit summaries of link repairs. They name no rule that creates pages, so a repair never makes a page Waymark's.
 import type { LinkTarget } from '../../plan/types.js';
 import { linkTo } from '../../plan/wikitext.js';
 
-/** After `undone` a repair stays barred, as after a person's revert. */
+/** After `undone` the repair is not made again, as after a person's revert. */
 export type FixStatus = 'fix' | 'fix, undone' | 'fix, forgotten';
 
 /** The wiki allows 500 characters. */

@@ -27,7 +27,7 @@ export const isScanned = ({ digest }: IndexedPage, anchor: string): boolean =>
   digest.ids.includes(anchor) ||
   digest.claims.some((claim) => claim.anchor === anchor);
 
-/** What every location says once the subject has left its page. */
+/** The part of a location that says when and how the redirect's section or page was lost. */
 export const loss = ({ redirect, page, merged, changedAt, trail }: Search): Location => ({
   page,
   trail,

@@ -1,1 +1,0 @@
-export { forbidsCreation } from './obstacle.js';
