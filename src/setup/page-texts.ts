@@ -8,7 +8,8 @@ const example = (template: string, parameters = '') =>
 export const aliasesHelp = (name: string) => `It gives a page or a section other names:
 ${example(name, 'First name|Second name')}
 Each name becomes a redirect to the section in which the template stands, or to the page if it stands above the first heading. Pages that exist are never changed.
-; <code>category=Name</code> : puts these redirects in that category too.
+; <code>category=Name</code> : puts these redirects in that category too. Without names, it applies to all redirects to this section or page.
+; <code>template=Name</code> : likewise puts that template on them, if the bot's operator allows it.
 ; <code>not=Name</code> : keeps the bot from taking that name from this page. Further ones are <code>not2=</code>, <code>not3=</code> and so on.
 ; <code>auto=all</code> : has the bot take every plain heading of this page as a name, now and after every save. It suits a glossary or a list of items. Generic headings, steps, dates and questions are still left out.
 ; <code>auto=no</code> : stops the bot from taking further names from this page by itself.`;
