@@ -2,7 +2,6 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { openSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
@@ -78,7 +77,8 @@ describe('a large file', () => {
   it('is read no faster than it is taken', async () => {
     const dump = await openDump(generated);
     const { size } = statSync(generated);
-    await sleep(100);
+    // A reader that ran ahead would be well past a tenth by the time a second one has finished, on any machine.
+    await readFile(generated);
     expect(dump.progress().bytes).toBeLessThan(size / 10);
     for await (const batch of dump.pages) expect(batch.length).toBeLessThan(PAGES / 10);
     expect(dump.progress()).toEqual({ bytes: size, total: size });
