@@ -1,4 +1,4 @@
-# A new wiki at http://localhost:8080, with the extension and the bot. docs/run.md has the steps.
+# A new wiki at http://localhost:8080, with the extension and the bot. docs/docker.md has the steps.
 # The three secrets come from a file .env beside this one.
 services:
   wiki:
@@ -8,9 +8,9 @@ services:
     environment:
       MW_CONFIG_FILE: /var/www/data/LocalSettings.php
       WIKI_SERVER: http://localhost:8080
-      WIKI_ADMIN_PASSWORD: ${WIKI_ADMIN_PASSWORD:?see docs/run.md}
-      WAYMARK_PASSWORD: ${WAYMARK_PASSWORD:?see docs/run.md}
-      WAYMARK_LISTEN_SECRET: ${WAYMARK_LISTEN_SECRET:?see docs/run.md}
+      WIKI_ADMIN_PASSWORD: ${WIKI_ADMIN_PASSWORD:?see docs/docker.md}
+      WAYMARK_PASSWORD: ${WAYMARK_PASSWORD:?see docs/docker.md}
+      WAYMARK_LISTEN_SECRET: ${WAYMARK_LISTEN_SECRET:?see docs/docker.md}
       WAYMARK_URL: http://waymark:8731
     ports:
       - 127.0.0.1:8080:80
@@ -31,10 +31,10 @@ services:
     environment:
       WAYMARK_API_URL: http://wiki/api.php
       WAYMARK_USERNAME: WaymarkBot@waymark
-      WAYMARK_PASSWORD: ${WAYMARK_PASSWORD:?see docs/run.md}
+      WAYMARK_PASSWORD: ${WAYMARK_PASSWORD:?see docs/docker.md}
       # For the wiki's container. The port is not published.
       WAYMARK_LISTEN_HOST: 0.0.0.0
-      WAYMARK_LISTEN_SECRET: ${WAYMARK_LISTEN_SECRET:?see docs/run.md}
+      WAYMARK_LISTEN_SECRET: ${WAYMARK_LISTEN_SECRET:?see docs/docker.md}
     volumes:
       - state:/var/lib/waymark
     depends_on:
