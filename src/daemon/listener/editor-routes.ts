@@ -54,6 +54,7 @@ export function editorRoutes(context: Context, daemon: Daemon): [string, Route][
       actions: withVerdicts(actions ?? [], context),
       stopped: daemon.stopped,
       stalled: daemon.trouble() !== undefined,
+      paused: daemon.pausedFor(),
       stopPage: settings.stopPage,
       decisionsPage: settings.decisionsPage,
     });
