@@ -180,7 +180,9 @@ class Picker extends OO.ui.ProcessDialog {
     const [row] = option.$element;
     row.setAttribute('data-place', `${page}#${section}`);
     const text = document.createElement('div');
-    const path = section ? [page, ...parents].join(' › ') : mw.msg('waymark-picker-top');
+    const path = section
+      ? mw.msg('waymark-picker-in', [page, ...parents].join(' › '))
+      : mw.msg('waymark-picker-top');
     text.append(
       element('strong', '', section ? heading || section : page),
       ' ',
@@ -188,7 +190,7 @@ class Picker extends OO.ui.ProcessDialog {
       element('div', 'mw-waymark-picker-words', firstWords),
     );
     row.append(text);
-    if (words.startsWith(`${page}#`)) return option;
+    if (`${words}#`.toLowerCase().startsWith(`${page.toLowerCase()}#`)) return option;
     const list = new OO.ui.ButtonWidget({
       label: mw.msg('waymark-picker-sections'),
       title: mw.msg('waymark-picker-sections-tooltip', page),
