@@ -12,8 +12,8 @@ use MediaWiki\Title\Title;
  */
 class DecisionLines {
 	private const LONGEST_LINE = 4000;
-	private const HIDDEN = '~<!--.*?-->|<(pre|syntaxhighlight|source|includeonly|nowiki|code|s|del|strike)'
-		. '(?: [^<>\n]{0,200})?(?<!/)>.*?</\1 *>~si';
+	private const OPENING = '~<!--|<(pre|syntaxhighlight|source|includeonly|nowiki|code|s|del|strike)'
+		. '(?: [^<>\n]{0,200})?(?<!/)>~i';
 	private const VERDICT = "/^\*+ ?('*)(accept|refuse)(?:[ _-]?(page|place))?('*) ?[:：](.*)$/isu";
 	private const TAG = '~</?(?:b|i|u|em|strong|code|tt|kbd|samp|var|span|font|small|big|sup|sub|br|nowiki)\b[^<>]*>~i';
 	private const SIGNATURE = '/~~~|(?<= |--)\d\d?:\d\d,? [^()]{5,40}\([A-Z+\d-]{2,6}\)'
@@ -47,10 +47,24 @@ class DecisionLines {
 
 	/** @return (string|null)[] For each line, the subject of its decision. */
 	public static function subjectsIn( string $text ): array {
-		$blank = static fn ( array $match ) => preg_match( '/^<(?:nowiki|code)[^\n]*\z/i', $match[0] )
-			? $match[0]
-			: preg_replace( '/[^\n]+/', ' ', $match[0] );
-		$shown = preg_replace_callback( self::HIDDEN, $blank, $text ) ?? $text;
+		[ $shown, $from, $at, $unclosed ] = [ '', 0, 0, [] ];
+		while ( preg_match( self::OPENING, $text, $opening, PREG_OFFSET_CAPTURE, $at ) ) {
+			[ $tag, $start ] = [ strtolower( $opening[1][0] ?? '' ), $opening[0][1] ];
+			$at = $start + strlen( $opening[0][0] );
+			$closer = $tag === '' ? '~-->~' : "~</$tag *>~i";
+			// Remembered, or each of many openings would search the rest of the page.
+			if ( isset( $unclosed[$tag] ) || !preg_match( $closer, $text, $closing, PREG_OFFSET_CAPTURE, $at ) ) {
+				$unclosed[$tag] = true;
+				continue;
+			}
+			$at = $closing[0][1] + strlen( $closing[0][0] );
+			$hidden = substr( $text, $start, $at - $start );
+			$isInline = preg_match( '/^<(?:nowiki|code)[^\n]*+\z/i', $hidden );
+			$shown .= substr( $text, $from, $start - $from );
+			$shown .= $isInline ? $hidden : preg_replace( '/[^\n]+/', ' ', $hidden );
+			$from = $at;
+		}
+		$shown .= substr( $text, $from );
 		return array_map( [ self::class, 'subjectOf' ], explode( "\n", $shown ) );
 	}
 

@@ -182,8 +182,9 @@ program
 
 program
   .command('check')
-  .description('list broken and double redirects, missing anchors and ambiguous names; changes nothing')
+  .description('list broken and double redirects and missing anchors; changes nothing')
   .option('--links', 'list the section links in content pages that no longer land')
+  .option('--ties', 'list the names that several pages claim in the table too')
   .addOption(format())
   .action(runs(() => import('./commands/check.js')));
 

@@ -13,6 +13,7 @@ import type { NewJob } from '../state/queue.js';
 import { textRowsOf } from '../state/text-index.js';
 import { fixJob, isRenamed } from './fix-job.js';
 import { keyAskedFor } from './inflected-links.js';
+import { jobsForNewArticles } from './new-articles.js';
 import type { Ownership } from './ownership.js';
 
 export interface ReadBatch {
@@ -189,7 +190,10 @@ function queueConsequences(
     if (announce && fresh?.page.title !== before.title)
       jobs.push({ kind: 'page', subject: before.title, editor });
   }
-  state.queue.add(jobs);
+  const newArticles = articlesOf(batch).filter(
+    ({ page }) => !page.digest.skipReason && (old.get(page.id)?.digest.redirect || !old.has(page.id)),
+  );
+  state.queue.add([...jobs, ...jobsForNewArticles(workspace, newArticles, batch.now)]);
   state.queue.addIfClaimed(ifClaimed);
 }
 

@@ -3,6 +3,7 @@ import { distinct, flatMap } from '../collections.js';
 import type { Workspace } from '../context.js';
 import { inflectedLinks, inflectionOf } from '../indexer/inflected-links.js';
 import type { Claimant, IndexedPage, OwnRedirect, Removal } from '../model/index.js';
+import type { Lexicon } from '../names/lexicon.js';
 import { RANK } from '../names/rank.js';
 import type { Claim } from '../names/types.js';
 import { acceptedClaims } from '../plan/accepted.js';
@@ -12,9 +13,11 @@ import { batchFactsIn } from '../state/batch-facts.js';
 import { namespaceOf } from '../titles.js';
 import { followSection } from '../upkeep/follow-section.js';
 import type { Lookups } from '../upkeep/locate.js';
+import { LONGEST_MOVE_MS } from '../upkeep/section-text.js';
 import { DecisionView } from './decision-view.js';
 import { EvidenceView } from './evidence-view.js';
 import type { Remote } from './remote.js';
+import type { Histories } from './section-history.js';
 
 export class IndexView implements Lookups {
   private readonly byTitle = new Map<string, IndexedPage | undefined>();
@@ -25,6 +28,8 @@ export class IndexView implements Lookups {
   private claimantsByKey: ReadonlyMap<string, Claimant[]> = new Map();
   private readonly decisions: DecisionView;
   private readonly evidence: EvidenceView;
+  private histories?: Histories;
+  readonly lexicon: Lexicon;
   readonly key: (name: string) => string;
 
   /** With `partial`, a title that the index lacks may still exist, so the wiki is asked. */
@@ -34,6 +39,7 @@ export class IndexView implements Lookups {
     private readonly partial: boolean,
     known: IndexedPage[],
   ) {
+    this.lexicon = workspace.reader.namer.lexicon;
     this.key = workspace.reader.namer.key;
     this.decisions = new DecisionView(workspace.state, this.key);
     this.evidence = new EvidenceView(workspace);
@@ -149,6 +155,14 @@ export class IndexView implements Lookups {
       sections &&
       followSection(sections.before, redirect.place.anchor ?? '', sections.after, samePage)?.anchor
     );
+  }
+
+  async findText({ place, written, retired, goneSince = 0 }: OwnRedirect) {
+    const source = this.pageById(place.page);
+    if (!source || !place.anchor || (retired && goneSince < this.remote.now() - LONGEST_MOVE_MS))
+      return undefined;
+    this.histories ??= this.remote.histories(this);
+    return this.histories?.find(source, place.anchor, async () => [{ time: written, revision: Infinity }]);
   }
 
   factsFor(batch: Offers[]): IndexFacts {

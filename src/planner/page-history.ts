@@ -54,7 +54,8 @@ export function spread<T>(items: T[], count: number): T[] {
 }
 
 export const sectionAt = ({ sections }: Pick<Version, 'sections'>, anchor: string): Section | undefined =>
-  sections.find((one) => one.anchor === anchor) ?? sections.find((one) => dotted(one.anchor) === anchor);
+  sections.find((one) => one.anchor === anchor) ??
+  (anchor.includes('.') ? sections.find((one) => dotted(one.anchor) === anchor) : undefined);
 
 export function noneIfRefused(error: unknown): never[] {
   if (error instanceof ApiError) return [];

@@ -14,6 +14,7 @@ import { linkedTitles, titleFacts } from '../wiki/title-facts.js';
 import { Visitor } from '../wiki/visitor.js';
 import { type CheckCopy, copyChecker } from './copy-check.js';
 import { renderOnWiki } from './rendering.js';
+import { Histories, type PageFinder } from './section-history.js';
 
 export interface Remote {
   /** Whether the facts can show the index to be out of date. */
@@ -37,6 +38,8 @@ export interface Remote {
   refresh(titles: string[]): Promise<Map<string, IndexedPage>>;
   /** The text now of those of the pages that were once subtopic pages of Waymark's. */
   formerSubtopics(titles: string[]): Promise<Map<string, string>>;
+  /** Nothing where there is no wiki to ask. */
+  histories(view: PageFinder): Histories | undefined;
   /** The sections of the redirect's page when it last landed, and those of `page`. */
   sections(
     redirect: OwnRedirect,
@@ -66,6 +69,7 @@ export function offline(): Remote {
     membersOnly: async () => false,
     refresh: async () => new Map(),
     formerSubtopics: async () => new Map(),
+    histories: () => undefined,
     sections: async () => undefined,
   };
 }
@@ -177,6 +181,7 @@ export function online(context: Context, draft?: Revision, onRead?: RefreshOptio
       }
       return texts;
     },
+    histories: (view) => new Histories(context, view),
     async sections({ place, written }, page) {
       const source = place.page ?? page.id;
       const earlier = place.revision

@@ -2,9 +2,9 @@
 import { distinct } from '../collections.js';
 import type { Context } from '../context.js';
 import type { IndexedPage } from '../model/index.js';
-import { type Section, sameText, shareKept } from '../upkeep/section-text.js';
+import type { Lookups } from '../upkeep/locate.js';
+import { LONGEST_MOVE_MS, type Section, sameText, shareKept } from '../upkeep/section-text.js';
 import { editedAround } from '../wiki/links.js';
-import type { IndexView } from './index-view.js';
 import {
   type Change,
   type Moment,
@@ -24,14 +24,17 @@ export interface Whereabouts {
   changedAt: number;
 }
 
+export interface PageFinder extends Pick<Lookups, 'key' | 'claimants'> {
+  load(titles: string[]): Promise<void>;
+  loaded(title: string): IndexedPage | undefined;
+}
+
 /** The edits that wrote the link, or nothing if they cannot be told. */
 export type Writings = () => Promise<Moment[]>;
 
 const MOST_CLAIMANTS = 10;
 /** The words of a history take far more memory than its text. */
 const HISTORIES_KEPT = 4;
-/** A page that got the text longer than this before or after the other lost it was not given it. */
-const LONGEST_MOVE_MS = 86_400_000;
 
 export class Histories {
   private readonly known = new Map<number, PageHistory>();
@@ -39,7 +42,7 @@ export class Histories {
 
   constructor(
     private readonly context: Context,
-    private readonly view: IndexView,
+    private readonly view: PageFinder,
   ) {}
 
   async of(page: IndexedPage): Promise<PageHistory> {

@@ -19,10 +19,12 @@ function row(finding: Finding): string[] {
     : ['', shown(title), pointer, keeper(finding), suggestion];
 }
 
-export function findingsTable(findings: Finding[], { columns, checked }: ReportContext): string {
-  const groups = byProblem(findings).map(([heading, group]) => {
+export function findingsTable(findings: Finding[], { columns, checked, hidesTies }: ReportContext): string {
+  const listed = findings.filter(({ problem }) => !(hidesTies && problem === 'ambiguous'));
+  const hint = listed.length < findings.length ? ' Add --ties to list them.' : '';
+  const groups = byProblem(listed).map(([heading, group]) => {
     const advice = group[0]?.problem === 'ambiguous' ? [['', group[0].suggestion]] : [];
     return table([[heading]], columns) + table(group.map(row), columns) + table(advice, columns);
   });
-  return [...groups, table([[findingsSummary(findings, checked)]], columns)].join('\n');
+  return [...groups, table([[findingsSummary(findings, checked) + hint]], columns)].join('\n');
 }

@@ -12,6 +12,8 @@ export interface ReportContext {
   columns?: number;
   /** Whether the plans are yet to be carried out, which is the default. */
   tense?: Tense;
+  /** Whether a table only counts the names that several pages claim. */
+  hidesTies?: boolean;
   /** What a check looked at. */
   checked?: { count: number; noun: string };
 }

@@ -13,7 +13,7 @@ import { withTakeBacks } from '../links/fix/take-back.js';
 import type { Finding } from '../plan/types.js';
 import type { Job } from '../state/queue.js';
 import { ApiError } from '../wiki/faults.js';
-import { backlinksOf } from '../wiki/links.js';
+import { backlinksOf, linkingTitles } from '../wiki/links.js';
 import type { Budget } from './budget.js';
 
 const PAGES_AT_ONCE = 50;
@@ -25,10 +25,11 @@ const REFUSAL_MS = 86_400_000;
 
 async function fixesOfLinksTo(context: Context, title: string): Promise<Fix[]> {
   const { wiki, reader, state } = context;
-  const { linking, redirects } = await backlinksOf(wiki, title);
+  const backlinks = await backlinksOf(wiki, title, { namespaces: wiki.info.contentNamespaces });
+  const redirects = backlinks.filter(({ redirect }) => redirect).map((one) => one.title);
   const found: Finding[] = [];
   // The wiki's table leaves out a page's links to itself.
-  for (const titles of chunks(distinct([title, ...linking]), PAGES_AT_ONCE)) {
+  for (const titles of chunks(distinct([title, ...linkingTitles(backlinks)]), PAGES_AT_ONCE)) {
     const pages = await refresh(context, titles, { anchorsEverywhere: true });
     const { links } = await readSectionLinks(context, [pages]);
     const theirs = new Set(redirectsAmong(context, pages).filter(({ ours }) => !ours));

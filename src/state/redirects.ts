@@ -43,6 +43,11 @@ export class OwnRedirects {
     return this.db.objects('SELECT json_quote(title) FROM redirects');
   }
 
+  /** The pages that have lost what a redirect pointed to. */
+  placesLostSince(time: number): string[] {
+    return this.db.column(`SELECT DISTINCT place FROM redirects WHERE record->>'$.goneSince' > ?`, time);
+  }
+
   any(): boolean {
     return this.db.value('SELECT 1 FROM redirects LIMIT 1') === 1;
   }

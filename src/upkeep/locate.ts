@@ -2,6 +2,7 @@
 import type { IndexedPage, OwnRedirect } from '../model/index.js';
 import { isChosen } from '../names/types.js';
 import type { Target } from '../plan/target.js';
+import { grownIntoArticle, textMoved } from './locating/grown.js';
 import { isScanned, loss, type Search, type Strategy } from './locating/search.js';
 import {
   backAtOrigin,
@@ -23,12 +24,14 @@ export type { Acceptances, Location, Lookups, Render, RenderedPage } from './loc
 
 const STRATEGIES: Strategy[] = [
   chosenElsewhere,
+  grownIntoArticle,
   backAtOrigin,
   stillRendered,
   offeredAsBefore,
   followed,
   claimedElsewhere,
   sectionMoved,
+  textMoved,
   offered,
 ];
 

@@ -15,6 +15,8 @@ export interface Section {
   isParent?: boolean;
 }
 
+/** A page that got the text longer than this before or after another lost it was not given it. */
+export const LONGEST_MOVE_MS = 86_400_000;
 const BODY_SAMPLE = 20_000;
 const MOST_SUBSECTIONS = 200;
 /** Fewer words could be a stock sentence. Another page is a bigger claim, and more so under another heading. */

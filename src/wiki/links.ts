@@ -85,17 +85,23 @@ export async function renderingOf(wiki: Wiki, title: string, text: string): Prom
 export const asSaved = async (wiki: Wiki, title: string, text: string): Promise<string | undefined> =>
   (await parsed(wiki, title, text, { onlypst: true })).text;
 
-/** The content pages that link or redirect to a title, directly or through one of its `redirects`. */
+export interface Backlink extends Titled {
+  redirect?: boolean;
+  /** The pages that link to this redirect. */
+  redirlinks?: Titled[];
+}
+
+/** The pages that link or redirect to a title. With `most`, the listing stops once it has that many. */
 export async function backlinksOf(
   wiki: Wiki,
   bltitle: string,
-): Promise<{ linking: string[]; redirects: string[] }> {
-  type Row = Titled & { redirect?: boolean; redirlinks?: Titled[] };
-  const params = { bltitle, blredirect: true, blnamespace: wiki.info.contentNamespaces, bllimit: 'max' };
-  const rows: Row[] = [];
-  for await (const some of wiki.list<Row>('backlinks', params)) rows.push(...some);
-  return {
-    linking: rows.flatMap((row) => [row, ...(row.redirlinks ?? [])]).map(({ title }) => title),
-    redirects: rows.filter(({ redirect }) => redirect).map(({ title }) => title),
-  };
+  { namespaces, most = Infinity }: { namespaces?: number[]; most?: number },
+): Promise<Backlink[]> {
+  const params = { bltitle, blredirect: true, blnamespace: namespaces, bllimit: 'max' };
+  const rows: Backlink[] = [];
+  for await (const some of wiki.list<Backlink>('backlinks', params)) if (rows.push(...some) >= most) break;
+  return rows;
 }
+
+export const linkingTitles = (rows: Backlink[]): string[] =>
+  rows.flatMap((row) => [row, ...(row.redirlinks ?? [])]).map(({ title }) => title);

@@ -53,7 +53,8 @@ test('check goes by the rendered page, for redirects and for section links', asy
   await editor.save('Guide', section('Own', links.map((link) => `[[${link}]]`).join(' ') + hidden));
   await editor.save('Ring', '#REDIRECT [[Buffers#Ring buffer]]');
 
-  const clean = await waymark.run('check');
+  const clean = await waymark.run('check', '--ties');
+  expect((await waymark.run('check')).stdout).toMatch(/^Checked 2 redirects.*--ties/s);
   expect(clean).toMatchObject({ code: 0, stdout: expect.stringMatching(/Shared term +Buffers \| Filters/) });
   expect(clean.stdout).toContain('Checked 2 redirects. No problems found. Several pages claim 1 name');
 

@@ -6,6 +6,7 @@ import type { IndexedPage } from '../../model/index.js';
 import type { Finding } from '../../plan/types.js';
 import { IndexView } from '../../planner/index-view.js';
 import { online } from '../../planner/remote.js';
+import { bypassingFindings } from '../bypassing.js';
 import { ambiguousNames } from './ambiguous.js';
 import { Checker } from './checker.js';
 import { contentPages, outsideIndex, readSectionLinks } from './section-links.js';
@@ -74,8 +75,8 @@ export async function checkRedirects(context: Context, onProgress: OnProgress): 
     (checker, one) => checker.redirect(one),
     onProgress,
   );
-  const differing = await differingSubtopics(context);
-  return { count, findings: [...findings, ...differing, ...(await ambiguousNames(context, onProgress))] };
+  const mentioned = [...(await differingSubtopics(context)), ...bypassingFindings(context)];
+  return { count, findings: [...findings, ...mentioned, ...(await ambiguousNames(context, onProgress))] };
 }
 
 export async function checkLinks(context: Context, onProgress: OnProgress): Promise<Checked> {

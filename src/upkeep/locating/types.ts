@@ -1,9 +1,11 @@
 import type { Claimant, Decision, IndexedPage, OwnRedirect, Removal } from '../../model/index.js';
+import type { Lexicon } from '../../names/lexicon.js';
 import type { Offer, Offers } from '../../plan/offers.js';
 import type { Target } from '../../plan/target.js';
 import type { ChangeReason } from '../../plan/types.js';
 
 export interface Lookups {
+  lexicon: Lexicon;
   key(name: string): string;
   /** In any namespace. */
   page(title: string): Promise<IndexedPage | undefined>;
@@ -20,6 +22,8 @@ export interface Lookups {
   accepted(name: string): boolean;
   /** The anchor in `page` of the section that the redirect last landed on. */
   followSection(redirect: OwnRedirect, page: IndexedPage, samePage: boolean): Promise<string | undefined>;
+  /** Where the history proves that section's text to be now, on any page. */
+  findText(redirect: OwnRedirect): Promise<{ page: IndexedPage; anchor: string | null } | undefined>;
 }
 
 export interface Acceptances {
