@@ -103,6 +103,9 @@ function showOutcome(form, { verdict = '', scope, name = '', page = '', section 
   const isAboutPage = scope === 'page';
   const hadFocus = form.contains(document.activeElement);
   status.textContent = mw.msg('waymark-outcome-unread');
+  // The pressed button may go. The keyboard keeps its place, and a second Enter decides nothing.
+  status.setAttribute('tabindex', '-1');
+  if (hadFocus && status instanceof HTMLElement) status.focus({ preventScroll: true });
   if (isAboutPage) form.setAttribute('data-standing', verdict);
   form.dataset.revision = String(revision);
   form.dispatchEvent(new Event('waymark-decided', { bubbles: true }));
@@ -117,9 +120,6 @@ function showOutcome(form, { verdict = '', scope, name = '', page = '', section 
       .createContextualFragment(standing.form || '')
       .querySelector('form');
     if (drawn && form.closest('tr') && standing.outcome !== 'unanswered') form.innerHTML = drawn.innerHTML;
-    const shown = Array.from(form.querySelectorAll('button')).find(({ offsetWidth }) => offsetWidth > 0);
-    // The keyboard keeps its place.
-    if (hadFocus && shown && document.activeElement === document.body) shown.focus({ preventScroll: true });
     form.dispatchEvent(new CustomEvent('waymark-outcome', { bubbles: true, detail: standing }));
     return true;
   };
@@ -153,4 +153,4 @@ document.addEventListener('click', (event) => {
     .then(() => form.removeAttribute('aria-busy'));
 });
 
-module.exports = { decide, watch };
+module.exports = { decide, watch, showOutcome };

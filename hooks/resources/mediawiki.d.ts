@@ -130,6 +130,7 @@ declare module 'ext.waymark.picks' {
 
 declare module 'ext.waymark.decide' {
   export function decide(fields: Record<string, string>): Promise<{ revision: number }>;
+  export function showOutcome(form: HTMLFormElement, fields: Record<string, string>, revision: number): void;
   export function watch(
     names: string[],
     revision: number,

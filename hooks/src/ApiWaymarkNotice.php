@@ -108,6 +108,10 @@ class ApiWaymarkNotice extends ApiBase {
 		if ( !$plan ) {
 			return self::UNANSWERED;
 		}
+		$idle = $allLinks ? null : $this->views->idleLines( $this->getContext(), $plan, $title );
+		if ( $idle ) {
+			return $idle->card( $this->daemon, $saved->getId() );
+		}
 		$view = $this->views->card( $this->getContext(), $plan );
 		$html = $allLinks ? $view->allLinks() : $view->save( $title );
 		if ( $this->getRequest()->wasPosted() ) {

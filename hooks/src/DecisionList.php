@@ -47,6 +47,11 @@ class DecisionList {
 		return $configured ? ( new DecisionPages( $configured, $database ) )->first : null;
 	}
 
+	public function includes( Title $page, Plan $plan ): bool {
+		$first = $this->namedBy( $plan );
+		return $first && $first->getPrefixedText() === preg_replace( '~/\d+$~', '', $page->getPrefixedText() );
+	}
+
 	public static function isOpenTo( Authority $editor, ?Title $first ): bool {
 		return $first && $editor->definitelyCan( 'edit', $first );
 	}

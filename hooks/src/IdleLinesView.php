@@ -52,6 +52,14 @@ class IdleLinesView {
 		return $this->markup->box( 'warning', $details, 'mw-waymark-idle' );
 	}
 
+	/** The card after a save of the list, as action=waymarknotice gives it. */
+	public function card( Daemon $daemon, int $revision ): array {
+		$isUnread = ( new Outcomes( $daemon ) )->of( 'name', [ '' ], $revision )[0]->outcome === 'unread';
+		$html = $isUnread ? '' : $this->html( $daemon );
+		$attributes = [ 'class' => 'mw-waymark-part', 'data-key' => 'idle' ];
+		return [ 'html' => $html === '' ? '' : Html::rawElement( 'div', $attributes, $html ), 'pending' => $isUnread ];
+	}
+
 	private function item( array $line ): string {
 		$where = isset( $line['page'] ) ? ' (' . $this->markup->link( (string)$line['page'] ) . ')' : '';
 		$text = ( $line['text'] ?? '' ) === '' ? '' : Html::rawElement( 'code', [], Markup::text( "$line[text]" ) );

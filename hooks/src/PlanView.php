@@ -41,7 +41,7 @@ class PlanView {
 		$all = $this->plan->actions;
 		$html = $this->markup->trouble( $this->plan )
 			. ( $all ? $this->decisionsHelp() : $this->paragraph( 'waymark-empty' ) )
-			. $this->addName( $page )
+			. ( $this->table->mayDecide ? $this->table->standings->addName( $page->getText() ) : '' )
 			. $this->pageDecisions( $page );
 		foreach ( self::SECTIONS as $section ) {
 			$actions = array_filter( $all, static fn ( PlannedAction $one ) => $one->section() === $section );
@@ -65,12 +65,6 @@ class PlanView {
 			$this->table->mayDecide ? $checklist : null
 		);
 		return $view->render( $from, $this->decisionsHelp() );
-	}
-
-	/** The script puts the button for the picker here. */
-	private function addName( Title $page ): string {
-		$attributes = [ 'class' => 'mw-waymark-add', 'data-page' => $page->getText() ];
-		return $this->table->mayDecide ? Html::element( 'div', $attributes ) : '';
 	}
 
 	private function pageDecisions( Title $page ): string {

@@ -16,6 +16,7 @@ class SpecialWaymark extends DecidingPage {
 		$target = $this->getRequest()->getText( 'target', strtr( $subPage, '_', ' ' ) );
 		$this->showForm( $target );
 		if ( $target === '' ) {
+			$this->showAddName();
 			$this->getOutput()->addWikiMsg( 'waymark-all-suggestions' );
 			return;
 		}
@@ -36,6 +37,16 @@ class SpecialWaymark extends DecidingPage {
 		$this->getOutput()->addBacklinkSubtitle( $title );
 		$view = $this->ask( fn () => $this->daemon->preview( $title->getPrefixedText() ) );
 		$this->getOutput()->addHTML( $view ? $view->page( $title ) : '' );
+	}
+
+	private function showAddName(): void {
+		try {
+			$mayDecide = $this->views->mayDecide( $this->getContext(), $this->daemon->status() );
+		} catch ( DaemonException $error ) {
+			// The picker could find nothing.
+			return;
+		}
+		$this->getOutput()->addHTML( $mayDecide ? $this->views->standing( $this->getContext() )->addName( '' ) : '' );
 	}
 
 	private function showForm( string $target ): void {

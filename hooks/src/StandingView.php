@@ -5,6 +5,7 @@ declare( strict_types = 1 );
 namespace MediaWiki\Extension\Waymark;
 
 use IContextSource;
+use OOUI\ButtonInputWidget;
 
 /** What stands decided about a name and what has become of it, in sentences, with the buttons that change it. */
 class StandingView {
@@ -60,7 +61,27 @@ class StandingView {
 		}
 		$token = $this->context->getCsrfTokenSet()->getToken()->toString();
 		$fields = [ 'name' => $one->name, 'page' => $page, 'section' => $section, 'token' => $token ];
-		return $buttons === '' ? '' : Markup::form( $fields, $buttons );
+		return $buttons === '' ? '' : Markup::form( $fields, $buttons . $this->pickButton( [ $one->name ] ) );
+	}
+
+	/**
+	 * The button that opens the picker, which only a script can.
+	 * @param string[] $names All spellings that the choice is for. With none, the picker asks for a name.
+	 * @param string $page Whose sections it starts with.
+	 */
+	public function pickButton( array $names, string $page = '' ): string {
+		$button = new ButtonInputWidget( [
+			'label' => $this->context->msg( $names ? 'waymark-link-elsewhere' : 'waymark-add-name' )->text(),
+			'framed' => !$names,
+			'flags' => 'progressive',
+			'classes' => [ 'mw-waymark-pick' ],
+		] );
+		return (string)$button->setAttributes( [ 'data-names' => implode( '|', $names ), 'data-page' => $page ] );
+	}
+
+	/** "Add a name", with room for what comes of it. */
+	public function addName( string $page ): string {
+		return Html::rawElement( 'div', [ 'class' => 'mw-waymark-add' ], $this->pickButton( [], $page ) );
 	}
 
 	/** @return string[] HTML */

@@ -108,7 +108,8 @@ class SuggestionsView {
 		$place = $this->markup->link( $one->target, $one->fragment ) . ' ' . Markup::text( $one->firstWords )
 			. Html::rawElement( 'span', [ 'class' => 'mw-waymark-why', 'lang' => 'en' ], $why )
 			. $this->links( $one )
-			. Html::rawElement( 'div', [ 'role' => 'status' ], $standing );
+			. Html::rawElement( 'div', [ 'role' => 'status' ], $standing )
+			. ( $this->checklist ? $this->standings->pickButton( [ $one->title, ...$spellings ] ) : '' );
 		return Html::rawElement(
 			'li', [], Html::rawElement( 'label', [], $box . Html::rawElement( 'span', [], $name ) )
 				. Html::rawElement( 'div', [], $place )

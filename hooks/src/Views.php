@@ -8,6 +8,7 @@ use IContextSource;
 use MediaWiki\Cache\LinkBatchFactory;
 use MediaWiki\Linker\LinkRenderer;
 use MediaWiki\Page\RedirectLookup;
+use MediaWiki\Title\Title;
 
 /** Makes the views for one reader, from the services that they need. */
 class Views {
@@ -49,6 +50,12 @@ class Views {
 
 	public function standing( IContextSource $context ): StandingView {
 		return new StandingView( $context, $this->markup( $context ), $this->visibility( $context ) );
+	}
+
+	/** For the card of whoever has saved a page of the list of decisions. Null for any other page. */
+	public function idleLines( IContextSource $context, Plan $plan, Title $saved ): ?IdleLinesView {
+		$isList = $saved->getNamespace() > NS_MAIN && $this->decisions->includes( $saved, $plan );
+		return $isList ? new IdleLinesView( $context, $this->markup( $context ) ) : null;
 	}
 
 	public function mayDecide( IContextSource $context, Plan $plan ): bool {

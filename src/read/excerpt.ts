@@ -61,9 +61,11 @@ export function plainTextOf(wikitext: string, site: Site): string {
     )
     .replace(/<!--.*?(?:-->|$)/gs, '')
     .replace(/<ref\b[^<>]*\/>|<(ref|gallery|script|style)\b[^<>]*>.*?(?:<\/\1\s*>|$)/gis, '');
-  const linked = fromInside(visible, /\[\[([^[\]]*)\]\]/g, (_, inner) => linkText(inner, site));
+  const linked = fromInside(visible, /\[\[((?:[^[\]]|\[[^[\]]*\])*)\]\]/g, (_, inner) =>
+    linkText(inner, site),
+  );
   // A short call on a line of its own is no sentence, but tells much, as {{Main|Locks}} does.
-  const marked = linked.replace(/^\{\{[^{}|=\n]+\|[^{}|=\n]{1,80}\}\} *$/gm, asText);
+  const marked = linked.replace(/^\{\{([^{}|=\n]+)\|([^{}|=\n]{1,80})\}\} *$/gm, '$1: $2');
   const text = fromInside(marked, /\{\{([^{}]*)\}\}/g, (_, inner) => callText(inner))
     .replace(/\{\{.*/s, '')
     .replace(/\[(?:https?:)?\/\/[^\s[\]]+ ([^[\]]*)\]/g, '$1')

@@ -32,7 +32,7 @@ test('an excerpt is the plain start of its section, under its headings', () => {
     text: expect.stringMatching(/^A term and more .{600,700} …$/),
   });
   expect(at(null, 'Term')?.text).toMatch(/^Locks keep threads apart\.\n§ Spinning\n… A term and more/);
-  expect(at('Elsewhere')?.text).toBe('{{Main|Queues}}');
+  expect(at('Elsewhere')?.text).toBe('Main: Queues');
   expect(at('Gone')).toBeNull();
 });
 
