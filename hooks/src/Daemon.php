@@ -43,8 +43,9 @@ class Daemon {
 	 * Sends the wake-up and hangs up at once.
 	 * @throws DaemonException
 	 */
-	public function wake(): void {
-		fclose( $this->send( 'POST', '/wake', self::WAKE_SECONDS ) );
+	public function wake( ?string $savedTitle = null ): void {
+		$query = $savedTitle === null ? '' : '?title=' . rawurlencode( $savedTitle );
+		fclose( $this->send( 'POST', "/wake$query", self::WAKE_SECONDS ) );
 	}
 
 	/**

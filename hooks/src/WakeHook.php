@@ -40,17 +40,20 @@ class WakeHook implements RecentChange_saveHook {
 			return;
 		}
 		$this->due = true;
+		// The daemon reads a saved article while it is still polling.
+		$page = $recentChange->getAttribute( 'rc_source' ) === RecentChange::SRC_LOG ? null : $recentChange->getPage();
+		$title = $page && $page->getNamespace() === NS_MAIN ? strtr( $page->getDBkey(), '_', ' ' ) : null;
 		$this->loadBalancer->getConnection( DB_PRIMARY )
-			->onTransactionCommitOrIdle( fn () => $this->wake(), __METHOD__ );
+			->onTransactionCommitOrIdle( fn () => $this->wake( $title ), __METHOD__ );
 	}
 
-	private function wake(): void {
+	private function wake( ?string $title ): void {
 		if ( !$this->due ) {
 			return;
 		}
 		$this->due = false;
 		try {
-			$this->pause->unlessPaused( 'wake', [ $this->daemon, 'wake' ] );
+			$this->pause->unlessPaused( 'wake', fn () => $this->daemon->wake( $title ) );
 		} catch ( Throwable $error ) {
 			LoggerFactory::getInstance( 'Waymark' )->info( 'No wake-up: {cause}', [ 'cause' => $error->getMessage() ] );
 		}

@@ -50,7 +50,9 @@ export class Daemon {
     return this.parts?.guard.stopped ?? false;
   }
 
-  wake(): void {
+  /** `title` is the page that was saved, if the wiki says so. */
+  wake(title?: string | null): void {
+    if (title && !this.stopped) this.parts?.work.readAhead.start(title);
     this.woken = true;
     this.endSleep?.();
   }

@@ -59,6 +59,8 @@ interface IndexOptions {
   restricted?: Set<string>;
   /** Spares asking who may read a page whose save changed nothing for Waymark. */
   trustUnchanged?: boolean;
+  /** Gives other pages about which to ask, in the same request, whether a visitor may read them. */
+  alsoAsk?: (read: ReadPage[]) => IndexedPage[];
   onRead?: (read: ReadPage[]) => void;
 }
 
@@ -101,6 +103,7 @@ async function restrictedAmong(
     .filter(({ page, links }) => page.namespace === 0 || options.anchorsEverywhere || links.length > 0)
     .map(({ page }) => page)
     .filter((page) => !page.digest.redirect && isNews(page));
+  if (asked.length > 0) asked.push(...(options.alsoAsk?.(read) ?? []));
   const restricted = await Visitor.of(context).restricted(asked.map(({ title }) => title));
   for (const page of asked) if (!restricted.has(page.title)) readable.add(page);
   return restricted;
@@ -140,18 +143,20 @@ export async function indexRevisions(
 }
 
 export interface RefreshOptions
-  extends Pick<IndexOptions, 'anchorsEverywhere' | 'trustUnchanged' | 'onRead'> {
+  extends Pick<IndexOptions, 'anchorsEverywhere' | 'trustUnchanged' | 'alsoAsk' | 'onRead'> {
   links?: boolean;
+  /** The current revisions of all the titles, if the caller has read them already. */
+  current?: Revision[];
 }
 
 /** `titles` must be as the wiki spells them. Returns those pages that exist. */
 export async function refresh(
   context: Context,
   titles: string[],
-  { links = false, ...options }: RefreshOptions = {},
+  { links = false, current, ...options }: RefreshOptions = {},
 ): Promise<IndexedPage[]> {
   if (titles.length === 0) return [];
-  const revisions = await readPages(context.wiki, 'titles', titles, { links });
+  const revisions = current ?? (await readPages(context.wiki, 'titles', titles, { links }));
   const found = new Set(revisions.map(({ title }) => title));
   return indexRevisions(context, revisions, {
     ...options,

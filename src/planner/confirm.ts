@@ -11,6 +11,7 @@ import { withCause } from '../plan/judgement.js';
 import type { Step } from '../plan/steps.js';
 import { isSubtopic } from '../plan/subtopic.js';
 import type { SkipReason } from '../plan/types.js';
+import type { Access } from '../wiki/access.js';
 import type { IndexView } from './index-view.js';
 import type { Remote } from './remote.js';
 
@@ -61,14 +62,15 @@ function asSuggestion(candidate: Candidate, user: string, lack: Lack): Candidate
  * nor the lower threshold for a new link is for a user who could not create the redirect by hand.
  */
 export async function withRequests(remote: Remote, drafts: Draft[]): Promise<Draft[]> {
-  const accessOf = remembered(MOST_USERS, remote.accessOf);
+  const accesses = new Map<string, Access | undefined>();
   async function confirm(one: Candidate, hasEdited: (user: string) => Promise<boolean>): Promise<Candidate> {
     const { title, writers = [], dependsOn = [] } = one;
     let confirmed = one;
     let isBacked = false;
     for (const user of distinct([...writers, ...dependsOn])) {
-      const [access, asks] = await Promise.all([accessOf(user), writers.includes(user) && hasEdited(user)]);
-      const lack = access?.lackFor(title, true);
+      const asks = writers.includes(user) && (await hasEdited(user));
+      if (!accesses.has(user)) accesses.set(user, await remote.accessOf(user));
+      const lack = accesses.get(user)?.lackFor(title, true);
       if (!lack && asks) return asRequest(one, user);
       if (!lack) isBacked = true;
       else if (one.skip ? asks : dependsOn.includes(user)) confirmed = asSuggestion(one, user, lack);
@@ -79,10 +81,13 @@ export async function withRequests(remote: Remote, drafts: Draft[]): Promise<Dra
   for (const draft of drafts) {
     const { page } = draft;
     const candidates = [...draft.candidates];
-    const hasEdited = remembered(
-      MOST_USERS,
-      async (user: string) => page !== undefined && remote.hasEdited(user, page),
-    );
+    const hasEdited = remembered(MOST_USERS, async (user: string) => {
+      if (!page) return false;
+      // The first question about a user also asks for their rights, which saves a request.
+      const access = accesses.has(user) ? undefined : await remote.accessOf(user, page);
+      if (access) accesses.set(user, access);
+      return access?.hasEdited ?? remote.hasEdited(user, page);
+    });
     for (const [at, one] of candidates.entries())
       if (one.writers || one.dependsOn) candidates[at] = await confirm(one, hasEdited);
     confirmed.push({ ...draft, candidates });

@@ -26,7 +26,7 @@ export interface Remote {
   linked(titles: string[], kind: 'wanted' | 'any'): Promise<Set<string>>;
   hasEdited(user: string, page: IndexedPage): Promise<boolean>;
   /** What the user could do by hand, if the wiki can be asked. */
-  accessOf(user: string): Promise<Access | undefined>;
+  accessOf(user: string, page?: IndexedPage): Promise<Access | undefined>;
   makesIds(template: string): Promise<boolean>;
   render: Render;
   copyChecker(): CheckCopy;
@@ -132,7 +132,7 @@ export function online(context: Context, draft?: Revision, onRead?: RefreshOptio
         },
       }),
     hasEdited: async (user, { id }) => (await editsOf(wiki, id, user, 1)).length > 0,
-    accessOf: (user) => accessOf(wiki, user),
+    accessOf: (user, page) => accessOf(wiki, user, page?.id),
     async makesIds(template) {
       const known = probes.get(template);
       if (known && known.until > Date.now()) return known.answer;

@@ -15,6 +15,7 @@ import { ApiError } from '../wiki/faults.js';
 import { Budget } from './budget.js';
 import { fixLinksIfDue } from './link-fixer.js';
 import type { Batch, Task, Work } from './loop.js';
+import { pagesLinkedBy, ReadAhead } from './read-ahead.js';
 import { type QueuedRequest, requestsFor } from './requests.js';
 
 const PAGES_PER_BATCH = 100;
@@ -39,6 +40,7 @@ const countWrites = ({ steps }: PlannedPage) => steps.filter(({ write }) => writ
 
 export class QueuedWork implements Work {
   readonly planLifeMs = 30_000;
+  readonly readAhead: ReadAhead;
   private readonly planner: Planner;
   private readonly budget: Budget;
   /** The jobs of the last batch. */
@@ -61,6 +63,7 @@ export class QueuedWork implements Work {
     private readonly options: QueuedWorkOptions = {},
   ) {
     this.planner = new Planner(context, online(context, undefined, this.noteEditors));
+    this.readAhead = new ReadAhead(context);
     this.budget = new Budget(context);
   }
 
@@ -78,14 +81,31 @@ export class QueuedWork implements Work {
       this.noteEditors(read);
       doubts = noteNewLinks(this.context, saves, read);
     };
+    let linked: IndexedPage[] = [];
+    const alsoAsk = (read: ReadPage[]) => {
+      linked = saves.length === 1 ? pagesLinkedBy(this.context, read) : [];
+      return linked;
+    };
     const titles = saves.map(({ subject }) => subject);
-    const pages = await refresh(this.context, titles, { links: true, trustUnchanged: true, onRead });
+    const current = await this.readAhead.takeFor(saves);
+    const pages = await refresh(this.context, titles, {
+      links: true,
+      trustUnchanged: true,
+      current,
+      alsoAsk,
+      onRead,
+    });
     await settleNewLinks(this.context, doubts);
     this.expectLostLinks(pages.filter(({ progress }) => progress === 'current').length < saves.length);
     // These are taken only now, since reading the pages queues names.
-    await this.parseAgain(this.take('recheck', PAGES_PER_BATCH), pages);
+    const rechecks = this.take('recheck', PAGES_PER_BATCH);
+    await this.parseAgain(rechecks, pages);
     this.take('name', NAMES_PER_BATCH);
-    return this.plan(pages.filter(({ namespace }) => namespace === 0));
+    // A recheck may have outdated a linked page's copy.
+    return this.plan([
+      ...pages.filter(({ namespace }) => namespace === 0),
+      ...(rechecks.length > 0 ? [] : linked),
+    ]);
   }
 
   /** A job that the wiki fails on is put off, so that it holds up no other. A command ends instead, and says why. */

@@ -5,6 +5,8 @@ import type { Wiki } from './wiki.js';
 
 export interface Access {
   groups: string[];
+  /** Whether the user has edited the page that was asked about. */
+  hasEdited: boolean;
   /** What keeps the user from editing this article, or from creating it. Without a title, from any article. */
   lackFor(title: string | undefined, creates: boolean): Lack | undefined;
 }
@@ -17,12 +19,13 @@ interface Block {
 interface Reply {
   users?: { groups?: string[]; rights?: string[] }[];
   blocks?: Block[];
+  pages?: { revisions?: unknown[] }[];
   usergroups: { name: string; rights: string[] }[];
   namespaces: Record<string, { namespaceprotection?: string }>;
 }
 
 /** `user` is a name or an address. The empty text, for an editor who is not known, has a visitor's rights. */
-export async function accessOf(wiki: Wiki, user: string): Promise<Access> {
+export async function accessOf(wiki: Wiki, user: string, pageId?: number): Promise<Access> {
   const about = isIP(user)
     ? { list: 'blocks', bkip: user }
     : { list: 'users|blocks', ususers: user, usprop: 'groups|rights', bkusers: user };
@@ -31,6 +34,7 @@ export async function accessOf(wiki: Wiki, user: string): Promise<Access> {
     meta: 'siteinfo',
     siprop: 'usergroups|namespaces',
     ...(user && { ...about, bkprop: 'flags|restrictions', bklimit: 'max' }),
+    ...(user && pageId && { pageids: pageId, prop: 'revisions', rvprop: 'ids', rvuser: user, rvlimit: 1 }),
   });
   const [account] = query.users ?? [];
   // The wiki cuts a user's rights down to the bot's grants, which have all those that writing a redirect takes.
@@ -38,6 +42,7 @@ export async function accessOf(wiki: Wiki, user: string): Promise<Access> {
   const toEdit = ['edit', ...(query.namespaces[0]?.namespaceprotection?.split('|') ?? [])].filter(Boolean);
   return {
     groups: account?.groups ?? [],
+    hasEdited: Boolean(query.pages?.[0]?.revisions?.length),
     lackFor(title, creates) {
       const applies = ({ partial, restrictions: { namespaces, pages, actions } = {} }: Block) =>
         !partial ||

@@ -66,7 +66,7 @@ describe('the wake-up', () => {
       await eventually(() => seen.length > index);
     }
     expect(seen).toEqual(Object.keys(changes));
-    expect(new Set(listener.requests)).toEqual(new Set(['POST /wake']));
+    expect(new Set(listener.requests)).toEqual(new Set(['POST /wake?title=Latch', 'POST /wake']));
   });
 
   it("is not sent for the bot's own edits", async () => {

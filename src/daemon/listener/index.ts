@@ -21,8 +21,8 @@ const hashed = (text: string) => createHash('sha256').update(text).digest();
 
 function routesOf(context: Context, daemon: Daemon): Map<string, Route> {
   const metrics = createMetrics(context, daemon);
-  const wake = (): Answer => {
-    daemon.wake();
+  const wake = ({ searchParams }: URL): Answer => {
+    daemon.wake(searchParams.get('title'));
     return { status: 204 };
   };
   const health = (): Answer => {
