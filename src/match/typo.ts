@@ -44,7 +44,8 @@ interface Word {
   counts: 'yes' | 'maybe' | 'no';
 }
 
-const unaccented = (text: string) => text.normalize('NFKD').replace(/[\u0300-\u036f]/g, '');
+const unaccented = (text: string) =>
+  /[^ -~]/.test(text) ? text.normalize('NFKD').replace(/[\u0300-\u036f]/g, '') : text;
 
 function valueOfRoman(numeral: string): number {
   const digits = [...numeral].map((letter) => ROMAN_DIGITS[letter] ?? 0);
@@ -72,7 +73,7 @@ const termsOf = remembered(NAMES_REMEMBERED, (name): Word[] => {
   });
 });
 
-const lettersOf = (words: Word[]) => words.map(({ lower }) => lower).join('');
+const lettersOf = (words: Word[]) => words.reduce((letters, { lower }) => letters + lower, '');
 const lackedBy = (others: Word[], words: Word[]) =>
   words.filter(({ text }) => !others.some((other) => other.text === text));
 

@@ -1,7 +1,7 @@
 // Finds the article that a red link probably means: with a typo, in another word order, or without a qualifier.
 // Titles are compared by their letter triples, of which the rare ones count most.
 import { distance } from 'fastest-levenshtein';
-import { largestFirst, remembered } from '../collections.js';
+import { distinct, largestFirst, remembered } from '../collections.js';
 import { editsBetween } from '../match/edits.js';
 import { areToldApart, isTypo } from '../match/typo.js';
 import { wordsOf } from '../match/words.js';
@@ -31,6 +31,8 @@ const coreOf = (title: string) => title.replace(/^.*\/(?=[^/]{3})| \([^()]*\)$/g
 function isFormOf(word: string, other: string): boolean {
   if (word.length < 4 || other.length < 4) return word === other;
   if (Math.abs(word.length - other.length) > LONGEST_ENDING) return false;
+  // A typo changes the first letter only by a swap. Most pairs end here, which spares the slow test.
+  if (word[0] !== other[0] && word[0] !== other[1]) return false;
   return word.startsWith(other) || other.startsWith(word) || isTypo(word, other);
 }
 
@@ -44,7 +46,11 @@ function mayMean(link: string, title: string): boolean {
   const covers = (words: string[], others: string[]) =>
     others.every((other) => words.some((word) => isFormOf(word, other)));
   const hasSameWords = (own: string[]) => covers(own, linked) && covers(linked, own);
-  return [title, coreOf(title)].map(tellingWordsOf).some(hasSameWords) && !areToldApart(link, title);
+  return (
+    distinct([title, coreOf(title)])
+      .map(tellingWordsOf)
+      .some(hasSameWords) && !areToldApart(link, title)
+  );
 }
 
 /** One slip spoils up to four triples, which may be all that a short title has. */
