@@ -1,6 +1,6 @@
 // npx tsx scripts/quality/blue-links.ts DUMP LINKS: imports and backfills a wiki, and has an editor who wrote none of it
-// save each line of LINKS, "link text -> Page#Section", in a browser. It counts the links that then lead there after at
-// most one click in the notice.
+// save each line of LINKS, "link text -> Page#Section" or "A sentence with a [[link]]. -> Page#Section", in a browser.
+// It counts the links that then lead there after at most one click on the card.
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { chunks } from '../../src/collections.js';
@@ -15,19 +15,23 @@ import { ACCOUNTS } from '../wiki/scratch.js';
 
 const LINKS_PER_SAVE = 5;
 
-/** Returns whether the notice shows that place for the name, with a button. */
+/** Returns whether the card shows that place for the name, with a button. */
 async function choose(page: Page, name: string, place: string): Promise<boolean> {
-  const part = page.locator(`.mw-waymark-outcome [data-key=${JSON.stringify(`#${name}`)}]`);
-  const label = page.getByText(place.replace('#', ' § '), { exact: true });
-  const button = part.locator('.mw-waymark-choice', { has: label }).getByRole('button').first();
+  const [title = '', section = ''] = place.split('#');
+  const row = page.locator(`.mw-waymark-link[data-key=${JSON.stringify(`#${name}`)}]`);
+  const inSection = section
+    ? `[data-section=${JSON.stringify(section)}]`
+    : ':is(:not([data-section]), [data-section=""])';
+  const choice = `.mw-waymark-choice[data-page=${JSON.stringify(title)}]${inSection}`;
+  const button = row.locator(`${choice} button[value=accept]`);
   if (!(await button.isVisible())) return false;
   await button.click();
   // The place that a redirect leads to comes first.
-  await part
+  await row
     .and(page.locator('.mw-waymark-link-made'))
     .locator('.mw-waymark-choice')
     .first()
-    .filter({ has: label })
+    .and(page.locator(choice))
     .waitFor();
   return true;
 }
@@ -38,7 +42,11 @@ main(async () => {
   const links = readFileSync(file, 'utf8')
     .trim()
     .split('\n')
-    .map((line) => line.split(' -> ') as [string, string]);
+    .map((line) => {
+      const [written = '', place = ''] = line.split(' -> ');
+      const text = /\[\[(.+?)\]\]/.exec(written)?.[1];
+      return { text: text ?? written, sentence: text ? written : `See [[${written}]].`, place };
+    });
   const { wiki, waymark } = await setUp({}, dump);
   const browser = await launchBrowser();
   try {
@@ -55,11 +63,11 @@ main(async () => {
     for (const [number, batch] of [...chunks(links, LINKS_PER_SAVE)].entries()) {
       const title = `Trial ${number}`;
       await page.goto(`${wiki.pageUrl(title)}&action=edit`);
-      await page.fill('#wpTextbox1', batch.map(([text]) => `See [[${text}]].`).join(' '));
+      await page.fill('#wpTextbox1', batch.map(({ sentence }) => sentence).join(' '));
       await page.click('#wpSave');
       await page.locator('.mw-waymark-outcome').waitFor();
       await waymark.quiet();
-      for (const [text, place] of batch) {
+      for (const { text, place } of batch) {
         const name = toTitle(text, DEFAULT_SITE);
         const lands = async () => (await redirectsOn(admin))[name] === place;
         const clicked = !(await lands()) && (await choose(page, name, place));
@@ -67,7 +75,8 @@ main(async () => {
         const isBlue = (await lands()) && (await colourOfLink(wiki, title, name)) === 'blue';
         const outcome = isBlue ? (clicked ? 'one click' : 'no click') : 'missed';
         counts[outcome]++;
-        console.log(`${outcome}: ${text}`);
+        const elsewhere = isBlue ? undefined : (await redirectsOn(admin))[name];
+        console.log(`${outcome}: ${text}${elsewhere ? `, which leads to ${elsewhere}` : ''}`);
       }
       if (process.env.SCREENSHOTS)
         await page.screenshot({ path: `${process.env.SCREENSHOTS}-${number}.png` });
