@@ -44,6 +44,7 @@ class CardView {
 		$links = $this->links->rows( $this->plan->links, true );
 		$html = implode( $links )
 			. self::part( 'lost', $this->lostHeadings() )
+			. self::part( 'parameters', $this->idleParameters() )
 			. self::part( 'names', $this->newNames( $saved, $links ) )
 			. self::part( 'page', $this->pageDecision( $saved ) );
 		return $html === '' ? '' : $this->trouble() . $html;
@@ -78,6 +79,16 @@ class CardView {
 			$html .= $this->sentence( 'waymark-saved-lost', count( $readable ), $pages, Markup::text( $heading ) );
 		}
 		return $html . $this->listed( 'waymark-saved-followed', $this->plan->followed, [ $this->markup, 'ownLink' ] );
+	}
+
+	private function idleParameters(): string {
+		$html = '';
+		foreach ( $this->plan->idleParameters as $why => $written ) {
+			$quoted = $this->some( $written, static fn ( string $text ) => Html::element( 'code', [], $text ) );
+			// Messages: waymark-saved-idle-unknown, waymark-saved-idle-value, waymark-saved-idle-not-allowed
+			$html .= $this->sentence( "waymark-saved-idle-$why", count( $written ), $quoted );
+		}
+		return $html;
 	}
 
 	/** @param array $links By title. These have their own parts. */

@@ -48,6 +48,8 @@ class Plan {
 	/** @var string[] The redirects that the save has moved to another section. */
 	public array $followed;
 	public int $newHeadings;
+	/** @var string[][] The page's parameters of {{Aliases}} that have no effect, as written, by the reason. */
+	public array $idleParameters = [ 'unknown' => [], 'value' => [], 'not-allowed' => [] ];
 
 	/**
 	 * @param mixed $json
@@ -82,6 +84,12 @@ class Plan {
 		foreach ( (array)( $json['lostHeadings'] ?? [] ) as $one ) {
 			if ( is_string( $one['heading'] ?? null ) ) {
 				$this->lostHeadings[] = [ $one['heading'], self::strings( $one['linkers'] ?? [] ) ];
+			}
+		}
+		foreach ( (array)( $json['idleParameters'] ?? [] ) as $one ) {
+			$why = $one['why'] ?? null;
+			if ( is_string( $one['written'] ?? null ) && is_string( $why ) && isset( $this->idleParameters[$why] ) ) {
+				$this->idleParameters[$why][] = $one['written'];
 			}
 		}
 		foreach ( [ 'pending', 'stopped', 'stalled', 'decidable', 'deletes', 'indexing' ] as $field ) {

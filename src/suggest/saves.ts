@@ -1,8 +1,10 @@
 // What an author is told about their own save: the links just written, and the headings added and lost.
 import { remembered } from '../collections.js';
 import type { Context } from '../context.js';
+import { keyAskedFor } from '../indexer/inflected-links.js';
 import { newLinksSince } from '../indexer/new-links.js';
 import type { IndexedPage } from '../model/index.js';
+import type { IdleParameter } from '../names/types.js';
 import { fragmentOf } from '../plan/steps.js';
 import { ApiError } from '../wiki/faults.js';
 import { redirectsTo } from '../wiki/listings.js';
@@ -30,6 +32,7 @@ interface SaveReport extends LinkPlaces {
   /** Waymark's redirects that the save has moved to another section. */
   followed: string[];
   newHeadings: number;
+  idleParameters: IdleParameter[];
   /** Whether the daemon has yet to act on the save or its links. */
   pending: boolean;
 }
@@ -46,7 +49,7 @@ export class Saves {
 
   /** `parent` is 0 for a new page. */
   async report(title: string, revision: number, parent: number): Promise<SaveReport> {
-    const { state, reader, wiki } = this.context;
+    const { state, wiki } = this.context;
     const known = this.known(`${title}|${revision}|${parent}`);
     known.save ??= await this.read(title, revision, parent);
     const { save } = known;
@@ -55,7 +58,7 @@ export class Saves {
 
     // Nothing is awaited from here on, so the daemon cannot finish between these answers.
     const places = placesFor(this.context, this.redLinksOf(save, revision), title);
-    const keys = new Set(save.links.map(reader.namer.key));
+    const dueKeys = new Set(state.queue.due('name', wiki.now(), MOST_JOBS).map(({ subject }) => subject));
     const isDue = (state.queue.forPage(title)?.due ?? Infinity) <= wiki.now();
     return {
       ...places,
@@ -67,11 +70,13 @@ export class Saves {
         )
         .map((one) => one.title),
       newHeadings: save.newHeadings,
+      // Until the save is indexed, these would be the slips that it may have corrected.
+      idleParameters: (page && page.revision >= revision && page.digest.idleParameters) || [],
       pending:
         isDue ||
         (state.get('cursor') ?? 0) < save.time ||
         places.standings.some(({ outcome }) => outcome === 'waiting') ||
-        state.queue.due('name', wiki.now(), MOST_JOBS).some(({ subject }) => keys.has(subject)),
+        (dueKeys.size > 0 && save.links.some((link) => dueKeys.has(keyAskedFor(this.context, link)))),
     };
   }
 

@@ -172,6 +172,17 @@ describe('after a save by the form', () => {
     expect(await admin.text("Potter's workout")).toContain('[[Pots#Wedging]]');
   });
 
+  it('tells of parameters that have no effect, as text', async () => {
+    await saveByForm('Slips', '{{Aliases|categroy=<img src=x onerror=alert(1)>|auto=maybe|template=Stub}}');
+    const told = notice().locator('.mw-waymark-part-parameters');
+    await told.getByText('has not allowed that template').waitFor();
+    expect(await told.locator('code').allInnerTexts()).toEqual([
+      'categroy=<img src=x onerror=alert(1)>',
+      'auto=maybe',
+      'template=Stub',
+    ]);
+  });
+
   it('tells of links to a lost heading, and offers to decide for the whole page', async () => {
     const raku = 'Pots are pulled glowing from the fire, and smothered in sawdust until they are black.';
     await admin.save('Kilns', section('Anagama') + section('Raku firing', raku));
