@@ -17,6 +17,7 @@ import { State } from '../state/state.js';
 import { isWatched, noteHolder } from '../state/turns.js';
 import { Loop } from './loop.js';
 import { QueuedWork } from './queued-work.js';
+import { examineSuspects } from './suspects.js';
 
 /**
  * Who makes the redirects: this process in a run, the daemon, or whatever runs next as the state is busy. After a run,
@@ -98,6 +99,7 @@ export async function enact(
   try {
     noteHolder(state, options.command);
     const context = await openContext(settings, wiki, state, log);
+    await examineSuspects(context);
     if (state.get('indexedAt') === undefined) await rescan(context);
     await syncDecisions(context);
     await queueAgain(context, subjects);

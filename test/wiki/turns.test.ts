@@ -1,6 +1,7 @@
 // Commands that write, while the daemon runs.
 import { expect, test } from 'vitest';
 import { eventually, outcomes, writesOf } from '../../scripts/lib/waymark.js';
+import { Person } from '../../scripts/wiki/person.js';
 import { freePort, NO_RATE_LIMITS } from '../../scripts/wiki/scratch.js';
 import { isEdit } from '../support/proxy.js';
 import { BOTS_MAY_DELETE, editsBy, scene, section } from '../support/scene.js';
@@ -114,4 +115,21 @@ test('a new link does not wait for a backfill, even when that has used up its sh
   await backfill.stop('SIGINT');
   await waymark.quiet();
   expect(Object.keys(await redirects())).toHaveLength(10);
+});
+
+test("an admin's link overtakes a visitor's 500 linked headings, and deleting their page drops the rest", async () => {
+  const { waymark, wiki, admin, proxy } = await scene();
+  await admin.save('Locks', "A '''futex''' is a lock.");
+  await waymark.watch();
+  await waymark.quiet();
+  const written = () => proxy.seen.filter(isEdit).map(({ params }) => params.title);
+  const linking = proxy.fail(1, isEdit, async () => void (await admin.save('Notes', '[[Futex]]')));
+  const names = Array.from({ length: 500 }, (_, index) => `Widget ${index} lock`);
+  await new Person(wiki.apiUrl).save('Spam', names.map((name) => section(name, `See [[${name}]].`)).join(''));
+  await linking;
+  await eventually(() => written().includes('Futex'));
+  await admin.act('delete', { title: 'Spam' });
+  await waymark.quiet('grace');
+  // The visitor's limit is 150, and the daemon writes for as long as it planned before it plans again.
+  expect(written().length).toBeLessThan(75);
 });
