@@ -12,6 +12,7 @@ import { median, ms, type Row, timed, times } from './measure.js';
 import { NO_THRESHOLD, onStage, type Stage } from './stage.js';
 
 const SAVES = 15;
+const IDLE_RUNS = 5;
 const REST_MS = 400;
 const POLL_MS = 2000;
 /** Enough that the wiki is not young, so that names are weighed on all their evidence. */
@@ -107,10 +108,25 @@ function whenPolling(): Promise<Row> {
   });
 }
 
+function whenIdle(): Promise<Row> {
+  return onStage({}, async (stage) => {
+    const once = () => timed(() => stage.waymark.run('watch', '--once'));
+    const took: number[] = [];
+    // The first run indexes the wiki.
+    for (let run = 0; run <= IDLE_RUNS; run++) took.push(await once());
+    return {
+      what: 'watch --once with nothing to do',
+      result: ms(median(took.slice(1))),
+      target: 'about 1 s',
+    };
+  });
+}
+
 export const benchLatency = async (): Promise<Row[]> => [
   await whenWoken(false),
   await whenWoken(true),
   await whenPolling(),
+  await whenIdle(),
 ];
 
 export function benchRequests(): Promise<Row[]> {
