@@ -137,7 +137,8 @@
 #  deletionCategory: Automatic redirects to delete
 # How long destructive steps wait for a revert.
 #  graceSeconds: 600
-# Delete retired redirects that nothing links to. It needs the delete and undelete rights.
+# Delete redirects that a person takes back, and retired ones that nothing links to. It needs the
+# delete and undelete rights.
 #  delete: false
 # After a rename and the grace period, watch repairs people's links as waymark fix does.
 #  fixLinks: false

@@ -195,7 +195,9 @@ export const settingsSchema = z.strictObject({
       delete: z
         .boolean()
         .default(false)
-        .describe('Delete retired redirects that nothing links to. It needs the delete and undelete rights.'),
+        .describe(
+          'Delete redirects that a person takes back, and retired ones that nothing links to. It needs the delete and undelete rights.',
+        ),
       fixLinks: z
         .boolean()
         .default(false)
