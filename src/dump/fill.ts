@@ -2,7 +2,6 @@
 import { decisionsIn } from '../decisions/pages.js';
 import { findNearTitles } from '../indexer/near-titles.js';
 import type { OnProgress } from '../indexer/rescan.js';
-import type { Lexicon } from '../names/lexicon.js';
 import type { BulkLoad } from '../state/bulk-load.js';
 import { StateError } from '../state/database.js';
 import type { State } from '../state/state.js';
@@ -37,13 +36,6 @@ function markNewest({ pages }: State, load: BulkLoad, { marked }: Storable): voi
   pages.mark(newest.filter((page) => page[3]).map(([title]) => title));
 }
 
-/** Only a daemon looks loose keys up, so a dry run is spared the work. */
-function fileLooseKeys(state: State, lexicon: Lexicon): void {
-  state.transaction(() => {
-    for (const pages of state.pages.batches(PAGES_PER_BATCH)) state.sections.replace([], pages, lexicon);
-  });
-}
-
 export async function fill(state: State, batches: AsyncIterable<Storable>, pool: WorkerPool): Promise<void> {
   const { live } = pool.workerSetup;
   const load = state.bulkLoad();
@@ -56,7 +48,6 @@ export async function fill(state: State, batches: AsyncIterable<Storable>, pool:
   state.set('indexedAt', undefined);
   const finish = () => {
     load.fileClaims();
-    if (live) fileLooseKeys(state, pool.setup.reader.namer.lexicon);
     state.set('fingerprint', fingerprint);
   };
   try {

@@ -86,11 +86,10 @@ function compare({ state }: Workspace, batch: ReadBatch): BatchChanges {
 /** Writes the pages, their owners and their red links. Returns the keys that each page's links newly ask for. */
 function store(workspace: Workspace, batch: ReadBatch, { old, changed }: BatchChanges): string[][] {
   const { state, policy } = workspace;
-  const { key, lexicon } = workspace.reader.namer;
+  const { key } = workspace.reader.namer;
   const { read, ownership, now } = batch;
   const articles = articlesOf(batch).map(({ page }) => page);
   state.pages.replace([...old.values()], articles, (page) => policy.entries(page));
-  state.sections.replace([...old.keys()], articles, lexicon);
   state.text.add(articlesOf(batch).map((one) => [one.page.id, textRowsOf(entriesOf(one, workspace))]));
   state.redirects.disown(distinct([...titlesOf(batch), ...Array.from(old.values(), ({ title }) => title)]));
   state.redirects.put(ownership.records, key);

@@ -60,7 +60,7 @@ export class RenameEffects {
         retired.includes(title) ? redirlinks : [],
       );
       const linkers = distinct([
-        ...targets.flatMap((target) => state.sections.linkers(target, anchor)),
+        ...targets.flatMap((target) => state.evidence.linkers(target, anchor)),
         ...[...direct, ...byRetired].map(({ title }) => title),
       ]);
       return { heading: fragmentOf(anchor) ?? '', linkers, retired };

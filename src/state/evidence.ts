@@ -199,6 +199,16 @@ export class EvidenceIndex {
     return rows.map(([target, anchor, pages]) => [articles.get(target) ?? target, anchor, pages]);
   }
 
+  /** For each link that another article has to this section, that article's title. */
+  linkers(page: string, anchor: string): string[] {
+    return this.db.objects(
+      `SELECT json_quote(title) FROM piped JOIN pages ON pages.id = piped.id / ${LINKS_PER_PAGE}
+       WHERE target = ? AND anchor = ? ORDER BY title`,
+      page,
+      anchor,
+    );
+  }
+
   nearTitles(targets: string[]): NearTitle[] {
     return this.db.objects(`${NEAR_TITLES} WHERE target IN ${LIST}`, json(targets));
   }

@@ -153,7 +153,7 @@ export class PageIndex {
     this.evidence.clear();
     this.text.clear();
     this.db.exec(
-      `DELETE FROM claims; DELETE FROM loose_keys;
+      `DELETE FROM claims;
        UPDATE pages SET reread = ${READ_AGAIN.always}, progress = iif(progress = 'never', progress, 'stale')`,
     );
   }

@@ -17,7 +17,6 @@ import { Purges } from './purges.js';
 import { Queue } from './queue.js';
 import { OwnRedirects } from './redirects.js';
 import { checkVersion, MIGRATIONS, migrate } from './schema.js';
-import { SectionIndex } from './sections.js';
 import { SeenChanges } from './seen-changes.js';
 import { TextIndex } from './text-index.js';
 import { WorkMarker } from './work-marker.js';
@@ -70,7 +69,6 @@ const fileIn = (dir: string) => join(dir, 'state.db');
 export class State {
   readonly pages: PageIndex;
   readonly evidence: EvidenceIndex;
-  readonly sections: SectionIndex;
   readonly text: TextIndex;
   readonly links: LinkIndex;
   readonly redirects: OwnRedirects;
@@ -87,7 +85,6 @@ export class State {
     private readonly release?: () => void,
   ) {
     this.evidence = new EvidenceIndex(db);
-    this.sections = new SectionIndex(db);
     this.text = new TextIndex(db);
     this.pages = new PageIndex(db, this.evidence, this.text);
     this.links = new LinkIndex(db);

@@ -3,8 +3,6 @@ import { distinct, groupBy } from '../collections.js';
 import type { Workspace } from '../context.js';
 import { standingsOf } from '../decisions/standing.js';
 import type { IndexedPage } from '../model/index.js';
-import { LIST_NUMBER } from '../names/flaws/numbering.js';
-import { toTitle } from '../titles.js';
 import { RECURRING } from '../weigh/subject.js';
 import { type Found, find } from './finder.js';
 import { offerOf, type PlaceOffer } from './link-places.js';
@@ -22,7 +20,7 @@ const resembles = (name: string, typed: string) =>
     .split(/[\s_]+/)
     .some((word) => word !== '' && lettersOf(name).includes(word.slice(0, 3)));
 
-/** The section's name that starts as typed, such as an abbreviation, or else its heading without a list number. */
+/** The section's name that starts as typed, such as an abbreviation, or else that of its heading. */
 function nameOf(
   { policy, reader }: Workspace,
   page: IndexedPage,
@@ -40,7 +38,7 @@ function nameOf(
   if (!claim || policy.objection(claim)) return undefined;
   // "See also" would be a poor redirect, so it must be typed in full.
   if (claim.flaw === 'generic' && claim.key !== typedKey) return undefined;
-  return toTitle(claim.name.replace(LIST_NUMBER, ''), reader.site);
+  return claim.name;
 }
 
 /** Those with the reason `suggested` have no redirect yet. `from` is the page that is being edited. */

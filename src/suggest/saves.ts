@@ -151,7 +151,7 @@ export class Saves {
       return {
         heading,
         linkers: [
-          ...[page.title, ...titles].flatMap((target) => state.sections.linkers(target, anchor)),
+          ...[page.title, ...titles].flatMap((target) => state.evidence.linkers(target, anchor)),
           ...save.innerLinks.filter((one) => one === anchor).map(() => page.title),
           ...[...pointing, ...own.filter(({ place }) => place.anchor === anchor)].map(({ title }) => title),
         ],

@@ -1,6 +1,7 @@
 /** The migration to version 4, as literal SQL. At the release it moves to `released.ts`. */
 export const NEXT_MIGRATION = `
   ALTER TABLE decisions ADD COLUMN editor TEXT;
+  DROP TABLE loose_keys;
   CREATE TABLE entries (
     id INTEGER PRIMARY KEY, page INTEGER NOT NULL, anchor TEXT, heading TEXT, up INTEGER NOT NULL, length INTEGER NOT NULL
   );

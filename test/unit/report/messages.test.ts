@@ -38,6 +38,6 @@ it('every message that the PHP names exists', () => {
   const keys =
     php.join('').match(/(?<=(?:[mM]sg\(|message\(|paragraph\(|-message' =>|[?:]) ')waymark-[\w-]+(?=')/g) ??
     [];
-  expect(keys).toContain('waymark-toolbox');
+  expect(keys).toContain('waymark-saved-review');
   expect(keys.filter((key) => !(key in english))).toEqual([]);
 });

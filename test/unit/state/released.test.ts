@@ -62,7 +62,6 @@ test.each(RELEASES)('a state of version %i opens whole', (version) => {
     ...since2([{ name: 'Backoff', verdict: 'refuse' }]),
   ]);
   expect(state.decisions.onPages(['Heaps'])).toMatchObject(since3([{ target: 'Heaps', verdict: 'refuse' }]));
-  expect(state.sections.pagesWith('popping', [], 9)).toEqual(since3([['Heaps', ['Pushing_and_popping']]]));
   expect(state.evidence.sectionLinks(['Locks'])).toEqual(since2([['Locks', 'Ticket_lock', 1]]));
   expect(state.evidence.labelUses([], ['Locks'])).toMatchObject(since2([{ key: 'fairlock' }]));
   state.pages.replace(state.pages.byTitle(['Locks']), [], () => new Map());
