@@ -4,6 +4,7 @@ import type { Context } from '../context.js';
 import { topicOf } from '../model/decision.js';
 import type { DecisionChange, ListedDecision } from '../model/index.js';
 import { NEVER_DUE } from '../state/decisions.js';
+import type { State } from '../state/state.js';
 import { type Access, accessOf } from '../wiki/access.js';
 import type { ListComparison } from './changes.js';
 
@@ -12,16 +13,20 @@ function writeCausedBy(
   { subject, decision }: DecisionChange,
   before: ListedDecision | undefined,
   isMade: boolean,
+  stored: State,
 ): 'create' | 'edit' | undefined {
   const invites = decision ? decision.verdict === 'accept' : before?.verdict === 'refuse';
-  if (invites) return isMade ? 'edit' : 'create';
-  const withdrawsPage = topicOf(subject).scope === 'page' && !decision;
-  return isMade || withdrawsPage ? 'edit' : undefined;
+  const topic = topicOf(subject);
+  if (topic.scope === 'page') return invites ? 'create' : decision ? undefined : 'edit';
+  // `isMade` counts other spellings too, whose redirects a refusal retires.
+  if (invites) return stored.redirects.byTitle([topic.name]).length > 0 ? 'edit' : 'create';
+  return isMade ? 'edit' : undefined;
 }
 
 /** Holds the changes that are beyond their editors' rights, and ends the wait of those that a trusted user's button made. */
 export async function withinRights(
   { wiki, settings }: Context,
+  stored: State,
   changes: DecisionChange[],
   { touches, inForce, isMade }: Pick<ListComparison, 'touches' | 'inForce' | 'isMade'>,
 ): Promise<DecisionChange[]> {
@@ -29,7 +34,7 @@ export async function withinRights(
   const judged: DecisionChange[] = [];
   for (const change of changes) {
     const { user, button } = touches.get(change.subject) ?? {};
-    const write = writeCausedBy(change, inForce.get(change.subject), isMade(change.subject));
+    const write = writeCausedBy(change, inForce.get(change.subject), isMade(change.subject), stored);
     // A change that waits was judged when it was made. A block that ends does not set it free.
     if (user === undefined || change.due === NEVER_DUE || (!write && change.due === 0)) {
       judged.push(change);

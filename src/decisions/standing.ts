@@ -220,7 +220,7 @@ export function pageStandingOf(
   const { target } = decision ?? asked;
   const [cause] = decision ? causesOf(setup, [decision]) : [];
   const settled: Outcome = cause
-    ? { outcome: 'not-made', ...cause }
+    ? { outcome: 'not-made', ...cause, quoted: [target, ...(cause.quoted ?? [])] }
     : { outcome: decision ? (decision.verdict === 'accept' ? 'made' : 'refused') : 'open' };
   return {
     verdict: decision?.verdict ?? null,

@@ -115,7 +115,7 @@ async function updateFor(context: Context, stored: State): Promise<Update | unde
     },
   };
   const written = await withoutIntrusions(context, changesOf(comparison), touches, protection);
-  const changes = await withinRights(context, written, comparison);
+  const changes = await withinRights(context, stored, written, comparison);
   const due = new Map(settled);
   for (const change of changes) if (change.due <= now) due.set(change.subject, change);
   const kept = sameKeys ? [] : [...inForce.values()].filter((one) => !due.has(subjectOf(one)));

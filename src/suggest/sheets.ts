@@ -1,6 +1,7 @@
 // What Special:WaymarkSuggestions shows: the sheets of a review, in its order.
 
 import type { Context } from '../context.js';
+import { turnedDown } from '../decisions/standing.js';
 import { messageOf, WaymarkError } from '../errors.js';
 import type { Action } from '../plan/types.js';
 import { firstWordsOf, type Sentence } from '../read/excerpt.js';
@@ -104,10 +105,12 @@ export class Sheets {
   private isSettled(suggestion: Suggestion): boolean {
     const { state, reader } = this.context;
     const { name, candidates } = suggestion;
+    const isTurnedDown = turnedDown(this.context, name);
     const onPage = suggestion.withPage ? state.decisions.onPages([candidates[0].target]) : [];
     return (
       state.pages.existing([name]).size > 0 ||
       onPage.some(({ anchor }) => anchor === null) ||
+      candidates.every(({ target, fragment }) => isTurnedDown(target, fragment)) ||
       state.decisions
         .about([reader.namer.key(name)], [])
         .some((one) => one.name === name && (one.verdict === 'refuse' || one.target !== null))
