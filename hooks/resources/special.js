@@ -42,7 +42,7 @@ function showChoice(button, { name, page, section }, revision) {
   status.setAttribute('role', 'status');
   status.textContent = mw.msg('waymark-outcome-unread');
   const row = button.closest('.mw-waymark-sheet li');
-  const cell = row ? row.lastElementChild : null;
+  const cell = button.previousElementSibling;
   if (row && cell) {
     // The name is decided, so the checklist's buttons must not decide it again, here or in a row of its tie.
     const names = button.getAttribute('data-names');
@@ -52,7 +52,7 @@ function showChoice(button, { name, page, section }, revision) {
     }
     for (const input of row.querySelectorAll('input')) input.remove();
     cell.textContent = '';
-    cell.append(status, ' ', button);
+    cell.append(status);
   } else {
     const line = document.createElement('p');
     line.append(Object.assign(document.createElement('strong'), { textContent: name }), ' ', status);

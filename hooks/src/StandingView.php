@@ -36,14 +36,15 @@ class StandingView {
 	 */
 	public function form( Standing $one, string $page, string $section, array $possible ): string {
 		// The same decision by somebody with the right confirms a request.
-		$verdict = $one->outcome === 'held' ? '' : $one->verdict;
+		$isHeld = $one->outcome === 'held';
+		$verdict = $isHeld ? '' : $one->verdict;
 		$isTurnedDown = $one->isTurnedDown( $page, $section );
 		$isSettled = $one->isAt( $page, $section ) && ( $one->outcome === 'made' || $verdict === Decision::ACCEPT );
 		$mayRefuse = in_array( Decision::REFUSE, $possible, true ) && $verdict !== Decision::REFUSE;
 		$hasLine = $one->verdict !== '' && !$one->throughPage;
 		$choices = array_keys( array_filter( [
-			'accept' => in_array( Decision::ACCEPT, $possible, true ) && !$isSettled,
-			'refuse:place' => $mayRefuse && ( !$isTurnedDown || $one->outcome === 'held' ),
+			'accept' => ( $isHeld || in_array( Decision::ACCEPT, $possible, true ) ) && !$isSettled,
+			'refuse:place' => $mayRefuse && ( !$isTurnedDown || $isHeld ),
 			'refuse' => $mayRefuse,
 			'take-back' => $hasLine,
 			'take-back:place' => !$hasLine && $isTurnedDown,
@@ -86,10 +87,12 @@ class StandingView {
 
 	/** @return string[] HTML */
 	private function decided( Standing $one ): array {
-		$key = 'waymark-standing-' . $one->verdict . ( $one->throughPage ? '-with-page' : '' );
-		$sentences = in_array( $one->verdict, [ Decision::ACCEPT, Decision::REFUSE ], true )
-			? [ $this->context->msg( $key )->plaintextParams( $this->who( $one->by ) )->escaped() ]
-			: [];
+		// Once the redirect is made, the outcome names its place.
+		$namesPlace = $one->verdict === Decision::ACCEPT && $one->target !== '' && $one->outcome !== 'made';
+		$variant = $one->throughPage ? '-with-page' : ( $namesPlace ? '-for' : '' );
+		$verdict = $this->context->msg( "waymark-standing-$one->verdict$variant" )
+			->plaintextParams( $this->who( $one->by ) )->rawParams( $this->place( $one->target, $one->fragment ) );
+		$sentences = $one->verdict !== '' && $verdict->exists() ? [ $verdict->escaped() ] : [];
 		foreach ( $one->turnedDown as $place => $by ) {
 			$link = $this->place( ...explode( '#', (string)$place, 2 ) + [ 1 => '' ] );
 			$sentences[] = $this->context->msg( 'waymark-standing-turned-down' )

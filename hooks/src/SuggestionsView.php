@@ -108,11 +108,11 @@ class SuggestionsView {
 		$place = $this->markup->link( $one->target, $one->fragment ) . ' ' . Markup::text( $one->firstWords )
 			. Html::rawElement( 'span', [ 'class' => 'mw-waymark-why', 'lang' => 'en' ], $why )
 			. $this->links( $one )
-			. Html::rawElement( 'div', [ 'role' => 'status' ], $standing )
-			. ( $this->checklist ? $this->standings->pickButton( [ $one->title, ...$spellings ] ) : '' );
+			. Html::rawElement( 'div', [ 'role' => 'status' ], $standing );
 		return Html::rawElement(
 			'li', [], Html::rawElement( 'label', [], $box . Html::rawElement( 'span', [], $name ) )
 				. Html::rawElement( 'div', [], $place )
+				. ( $this->checklist ? $this->standings->pickButton( [ $one->title, ...$spellings ] ) : '' )
 		);
 	}
 

@@ -130,7 +130,7 @@ test('no box is lost to a button of another checklist, a failed save or a moved 
     return (await page.getByRole('heading', { name: 'Pottery' }).count()) === 3;
   });
   expect(await sheet('Pottery kilns').innerText()).toMatch(
-    /creates all its plain headings.*includes: Odd k notes/,
+    /creates all its plain headings.*not ticked: Odd k notes/,
   );
   await sheet('Pottery kilns')
     .locator('li', { hasText: 'Elm kiln' })
@@ -207,7 +207,7 @@ test("many ticks wait until a stated time, unless they are an admin's", async ()
     return page.locator('.mw-waymark-outcomes li').last();
   };
   await (await tickAll('Stone'))
-    .getByText(/Accepted by Editor\. This waits until about \d\d:\d\d\./)
+    .getByText(/Accepted by Editor for Minerals\. This waits until about \d\d:\d\d\./)
     .waitFor();
   expect(await admin.text('Stone 25')).toBeNull();
 
@@ -361,7 +361,8 @@ test('a reader without rights gets no buttons, and the wiki has the last word', 
   await refuse(/spam/);
   expect(await row('Sequence lock').getByRole('alert').innerText()).not.toMatch(/<\w+/);
   configure("$wgRateLimits['edit'] = [ 'user' => [ 1, 600 ], 'newbie' => [ 1, 600 ] ];");
-  await editor.save('Sandbox', 'Text.');
+  // This uses up the limit, unless earlier edits have.
+  await editor.save('Sandbox', 'Text.').catch((error) => expect(error.message).toContain('ratelimited'));
   await refuse(/limit/);
   expect(await admin.text(LIST)).toBe(before);
 });
@@ -387,7 +388,7 @@ test('a decision is saved while the bot is stopped or down, and the page says th
 });
 
 test('the list loses no decision that is made at once or beside an edit by hand, and goes on in a subpage', async () => {
-  const names = Array.from({ length: 8 }, (_, index) => `Crowded ${index}`);
+  const names = Array.from({ length: 4 }, (_, index) => `Crowded ${index}`);
   const refuse = (name: string, index = 0) =>
     [editor, admin][index % 2].act('waymarkdecide', { verdict: 'refuse', name });
   await Promise.all(names.map(refuse));

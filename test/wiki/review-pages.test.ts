@@ -87,7 +87,7 @@ test('red links come first and then pages, which are decided for good, in a revi
   const headings = () => phone.locator('.mw-waymark-sheet h2').allInnerTexts();
   const push = (heading: string, name: string) =>
     phone
-      .locator('form', { has: phone.getByRole('heading', { name: heading }) })
+      .locator('.mw-waymark-sheet', { has: phone.getByRole('heading', { name: heading }) })
       .getByRole('button', { name })
       .first()
       .click();
@@ -111,18 +111,18 @@ test('red links come first and then pages, which are decided for good, in a revi
   const thingOf = (title: string) => title.slice('Pottery '.length, -1);
   await phone.goto(start);
   await push(accepted, 'Accept the page');
-  expect(await phone.locator('.mw-waymark-success').innerText()).toContain(`the headings of "${accepted}"`);
+  expect(await phone.locator('.mw-waymark-outcomes').innerText()).toContain(accepted);
   expect((await headings())[0]).toBe(refused);
   await push(refused, 'Refuse the page');
   await phone.goto(start);
   await box(phone, 'Ticket lockng').check();
   await box(phone, 'Sequence lockng').uncheck();
-  await push('Red links', 'refuse the rest');
+  await push('Red links', 'Accept the ticked');
   expect((await listed()).slice(1)).toEqual([
     `* accept page: ${accepted}`,
     `* refuse page: ${refused}`,
     '* accept: Ticket lockng -> Ticket locking',
-    '* refuse: Sequence lockng',
+    '* refuse place: Sequence lockng -> Sequence locking',
   ]);
   await expect.poll(() => made(thingOf(accepted))).toHaveLength(KINDS.length);
   await phone.goto(start);
