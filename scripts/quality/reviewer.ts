@@ -10,10 +10,10 @@
 //   among those read, with at most one junk name in ten. If there is none, they skip the screen.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Choices } from '../../src/review/page/history.js';
-import type { Item, Overview, Sheet } from '../../src/review/page/protocol.js';
-import { Review } from '../../src/review/page/review.js';
-import { type SheetKey, Ticks } from '../../src/review/page/ticks.js';
+import { Ledger } from '../../src/review/page/ledger.js';
+import type { Choices, Item, Overview, Sheet } from '../../src/review/page/protocol.js';
+import { type Draft, rowOf } from '../../src/review/page/row.js';
+import { choicesFor, type SheetKey } from '../../src/review/page/ticks.js';
 import { eventually, Waymark } from '../lib/waymark.js';
 import { percent } from './figures.js';
 import { readTable } from './table.js';
@@ -61,26 +61,37 @@ function opinionOf(item: Item, labels: Map<string, Label>): Label {
   return label === 'harmless' ? (chance === 0 ? 'good' : 'junk') : 'harmless';
 }
 
-function choicesOn(sheet: Sheet, labels: Map<string, Label>, boxes: number, maxPerPage: number): Choices {
+function choicesOn(sheet: Sheet, labels: Map<string, Label>, boxes: number, ledger: Ledger): Choices {
   const step = Math.max(1, sheet.items.length / MOST_READ);
   const read = sheet.items.filter((_, row) => row % step < 1);
   const thought = (label: Label) => read.filter((item) => opinionOf(item, labels) === label);
   const [good, junk] = [thought('good'), thought('junk')];
   const ways: [SheetKey, all?: boolean][] = [['accept'], ['accept', true], ['accept', false]];
-  // The screen warns where accepting the page would make only some of its redirects.
-  if (sheet.page !== undefined && sheet.items.length <= maxPerPage) ways.splice(1, 0, ['accept-page']);
+  if (sheet.page !== undefined && !sheet.more) ways.splice(1, 0, ['accept-page']);
 
   let best = { good: 0, choices: [] as Choices };
   for (const [key, all] of ways) {
-    const ticks = new Ticks(new Review(new Map(), () => {}));
-    if (all !== undefined) ticks.setAll(sheet, all);
-    const isTaken = (item: Item) =>
-      ticks.byHand.get(item) ?? (ticks.isTicked(item) || (key === 'accept-page' && item.withPage === true));
+    const byHand = new Map<Item, Draft['byHand']>();
+    const together = all === undefined ? undefined : all ? 'ticked' : 'empty';
+    const drawn = (item: Item) =>
+      rowOf(item, ledger, { byHand: byHand.get(item), ...(item.places.length === 1 && { together }) });
+    const isTaken = (item: Item) => {
+      const { box, goesWithPage } = drawn(item);
+      return box === 'ticked' || (box === 'empty' && key === 'accept-page' && goesWithPage);
+    };
     const wrong = [...junk.filter(isTaken), ...good.filter((item) => !isTaken(item))];
-    for (const item of wrong.slice(0, boxes)) ticks.byHand.set(item, !isTaken(item));
+    for (const item of wrong.slice(0, boxes)) byHand.set(item, isTaken(item) ? 'struck' : 'ticked');
     const gain = good.filter(isTaken).length;
     if (gain > best.good && junk.filter(isTaken).length <= MOST_JUNK * read.filter(isTaken).length)
-      best = { good: gain, choices: ticks.choicesFor(sheet, key) };
+      best = {
+        good: gain,
+        choices: choicesFor(
+          sheet,
+          sheet.items.map(drawn),
+          (sheet.also ?? []).map(drawn).filter(({ goesWithPage }) => goesWithPage),
+          key,
+        ),
+      };
   }
   return best.choices;
 }
@@ -89,10 +100,10 @@ async function review(waymark: Waymark, wiki: LabelledWiki, screens: number, box
   const labels = new Map([...MORE_LABELS, ...wiki.labels]);
   const ask = await open(waymark, wiki);
   const agenda = await ask<Sheet[]>('items', { view: 'agenda' });
-  const { maxPerPage } = await ask<Overview>('overview', {});
+  const ledger = new Ledger(await ask<Overview>('overview', {}), ask, () => {});
   const planned = await ask<Item[]>('items', { view: 'planned' });
 
-  const choices = agenda.slice(0, screens).flatMap((sheet) => choicesOn(sheet, labels, boxes, maxPerPage));
+  const choices = agenda.slice(0, screens).flatMap((sheet) => choicesOn(sheet, labels, boxes, ledger));
   await ask(
     'decide',
     choices.map(([name, choice], at) => ({ name, choice, at: at + 1 })),
@@ -100,7 +111,7 @@ async function review(waymark: Waymark, wiki: LabelledWiki, screens: number, box
   // A second review reads those decisions, and lists as planned what the accepted pages give.
   const after = await (await open(waymark, wiki))<Item[]>('items', { view: 'planned' });
   const accepted = [...new Map(choices)].flatMap(([name, choice]) =>
-    choice?.target ? idOf(choice.target, name) : [],
+    choice?.verdict === 'accept' && choice.target ? idOf(choice.target, name) : [],
   );
   const made = new Set([...accepted, ...after.flatMap(idsOf)]);
   for (const id of planned.flatMap(idsOf)) made.delete(id);

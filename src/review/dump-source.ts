@@ -16,7 +16,7 @@ import type { Site } from '../site.js';
 import { State } from '../state/state.js';
 import { Gatherer } from './lists.js';
 import { replaceFile } from './outbox.js';
-import { articlesOf, type DecisionSaver, earlierOf, type ReviewSource } from './source.js';
+import type { DecisionSaver, ReviewSource } from './source.js';
 
 /** The dump's texts in a temporary file, as they may not fit in memory. */
 class Texts {
@@ -72,7 +72,7 @@ export function fileSaver(path: string, site: Site): DecisionSaver {
           .text,
       );
     },
-    status: () => ({ unsaved: 0, written: 0, failures: [] }),
+    status: () => ({ unsaved: 0, outcomes: [] }),
     saveNow() {},
   };
 }
@@ -84,7 +84,7 @@ interface Options {
   onProgress: OnProgress;
   /** What the dump is called. */
   name: string;
-  /** The file of decisions. Names that it has already are not shown again. */
+  /** The file of decisions. Those that it has already are the review's earlier ones. */
   out: string;
 }
 
@@ -92,37 +92,36 @@ export async function dumpSource(dump: Dump, options: Options): Promise<ReviewSo
   const { settings, log, signal, onProgress, name, out } = options;
   const state = State.temporary();
   const workspace = { ...setupOf(settings, dump.site, undefined, log), state };
-  const { reader, policy } = workspace;
+  const { reader } = workspace;
   const texts = new Texts();
   const read = (title: string) => {
     const text = texts.get(title);
     return text === undefined ? [] : [draftOf(title, text, dump.site, 0)];
   };
-  try {
-    const { decisions } = parseList([{ title: out, text: textOfFile(out) }], dump.site);
-    state.decisions.put([...decisions.values()], reader.namer.key);
-    const gatherer = new Gatherer(workspace);
-    const pages = texts.keep(dump.pages);
-    await planDump(state, settings, { ...dump, pages }, { signal, onProgress, report: gatherer.add });
+  const { decisions } = parseList([{ title: out, text: textOfFile(out) }], dump.site);
+  state.decisions.put([...decisions.values()], reader.namer.key);
+  const gatherer = new Gatherer(workspace);
+  const pages = texts.keep(dump.pages);
+  await planDump(
+    state,
+    settings,
+    { ...dump, pages },
+    { signal, onProgress, findable: true, report: gatherer.add },
+  );
 
-    const linking = new Map(state.links.titles().map((title) => [title, [] as string[]]));
-    for (const title of texts.titles())
-      for (const page of read(title))
-        for (const link of reader.outline(page)?.links ?? []) linking.get(link)?.push(title);
-    const linkers = async (titles: string[]) =>
-      new Map(titles.map((title) => [title, linking.get(title) ?? []]));
-    const start = dump.base?.replace(/[^/=]*$/, '');
-    return {
-      reader,
-      policy,
-      about: { wiki: name, list: out, pageUrlStart: /^https?:\/\//.test(start ?? '') ? start : undefined },
-      lists: await gatherer.lists(linkers),
-      articles: articlesOf(workspace),
-      earlier: earlierOf(workspace),
-      read: async (titles) => titles.flatMap(read),
-      linkers,
-    };
-  } finally {
-    state.close();
-  }
+  const linking = new Map(state.links.titles().map((title) => [title, [] as string[]]));
+  for (const title of texts.titles())
+    for (const page of read(title))
+      for (const link of reader.outline(page)?.links ?? []) linking.get(link)?.push(title);
+  const linkers = async (titles: string[]) =>
+    new Map(titles.map((title) => [title, linking.get(title) ?? []]));
+  const start = dump.base?.replace(/[^/=]*$/, '');
+  return {
+    workspace,
+    about: { wiki: name, list: out, pageUrlStart: /^https?:\/\//.test(start ?? '') ? start : undefined },
+    lists: await gatherer.lists(workspace, linkers),
+    outcomes: [],
+    read: async (titles) => titles.flatMap(read),
+    linkers,
+  };
 }

@@ -16,6 +16,7 @@ import {
 } from '../suggest/suggestions.js';
 import { LIKELY } from '../weigh/index.js';
 import type { Item, NameView, Option, Sheet } from './page/protocol.js';
+import { namesWithPages } from './page-names.js';
 
 export type Lists = { agenda: Sheet[] } & Record<NameView, Item[]>;
 
@@ -36,6 +37,8 @@ const LEAST_WITH_PREFIX = 5;
 /** Far more than one sitting gets through. The rest move up in later reviews. */
 const MOST_SHEETS = 2000;
 const MOST_ROWS = 1000;
+/** A red link that more pages have cannot be set aside. */
+const MOST_LINKERS = 10;
 
 const optionOf = ({ target, fragment, rule, score, why = [], against = [] }: Action): Option => ({
   target,
@@ -65,6 +68,11 @@ function unlistedPrefixes(redLinks: Iterable<string>): Set<string | undefined> {
   );
 }
 
+export function withLinkers(names: string[], linkers: Linkers): Pick<Item, 'wantedBy' | 'linkers'> {
+  const pages = linkersOf(names, linkers);
+  return pages.length > 0 ? { wantedBy: pages.length, linkers: pages.slice(0, MOST_LINKERS) } : {};
+}
+
 export class Gatherer {
   private readonly actions: Action[] = [];
   private redLinks?: Set<string>;
@@ -89,8 +97,9 @@ export class Gatherer {
     }
   };
 
-  async lists(linkersFor: (titles: string[]) => Promise<Linkers>): Promise<Lists> {
-    const { state, reader } = this.workspace;
+  /** `workspace` has a throwaway copy of the state. */
+  async lists(workspace: Workspace, linkersFor: (titles: string[]) => Promise<Linkers>): Promise<Lists> {
+    const { state, reader, settings } = workspace;
     const { key } = reader.namer;
     const decided = new Set(
       state.decisions
@@ -102,11 +111,25 @@ export class Gatherer {
     const foreign = unlistedPrefixes(isDump ? this.red : []);
     const red = [...this.red].filter((title) => !decided.has(title) && !foreign.has(prefixOf(title)));
     const redByKey = groupBy(red, key);
-    const waiting = waitingAmong(open, this.workspace);
+    const waiting = waitingAmong(open, workspace);
     const linkers = await linkersFor(wantedAmong(waiting, new Set(red)));
 
+    const sheets = agendaOf(waiting, linkers).slice(0, MOST_SHEETS);
+    const byPage = await namesWithPages(
+      workspace,
+      sheets.flatMap(({ page }) => page ?? []),
+    );
+    const withPages = new Set([...byPage.values()].flat().map(({ target, title }) => `${target}#${title}`));
+
+    const ties = groupBy(
+      waiting.flatMap((tie) =>
+        tie.withLastPage ? tie.candidates.map(({ target }) => ({ target, tie })) : [],
+      ),
+      ({ target }) => target,
+    );
+
     const itemOf = (one: Suggestion): Item => {
-      const { name, spellings, candidates, actions, withPage } = one;
+      const { name, spellings, candidates, actions } = one;
       const linked = [...new Set(namesOf(one).map((title) => key(title)))].flatMap(
         (id) => redByKey.get(id) ?? [],
       );
@@ -116,9 +139,26 @@ export class Gatherer {
         places: candidates.map(optionOf),
         count: actions.filter(isSuggested).length || (actions.some(awaitsDecision) ? 1 : actions.length),
         linked: linked.length > 0 ? linked : undefined,
-        wantedBy: linkersOf(namesOf(one), linkers).length || undefined,
+        ...withLinkers(namesOf(one), linkers),
         ticked: (candidates[0].score ?? 0) >= TICKED,
-        withPage,
+        withPage: one.withLastPage || withPages.has(`${candidates[0].target}#${name}`),
+        exists: actions.some(stands) || undefined,
+      };
+    };
+    const sheetOf = ({ suggestions, kind, page }: (typeof sheets)[number]): Sheet => {
+      const items = suggestions.slice(0, MOST_ROWS).map(itemOf);
+      if (page === undefined) return { kind, items };
+      const shown = new Set(suggestions.flatMap(namesOf));
+      const others = byPage.get(page)?.filter(({ title }) => !shown.has(title) && !decided.has(title)) ?? [];
+      const tied = ties.get(page)?.map(({ tie }) => tie) ?? [];
+      const existing = state.redirects.at([page], []).length;
+      return {
+        kind,
+        page,
+        items,
+        more: suggestions.length - items.length,
+        also: [...suggestionsAmong(others, key), ...tied].map(itemOf),
+        overCap: existing + shown.size + others.length + tied.length > settings.maxPerPage,
       };
     };
     const waitingAs = (holds: (action: Action) => boolean) =>
@@ -126,13 +166,7 @@ export class Gatherer {
     const settled = (holds: (action: Action) => boolean) =>
       suggestionsAmong(open.filter(holds), key).map(itemOf).sort(worstFirst);
     return {
-      agenda: agendaOf(waiting, linkers)
-        .slice(0, MOST_SHEETS)
-        .map(({ suggestions, ...sheet }) => ({
-          ...sheet,
-          items: suggestions.slice(0, MOST_ROWS).map(itemOf),
-          more: Math.max(0, suggestions.length - MOST_ROWS),
-        })),
+      agenda: sheets.map(sheetOf),
       suggested: waitingAs(isSuggested),
       tied: waitingAs(isTied),
       planned: settled(({ action }) => action === 'create'),

@@ -3,13 +3,17 @@ import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
-import { messageOf, UsageError } from '../errors.js';
+import { messageOf, UsageError, WaymarkError } from '../errors.js';
 import { Gate } from './gate.js';
+import { completionsOf, destinationOf, placesFor } from './places.js';
 import type { ReviewSession } from './session.js';
-import type { DecisionSaver } from './source.js';
 
 const MOST_BODY_BYTES = 16 << 20;
+/** A browser has few connections, and decisions need one. */
+const WIKI_WAIT_MS = 15_000;
+const PLACES_OFFERED = 3;
 const TYPES: Record<string, string> = { html: 'text/html', css: 'text/css', js: 'text/javascript' };
 const HEADERS = {
   'content-security-policy':
@@ -29,7 +33,7 @@ const destination = { target: title, fragment: z.string().nullable() };
 const choice = z
   .object(destination)
   .partial()
-  .extend({ verdict: z.enum(['accept', 'refuse']) });
+  .extend({ verdict: z.enum(['accept', 'refuse']), replacedBy: title.optional() });
 const INPUT = {
   items: z.object({ view: z.enum(['agenda', 'suggested', 'tied', 'planned', 'existing', 'wanted']) }),
   details: z
@@ -41,13 +45,13 @@ const INPUT = {
       }),
     )
     .max(100),
+  places: z.array(z.object({ words: title, from: title.optional() })).max(100),
   typed: z.object({ name: z.string(), typed: z.string().max(1000) }),
-  changes: z.array(z.object({ name: z.string().max(256), choice: choice.nullable(), at: z.number() })),
+  changes: z.array(z.object({ name: z.string().max(4000), choice: choice.nullable(), at: z.number() })),
 };
 
 export interface ServerOptions {
   session: ReviewSession;
-  saver: DecisionSaver;
   port: number;
   onLink(url: string): void;
   /** The person has pressed Finish. */
@@ -56,28 +60,37 @@ export interface ServerOptions {
 
 type Routes = Record<string, (body: unknown) => unknown>;
 
-function routesOf({ session, saver, onFinish }: ServerOptions): Routes {
+async function unlessHanging<T>(answer: Promise<T>): Promise<T> {
+  const first = await Promise.race([answer, sleep(WIKI_WAIT_MS, undefined, { ref: false })]);
+  if (first === undefined) throw new WaymarkError('The wiki does not answer.');
+  return first;
+}
+
+export function routesOf({ session, onFinish }: Pick<ServerOptions, 'session' | 'onFinish'>): Routes {
+  const { source, saver } = session;
+  const { workspace } = source;
   return {
     overview: () => session.overview(),
     items: (body) => session.items(INPUT.items.parse(body).view),
-    details: (body) => session.details(INPUT.details.parse(body)),
-    completions: (body) => session.completions(INPUT.typed.parse(body).typed),
+    details: (body) => unlessHanging(session.details(INPUT.details.parse(body))),
+    places: (body) =>
+      INPUT.places
+        .parse(body)
+        .map(({ words, from }) => placesFor(workspace, words, { from, count: PLACES_OFFERED, least: 'all' })),
+    completions: (body) => completionsOf(workspace, INPUT.typed.parse(body).typed),
     destination(body) {
       const { name, typed } = INPUT.typed.parse(body);
-      return session.destinationOf(name, typed);
+      return unlessHanging(destinationOf(source, name, typed));
     },
     name: (body) => session.freeName(INPUT.typed.parse(body).typed),
-    decide(body) {
-      session.decide(INPUT.changes.parse(body));
-      return saver.status();
-    },
+    decide: (body) => session.decide(INPUT.changes.parse(body)),
     save() {
       saver.saveNow();
-      return saver.status();
+      return {};
     },
     finish() {
       setImmediate(onFinish);
-      return saver.status();
+      return {};
     },
   };
 }

@@ -1,177 +1,126 @@
 // Answers the review page's questions, and turns its choices into decisions.
 import { distinct } from '../collections.js';
-import { decisionOf, pageDecisionOf } from '../decisions/format.js';
+import { decisionOf, pageDecisionOf, placeRefusalOf } from '../decisions/format.js';
+import { obstaclesToAccepting } from '../decisions/obstacles.js';
 import type { Verdicts } from '../decisions/write.js';
 import { UsageError } from '../errors.js';
-import { didYouMean } from '../match/did-you-mean.js';
+import { subjectOf, topicOf } from '../model/decision.js';
 import type { ListedDecision } from '../model/index.js';
-import { acceptedTarget } from '../plan/accepted.js';
 import { fragmentOf } from '../plan/steps.js';
+import { SKIP_REASONS } from '../plan/types.js';
 import { RULE_WORDS } from '../report/words.js';
-import { linkersOf } from '../suggest/agenda.js';
 import { detailsOf } from '../suggest/details.js';
-import { toTitle } from '../titles.js';
-import type { Revision } from '../wiki/revisions.js';
+import { withLinkers } from './lists.js';
 import type {
   Change,
   Choice,
-  Destination,
   Details,
   Item,
+  NameView,
   Overview,
+  Progress,
   Question,
   Sheet,
-  View,
 } from './page/protocol.js';
+import { spellingsOf } from './page/row.js';
+import { valid } from './places.js';
 import type { DecisionSaver, ReviewSource } from './source.js';
 
-const PAGES_KEPT = 200;
-const PAGE_LIFE_MS = 60_000;
-const MOST_COMPLETIONS = 12;
-const LEAST_SHARED = 4;
-
-const wordsOf = (text: string) => text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
-
-/** Those that share most letters with the typed words, so that a red link finds titles that are merely like it. */
-function matching(all: string[], typed: string): string[] {
-  const words = wordsOf(typed);
-  if (words.length === 0) return all.slice(0, MOST_COMPLETIONS);
-  const scored = all.map((text) => {
-    const lower = text.toLowerCase();
-    const shared = words.reduce((sum, word) => sum + (lower.includes(word) ? word.length : 0), 0);
-    return { text, score: shared + (lower.startsWith(words[0] as string) ? 0.5 : 0) };
-  });
-  const least = Math.min(LEAST_SHARED, words.join('').length);
-  return scored
-    .filter(({ score }) => score >= least)
-    .sort((a, b) => b.score - a.score || a.text.length - b.text.length)
-    .slice(0, MOST_COMPLETIONS)
-    .map(({ text }) => text);
-}
+const choiceOf = ({ scope, verdict, target, anchor }: ListedDecision): Choice =>
+  scope === 'page' || target === null ? { verdict } : { verdict, target, fragment: fragmentOf(anchor) };
 
 export class ReviewSession {
   private readonly changes = new Map<string, Change>();
-  private readonly pages = new Map<string, { page: Revision | undefined; until: number }>();
-  private wanted?: Item[];
+  private wanted?: Promise<Item[]>;
 
   constructor(
-    private readonly source: ReviewSource,
-    private readonly saver: DecisionSaver,
+    readonly source: ReviewSource,
+    readonly saver: DecisionSaver,
   ) {}
 
-  get choices(): [string, Choice][] {
-    return [...this.changes.values()].flatMap(({ name, choice }): [string, Choice][] =>
-      choice ? [[name, choice]] : [],
-    );
+  /** How many decisions this review has made. */
+  get decided(): number {
+    return [...this.changes.values()].filter(({ choice }) => choice).length;
   }
 
   overview(): Overview {
-    const { about, lists, policy } = this.source;
+    const { about, lists, workspace, outcomes } = this.source;
     const { agenda, ...names } = lists;
     const total = (items: Item[]) => items.reduce((sum, { count = 1 }) => sum + count, 0);
     const counts = Object.entries(names).map(([view, items]) => [view, total(items)]);
     return {
       ...about,
       ruleWords: RULE_WORDS,
-      maxPerPage: policy.settings.maxPerPage,
+      maxPerPage: workspace.settings.maxPerPage,
       counts: { agenda: agenda.length, ...Object.fromEntries(counts) },
-      choices: this.choices,
+      earlier: {
+        choices: workspace.state.decisions.all().map((one) => [subjectOf(one), choiceOf(one)]),
+        outcomes,
+      },
+      progress: this.progress(),
     };
   }
 
-  async items(view: View): Promise<Item[] | Sheet[]> {
+  async items(view: NameView | 'agenda'): Promise<Item[] | Sheet[]> {
     if (view !== 'wanted') return this.source.lists[view];
-    if (this.wanted) return this.wanted;
-    const { wanted } = this.source.lists;
-    const linkers = await this.source.linkers(wanted.flatMap(({ linked = [] }) => linked));
-    this.wanted = wanted
-      .map((item) => ({ ...item, wantedBy: linkersOf(item.linked ?? [], linkers).length }))
-      .filter(({ wantedBy }) => wantedBy > 0)
-      .sort((a, b) => b.wantedBy - a.wantedBy || b.places.length - a.places.length);
+    this.wanted ??= this.mostWanted();
+    this.wanted.catch(() => Object.assign(this, { wanted: undefined }));
     return this.wanted;
   }
 
   async details(questions: Question[]): Promise<Details[]> {
-    const linkers = await this.source.linkers(distinct(questions.flatMap(({ linked }) => linked)));
-    return detailsOf(questions, linkers, this.source.reader, async (titles) =>
-      [...(await this.read(titles)).values()].filter((page) => page !== undefined),
-    );
-  }
-
-  /** Titles that match what was typed, or after `#` the sections of that page. */
-  async completions(typed: string): Promise<string[]> {
-    const { articles, reader } = this.source;
-    const [page = '', section] = typed.split('#');
-    if (section === undefined) return matching(articles, page);
-    const title = toTitle(page, reader.site);
-    const found = articles.includes(title) ? (await this.read([title])).get(title) : undefined;
-    const sections =
-      (found && reader.outline(found)?.headings.map(({ anchor }) => fragmentOf(anchor) ?? '')) ?? [];
-    return matching(sections, section).map((one) => `${title}#${one}`);
-  }
-
-  /** The destination that a person typed, if a redirect would land there. */
-  async destinationOf(name: string, typed: string): Promise<Destination> {
-    const { reader, articles } = this.source;
-    const decision = this.valid(decisionOf('accept', name, typed, reader.site));
-    const title = decision.target ?? '';
-    const revision = (await this.read([title])).get(title);
-    if (!revision) throw new UsageError(`There is no page "${title}".${didYouMean(title, articles)}`);
-    // Where the scanner is unsure, its best guess will do: the plan asks the wiki's parser before any write.
-    const outline = reader.outline(revision);
-    const { page } = reader.read(revision, outline && { ...outline, unsure: null });
-    return {
-      target: title,
-      fragment: fragmentOf(this.valid(acceptedTarget(decision, page, this.source)).anchor),
-    };
+    const { linkers, workspace, read } = this.source;
+    const linked = distinct(questions.flatMap(({ linked }) => linked));
+    return detailsOf(questions, await linkers(linked), workspace.reader, read);
   }
 
   /** The title that a person typed, if a redirect can have it. */
-  async freeName(typed: string): Promise<string> {
-    const { name } = this.valid(decisionOf('accept', typed, undefined, this.source.reader.site));
-    if ((await this.read([name])).get(name)) throw new UsageError(`The page "${name}" exists already.`);
+  freeName(typed: string): string {
+    const { workspace } = this.source;
+    const { name } = valid(decisionOf('accept', typed, undefined, workspace.reader.site));
+    const obstacle = obstaclesToAccepting(workspace, [name]).get(name);
+    if (obstacle) throw new UsageError(`"${name}": ${SKIP_REASONS[obstacle.reason]}`);
     return name;
   }
 
-  decide(changes: Change[]): void {
-    const { earlier } = this.source;
+  /** It asks the wiki nothing, so a decision reaches the disk whatever the wiki does. */
+  decide(changes: Change[]): Progress {
     const news = changes.filter(({ name, at }) => at > (this.changes.get(name)?.at ?? 0));
-    const verdicts: Verdicts = new Map();
-    for (const { name, choice } of news) {
-      const decision = choice && this.valid(this.decisionFor(name, choice));
-      // Only what this review decided can be taken back in it.
-      if (decision || this.changes.has(name)) verdicts.set(name, decision ?? earlier.get(name) ?? null);
-    }
-    if (verdicts.size > 0) this.saver.put(verdicts);
+    const verdicts: Verdicts = new Map(
+      news.map(({ name, choice }) => [name, choice && valid(this.decisionFor(name, choice))]),
+    );
+    if (verdicts.size > 0) this.saver.put(verdicts, (subject) => this.namesOf(subject));
     for (const change of news) this.changes.set(change.name, change);
+    return this.progress();
   }
 
-  private decisionFor(name: string, { verdict, target = '', fragment }: Choice): ListedDecision | string {
-    const { site } = this.source.reader;
-    if (name.startsWith('#')) return pageDecisionOf(verdict, name.slice(1), site);
-    return decisionOf(verdict, name, verdict === 'accept' ? `${target}#${fragment ?? ''}` : undefined, site);
+  private progress(): Progress {
+    return { ...this.saver.status(), changes: [...this.changes.values()] };
   }
 
-  private valid<Listed extends ListedDecision>(decision: Listed | string): Listed {
-    if (typeof decision === 'string') throw new UsageError(decision);
-    return decision;
+  private async mostWanted(): Promise<Item[]> {
+    const { wanted } = this.source.lists;
+    const linkers = await this.source.linkers(wanted.flatMap(({ linked = [] }) => linked));
+    return wanted
+      .map((item) => ({ ...item, ...withLinkers(item.linked ?? [], linkers) }))
+      .filter(({ wantedBy }) => wantedBy)
+      .sort((a, b) => (b.wantedBy ?? 0) - (a.wantedBy ?? 0) || b.places.length - a.places.length);
   }
 
-  /** A page's names tend to be looked at one after another. */
-  private async read(titles: string[]): Promise<Map<string, Revision | undefined>> {
-    if (this.pages.size > PAGES_KEPT) this.pages.clear();
-    const found = new Map<string, Revision | undefined>();
-    for (const title of titles) {
-      const kept = this.pages.get(title);
-      if (kept && kept.until > Date.now()) found.set(title, kept.page);
-    }
-    const missing = distinct(titles).filter((title) => !found.has(title));
-    const read = await this.source.read(missing);
-    for (const title of missing) {
-      const page = read.find((one) => one.title === title);
-      found.set(title, page);
-      this.pages.set(title, { page, until: Date.now() + PAGE_LIFE_MS });
-    }
-    return found;
+  private namesOf(subject: string): string[] {
+    const topic = topicOf(subject);
+    if (topic.scope !== 'page') return [topic.name];
+    const { items = [], also = [] } =
+      this.source.lists.agenda.find(({ page }) => page === topic.written) ?? {};
+    return [...items, ...also].filter(({ withPage }) => withPage).flatMap(spellingsOf);
+  }
+
+  private decisionFor(subject: string, { verdict, target, fragment }: Choice): ListedDecision | string {
+    const { site } = this.source.workspace.reader;
+    const topic = topicOf(subject);
+    if (topic.scope === 'page') return pageDecisionOf(verdict, subject.slice(1), site);
+    const place = target && `${target}#${fragment ?? ''}`;
+    if (topic.scope === 'place') return placeRefusalOf(topic.name, place ?? '', site);
+    return decisionOf(verdict, subject, place, site);
   }
 }

@@ -20,6 +20,8 @@ export interface Suggestion {
   actions: Action[];
   /** Whether accepting its page creates it. */
   withPage?: boolean;
+  /** Of a tie: whether accepting a page would, once the other pages are refused. */
+  withLastPage?: boolean;
 }
 
 type KeyOf = (name: string) => string;
@@ -37,9 +39,11 @@ const HEADING_RULES = new Set(['heading', 'versus', 'abbreviation']);
 
 export const isSuggested = ({ reason }: Action): boolean => reason === 'suggested';
 export const isTied = ({ reason }: Action): boolean => reason === 'ambiguous';
+export const isFromHeading = ({ rule, fragment }: Action): boolean =>
+  fragment !== null && HEADING_RULES.has(rule ?? '');
 /** Its headings are what accepting a page creates, so its checklist shows even those that score too low. */
-const isLowHeading = ({ reason, rule, fragment }: Action) =>
-  (reason === 'unlikely' || reason === 'not-a-name') && fragment !== null && HEADING_RULES.has(rule ?? '');
+const isLowHeading = (action: Action) =>
+  (action.reason === 'unlikely' || action.reason === 'not-a-name') && isFromHeading(action);
 
 export const awaitsDecision = (action: Action): boolean =>
   isSuggested(action) || isTied(action) || isLowHeading(action);
@@ -110,9 +114,17 @@ export function waitingAmong(actions: Action[], { state, reader }: Workspace): S
   for (const titles of chunks(distinct(waiting.map(({ target }) => target)), PAGES_PER_BATCH))
     for (const { title, digest } of state.pages.byTitle(titles))
       for (const { name } of digest.claims.filter(isPlainHeading)) plain.add(`${title}#${name}`);
-  const isPlain = (action: Action) => !isTied(action) && plain.has(`${action.target}#${action.title}`);
+  const isPlain = ({ target, title }: Action) => plain.has(`${target}#${title}`);
   return suggestionsAmong(waiting, reader.namer.key)
-    .map((one) => ({ ...one, withPage: one.actions.some(isPlain) }))
+    .map((one) =>
+      isTied(one.candidates[0])
+        ? {
+            ...one,
+            withPage: false,
+            withLastPage: one.candidates.length > 1 && one.candidates.every(isPlain),
+          }
+        : { ...one, withPage: one.actions.some(isPlain) },
+    )
     .filter((one) => one.withPage || isAsked(one));
 }
 

@@ -24,7 +24,7 @@ const HIDE_SECRETS = `$wgHooks['getUserPermissionsErrors'][] = static function (
 
 const box = (page: Page, name: string) => page.getByRole('checkbox', { name }).last();
 
-test('red links come first and then pages, which are decided for good, in a review and on the wiki', async () => {
+test('checklists have one order, and pages are decided for good, in a review and on the wiki', async () => {
   const port = await freePort();
   // No score reaches 1, so every plausible heading is a suggestion.
   const settings = { threshold: 1, listen: { port, secret: SECRET } };
@@ -70,6 +70,7 @@ test('red links come first and then pages, which are decided for good, in a revi
   };
   const goTo = (name: string) => page.getByRole('option', { name }).first().click();
   await page.goto(await eventually(() => review.stdout.trim()));
+  await goTo('Red links');
   await shows('.wanted', 'Few need <b>sequence lockng, or ticket lockng.');
   expect(await listed()).toEqual(['* refuse: Old name']);
   expect(await page.locator('.checklist .name').first().innerText()).toBe('Ticket lockng');
@@ -94,25 +95,26 @@ test('red links come first and then pages, which are decided for good, in a revi
   const start = `${wiki.pageUrl('Special:WaymarkSuggestions')}&useskin=minerva`;
   await eventually(async () => (await phone.goto(start)) && (await headings()).length > 0);
   const [first, content] = [await headings(), await phone.content()];
-  expect(await phone.locator('#mw-content-text').innerText()).toMatch(
-    new RegExp(
-      `suggests ${suggested} names.*Ticket lockng.*Linked from 2 pages.*Few need <b>sequence lockng.*All about`,
-      's',
-    ),
-  );
+  const firstText = await phone.locator('#mw-content-text').innerText();
   expect(await phone.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   await phone.getByRole('button', { name: 'Next page' }).click();
   const second = await headings();
+  expect(firstText + (await phone.locator('#mw-content-text').innerText())).toMatch(
+    new RegExp(
+      `suggests ${suggested} names.*Ticket lockng.*Linked from 2 pages.*Few need <b>sequence lockng`,
+      's',
+    ),
+  );
   expect(content + (await phone.content())).not.toMatch(/Secret|classified|barriars/i);
-  expect([...first, ...second].slice(1)).toEqual(order.slice(1).filter((title) => title !== 'Secret plans'));
-  expect(first[0]).toMatch(/^Red links/);
+  expect([...first, ...second].map((title) => title.replace(/^(Red links).*/, '$1'))).toEqual(
+    order.filter((title) => title !== 'Secret plans'),
+  );
 
   const [accepted = '', refused = ''] = first.filter((title) => title.startsWith('Pottery'));
   const thingOf = (title: string) => title.slice('Pottery '.length, -1);
   await phone.goto(start);
   await push(accepted, 'Accept the page');
   expect(await phone.locator('.mw-waymark-outcomes').innerText()).toContain(accepted);
-  expect((await headings())[0]).toBe(refused);
   await push(refused, 'Refuse the page');
   await phone.goto(start);
   await box(phone, 'Ticket lockng').check();
@@ -145,7 +147,7 @@ test('red links come first and then pages, which are decided for good, in a revi
   await page.reload();
   await shows('#tally', '2 done');
   await press('u');
-  await shows('#said', `Took back the page Pottery ${slipped}s`);
+  await shows('#said', `Took back: Refused the page Pottery ${slipped}s`);
   await shows('h2', `Pottery ${slipped}s`);
   await goTo(`Pottery ${some}s`);
   await press('Shift+N');

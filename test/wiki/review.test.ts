@@ -1,26 +1,11 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { launchBrowser } from '../../scripts/lib/browser.js';
-import { eventually, type Waymark } from '../../scripts/lib/waymark.js';
+import { expect, test } from 'vitest';
 import { isEdit } from '../support/proxy.js';
 import { notLanding, scene, section } from '../support/scene.js';
+import { reviewer, unsaved } from './review-support.js';
 
 const LIST = 'Project:Waymark decisions';
 const HOSTILE = `O'Neil "&" onload=alert(1) $& \\`;
 const HOSTILE_SECTION = '<img src=x onerror=alert(1)> {{x}} [[y]] ~~~';
-
-async function startReview(waymark: Waymark) {
-  const running = waymark.start('review');
-  await running.logged(/Open this link/);
-  return { running, link: await eventually(() => running.stdout.trim()) };
-}
-
-/** How many decisions have reached the command and are not on the wiki. */
-const unsaved = ({ stateDir }: Waymark) =>
-  readdirSync(stateDir)
-    .filter((name) => /^review-.*\.json$/.test(name))
-    .flatMap((name) => JSON.parse(readFileSync(join(stateDir, name), 'utf8'))).length;
 
 test('names are accepted and refused in the browser, in few edits, and no decision is lost', async () => {
   const { waymark, editor, admin, proxy, redirects } = await scene({ settings: { threshold: 1 } });
@@ -32,32 +17,9 @@ test('names are accepted and refused in the browser, in few edits, and no decisi
   );
   await editor.save('Markup', section(`<nowiki>${HOSTILE_SECTION}</nowiki>`) + section('Wiki Tables'));
   const listed = async () => ((await editor.text(LIST))?.match(/^\*.*/gm) ?? []).sort();
-  const browser = await launchBrowser();
-  onTestFinished(() => browser.close());
-  const page = await (await browser.newContext()).newPage();
-  const surprises: string[] = [];
-  page.on('dialog', (dialog) =>
-    dialog.type() === 'beforeunload' ? dialog.accept() : surprises.push(dialog.message()),
-  );
-  page.on('pageerror', (error) => surprises.push(error.message));
-  page.on(
-    'request',
-    (request) => request.url().startsWith('http://127.0.0.1:') || surprises.push(request.url()),
-  );
-  const shows = (selector: string, text: string) =>
-    page.locator(selector, { hasText: text }).first().waitFor();
-  const press = async (...keys: string[]) => {
-    for (const key of keys) await page.keyboard.press(key);
-  };
-  const view = (name: string) => page.locator('#views').getByRole('button', { name }).click();
-  async function find(search: string) {
-    await press('/');
-    await page.fill('#search', search);
-    await press('Enter');
-  }
+  const { page, shows, press, start, view, find } = await reviewer(waymark);
 
-  const first = await startReview(waymark);
-  await page.goto(first.link);
+  const first = await start();
   await view('Suggested');
   await shows('#tally', '5 to go');
   await find('ticket');
@@ -82,7 +44,7 @@ test('names are accepted and refused in the browser, in few edits, and no decisi
   await press('e');
   await page.fill('#respell-input', 'queues');
   await press('Enter');
-  await shows('#respell-error', '"Queues" exists already');
+  await shows('#respell-error', 'A page with this title exists');
   await page.fill('#respell-input', 'wiki table');
   await press('Enter');
   await shows('#said', 'in place of Wiki Tables');
@@ -118,32 +80,55 @@ test('names are accepted and refused in the browser, in few edits, and no decisi
   await press('ArrowDown', 'Enter');
   await shows('#said', `Accepted ${HOSTILE}`);
   await shows('#status', '2 to save');
-  expect(await first.running.stop('SIGINT'), first.running.stderr).toBe(0);
+  expect(await first.stop('SIGINT'), first.stderr).toBe(0);
   expect(await listed()).not.toContain('* refuse: Futex');
   expect((await redirects())[HOSTILE]).toBe(`Markup#${HOSTILE_SECTION}`);
   expect(await notLanding(admin, await redirects())).toEqual([]);
   expect((await waymark.json('status'))[0].runs).toMatchObject([{ command: 'review', created: 4 }]);
+});
 
-  // The wiki goes down, the tab is closed and the command is ended.
-  const second = await startReview(waymark);
-  await page.goto(second.link);
-  await shows('h2', 'Queues');
+test('decisions outlive a wiki that hangs, and the next review says what becomes of each', async () => {
+  const { waymark, editor, proxy, redirects } = await scene({ settings: { threshold: 1 } });
+  const names = [...'ABCDEFGHIJKL'].map((letter) => `${letter}${'aeiou'[letter.charCodeAt(0) % 5]}rn lock`);
+  const [gone = '', ...kept] = names;
+  await editor.save('Locks', names.map((name) => section(name)).join(''));
+  const { page, shows, press, start, view, find, answer } = await reviewer(waymark);
+
+  const first = await start();
+  proxy.handler = () => 'hang';
+  await page.reload();
+  await view('Suggested');
+  await press('a', 'w', ...kept.map(() => 'a'));
+  await shows('#status', '12 to save');
+  await expect.poll(() => unsaved(waymark)).toBe(12);
   proxy.handler = () => 'drop';
-  await press('p', 'w');
-  await shows('#trouble', 'Your decisions are kept');
-  await shows('h2', 'Names from several pages');
-  await press('r');
-  await page.close();
-  // The last decision's request outlives the tab, and may still be on its way.
-  await expect.poll(() => unsaved(waymark)).toBe(2);
-  expect(await second.running.stop('SIGINT')).toBe(1);
-  expect(second.running.stderr).toContain('The unsaved decisions (2) are kept');
+  expect(await first.stop('SIGINT')).toBe(1);
+  expect(first.stderr).toContain('The unsaved decisions (12) are kept');
+
+  // The list is saved, and then the wiki hangs again.
+  await editor.save('Locks', kept.map((name) => section(name)).join(''));
+  proxy.handler = (one) => (isEdit(one) && !one.params.title?.includes('decisions') ? 'hang' : undefined);
+  const second = await start();
+  await shows('#status', /^Saved · 1[12] waiting/);
+  await second.stop('SIGKILL');
+  expect([unsaved(waymark), await redirects()]).toEqual([0, {}]);
+
   proxy.handler = undefined;
-  expect(await (await startReview(waymark)).running.stop('SIGINT')).toBe(0);
-  expect(await listed()).toContain('* refuse: Futex');
-  expect(await redirects()).toMatchObject({
-    'Ring buffer': 'Queues#Ring buffer',
-    'Work stealing': 'Queues#Work stealing',
-  });
-  expect(surprises).toEqual([]);
+  const third = await start();
+  await shows('#status', 'All saved · 11 redirects · 1 not made');
+  await shows('#trouble', `“${gone}” got no redirect. "Locks" has no section`);
+  expect(Object.keys(await redirects()).sort()).toEqual(kept);
+  await third.stop('SIGINT');
+
+  // The next edit is due in ten minutes, and Ctrl-C does not wait for it.
+  waymark.configure({ threshold: 1, limits: { editsPerMinute: 0.1 } });
+  const fourth = await start();
+  await view('Decided');
+  await find(kept[3] as string);
+  await shows('.verdict', 'accepted · redirect made');
+  await answer('t', `Locks#${kept[0]}`);
+  await press('w');
+  await shows('.verdict', /accepted · waiting until \d/);
+  expect(await fourth.stop('SIGINT'), fourth.stderr).toBe(0);
+  expect(fourth.stderr).toContain('Some redirects still wait');
 });

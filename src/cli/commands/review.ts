@@ -1,14 +1,12 @@
 import { spawn } from 'node:child_process';
 import { basename } from 'node:path';
 import { setupOf } from '../../context.js';
-import { saveDecisions } from '../../decisions/write.js';
-import { messageOf, UsageError, WaymarkError } from '../../errors.js';
-import { Outbox } from '../../review/outbox.js';
+import { UsageError, WaymarkError } from '../../errors.js';
 import { serve } from '../../review/server.js';
 import { ReviewSession } from '../../review/session.js';
 import type { DecisionSaver, ReviewSource } from '../../review/source.js';
-import { WikiSaver } from '../../review/wiki-saver.js';
-import { wikiSource } from '../../review/wiki-source.js';
+import type { WikiSaver } from '../../review/wiki-saver.js';
+import { reviewOfWiki } from '../../review/wiki-source.js';
 import { retryLimitsOf } from '../../wiki/client.js';
 import { Wiki } from '../../wiki/wiki.js';
 import { withContext } from '../connect.js';
@@ -24,6 +22,8 @@ interface Flags {
 
 /** Somebody is waiting, and should hear of an outage. Saving is tried again for as long as the review lasts. */
 const RETRY_LIMITS = retryLimitsOf(3000, { busy: 70_000, account: 0 });
+/** How long an interrupted review goes on saving and making redirects. */
+const AFTER_INTERRUPT_MS = 15_000;
 
 function openInBrowser(url: string): void {
   const { platform, env } = process;
@@ -53,7 +53,6 @@ async function hold(cli: Cli, flags: Flags, source: ReviewSource, saver: Decisio
   );
   const close = await serve({
     session,
-    saver,
     port: flags.port ?? 0,
     onFinish: () => ended.abort(),
     onLink(url) {
@@ -67,7 +66,7 @@ async function hold(cli: Cli, flags: Flags, source: ReviewSource, saver: Decisio
     for (const one of [signal, ended.signal]) one.addEventListener('abort', resolve);
   });
   close();
-  return session.choices.length;
+  return session.decided;
 }
 
 async function reviewDump(cli: Cli, flags: Flags, file: string): Promise<number> {
@@ -85,52 +84,57 @@ async function reviewDump(cli: Cli, flags: Flags, file: string): Promise<number>
   return 0;
 }
 
+/** Says what has become of the decisions, and returns the exit code. */
+function report({ settings, log }: Cli, saver: WikiSaver, decided: number): number {
+  const { enacted, run, written, outbox } = saver;
+  const { outcomes } = saver.status();
+  const failures = outcomes.filter(([, { outcome }]) => outcome === 'not-made');
+  const waiting = outcomes.filter(([, { outcome }]) => outcome === 'waiting').length;
+  for (const [name, { why }] of failures) log.error(`"${name}" got no redirect. ${why}`);
+  if (outbox.size > 0)
+    log.error(
+      `The unsaved decisions (${outbox.size}) are kept in ${outbox.path}; the next "waymark review" saves them.`,
+    );
+  else if (outcomes.length > 0)
+    log.info(`Saved in ${settings.decisionsPage}.`, { decided, redirects: written });
+  if (enacted && enacted.by !== 'run') log.info(WHO_MAKES[enacted.by]);
+  else if (waiting > 0)
+    log.warn('Some redirects still wait. The next "waymark review", "backfill" or "watch" makes them.', {
+      waiting,
+    });
+  if (run !== undefined && written > 0)
+    log.info(`"waymark undo ${run}" takes the redirects back; the decisions stay in the list.`, { run });
+  return failures.length + outbox.size > 0 ? 1 : 0;
+}
+
 export async function run(cli: Cli, flags: Flags): Promise<number> {
   if (flags.dump !== undefined) return reviewDump(cli, flags, flags.dump);
   if (flags.out !== undefined)
     throw new UsageError("--out goes with --dump. A wiki's decisions are saved on the wiki.");
   const { settings, log } = cli;
   requireLogin(cli);
-  const { source, saver, outbox } = await withContext(cli, 'read', async (context) => {
-    const { state: _, ...setup } = context;
-    const outbox = new Outbox(settings.stateDir);
-    const saver = new WikiSaver(setup, outbox);
-    if (outbox.size > 0) {
-      log.info('Saving the decisions that the last review could not.', { decisions: outbox.size });
-      await saveDecisions(setup, outbox.contents);
-    }
-    const source = await wikiSource(context, cli.progress.to(log));
+  const { source, saver } = await withContext(cli, 'read', async (context) => {
+    const review = await reviewOfWiki(context, cli.progress.to(log));
     context.wiki.client.retryLimits = RETRY_LIMITS;
-    return { source, saver, outbox };
+    return review;
   });
-  saver.saveNow();
+  void saver.saveNow();
   const decided = await hold(cli, flags, source, saver);
 
+  const isInterrupted = cli.signal.aborted;
+  const signal = isInterrupted ? AbortSignal.timeout(AFTER_INTERRUPT_MS) : cli.signal;
   try {
     await saver.close(async () => {
-      log.info(
-        'Saving the last decisions and making their redirects. Another Ctrl-C leaves that to the next run.',
-      );
-      const wiki = await Wiki.connect(settings, { log, retryLimits: RETRY_LIMITS });
-      return { ...setupOf(settings, wiki.info.site, source.reader.bot, log), wiki };
-    });
+      log.info('Saving the last decisions and making their redirects. Ctrl-C leaves that to the next run.');
+      const wiki = await Wiki.connect(settings, { log, signal, retryLimits: RETRY_LIMITS });
+      return { ...setupOf(settings, wiki.info.site, source.workspace.reader.bot, log), wiki };
+    }, isInterrupted);
   } catch (error) {
-    const safe =
-      outbox.size > 0
-        ? `The unsaved decisions (${outbox.size}) are kept in ${outbox.path}; the next "waymark review" saves them.`
-        : 'The decisions are saved; the next "waymark backfill" or "waymark watch" carries them out.';
-    log.error(`${messageOf(error)} ${safe}`);
-    if (error instanceof WaymarkError) return 1;
-    throw error;
+    if (signal.aborted) return report(cli, saver, decided);
+    if (!(error instanceof WaymarkError)) throw error;
+    log.error(error.message);
+    report(cli, saver, decided);
+    return 1;
   }
-  const { written, failures } = saver.status();
-  const { enacted } = saver;
-  for (const [name, why] of failures) log.error(`"${name}" got no redirect. ${why}`);
-  if (enacted) log.info(`Saved in ${settings.decisionsPage}.`, { decided, redirects: written });
-  if (enacted && enacted.by !== 'run') log.info(WHO_MAKES[enacted.by]);
-  if (enacted?.by === 'run' && written > 0)
-    log.info(`"waymark undo ${enacted.run}" takes the redirects back; the decisions stay in the list.`, {
-      run: enacted.run,
-    });
-  return failures.length > 0 ? 1 : 0;
+  return report(cli, saver, decided);
 }

@@ -1,11 +1,15 @@
 // What the review page and its server say to each other.
+import { type Standing, subjectOf, topicOf } from '../../model/decision.js';
 import type { Sheet as AgendaSheet } from '../../suggest/agenda.js';
 
 export type { Details, Question } from '../../suggest/details.js';
 
+export type Ask = <Answer>(route: string, question?: unknown) => Promise<Answer>;
+
 /** The views that show one name at a time. */
 export type NameView = 'suggested' | 'tied' | 'planned' | 'existing' | 'wanted';
-export type View = 'agenda' | NameView;
+/** The page makes `decided` itself, from the choices. */
+export type View = 'agenda' | NameView | 'decided';
 
 export interface Destination {
   target: string;
@@ -15,10 +19,11 @@ export interface Destination {
 
 /** Where a name could point, and why. */
 export interface Option extends Destination {
-  rule: string;
+  rule?: string;
   score?: number;
-  pros: string[];
-  cons: string[];
+  pros?: string[];
+  cons?: string[];
+  firstWords?: string;
 }
 
 export interface Item {
@@ -31,12 +36,16 @@ export interface Item {
   count?: number;
   /** The red links that are spelt like it. */
   linked?: string[];
-  /** How many pages link to it, where that decides its place in the order. */
+  /** How many pages link to it in vain. */
   wantedBy?: number;
+  /** The first few of those pages. */
+  linkers?: string[];
   /** Whether a checklist starts with it ticked. */
   ticked?: boolean;
-  /** Whether accepting its page creates it. */
+  /** Whether accepting its page creates it; for a tie, once the other pages are out. */
   withPage?: boolean;
+  /** Whether it is a redirect already. */
+  exists?: boolean;
 }
 
 /** What one screen shows: a checklist, or without a `kind` a single name. */
@@ -44,30 +53,57 @@ export interface Sheet extends Partial<Pick<AgendaSheet, 'kind' | 'page'>> {
   items: Item[];
   /** How many more names the page has. */
   more?: number;
+  /** What accepting the page creates beside the rows, as these names wait for no decision, or are tied. */
+  also?: Item[];
+  /** Whether `maxPerPage` would leave out some of what accepting the page creates. */
+  overCap?: boolean;
 }
 
-/** Only the acceptance of a name has a destination. */
-export type Choice = { verdict: 'accept' | 'refuse' } & Partial<Destination>;
+/** A refusal with a destination is of that place alone. */
+export interface Choice extends Partial<Destination> {
+  verdict: 'accept' | 'refuse';
+  /** On a refusal: the name that a person accepted in place of this one. */
+  replacedBy?: string;
+}
+
+/** What a choice is about is a name, or what `pageSubject` or `placeSubject` give. Null takes the choice back. */
+export type Choices = [subject: string, choice: Choice | null][];
+
+export const pageSubject = (page: string) => `#${page}`;
+
+export const placeSubject = (name: string, { target, fragment }: Destination) =>
+  subjectOf({ scope: 'place', verdict: 'refuse', name, target, anchor: fragment });
+
+/** A page's subject stays as it is. */
+export function nameIn(subject: string): string {
+  const topic = topicOf(subject);
+  return topic.scope === 'page' ? subject : topic.name;
+}
 
 export interface Change {
-  /** A name, or `#` and the title of a page. */
+  /** The subject. */
   name: string;
-  /** Null takes the choice back. */
   choice: Choice | null;
   /** When it was made, since requests can overtake each other. */
   at: number;
 }
 
+/** What has become of a name. */
+export interface Outcome extends Partial<Pick<Standing, 'by' | 'until' | 'why'>> {
+  outcome: Standing['outcome'] | 'unsaved';
+}
+
 export interface SavingStatus {
   unsaved: number;
-  /** Redirects that this review has created or changed. */
-  written: number;
-  /** Who carries decisions out, once that is known. */
-  by?: 'run' | 'daemon' | 'later';
   /** Why saving, or carrying out, fails at present. */
   trouble?: string;
-  /** The accepted names that got no redirect, each with the reason. */
-  failures: [name: string, why: string][];
+  /** Of the names that this review follows: those that it decided, and those that were waiting when it began. */
+  outcomes: [name: string, outcome: Outcome][];
+}
+
+export interface Progress extends SavingStatus {
+  /** The latest about each subject, from any tab. */
+  changes: Change[];
 }
 
 export interface Overview {
@@ -80,6 +116,8 @@ export interface Overview {
   /** Each rule in plain words. */
   ruleWords: Record<string, string>;
   maxPerPage: number;
-  counts: Record<View, number>;
-  choices: [name: string, choice: Choice][];
+  counts: Record<Exclude<View, 'decided'>, number>;
+  /** What stood decided when the review began, and what had become of it. */
+  earlier: { choices: [subject: string, choice: Choice][]; outcomes: SavingStatus['outcomes'] };
+  progress: Progress;
 }

@@ -1,176 +1,245 @@
-// Where the person is in the list, and what they have chosen. It knows nothing of the screen.
-import { type Choices, storedHistory, storeHistory } from './history.js';
-import type { Choice, Destination, Item, Option, Sheet } from './protocol.js';
+// The one state of the review's page. The screen is drawn from it, and keys act on it. It knows nothing of the DOM.
+import { Ledger } from './ledger.js';
+import { Lookups } from './lookups.js';
+import type { Ask, Choices, Details, Item, Option, Overview, Question, Sheet, View } from './protocol.js';
+import { type Draft, type Row, rowOf, standingOf } from './row.js';
+import {
+  decidedSheets,
+  type Filter,
+  type ListedSheet,
+  matcherFor,
+  NO_FILTER,
+  withoutLinksOn,
+} from './sheets.js';
 
-export interface Filter {
-  search: string;
-  show: 'all' | 'open' | 'accept' | 'refuse' | 'placed';
-  /** Empty for any. */
-  rule: string;
+const FETCHED_AHEAD = 2;
+const MOST_SPELLINGS = 20;
+
+/** What one press of "Take back" restores. */
+interface Step {
+  view: View;
+  sheet?: string;
+  /** Whether it dealt with that sheet, although names may have been left undecided. */
+  closes?: boolean;
+  told: string;
+  choices: Choices;
+  drafts: [name: string, draft: Draft][];
+  aside: string[];
 }
 
-/** As many as there are digit keys. */
-export const MOST_PLACES = 9;
+/** What a tab keeps over a reload. The decisions themselves are the server's to keep. */
+export interface Memory {
+  history: Step[];
+  drafts: Step['drafts'];
+  /** The pages whose red links are set aside. */
+  aside: string[];
+}
 
-export const REFUSAL: Choice = { verdict: 'refuse' };
+const wordsOf = ({ name, linkers }: Item) => ({ words: name, from: linkers?.[0] });
 
-export const acceptance = ({ target, fragment }: Destination): Choice => ({
-  verdict: 'accept',
-  target,
-  fragment,
+const questionOf = ({ item, places }: Row): Question => ({
+  name: item.name,
+  destinations: places.map(({ target, fragment }) => ({ target, fragment })),
+  linked: [...new Set([item.name, ...(item.linked ?? [])])].slice(0, MOST_SPELLINGS),
 });
 
-/** All spellings of a name are one decision. */
-export const about = ({ name, spellings }: Item, choice: Choice | null): Choices =>
-  [name, ...spellings].map((one) => [one, choice]);
-
-export const aboutPage = (page: string, choice: Choice | null): Choices => [[`#${page}`, choice]];
-
-const fold = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-
-const idOf = ({ kind, page, items }: Sheet) => `${kind ?? 'name'} ${page ?? items[0]?.name}`;
-
 export class Review {
-  sheets: Sheet[] = [];
+  readonly ledger: Ledger;
+  readonly details: Lookups<Question, Details>;
+  private readonly found: Lookups<ReturnType<typeof wordsOf>, Option[]>;
+  readonly loaded = new Map<View, ListedSheet[] | Error | 'loading'>();
+  view: View = 'agenda';
+  filter = NO_FILTER;
   /** Those that passed the filter. Deciding does not take one out, so that the list holds still. */
-  shown: Sheet[] = [];
+  shown: ListedSheet[] = [];
   index = 0;
-  /** Of the current sheet. */
-  row = 0;
-  private readonly marked = new WeakMap<Item, number>();
-  private readonly searchable = new WeakMap<Item, string>();
-  private readonly history = storedHistory();
+  /** Which row of the current sheet is marked. */
+  cursor = 0;
+  /** What the last key did. */
+  said = '';
+  dialog?: 'target' | 'name' | 'help';
+  showsWhy = false;
+  readonly history: Step[];
+  readonly drafts: Map<string, Draft>;
+  aside: string[];
 
   constructor(
-    readonly choices: Map<string, Choice>,
-    private readonly onChoices: (choices: Choices) => void,
-  ) {}
+    readonly overview: Overview,
+    readonly ask: Ask,
+    private readonly onChange: () => void,
+    memory: Memory = { history: [], drafts: [], aside: [] },
+  ) {
+    this.ledger = new Ledger(overview, ask, onChange);
+    this.details = new Lookups((questions) => ask('details', questions), 50, onChange);
+    this.found = new Lookups((questions) => ask('places', questions), 10, onChange);
+    [this.history, this.drafts, this.aside] = [memory.history, new Map(memory.drafts), memory.aside];
+  }
 
-  get sheet(): Sheet | undefined {
+  get memory(): Memory {
+    return { history: this.history, drafts: [...this.drafts], aside: this.aside };
+  }
+
+  /** All of the view. */
+  get sheets(): ListedSheet[] {
+    const sheets = this.loaded.get(this.view);
+    return Array.isArray(sheets) ? sheets : [];
+  }
+
+  get sheet(): ListedSheet | undefined {
     return this.shown[this.index];
   }
 
-  get current(): Item | undefined {
-    return this.sheet?.items[this.row];
+  get rows(): Row[] {
+    return this.sheet?.items.map(this.rowOf) ?? [];
   }
 
-  get mayTakeBack(): boolean {
-    return this.history.length > 0;
+  /** The names that accepting the current page creates beside its rows. */
+  get also(): Row[] {
+    const { also = [], page } = this.sheet ?? {};
+    // What a person has changed on another screen is not in sight here.
+    const rows = also.map((item) => rowOf(item, this.ledger));
+    return rows.filter(
+      ({ goesWithPage, place, box }) => goesWithPage && place?.target === page && box !== 'struck',
+    );
   }
 
-  /** Which of the name's places would be accepted. */
-  markedOf(item: Item): number {
-    return this.marked.get(item) ?? 0;
+  get row(): Row | undefined {
+    const item = this.sheet?.items[this.cursor];
+    return item && this.rowOf(item);
   }
 
-  placeOf(item: Item): Option | undefined {
-    return item.places[this.markedOf(item)];
-  }
+  readonly rowOf = (item: Item): Row =>
+    rowOf(item, this.ledger, this.drafts.get(item.name), this.found.of(wordsOf(item)));
 
-  mark(item: Item, step: number): void {
-    const count = Math.min(MOST_PLACES, item.places.length);
-    this.marked.set(item, count && (this.markedOf(item) + step + count) % count);
-  }
-
-  choiceOnPage(page: string | undefined): Choice | undefined {
-    return page === undefined ? undefined : this.choices.get(`#${page}`);
-  }
-
-  /** A decision about a name beats one about its page. */
-  choiceOn({ name, places, withPage }: Item): Choice | undefined {
-    return this.choices.get(name) ?? this.choiceOnPage(withPage ? places[0]?.target : undefined);
+  detailsOf(row: Row): Details | undefined {
+    return this.details.of(questionOf(row));
   }
 
   /** Undefined while the sheet is still to be dealt with. */
-  outcomeOf(sheet: Sheet): Choice['verdict'] | 'seen' | undefined {
-    const onPage = this.choiceOnPage(sheet.page);
+  verdictOn(sheet: ListedSheet): 'accept' | 'refuse' | 'seen' | undefined {
+    const { ledger } = this;
+    const onPage = ledger.onPage(sheet.page);
     if (onPage) return onPage.verdict;
-    const verdicts = new Set(sheet.items.map((item) => this.choiceOn(item)?.verdict));
-    const id = sheet.kind && idOf(sheet);
-    const isClosed = id !== undefined && this.history.some((step) => step.closes && step.sheet === id);
-    if (verdicts.has(undefined) && !isClosed) return undefined;
+    const verdicts = new Set(sheet.items.map((item) => standingOf(item, ledger).standing?.verdict));
+    const isSeen = () =>
+      sheet.kind
+        ? this.history.some((step) => step.closes && step.sheet === sheet.id)
+        : sheet.items.some(({ name }) => ledger.turnedDown(name).length > 0);
+    if (verdicts.size === 0 || (verdicts.has(undefined) && !isSeen())) return undefined;
     return verdicts.has('accept') ? 'accept' : verdicts.has(undefined) ? 'seen' : 'refuse';
   }
 
-  readonly isOpen = (sheet: Sheet): boolean => this.outcomeOf(sheet) === undefined;
+  /** All earlier decisions are there to be looked at. */
+  readonly isOpen = (sheet: ListedSheet): boolean =>
+    this.view === 'decided' || this.verdictOn(sheet) === undefined;
 
-  load(sheets: Sheet[], filter: Filter): void {
-    this.sheets = sheets;
-    this.apply(filter);
+  async open(view: View): Promise<void> {
+    const known = this.loaded.get(view);
+    const isMissing = view !== 'decided' && (!known || known instanceof Error);
+    if (view === 'decided') this.loaded.set(view, decidedSheets(this.ledger));
+    if (isMissing) this.loaded.set(view, 'loading');
+    this.view = view;
+    this.applyFilter({ rule: '', show: 'all' });
+    if (!isMissing) return;
+    const listed = (all: (Sheet | Item)[]) =>
+      all.map((one, at) => ({ ...('items' in one ? one : { items: [one] }), id: `${view} ${at}` }));
+    this.loaded.set(view, await this.ask<Sheet[] | Item[]>('items', { view }).then(listed, (error) => error));
+    if (view === this.view) this.applyFilter();
+    this.onChange();
   }
 
-  apply({ search, show, rule }: Filter): void {
-    const words = fold(search).split(/\s+/).filter(Boolean);
-    const matches = (item: Item) =>
-      (show !== 'placed' || item.places.length > 0) &&
-      (rule === '' || item.places.some((place) => place.rule === rule)) &&
-      words.every((word) => this.textOf(item).includes(word));
-    const isAny = show === 'all' || show === 'placed';
-    this.shown = this.sheets.filter(
-      (sheet) => (isAny || show === (this.outcomeOf(sheet) ?? 'open')) && sheet.items.some(matches),
+  /** Goes to the first match that is still to be dealt with. */
+  applyFilter(changed: Partial<Filter> = {}): void {
+    this.filter = { ...this.filter, ...changed };
+    const { show } = this.filter;
+    const matches = matcherFor(this.filter);
+    const hasLinks = this.view === 'agenda' || this.view === 'wanted';
+    this.shown = withoutLinksOn(hasLinks ? this.aside : [], this.sheets).filter(
+      (sheet) =>
+        (show === 'all' || show === (this.verdictOn(sheet) ?? 'open')) &&
+        (sheet.items.some(matches) ||
+          (sheet.page !== undefined && matches({ name: sheet.page, spellings: [], places: [] }))),
     );
-    this.goTo(Math.max(0, this.shown.findIndex(this.isOpen)));
-    this.row = Math.max(0, this.sheet?.items.findIndex(matches) ?? 0);
+    this.goTo(this.shown.findIndex(this.isOpen));
+    this.cursor = Math.max(0, this.sheet?.items.findIndex(matches) ?? 0);
   }
 
   /** One past the last sheet is the end of the list. */
   goTo(index: number): void {
     this.index = Math.max(0, Math.min(this.shown.length, index));
-    this.row = 0;
-  }
-
-  /** From row to row, and on to the next sheet. */
-  move(step: number): void {
-    if (this.sheet?.items[this.row + step]) this.row += step;
-    else this.goTo(this.index + step);
-  }
-
-  /** The next sheets that are still to be dealt with. */
-  ahead(count: number): Sheet[] {
-    const found: Sheet[] = [];
-    for (let index = this.index + 1; index < this.shown.length && found.length < count; index++) {
-      const sheet = this.shown[index] as Sheet;
-      if (this.isOpen(sheet)) found.push(sheet);
-    }
-    return found;
+    this.cursor = 0;
   }
 
   advance(): void {
-    const [next] = this.ahead(1);
-    this.goTo(next ? this.shown.indexOf(next, this.index) : this.shown.length);
+    this.goTo(this.ahead(1)[0] ?? this.shown.length);
   }
 
-  /** One step, which one press takes back. */
-  decide(choices: Choices, closes = false): void {
-    const replaced: Choices = choices.map(([name]) => [name, this.choices.get(name) ?? null]);
-    if (this.sheet) this.history.push({ sheet: idOf(this.sheet), closes, replaced });
-    this.set(choices);
+  draft(name: string, changed: Draft): void {
+    this.drafts.set(name, { ...this.drafts.get(name), ...changed });
   }
 
-  /** Returns what the last step was about, and goes to where it was taken. */
-  takeBack(): string[] {
-    const { sheet, replaced = [] } = this.history.pop() ?? {};
-    this.set(replaced);
-    const index = this.shown.findIndex((one) => idOf(one) === sheet);
+  /** One step, which one press takes back. It replaces the drafts of `rows`. */
+  decide(rows: Row[], choices: Choices, told: string, closes?: boolean): void {
+    const { ledger, drafts, view, aside } = this;
+    const before = (subject: string) => ledger.choices.get(subject) ?? null;
+    const news = [...new Map(choices)].filter(
+      ([subject, choice]) => JSON.stringify(choice) !== JSON.stringify(before(subject)),
+    );
+    this.history.push({
+      view,
+      sheet: this.sheet?.id,
+      closes,
+      told,
+      choices: news.map(([subject]) => [subject, before(subject)]),
+      drafts: rows.map(({ item }) => [item.name, drafts.get(item.name) ?? {}]),
+      aside,
+    });
+    for (const { item } of rows) drafts.delete(item.name);
+    ledger.put(news);
+    this.said = told;
+  }
+
+  /** Hides the red links that only this page has, or with null shows all again. */
+  setAside(page: string | null): void {
+    const later = new Set(this.shown.slice(this.index).map(({ id }) => id));
+    this.decide([], [], page === null ? 'Showed all links again.' : `Set aside the links on ${page}.`);
+    this.aside = page === null ? [] : [...this.aside, page];
+    this.applyFilter();
+    const index = this.shown.findIndex(({ id }) => later.has(id));
     if (index >= 0) this.goTo(index);
-    return replaced.map(([name]) => name.replace(/^#/, 'the page '));
   }
 
-  private textOf(item: Item): string {
-    const { name, spellings, places } = item;
-    const text =
-      this.searchable.get(item) ??
-      fold([name, ...spellings, ...places.map(({ target }) => target)].join('\n'));
-    this.searchable.set(item, text);
-    return text;
+  /** Undoes the last step, and goes to where it was taken. */
+  takeBack(): void {
+    const step = this.history.pop();
+    if (!step) return;
+    this.ledger.put(step.choices);
+    for (const [name, draft] of step.drafts) this.drafts.set(name, draft);
+    this.said = `Took back: ${step.told}`;
+    const wasAside = this.aside.length;
+    this.aside = step.aside;
+    if (step.view !== this.view && Array.isArray(this.loaded.get(step.view))) void this.open(step.view);
+    else if (wasAside !== step.aside.length) this.applyFilter();
+    const index = this.shown.findIndex(({ id }) => id === step.sheet);
+    if (index >= 0 && index !== this.index) this.goTo(index);
   }
 
-  private set(choices: Choices): void {
-    for (const [name, choice] of choices) {
-      if (choice) this.choices.set(name, choice);
-      else this.choices.delete(name);
-    }
-    storeHistory(this.history);
-    this.onChoices(choices);
+  /** Fetches what the screen still lacks, and what the next ones will need. */
+  async fetchAhead(): Promise<void> {
+    const sheets = [this.index, ...this.ahead(FETCHED_AHEAD)].flatMap((index) => this.shown[index] ?? []);
+    const rows = sheets.flatMap(({ items }) => items.map(this.rowOf));
+    const needy = rows.filter((row) => this.view === 'wanted' || !row.place || row.turnedDown.length > 0);
+    await Promise.all([
+      this.found.fetch(needy.map(({ item }) => wordsOf(item))),
+      this.details.fetch(rows.map(questionOf)),
+    ]);
+  }
+
+  /** The indexes of the next sheets that are still to be dealt with. */
+  private ahead(count: number): number[] {
+    const found: number[] = [];
+    for (let index = this.index + 1; index < this.shown.length && found.length < count; index++)
+      if (this.isOpen(this.shown[index] as ListedSheet)) found.push(index);
+    return found;
   }
 }

@@ -1,44 +1,35 @@
-// The boxes of the checklists, and what the three keys make of them.
-import type { Choices } from './history.js';
-import type { Item, Sheet } from './protocol.js';
-import { about, aboutPage, acceptance, REFUSAL, type Review } from './review.js';
+// What the three keys make of a checklist's boxes. test/cases/ticks.json holds the extension to the same rules.
+import { type Choices, pageSubject, type Sheet } from './protocol.js';
+import { accepting, type Row, refusing, turningDown } from './row.js';
 
 export type SheetKey = 'accept' | 'accept-page' | 'refuse';
 
-export class Ticks {
-  /** What a person did to a single box is a verdict on that name, and counts with any of the keys. */
-  readonly byHand = new WeakMap<Item, boolean>();
-  private readonly together = new WeakMap<Item, boolean>();
+/** A box that a person has changed is a verdict on that name, and counts with any of the keys. */
+export function verdictOn(
+  row: Row,
+  sheet: Sheet,
+  key: SheetKey,
+): 'accept' | 'refuse' | 'refuse-place' | null {
+  // Of a red link, the question is only whether it means this place.
+  const refusal = sheet.kind === 'links' ? 'refuse-place' : 'refuse';
+  if (row.byHand) return row.box === 'ticked' ? 'accept' : refusal;
+  if (row.box === 'struck') return null;
+  if (key === 'refuse') return sheet.page === undefined ? refusal : null;
+  // A name that is accepted by itself does not count against the page's limit.
+  if (key === 'accept-page' && row.goesWithPage && !hasOwnLine(row)) return sheet.overCap ? 'accept' : null;
+  return row.box === 'ticked' && !row.isSettled ? 'accept' : null;
+}
 
-  constructor(private readonly review: Review) {}
+const hasOwnLine = ({ standing }: Row) => standing !== undefined && !standing.ofPage;
 
-  isTicked(item: Item): boolean {
-    const choice = this.review.choices.get(item.name);
-    const unchanged = choice ? choice.verdict === 'accept' : (this.together.get(item) ?? item.ticked);
-    return this.byHand.get(item) ?? unchanged ?? false;
-  }
-
-  toggle(item: Item): void {
-    this.byHand.set(item, !this.isTicked(item));
-  }
-
-  /** Leaves out ties, as nobody has said which page should have them. */
-  setAll({ items }: Sheet, ticked: boolean): void {
-    for (const item of items) if (item.places.length === 1) this.together.set(item, ticked);
-  }
-
-  choicesFor({ page, items }: Sheet, key: SheetKey): Choices {
-    const { review } = this;
-    const isAccepted = (item: Item): boolean | undefined => {
-      if (this.byHand.has(item) || review.choices.has(item.name)) return this.byHand.get(item);
-      if (key === 'refuse') return page === undefined ? false : undefined;
-      return (this.isTicked(item) && !(key === 'accept-page' && item.withPage)) || undefined;
-    };
-    const names = items.flatMap((item) => {
-      const [accepted, place] = [isAccepted(item), review.placeOf(item)];
-      return accepted === undefined ? [] : about(item, accepted && place ? acceptance(place) : REFUSAL);
-    });
-    if (page === undefined || key === 'accept') return names;
-    return [...aboutPage(page, { verdict: key === 'refuse' ? 'refuse' : 'accept' }), ...names];
-  }
+/** `also` are the rows of the sheet's names that only a decision about the page concerns. */
+export function choicesFor(sheet: Sheet, rows: Row[], also: Row[], key: SheetKey): Choices {
+  const names = [...rows, ...(key === 'accept-page' ? also : [])].flatMap((row) => {
+    const verdict = verdictOn(row, sheet, key);
+    if (!verdict || !row.place) return [];
+    if (verdict === 'refuse') return refusing(row);
+    return verdict === 'accept' ? accepting(row, row.place) : turningDown(row, row.place);
+  });
+  if (sheet.page === undefined || key === 'accept') return names;
+  return [[pageSubject(sheet.page), { verdict: key === 'refuse' ? 'refuse' : 'accept' }], ...names];
 }

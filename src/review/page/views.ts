@@ -6,8 +6,9 @@ interface Wording {
   intro: string;
   /** When the view has no names. */
   empty: string;
-  accept: string;
-  refuse: string;
+  /** Where the keys mean more than "Accept" and "Refuse". */
+  accept?: string;
+  refuse?: string;
 }
 
 export const VIEWS: Record<View, Wording> = {
@@ -15,29 +16,21 @@ export const VIEWS: Record<View, Wording> = {
     label: 'Checklists',
     intro: '',
     empty: 'No name waits for a decision.',
-    accept: 'Accept ticked',
-    refuse: 'Refuse all',
   },
   suggested: {
     label: 'Suggested',
     intro: 'Should this name be a redirect?',
     empty: 'No name waits for a decision.',
-    accept: 'Accept',
-    refuse: 'Refuse',
   },
   tied: {
     label: 'Ties',
     intro: 'Another page claims this name too.',
     empty: 'No two pages claim the same name.',
-    accept: 'Accept',
-    refuse: 'Refuse',
   },
   planned: {
     label: 'Planned',
     intro: 'A backfill would create this redirect. The most doubtful come first.',
     empty: 'A backfill would create nothing.',
-    accept: 'Accept',
-    refuse: 'Refuse',
   },
   existing: {
     label: 'Existing',
@@ -50,8 +43,11 @@ export const VIEWS: Record<View, Wording> = {
     label: 'Red links',
     intro: 'Pages link to this missing title. The most wanted come first.',
     empty: 'There are no red links that a redirect could mend.',
-    accept: 'Accept',
-    refuse: 'Refuse',
+  },
+  decided: {
+    label: 'Decided',
+    intro: 'Names that got no redirect come first, and then the latest decisions.',
+    empty: 'Nothing stands decided.',
   },
 };
 
