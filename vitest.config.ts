@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 const inWikiTier = (names: string[]) => names.map((name) => `test/wiki/${name}.test.ts`);
 
@@ -23,12 +24,31 @@ const patient = { testTimeout: HUNG_MS, hookTimeout: HUNG_MS, expect: { poll: { 
 
 const onWikis = { globalSetup: ['test/support/provision.ts'], ...patient };
 
+/** Vitest would start these small files last, and leave the processors idle while they wait. */
+class LongWaitsFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]) {
+    const waits = ({ moduleId }: TestSpecification) =>
+      inWikiTier(LONG_WAITS).some((file) => moduleId.endsWith(file));
+    return (await super.sort(files)).sort((a, b) => Number(waits(b)) - Number(waits(a)));
+  }
+}
+
 export default defineConfig(({ mode }) => ({
   test: {
     maxWorkers: 3,
+    sequence: { sequencer: LongWaitsFirst },
     coverage: { include: ['src/**/*.ts'], reporter: ['text', 'html'], reportsDirectory: '.cache/coverage' },
     projects: [
-      { test: { name: 'unit', include: ['test/unit/**/*.test.ts'], ...patient } },
+      // Loading the source anew would cost each file most of a second, so a unit test must undo what it changes.
+      {
+        test: {
+          name: 'unit',
+          include: ['test/unit/**/*.test.ts'],
+          isolate: false,
+          restoreMocks: true,
+          ...patient,
+        },
+      },
       {
         test: {
           name: 'wiki',

@@ -160,6 +160,8 @@ export class ScratchWiki {
     // only when recent changes and link tables are written. Debian's php.ini has this too.
     ini.push('output_buffering=4096');
     // No opcache.file_cache, although it would start wikis faster: with it, MediaWiki 1.43 fails on footnotes.
+    // A test's wiki is too short-lived for PHP's optimiser to win back the third of a second that it costs.
+    if (process.env.VITEST && !this.production) ini.push('opcache.optimization_level=0');
     const flags = ini.flatMap((line) => ['-d', line]);
     const commands = this.production
       ? productionServers(root, dir, port, flags)

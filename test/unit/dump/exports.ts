@@ -4,8 +4,15 @@ import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { type DumpPage, openDump } from '../../../src/dump/read/index.js';
 
-export const folder = mkdtempSync(join(tmpdir(), 'waymark-dump-test-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+let folder: string;
+
+/** Each test file calls this first. `fileOf` then writes there, and the folder goes when the file's tests end. */
+export function useFolder(): string {
+  const made = mkdtempSync(join(tmpdir(), 'waymark-dump-test-'));
+  afterAll(() => rmSync(made, { recursive: true }));
+  folder = made;
+  return made;
+}
 
 let files = 0;
 /** No extension: the content alone has to tell what it is. */

@@ -5,7 +5,9 @@ import { fileURLToPath } from 'node:url';
 import { afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
 import { installUnless } from '../../../scripts/lib/native-tools.js';
 import { openDump } from '../../../src/dump/read/index.js';
-import { exportOf, fileOf, folder, pageWithText, read, readFile } from './exports.js';
+import { exportOf, fileOf, pageWithText, read, readFile, useFolder } from './exports.js';
+
+const folder = useFolder();
 
 const XML = exportOf(
   Array.from({ length: 3000 }, (_, n) => pageWithText(`Größe ${n}`, `${n ** 3}`)).join(''),

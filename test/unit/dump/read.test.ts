@@ -5,7 +5,9 @@ import { ExportReader } from '../../../src/dump/read/export.js';
 import { openDump } from '../../../src/dump/read/index.js';
 import { XmlFeed } from '../../../src/dump/read/xml.js';
 import { UsageError, WaymarkError } from '../../../src/errors.js';
-import { exportOf, fileOf, folder, page, pageWithText, read, readFile, revision } from './exports.js';
+import { exportOf, fileOf, page, pageWithText, read, readFile, revision, useFolder } from './exports.js';
+
+const folder = useFolder();
 
 const GERMAN = `<siteinfo><base>https://wiki.example/?a=1&amp;b=2</base><case>case-sensitive</case><namespaces>
 <namespace key="0" /><namespace key="14">Kategorie</namespace><namespace key="100">Bücher</namespace>

@@ -9,7 +9,9 @@ import { gzipSync } from 'node:zlib';
 import { afterEach, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
 import { writeDump } from '../../../bench/dump-file.js';
 import { openDump } from '../../../src/dump/read/index.js';
-import { exportOf, folder, pageWithText, read, readFile } from './exports.js';
+import { exportOf, pageWithText, read, readFile, useFolder } from './exports.js';
+
+const folder = useFolder();
 
 const PAGES = 5000;
 const generated = join(folder, 'generated');
