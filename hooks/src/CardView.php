@@ -73,12 +73,18 @@ class CardView {
 
 	private function lostHeadings(): string {
 		$html = '';
-		foreach ( $this->plan->lostHeadings as [ $heading, $linkers ] ) {
-			$readable = array_filter( $linkers, [ $this->visibility, 'mayRead' ] );
-			$pages = $this->some( array_unique( $readable ), [ $this->markup, 'ownLink' ] );
-			$html .= $this->sentence( 'waymark-saved-lost', count( $readable ), $pages, Markup::text( $heading ) );
+		$show = [ $this->markup, 'ownLink' ];
+		foreach ( $this->plan->lostHeadings as [ $heading, $linkers, $retired ] ) {
+			$html .= $this->listed( 'waymark-saved-lost', $linkers, $show, Markup::text( $heading ) )
+				. $this->listed( 'waymark-saved-retired', $retired, $show, Markup::text( $heading ) );
 		}
-		return $html . $this->listed( 'waymark-saved-followed', $this->plan->followed, [ $this->markup, 'ownLink' ] );
+		foreach ( $this->plan->bypassing as [ $title, $target, $fragment ] ) {
+			if ( $this->visibility->mayRead( $target ) ) {
+				$place = $this->markup->link( $target, $fragment );
+				$html .= $this->listed( 'waymark-saved-bypassing', [ $title ], $show, $place );
+			}
+		}
+		return $html . $this->listed( 'waymark-saved-followed', $this->plan->followed, $show );
 	}
 
 	private function idleParameters(): string {
@@ -115,9 +121,9 @@ class CardView {
 	}
 
 	/** @param string[] $names */
-	private function listed( string $key, array $names, callable $show ): string {
+	private function listed( string $key, array $names, callable $show, string ...$html ): string {
 		$readable = array_filter( $names, [ $this->visibility, 'mayRead' ] );
-		return $this->sentence( $key, count( $readable ), $this->some( $readable, $show ) );
+		return $this->sentence( $key, count( $readable ), $this->some( $readable, $show ), ...$html );
 	}
 
 	/** Empty for a count of zero. */

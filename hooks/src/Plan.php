@@ -43,8 +43,10 @@ class Plan {
 	public array $standings = [];
 	/** @var string[] Those of the names that no decision can give a redirect. */
 	public array $closed;
-	/** @var array[] Each heading that the save took away, with the title of a page for each link to it. */
+	/** @var array[] Each heading that the save took away, the pages whose links miss it, and its retired redirects. */
 	public array $lostHeadings = [];
+	/** @var array[] The title, target and fragment of each redirect that a person pointed past the new article. */
+	public array $bypassing = [];
 	/** @var string[] The redirects that the save has moved to another section. */
 	public array $followed;
 	public int $newHeadings;
@@ -83,7 +85,15 @@ class Plan {
 		}
 		foreach ( (array)( $json['lostHeadings'] ?? [] ) as $one ) {
 			if ( is_string( $one['heading'] ?? null ) ) {
-				$this->lostHeadings[] = [ $one['heading'], self::strings( $one['linkers'] ?? [] ) ];
+				$this->lostHeadings[] = [
+					$one['heading'], self::strings( $one['linkers'] ?? [] ), self::strings( $one['retired'] ?? [] )
+				];
+			}
+		}
+		foreach ( (array)( $json['bypassing'] ?? [] ) as $one ) {
+			$redirect = self::strings( [ $one['title'] ?? null, $one['target'] ?? null, $one['fragment'] ?? null ] );
+			if ( count( $redirect ) === 3 ) {
+				$this->bypassing[] = $redirect;
 			}
 		}
 		foreach ( (array)( $json['idleParameters'] ?? [] ) as $one ) {

@@ -30,7 +30,7 @@ export const SKIP_REASONS = {
   generated: 'Waymark created this page, and such pages never cause more creation.',
   refused: 'A filter on the wiki refused this title.',
   undone: 'This change was undone, so it is not made again.',
-  grace: 'What this redirect pointed to is gone; Waymark waits in case that is reverted.',
+  grace: 'What this pointed to has just changed or gone; Waymark waits in case that is reverted.',
   unsure: "Only the wiki's parser can tell this page's anchors, and it was not asked.",
   'too-large': "The page is beyond Waymark's limits.",
   'not-a-source': 'Only wikitext pages of the main namespace that are not redirects give names.',

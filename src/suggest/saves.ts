@@ -1,13 +1,10 @@
-// What an author is told about their own save: the links just written, and the headings added and lost.
+// What an author is told about their own save: the links just written, and the headings added.
 import { remembered } from '../collections.js';
 import type { Context } from '../context.js';
 import { keyAskedFor } from '../indexer/inflected-links.js';
 import { newLinksSince } from '../indexer/new-links.js';
-import type { IndexedPage } from '../model/index.js';
 import type { IdleParameter } from '../names/types.js';
-import { fragmentOf } from '../plan/steps.js';
 import { ApiError } from '../wiki/faults.js';
-import { redirectsTo } from '../wiki/listings.js';
 import { type Revision, readRevisions } from '../wiki/revisions.js';
 import { type LinkPlaces, placesFor } from './link-places.js';
 
@@ -16,22 +13,14 @@ interface Save {
   time: number;
   links: string[];
   newLinks: Set<string>;
-  /** The anchors that it links to on its own page. */
-  innerLinks: string[];
   newHeadings: number;
+  /** Whether it created the page, or wrote it over a redirect. */
+  isNewArticle: boolean;
 }
 
-interface LostHeading {
-  heading: string;
-  /** For each link or redirect that still points to it, the page that has it. */
-  linkers: string[];
-}
-
-interface SaveReport extends LinkPlaces {
-  lostHeadings: LostHeading[];
+interface SaveReport extends LinkPlaces, Pick<Save, 'newHeadings' | 'isNewArticle'> {
   /** Waymark's redirects that the save has moved to another section. */
   followed: string[];
-  newHeadings: number;
   idleParameters: IdleParameter[];
   /** Whether the daemon has yet to act on the save or its links. */
   pending: boolean;
@@ -54,7 +43,6 @@ export class Saves {
     known.save ??= await this.read(title, revision, parent);
     const { save } = known;
     const [page] = state.pages.byTitle([title]);
-    const lostHeadings = page ? await this.lostHeadings(page, revision, save) : [];
 
     // Nothing is awaited from here on, so the daemon cannot finish between these answers.
     const places = placesFor(this.context, this.redLinksOf(save, revision), title);
@@ -62,7 +50,6 @@ export class Saves {
     const isDue = (state.queue.forPage(title)?.due ?? Infinity) <= wiki.now();
     return {
       ...places,
-      lostHeadings,
       followed: state.redirects
         .at([], page ? [page.id] : [])
         .filter(
@@ -70,6 +57,7 @@ export class Saves {
         )
         .map((one) => one.title),
       newHeadings: save.newHeadings,
+      isNewArticle: save.isNewArticle,
       // Until the save is indexed, these would be the slips that it may have corrected.
       idleParameters: (page && page.revision >= revision && page.digest.idleParameters) || [],
       pending:
@@ -88,21 +76,19 @@ export class Saves {
     });
   }
 
-  private async read(title: string, revision: number, parent: number): Promise<Save> {
+  private async read(_title: string, revision: number, parent: number): Promise<Save> {
     const { reader } = this.context;
     const revisions = await this.revisions([revision, parent].filter(Boolean));
     const [now, before] = [revision, parent].map((id) => revisions.find((one) => one.revision === id));
     const [outline, earlier] = [now, before].map((one) => one && reader.outline(one));
     const gained = now && before && (await newLinksSince(this.context, now.id, parent));
     const oldHeadings = new Set(earlier?.headings.map(({ text }) => text));
-    const { links = [], pipedLinks = [], headings = [] } = outline ?? {};
+    const { links = [], headings = [] } = outline ?? {};
     return {
       time: now?.time ?? 0,
       links,
       newLinks: new Set(links.filter((link) => !gained || gained.has(link))),
-      innerLinks: pipedLinks.flatMap(
-        ({ target, fragment }) => ((target || title) === title && fragment) || [],
-      ),
+      isNewArticle: !before || /^\s*#[^\n[]*\[\[/.test(before.text ?? ''),
       newHeadings: headings.filter(({ text }) => !oldHeadings.has(text) && !reader.namer.flaw(text)).length,
     };
   }
@@ -129,33 +115,5 @@ export class Saves {
         );
       })
       .slice(0, MOST_LINKS);
-  }
-
-  private async lostHeadings(page: IndexedPage, revision: number, save: Save): Promise<LostHeading[]> {
-    const { state, wiki } = this.context;
-    const { anchors, ids, claims } = page.digest;
-    const kept = new Set([...anchors, ...ids, ...claims.map(({ anchor }) => anchor)]);
-    const lost = page.lost
-      .filter(([what, since]) => what.startsWith('#') && since >= revision && !kept.has(what.slice(1)))
-      .map(([what]) => what.slice(1));
-    if (lost.length === 0) return [];
-    const titles: string[] = [];
-    for await (const some of redirectsTo(wiki, page.title)) titles.push(...some);
-    const redirects = state.pages.byTitle(titles).filter(({ digest }) => !digest.redirect?.ours);
-    const own = state.redirects.at([], [page.id]);
-    return lost.map((anchor) => {
-      const heading = fragmentOf(anchor) ?? '';
-      const pointing = redirects.filter(
-        ({ digest }) => fragmentOf(digest.redirect?.fragment ?? null) === heading,
-      );
-      return {
-        heading,
-        linkers: [
-          ...[page.title, ...titles].flatMap((target) => state.evidence.linkers(target, anchor)),
-          ...save.innerLinks.filter((one) => one === anchor).map(() => page.title),
-          ...[...pointing, ...own.filter(({ place }) => place.anchor === anchor)].map(({ title }) => title),
-        ],
-      };
-    });
   }
 }

@@ -185,7 +185,11 @@ describe('after a save by the form', () => {
 
   it('tells of links to a lost heading, and offers to decide for the whole page', async () => {
     const raku = 'Pots are pulled glowing from the fire, and smothered in sawdust until they are black.';
-    await admin.save('Kilns', section('Anagama') + section('Raku firing', raku));
+    await admin.save('Kilns', section('Anagama') + section('Climbing kiln') + section('Raku firing', raku));
+    await admin.save('Template:Kilns', '<includeonly>[[Kilns#Anagama|Wood]]</includeonly>');
+    for (const title of ['Clay', 'Slip']) await admin.save(title, '{{Kilns}}');
+    await admin.save('Help:Firing', '[[Kilns#Anagama]]');
+    await admin.save('Hills', 'A [[climbing kiln]] needs one.');
     await admin.save('Glazes', '[[Kilns#Anagama]] and [[Kilns#Anagama|wood firing]], or [[raku firing]].');
     await admin.save('Cave kiln', '#REDIRECT [[Kilns#Anagama]]');
     await waymark.quiet('grace');
@@ -193,12 +197,12 @@ describe('after a save by the form', () => {
     const ovens = kinds.map((kind) => section(kind, `A ${kind} is hot.`));
     await saveByForm('Kilns', [...ovens, section('Raku ware', raku)].join(''));
     await notice().getByText('One redirect has followed its section').waitFor();
-    await notice().getByText('3 links point to the heading "Anagama"').waitFor();
-    expect(await notice().locator('.mw-waymark-part-lost a').allInnerTexts()).toEqual([
-      'Glazes',
-      'Cave kiln',
-      'Raku firing',
-    ]);
+    await notice().getByText('One redirect to the section "Climbing kiln" is retired').waitFor();
+    const lost = await notice().locator('.mw-waymark-part-lost').innerText();
+    expect(lost).toMatch(
+      /4 pages link to the section "Anagama", which is gone: Glazes; Cave kiln; Help:Firing; Template:Kilns/,
+    );
+    expect(lost).toContain('One page links to the section "Climbing kiln", which is gone: Hills');
     await notice().getByRole('button', { name: 'Accept all headings' }).click();
     await notice().getByText('Accepted: every plain heading').waitFor();
     await notice().getByText('New redirects to this page').waitFor();

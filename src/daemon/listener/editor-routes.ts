@@ -2,6 +2,8 @@
 
 import type { Context } from '../../context.js';
 import { UsageError, WaymarkError } from '../../errors.js';
+import { bypassingRedirects } from '../../links/bypassing.js';
+import { RenameEffects } from '../../links/rename-effects.js';
 import { SILENT } from '../../log.js';
 import type { Action } from '../../plan/types.js';
 import { NoSuchPage, preview } from '../../preview/preview.js';
@@ -43,6 +45,7 @@ export function editorRoutes(context: Context, daemon: Daemon): [string, Route][
   const impatient = { ...context, wiki: context.wiki.withRetryLimits(retryLimitsOf(0), SILENT) };
   const sheets = new Sheets(impatient);
   const saves = new Saves(impatient);
+  const renames = new RenameEffects(impatient);
   let previews = 0;
 
   /** No actions, as opposed to an empty list, means that it is too early to tell. */
@@ -111,8 +114,11 @@ export function editorRoutes(context: Context, daemon: Daemon): [string, Route][
     const actions = namespaceOf(title, reader.site) === 0 ? await saveNoticeOf(context, title, revision) : [];
     if (!report) return reply(actions);
     const pending = report.pending || !actions;
+    const [page] = state.pages.byTitle([title]);
     const more = {
       pending,
+      lostHeadings: page ? await renames.lostHeadings(page, revision) : [],
+      bypassing: page && report.isNewArticle ? bypassingRedirects(context, page) : [],
       words: WORDS,
       deletes: deletes(),
       indexing: state.get('indexedAt') === undefined,
