@@ -14,18 +14,23 @@ const LOADED_REVISION = mw.config.get('wgCurRevisionId');
 /** @param {(card: WaymarkModules['ext.waymark.card']) => void} then */
 const withCard = (then) => mw.loader.using(CARD_MODULES, (load) => then(load('ext.waymark.card')));
 
-/** @param {() => void} [then] Called once the notice is shown. */
-function fetchNotice(then = () => {}) {
+/** @returns {Promise<boolean>} Whether there is a notice, once it is shown. */
+function fetchNotice() {
   const request = { action: 'waymarknotice', formatversion: 2, uselang: mw.config.get('wgUserLanguage') };
-  mw.loader.using(['mediawiki.api'], () =>
-    new mw.Api().get(Object.assign(request, occasion)).then(({ waymarknotice }) => {
-      if (!waymarknotice.html) return;
+  return new Promise((resolve) => {
+    /** @param {WaymarkNotice} notice */
+    const show = (notice) =>
       withCard((card) => {
-        card.showNotice(occasion, waymarknotice);
-        then();
+        card.showNotice(occasion, notice);
+        resolve(true);
       });
-    }),
-  );
+    mw.loader.using(['mediawiki.api'], () =>
+      new mw.Api().get(Object.assign(request, occasion)).then(
+        ({ waymarknotice }) => (waymarknotice.html ? show(waymarknotice) : resolve(false)),
+        () => resolve(false),
+      ),
+    );
+  });
 }
 
 function openPicker() {
@@ -33,17 +38,20 @@ function openPicker() {
   if (button instanceof HTMLElement) button.click();
 }
 
-/** @param {Element} line The wiki's "Redirected from". */
+/**
+ * If the bot cannot help, the link leads to the redirect's own page.
+ * @param {Element} line The wiki's "Redirected from".
+ */
 function offerChange(line) {
   const link = Object.assign(document.createElement('a'), {
     id: 'mw-waymark-change',
-    href: '#',
+    href: mw.util.getUrl(occasion.title, { redirect: 'no' }),
     textContent: mw.msg('waymark-redirect-change'),
   });
   link.addEventListener('click', (event) => {
     event.preventDefault();
     if (document.querySelector('.mw-waymark-places')) openPicker();
-    else fetchNotice(openPicker);
+    else fetchNotice().then((isShown) => (isShown ? openPicker() : location.assign(link.href)));
   });
   line.append(' ', link);
 }
@@ -84,7 +92,7 @@ function start() {
     withCard((card) => card.showCard('saved', []));
   if (occasion.kind === 'saved' || occasion.kind === 'links') return;
   if (!mw.config.get('wgRedirectedFrom')) fetchNotice();
-  else if (line) offerChange(line);
+  else if (line) mw.loader.using(['mediawiki.util'], () => offerChange(line));
 }
 
 if (occasion.kind !== 'search') watchEditors();

@@ -80,6 +80,10 @@ class ApiWaymarkNotice extends ApiBase {
 		if ( $plan && $kind === 'search' && !$this->maySeeSpelling( $plan, $title ) ) {
 			$plan = $ask( true );
 		}
+		// A person has edited the redirect, so it is no longer Waymark's.
+		if ( $plan && $kind === 'redirect' && $plan->closed ) {
+			return [];
+		}
 		return $plan
 			? [ 'html' => $this->views->card( $this->getContext(), $plan )->names(), 'pending' => $plan->isBusy() ]
 			: self::UNANSWERED;

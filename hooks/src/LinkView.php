@@ -152,8 +152,8 @@ class LinkView {
 		$html = $overrides === null ? '' : Markup::text( $overrides ) . ' ';
 		if ( $standing->outcome === 'retired' ) {
 			$html .= $this->retirement( $standing, $title );
-		} elseif ( $standing->isPending() ) {
-			$plan = SpecialPage::getTitleFor( 'Waymark' )->getPrefixedText();
+		} elseif ( $standing->isPending() && $this->visibility->mayRead( $standing->target ) ) {
+			$plan = SpecialPage::getTitleFor( 'Waymark', $standing->target ?: false )->getPrefixedText();
 			$late = $this->markup->link( $plan, '', $this->context->msg( 'waymark-link-late' )->text() );
 			$html .= Html::rawElement( 'span', [ 'class' => 'mw-waymark-late' ], $late );
 		} elseif ( !in_array( $standing->outcome, [ 'open', 'made' ], true ) ) {
@@ -163,9 +163,9 @@ class LinkView {
 	}
 
 	private function retirement( Standing $standing, Title $title ): string {
-		$isDeclined = $standing->cause === 'declined';
+		$isDeclined = $standing->cause !== 'gone';
 		$next = $isDeclined && $this->plan->deletes ? 'waymark-link-to-be-deleted' : 'waymark-link-stays-blue';
-		$html = $this->context->msg( $isDeclined ? 'waymark-link-retired' : 'waymark-retired-gone' )->escaped()
+		$html = $this->context->msg( $isDeclined ? 'waymark-link-retired' : 'waymark-reason-gone' )->escaped()
 			. ' ' . $this->context->msg( $next )->escaped();
 		foreach ( [ 'edit', 'delete' ] as $action ) {
 			if ( $this->context->getAuthority()->probablyCan( $action, $title ) ) {
