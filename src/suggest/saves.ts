@@ -40,7 +40,7 @@ export class Saves {
   async report(title: string, revision: number, parent: number): Promise<SaveReport> {
     const { state, wiki } = this.context;
     const known = this.known(`${title}|${revision}|${parent}`);
-    known.save ??= await this.read(title, revision, parent);
+    known.save ??= await this.read(revision, parent);
     const { save } = known;
     const [page] = state.pages.byTitle([title]);
 
@@ -76,7 +76,7 @@ export class Saves {
     });
   }
 
-  private async read(_title: string, revision: number, parent: number): Promise<Save> {
+  private async read(revision: number, parent: number): Promise<Save> {
     const { reader } = this.context;
     const revisions = await this.revisions([revision, parent].filter(Boolean));
     const [now, before] = [revision, parent].map((id) => revisions.find((one) => one.revision === id));
