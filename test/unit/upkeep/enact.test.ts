@@ -2,17 +2,15 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { Purger } from '../../../src/apply/purger.js';
 import { enact } from '../../../src/run/enact.js';
 import { State } from '../../../src/state/state.js';
 import { BUSY, memoryScene, section } from '../../support/memory/scene.js';
 
-// The wiki in memory has no cache to purge.
-vi.mock('../../../src/apply/purger.js', async (original) => ({
-  ...(await original<object>()),
-  withPurging: (_: unknown, work: () => unknown) => work(),
-}));
-
 test('what the rate limit holds back stays queued for a later call, which does no other work', async () => {
+  // The wiki in memory has no cache to purge.
+  vi.spyOn(Purger.prototype, 'hurry').mockReturnValue();
+  vi.spyOn(Purger.prototype, 'finish').mockResolvedValue();
   const stateDir = mkdtempSync(join(tmpdir(), 'waymark-enact-'));
   onTestFinished(() => rmSync(stateDir, { recursive: true }));
   const { wiki, context, redirects } = await memoryScene({ stateDir, limits: { editsPerMinute: 0.1 } });
