@@ -4,8 +4,8 @@ import { parseArgs } from 'node:util';
 import { generatePages } from '../scripts/lib/pages.js';
 import { table } from '../src/report/table.js';
 import { benchBackfillReads, benchBackfillWrites } from './backfill.js';
-import { benchCompletions } from './completions.js';
 import { benchGenerated, benchTenfold, benchWikis } from './dump.js';
+import { benchFinder } from './finder.js';
 import { benchGrowth } from './growth.js';
 import { benchLatency, benchRequests } from './latency.js';
 import type { Row } from './measure.js';
@@ -20,7 +20,7 @@ const { values, positionals } = parseArgs({
 });
 const [folder] = positionals;
 const wikis = folder === undefined ? [] : exportsIn(folder);
-/** For `growth` and `dump`. */
+/** For `growth`, `dump` and `finder`. */
 const sizes = values.pages?.split(',').map(Number);
 
 const PARTS: Record<string, () => Promise<Row[]>> = {
@@ -36,7 +36,7 @@ const PARTS: Record<string, () => Promise<Row[]>> = {
   replay: benchReplay,
   growth: () => benchGrowth(sizes),
   dump: () => benchGenerated(sizes),
-  completions: benchCompletions,
+  finder: () => benchFinder(wikis, sizes),
 };
 
 const chosen = values.only?.split(',') ?? Object.keys(PARTS);

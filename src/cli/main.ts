@@ -138,6 +138,16 @@ program
   .action(runs(() => import('./commands/backfill.js')));
 
 program
+  .command('find')
+  .description('list the sections and articles that some words may mean, best first; writes nothing')
+  .argument('[names...]', 'each in quotes if it has spaces')
+  .option('--from <page>', 'the page that the link stands on')
+  .option('--file <file>', `one name a line, or a table with the columns name and from; ${FILE_HELP}`)
+  .option('--dump <file>', 'search an XML export; no wiki is asked')
+  .addOption(format(['table', 'json']))
+  .action(runs(() => import('./commands/find.js')));
+
+program
   .command('review')
   .description('accept or refuse suggested names in the browser')
   .option('--port <port>', 'the port on 127.0.0.1 (default: any free one)', portNumber)

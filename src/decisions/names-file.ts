@@ -1,4 +1,4 @@
-// The files that accept and refuse take: plain names, a spreadsheet's rows, or lines of the list itself.
+// The files that accept, refuse and find take: plain names, a spreadsheet's rows, or lines of the list itself.
 import { CsvError, parse } from 'csv-parse/sync';
 import { UsageError } from '../errors.js';
 import type { ListedDecision } from '../model/index.js';
@@ -49,13 +49,16 @@ const HEADER_WITHIN = 10;
 const MOST_COLUMNS = 100;
 const SEPARATOR_LINE = /^"?sep=(.)"?[\t ,;]*$/im;
 
-function headerIn(cells: string[], isTable: boolean): Columns | undefined {
-  const labels = cells.map((cell) =>
+const labelsOf = (cells: string[]) =>
+  cells.map((cell) =>
     cell
       .replace(/[\s"_*:-]+/g, ' ')
       .trim()
       .toLowerCase(),
   );
+
+function headerIn(cells: string[], isTable: boolean): Columns | undefined {
+  const labels = labelsOf(cells);
   const found = Object.entries(COLUMNS)
     .map(([column, pattern]) => [column, labels.findIndex((label) => pattern.test(label))] as const)
     .filter(([, at]) => at >= 0);
@@ -65,12 +68,14 @@ function headerIn(cells: string[], isTable: boolean): Columns | undefined {
   return columns.name !== undefined && (found.length > 1 || isAlone) ? columns : undefined;
 }
 
-function delimiterOf(lines: string[], isCsv: boolean): string | undefined {
+function delimiterOf(
+  lines: string[],
+  isCsv: boolean,
+  readHeader: (cells: string[]) => unknown,
+): string | undefined {
   const top = lines.slice(0, HEADER_WITHIN);
   const stated = SEPARATOR_LINE.exec(top.join('\n'))?.[1];
-  const shown = [...'\t;,|'].find((mark) =>
-    top.some((line) => headerIn(line.split(mark, MOST_COLUMNS), false)),
-  );
+  const shown = [...'\t;,|'].find((mark) => top.some((line) => readHeader(line.split(mark, MOST_COLUMNS))));
   if (stated ?? shown) return stated ?? shown;
   if (!isCsv) return undefined;
   // The one that most rows have. A comma is the likeliest to be part of a name, so it loses a tie.
@@ -79,8 +84,12 @@ function delimiterOf(lines: string[], isCsv: boolean): string | undefined {
   return [...'\t;,'].sort((a, b) => rows(b) - rows(a))[0];
 }
 
-function rowsOf(lines: string[], { isCsv = false, file = 'The file' }: NamesOptions) {
-  const delimiter = delimiterOf(lines, isCsv);
+function rowsOf(
+  lines: string[],
+  { isCsv = false, file = 'The file' }: Pick<NamesOptions, 'isCsv' | 'file'>,
+  readHeader = (cells: string[]): unknown => headerIn(cells, false),
+) {
+  const delimiter = delimiterOf(lines, isCsv, readHeader);
   const quotesAll =
     delimiter !== undefined || (lines.length > 1 && lines.every((line) => /^(?:".*")?$/.test(line.trim())));
   const rows: { line: number; cells: string[] }[] = [];
@@ -169,4 +178,24 @@ export function readNames(text: string, options: NamesOptions, site: Site): Name
       ? { line, read: 'This line accepts a name. "waymark accept --file" takes both kinds of line.' }
       : { line, read },
   );
+}
+
+/** A name to find, and the page that its link stands on, which may be empty. */
+export type Query = Record<'name' | 'from', string>;
+
+/** Without a header, the first column has the names and the second their pages. */
+export function readQueries(text: string, file: string): Query[] {
+  const isHeader = (cells: string[]) => ['name', 'from'].every((label) => labelsOf(cells).includes(label));
+  const lines = text.trimEnd().split(/\r\n?|\n/);
+  const rows = rowsOf(lines, { isCsv: /\.[ct]sv$/i.test(file), file }, isHeader)
+    .rows.map(({ cells }) => cells)
+    .filter((cells) => !SEPARATOR_LINE.test(cells.join(',')) && !SEPARATOR_LINE.test(`${cells[0]},`));
+  const at = rows
+    .slice(0, HEADER_WITHIN)
+    .findIndex((cells, row) => isHeader(cells) || (row === 0 && labelsOf(cells).join('') === 'name'));
+  const labels = labelsOf(rows[at] ?? ['name', 'from']);
+  return rows.slice(at + 1).map((cells) => ({
+    name: cells[labels.indexOf('name')] ?? '',
+    from: cells[labels.indexOf('from')] ?? '',
+  }));
 }

@@ -28,8 +28,13 @@ export async function seedFromDump(
 }
 
 /** For the finder, in this thread and with no wiki. `state` is an empty one. */
-export async function indexDump(state: State, settings: Settings, dump: Dump): Promise<void> {
-  const pool = new WorkerPool({ settings, site: dump.site, live: false, findable: true }, state);
-  const batches = batchesOf(dump, () => {});
+export async function indexDump(
+  state: State,
+  settings: Settings,
+  dump: Dump,
+  { signal, onProgress = () => {} }: { signal?: AbortSignal; onProgress?: OnProgress } = {},
+): Promise<void> {
+  const pool = new WorkerPool({ settings, site: dump.site, live: false, findable: true }, state, signal);
+  const batches = batchesOf(dump, onProgress);
   await fill(state, pool.map('digest', batches), pool);
 }

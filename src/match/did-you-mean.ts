@@ -25,8 +25,9 @@ export function likelyMeant(typed: string, known: Iterable<string>): string[] {
     .map(({ candidate }) => candidate);
 }
 
-/** A sentence to append to a message, with its leading space; empty if nothing is near. */
-export function didYouMean(typed: string, known: Iterable<string>): string {
-  const meant = likelyMeant(typed, known).map((one) => `"${one}"`);
-  return meant.length > 0 ? ` Did you mean ${meant.join(' or ')}?` : '';
-}
+/** A sentence to append to a message, with its leading space; empty if nothing is meant. */
+export const askAbout = (meant: string[]): string =>
+  meant.length > 0 ? ` Did you mean ${meant.map((one) => `"${one}"`).join(' or ')}?` : '';
+
+export const didYouMean = (typed: string, known: Iterable<string>): string =>
+  askAbout(likelyMeant(typed, known));

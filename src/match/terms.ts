@@ -1,5 +1,5 @@
 // Terms are words as the finder compares them: split generously, without accents, and cut down by the stemmer.
-import { distinct, remembered } from '../collections.js';
+import { distinct, flatMap, remembered } from '../collections.js';
 import { fnv } from '../text/fnv.js';
 import { foldPunctuation } from './fold.js';
 import type { Key } from './key.js';
@@ -18,7 +18,11 @@ const SEAM = /['-]|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L
 /** The "s" of "Murphy's" and the "l" of "l'eau". */
 const CLITIC = /'s$|^\p{L}'(?=\p{L}{2})/iu;
 const HAN = /\p{sc=Han}/gu;
-const REMEMBERED = 50_000;
+const SHORTEST_KIN = 4;
+const NAMES_REMEMBERED = 10_000;
+const REMEMBERED = 30_000;
+/** A longer run, such as a Chinese sentence, seldom comes again and would fill the memory. */
+const LONGEST_REMEMBERED = 16;
 
 export interface Word {
   term: string;
@@ -30,54 +34,54 @@ export interface Word {
 }
 
 export class Terms {
-  readonly of = remembered(REMEMBERED, (word) =>
-    this.lexicon.key(this.stems.stemOf(this.lexicon.singular(word))).replace(/[^\p{L}\p{M}\p{N}+#]/gu, ''),
-  );
+  readonly of = remembered(REMEMBERED, (word) => this.plain(this.stems.stemOf(this.lexicon.singular(word))));
 
-  private readonly partsOf = remembered(REMEMBERED, (written): Word[] => {
-    const parts = written.replace(CLITIC, '').split(SEAM);
-    const compound = parts.length > 1 ? this.of(parts.join('').toLowerCase()) : undefined;
-    return parts.map((part) => ({ ...this.wordOf(part.toLowerCase()), compound }));
+  /** Headings and titles recur, and callers share the answer. */
+  readonly ofName = remembered(NAMES_REMEMBERED, (name) => {
+    const words = this.wordsOf(name);
+    const content = contentOf(words);
+    // One Han character is a word too.
+    const characters = (name.match(HAN) ?? []).map(this.of);
+    const terms = distinct([...termsOf(content), ...characters]);
+    return { words, content, terms };
   });
+
+  private readonly wordsOfShortRun = remembered(REMEMBERED, (run) => this.wordsOfRun(run));
 
   constructor(
     private readonly stems: Stems,
     private readonly lexicon: { key: Key; singular(word: string): string },
   ) {}
 
+  /** In one spelling, and with nothing that FTS5 or a GLOB would take for syntax. */
+  plain(word: string): string {
+    return this.lexicon.key(word).replace(/[^\p{L}\p{M}\p{N}+#]/gu, '');
+  }
+
   wordsOf(text: string): Word[] {
     const words: Word[] = [];
-    for (const [written, unspaced] of foldPunctuation(text).matchAll(COMPOUND)) {
-      if (!unspaced) words.push(...this.partsOf(written));
-      else {
-        const letters = [...unspaced];
-        for (let at = 0; at < Math.max(1, letters.length - 1); at++)
-          words.push(this.wordOf(letters.slice(at, at + 2).join('')));
-      }
-    }
-    return words.filter(({ term }) => term !== '');
+    for (const run of text.split(/\s/))
+      for (const word of run.length > LONGEST_REMEMBERED ? this.wordsOfRun(run) : this.wordsOfShortRun(run))
+        words.push(word);
+    return words;
   }
 
-  /** The words that carry meaning, or all if none does. */
-  contentOf(text: string): Word[] {
-    const words = this.wordsOf(text);
-    const content = words.filter(({ isStopWord }) => !isStopWord);
-    return content.length > 0 ? content : words;
-  }
-
-  /** All that a name is found by. One Han character is a word too. */
-  inName(name: string): string[] {
-    return distinct([...termsOf(this.contentOf(name)), ...(name.match(HAN) ?? []).map(this.of)]);
-  }
-
-  inText(text: string): string[] {
-    return distinct(termsOf(this.wordsOf(text), false));
+  /** The `most` that tell best what a text is about: those that come early, or often. */
+  inText(text: string, most: number): string[] {
+    const worth = new Map<string, number>();
+    for (const [at, term] of termsOf(this.wordsOf(text).filter(isContent)).entries())
+      worth.set(term, (worth.get(term) ?? 0) + 1 / Math.sqrt(at + 1));
+    return [...worth]
+      .sort((a, b) => b[1] - a[1])
+      .slice(0, most)
+      .map(([term]) => term);
   }
 
   /** "Return on investment" gives "roi" and "ri". A name of one word gives none. */
   initialsOf(name: string): string[] {
-    const initials = (words: Word[]) => words.map(({ spelt }) => /^\p{Ll}/u.exec(spelt)?.[0] ?? '').join('');
-    const both = distinct([initials(this.wordsOf(name)), initials(this.contentOf(name))]);
+    const initials = (some: Word[]) => some.map(({ spelt }) => /^\p{Ll}/u.exec(spelt)?.[0] ?? '').join('');
+    const { words, content } = this.ofName(name);
+    const both = distinct([initials(words), initials(content)]);
     return both.filter((letters) => /^.{2,6}$/u.test(letters));
   }
 
@@ -86,16 +90,49 @@ export class Terms {
     return `=${(fnv(key) >>> 0).toString(36)}`;
   }
 
-  private wordOf(spelt: string): Word {
-    return { term: this.of(spelt), spelt, isStopWord: this.stems.stopWords.has(spelt) };
+  ofInitials(letters: string): string {
+    return `~${letters}`;
+  }
+
+  /** A run has no spaces. */
+  private wordsOfRun(run: string): Word[] {
+    return flatMap([...foldPunctuation(run).matchAll(COMPOUND)], ([written, unspaced]): Word[] => {
+      if (unspaced) return pairsOf([...unspaced]).map((pair) => this.wordOf(pair));
+      const parts = written.replace(CLITIC, '').split(SEAM);
+      const compound = parts.length > 1 ? this.of(parts.join('').toLowerCase()) : undefined;
+      return parts.map((part) => this.wordOf(part.toLowerCase(), compound));
+    }).filter(({ term }) => term !== '');
+  }
+
+  private wordOf(spelt: string, compound?: string): Word {
+    return { term: this.of(spelt), spelt, isStopWord: this.stems.stopWords.has(spelt), compound };
   }
 }
 
-function termsOf(words: Word[], withStopWords = true): string[] {
-  const terms: string[] = [];
-  for (const { term, compound, isStopWord } of words) {
-    if (withStopWords || !isStopWord) terms.push(term);
-    if (compound) terms.push(compound);
-  }
-  return terms;
+export const unaccented = ({ spelt }: Word): string =>
+  spelt
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .normalize('NFC');
+
+/** How two forms of one word must at least start alike, where the stemmer does not join them or there is none. */
+export function kinStart(term: string): string | undefined {
+  const letters = [...term];
+  const length = Math.max(SHORTEST_KIN, Math.ceil(letters.length * 0.7));
+  return letters.length < SHORTEST_KIN ? undefined : letters.slice(0, length).join('');
 }
+
+const isContent = ({ isStopWord }: Word) => !isStopWord;
+
+/** The words that carry meaning, or all if none does. */
+export const contentOf = (words: Word[]): Word[] => (words.some(isContent) ? words.filter(isContent) : words);
+
+/** Whether `other` may be another form of the word, or one of them a compound of the other. */
+export const areAkin = ({ term, start }: { term: string; start?: string }, other: string): boolean =>
+  start !== undefined && other.length >= SHORTEST_KIN && (term.includes(other) || other.includes(start));
+
+const pairsOf = (letters: string[]) =>
+  letters.length > 1 ? letters.slice(1).map((letter, at) => letters[at] + letter) : letters;
+
+const termsOf = (words: Word[]) =>
+  flatMap(words, ({ term, compound }) => (compound ? [term, compound] : [term]));

@@ -12,4 +12,5 @@ export const hashesOf = (links: string[], more: string[]): string =>
   links.slice(0, MOST_KEPT).map(hashOf).join('') + hashOf([...links.slice(MOST_KEPT), ...more].join('|'));
 
 /** Wrong about once in a few thousand times. */
-export const linksTo = ({ links }: Digest, title: string): boolean => links.includes(hashOf(title));
+export const linksTo = ({ links }: Pick<Digest, 'links'>, title: string): boolean =>
+  links.includes(hashOf(title));

@@ -15,6 +15,8 @@ export interface Entry {
 export interface NewEntry extends Entry {
   /** The terms of its heading and its marked terms. */
   names: string[];
+  /** The words of those names as they are spelt, each with its term. */
+  spellings: [word: string, term: string][];
   /** Those of its parents, its page's title and its text, and the terms that stand for keys and initials. */
   others: string[];
 }

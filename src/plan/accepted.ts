@@ -18,11 +18,12 @@ export function anchorMeant({ anchors, ids }: Digest, written: string): string |
   return undefined;
 }
 
-/** The decision with the anchor as the page has it, or why a redirect cannot point there. */
+/** The decision with the anchor as the page has it, or why a redirect cannot point there. `hint` asks the finder. */
 export function acceptedTarget<Listed extends ListedDecision>(
   decision: Listed,
   page: IndexedPage,
   { policy }: { policy: Policy },
+  hint?: (title: string, section: string) => string,
 ): Listed | string {
   const { title, digest } = page;
   const skipReason = policy.skipReason(page, true);
@@ -32,7 +33,7 @@ export function acceptedTarget<Listed extends ListedDecision>(
   if (anchor !== undefined) return { ...decision, target: title, anchor };
   const section = fragmentOf(decision.anchor) ?? '';
   const sections = [...digest.anchors, ...digest.ids].map((one) => fragmentOf(one) ?? '');
-  return `"${title}" has no section "${section}".${didYouMean(section, sections)}`;
+  return `"${title}" has no section "${section}".${hint?.(title, section) || didYouMean(section, sections)}`;
 }
 
 /** Those of a section's subsections, or with null of all the page's headings. */

@@ -2,6 +2,7 @@
 import { append, distinct, flatMap } from '../collections.js';
 import { withoutDecoration } from '../match/clean.js';
 import { LONGEST_NAME } from '../match/phrase.js';
+import { unaccented } from '../match/terms.js';
 import type { NewEntry } from '../model/text-index.js';
 import type { Claim } from '../names/types.js';
 import type { Policy } from '../plan/policy.js';
@@ -10,11 +11,16 @@ import { plainTextOf, upTo } from './excerpt.js';
 import type { Reader, ReadPage } from './reader.js';
 
 const MOST_ENTRIES = 2000;
-/** Of one section's wikitext; enough to get past an infobox. */
-const SOURCE_LENGTH = 4000;
-const MOST_TEXT_TERMS = 40;
+/** Of one section's wikitext. */
+const SOURCE_LENGTH = 12_000;
+const MOST_TEXT_TERMS = 120;
+/** Comments, footnotes, tags, addresses, entities, the names of templates and files, and attributes. Parameters' values stay. */
+const MARKUP =
+  /<!--.{0,1000}?-->|<ref[^<>/]{0,200}>.{0,1000}?<\/ref>|<[^<>]{0,300}>|https?:\/\/\S*|&#?\w{1,8};|\{\{[^{}|]{0,80}|\[\[[^[\]|:]{1,20}:[^[\]|]{0,200}|\b[\w-]{1,30} *= *(?:"[^"]{0,200}")?|\b\d{1,4}px\b/gs;
 const MOST_NAMES = 30;
-const FIRST_WORDS_LENGTH = 100;
+/** Enough to get past an infobox. */
+const OPENING_LENGTH = 3000;
+const FIRST_WORDS_LENGTH = 90;
 
 interface Span extends Pick<NewEntry, 'anchor' | 'heading'> {
   level: number;
@@ -80,23 +86,30 @@ export function entriesOf(
     const { anchor, heading, level } = span;
     close(level, span.offset);
     const [start, end] = span.text;
-    const plain = plainTextOf(text.slice(start, Math.min(end, start + SOURCE_LENGTH)), site);
+    const body = text.slice(start, Math.min(end, start + SOURCE_LENGTH));
+    const plain = plainTextOf(body.slice(0, OPENING_LENGTH), site);
     const own = heading ?? title;
     const claims = (named.get(anchor) ?? []).slice(0, MOST_NAMES);
+    const names = [own, ...claims.map(({ name }) => name)].map(terms.ofName);
     const parent = open.at(-1);
     entries.push({
       ...{ anchor, heading, length: 0 },
       up: parent ? entries.length - parent.at : 0,
       firstWords: upTo(plain.replaceAll('\n', ' '), FIRST_WORDS_LENGTH),
-      names: distinct(flatMap([own, ...claims.map(({ name }) => name)], (name) => terms.inName(name))),
+      names: distinct(flatMap(names, (name) => name.terms)),
+      spellings: flatMap(names, ({ content }) => content.map((word) => [unaccented(word), word.term])),
       others: distinct([
         ...(parent?.context ?? []),
-        ...(level === ANCHOR_LEVEL ? [] : terms.inText(plain).slice(0, MOST_TEXT_TERMS)),
+        ...(level === ANCHOR_LEVEL ? [] : terms.inText(body.replace(MARKUP, ' '), MOST_TEXT_TERMS)),
         ...[namer.key(own), ...claims.map(({ key }) => key)].map(terms.ofKey),
-        ...terms.initialsOf(own).map((initials) => `~${initials}`),
+        ...terms.initialsOf(own).map(terms.ofInitials),
       ]),
     });
-    open.push({ at: entries.length - 1, span, context: [...(parent?.context ?? []), ...terms.inName(own)] });
+    open.push({
+      at: entries.length - 1,
+      span,
+      context: [...(parent?.context ?? []), ...terms.ofName(own).terms],
+    });
   }
   close(0, text.length);
   // A section that only groups others is known by the first of them.

@@ -9,12 +9,12 @@ import type { Offer } from '../plan/offers.js';
 import { SKIP_REASONS } from '../plan/types.js';
 import { IndexView } from '../planner/index-view.js';
 import { online } from '../planner/remote.js';
-import { titleHint } from '../wiki/page-title.js';
+import { articleHint, placeHint, sectionHint } from '../suggest/hints.js';
 import { titleFacts } from '../wiki/title-facts.js';
 
 const PAGES_PER_BATCH = 500;
 const PLACES_LISTED = 5;
-/** Each costs a request. */
+/** Each costs a search, and perhaps a request. */
 const MOST_HINTS = 10;
 
 type Offered = Pick<Offer, 'anchor' | 'rank'> & { target: string };
@@ -46,13 +46,13 @@ async function offersOf(context: Context, names: string[]): Promise<Map<string, 
   return found;
 }
 
-function choosePlace(decision: NameDecision, offered: Offered[]): NameDecision | string {
+function choosePlace(decision: NameDecision, offered: Offered[], hint: () => string): NameDecision | string {
   const least = offered.reduce((rank, one) => Math.min(rank, one.rank), Infinity);
   const places = offered
     .filter(({ rank }) => rank === least)
     .map(({ target, anchor }) => ({ target, anchor }));
   const [only] = places;
-  if (!only) return 'No page offers this name. Say where it should point, with --to "Page#Section".';
+  if (!only) return `No page offers this name.${hint()} Say where it should point, with --to "Page#Section".`;
   if (places.length === 1) return { ...decision, ...only };
   const more = places.length > PLACES_LISTED ? ` and ${places.length - PLACES_LISTED} more` : '';
   const listed = places.slice(0, PLACES_LISTED).map((place) => `"${placeText(place)}"`);
@@ -72,7 +72,7 @@ export async function resolveAcceptances(
   context: Context,
   acceptances: NameDecision[],
 ): Promise<Map<string, NameDecision | string>> {
-  const { state, reader, wiki } = context;
+  const { state, reader } = context;
   const results: Map<string, NameDecision | string> = await obstacles(
     context,
     acceptances.map(({ name }) => name),
@@ -93,7 +93,9 @@ export async function resolveAcceptances(
       if (one.target !== null) return one;
       return standing.has(one.name)
         ? { ...one, ...standing.get(one.name) }
-        : choosePlace(one, offers.get(one.name) ?? []);
+        : choosePlace(one, offers.get(one.name) ?? [], () =>
+            hints++ < MOST_HINTS ? placeHint(context, one.name) : '',
+          );
     });
     const targets = placed.flatMap((one) => (typeof one === 'string' ? [] : (one.target ?? [])));
     const pages = new Map(state.pages.byTitle(distinct(targets)).map((page) => [page.title, page]));
@@ -102,11 +104,15 @@ export async function resolveAcceptances(
       const target = typeof one === 'string' ? '' : (one.target ?? '');
       const page = pages.get(target);
       if (typeof one === 'string') results.set(name, one);
-      else if (page) results.set(name, acceptedTarget(one, page, context));
+      else if (page)
+        results.set(
+          name,
+          acceptedTarget(one, page, context, (...place) => sectionHint(context, ...place)),
+        );
       else
         results.set(
           name,
-          `The wiki has no page "${target}".${hints++ < MOST_HINTS ? await titleHint(wiki, target) : ''}`,
+          `The wiki has no page "${target}".${hints++ < MOST_HINTS ? await articleHint(context, target) : ''}`,
         );
     }
   }

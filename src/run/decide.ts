@@ -12,7 +12,7 @@ import { type OnProgress, rescan } from '../indexer/rescan.js';
 import { subjectOf } from '../model/decision.js';
 import type { ListedDecision, PageDecision, PlaceRefusal } from '../model/index.js';
 import { acceptedTarget } from '../plan/accepted.js';
-import { titleHint } from '../wiki/page-title.js';
+import { articleHint, sectionHint } from '../suggest/hints.js';
 import { resolveAcceptances } from './acceptance.js';
 
 /** For more titles than this, comparing the index with the whole wiki is the cheaper way. */
@@ -37,8 +37,8 @@ async function resolvePlace(
 ): Promise<ListedDecision | string> {
   const title = decision.target;
   const [page] = context.state.pages.byTitle([title]);
-  if (!page) return `The wiki has no article "${title}".${await titleHint(context.wiki, title)}`;
-  const placed = acceptedTarget(decision, page, context);
+  if (!page) return `The wiki has no article "${title}".${await articleHint(context, title)}`;
+  const placed = acceptedTarget(decision, page, context, (...place) => sectionHint(context, ...place));
   if (typeof placed === 'string' || placed.scope === 'place') return placed;
   return pageObjection(placed, page, context.policy) ?? retitled(placed);
 }

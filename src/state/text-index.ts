@@ -2,10 +2,13 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { distinct } from '../collections.js';
 import type { Entry, NewEntry } from '../model/text-index.js';
+import { fnv } from '../text/fnv.js';
 import { type Db, json, LIST, type Value } from './database.js';
 
 /** Entries that have all the terms of any one of these lists. */
 export type AnyOf = string[][];
+
+export type Span = [firstId: number, lastId: number];
 
 /** An entry with what ranking needs of its page. */
 export interface Candidate extends Omit<Entry, 'firstWords' | 'up'> {
@@ -19,13 +22,19 @@ export interface Candidate extends Omit<Entry, 'firstWords' | 'up'> {
 /** One page, ready to store. No database is needed, so any thread can make it. */
 export interface TextRows {
   entries: [anchor: string | null, heading: string | null, up: number, length: number, terms: string][];
-  names: string[];
+  /** For completing and correcting a word: the words and terms of names, each with its term. */
+  words: [word: string, term: string][];
   /** Deflated, in hex. Only the few places that are shown need them. */
   firstWords: string;
 }
 
 /** The index keeps no columns, which would double its size. A term of a name is entered once more, behind this mark. */
 const IN_NAME = '^';
+
+/** A stored digest opens with its key and its links. Cutting those off is quicker than parsing all of it. */
+const LINKS_WITHIN = 2300;
+
+const MOST_WORDS_READ = 500;
 
 const spaced = (anchor: string | null) => anchor?.replaceAll('_', ' ') ?? null;
 const HEADING = (table: string) => `coalesce(${table}.heading, replace(${table}.anchor, '_', ' '))`;
@@ -35,23 +44,35 @@ export const textRowsOf = (entries: NewEntry[]): TextRows => ({
     ...([anchor, heading === spaced(anchor) ? null : heading, up, length] as const),
     distinct([...names.map((term) => IN_NAME + term), ...names, ...others]).join(' '),
   ]),
-  names: distinct(entries.flatMap(({ names }) => names)).filter((term) => !/\d/.test(term)),
+  words: [
+    ...new Map(
+      entries.flatMap(({ names, spellings }) => [
+        ...spellings,
+        ...names.map((term) => [term, term] as const),
+      ]),
+    ),
+  ].filter(([word]) => !/\d/.test(word)),
   firstWords: deflateRawSync(entries.map(({ firstWords }) => firstWords).join('\n')).toString('hex'),
 });
 
 /** Terms hold no quotes, so whatever a person typed stays text. */
-const expression = (allOf: AnyOf[], mark: string) =>
-  allOf
-    .map((anyOf) => anyOf.map((terms) => `(${terms.map((term) => `"${mark}${term}"`).join(' AND ')})`))
-    .map((ways) => `(${ways.join(' OR ')})`)
-    .join(' AND ');
+const expressionOf = (mark: string) => (anyOf: AnyOf) =>
+  `(${anyOf.map((terms) => terms.map((term) => `"${mark}${term}"`).join(' AND ')).join(' OR ')})`;
 
-export interface Search {
-  allOf: AnyOf[];
-  inNames?: boolean;
-  /** Only among these ids. */
-  within?: [first: number, last: number];
+/** All of `inNames` and all of `anywhere` must be found. */
+interface Search {
+  inNames?: AnyOf[];
+  anywhere?: AnyOf[];
+  within: Span;
   most: number;
+}
+
+interface PageFacts {
+  /** Holds the links of its digest. */
+  links: string;
+  /** How many piped links give it a label, up to a bound. */
+  labels: number;
+  size: number;
 }
 
 export class TextIndex {
@@ -79,13 +100,13 @@ export class TextIndex {
     this.db.insert('INTO entries', 6, entries);
     this.db.insert('INTO entry_terms (rowid, terms)', 2, terms);
     this.db.run(
-      'INSERT OR IGNORE INTO name_terms SELECT value FROM json_each(?) ORDER BY 1',
-      json(distinct(pages.flatMap(([, { names }]) => names))),
+      'INSERT OR IGNORE INTO name_words SELECT value->>0, nullif(value->>1, value->>0) FROM json_each(?) ORDER BY 1',
+      json([...new Map(pages.flatMap(([, { words }]) => words))]),
     );
   }
 
   clear(): void {
-    this.db.exec(`DELETE FROM entries; DELETE FROM entry_pages; DELETE FROM name_terms;
+    this.db.exec(`DELETE FROM entries; DELETE FROM entry_pages; DELETE FROM name_words;
       INSERT INTO entry_terms (entry_terms) VALUES ('delete-all')`);
   }
 
@@ -94,53 +115,58 @@ export class TextIndex {
     this.db.exec("INSERT INTO entry_terms (entry_terms) VALUES ('optimize')");
   }
 
-  /** The lowest and the highest id, of all entries or of one page's. */
-  span(page?: number): [first: number, last: number] {
+  /** The ids of one page's entries, or of all. */
+  span(title?: string): Span {
     const [span] =
-      page === undefined
-        ? this.db.objects<[number | null, number | null]>(
-            'SELECT json_array((SELECT min(id) FROM entries), (SELECT max(id) FROM entries))',
+      title === undefined
+        ? this.db.objects<Span>(
+            'SELECT json_array((SELECT min(id) FROM entries), id) FROM entries ORDER BY id DESC LIMIT 1',
           )
-        : this.db.objects<[number, number]>(
-            'SELECT json_array(first, last) FROM entry_pages WHERE page = ?',
-            page,
+        : this.db.objects<Span>(
+            'SELECT json_array(first, last) FROM pages JOIN entry_pages ON page = id WHERE title = ?',
+            title,
           );
-    return [span?.[0] ?? 0, span?.[1] ?? 0];
+    return span ?? [0, 0];
   }
 
   /** The lowest ids that match. Nothing is sorted or counted, so the work does not grow with the wiki. */
-  search({ allOf, inNames = false, within = [0, Number.MAX_SAFE_INTEGER], most }: Search): number[] {
+  search({ inNames = [], anywhere = [], within, most }: Search): number[] {
+    const allOf = [...inNames.map(expressionOf(IN_NAME)), ...anywhere.map(expressionOf(''))];
     return this.db.objects(
       `SELECT rowid FROM entry_terms WHERE entry_terms MATCH ?
        AND rowid BETWEEN CAST(? AS INTEGER) AND CAST(? AS INTEGER) LIMIT ?`,
-      ...[expression(allOf, inNames ? IN_NAME : ''), ...within, most],
+      ...[allOf.join(' AND '), ...within, most],
     );
   }
 
-  /** Which of these terms some name has had. */
-  known(terms: string[]): Set<string> {
+  /** Which of these words or terms some name has had. */
+  known(words: string[]): Set<string> {
     return new Set(
-      this.db.objects(`SELECT json_quote(term) FROM name_terms WHERE term IN ${LIST}`, json(terms)),
+      this.db.objects(`SELECT json_quote(word) FROM name_words WHERE word IN ${LIST}`, json(words)),
     );
   }
 
-  /** The shortest terms of names that start so. */
+  /** The terms of the shortest words of names that start so. */
   starting(start: string, most: number): string[] {
     return this.db.objects(
-      `SELECT json_quote(term) FROM (SELECT term FROM name_terms WHERE term > ?1 AND term < ?1 || char(1114111) LIMIT 500)
-       ORDER BY length(term) LIMIT ?2`,
+      `SELECT DISTINCT json_quote(coalesce(term, word)) FROM (
+         SELECT * FROM name_words WHERE word >= ?1 AND word < ?1 || char(1114111) LIMIT ${MOST_WORDS_READ}
+       ) ORDER BY length(word) LIMIT ?2`,
       start,
       most,
     );
   }
 
-  /** The terms of names that may be this one with a typo, which leaves one of its ends as it was. */
-  alike(term: string): string[] {
-    const letters = [...term];
+  /**
+   * The words of names that may be this one with a typo, each with its term. A typo spares the first letter, and
+   * either the first half of the word or the second.
+   */
+  alike(word: string): [word: string, term: string][] {
+    const letters = [...word];
     const half = (letters.length - 1) >> 1;
     return this.db.objects(
-      `SELECT json_quote(term) FROM name_terms WHERE term > ?1 AND term < ?1 || char(1114111)
-       AND (term GLOB ?2 OR term GLOB ?3) AND abs(length(term) - ?4) <= 2 LIMIT 500`,
+      `SELECT json_array(word, coalesce(term, word)) FROM name_words WHERE word > ?1 AND word < ?1 || char(1114111)
+       AND abs(length(word) - ?4) <= 2 AND (word GLOB ?2 OR word GLOB ?3) LIMIT ${MOST_WORDS_READ}`,
       letters[0] ?? '',
       `${letters.slice(0, half).join('')}*`,
       `*${letters.slice(-half).join('')}`,
@@ -170,6 +196,23 @@ export class TextIndex {
         ...{ id, page, title, anchor, heading, length },
         parents: parents.filter((parent) => parent !== null),
       }));
+  }
+
+  /** The sections that piped links lead to, when their label has this key. */
+  labelled(key: string, most: number): { title: string; fragment: string }[] {
+    return this.db.objects(
+      `SELECT DISTINCT json_object('title', target, 'fragment', anchor)
+       FROM (SELECT target, anchor FROM piped WHERE key = ? LIMIT 100) WHERE anchor IS NOT NULL LIMIT ?`,
+      key,
+      most,
+    );
+  }
+
+  pageFacts(titles: string[]): Map<string, PageFacts> {
+    const sql = `SELECT json_array(title, json_object('links', substr(digest, 1, ${LINKS_WITHIN}), 'size', size, 'labels', (
+        SELECT count(*) FROM (SELECT 1 FROM piped WHERE target_hash = value->>1 AND key IS NOT NULL LIMIT 50)
+      ))) FROM json_each(?) CROSS JOIN pages ON title = value->>0`;
+    return new Map(this.db.objects(sql, json(titles.map((title) => [title, fnv(title)]))));
   }
 
   /** By id, for all entries of the page. */

@@ -1,15 +1,15 @@
 // Gathers the entries that may answer a query, and notes where each has the query's words.
-import { distinct } from '../collections.js';
 import type { Workspace } from '../context.js';
-import type { IndexedPage } from '../model/index.js';
 import { RANK } from '../names/rank.js';
-import type { Candidate, Search } from '../state/text-index.js';
-import { MOST_IDS, type Query } from './finder-query.js';
+import type { AnyOf, Candidate } from '../state/text-index.js';
+import type { Query } from './finder-query.js';
 
-/** `inNames` and `anywhere` have a bit for each word of the query. */
-export interface Hit {
+/** The numbers have a bit for each word of the query. */
+interface Hit {
   inNames: number;
   anywhere: number;
+  /** A name has a word that starts much as the query's does. */
+  akin: number;
   /** One of its names has the query's key, or a redirect with that key leads to it. */
   isExact: boolean;
   /** The query is its initials, or its name is the query's. */
@@ -18,11 +18,12 @@ export interface Hit {
 
 export type Match = Candidate & Hit;
 
-const MOST_CANDIDATES = 100;
 const MOST_LEADS = 4;
+const MOST_KIN = 8;
+const CAPITALS = /^(\p{Lu}\p{Ll}?\p{Lu}\p{L}{0,3}?)s?$/u;
 
-/** Where redirects and piped links that have this key lead. */
-function leadsOf({ state, reader }: Workspace, key: string): [title: string, anchor: string | null][] {
+/** The entries that redirects and piped links with this key lead to. */
+function leadsOf({ state, reader }: Workspace, key: string): number[] {
   const claimants = state.pages.claimants([key]).get(key) ?? [];
   const people = claimants.filter(({ rank }) => rank === RANK.redirect).map(({ id }) => id);
   return [
@@ -31,13 +32,16 @@ function leadsOf({ state, reader }: Workspace, key: string): [title: string, anc
       .filter(({ retired, title }) => !retired && reader.namer.key(title) === key)
       .map(({ place }) => ({ title: place.title, fragment: place.anchor })),
     ...(people.length > 0 ? state.pages.byId(people) : []).flatMap(({ digest }) => digest.redirect ?? []),
-    ...state.evidence
-      .labelUses([key], [])
-      .filter(({ anchor }) => anchor !== null)
-      .map(({ target, anchor }) => ({ title: target, fragment: anchor })),
+    ...state.text.labelled(key, MOST_LEADS),
   ]
     .slice(0, MOST_LEADS)
-    .map(({ title, fragment }) => [title, fragment?.replaceAll(' ', '_') ?? null]);
+    .flatMap(({ title, fragment }) => state.text.idAt(title, fragment?.replaceAll(' ', '_') ?? null) ?? []);
+}
+
+function initialsIn({ reader: { terms } }: Workspace, text: string): AnyOf {
+  const capitals = CAPITALS.exec(text.replace(/[.\s]/g, ''))?.[1];
+  if (capitals) return [[terms.ofInitials(capitals.toLowerCase())]];
+  return terms.initialsOf(text).flatMap((letters) => (letters.length > 2 ? [[terms.ofKey(letters)]] : []));
 }
 
 /** The share of the query, by rarity, that these bits stand for. */
@@ -53,70 +57,76 @@ export function shareOf({ words }: Query, bits: number): number {
 
 export const everyWord = ({ words }: Query): number => (1 << words.length) - 1;
 
-export function matchesOf(
-  workspace: Workspace,
-  query: Query,
-  from: IndexedPage | undefined,
-  needsAllWords: boolean,
-): Match[] {
-  const { terms } = workspace.reader;
+export function matchesOf(workspace: Workspace, query: Query, needsAllWords: boolean): Match[] {
   const index = workspace.state.text;
-  const { words, key, text } = query;
+  const { words, key, text, from, within, depth } = query;
+  const all = everyWord(query);
   const hits = new Map<number, Hit>();
   const hitAt = (id: number) => {
-    const hit = hits.get(id) ?? { inNames: 0, anywhere: 0, isExact: false, hasInitials: false };
+    const hit = hits.get(id) ?? { inNames: 0, anywhere: 0, akin: 0, isExact: false, hasInitials: false };
     hits.set(id, hit);
     return hit;
   };
-  const all = everyWord(query);
-  const ownPage = from && index.span(from.id);
+  const ownPage = from && index.span(from.title);
+  const isOwn = (id: number) => ownPage !== undefined && id >= ownPage[0] && id <= ownPage[1];
   /** On a large wiki the first ids may all be other pages', so the link's own page is asked by itself. */
-  const search = (options: Omit<Search, 'most'>, ids = index.search({ ...options, most: MOST_IDS })) =>
-    ownPage && ids.length === MOST_IDS
-      ? [...ids, ...index.search({ ...options, within: ownPage, most: MOST_IDS })]
-      : ids;
-  const note = (bits: number, ids?: number[]) => {
-    const allOf = words.filter((_, at) => bits & (1 << at)).map(({ ways }) => ways);
-    const anywhere = search({ allOf }, ids);
-    for (const id of anywhere) hitAt(id).anywhere |= bits;
-    for (const id of anywhere.length > 0 ? search({ allOf, inNames: true }) : []) {
-      hitAt(id).inNames |= bits;
-      hitAt(id).anywhere |= bits;
-    }
+  const search = (inNames: AnyOf[], anywhere: AnyOf[] = []) => {
+    const ids = index.search({ inNames, anywhere, within, most: depth });
+    if (!ownPage || ids.length < depth) return ids;
+    return [...ids, ...index.search({ inNames, anywhere, within: ownPage, most: depth })];
+  };
+  const note = (where: 'inNames' | 'anywhere' | 'akin', bits: number, ids: number[]) => {
+    // The text of the link's own page has its words for no better reason than the link.
+    for (const id of ids) if (where !== 'anywhere' || !isOwn(id)) hitAt(id)[where] |= bits;
+    return ids.length;
   };
 
-  if (key !== '') {
-    for (const id of search({ allOf: [[[terms.ofKey(key)]]] })) hitAt(id).isExact = true;
-    for (const lead of leadsOf(workspace, key)) {
-      const id = index.idAt(...lead);
-      if (id !== undefined) hitAt(id).isExact = true;
-    }
-  }
-  const capitals = /^(\p{Lu}\p{Ll}?\p{Lu}[\p{L}]{0,3}?)s?$/u.exec(text.replace(/[.\s]/g, ''))?.[1];
-  const initials = capitals
-    ? [`~${capitals.toLowerCase()}`]
-    : terms.initialsOf(text).flatMap((letters) => (letters.length > 2 ? terms.ofKey(letters) : []));
-  if (initials.length > 0)
-    for (const id of search({ allOf: [distinct(initials).map((term) => [term])] }))
-      hitAt(id).hasInitials = true;
-  if (words.length > 1 && words.every(({ ids }) => ids.length > 0)) note(all);
-  const isWhole = ({ isExact, hasInitials, anywhere }: Hit) => isExact || hasInitials || anywhere === all;
-  if (!needsAllWords || words.length === 1 || hits.size > 0)
-    for (const [at, { ids }] of words.entries()) note(1 << at, ids);
+  if (key !== '')
+    for (const id of [...search([], [[[workspace.reader.terms.ofKey(key)]]]), ...leadsOf(workspace, key)])
+      if (id >= within[0] && id <= within[1]) hitAt(id).isExact = true;
+  const initials = initialsIn(workspace, text);
+  for (const id of initials.length > 0 ? search([], [initials]) : []) hitAt(id).hasInitials = true;
 
-  const isOwn = (id: number) => ownPage !== undefined && id >= ownPage[0] && id <= ownPage[1];
+  const present = words.filter(({ ids }) => ids.length > 0);
+  const allWays = words.map(({ ways }) => ways);
+  const whole = words.length > 1 && present.length === words.length ? search([], allWays) : [];
+  for (const id of whole) hitAt(id).anywhere |= isOwn(id) ? 0 : all;
+  if (whole.length >= depth) note('inNames', all, search(allWays));
+  const wholeIds = new Set(whole);
+
+  for (const [at, { ways, start, ids }] of words.entries()) {
+    const bit = 1 << at;
+    if (needsAllWords && words.length > 1) {
+      if (whole.length > 0) note('inNames', bit, search([ways], allWays));
+      continue;
+    }
+    note('anywhere', bit, ids);
+    const named = ids.length > 0 ? note('inNames', bit, search([ways])) : 0;
+    const kin = start && !needsAllWords ? index.starting(start, MOST_KIN).map((term) => [term]) : [];
+    if (kin.length > 0) note('akin', bit, search([kin]));
+    // Of a common word only the first entries were seen, so it is looked for again beside the rarest other word.
+    const [rarest] = present.filter((other) => other.ways !== ways).sort((a, b) => b.rarity - a.rarity);
+    if (!rarest) continue;
+    const both = bit | (1 << words.indexOf(rarest));
+    if (ids.length >= depth && words.length > 2) note('anywhere', both, search([], [ways, rarest.ways]));
+    if (named >= depth) note('inNames', bit, search([ways], [rarest.ways]));
+  }
+
   const best = [...hits]
-    .filter(([, hit]) => !needsAllWords || isWhole(hit))
-    .map(([id, hit]) => ({
+    .filter(
+      ([id, hit]) =>
+        !needsAllWords || hit.isExact || hit.hasInitials || words.length === 1 || wholeIds.has(id),
+    )
+    .map(([id, { isExact, hasInitials, anywhere, inNames, akin }]) => ({
       id,
       promise:
-        3 * Number(hit.isExact) +
-        Number(hit.hasInitials) +
+        3 * Number(isExact) +
+        Number(hasInitials) +
         Number(isOwn(id)) / 2 +
-        shareOf(query, hit.anywhere) +
-        shareOf(query, hit.inNames),
+        2 * shareOf(query, anywhere | inNames | akin) +
+        shareOf(query, inNames),
     }))
     .sort((a, b) => b.promise - a.promise)
-    .slice(0, MOST_CANDIDATES);
+    .slice(0, depth);
   return index.candidates(best.map(({ id }) => id)).map((one) => Object.assign(one, hitAt(one.id)));
 }

@@ -2,30 +2,39 @@
 import { distinct } from '../collections.js';
 import type { Workspace } from '../context.js';
 import { LONGEST_NAME } from '../match/phrase.js';
-import type { Word } from '../match/terms.js';
+import { contentOf, kinStart, unaccented, type Word } from '../match/terms.js';
 import { isTypo } from '../match/typo.js';
-import type { AnyOf, TextIndex } from '../state/text-index.js';
+import type { IndexedPage } from '../model/index.js';
+import type { AnyOf, Span, TextIndex } from '../state/text-index.js';
 
-export interface QueryWord {
+interface QueryWord {
+  term: string;
+  /** What its kin start with, unless it is too short to have any. */
+  start?: string;
   ways: AnyOf;
   /** How much finding it tells: the logarithm of how many entries there are for each that has it. */
   rarity: number;
   /** The first entries that have it. */
   ids: number[];
-  /** No page has it, so its ways are words that are spelt nearly so. */
-  isGuessed: boolean;
 }
 
 export interface Query {
   text: string;
   key: string;
   words: QueryWord[];
+  from?: IndexedPage;
+  within: Span;
+  /** How many entries are looked at, for each word and in all. */
+  depth: number;
 }
 
 const MOST_WORDS = 12;
-/** A word that more entries have is judged by how closely these follow one another. */
-export const MOST_IDS = 300;
+const FULL_DEPTH = 300;
+const LEAST_DEPTH = 10;
+const SHARED_DEPTH = 3000;
 const MOST_WAYS = 24;
+/** The page that has the link has its typo too. */
+const MOST_WITH_TYPO = 2;
 const SHORTEST_PART = 3;
 const SHORTEST_TYPO = 4;
 
@@ -47,47 +56,62 @@ function completionsOf(index: TextIndex, start: string): string[] {
   return [...index.starting(start, MOST_WAYS), ...stems];
 }
 
-function guessesFor(index: TextIndex, { term }: Word): string[] {
-  if ([...term].length < SHORTEST_TYPO || /\d/.test(term)) return [];
-  const typos = index.alike(term).filter((other) => isTypo(term, other));
-  return typos.length > 0 ? typos.slice(0, MOST_WAYS) : index.starting(term, MOST_WAYS);
+/** The terms of names that a word may be a typo of, unless it is in a name itself. */
+function guessesFor(index: TextIndex, word: Word): string[] {
+  const spelt = unaccented(word);
+  if ([...spelt].length < SHORTEST_TYPO || /\d/.test(spelt) || index.known([word.term]).size > 0) return [];
+  const typos = index.alike(spelt).filter(([other]) => isTypo(spelt, other));
+  return distinct(typos.map(([, term]) => term)).slice(0, MOST_WAYS);
 }
 
-/** With `typing`, the last word may be only the start of one. */
-export function queryOf(workspace: Workspace, given: string, typing: boolean): Query {
+export interface QueryOptions {
+  /** The title of the page that the link stands on. */
+  from?: string;
+  /** The title of the only page to search. */
+  on?: string;
+  /** The last word may be only the start of one. */
+  typing?: boolean;
+  /** How many names are looked for in one go. They share a bound on the work, so a long list is searched less deeply. */
+  among?: number;
+}
+
+/** The word, and the word closed up with a neighbour: "push over" may be written "pushover". */
+function ownTerms({ reader }: Workspace, all: Word[], word: Word): string[] {
+  const at = all.indexOf(word);
+  const [before, after] = [all[at - 1]?.spelt, all[at + 1]?.spelt];
+  const joined = [before && before + word.spelt, after && word.spelt + after];
+  return [word.term, word.compound, ...joined.map((pair) => pair && reader.terms.of(pair))].filter(
+    (term): term is string => Boolean(term),
+  );
+}
+
+export function queryOf(workspace: Workspace, given: string, options: QueryOptions): Query {
   const { terms, namer } = workspace.reader;
-  const index = workspace.state.text;
+  const { text: index, pages } = workspace.state;
+  const depth = Math.min(FULL_DEPTH, Math.max(LEAST_DEPTH, Math.floor(SHARED_DEPTH / (options.among ?? 1))));
+  const [from] = options.from ? pages.byTitle([options.from]) : [];
+  const within = index.span(options.on);
   const text = given.slice(0, LONGEST_NAME).toWellFormed().normalize('NFC').replaceAll('_', ' ');
   const all = terms.wordsOf(text).slice(0, MOST_WORDS);
-  const unfinished = typing && !/\s$/.test(text) ? all.at(-1) : undefined;
-  // A last word such as "an" may become "anneal", or be the article. Others narrow the search enough.
-  const content = all.filter(({ isStopWord }) => !isStopWord);
-  const [first, last] = index.span();
+  const unfinished = options.typing && !/\s$/.test(text) ? all.at(-1) : undefined;
 
-  const words = (content.length > 0 ? content : all)
+  const words = contentOf(all)
     .filter(({ term }, at, kept) => kept.findLastIndex((other) => other.term === term) === at)
     .map((word): QueryWord => {
-      const at = all.indexOf(word);
-      // "Push over" may be written as one word.
-      const joined = [all.slice(Math.max(0, at - 1), at + 1), all.slice(at, at + 2)]
-        .filter((pair) => pair.length === 2)
-        .map((pair) => terms.of(pair.map(({ spelt }) => spelt).join('')));
-      const own = [word.term, ...(word.compound ? [word.compound] : []), ...joined];
-      if (word === unfinished) own.push(...completionsOf(index, namer.key(word.spelt)));
-      let ways = [...distinct(own).map((term) => [term]), ...halvesOf(workspace, word)];
-      let ids = index.search({ allOf: [ways], most: MOST_IDS });
-      const guesses = ids.length === 0 ? guessesFor(index, word) : [];
+      const own = ownTerms(workspace, all, word);
+      if (word === unfinished) own.push(...completionsOf(index, terms.plain(word.spelt)));
+      const ways = [...distinct(own).map((term) => [term]), ...halvesOf(workspace, word)];
+      const search = () => index.search({ anywhere: [ways], within, most: depth });
+      let ids = search();
+      const guesses = ids.length <= MOST_WITH_TYPO ? guessesFor(index, word) : [];
       if (guesses.length > 0) {
-        ways = guesses.map((term) => [term]);
-        ids = index.search({ allOf: [ways], most: MOST_IDS });
+        ways.push(...guesses.map((term) => [term]));
+        ids = search();
       }
-      const among = (ids.length === MOST_IDS ? (ids.at(-1) as number) : last) - first + 1;
-      return {
-        ways,
-        ids,
-        rarity: Math.log(1 + among / Math.max(1, ids.length)),
-        isGuessed: guesses.length > 0,
-      };
+      // Of a common word only the first ids are read, and how far they reach tells how common it is.
+      const reach = (ids.length === depth ? (ids.at(-1) as number) : within[1]) - within[0] + 1;
+      const rarity = Math.log(1 + reach / Math.max(1, ids.length));
+      return { term: word.term, start: kinStart(word.term), ways, ids, rarity };
     });
-  return { text, key: namer.key(text.trim()), words };
+  return { text, key: namer.key(text.trim()), words, from, within, depth };
 }

@@ -1,6 +1,7 @@
 // Grades and scores the entries that match a query. The score is a weighted sum of a few plain measures.
+import { distinct, remembered } from '../collections.js';
 import type { Workspace } from '../context.js';
-import type { IndexedPage } from '../model/index.js';
+import { areAkin } from '../match/terms.js';
 import { linksTo } from '../model/link-hashes.js';
 import { sourceOfCopy } from '../names/copies.js';
 import { packageFile } from '../package.js';
@@ -8,130 +9,130 @@ import { everyWord, type Match, shareOf } from './finder-candidates.js';
 import type { Query } from './finder-query.js';
 
 /**
- * From the best: a name with the same key; another form of the heading, with the same words; all words in names,
- * parents and the title; all words, counting the text; some of the words.
+ * From the best: a name with the same key; a heading or title with the same words in another form or order; all words
+ * in names, parents and the title; all words, counting the text; some of the words.
  */
 export const GRADES = ['exact', 'form', 'name', 'all', 'some'] as const;
 export type Grade = (typeof GRADES)[number];
 
-export interface Measured {
+/** By the name of a measure. */
+export type Weights = Record<string, number>;
+
+interface Measured {
   match: Match;
   grade: Grade;
   measures: Record<string, number>;
 }
 
-function trigramsOf(text: string): Set<string> {
+/** As numbers, which are several times quicker to compare than strings. */
+function trigramsOf(text: string): number[] {
   const padded = ` ${text.toLowerCase()} `;
-  const trigrams = new Set<string>();
-  for (let at = 0; at + 3 <= padded.length; at++) trigrams.add(padded.slice(at, at + 3));
+  const trigrams: number[] = [];
+  for (let at = 2; at < padded.length; at++)
+    trigrams.push(
+      (padded.charCodeAt(at - 2) << 20) ^ (padded.charCodeAt(at - 1) << 10) ^ padded.charCodeAt(at),
+    );
   return trigrams;
 }
 
-export function measure(
-  workspace: Workspace,
-  query: Query,
-  matches: Match[],
-  from?: IndexedPage,
-): Measured[] {
-  const { terms, namer } = workspace.reader;
-  const all = everyWord(query);
-  const asked = new Set(query.words.flatMap(({ ways }) => ways.flat()));
-  const trigrams = trigramsOf(query.text);
-  const known = new Map<string, { bits: number; used: number; alike: number; size: number }>();
-  /** Which of the query's words the name has, and the share of its own words that the query has. */
-  const compare = (name: string) => {
-    let result = known.get(name);
-    if (result) return result;
-    const has = new Set(terms.inName(name));
-    const content = terms.contentOf(name);
+/** Compares names with the query. `has` and `akin` have a bit for each of the query's words. */
+function comparer({ reader }: Workspace, { words, text }: Query) {
+  const asked = new Set(words.flatMap(({ ways }) => ways.flat()));
+  const trigrams = trigramsOf(text);
+  return remembered(Infinity, (name) => {
+    const { terms, content } = reader.terms.ofName(name);
+    const isOwn = (term: string) => terms.includes(term);
+    let [has, akin, used, common] = [0, 0, 0, 0];
+    for (const [at, word] of words.entries()) {
+      for (const way of word.ways) if (way.every(isOwn)) has |= 1 << at;
+      for (const term of terms) if (areAkin(word, term)) akin |= 1 << at;
+    }
+    for (const { term, compound = '' } of content) if (asked.has(term) || asked.has(compound)) used++;
     const its = trigramsOf(name);
-    let common = 0;
-    for (const trigram of its) if (trigrams.has(trigram)) common++;
-    result = {
-      bits: query.words.reduce(
-        (bits, { ways }, at) => bits | (Number(ways.some((way) => way.every((term) => has.has(term)))) << at),
-        0,
-      ),
-      used:
-        content.filter(({ term, compound }) => asked.has(term) || asked.has(compound ?? '')).length /
-        Math.max(1, content.length),
-      alike: (2 * common) / (its.size + trigrams.size || 1),
+    for (const trigram of trigrams) if (its.includes(trigram)) common++;
+    return {
+      has,
+      akin,
+      /** The share of the name's words that the query has. */
+      used: used / Math.max(1, content.length),
+      alike: Math.min(1, (2 * common) / (its.length + trigrams.length)),
       size: content.length,
     };
-    known.set(name, result);
-    return result;
-  };
-  const perPage = new Map<number, number>();
-  for (const m of matches) perPage.set(m.page, (perPage.get(m.page) ?? 0) + shareOf(query, m.anywhere) ** 2);
-  const pages = new Map(workspace.state.pages.byId([...perPage.keys()]).map((p) => [p.id, p]));
+  });
+}
+
+export function measure(workspace: Workspace, query: Query, matches: Match[]): Measured[] {
+  const { from } = query;
+  const numbers = query.text.match(/\d+/g);
+  const compare = comparer(workspace, query);
+  const share = (bits: number) => shareOf(query, bits);
+  const hasAll = (bits: number) => bits > 0 && bits === everyWord(query);
+  const facts = workspace.state.text.pageFacts(distinct(matches.map(({ title }) => title)));
+  const perPage = new Map<string, number>();
+  for (const { title, anywhere, inNames } of matches)
+    perPage.set(title, (perPage.get(title) ?? 0) + share(anywhere | inNames) ** 2);
 
   return matches.map((match) => {
     const { title, heading, parents, isExact, hasInitials, length } = match;
-    const [own, page] = [compare(heading ?? title), compare(title)];
-    const inParents = parents.reduce((bits, parent) => bits | compare(parent).bits, 0);
-    const named = own.bits | match.inNames | page.bits | inParents;
-    const anywhere = named | match.anywhere;
+    const { links = '', labels = 0, size = 0 } = facts.get(title) ?? {};
     const isTop = heading === null;
-    const hasAll = (bits: number) => all > 0 && bits === all;
-    const grade: Grade = isExact
-      ? 'exact'
-      : hasAll(own.bits) && own.used === 1
-        ? 'form'
-        : hasAll(named)
-          ? 'name'
-          : hasAll(anywhere) || hasInitials
-            ? 'all'
-            : 'some';
-    const p = pages.get(match.page) as IndexedPage;
+    const [own, page] = [compare(heading ?? title), compare(title)];
+    let named = own.has | match.inNames | page.has;
+    for (const parent of hasAll(named) ? [] : parents) named |= compare(parent).has;
+    const found = named | match.anywhere;
+    const isForm = hasAll(own.has) && own.used === 1;
+    const earned = [isExact, isForm, hasAll(named), hasAll(found) || hasInitials, true];
+    // `npm run train:finder` gives each of these its weight. Words count by their rarity.
     const measures = {
       exact: Number(isExact),
-      exactTop: Number((isExact || grade === 'form') && isTop),
-      exactHeading: Number(isExact && own.used === 1),
-      form: Number(hasAll(own.bits) && own.used === 1),
+      wholeTitle: Number(isTop && (isExact || isForm)),
+      form: Number(isForm),
       initials: Number(hasInitials),
-      found: shareOf(query, anywhere),
-      allFound: Number(hasAll(anywhere)),
-      named: shareOf(query, named),
-      inHeading: shareOf(query, own.bits),
-      inMarked: shareOf(query, match.inNames & ~own.bits),
-      titleAdds: isTop ? 0 : shareOf(query, page.bits & ~own.bits),
-      parentsAdd: shareOf(query, inParents & ~own.bits),
-      inTitle: shareOf(query, page.bits),
+      found: share(found),
+      allFound: Number(hasAll(found)),
+      named: share(named),
+      inHeading: share(own.has),
+      akinAdds: share((own.akin | page.akin) & ~found),
+      inMarked: share(match.inNames & ~own.has),
+      titleAdds: isTop ? 0 : share(page.has & ~own.has),
+      headingAdds: isTop ? 0 : share((own.has | own.akin) & ~page.has),
       headingUsed: own.used,
       headingAll: Number(own.used === 1),
-      headingAny: Number(own.bits > 0),
       titleUsed: isTop ? 0 : page.used,
       bothUsed: isTop ? 0 : page.used * own.used,
       headingAlike: own.alike,
       titleAlike: page.alike,
-      headingWords: Math.log(1 + own.size),
       titleWords: Math.log(1 + page.size),
       length: Math.log(1 + length),
-      pageSize: Math.log(1 + p.size),
+      pageSize: Math.log(1 + size),
       depth: parents.length,
+      sameNumbers: Number(numbers?.every((number) => `${title} ${heading}`.includes(number)) ?? false),
+      aboutOwnPage: Number(
+        Boolean(from && heading && (heading.includes(from.title) || from.title.includes(heading))),
+      ),
       top: Number(isTop),
-      id: Number(length === 0),
       copy: Number(sourceOfCopy(title) !== undefined),
       subpage: Number(title.includes('/')),
-      digits: Number(/\d{4}/.test(title) && !/\d{4}/.test(query.text)),
-      repeat: Number(match.anchor !== null && /_\d+$/.test(match.anchor) && !/\d$/.test(heading ?? '')),
-      generic: Number(heading !== null && namer.lexicon.common.get(namer.key(heading)) === 'generic'),
-      pageHits: Math.log(perPage.get(match.page) ?? 1 + 0.01),
-      ownPage: Number(from?.title === title),
-      linked: Number(from !== undefined && linksTo(from.digest, title)),
-      linksBack: Number(from !== undefined && linksTo(p.digest, from.title)),
-      outlinks: Math.log(p.digest.links.length),
+      dated: Number(/\d{4}/.test(title) && !/\d{4}/.test(query.text)),
+      repeat: Number(/_\d+$/.test(match.anchor ?? '') && !/\d$/.test(heading ?? '')),
+      pageHits: Math.log(0.1 + (perPage.get(title) ?? 0)),
+      linked: Number(from !== undefined && (from.title === title || linksTo(from.digest, title))),
+      linksBack: Number(from !== undefined && linksTo({ links }, from.title)),
+      labels: Math.log(1 + labels),
     };
-    measures.pageHits = Math.log(0.1 + (perPage.get(match.page) ?? 0));
-    return { match, grade, measures };
+    return { match, grade: GRADES[earned.indexOf(true)] as Grade, measures };
   });
 }
 
-let weights: Record<string, number> | undefined;
+let fitted: Weights | undefined;
 
-export function scoreOf({ measures }: Measured, given?: Record<string, number>): number {
-  weights ??= JSON.parse(packageFile('config/finder-weights.json')) as Record<string, number>;
+export function fittedWeights(): Weights {
+  fitted ??= JSON.parse(packageFile('config/finder-weights.json')) as Weights;
+  return fitted;
+}
+
+export function scoreOf({ measures }: Measured, weights: Weights): number {
   let score = 0;
-  for (const name in measures) score += (measures[name] as number) * ((given ?? weights)[name] ?? 0);
+  for (const name in measures) score += (measures[name] as number) * (weights[name] ?? 0);
   return score;
 }

@@ -9,10 +9,10 @@ import { pageVerdicts } from '../plan/accepted.js';
 import type { Candidate } from '../state/text-index.js';
 import { toTitle } from '../titles.js';
 import { matchesOf } from './finder-candidates.js';
-import { queryOf } from './finder-query.js';
-import { GRADES, type Grade, measure, scoreOf } from './finder-rank.js';
+import { type QueryOptions, queryOf } from './finder-query.js';
+import { fittedWeights, GRADES, type Grade, measure, scoreOf, type Weights } from './finder-rank.js';
 
-export type { Grade } from './finder-rank.js';
+export { GRADES, type Grade } from './finder-rank.js';
 
 export interface Found extends Pick<Candidate, 'anchor' | 'heading' | 'parents'> {
   target: string;
@@ -24,14 +24,12 @@ export interface Found extends Pick<Candidate, 'anchor' | 'heading' | 'parents'>
   score: number;
 }
 
-export interface FindOptions {
-  /** The title of the page that the link stands on. */
-  from?: string;
+export interface FindOptions extends QueryOptions {
   count?: number;
-  /** The last word may be only the start of one. */
-  typing?: boolean;
   /** The worst grade to return. */
   least?: Grade;
+  /** For trying other weights than the fitted ones. */
+  weights?: Weights;
 }
 
 const USUAL_COUNT = 10;
@@ -46,14 +44,14 @@ function foundAt({ title, anchor, heading, parents }: Candidate, firstWords: str
 /** The best places first. Nothing is offered against the settings, a page's own wish, or a person's decision. */
 export function find(workspace: Workspace, words: string, options: FindOptions = {}): Found[] {
   const { state, policy, reader } = workspace;
-  const { count = USUAL_COUNT, typing = false, least = 'some' } = options;
-  const query = queryOf(workspace, words, typing);
+  const { count = USUAL_COUNT, least = 'some', weights = fittedWeights() } = options;
+  const query = queryOf(workspace, words, options);
   const name = toTitle(query.text, reader.site);
-  const [from] = options.from ? state.pages.byTitle([options.from]) : [];
-  const ranked = measure(workspace, query, matchesOf(workspace, query, from, least !== 'some'), from)
+  const isNamed = ({ title, anchor }: Candidate) => anchor === null && title === name;
+  const ranked = measure(workspace, query, matchesOf(workspace, query, least !== 'some'))
     .filter(({ grade }) => GRADES.indexOf(grade) <= GRADES.indexOf(least))
-    .map((one) => ({ ...one, score: scoreOf(one) }))
-    .sort((a, b) => b.score - a.score);
+    .map((one) => ({ ...one, score: scoreOf(one, weights) }))
+    .sort((a, b) => Number(isNamed(b.match)) - Number(isNamed(a.match)) || b.score - a.score);
 
   const about = remembered(Infinity, (title) => {
     const page = state.pages.byTitle([title])[0] as IndexedPage;
@@ -84,7 +82,7 @@ export function find(workspace: Workspace, words: string, options: FindOptions =
 /** The top of an article and its sections, in order, for a person who points at one. */
 export function sectionsOn({ state }: Workspace, title: string): Found[] {
   const [page] = state.pages.byTitle([title]);
-  const [first, last] = page ? state.text.span(page.id) : [0, 0];
+  const [first, last] = state.text.span(title);
   if (!page || first === 0) return [];
   const firstWords = state.text.firstWords(page.id);
   return state.text

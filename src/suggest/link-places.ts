@@ -52,7 +52,7 @@ export function placesFor(workspace: Workspace, names: string[], from?: string):
 
   function rowsOf({ name, place, verdict, outcome }: Standing): PlaceOffer[] {
     if (!workspace.policy.allowsName(name) && outcome === 'open') return [];
-    const places = find(workspace, name, { from, count: MOST_PLACES, least: 'all' });
+    const places = find(workspace, name, { from, count: MOST_PLACES, least: 'all', among: names.length });
     const isComing = verdict === 'accept' && (outcome === 'waiting' || outcome === 'held');
     if (!place || !(outcome === 'made' || isComing)) {
       const obstacle = obstacles.get(name)?.reason;

@@ -1,6 +1,7 @@
 // Whether a redirect or a link lands on the page that readers see, and if not, where it should point.
 
 import type { Context } from '../../context.js';
+import { isOpposite } from '../../match/typo.js';
 import { RedirectChain } from '../../model/chain.js';
 import type { IndexedPage } from '../../model/index.js';
 import { isWeak } from '../../names/rank.js';
@@ -8,6 +9,7 @@ import { fragmentOf } from '../../plan/steps.js';
 import type { Finding } from '../../plan/types.js';
 import type { IndexView } from '../../planner/index-view.js';
 import { Histories } from '../../planner/section-history.js';
+import { find } from '../../suggest/finder.js';
 import { namespaceOf } from '../../titles.js';
 import { soleClaimant } from '../../upkeep/locate.js';
 import { ApiError } from '../../wiki/faults.js';
@@ -64,7 +66,10 @@ export class Checker {
     const lands = await this.landings.lands(page, fragment);
     if (lands instanceof ApiError) return this.unchecked(redirect, page, lands);
     if (lands || fragment === null) return undefined;
-    const repair = (await this.sections.likely(redirect, page, fragment)) ?? (await this.heir(names));
+    const repair =
+      (await this.sections.likely(redirect, page, fragment)) ??
+      (await this.heir(names)) ??
+      (await this.alike(page, fragment));
     return found('missing-anchor', repair ?? { target: page.title, fragment: null });
   }
 
@@ -95,7 +100,10 @@ export class Checker {
     const lands = isCertain(page, anchorOf(fragment)) || (await this.landings.lands(page, fragment));
     if (lands instanceof ApiError) return this.unchecked(link, page, lands);
     if (lands) return undefined;
-    const repair = (await this.sections.likely(link, page, fragment, first)) ?? (await this.heir([fragment]));
+    const repair =
+      (await this.sections.likely(link, page, fragment, first)) ??
+      (await this.heir([fragment])) ??
+      (await this.alike(page, fragment));
     const otherwise = 'No likely section was found: link to the whole page';
     // The section may have become that article, but "Photo#Sessions" does not mean the article "Session".
     return repair?.fragment === null && !repair.proof
@@ -138,6 +146,16 @@ export class Checker {
       proof: repair.proof && proof,
       cause: causedAlsoBy(repair, titles, Math.max(...times)),
     };
+  }
+
+  /** The page's section that has all the words of the lost one in its names. That is a hint, and never a proof. */
+  private async alike(page: IndexedPage, lost: string): Promise<Repair | undefined> {
+    const places = find(this.context, undotted(lost), { on: page.title, least: 'name' });
+    const fragment = fragmentOf(places[0]?.anchor ?? null);
+    const isHint = fragment !== null && !isOpposite(undotted(lost), fragment);
+    return isHint && (await this.landings.lands(page, fragment)) === true
+      ? { target: page.title, fragment }
+      : undefined;
   }
 
   /** The one page that now claims one of these names. */

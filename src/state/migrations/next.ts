@@ -11,7 +11,7 @@ export const NEXT_MIGRATION = `
   CREATE VIRTUAL TABLE entry_terms USING fts5(
     terms, content = '', contentless_delete = 1, detail = none, tokenize = "ascii tokenchars '^=~+#'"
   );
-  CREATE TABLE name_terms (term TEXT PRIMARY KEY) WITHOUT ROWID;
+  CREATE TABLE name_words (word TEXT PRIMARY KEY, term TEXT) WITHOUT ROWID;
   ALTER TABLE queue ADD COLUMN cause TEXT;
   ALTER TABLE queue ADD COLUMN source TEXT;
 `;
