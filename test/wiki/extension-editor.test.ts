@@ -207,6 +207,8 @@ describe('after a save by the form', () => {
     await notice().getByText('Accepted: every plain heading').waitFor();
     await notice().getByText('New redirects to this page').waitFor();
     expect(await eventually(() => admin.text('Salt oven'))).toContain('[[Kilns#Salt oven]]');
+    await saveByForm('Cave kilns', 'They are dug into a slope.');
+    await notice().getByText('Cave kiln still leads to Kilns#Anagama and not to this article').waitFor();
     await waymark.quiet('grace');
 
     await page.goto(wiki.pageUrl('Special:Waymark/Kilns'));
