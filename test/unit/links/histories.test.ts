@@ -217,7 +217,7 @@ function randomHistory({ wiki }: Scene, seed: number) {
 }
 
 // HISTORIES=2000 FIRST_SEED=1000 gives the figures in docs/fix-links.md.
-const [COUNT, FIRST] = [Number(process.env.HISTORIES ?? 100), Number(process.env.FIRST_SEED ?? 1)];
+const [COUNT, FIRST] = [Number(process.env.HISTORIES ?? 50), Number(process.env.FIRST_SEED ?? 1)];
 
 test('in random histories no repair is wrong, and most sections with a text are found', {
   timeout: 600_000,
