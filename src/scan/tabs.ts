@@ -11,6 +11,8 @@ export type Tab = Pick<Outline, 'headings' | 'templates'>;
 
 /** Nested tags are read again, so their depth is bounded. */
 const DEEPEST = 3;
+/** Finding the section around a place steps back over the tabs before it, so their headings are bounded too. */
+const MOST_HEADINGS = 1000;
 
 const byOffset = (a: { offset: number }, b: { offset: number }) => a.offset - b.offset;
 
@@ -46,7 +48,7 @@ export class TabReader {
   /** The tabs that seem to have headings. Only the wiki's rendering can confirm them. */
   tabsIn(text: string, start = 0, depth = 0): Tab[] {
     if (depth === DEEPEST || !this.anyHolder.test(text)) return [];
-    return [...this.contentsIn(text)].flatMap(([offset, content]) => {
+    const tabs = [...this.contentsIn(text)].flatMap(([offset, content]) => {
       const at = start + offset;
       const { headings, templates } = this.scanner.scan(content);
       const tabEnd = at + content.length;
@@ -55,6 +57,11 @@ export class TabReader {
         templates: templates.map((call) => ({ ...call, offset: at + call.offset })),
       };
       return [...(headings.length > 0 ? [tab] : []), ...this.tabsIn(content, at, depth + 1)];
+    });
+    let room = MOST_HEADINGS;
+    return tabs.filter(({ headings }) => {
+      room -= headings.length;
+      return room >= 0;
     });
   }
 

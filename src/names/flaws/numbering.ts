@@ -6,7 +6,7 @@ import type { Lexicon } from '../lexicon.js';
 
 const ROMAN = /^(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})$/;
 const NUMBER = /^(?:[vq]?\p{N}+(?:st|nd|rd|th|s|er|e)?)$/u;
-export const LIST_NUMBER =
+const LIST_NUMBER =
   /^(?:\(?(?:\d{1,3}|[a-zA-Z]|[ivxIVX]{1,4})\)|(?:\d{1,3}|[IVX]{2,4})\.|\d{1,2}(?:\.\d{1,2}){1,4}\.?|\d+ -) /;
 const YEAR = '(?:1\\d|20)\\d\\d';
 const DATED = new RegExp(
