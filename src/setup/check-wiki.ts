@@ -105,6 +105,7 @@ export async function checkHook(wiki: Wiki, { listen }: Settings): Promise<Diagn
     case 'ok':
       return ok('The wiki woke the daemon.');
     case 'unconfigured':
+      if (!listen.port) return ok('The extension has no daemon to ask, so it serves only subtopic pages.');
       return fail(
         'The extension is installed but not set up.',
         'Set $wgWaymarkUrl and $wgWaymarkSecret in LocalSettings.php.',

@@ -138,6 +138,9 @@ test('doctor passes a sound set-up, writes nothing, and follows the hook to the 
   );
   expect(readdirSync(waymark.dir)).toEqual(['waymark.yaml']);
   expect(proxy.seen.filter(({ params }) => params.token)).toEqual([]);
+  waymark.configure({ ...settings, listen: {} });
+  expect((await doctor(waymark)).hook).toMatch(/^ok.*no daemon to ask/);
+  waymark.configure(settings);
 
   expect((await waymark.run('init', '--pages-only')).code).toBe(0);
   withSecret(listen.secret);

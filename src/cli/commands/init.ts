@@ -181,7 +181,7 @@ export async function run(cli: Cli, flags: Flags): Promise<number> {
     '  waymark review     shows in a browser what would be created and what is suggested,',
     '                     and lets you accept or refuse each name',
     '  waymark backfill   creates the redirects; with --dry-run, it only lists them',
-    '  waymark watch      follows every save from then on',
+    '  waymark watch      follows every save from then on; with --once, it suits cron',
   );
   return code;
 }
