@@ -1,10 +1,11 @@
 // Which section of a later revision a lost one most likely is. This moves Waymark's own redirects, and gives hints.
 import { areToldApart, isTypo } from '../match/typo.js';
 import { wordsOf } from '../match/words.js';
-import { type Section, sameText, shareKept } from './section-text.js';
+import { type Section, sameText, shareKept, wordCount } from './section-text.js';
 
 const MOST_COMPARED = 200;
 const SIMILAR_TEXT = 0.6;
+const WORDS_OF_A_SENTENCE = 7;
 
 /** The same words, but for endings, typos and a few more of them. "Read lock" and "Write lock" are not alike. */
 function headingsAlike(a: string, b: string): boolean {
@@ -23,7 +24,8 @@ function headingsAlike(a: string, b: string): boolean {
 
 /**
  * The section that has its text. Failing that, the one new section with two of three signs: the same place, a like
- * heading and a similar text. `samePage` is false after a merge, where the place says nothing.
+ * heading and a similar text. A whole sentence that is unchanged counts twice. `samePage` is false after a merge,
+ * where the place says nothing.
  */
 export function followSection(
   before: Section[],
@@ -44,7 +46,12 @@ export function followSection(
     const [was, is] = [before.indexOf(old), after.indexOf(now)];
     const samePlace = was === is || before[was - 1]?.anchor === after[is - 1]?.anchor;
     const kept = shareKept(old, now);
-    const count = [samePage && samePlace, headingsAlike(old.heading, now.heading), kept >= SIMILAR_TEXT];
+    const count = [
+      samePage && samePlace,
+      headingsAlike(old.heading, now.heading),
+      kept >= SIMILAR_TEXT,
+      kept === 1 && wordCount(old) >= WORDS_OF_A_SENTENCE,
+    ];
     return count.filter(Boolean).length + kept / 2;
   };
   const [match] = added.toSorted((a, b) => signs(lost, b) - signs(lost, a));

@@ -78,6 +78,8 @@ export function shareKept(section: Section, other: Section): number {
   return [...pairs].filter((pair) => theirs.has(pair)).length / (pairs.size || 1);
 }
 
+export const wordCount = (section: Section): number => proseOf(section).length;
+
 const nameOf = ({ heading }: Section) => wordsOf(heading, 'characters').join(' ');
 
 export interface Surroundings {

@@ -70,6 +70,8 @@ export const textMoved: Strategy = async (search) => {
   if (!follows || declinedHere || !page || place.anchor === null) return undefined;
   if (page.digest.skipReason === 'restricted' || (!merged && isScanned(page, place.anchor))) return undefined;
   const home = await lookups.findText(redirect);
-  if (!home || home.page.digest.skipReason || lookups.declined(title, home.page)) return undefined;
+  // On its own page, `followed` has judged already, and lets no name from a reverted rename stay.
+  if (!home || home.page.id === page.id) return undefined;
+  if (home.page.digest.skipReason || lookups.declined(title, home.page)) return undefined;
   return { ...loss(search), target: { page: home.page, anchor: home.anchor, rule, follows } };
 };

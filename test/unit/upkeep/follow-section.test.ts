@@ -22,6 +22,12 @@ test.each([
     `== K ==\n${BUSY}\n== N ==\n${PARK}\n== B ==\n${FAIR}`,
     'B',
   ],
+  [
+    'one short sentence in another place',
+    '== K ==\nx\n== A ==\nReaders retry until the counter stands still.',
+    '== B ==\nReaders retry until the counter stands still.',
+    'B',
+  ],
   ['a body that grew', `== A ==\n${FAIR}`, `== B ==\n${FAIR} ${BUSY} ${PARK}`, 'B'],
   [
     'two swapped and renamed',
