@@ -88,7 +88,7 @@ export class Guard {
   untilTurn(isBulk = false): number {
     const { wiki, log } = this.context;
     const share = isBulk ? BULK_SHARE : 1;
-    const limits = this.limits.map(({ hits, seconds }) => ({ hits: Math.ceil(hits * share), seconds }));
+    const limits = this.limits.map(({ hits, seconds }) => ({ hits: Math.floor(hits * share) || 1, seconds }));
     const wait = nextTurn(this.sent, limits) - wiki.now();
     if (wait > 5000 && !this.saidPace) {
       log.info('Pausing between edits to keep to the rate limit.');
