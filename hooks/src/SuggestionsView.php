@@ -104,15 +104,23 @@ class SuggestionsView {
 			. ( $spellings ? ' ' . Html::rawElement( 'small', [], Markup::text( implode( ' · ', $spellings ) ) ) : '' );
 		$box = $this->checklist ? $this->checklist->box( $index, $one, $spellings, $kind ) : '';
 		$standing = $one->standing->isNews() ? $this->standings->html( $one->standing ) : '';
-		$why = implode( '; ', array_map( [ Markup::class, 'text' ], $one->why ) );
 		$place = $this->markup->link( $one->target, $one->fragment ) . ' ' . Markup::text( $one->firstWords )
-			. Html::rawElement( 'span', [ 'class' => 'mw-waymark-why', 'lang' => 'en' ], $why )
 			. $this->links( $one )
+			. $this->reasons( $one )
 			. Html::rawElement( 'div', [ 'role' => 'status' ], $standing );
 		return Html::rawElement(
 			'li', [], Html::rawElement( 'label', [], $box . Html::rawElement( 'span', [], $name ) )
 				. Html::rawElement( 'div', [], $place )
 				. ( $this->checklist ? $this->standings->pickButton( [ $one->title, ...$spellings ] ) : '' )
+		);
+	}
+
+	private function reasons( PlannedAction $one ): string {
+		$why = implode( '; ', array_map( [ Markup::class, 'text' ], $one->why ) );
+		return $why === '' ? '' : Html::rawElement(
+			'details',
+			[ 'class' => 'mw-waymark-why' ],
+			Html::rawElement( 'summary', [], $this->text( 'why' ) ) . Html::rawElement( 'span', [ 'lang' => 'en' ], $why )
 		);
 	}
 
