@@ -26,7 +26,7 @@ test('a dump seeds the index, and what has changed since is read from the wiki',
     .flatMap(({ params }) => params.pageids.split('|'));
   expect(read).toHaveLength(4);
   const state = State.open(waymark.stateDir);
-  const [first, last] = state.text.span(state.pages.byTitle(['Same'])[0].id);
+  const [first, last] = state.text.span('Same');
   expect(last).toBeGreaterThan(first);
   state.close();
   expect(writesOf(await waymark.json('backfill', '--dump', dump))).toEqual([]);

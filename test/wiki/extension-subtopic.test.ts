@@ -44,7 +44,7 @@ test('a subtopic page is edited in its section, and the editor comes back to it'
   expect(await editor.text(SOURCE)).toMatch(/Futex.*Second words.*Latch/s);
 
   // The page reloads itself, and says no more once the copy has followed.
-  await page.waitForURL(/waymarkwait=2/);
+  await page.waitForURL(/waymarkwait=0/);
   await waymark.json('backfill');
   await page.reload();
   await page.getByText('Second words.').waitFor();

@@ -117,6 +117,7 @@ test('checklists have one order, and pages are decided for good, in a review and
   expect(await phone.locator('.mw-waymark-outcomes').innerText()).toContain(accepted);
   await push(refused, 'Refuse the page');
   await phone.goto(start);
+  await phone.getByRole('button', { name: 'Next page' }).click();
   await box(phone, 'Ticket lockng').check();
   await box(phone, 'Sequence lockng').uncheck();
   await push('Red links', 'Accept the ticked');
@@ -128,9 +129,12 @@ test('checklists have one order, and pages are decided for good, in a review and
   ]);
   await expect.poll(() => made(thingOf(accepted))).toHaveLength(KINDS.length);
   await phone.goto(start);
-  expect(await phone.locator('#mw-content-text').innerText()).not.toMatch(
-    new RegExp(`lockng|${accepted}|${refused}`),
-  );
+  const rest = [await phone.locator('#mw-content-text').innerText()];
+  for (const next of await phone.getByRole('button', { name: 'Next page' }).all()) {
+    await next.click();
+    rest.push(await phone.locator('#mw-content-text').innerText());
+  }
+  expect(rest.join()).not.toMatch(new RegExp(`lockng|${accepted}|${refused}`));
 
   // A review accepts a page but for one name, and takes the refusal of another back after a reload.
   const [whole = '', slipped = '', some = ''] = THINGS.filter(
