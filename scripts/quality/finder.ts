@@ -17,6 +17,7 @@ import { measure } from '../../src/suggest/finder-rank.js';
 import { fnv } from '../../src/text/fnv.js';
 import { main } from '../lib/native-tools.js';
 import { type Choice, fitRanking } from './fit-ranking.js';
+import { wikisFor } from './table.js';
 
 interface Case {
   name: string;
@@ -73,7 +74,10 @@ async function readWiki(folder: string, name: string) {
     .trim()
     .split('\n');
   const [sections, articles] = [lines.map((line): Case => JSON.parse(line)), articleCases(workspace)];
-  const choices = [...choicesOf(workspace, sections, 1), ...choicesOf(workspace, articles, ARTICLE_WEIGHT)];
+  // Only a wiki whose licence is listed for that may shape the weights.
+  const choices = wikisFor('training').includes(name)
+    ? [...choicesOf(workspace, sections, 1), ...choicesOf(workspace, articles, ARTICLE_WEIGHT)]
+    : [];
   return { name, workspace, sections, articles, choices };
 }
 
