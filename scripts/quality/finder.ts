@@ -12,7 +12,7 @@ import { validateSettings } from '../../src/settings/validate.js';
 import { State } from '../../src/state/state.js';
 import { find } from '../../src/suggest/finder.js';
 import { matchesOf } from '../../src/suggest/finder-candidates.js';
-import { queryOf } from '../../src/suggest/finder-query.js';
+import { queryOf, scopeOf } from '../../src/suggest/finder-query.js';
 import { measure } from '../../src/suggest/finder-rank.js';
 import { fnv } from '../../src/text/fnv.js';
 import { main } from '../lib/native-tools.js';
@@ -29,9 +29,9 @@ interface Case {
 const CASES = '.cases.jsonl';
 const ARTICLE_CASES = 60;
 /** Without cases that mean a whole article, any of its sections would come before it. */
-const ARTICLE_WEIGHT = 0.1;
-/** A wiki with a hundred times the cases counts about six times as much. */
-const SIZE_POWER = -0.6;
+const ARTICLE_WEIGHT = 0.15;
+/** A wiki with a hundred times the cases counts ten times as much. */
+const SIZE_POWER = -0.5;
 
 /** A fixed sample of the labels that piped links give to whole articles. */
 function articleCases({ state }: Workspace): Case[] {
@@ -53,7 +53,7 @@ function articleCases({ state }: Workspace): Case[] {
 
 function choicesOf(workspace: Workspace, cases: Case[], weight: number): Choice[] {
   return cases.map(({ name, from, right }) => {
-    const query = queryOf(workspace, name, { from });
+    const query = queryOf(workspace, name, scopeOf(workspace, { from }));
     const options = measure(workspace, query, matchesOf(workspace, query, false));
     return {
       weight: weight * cases.length ** SIZE_POWER,

@@ -11,9 +11,9 @@ export interface Choice {
 
 const STEPS = 80;
 const RATE = 0.3;
-const RIDGE = 0.002;
+const RIDGE = 0.006;
 /** Some labels share no word with their section. This much is put down to luck, so that they do not pull the weights. */
-const LUCK = 0.02;
+const LUCK = 0.05;
 
 function addGradient(
   { weight, values, isRight }: Choice,

@@ -4,10 +4,10 @@ import { groupBy } from '../collections.js';
 import type { Workspace } from '../context.js';
 import { obstaclesToAccepting } from '../decisions/obstacles.js';
 import type { Action, PagePlan } from '../plan/types.js';
+import { bestFirst } from '../report/outcomes.js';
 import { agendaOf, type Linkers, linkersOf, namesOf, TICKED, wantedAmong } from '../suggest/agenda.js';
 import {
   awaitsDecision,
-  bestFirst,
   isSuggested,
   isTied,
   type Suggestion,

@@ -6,8 +6,10 @@ import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
 import { messageOf, UsageError, WaymarkError } from '../errors.js';
+import { find } from '../suggest/finder.js';
+import { placesToPick } from '../suggest/picker.js';
 import { Gate } from './gate.js';
-import { completionsOf, destinationOf, placesFor } from './places.js';
+import { destinationOf, optionOf } from './places.js';
 import type { ReviewSession } from './session.js';
 
 const MOST_BODY_BYTES = 16 << 20;
@@ -76,8 +78,10 @@ export function routesOf({ session, onFinish }: Pick<ServerOptions, 'session' | 
     places: (body) =>
       INPUT.places
         .parse(body)
-        .map(({ words, from }) => placesFor(workspace, words, { from, count: PLACES_OFFERED, least: 'all' })),
-    completions: (body) => completionsOf(workspace, INPUT.typed.parse(body).typed),
+        .map(({ words, from }) =>
+          find(workspace, words, { from, count: PLACES_OFFERED, least: 'all' }).map(optionOf),
+        ),
+    completions: (body) => placesToPick(workspace, INPUT.typed.parse(body).typed).map(optionOf),
     destination(body) {
       const { name, typed } = INPUT.typed.parse(body);
       return unlessHanging(destinationOf(source, name, typed));

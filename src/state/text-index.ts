@@ -1,6 +1,7 @@
 // The finder's index. A page's entries have consecutive ids, and FTS5 lists the ids that have each term.
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { distinct } from '../collections.js';
+import { eachHash, hashOf } from '../model/link-hashes.js';
 import type { Entry, NewEntry } from '../model/text-index.js';
 import { fnv } from '../text/fnv.js';
 import { type Db, json, LIST, type Value } from './database.js';
@@ -30,9 +31,6 @@ export interface TextRows {
 
 /** The index keeps no columns, which would double its size. A term of a name is entered once more, behind this mark. */
 const IN_NAME = '^';
-
-/** A stored digest opens with its key and its links. Cutting those off is quicker than parsing all of it. */
-const LINKS_WITHIN = 2300;
 
 const MOST_WORDS_READ = 500;
 
@@ -68,8 +66,8 @@ interface Search {
 }
 
 interface PageFacts {
-  /** Holds the links of its digest. */
-  links: string;
+  /** How many articles link to it. */
+  linkers: number;
   /** How many piped links give it a label, up to a bound. */
   labels: number;
   size: number;
@@ -78,7 +76,9 @@ interface PageFacts {
 export class TextIndex {
   constructor(private readonly db: Db) {}
 
+  /** Here and in `add`, the pages must be in the index of pages. */
   remove(pages: number[]): void {
+    this.countLinks(pages, -1);
     const ids = `(SELECT id FROM entry_pages JOIN entries ON id BETWEEN first AND last WHERE entry_pages.page IN ${LIST})`;
     this.db.run(`DELETE FROM entry_terms WHERE rowid IN ${ids}`, json(pages));
     this.db.run(`DELETE FROM entries WHERE id IN ${ids}`, json(pages));
@@ -103,10 +103,11 @@ export class TextIndex {
       'INSERT OR IGNORE INTO name_words SELECT value->>0, nullif(value->>1, value->>0) FROM json_each(?) ORDER BY 1',
       json([...new Map(pages.flatMap(([, { words }]) => words))]),
     );
+    this.countLinks([...new Map(pages).keys()], 1);
   }
 
   clear(): void {
-    this.db.exec(`DELETE FROM entries; DELETE FROM entry_pages; DELETE FROM name_words;
+    this.db.exec(`DELETE FROM entries; DELETE FROM entry_pages; DELETE FROM name_words; DELETE FROM link_counts;
       INSERT INTO entry_terms (entry_terms) VALUES ('delete-all')`);
   }
 
@@ -209,17 +210,37 @@ export class TextIndex {
   }
 
   pageFacts(titles: string[]): Map<string, PageFacts> {
-    const sql = `SELECT json_array(title, json_object('links', substr(digest, 1, ${LINKS_WITHIN}), 'size', size, 'labels', (
-        SELECT count(*) FROM (SELECT 1 FROM piped WHERE target_hash = value->>1 AND key IS NOT NULL LIMIT 50)
-      ))) FROM json_each(?) CROSS JOIN pages ON title = value->>0`;
-    return new Map(this.db.objects(sql, json(titles.map((title) => [title, fnv(title)]))));
+    const sql = `SELECT json_array(title, json_object('size', size,
+        'linkers', coalesce((SELECT count FROM link_counts WHERE hash = value->>2), 0),
+        'labels', (SELECT count(*) FROM (SELECT 1 FROM piped WHERE target_hash = value->>1 AND key IS NOT NULL LIMIT 50))
+      )) FROM json_each(?) CROSS JOIN pages ON title = value->>0`;
+    return new Map(this.db.objects(sql, json(titles.map((title) => [title, fnv(title), hashOf(title)]))));
   }
 
-  /** By id, for all entries of the page. */
-  firstWords(page: number): (id: number) => string {
-    const sql = 'SELECT json_array(first, hex(first_words)) FROM entry_pages WHERE page = ?';
-    const [first = 0, packed] = this.db.objects<[number, string]>(sql, page)[0] ?? [];
-    const all = packed ? inflateRawSync(Buffer.from(packed, 'hex')).toString().split('\n') : [];
-    return (id) => all[id - first] ?? '';
+  /** In the order of the entries. */
+  firstWords(entries: Candidate[]): string[] {
+    if (entries.length === 0) return [];
+    const sql = `SELECT json_array(page, first, hex(first_words)) FROM entry_pages WHERE page IN ${LIST}`;
+    const rows = this.db.objects<[number, number, string]>(sql, json(entries.map(({ page }) => page)));
+    const pages = new Map(
+      rows.map(([page, first, packed]) => {
+        const all = inflateRawSync(Buffer.from(packed, 'hex')).toString().split('\n');
+        return [page, (id: number) => all[id - first]];
+      }),
+    );
+    return entries.map(({ page, id }) => pages.get(page)?.(id) ?? '');
+  }
+
+  private countLinks(pages: number[], step: 1 | -1): void {
+    const sql = `SELECT digest->1 FROM entry_pages JOIN pages ON id = page WHERE page IN ${LIST}`;
+    const hashes = this.db.objects<string>(sql, json(pages)).flatMap((links) => [...eachHash(links)]);
+    if (hashes.length === 0) return;
+    this.db.run(
+      `INSERT INTO link_counts SELECT value, count(*) * ? FROM json_each(?) GROUP BY value
+       ON CONFLICT DO UPDATE SET count = count + excluded.count`,
+      step,
+      json(hashes),
+    );
+    if (step < 0) this.db.run(`DELETE FROM link_counts WHERE hash IN ${LIST} AND count = 0`, json(hashes));
   }
 }

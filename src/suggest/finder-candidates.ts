@@ -59,7 +59,7 @@ export const everyWord = ({ words }: Query): number => (1 << words.length) - 1;
 
 export function matchesOf(workspace: Workspace, query: Query, needsAllWords: boolean): Match[] {
   const index = workspace.state.text;
-  const { words, key, text, from, within, depth } = query;
+  const { words, key, text, ownPage, within, depth } = query;
   const all = everyWord(query);
   const hits = new Map<number, Hit>();
   const hitAt = (id: number) => {
@@ -67,11 +67,10 @@ export function matchesOf(workspace: Workspace, query: Query, needsAllWords: boo
     hits.set(id, hit);
     return hit;
   };
-  const ownPage = from && index.span(from.title);
   const isOwn = (id: number) => ownPage !== undefined && id >= ownPage[0] && id <= ownPage[1];
   /** On a large wiki the first ids may all be other pages', so the link's own page is asked by itself. */
-  const search = (inNames: AnyOf[], anywhere: AnyOf[] = []) => {
-    const ids = index.search({ inNames, anywhere, within, most: depth });
+  const search = (inNames: AnyOf[], anywhere: AnyOf[] = [], span = within) => {
+    const ids = index.search({ inNames, anywhere, within: span, most: depth });
     if (!ownPage || ids.length < depth) return ids;
     return [...ids, ...index.search({ inNames, anywhere, within: ownPage, most: depth })];
   };
@@ -91,15 +90,12 @@ export function matchesOf(workspace: Workspace, query: Query, needsAllWords: boo
   const allWays = words.map(({ ways }) => ways);
   const whole = words.length > 1 && present.length === words.length ? search([], allWays) : [];
   for (const id of whole) hitAt(id).anywhere |= isOwn(id) ? 0 : all;
-  if (whole.length >= depth) note('inNames', all, search(allWays));
+  const [first, last] = [whole[0], whole.length < depth ? whole.at(-1) : within[1]];
+  if (first && last) note('inNames', all, search(allWays, [], [first, last]));
   const wholeIds = new Set(whole);
 
-  for (const [at, { ways, start, ids }] of words.entries()) {
+  for (const [at, { ways, start, ids }] of needsAllWords && words.length > 1 ? [] : words.entries()) {
     const bit = 1 << at;
-    if (needsAllWords && words.length > 1) {
-      if (whole.length > 0) note('inNames', bit, search([ways], allWays));
-      continue;
-    }
     note('anywhere', bit, ids);
     const named = ids.length > 0 ? note('inNames', bit, search([ways])) : 0;
     const kin = start && !needsAllWords ? index.starting(start, MOST_KIN).map((term) => [term]) : [];
@@ -115,7 +111,12 @@ export function matchesOf(workspace: Workspace, query: Query, needsAllWords: boo
   const best = [...hits]
     .filter(
       ([id, hit]) =>
-        !needsAllWords || hit.isExact || hit.hasInitials || words.length === 1 || wholeIds.has(id),
+        !needsAllWords ||
+        hit.isExact ||
+        hit.hasInitials ||
+        hit.inNames ||
+        words.length === 1 ||
+        wholeIds.has(id),
     )
     .map(([id, { isExact, hasInitials, anywhere, inNames, akin }]) => ({
       id,
@@ -128,5 +129,6 @@ export function matchesOf(workspace: Workspace, query: Query, needsAllWords: boo
     }))
     .sort((a, b) => b.promise - a.promise)
     .slice(0, depth);
+  if (best.length === 0) return [];
   return index.candidates(best.map(({ id }) => id)).map((one) => Object.assign(one, hitAt(one.id)));
 }

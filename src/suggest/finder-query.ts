@@ -18,14 +18,21 @@ interface QueryWord {
   ids: number[];
 }
 
-export interface Query {
-  text: string;
-  key: string;
-  words: QueryWord[];
+/** What the queries of one call have in common. */
+interface Scope {
   from?: IndexedPage;
+  /** The entries of `from`. */
+  ownPage?: Span;
   within: Span;
   /** How many entries are looked at, for each word and in all. */
   depth: number;
+  typing?: boolean;
+}
+
+export interface Query extends Scope {
+  text: string;
+  key: string;
+  words: QueryWord[];
 }
 
 const MOST_WORDS = 12;
@@ -71,8 +78,13 @@ export interface QueryOptions {
   on?: string;
   /** The last word may be only the start of one. */
   typing?: boolean;
-  /** How many names are looked for in one go. They share a bound on the work, so a long list is searched less deeply. */
-  among?: number;
+}
+
+/** Names that are looked for in one go share a bound on the work, so a long list is searched less deeply. */
+export function scopeOf({ state }: Workspace, { from: title, on, typing }: QueryOptions, names = 1): Scope {
+  const [from] = title ? state.pages.byTitle([title]) : [];
+  const depth = Math.min(FULL_DEPTH, Math.max(LEAST_DEPTH, Math.floor(SHARED_DEPTH / names)));
+  return { from, ownPage: from && state.text.span(from.title), within: state.text.span(on), depth, typing };
 }
 
 /** The word, and the word closed up with a neighbour: "push over" may be written "pushover". */
@@ -85,15 +97,13 @@ function ownTerms({ reader }: Workspace, all: Word[], word: Word): string[] {
   );
 }
 
-export function queryOf(workspace: Workspace, given: string, options: QueryOptions): Query {
+export function queryOf(workspace: Workspace, given: string, scope: Scope): Query {
   const { terms, namer } = workspace.reader;
-  const { text: index, pages } = workspace.state;
-  const depth = Math.min(FULL_DEPTH, Math.max(LEAST_DEPTH, Math.floor(SHARED_DEPTH / (options.among ?? 1))));
-  const [from] = options.from ? pages.byTitle([options.from]) : [];
-  const within = index.span(options.on);
+  const index = workspace.state.text;
+  const { within, depth, typing } = scope;
   const text = given.slice(0, LONGEST_NAME).toWellFormed().normalize('NFC').replaceAll('_', ' ');
   const all = terms.wordsOf(text).slice(0, MOST_WORDS);
-  const unfinished = options.typing && !/\s$/.test(text) ? all.at(-1) : undefined;
+  const unfinished = typing && !/\s$/.test(text) ? all.at(-1) : undefined;
 
   const words = contentOf(all)
     .filter(({ term }, at, kept) => kept.findLastIndex((other) => other.term === term) === at)
@@ -113,5 +123,5 @@ export function queryOf(workspace: Workspace, given: string, options: QueryOptio
       const rarity = Math.log(1 + reach / Math.max(1, ids.length));
       return { term: word.term, start: kinStart(word.term), ways, ids, rarity };
     });
-  return { text, key: namer.key(text.trim()), words, from, within, depth };
+  return { ...scope, text, key: namer.key(text.trim()), words };
 }

@@ -62,6 +62,7 @@ function comparer({ reader }: Workspace, { words, text }: Query) {
 }
 
 export function measure(workspace: Workspace, query: Query, matches: Match[]): Measured[] {
+  if (matches.length === 0) return [];
   const { from } = query;
   const numbers = query.text.match(/\d+/g);
   const compare = comparer(workspace, query);
@@ -69,55 +70,54 @@ export function measure(workspace: Workspace, query: Query, matches: Match[]): M
   const hasAll = (bits: number) => bits > 0 && bits === everyWord(query);
   const facts = workspace.state.text.pageFacts(distinct(matches.map(({ title }) => title)));
   const perPage = new Map<string, number>();
-  for (const { title, anywhere, inNames } of matches)
-    perPage.set(title, (perPage.get(title) ?? 0) + share(anywhere | inNames) ** 2);
+  const bestOnPage = new Map<string, number>();
+  for (const { title, anywhere, inNames } of matches) {
+    const found = share(anywhere | inNames);
+    perPage.set(title, (perPage.get(title) ?? 0) + found ** 2);
+    bestOnPage.set(title, Math.max(bestOnPage.get(title) ?? 0, found));
+  }
+  const isLinked = remembered(Infinity, (title) => from !== undefined && linksTo(from.digest, title));
 
   return matches.map((match) => {
     const { title, heading, parents, isExact, hasInitials, length } = match;
-    const { links = '', labels = 0, size = 0 } = facts.get(title) ?? {};
+    const { linkers = 0, labels = 0, size = 0 } = facts.get(title) ?? {};
     const isTop = heading === null;
     const [own, page] = [compare(heading ?? title), compare(title)];
-    let named = own.has | match.inNames | page.has;
+    let named = own.has | page.has | (hasAll(match.inNames) ? match.inNames : 0);
     for (const parent of hasAll(named) ? [] : parents) named |= compare(parent).has;
-    const found = named | match.anywhere;
+    const found = named | match.inNames | match.anywhere;
     const isForm = hasAll(own.has) && own.used === 1;
     const earned = [isExact, isForm, hasAll(named), hasAll(found) || hasInitials, true];
+    const isNear = title === from?.title ? isExact || isForm : isLinked(title);
     // `npm run train:finder` gives each of these its weight. Words count by their rarity.
     const measures = {
       exact: Number(isExact),
       wholeTitle: Number(isTop && (isExact || isForm)),
       form: Number(isForm),
-      initials: Number(hasInitials),
       found: share(found),
       allFound: Number(hasAll(found)),
       named: share(named),
       inHeading: share(own.has),
       akinAdds: share((own.akin | page.akin) & ~found),
-      inMarked: share(match.inNames & ~own.has),
-      titleAdds: isTop ? 0 : share(page.has & ~own.has),
       headingAdds: isTop ? 0 : share((own.has | own.akin) & ~page.has),
       headingUsed: own.used,
-      headingAll: Number(own.used === 1),
       titleUsed: isTop ? 0 : page.used,
+      titleAll: Number(!isTop && page.used === 1),
       bothUsed: isTop ? 0 : page.used * own.used,
       headingAlike: own.alike,
       titleAlike: page.alike,
       titleWords: Math.log(1 + page.size),
       length: Math.log(1 + length),
       pageSize: Math.log(1 + size),
-      depth: parents.length,
       sameNumbers: Number(numbers?.every((number) => `${title} ${heading}`.includes(number)) ?? false),
-      aboutOwnPage: Number(
-        Boolean(from && heading && (heading.includes(from.title) || from.title.includes(heading))),
-      ),
       top: Number(isTop),
       copy: Number(sourceOfCopy(title) !== undefined),
-      subpage: Number(title.includes('/')),
-      dated: Number(/\d{4}/.test(title) && !/\d{4}/.test(query.text)),
       repeat: Number(/_\d+$/.test(match.anchor ?? '') && !/\d$/.test(heading ?? '')),
       pageHits: Math.log(0.1 + (perPage.get(title) ?? 0)),
-      linked: Number(from !== undefined && (from.title === title || linksTo(from.digest, title))),
-      linksBack: Number(from !== undefined && linksTo({ links }, from.title)),
+      pageBest: bestOnPage.get(title) ?? 0,
+      near: Number(isNear),
+      nearAndNamed: isNear ? share(named) : 0,
+      linkers: Math.log(1 + linkers),
       labels: Math.log(1 + labels),
     };
     return { match, grade: GRADES[earned.indexOf(true)] as Grade, measures };

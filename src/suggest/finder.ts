@@ -1,15 +1,14 @@
 // The one search for places that people are shown. It is generous, so nothing that Waymark does unasked may rest on it.
-import { remembered } from '../collections.js';
+import { chunks, distinct, groupBy } from '../collections.js';
 import type { Workspace } from '../context.js';
 import { turnedDown } from '../decisions/standing.js';
-import type { IndexedPage } from '../model/index.js';
 import { linksTo } from '../model/link-hashes.js';
 import { isChosen, type Rule } from '../names/types.js';
 import { pageVerdicts } from '../plan/accepted.js';
 import type { Candidate } from '../state/text-index.js';
 import { toTitle } from '../titles.js';
 import { matchesOf } from './finder-candidates.js';
-import { type QueryOptions, queryOf } from './finder-query.js';
+import { type Query, type QueryOptions, queryOf, scopeOf } from './finder-query.js';
 import { fittedWeights, GRADES, type Grade, measure, scoreOf, type Weights } from './finder-rank.js';
 
 export { GRADES, type Grade } from './finder-rank.js';
@@ -32,6 +31,10 @@ export interface FindOptions extends QueryOptions {
   weights?: Weights;
 }
 
+interface Scored extends Pick<Found, 'grade' | 'score'> {
+  match: Candidate;
+}
+
 const USUAL_COUNT = 10;
 
 export const hasAllWords = ({ grade }: Pick<Found, 'grade'>): boolean => grade !== 'some';
@@ -41,51 +44,67 @@ function foundAt({ title, anchor, heading, parents }: Candidate, firstWords: str
   return { target: title, anchor, heading, parents, firstWords, grade, rule, score: 0 };
 }
 
-/** The best places first. Nothing is offered against the settings, a page's own wish, or a person's decision. */
-export function find(workspace: Workspace, words: string, options: FindOptions = {}): Found[] {
+/** Leaves out what is against the settings, a page's own wish, or a person's decision. */
+function welcomeAmong(workspace: Workspace, query: Query, ranked: Scored[], count: number): Found[] {
   const { state, policy, reader } = workspace;
-  const { count = USUAL_COUNT, least = 'some', weights = fittedWeights() } = options;
-  const query = queryOf(workspace, words, options);
+  if (ranked.length === 0) return [];
   const name = toTitle(query.text, reader.site);
-  const isNamed = ({ title, anchor }: Candidate) => anchor === null && title === name;
-  const ranked = measure(workspace, query, matchesOf(workspace, query, least !== 'some'))
-    .filter(({ grade }) => GRADES.indexOf(grade) <= GRADES.indexOf(least))
-    .map((one) => ({ ...one, score: scoreOf(one, weights) }))
-    .sort((a, b) => Number(isNamed(b.match)) - Number(isNamed(a.match)) || b.score - a.score);
-
-  const about = remembered(Infinity, (title) => {
-    const page = state.pages.byTitle([title])[0] as IndexedPage;
-    const verdictAt = pageVerdicts(page, state.decisions.onPages([title]));
-    return { page, verdictAt, firstWords: state.text.firstWords(page.id) };
-  });
   const isTurnedDown = turnedDown(workspace, name);
-  const found: Found[] = [];
-  for (const { match, grade, score } of ranked) {
-    if (found.length >= count) break;
-    const { page, verdictAt, firstWords } = about(match.title);
-    const place = foundAt(match, firstWords(match.id), grade);
-    const claim = page.digest.claims.find(
-      ({ key, anchor, via }) => key === query.key && (via ? via.section : anchor) === match.anchor,
-    );
-    const isWelcome =
-      !policy.skipReason(page, isChosen(claim?.rule)) &&
-      !page.digest.declined.includes(name) &&
-      !isTurnedDown(match.title, match.anchor) &&
-      verdictAt(match.anchor) !== 'refuse';
-    // A page that links to the name has its words for that reason, and does not cover it.
-    const onlyLinks = grade === 'all' && linksTo(page.digest, name);
-    if (isWelcome && !onlyLinks) found.push({ ...place, rule: claim?.rule ?? place.rule, score });
+  const welcome: (Scored & { rule?: Rule })[] = [];
+  for (const some of chunks(ranked, count)) {
+    const titles = distinct(some.map(({ match }) => match.title));
+    const pages = new Map(state.pages.byTitle(titles).map((page) => [page.title, page]));
+    const decisions = groupBy(state.decisions.onPages(titles), ({ target }) => target);
+    for (const one of some) {
+      const { title, anchor } = one.match;
+      const page = pages.get(title);
+      // Another process may have just replaced it.
+      if (!page) continue;
+      const claim = page.digest.claims.find(
+        (claim) => claim.key === query.key && (claim.via ? claim.via.section : claim.anchor) === anchor,
+      );
+      const isWelcome =
+        !policy.skipReason(page, isChosen(claim?.rule)) &&
+        !page.digest.declined.includes(name) &&
+        !isTurnedDown(title, anchor) &&
+        pageVerdicts(page, decisions.get(title) ?? [])(anchor) !== 'refuse';
+      // A page that links to the name has its words for that reason, and does not cover it.
+      const onlyLinks = one.grade === 'all' && linksTo(page.digest, name);
+      if (isWelcome && !onlyLinks && welcome.length < count) welcome.push({ ...one, rule: claim?.rule });
+    }
+    if (welcome.length === count) break;
   }
-  return found;
+  const firstWords = state.text.firstWords(welcome.map(({ match }) => match));
+  return welcome.map(({ match, grade, score, rule }, at) => {
+    const place = foundAt(match, firstWords[at] ?? '', grade);
+    return { ...place, rule: rule ?? place.rule, score };
+  });
 }
+
+/** For each name, the best places first. An article that has the name for its title comes before all others. */
+export function findEach(workspace: Workspace, names: string[], options: FindOptions = {}): Found[][] {
+  const { count = USUAL_COUNT, least = 'some', weights = fittedWeights() } = options;
+  const scope = scopeOf(workspace, options, names.length);
+  return names.map((words) => {
+    const query = queryOf(workspace, words, scope);
+    const name = toTitle(query.text, workspace.reader.site);
+    const isNamed = ({ match }: Scored) => match.anchor === null && match.title === name;
+    const ranked = measure(workspace, query, matchesOf(workspace, query, least !== 'some'))
+      .filter(({ grade }) => GRADES.indexOf(grade) <= GRADES.indexOf(least))
+      .map((one) => ({ match: one.match, grade: one.grade, score: scoreOf(one, weights) }))
+      .sort((a, b) => Number(isNamed(b)) - Number(isNamed(a)) || b.score - a.score);
+    return welcomeAmong(workspace, query, ranked, count);
+  });
+}
+
+export const find = (workspace: Workspace, words: string, options?: FindOptions): Found[] =>
+  findEach(workspace, [words], options).flat();
 
 /** The top of an article and its sections, in order, for a person who points at one. */
 export function sectionsOn({ state }: Workspace, title: string): Found[] {
-  const [page] = state.pages.byTitle([title]);
   const [first, last] = state.text.span(title);
-  if (!page || first === 0) return [];
-  const firstWords = state.text.firstWords(page.id);
-  return state.text
-    .candidates(Array.from({ length: last - first + 1 }, (_, at) => first + at))
-    .map((entry) => foundAt(entry, firstWords(entry.id), 'some'));
+  if (first === 0) return [];
+  const entries = state.text.candidates(Array.from({ length: last - first + 1 }, (_, at) => first + at));
+  const firstWords = state.text.firstWords(entries);
+  return entries.map((entry, at) => foundAt(entry, firstWords[at] ?? '', 'some'));
 }

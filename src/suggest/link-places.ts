@@ -1,5 +1,5 @@
 // What an editor is shown for a name: what has become of it, and the places that it could lead to.
-import { groupBy, remembered } from '../collections.js';
+import { remembered } from '../collections.js';
 import type { Workspace } from '../context.js';
 import { obstaclesToAccepting } from '../decisions/obstacles.js';
 import { standingsOf } from '../decisions/standing.js';
@@ -7,7 +7,7 @@ import type { Standing } from '../model/index.js';
 import { fragmentOf } from '../plan/steps.js';
 import type { LinkTarget } from '../plan/types.js';
 import { toTitle } from '../titles.js';
-import { type Found, find, sectionsOn } from './finder.js';
+import { type Found, find, findEach, sectionsOn } from './finder.js';
 import type { OfferedAction } from './verdicts.js';
 
 export interface PlaceOffer extends OfferedAction, Partial<Pick<Found, 'heading' | 'parents'>> {}
@@ -23,8 +23,6 @@ export interface LinkPlaces {
 
 /** More than a row shows, since the reader may not be allowed to see them all. */
 const MOST_PLACES = 5;
-const MOST_FOUND = 20;
-const MOST_SECTIONS = 500;
 
 export const offerOf = (title: string, found: Found): PlaceOffer => ({
   action: 'skip',
@@ -46,13 +44,15 @@ const isAt = ({ target, fragment }: LinkTarget, found: Found) =>
 
 /** `from` is the page that has the links. */
 export function placesFor(workspace: Workspace, names: string[], from?: string): LinkPlaces {
-  const standings = [...standingsOf(workspace, names).values()];
+  const standings = standingsOf(workspace, names);
   const obstacles = obstaclesToAccepting(workspace, names);
   const sectionsOf = remembered(names.length, (title) => sectionsOn(workspace, title));
 
-  function rowsOf({ name, place, verdict, outcome }: Standing): PlaceOffer[] {
+  const found = findEach(workspace, [...standings.keys()], { from, count: MOST_PLACES, least: 'all' });
+
+  function rowsOf({ name, place, verdict, outcome }: Standing, at: number): PlaceOffer[] {
     if (!workspace.policy.allowsName(name) && outcome === 'open') return [];
-    const places = find(workspace, name, { from, count: MOST_PLACES, least: 'all', among: names.length });
+    const places = found[at] ?? [];
     const isComing = verdict === 'accept' && (outcome === 'waiting' || outcome === 'held');
     if (!place || !(outcome === 'made' || isComing)) {
       const obstacle = obstacles.get(name)?.reason;
@@ -66,8 +66,8 @@ export function placesFor(workspace: Workspace, names: string[], from?: string):
       }));
     }
     const isThere = (one: Found) => isAt(place, one);
-    const found = places.find(isThere) ?? sectionsOf(place.target).find(isThere);
-    const current = { rule: 'accepted' as const, ...(found && offerOf(name, found)), title: name, ...place };
+    const there = places.find(isThere) ?? sectionsOf(place.target).find(isThere);
+    const current = { rule: 'accepted' as const, ...(there && offerOf(name, there)), title: name, ...place };
     if (isComing) return [{ ...current, action: 'create', reason: undefined, verdicts: [] }];
     const rivals = places.filter((one) => isWholeName(one) && !isThere(one));
     return [
@@ -75,7 +75,8 @@ export function placesFor(workspace: Workspace, names: string[], from?: string):
       ...rivals.map((one) => offerOf(name, one)),
     ];
   }
-  return { links: standings.flatMap(rowsOf), standings, closed: [...obstacles.keys()] };
+  const all = [...standings.values()];
+  return { links: all.flatMap(rowsOf), standings: all, closed: [...obstacles.keys()] };
 }
 
 /** How the wiki itself spells a name that was searched for, since a search is typed with less care than a link. */
@@ -84,22 +85,4 @@ export function ownSpellingOf(workspace: Workspace, name: string): string {
   const [best] = find(workspace, name, { count: 1, least: 'exact' });
   const spelling = toTitle(best?.heading ?? name, site);
   return namer.key(spelling) === namer.key(name) ? spelling : name;
-}
-
-/** For the picker. A page's title lists its sections first, and "Title#words" those of them that have the words. */
-export function placesToPick(workspace: Workspace, words: string, from?: string): PlaceOffer[] {
-  const [title = '', within] = words.split('#', 2);
-  const found = find(workspace, words, { from, count: MOST_FOUND, typing: true });
-  const named = found.find(({ anchor, grade }) => anchor === null && grade === 'exact')?.target;
-  const [sections = []] = [toTitle(title, workspace.reader.site), named ?? '']
-    .map((one) => sectionsOn(workspace, one))
-    .filter((some) => some.length > 0);
-  const part = within?.replaceAll('_', ' ').trim().toLowerCase() ?? '';
-  const listed = sections
-    .filter(({ parents, heading }) => [...parents, heading].join(' ').toLowerCase().includes(part))
-    .slice(0, MOST_SECTIONS);
-  const places = part === '' && within !== undefined && listed.length > 0 ? listed : [...listed, ...found];
-  return [...groupBy(places, ({ target, anchor }) => `${target}#${anchor}`).values()].map(([one]) =>
-    offerOf('', one as Found),
-  );
 }

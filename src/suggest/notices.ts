@@ -5,7 +5,8 @@ import { fragmentOf } from '../plan/steps.js';
 import type { Action } from '../plan/types.js';
 import { Planner } from '../planner/planner.js';
 import { offline } from '../planner/remote.js';
-import { bestFirst, isSuggested } from './suggestions.js';
+import { bestFirst } from '../report/outcomes.js';
+import { isSuggested } from './suggestions.js';
 
 /** The redirects made since this revision was saved, and the page's suggestions. Undefined while the save is not dealt with. */
 export async function saveNoticeOf(

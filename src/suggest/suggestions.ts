@@ -8,6 +8,7 @@ import type { Action, PagePlan } from '../plan/types.js';
 import { planAll } from '../planner/plan-all.js';
 import { Planner } from '../planner/planner.js';
 import { offline, online } from '../planner/remote.js';
+import { bestFirst } from '../report/outcomes.js';
 
 /** One decision. */
 export interface Suggestion {
@@ -71,8 +72,6 @@ async function waitingActions(
   );
   return waiting;
 }
-
-export const bestFirst = (a: Action, b: Action): number => (b.score ?? 0) - (a.score ?? 0);
 
 /** "Write combining buffer (WCB)" makes one name of itself and its two parts. */
 function spellingsAtOnePlace(actions: Action[], keyOf: KeyOf): Action[][] {

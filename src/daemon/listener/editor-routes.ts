@@ -7,13 +7,14 @@ import { RenameEffects } from '../../links/rename-effects.js';
 import { SILENT } from '../../log.js';
 import type { Action } from '../../plan/types.js';
 import { NoSuchPage, preview } from '../../preview/preview.js';
+import { bestFirst } from '../../report/outcomes.js';
 import { REASON_WORDS, RULE_WORDS } from '../../report/words.js';
 import { completionsOf } from '../../suggest/completions.js';
-import { ownSpellingOf, placesFor, placesToPick } from '../../suggest/link-places.js';
+import { offerOf, ownSpellingOf, placesFor } from '../../suggest/link-places.js';
 import { pageDecisionsOf, saveNoticeOf, timingOf } from '../../suggest/notices.js';
+import { placesToPick } from '../../suggest/picker.js';
 import { Saves } from '../../suggest/saves.js';
 import { Sheets } from '../../suggest/sheets.js';
-import { bestFirst } from '../../suggest/suggestions.js';
 import { withVerdicts } from '../../suggest/verdicts.js';
 import { namespaceOf, toTitle } from '../../titles.js';
 import { retryLimitsOf } from '../../wiki/client.js';
@@ -132,7 +133,13 @@ export function editorRoutes(context: Context, daemon: Daemon): [string, Route][
     ['/name', get(limiter(100, 20), withTitle(places))],
     ['/saved', get(limiter(50, 10), withTitle(saved))],
     ['/complete', get(limiter(200, 50), typing(completionsOf))],
-    ['/find', get(limiter(200, 50), typing(placesToPick))],
+    [
+      '/find',
+      get(
+        limiter(200, 50),
+        typing((...asked) => placesToPick(...asked).map((one) => offerOf('', one))),
+      ),
+    ],
     ['/status', get(limiter(100, 50), () => reply([]))],
   ];
 }

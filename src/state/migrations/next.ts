@@ -12,6 +12,7 @@ export const NEXT_MIGRATION = `
     terms, content = '', contentless_delete = 1, detail = none, tokenize = "ascii tokenchars '^=~+#'"
   );
   CREATE TABLE name_words (word TEXT PRIMARY KEY, term TEXT) WITHOUT ROWID;
+  CREATE TABLE link_counts (hash TEXT PRIMARY KEY, count INTEGER NOT NULL) WITHOUT ROWID;
   ALTER TABLE queue ADD COLUMN cause TEXT;
   ALTER TABLE queue ADD COLUMN source TEXT;
 `;

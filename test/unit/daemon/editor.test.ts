@@ -1,8 +1,10 @@
 // What the daemon offers an author: completions while writing, and places for the links just saved.
 import { describe, expect, it } from 'vitest';
+import { placeText } from '../../../src/model/decision.js';
 import type { Action } from '../../../src/plan/types.js';
 import { completionsOf } from '../../../src/suggest/completions.js';
-import { ownSpellingOf, placesToPick } from '../../../src/suggest/link-places.js';
+import { ownSpellingOf } from '../../../src/suggest/link-places.js';
+import { placesToPick } from '../../../src/suggest/picker.js';
 import { Saves } from '../../../src/suggest/saves.js';
 import { latest } from '../../support/memory/pages.js';
 import { BUSY, FAIR, memoryScene, section } from '../../support/memory/scene.js';
@@ -224,12 +226,14 @@ describe('the picker', () => {
       'New York': sections('Parks', 'Bridges', 'Bridges'),
       Rivers: sections('Bridges of New York'),
     });
-    const pick = (words: string) =>
-      placesToPick(context(), words).map((one) => `${one.target}#${one.fragment}`);
-    const all = ['New York#null', 'New York#Parks', 'New York#Bridges', 'New York#Bridges 2'];
+    const pick = (words: string) => placesToPick(context(), words).map(placeText);
+    const all = ['New York', 'New York#Parks', 'New York#Bridges', 'New York#Bridges 2'];
     expect(pick('new york')).toEqual([...all, 'Rivers#Bridges of New York']);
     expect(pick('New York#')).toEqual(all);
-    expect(pick('New_York#bri').slice(0, 2)).toEqual(all.slice(2));
+    expect(pick('New_York#bri')).toEqual(all.slice(2));
+    expect(pick('New York#Bridges_2')).toEqual(all.slice(3));
+    expect(pick('New York#Tunnels')).toEqual([]);
+    expect(pick('Rivers# parks')).toContain('New York#Parks');
     for (const words of ['', '#', '"', 'x'.repeat(5000)]) expect(pick(words)).toEqual([]);
   });
 });

@@ -11,7 +11,7 @@ import { SILENT } from '../../../src/log.js';
 import { placeText } from '../../../src/model/decision.js';
 import { validateSettings } from '../../../src/settings/validate.js';
 import { State } from '../../../src/state/state.js';
-import { find, GRADES, sectionsOn } from '../../../src/suggest/finder.js';
+import { find, findEach, GRADES, sectionsOn } from '../../../src/suggest/finder.js';
 import { articleHint, placeHint, sectionHint } from '../../../src/suggest/hints.js';
 import { dumpOf } from '../../support/dump.js';
 import { BUSY, memoryScene, section } from '../../support/memory/scene.js';
@@ -151,12 +151,11 @@ test('the page that a link stands on decides between equals, and its own mention
 test('among hundreds of equal headings, the page that is named or the own page is still found', async () => {
   const fillers = Array.from({ length: 400 }, (_, at) => [`Page ${at}`, section('Backoff strategy')]);
   const wiki = await wikiOf({ ...Object.fromEntries(fillers), Ethernet: section('Backoff strategy') });
-  for (const among of [1, 300]) {
-    const options = { least: 'all', among } as const;
-    expect(best(wiki, 'ethernet backoff', options)).toBe('name Ethernet#Backoff strategy');
-    expect(best(wiki, 'backoff strategy', { ...options, from: 'Ethernet' })).toBe(
-      'exact Ethernet#Backoff strategy',
-    );
+  for (const others of [[], Array(300).fill('porcelain')]) {
+    const first = (words: string, from?: string) =>
+      placeText(findEach(wiki, [words, ...others], { least: 'all', from })[0][0]);
+    expect(first('ethernet backoff')).toBe('Ethernet#Backoff strategy');
+    expect(first('backoff strategy', 'Ethernet')).toBe('Ethernet#Backoff strategy');
   }
   expect(best(wiki, 'good ethernet backoff')).toBe('some Ethernet#Backoff strategy');
 });
@@ -215,6 +214,22 @@ describe('on a wiki that changes', () => {
         const expected = [...now].filter(([, own]) => own.includes(word)).map(([page]) => `${page}#${word}`);
         expect(find(context(), word).map(placeText).sort()).toEqual(expected.sort());
       }
+    }
+  });
+
+  test('a page counts the articles that link to it now, and the most linked comes first', async () => {
+    const { save, context } = await memoryScene({ select: 'wanted' });
+    const titles = ['Alpha', 'Beta', 'Gamma', 'Delta'];
+    const now = new Map<string, string[]>();
+    for (const title of titles) await save(title, section('Wedging'));
+    const edit = fc.tuple(fc.constantFrom('Notes', 'Index', 'Diary'), fc.subarray(titles));
+    for (const [title, links] of fc.sample(edit, { seed: 5, numRuns: 25 })) {
+      await save(title, `See ${links.map((one) => `[[${one}]] [[${one}]]`)}.`);
+      now.set(title, links);
+      const linkers = (one: string) => [...now.values()].filter((own) => own.includes(one)).length;
+      const facts = context().state.text.pageFacts(titles);
+      expect(titles.map((one) => facts.get(one)?.linkers)).toEqual(titles.map(linkers));
+      expect(linkers(find(context(), 'wedging')[0].target)).toBe(Math.max(...titles.map(linkers)));
     }
   });
 
