@@ -18,6 +18,8 @@ interface Hit {
 
 export type Match = Candidate & Hit;
 
+/** Ranking three times as many found no more sections. */
+const MOST_RANKED = 100;
 const MOST_LEADS = 4;
 const MOST_KIN = 8;
 const CAPITALS = /^(\p{Lu}\p{Ll}?\p{Lu}\p{L}{0,3}?)s?$/u;
@@ -128,7 +130,7 @@ export function matchesOf(workspace: Workspace, query: Query, needsAllWords: boo
         shareOf(query, inNames),
     }))
     .sort((a, b) => b.promise - a.promise)
-    .slice(0, depth);
+    .slice(0, Math.min(depth, MOST_RANKED));
   if (best.length === 0) return [];
   return index.candidates(best.map(({ id }) => id)).map((one) => Object.assign(one, hitAt(one.id)));
 }

@@ -24,7 +24,7 @@ interface Scope {
   /** The entries of `from`. */
   ownPage?: Span;
   within: Span;
-  /** How many entries are looked at, for each word and in all. */
+  /** How many entries one search of the index gives at most. */
   depth: number;
   typing?: boolean;
 }
