@@ -27,6 +27,8 @@ interface Scope {
   /** How many entries one search of the index gives at most. */
   depth: number;
   typing?: boolean;
+  /** Places with only some of the words are then not gathered unless they are asked for, which may change the order. */
+  isHurried: boolean;
 }
 
 export interface Query extends Scope {
@@ -39,6 +41,7 @@ const MOST_WORDS = 12;
 const FULL_DEPTH = 300;
 const LEAST_DEPTH = 10;
 const SHARED_DEPTH = 3000;
+const MOST_UNHURRIED = 30;
 const MOST_WAYS = 24;
 /** The page that has the link has its typo too. */
 const MOST_WITH_TYPO = 2;
@@ -80,11 +83,17 @@ export interface QueryOptions {
   typing?: boolean;
 }
 
-/** Names that are looked for in one go share a bound on the work, so a long list is searched less deeply. */
+/** The names of a long list share a bound on the work, so each is searched less deeply. */
 export function scopeOf({ state }: Workspace, { from: title, on, typing }: QueryOptions, names = 1): Scope {
   const [from] = title ? state.pages.byTitle([title]) : [];
-  const depth = Math.min(FULL_DEPTH, Math.max(LEAST_DEPTH, Math.floor(SHARED_DEPTH / names)));
-  return { from, ownPage: from && state.text.span(from.title), within: state.text.span(on), depth, typing };
+  const isLong = names > MOST_UNHURRIED;
+  return {
+    ...{ from, typing },
+    ownPage: from && state.text.span(from.title),
+    within: state.text.span(on),
+    depth: isLong ? Math.max(LEAST_DEPTH, Math.floor(SHARED_DEPTH / names)) : FULL_DEPTH,
+    isHurried: isLong || typing === true,
+  };
 }
 
 /** The word, and the word closed up with a neighbour: "push over" may be written "pushover". */

@@ -37,8 +37,6 @@ interface Scored extends Pick<Found, 'grade' | 'score'> {
 
 const USUAL_COUNT = 10;
 
-export const hasAllWords = ({ grade }: Pick<Found, 'grade'>): boolean => grade !== 'some';
-
 function foundAt({ title, anchor, heading, parents }: Candidate, firstWords: string, grade: Grade): Found {
   const rule = anchor === null ? 'spelling' : 'heading';
   return { target: title, anchor, heading, parents, firstWords, grade, rule, score: 0 };
@@ -89,7 +87,7 @@ export function findEach(workspace: Workspace, names: string[], options: FindOpt
     const query = queryOf(workspace, words, scope);
     const name = toTitle(query.text, workspace.reader.site);
     const isNamed = ({ match }: Scored) => match.anchor === null && match.title === name;
-    const ranked = measure(workspace, query, matchesOf(workspace, query, least !== 'some'))
+    const ranked = measure(workspace, query, matchesOf(workspace, query, scope.isHurried && least !== 'some'))
       .filter(({ grade }) => GRADES.indexOf(grade) <= GRADES.indexOf(least))
       .map((one) => ({ match: one.match, grade: one.grade, score: scoreOf(one, weights) }))
       .sort((a, b) => Number(isNamed(b)) - Number(isNamed(a)) || b.score - a.score);

@@ -160,6 +160,22 @@ test('among hundreds of equal headings, the page that is named or the own page i
   expect(best(wiki, 'good ethernet backoff')).toBe('some Ethernet#Backoff strategy');
 });
 
+test('a card shows the places that have all the words in the order that find gives them', async () => {
+  const words = 'clay kiln glaze slip wheel cone ash salt'.split(' ');
+  const phrase = (most: number) => fc.shuffledSubarray(words, { minLength: 1, maxLength: most });
+  const page = fc.array(fc.tuple(phrase(2), phrase(4)), { minLength: 1, maxLength: 6 });
+  const texts = fc
+    .sample(page, { seed: 11, numRuns: 12 })
+    .map((sections) =>
+      sections.map(([heading, text]) => section(heading.join(' '), text.join(' '))).join(''),
+    );
+  const wiki = await wikiOf(Object.fromEntries(texts.map((text, at) => [`Page ${at}`, text])));
+  const names = fc.sample(phrase(3), { seed: 12, numRuns: 30 }).map((some) => some.join(' '));
+  const withAllWords = (name: string) =>
+    find(wiki, name, { count: 100 }).filter(({ grade }) => grade !== 'some');
+  expect(findEach(wiki, names, { least: 'all', count: 100 })).toEqual(names.map(withAllWords));
+});
+
 test('pages that opt out are not offered, except for the names that they declare', async () => {
   const wiki = await wikiOf({
     Closed: `{{nobots}}\n${section('Slip casting')}`,
