@@ -68,9 +68,12 @@ main(async () => {
   const { wiki, waymark } = await setUp({}, dump);
   const browser = await launchBrowser();
   try {
+    const admin = await wiki.login('admin');
+    for (const { text } of links)
+      if ((await admin.text(text)) !== null)
+        throw new UsageError(`The wiki has a page "${text}" already. Write another link in its place.`);
     await waymark.json('backfill');
     await waymark.watch();
-    const admin = await wiki.login('admin');
     const page = await browser.newPage();
     page.setDefaultTimeout(120_000);
     await page.goto(wiki.pageUrl('Special:UserLogin'));
