@@ -17,6 +17,8 @@ export interface Sheet {
 const ROWS = { links: 7, mixed: 10 };
 /** A single heading says nothing about its page. */
 const LEAST_HEADINGS = 2;
+/** At the same score, names of this many words were good this much less often. Most are harmless. */
+const LONG_NAME = { words: 5, chance: 0.4 };
 /** From this score a name is more likely good than not, and its box is ticked. */
 export const TICKED = 0.5;
 
@@ -33,7 +35,8 @@ export const wantedAmong = (suggestions: Suggestion[], red: Set<string>): string
     .filter((name) => red.has(name));
 
 /** A harmless name scores 0.4 too, so the chance of a good one falls faster than the score. */
-const chanceOf = ({ candidates }: Suggestion) => (candidates[0].score ?? 0) ** 2;
+const chanceOf = ({ candidates, name }: Suggestion) =>
+  (candidates[0].score ?? 0) ** 2 * (name.split(' ').length < LONG_NAME.words ? 1 : LONG_NAME.chance);
 
 const sumOf = (suggestions: Suggestion[], worthOf: (one: Suggestion) => number) =>
   suggestions.reduce((sum, one) => sum + worthOf(one), 0);

@@ -56,6 +56,16 @@ test('the spellings of a name are one decision, and other names at its place are
   expect(found.at(-1)?.candidates.map(({ target }) => target)).toEqual(['Locks', 'Queues']);
 });
 
+test('names that are sentences promise less than short ones with a lower score', () => {
+  const sheets = sheetsOf([
+    ...['Why does my glaze run', 'How long does a firing take'].map((name) =>
+      waiting(name, 'Questions', 0.6),
+    ),
+    ...['Crazing', 'Dunting'].map((name) => waiting(name, 'Faults', 0.5)),
+  ]);
+  expect(sheets.map((sheet) => sheet.split(':')[0])).toEqual(['Faults', 'Questions']);
+});
+
 test('the sheets that promise most good names come first, however many unlikely names another has', () => {
   const actions = [
     waiting('Futex', 'Locks', 0.6),
