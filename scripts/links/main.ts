@@ -50,7 +50,7 @@ async function asItIs(waymark: Waymark) {
 
 for (const name of names) {
   const imported = await importLinked(join(folder, `${name}.xml.gz`));
-  const waymark = new Waymark(imported.wiki.apiUrl);
+  const waymark = new Waymark(imported.wiki.apiUrl, { maintenance: { graceSeconds: 0 } });
   try {
     const { actions, faults, ...figures } = await (values.renames
       ? trialOfRenames(imported, waymark, Number(values.renames))
