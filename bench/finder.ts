@@ -44,7 +44,7 @@ function sizeOf(path: string): Row {
   const db = new Db(path);
   const bytes = (condition: string) =>
     db.value<number>(`SELECT sum(pgsize) FROM dbstat WHERE ${condition}`) ?? 0;
-  const [all, text] = [bytes('true'), bytes("name GLOB 'entr*' OR name = 'name_words'")];
+  const [all, text] = [bytes('true'), bytes("name GLOB 'entr*' OR name IN ('name_words', 'link_counts')")];
   db.close();
   return {
     what: 'the state, against itself without the text index',
