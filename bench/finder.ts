@@ -49,7 +49,6 @@ function sizeOf(path: string): Row {
   return {
     what: 'the state, against itself without the text index',
     result: `${times(all / (all - text))} (${figure(all / 1e6)} MB)`,
-    target: 'at most 2x',
   };
 }
 
