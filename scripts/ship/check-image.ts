@@ -1,4 +1,4 @@
-// Builds docker/Dockerfile with buildah and runs the compose file's two services, with no Docker engine and no
+// Builds docker/Dockerfile with buildah and runs the services of both compose files, with no Docker engine and no
 // image registry. It needs root on Debian. In place of the two official images it uses a debootstrap of Debian 12 with
 // this machine's Node.js, and Debian 13's MediaWiki 1.43 on PHP's own server. So it does not cover those images, Apache,
 // the wiki's health check, compose's network, or the options read_only, tmpfs, cap_drop and security_opt.
@@ -6,7 +6,7 @@ import assert from 'node:assert/strict';
 import { type ChildProcess, execFileSync, spawn, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { chownSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { chownSync, copyFileSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parse } from 'yaml';
@@ -27,9 +27,11 @@ interface Service {
 const work = mkdtempSync(join(tmpdir(), 'waymark-image-'));
 const started: ChildProcess[] = [];
 
+/** buildah ends what it runs when it is told to end, and then still uses its storage, so this waits for it. */
+const stopAll = () => Promise.all(started.splice(0).map((child) => child.kill() && once(child, 'exit')));
+
 async function leave(code: number): Promise<void> {
-  // buildah ends what it runs when it is told to end, and then still uses its storage.
-  await Promise.all(started.map((child) => child.kill() && once(child, 'exit')));
+  await stopAll();
   rmSync(work, { recursive: true, force: true, maxRetries: 10 });
   process.exit(code);
 }
@@ -37,15 +39,31 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => leave(130
 
 const secret = () => randomBytes(16).toString('hex');
 
-function readCompose(): Record<'wiki' | 'waymark', Service> {
-  const secrets = {
-    WIKI_ADMIN_PASSWORD: secret(),
-    WAYMARK_PASSWORD: secret(),
-    WAYMARK_LISTEN_SECRET: secret(),
+const VARIABLES = {
+  WIKI_ADMIN_PASSWORD: secret(),
+  WAYMARK_USERNAME: 'WaymarkBot@waymark',
+  WAYMARK_PASSWORD: secret(),
+  WAYMARK_LISTEN_SECRET: secret(),
+};
+
+function readCompose(...files: string[]): Record<'wiki' | 'mediawiki' | 'waymark', Service> {
+  const options = { env: { ...process.env, ...VARIABLES }, encoding: 'utf8' } as const;
+  const args = [...files.flatMap((file) => ['-f', file]), 'config'];
+  return parse(execFileSync('docker-compose', args, options)).services;
+}
+
+/** The compose files of somebody's own wiki, set up as docs/docker.md says. Its data is that of the new wiki. */
+function existingProject(): string[] {
+  const [own, override] = [join(work, 'compose.yaml'), join(work, 'compose.override.yaml')];
+  const mediawiki = {
+    image: 'mediawiki:1.43',
+    environment: { MW_CONFIG_FILE: '/var/www/data/LocalSettings.php' },
+    volumes: ['wiki:/var/www/data'],
   };
-  const options = { env: { ...process.env, ...secrets }, encoding: 'utf8' } as const;
-  return parse(execFileSync('docker-compose', ['-f', join(ROOT, 'docker/compose.yaml'), 'config'], options))
-    .services;
+  writeFileSync(own, JSON.stringify({ services: { mediawiki }, volumes: { wiki: null } }));
+  copyFileSync(join(ROOT, 'docker/existing-wiki.yaml'), override);
+  symlinkSync(ROOT, join(work, 'waymark'));
+  return [own, override];
 }
 
 /** The start of a buildah command that runs something with the service's variables and volumes. */
@@ -61,8 +79,7 @@ function within(
   const volumes = service.volumes.map((volume) => {
     if (volume.startsWith('/')) return `--volume=${volume}`;
     const folder = join(work, volume.replace(/:.*/, ''));
-    mkdirSync(folder);
-    chownSync(folder, owner, owner);
+    if (mkdirSync(folder, { recursive: true })) chownSync(folder, owner, owner);
     return `--volume=${join(work, volume)}`;
   });
   return ['run', ...variables, ...volumes, container, '--'];
@@ -85,8 +102,9 @@ async function check(): Promise<void> {
     BUILDAH_ISOLATION: 'chroot',
     BUILDAH_FORMAT: 'docker',
   });
-  const services = readCompose();
-  console.log('ok  the compose file is valid');
+  const services = readCompose(join(ROOT, 'docker/compose.yaml'));
+  const added = readCompose(...existingProject());
+  console.log('ok  the compose files are valid');
 
   makeNodeImage('node-stand-in');
   const recipe = [
@@ -107,37 +125,48 @@ async function check(): Promise<void> {
     WAYMARK_LISTEN_HOST: '127.0.0.1',
     WAYMARK_LISTEN_PORT: listenPort,
   };
-  const inWiki = within(makeWikiContainer(), services.wiki, toBot, 0);
-  const inBot = within(buildah('from', '--pull-never', 'waymark'), services.waymark, toWiki, 1000);
+  const [wiki, bot] = [makeWikiContainer(), buildah('from', '--pull-never', 'waymark')];
+  const inWiki = within(wiki, services.wiki, toBot, 0);
+  const inBot = within(bot, services.waymark, toWiki, 1000);
 
   assert.equal(buildah(...inBot, 'id', '-u'), '1000');
   assert.equal(buildah(...inBot, 'sh', '-c', 'command -v g++ || true'), '');
   console.log('ok  the image runs as user 1000, and has no compiler');
-  const isHealthy = () => spawnSync('buildah', [...inBot, ...config.Healthcheck.Test.slice(1)]).status === 0;
-  assert.ok(!isHealthy(), 'The health check passes although no daemon runs.');
+
+  /** `beforeServer` is the wiki's command up to its web server, and `inBot` the start of the bot's. */
+  async function serve(beforeServer: string[], inBot: string[], heading: string): Promise<void> {
+    const isHealthy = () =>
+      spawnSync('buildah', [...inBot, ...config.Healthcheck.Test.slice(1)]).status === 0;
+    assert.ok(!isHealthy(), 'The health check passes although no daemon runs.');
+    const asWebServer = ['setpriv', '--reuid=www-data', '--regid=www-data', '--clear-groups'];
+    start([...beforeServer, ...asWebServer, 'php', '-S', wikiHost, '-t', '/var/www/html'], 'ignore');
+    const admin = new Person(apiUrl);
+    await eventually(() => admin.api({ action: 'query' }).catch(() => false), 'the wiki to start');
+    await admin.login({ username: 'Admin', password: VARIABLES.WIKI_ADMIN_PASSWORD });
+
+    run('buildah', [...inBot, ...config.Entrypoint, 'init', '--pages-only']);
+    start([...inBot, ...config.Entrypoint, ...config.Cmd], 'inherit');
+    await eventually(isHealthy, 'the health check to pass');
+    console.log('ok  the health check fails without the daemon, and passes with it');
+    await admin.save(`About the ${heading}`, `== ${heading} ==\nText.`);
+    const redirect = await eventually(() => admin.text(heading), 'the redirect');
+    assert.equal(redirect?.split('\n')[0], `#REDIRECT [[About the ${heading}#${heading}]]`);
+    console.log('ok  a save becomes a redirect');
+    const report = buildah(...inBot, 'waymark', 'doctor');
+    assert.match(report, /The wiki woke the daemon/);
+    console.log(`${report}\nok  doctor finds no problem, and the extension wakes the daemon`);
+    await stopAll();
+  }
 
   // The first start installs the wiki, and the second must find it there.
   run('buildah', [...inWiki, ...services.wiki.entrypoint, 'true']);
-  const asWebServer = ['setpriv', '--reuid=www-data', '--regid=www-data', '--clear-groups'];
-  start(
-    [...inWiki, ...services.wiki.entrypoint, ...asWebServer, 'php', '-S', wikiHost, '-t', '/var/www/html'],
-    'ignore',
+  await serve([...inWiki, ...services.wiki.entrypoint], inBot, 'Ticket lock');
+  console.log('Beside a wiki that exists:');
+  await serve(
+    within(wiki, added.mediawiki, toBot, 0),
+    within(bot, added.waymark, toWiki, 1000),
+    'Ring buffer',
   );
-  const admin = new Person(apiUrl);
-  const password = services.wiki.environment.WIKI_ADMIN_PASSWORD ?? '';
-  await eventually(() => admin.api({ action: 'query' }).catch(() => false), 'the wiki to start');
-  await admin.login({ username: 'Admin', password });
-
-  start([...inBot, ...config.Entrypoint, ...config.Cmd], 'inherit');
-  await eventually(isHealthy, 'the health check to pass');
-  console.log('ok  the health check fails without the daemon, and passes with it');
-  await admin.save('Mutex vs spin lock', '== Ticket lock ==\nText.');
-  const redirect = await eventually(() => admin.text('Ticket lock'), 'the redirect');
-  assert.match(redirect ?? '', /^#REDIRECT \[\[Mutex vs spin lock#Ticket lock\]\]/);
-  console.log('ok  a save becomes a redirect');
-  const report = buildah(...inBot, 'waymark', 'doctor');
-  assert.match(report, /The wiki woke the daemon/);
-  console.log(`${report}\nok  doctor finds no problem, and the extension wakes the daemon`);
 }
 
 try {
