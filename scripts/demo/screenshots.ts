@@ -24,6 +24,15 @@ await page.goto(wiki.pageUrl('Special:Waymark/Concurrency'));
 await page.locator('#mw-waymark-suggested').waitFor();
 await page.locator('#content').screenshot({ path: picture('special-page') });
 
+await page.goto(`${wiki.pageUrl('Counters')}&action=edit`);
+await page.fill(
+  '#wpTextbox1',
+  'A shared counter needs a [[swap]] or a [[ticket lock]], unless it is [[sharded]].',
+);
+await page.click('#wpSave');
+await page.getByRole('button', { name: 'Make the redirect' }).first().waitFor();
+await page.locator('.mw-waymark-outcome').screenshot({ path: picture('card') });
+
 // A review is of what waits, so no daemon may take its pick first.
 await daemon.stop('SIGINT');
 const GLOSSARY = {
@@ -44,6 +53,7 @@ await editor.save(
 );
 const review = waymark.start('review', '--no-open');
 await page.goto(await eventually(() => review.stdout.trim(), 'the link'));
+await page.getByRole('option', { name: 'Red links' }).click();
 await page.locator('.wanted q').waitFor();
 await page.keyboard.press('a');
 await page.getByRole('option', { name: 'Glossary' }).click();
