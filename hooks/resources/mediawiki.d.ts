@@ -94,7 +94,7 @@ declare const mw: {
       modules: string[],
       then: (load: <Name extends keyof WaymarkModules>(module: Name) => WaymarkModules[Name]) => void,
       failed?: () => void,
-    ): void;
+    ): { always(then: () => void): void };
   };
   msg(key: string, ...parameters: string[]): string;
   storage: {
@@ -121,6 +121,11 @@ declare const $: {
   (what: string | Element | (() => void)): JQuery;
   Deferred(): { resolve(): void; reject(error: object): void; promise(): object };
 };
+
+declare module 'ext.waymark.load' {
+  function using(...given: Parameters<typeof mw.loader.using>): void;
+  export = using;
+}
 
 declare module 'ext.waymark.picks' {
   export const carried: WaymarkName[];

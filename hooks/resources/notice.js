@@ -1,5 +1,6 @@
 // On every page: loads the card, a notice or completion when there is an occasion. Any failure leaves the page as it is.
 const picks = require('ext.waymark.picks');
+const using = require('ext.waymark.load');
 
 const occasion = mw.config.get('wgWaymarkNotice');
 const CARD_MODULES = [
@@ -12,7 +13,7 @@ const SAVED_KEY = `waymark-saved-${mw.config.get('wgPageName')}`;
 const LOADED_REVISION = mw.config.get('wgCurRevisionId');
 
 /** @param {(card: WaymarkModules['ext.waymark.card']) => void} then */
-const withCard = (then) => mw.loader.using(CARD_MODULES, (load) => then(load('ext.waymark.card')));
+const withCard = (then) => using(CARD_MODULES, (load) => then(load('ext.waymark.card')));
 
 /** @returns {Promise<boolean>} Whether there is a notice, once it is shown. */
 function fetchNotice() {
@@ -24,7 +25,7 @@ function fetchNotice() {
         card.showNotice(occasion, notice);
         resolve(true);
       });
-    mw.loader.using(['mediawiki.api'], () =>
+    using(['mediawiki.api'], () =>
       new mw.Api().get(Object.assign(request, occasion)).then(
         ({ waymarknotice }) => (waymarknotice.html ? show(waymarknotice) : resolve(false)),
         () => resolve(false),
@@ -78,7 +79,7 @@ function watchEditors() {
   mw.hook('postEditMobile').add(({ newRevId }) => markSave(newRevId));
   mw.hook('mobileFrontend.editorOpened').add(() => {
     picks.takeAll();
-    mw.loader.using(['ext.waymark.complete'], () => {});
+    using(['ext.waymark.complete'], () => {});
   });
   mw.hook('postEdit').add(() => $(tellOfSave));
 }
@@ -92,7 +93,7 @@ function start() {
     withCard((card) => card.showCard('saved', []));
   if (occasion.kind === 'saved' || occasion.kind === 'links') return;
   if (!mw.config.get('wgRedirectedFrom')) fetchNotice();
-  else if (line) mw.loader.using(['mediawiki.util'], () => offerChange(line));
+  else if (line) using(['mediawiki.util'], () => offerChange(line));
 }
 
 if (occasion.kind !== 'search') watchEditors();

@@ -1,5 +1,6 @@
 // The parts of a card or notice, as the wiki draws them. It sends their buttons' decisions, and asks again until the bot is done.
 const { decide } = require('ext.waymark.decide');
+const using = require('ext.waymark.load');
 const { linksByTitle, colour } = require('./page-links.js');
 
 /** The waits before each question, in milliseconds. */
@@ -82,7 +83,7 @@ module.exports = class Panel {
       return;
     }
     const from = this.occasion.revision ? this.occasion.title : '';
-    mw.loader.using(
+    using(
       ['ext.waymark.picker'],
       (load) =>
         load('ext.waymark.picker')

@@ -1,5 +1,6 @@
 // What only the special pages need: outcomes that arrive after the page has loaded, and the picker.
 const { decide, showOutcome, watch } = require('ext.waymark.decide');
+const using = require('ext.waymark.load');
 
 for (const scope of ['name', 'page']) {
   const entries = Array.from(
@@ -76,7 +77,7 @@ document.addEventListener('click', ({ target }) => {
       .reduce((saved, one) => saved.then(() => accept(one)), accept(choice.name))
       .then(({ revision }) => showChoice(button, choice, revision));
   };
-  mw.loader.using(['ext.waymark.picker'], (load) =>
+  using(['ext.waymark.picker'], (load) =>
     load('ext.waymark.picker').open({ name, askName: !name, words: start ? `${start}#` : name, save }),
   );
 });

@@ -120,7 +120,8 @@ class SuggestionsView {
 		return $why === '' ? '' : Html::rawElement(
 			'details',
 			[ 'class' => 'mw-waymark-why' ],
-			Html::rawElement( 'summary', [], $this->text( 'why' ) ) . Html::rawElement( 'span', [ 'lang' => 'en' ], $why )
+			Html::rawElement( 'summary', [], $this->text( 'why' ) )
+				. Html::rawElement( 'span', [ 'lang' => 'en' ], $why )
 		);
 	}
 
