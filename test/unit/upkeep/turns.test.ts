@@ -1,5 +1,5 @@
 // In which order the loop does the work of several editors.
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { memoryScene, section } from '../../support/memory/scene.js';
 
 const namesLike = (word: string, count: number) =>
@@ -15,6 +15,8 @@ async function busyScene(settings = {}) {
   async function during(act: () => void) {
     let hasActed = false;
     await scene.poll();
+    // The loop keeps to a plan for as long as making it took, which on a busy machine is long.
+    vi.spyOn(Date, 'now').mockReturnValue(Date.now());
     await scene.work(async () => {
       if (!hasActed && scene.botEdits().length >= 2) {
         act();
@@ -52,7 +54,7 @@ test.each([
   wiki.save('Ann', 'Widgets', sectionsOf(BULK));
   await during(() => wiki.save(user, 'Notes', `[[${name}]]`));
   expect(written().toSorted()).toEqual([...new Set([...BULK, name])].sort());
-  expect(written().indexOf(name)).toBeLessThan(BULK.length / 2);
+  expect(written().indexOf(name)).toBeLessThan(6);
 });
 
 test("a batch that cannot hold all jobs has every editor's newest", async () => {
