@@ -76,3 +76,6 @@ export function createFold(letters: string[], language = ''): Fold {
   return (text) =>
     ASCII.test(text) ? text : foldPunctuation(oneScript(text.normalize('NFC'))).replace(ACCENTED, foldLetter);
 }
+
+/** In lower case, and without any marks. Unlike a key, it is the same in every language. */
+export const bare = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();

@@ -1,5 +1,6 @@
 // Tells "Multithreading (MT)" from "Mercury (planet)".
 
+import { bare } from '../match/fold.js';
 import { LONGEST_NAME, splitBrackets } from '../match/phrase.js';
 import type { Lexicon } from './lexicon.js';
 
@@ -11,8 +12,6 @@ export interface Abbreviation {
 const SHORT_FORM = /^[\p{L}\d][\p{L}\d./&+-]{1,11}$/u;
 const TWO_CAPITALS = /\p{Lu}.*[\p{Lu}\d]|\d\p{Lu}/u;
 const DIGIT_WORDS: Record<string, string> = { to: '2', two: '2', three: '3', for: '4', four: '4' };
-
-const bare = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
 /** Whether `letters` can be read off `words` in order, with every word but the small ones giving its initial. */
 function spells(

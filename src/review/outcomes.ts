@@ -1,4 +1,5 @@
 // What has become of a review's decisions, as the state tells. It is the same whoever carries them out.
+import { distinct } from '../collections.js';
 import type { Workspace } from '../context.js';
 import { sameDecision } from '../decisions/format.js';
 import { standingsOf } from '../decisions/standing.js';
@@ -71,7 +72,7 @@ export class Outcomes {
       const inForce = new Map(decisions.map((one) => [subjectOf(one), one]));
       for (const [subject, decision] of this.unread)
         if (sameDecision(inForce.get(subject), decision)) this.unread.delete(subject);
-      const names = [...new Set([...this.followed.values()].flat())];
+      const names = distinct([...this.followed.values()].flat());
       this.known = new Map(outcomesOf({ ...this.setup, state }, names));
     } finally {
       state.close();

@@ -103,7 +103,10 @@ export class TextIndex {
       'INSERT OR IGNORE INTO name_words SELECT value->>0, nullif(value->>1, value->>0) FROM json_each(?) ORDER BY 1',
       json([...new Map(pages.flatMap(([, { words }]) => words))]),
     );
-    this.countLinks([...new Map(pages).keys()], 1);
+    this.countLinks(
+      pages.map(([page]) => page),
+      1,
+    );
   }
 
   clear(): void {

@@ -2,6 +2,7 @@
 import { distinct, groupBy } from '../collections.js';
 import type { Workspace } from '../context.js';
 import { standingsOf } from '../decisions/standing.js';
+import { bare } from '../match/fold.js';
 import type { IndexedPage } from '../model/index.js';
 import { RECURRING } from '../weigh/subject.js';
 import { type Found, find } from './finder.js';
@@ -12,13 +13,11 @@ const SHORTEST = 2;
 const MOST_FOUND = 40;
 const MOST_COMPLETIONS = 20;
 
-const lettersOf = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-
 /** The finder also takes words from a page's title and a section's parents, but a completion must resemble what is typed. */
 const resembles = (name: string, typed: string) =>
-  lettersOf(typed)
+  bare(typed)
     .split(/[\s_]+/)
-    .some((word) => word !== '' && lettersOf(name).includes(word.slice(0, 3)));
+    .some((word) => word !== '' && bare(name).includes(word.slice(0, 3)));
 
 /** The section's name that starts as typed, such as an abbreviation, or else that of its heading. */
 function nameOf(

@@ -94,7 +94,6 @@ export function matchesOf(workspace: Workspace, query: Query, needsAllWords: boo
   for (const id of whole) hitAt(id).anywhere |= isOwn(id) ? 0 : all;
   const [first, last] = [whole[0], whole.length < depth ? whole.at(-1) : within[1]];
   if (first && last) note('inNames', all, search(allWays, [], [first, last]));
-  const wholeIds = new Set(whole);
 
   for (const [at, { ways, start, ids }] of needsAllWords && words.length > 1 ? [] : words.entries()) {
     const bit = 1 << at;
@@ -111,15 +110,6 @@ export function matchesOf(workspace: Workspace, query: Query, needsAllWords: boo
   }
 
   const best = [...hits]
-    .filter(
-      ([id, hit]) =>
-        !needsAllWords ||
-        hit.isExact ||
-        hit.hasInitials ||
-        hit.inNames ||
-        words.length === 1 ||
-        wholeIds.has(id),
-    )
     .map(([id, { isExact, hasInitials, anywhere, inNames, akin }]) => ({
       id,
       promise:
